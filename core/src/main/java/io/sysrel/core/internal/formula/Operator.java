@@ -1,0 +1,35 @@
+package io.sysrel.core.internal.formula;
+
+/** What a formula can do with its operands. Comparisons give 1 or 0; {@code AT_LEAST} takes its count first. */
+public enum Operator {
+    ADD,
+    SUBTRACT,
+    MULTIPLY,
+    DIVIDE,
+    POWER,
+    NEGATE,
+    LESS,
+    LESS_OR_EQUAL,
+    GREATER,
+    GREATER_OR_EQUAL,
+    EQUAL,
+    NOT_EQUAL,
+    IF,
+    MIN,
+    MAX,
+    AT_LEAST,
+    ABS,
+    SQRT,
+    EXP,
+    LOG,
+    LOG10,
+    SIN,
+    COS,
+    TAN,
+    ASIN,
+    ACOS,
+    ATAN,
+    SINH,
+    COSH,
+    TANH
+}

@@ -1,0 +1,6 @@
+package io.sysrel.core.internal.learning;
+
+import java.util.List;
+
+/** The input of the fitting step. Iterations are numbered from 1. */
+public record Iteration(int number, Plan plan, List<Design> designs) {}

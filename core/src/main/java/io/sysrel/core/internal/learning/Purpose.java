@@ -1,0 +1,11 @@
+package io.sysrel.core.internal.learning;
+
+/** Why a point was evaluated. */
+public enum Purpose {
+    /** A row of a model's {@code data}; it does not count against the budget. */
+    EARLIER,
+    INITIAL,
+    ENRICHMENT,
+    /** A test of a surrogate where a mistake would matter and nothing has been run. */
+    CHECK
+}

@@ -1,0 +1,6 @@
+package io.sysrel.core.internal.system;
+
+import java.util.List;
+
+/** The name, inputs and outputs of something expensive: a model, or a limit state taken as a black box. */
+public record Signature(String name, List<String> inputs, List<String> outputs) {}

@@ -1,0 +1,23 @@
+package io.sysrel.core.probability;
+
+/** The distribution of one input. Marginals are immutable and equal when their parameters are. */
+public interface Marginal {
+
+    /** The value whose normal score is {@code z}: {@code F^-1(Phi(z))}, accurate in both tails. */
+    double fromStandard(double z);
+
+    /** The normal score of {@code x}: {@code Phi^-1(F(x))}; infinite at and beyond the ends of the support. */
+    double toStandard(double x);
+
+    /** The mean, after any truncation; not finite where none exists. */
+    double mean();
+
+    /** The standard deviation, after any truncation; not finite where none exists. */
+    double std();
+
+    /** The lower end of the support. */
+    double lower();
+
+    /** The upper end of the support. */
+    double upper();
+}

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.sysrel</groupId>
+    <artifactId>sysrel</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>sysrel-protocol</artifactId>
+  <name>sysrel protocol</name>
+  <description>The problem file, the messages and the result, with their readers and schemas.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.sysrel</groupId>
+      <artifactId>sysrel-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+  </dependencies>
+</project>
