@@ -20,6 +20,14 @@
   <modules>
     <module>core</module>
     <module>protocol</module>
+    <module>transport</module>
+    <module>orchestrator</module>
+    <module>surrogate-service</module>
+    <module>sampler-service</module>
+    <module>evaluator-worker</module>
+    <module>broker</module>
+    <module>cli</module>
+    <module>system-tests</module>
   </modules>
 
   <properties>
@@ -28,6 +36,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
     <kafka.version>4.3.1</kafka.version>
+    <slf4j.version>2.0.17</slf4j.version>
+    <!-- The launcher sets this to none for commands that need no Quarkus application. -->
+    <services.phase>package</services.phase>
     <!-- Records hold primitive arrays for speed; nobody changes an array once a record holds it. -->
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
@@ -100,6 +111,31 @@
         <groupId>io.sysrel</groupId>
         <artifactId>sysrel-cli</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.sysrel</groupId>
+        <artifactId>sysrel-transport</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.sysrel</groupId>
+        <artifactId>sysrel-broker</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-simple</artifactId>
+        <version>${slf4j.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-jdk14</artifactId>
+        <version>${slf4j.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.networknt</groupId>
+        <artifactId>json-schema-validator</artifactId>
+        <version>1.5.9</version>
       </dependency>
       <dependency>
         <groupId>org.ojalgo</groupId>
@@ -192,6 +228,50 @@
               <sysrel.root>${maven.multiModuleProjectDirectory}</sysrel.root>
             </systemPropertyVariables>
           </configuration>
+        </plugin>
+        <plugin>
+          <groupId>org.apache.maven.plugins</groupId>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.3</version>
+          <configuration>
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <systemPropertyVariables>
+              <sysrel.root>${maven.multiModuleProjectDirectory}</sysrel.root>
+              <sysrel.version>${project.version}</sysrel.version>
+            </systemPropertyVariables>
+          </configuration>
+        </plugin>
+        <plugin>
+          <groupId>org.apache.maven.plugins</groupId>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.8.1</version>
+          <executions>
+            <execution>
+              <id>libraries</id>
+              <phase>package</phase>
+              <goals>
+                <goal>copy-dependencies</goal>
+              </goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <outputDirectory>${project.build.directory}/lib</outputDirectory>
+                <silent>true</silent>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <groupId>io.quarkus</groupId>
+          <artifactId>quarkus-maven-plugin</artifactId>
+          <version>${quarkus.version}</version>
+          <executions>
+            <execution>
+              <phase>${services.phase}</phase>
+              <goals>
+                <goal>build</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>

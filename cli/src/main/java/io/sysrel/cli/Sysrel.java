@@ -1,0 +1,35 @@
+package io.sysrel.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point. */
+@Command(
+        name = "sysrel",
+        description = "Finds a system's failure probability from few simulator runs.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        subcommands = {
+            CommandLine.HelpCommand.class,
+        })
+public final class Sysrel {
+    private Sysrel() {}
+
+    /** The command, ready to execute. Subcommands print through its {@code getOut()} and {@code getErr()}. */
+    public static CommandLine commandLine() {
+        return new CommandLine(new Sysrel())
+                .setExpandAtFiles(false)
+                .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
+                .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8));
+    }
+
+    public static void main(String[] arguments) {
+        CommandLine command = commandLine();
+        int status = command.execute(arguments);
+        command.getOut().flush();
+        System.exit(status);
+    }
+}

@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.sysrel</groupId>
+    <artifactId>sysrel</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>sysrel-sampler-service</artifactId>
+  <name>sysrel sampler service</name>
+  <description>Estimates the failure probability on the surrogates and finds candidates.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.sysrel</groupId>
+      <artifactId>sysrel-transport</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>io.quarkus</groupId>
+        <artifactId>quarkus-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>
