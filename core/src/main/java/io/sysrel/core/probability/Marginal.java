@@ -6,6 +6,13 @@ public interface Marginal {
     /** The value whose normal score is {@code z}: {@code F^-1(Phi(z))}, accurate in both tails. */
     double fromStandard(double z);
 
+    /** Writes {@link #fromStandard(double)} of the first {@code count} scores; the two arrays may be the same. */
+    default void fromStandard(double[] z, double[] x, int count) {
+        for (int i = 0; i < count; i++) {
+            x[i] = fromStandard(z[i]);
+        }
+    }
+
     /** The normal score of {@code x}: {@code Phi^-1(F(x))}; infinite at and beyond the ends of the support. */
     double toStandard(double x);
 

@@ -1,6 +1,9 @@
 package io.sysrel.core.internal.formula;
 
-/** What a formula can do with its operands. Comparisons give 1 or 0; {@code AT_LEAST} takes its count first. */
+/**
+ * What a formula can do with its operands. {@code ADD}, {@code MULTIPLY}, {@code MIN} and {@code MAX} take any number of
+ * them. Comparisons give 1 or 0; {@code AT_LEAST} takes its count first, as a constant.
+ */
 public enum Operator {
     ADD,
     SUBTRACT,

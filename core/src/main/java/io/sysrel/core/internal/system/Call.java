@@ -10,4 +10,14 @@ import java.util.List;
  * @param arguments one per input of the model: a constant, or the variable of a random input
  * @param firstSlot the variable that holds the call's first output; the other outputs follow it
  */
-public record Call(int model, List<Expression> arguments, int firstSlot) {}
+public record Call(int model, List<Expression> arguments, int firstSlot) {
+
+    /** The values passed to the model, given a value for every input. */
+    public double[] argumentsAt(double[] point) {
+        return arguments.stream()
+                .mapToDouble(argument -> argument instanceof Expression.Variable variable
+                        ? point[variable.slot()]
+                        : ((Expression.Constant) argument).value())
+                .toArray();
+    }
+}

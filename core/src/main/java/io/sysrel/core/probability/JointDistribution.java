@@ -1,0 +1,164 @@
+package io.sysrel.core.probability;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Named random inputs, with copulas over disjoint blocks of them. Immutable and safe to share between threads.
+ *
+ * <p>Three spaces meet here: independent standard normals {@code u}, the dependent normal scores {@code z =
+ * Phi^-1(F(x))}, and the physical values {@code x}. Columns are indexed {@code [input][sample]}, and the columns written
+ * must not be the columns read.
+ */
+public final class JointDistribution {
+
+    private final List<String> names;
+    private final List<Marginal> marginals;
+    private final List<Block> blocks;
+    private final boolean[] dependent;
+
+    private record Block(int[] inputs, Copula copula) {
+        double[][] select(double[][] columns) {
+            double[][] selected = new double[inputs.length][];
+            Arrays.setAll(selected, k -> columns[inputs[k]]);
+            return selected;
+        }
+    }
+
+    private JointDistribution(Builder builder) {
+        this.names = List.copyOf(builder.names);
+        this.marginals = List.copyOf(builder.marginals);
+        this.blocks = List.copyOf(builder.blocks);
+        this.dependent = new boolean[names.size()];
+        blocks.forEach(block -> Arrays.stream(block.inputs).forEach(input -> dependent[input] = true));
+    }
+
+    /** Starts a distribution with no inputs. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** The inputs' names, in order. */
+    public List<String> names() {
+        return names;
+    }
+
+    /** The inputs' marginals, in order. */
+    public List<Marginal> marginals() {
+        return marginals;
+    }
+
+    /** The number of inputs. */
+    public int dimension() {
+        return names.size();
+    }
+
+    /** The input indices of each dependent block, in the order of its Rosenblatt map. */
+    public List<int[]> blocks() {
+        return blocks.stream().map(block -> block.inputs.clone()).toList();
+    }
+
+    /** The physical point of a point in standard normal space. */
+    public double[] toPhysical(double[] u) {
+        requireDimension(u);
+        double[][] from = new double[u.length][];
+        Arrays.setAll(from, k -> new double[] {u[k]});
+        double[][] to = new double[u.length][1];
+        toPhysical(from, to, 1);
+        double[] x = new double[u.length];
+        Arrays.setAll(x, k -> to[k][0]);
+        return x;
+    }
+
+    /** The inverse of {@link #toPhysical(double[])}; not finite for a point that is not inside the support. */
+    public double[] toStandard(double[] x) {
+        requireDimension(x);
+        double[] u = new double[x.length];
+        Arrays.setAll(u, k -> marginals.get(k).toStandard(x[k]));
+        for (Block block : blocks) {
+            double[] independent = block.copula.toIndependent(
+                    Arrays.stream(block.inputs).mapToDouble(k -> u[k]).toArray());
+            for (int k = 0; k < independent.length; k++) {
+                u[block.inputs[k]] = independent[k];
+            }
+        }
+        return u;
+    }
+
+    /** Writes the normal scores of the first {@code count} samples. */
+    public void toScores(double[][] u, double[][] z, int count) {
+        for (int k = 0; k < dependent.length; k++) {
+            if (!dependent[k]) {
+                System.arraycopy(u[k], 0, z[k], 0, count);
+            }
+        }
+        couple(u, z, count);
+    }
+
+    /** Writes the physical values of the first {@code count} samples. */
+    public void toPhysical(double[][] u, double[][] x, int count) {
+        couple(u, x, count);
+        for (int k = 0; k < dependent.length; k++) {
+            marginals.get(k).fromStandard(dependent[k] ? x[k] : u[k], x[k], count);
+        }
+    }
+
+    private void couple(double[][] u, double[][] z, int count) {
+        for (Block block : blocks) {
+            block.copula.toScores(block.select(u), block.select(z), count);
+        }
+    }
+
+    private void requireDimension(double[] point) {
+        if (point.length != dimension()) {
+            throw new IllegalArgumentException("a point must have " + dimension() + " values; got " + point.length);
+        }
+    }
+
+    /** Collects inputs, then the copulas that join them. */
+    public static final class Builder {
+        private final List<String> names = new ArrayList<>();
+        private final List<Marginal> marginals = new ArrayList<>();
+        private final List<Block> blocks = new ArrayList<>();
+
+        private Builder() {}
+
+        /** Adds an input, independent of the others unless a copula names it. */
+        public Builder input(String name, Marginal marginal) {
+            if (names.contains(name)) {
+                throw new IllegalArgumentException("there is already an input named " + name);
+            }
+            names.add(name);
+            marginals.add(marginal);
+            return this;
+        }
+
+        /** Joins inputs that were added before and belong to no other copula. */
+        public Builder dependence(Copula copula, List<String> inputs) {
+            if (inputs.size() != copula.dimension()) {
+                throw new IllegalArgumentException(
+                        "inputs must number " + copula.dimension() + " for this copula; got " + inputs.size());
+            }
+            int[] indices = inputs.stream().mapToInt(names::indexOf).toArray();
+            for (int k = 0; k < indices.length; k++) {
+                int index = indices[k];
+                if (index < 0) {
+                    throw new IllegalArgumentException("inputs names " + inputs.get(k) + ", which is not an input");
+                }
+                if (inputs.indexOf(inputs.get(k)) != k
+                        || blocks.stream().anyMatch(b -> Arrays.stream(b.inputs).anyMatch(i -> i == index))) {
+                    throw new IllegalArgumentException(
+                            "inputs names " + inputs.get(k) + " again; an input may be in one copula, once");
+                }
+            }
+            blocks.add(new Block(indices, copula));
+            return this;
+        }
+
+        /** The distribution. */
+        public JointDistribution build() {
+            return new JointDistribution(this);
+        }
+    }
+}

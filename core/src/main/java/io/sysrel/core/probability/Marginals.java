@@ -1,0 +1,169 @@
+package io.sysrel.core.probability;
+
+import static io.sysrel.core.probability.Parameters.bounds;
+import static io.sysrel.core.probability.Parameters.finite;
+import static io.sysrel.core.probability.Parameters.positive;
+import static io.sysrel.core.probability.Parameters.require;
+
+import io.sysrel.core.internal.probability.Roots;
+import io.sysrel.core.internal.probability.StudentScores;
+import io.sysrel.core.probability.PositiveFamilies.ExponentialPower;
+
+/**
+ * The families of marginals. A factory throws {@link IllegalArgumentException}, naming the parameter, when one is out
+ * of range.
+ */
+public final class Marginals {
+
+    private Marginals() {}
+
+    /** The normal distribution. */
+    public static Marginal normal(double mean, double std) {
+        return new Affine(new RealLineFamilies.Normal(), finite("mean", mean), positive("std", std));
+    }
+
+    /** The distribution whose natural logarithm is normal with this mean and standard deviation. */
+    public static Marginal lognormal(double logMean, double logStd) {
+        return new PositiveFamilies.Lognormal(finite("logMean", logMean), positive("logStd", logStd));
+    }
+
+    /** The lognormal distribution with this mean and standard deviation of the variable itself. */
+    public static Marginal lognormalOfMoments(double mean, double std) {
+        double cov = cov(mean, std);
+        double logVariance = Math.log1p(cov * cov);
+        return lognormal(Math.log(mean) - logVariance / 2, Math.sqrt(logVariance));
+    }
+
+    /** Gumbel's distribution of the largest value. */
+    public static Marginal gumbel(double location, double scale) {
+        return new Affine(new RealLineFamilies.Gumbel(1), location, scale);
+    }
+
+    /** Gumbel's distribution of the smallest value. */
+    public static Marginal gumbelMin(double location, double scale) {
+        return new Affine(new RealLineFamilies.Gumbel(-1), location, scale);
+    }
+
+    /** The generalised extreme value distribution; a positive shape gives the heavy upper tail. */
+    public static Marginal gev(double location, double scale, double shape) {
+        return finite("shape", shape) == 0
+                ? gumbel(location, scale)
+                : new Affine(new RealLineFamilies.Gev(shape), location, scale);
+    }
+
+    /** The logistic distribution. */
+    public static Marginal logistic(double location, double scale) {
+        return new Affine(new RealLineFamilies.Logistic(), location, scale);
+    }
+
+    /** Student's t with {@code nu} degrees of freedom, shifted and scaled. */
+    public static Marginal student(double nu, double location, double scale) {
+        return new Affine(new RealLineFamilies.Student(new StudentScores(positive("nu", nu))), location, scale);
+    }
+
+    /** The exponential distribution, whose mean is {@code 1 / rate}. */
+    public static Marginal exponential(double rate) {
+        return weibull(1, 1 / positive("rate", rate));
+    }
+
+    /** Rayleigh's distribution, whose mode is the scale. */
+    public static Marginal rayleigh(double scale) {
+        return weibull(2, Math.sqrt(2) * positive("scale", scale));
+    }
+
+    /** Weibull's distribution: {@code F = 1 - exp(-(x / scale)^shape)}. */
+    public static Marginal weibull(double shape, double scale) {
+        return new Affine(new ExponentialPower(1 / positive("shape", shape)), 0, scale);
+    }
+
+    /** The Weibull distribution with this mean and standard deviation. */
+    public static Marginal weibullOfMoments(double mean, double std) {
+        double power = Math.exp(
+                Roots.near(log -> PositiveFamilies.covOfExponentialPower(Math.exp(log)), cov(mean, std), 0, 1));
+        return weibull(1 / power, mean / new ExponentialPower(power).mean());
+    }
+
+    /** Frechet's distribution: {@code F = exp(-(x / scale)^-shape)}. */
+    public static Marginal frechet(double shape, double scale) {
+        return new Affine(new ExponentialPower(-1 / positive("shape", shape)), 0, scale);
+    }
+
+    /** The Frechet distribution with this mean and standard deviation. */
+    public static Marginal frechetOfMoments(double mean, double std) {
+        require(cov(mean, std) < 1000, "std", "be under 1000 times the mean", std);
+        double power = Roots.between(p -> PositiveFamilies.covOfExponentialPower(-p), std / mean, 0, 0.5 - 1e-12);
+        return frechet(1 / power, mean / new ExponentialPower(-power).mean());
+    }
+
+    /** The gamma distribution, whose mean is {@code shape * scale}. */
+    public static Marginal gamma(double shape, double scale) {
+        return new Affine(new PositiveFamilies.UnitGamma(moderate("shape", shape)), 0, scale);
+    }
+
+    /** The gamma distribution with this mean and standard deviation. */
+    public static Marginal gammaOfMoments(double mean, double std) {
+        double cov = cov(mean, std);
+        return gamma(1 / (cov * cov), std * cov);
+    }
+
+    /** The uniform distribution. */
+    public static Marginal uniform(double lower, double upper) {
+        bounds(lower, upper);
+        return new BoundedFamilies.Uniform(lower, upper);
+    }
+
+    /** The triangular distribution; the mode may lie at either bound. */
+    public static Marginal triangular(double lower, double mode, double upper) {
+        bounds(lower, upper);
+        require(lower <= mode && mode <= upper, "mode", "lie between lower and upper", mode);
+        return new BoundedFamilies.Triangular(lower, mode, upper);
+    }
+
+    /** The beta distribution, stretched between two bounds. */
+    public static Marginal beta(double alpha, double beta, double lower, double upper) {
+        bounds(lower, upper);
+        return new BoundedFamilies.Beta(moderate("alpha", alpha), moderate("beta", beta), lower, upper);
+    }
+
+    /** The beta distribution between two bounds with this mean and standard deviation. */
+    public static Marginal betaOfMoments(double mean, double std, double lower, double upper) {
+        bounds(lower, upper);
+        require(lower < mean && mean < upper, "mean", "lie between " + lower + " and " + upper, mean);
+        double widest = Math.sqrt((mean - lower) * (upper - mean));
+        require(positive("std", std) < widest, "std", "be below " + widest + " for this mean and these bounds", std);
+        double total = (widest / std) * (widest / std) - 1;
+        return beta(total * (mean - lower) / (upper - lower), total * (upper - mean) / (upper - lower), lower, upper);
+    }
+
+    /**
+     * A marginal shifted and scaled to a mean and standard deviation, as in {@code withMoments(gumbel(0, 1), 30, 9)}.
+     */
+    public static Marginal withMoments(Marginal shape, double mean, double std) {
+        require(Double.isFinite(shape.std()), "std", "be left out, as a tail this heavy has none", std);
+        double scale = positive("std", std) / shape.std();
+        return new Affine(shape, finite("mean", mean) - scale * shape.mean(), scale);
+    }
+
+    /** The distribution of {@code location + X}. */
+    public static Marginal shifted(Marginal marginal, double location) {
+        return location == 0 ? marginal : new Affine(marginal, location, 1);
+    }
+
+    /** A marginal conditioned on lying between two bounds, either of which may be infinite. */
+    public static Marginal truncated(Marginal marginal, double lower, double upper) {
+        require(lower < upper, "truncate", "have its upper bound above its lower (" + lower + ")", upper);
+        if (lower <= marginal.lower() && upper >= marginal.upper()) {
+            return marginal;
+        }
+        return new Truncated(marginal, Math.max(lower, marginal.lower()), Math.min(upper, marginal.upper()));
+    }
+
+    private static double cov(double mean, double std) {
+        return positive("std", std) / positive("mean", mean);
+    }
+
+    /** Outside this range the series of the incomplete gamma and beta functions converge too slowly. */
+    private static double moderate(String name, double shape) {
+        return require(positive(name, shape) >= 1e-4 && shape <= 1e9, name, "lie between 1e-4 and 1e9", shape);
+    }
+}
