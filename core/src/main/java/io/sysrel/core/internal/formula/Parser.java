@@ -1,5 +1,8 @@
 package io.sysrel.core.internal.formula;
 
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Set;
 import io.sysrel.core.internal.formula.Expression.Apply;
 import io.sysrel.core.internal.formula.Expression.Constant;
 import io.sysrel.core.internal.formula.Lexer.Kind;
@@ -50,6 +53,20 @@ public final class Parser {
             throw parser.unexpected("an operator");
         }
         return expression;
+    }
+
+    /** Every name that occurs in these formulas, whatever it stands for. */
+    public static Set<String> names(Collection<String> formulas) {
+        Set<String> names = new HashSet<>();
+        for (String formula : formulas) {
+            Lexer lexer = new Lexer(formula);
+            for (Token token = lexer.next(); token.kind() != Kind.END; token = lexer.next()) {
+                if (token.kind() == Kind.NAME) {
+                    names.add(token.text());
+                }
+            }
+        }
+        return names;
     }
 
     private Expression comparison() {

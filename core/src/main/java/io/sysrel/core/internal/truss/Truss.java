@@ -1,0 +1,72 @@
+package io.sysrel.core.internal.truss;
+
+import io.sysrel.core.internal.formula.Program;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A linear elastic truss in three dimensions, whose numbers are formulas of its inputs. A bar's weight goes half to each
+ * of its ends.
+ */
+public record Truss(List<Node> nodes, List<Bar> bars, List<Program> gravity) {
+
+    static final int AXES = 3;
+
+    /**
+     * A pin joint.
+     *
+     * @param held the axes along which it is supported, from 0 for x to 2 for z
+     */
+    public record Node(String name, List<Program> position, Set<Integer> held, List<Program> load) {}
+
+    /** What the bars of one group are made of. */
+    public record Section(String name, Program area, Program modulus, Program density) {}
+
+    /** A bar between two nodes, given by their indices. */
+    public record Bar(int from, int to, Section section) {}
+
+    /**
+     * The solution.
+     *
+     * @param stresses of each bar, tension positive
+     * @param displacements of each node along each axis
+     */
+    public record Response(double[] stresses, double[][] displacements) {
+
+        /** The largest absolute stress. */
+        public double maxStress() {
+            double largest = 0;
+            for (double stress : stresses) {
+                largest = Math.max(largest, Math.abs(stress));
+            }
+            return largest;
+        }
+
+        /** The largest distance that a node moves. */
+        public double maxDisplacement() {
+            double largest = 0;
+            for (double[] d : displacements) {
+                largest = Math.max(largest, Math.sqrt(d[0] * d[0] + d[1] * d[1] + d[2] * d[2]));
+            }
+            return largest;
+        }
+    }
+
+    /**
+     * Solves the truss at these values of its inputs.
+     *
+     * @throws TrussException for a mechanism, a bar of no length, or an area or modulus that is not positive
+     */
+    public Response solve(double[] inputs) {
+        return new Assembly(this, inputs).solve();
+    }
+
+    /**
+     * Checks what does not depend on sections and loads.
+     *
+     * @throws TrussException for a mechanism or a bar of no length
+     */
+    public void checkGeometry(double[] inputs) {
+        new Assembly(this, inputs).checkGeometry();
+    }
+}

@@ -1,0 +1,124 @@
+package io.sysrel.protocol.input;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads named columns of numbers from CSV as spreadsheets and scripts save it, and refuses what could be read two ways. */
+public final class CsvReader {
+
+    private static final Set<String> NO_VALUE = Set.of("", "nan", "-nan", "na", "n/a", "#n/a", "null");
+
+    private final String file;
+    private final List<String> names;
+    private final int required;
+    private final List<Undecided> undecided = new ArrayList<>();
+    private @Nullable DecimalMark mark;
+    private String evidence = "";
+
+    /** A cell such as 1,234, which waits for the rest of the file to show its decimal mark. */
+    private record Undecided(double[] row, int column, String cell, int line) {}
+
+    private CsvReader(String file, List<String> names, int required) {
+        this.file = file;
+        this.names = names;
+        this.required = required;
+    }
+
+    /**
+     * The rows of a file, with the values of the required columns and then the nullable ones.
+     *
+     * @param nullable columns that must exist, but whose cells may be empty or not finite; those read as NaN
+     */
+    public static List<double[]> read(Path file, List<String> required, List<String> nullable) {
+        return read(file.toString(), TextFiles.read(file, Limits.CSV_BYTES), required, nullable);
+    }
+
+    static List<double[]> read(String file, String text, List<String> required, List<String> nullable) {
+        List<String> names = new ArrayList<>(required);
+        names.addAll(nullable);
+        return new CsvReader(file, names, required.size()).rows(CsvHeader.find(file, text, names));
+    }
+
+    private List<double[]> rows(CsvHeader header) {
+        List<double[]> rows = new ArrayList<>();
+        CsvRows source = header.rows();
+        while (source.hasNext()) {
+            List<String> cells = source.next();
+            if (cells.isEmpty() || cells.equals(header.cells()) || isComment(cells)) {
+                continue;
+            }
+            if (cells.size() > header.cells().size()) {
+                throw new BadInputException(
+                        file,
+                        source.line(),
+                        "",
+                        "this row has " + cells.size() + " cells but the header has "
+                                + header.cells().size() + "; with decimal commas, separate the cells by semicolons");
+            }
+            if ((rows.size() + 1L) * (names.size() + 2) > Limits.CSV_CELLS) {
+                throw new BadInputException(
+                        file, source.line(), "", "too many rows: the limit is about " + Limits.CSV_CELLS + " cells");
+            }
+            double[] row = new double[names.size()];
+            for (int k = 0; k < row.length; k++) {
+                int position = header.positions()[k];
+                row[k] = number(row, k, position < cells.size() ? cells.get(position) : "", source.line());
+            }
+            rows.add(row);
+        }
+        undecided.forEach(cell -> settle(cell, source.delimiter(), header.cells().size()));
+        return rows;
+    }
+
+    /** A spreadsheet's errors, such as #DIV/0!, start like a comment but stand where a number was meant. */
+    private static boolean isComment(List<String> cells) {
+        return cells.get(0).startsWith("#") && !cells.get(0).matches("#(?:[A-Z/0]+[!?]?|#+|\\d+)");
+    }
+
+    private double number(double[] row, int column, String cell, int line) {
+        double point = DecimalMark.POINT.read(cell);
+        double comma = DecimalMark.COMMA.read(cell);
+        if (!Double.isFinite(point) && !Double.isFinite(comma)) {
+            if (column >= required && (Double.isInfinite(point) || NO_VALUE.contains(cell.toLowerCase(Locale.ROOT)))) {
+                return Double.NaN;
+            }
+            throw error(line, column, cell.isEmpty() ? "is empty" : "must be a finite number; got '" + cell + "'");
+        }
+        if (Double.isFinite(point) && Double.isFinite(comma)) {
+            if (point != comma) {
+                undecided.add(new Undecided(row, column, cell, line));
+            }
+            return point;
+        }
+        DecimalMark seen = Double.isFinite(point) ? DecimalMark.POINT : DecimalMark.COMMA;
+        if (mark == null) {
+            mark = seen;
+            evidence = "'" + cell + "' on line " + line;
+        } else if (mark != seen) {
+            throw error(line, column, "'" + cell + "' and " + evidence + " mix decimal commas and decimal points");
+        }
+        return seen == DecimalMark.POINT ? point : comma;
+    }
+
+    /** With nothing else to go by, semicolons go with decimal commas, and other delimiters with decimal points. */
+    private void settle(Undecided cell, char delimiter, int columns) {
+        boolean hasComma = cell.cell.contains(",");
+        if (mark == null && hasComma != (delimiter == ';' && columns > 1)) {
+            throw error(
+                    cell.line,
+                    cell.column,
+                    "'" + cell.cell + "' could have a decimal mark or a thousands separator; save the file with commas"
+                            + " between cells, decimal points and no thousands separators");
+        }
+        DecimalMark chosen = mark != null ? mark : hasComma ? DecimalMark.COMMA : DecimalMark.POINT;
+        cell.row[cell.column] = chosen.read(cell.cell);
+    }
+
+    private BadInputException error(int line, int column, String rule) {
+        return new BadInputException(file, line, "column " + names.get(column), rule);
+    }
+}

@@ -1,0 +1,123 @@
+package io.sysrel.protocol.input;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.text.Normalizer;
+
+/** Turns a file's bytes into text with plain line ends, whatever program saved it. */
+public final class TextFiles {
+
+    private static final int SNIFFED_BYTES = 512;
+
+    private TextFiles() {}
+
+    /** A file's text. A pipe is read only as far as the limit. */
+    public static String read(Path file, int maxBytes) {
+        String name = file.toString();
+        try {
+            if (Files.isDirectory(file)) {
+                throw new BadInputException(name, 0, "", "this is a folder, not a file");
+            }
+            if (Files.size(file) > maxBytes) {
+                throw tooLarge(name, maxBytes);
+            }
+            byte[] bytes;
+            try (InputStream in = Files.newInputStream(file)) {
+                bytes = in.readNBytes(maxBytes + 1);
+            }
+            return decode(name, bytes, maxBytes);
+        } catch (NoSuchFileException e) {
+            throw new BadInputException(name, 0, "", "no such file", e);
+        } catch (AccessDeniedException e) {
+            throw new BadInputException(name, 0, "", "no permission to read it", e);
+        } catch (IOException e) {
+            throw new BadInputException(name, 0, "", "cannot be read: " + e.getMessage(), e);
+        }
+    }
+
+    /** The text of bytes in UTF-8, UTF-16, UTF-32 or Windows-1252, with accents composed and no byte-order mark. */
+    public static String decode(String name, byte[] bytes, int maxBytes) {
+        if (bytes.length > maxBytes) {
+            throw tooLarge(name, maxBytes);
+        }
+        String text = new String(bytes, charsetOf(bytes));
+        int start = 0;
+        int end = text.length();
+        while (start < end && text.charAt(start) == '\ufeff') {
+            start++;
+        }
+        while (end > start && (text.charAt(end - 1) == 0x1a || text.charAt(end - 1) == 0)) {
+            end--;
+        }
+        text = text.substring(start, end);
+        if (text.indexOf(0) >= 0) {
+            throw new BadInputException(name, 0, "", "this is not a text file; save it as plain text or CSV");
+        }
+        if (text.indexOf('\r') >= 0) {
+            text = text.replace("\r\n", "\n");
+            text = text.replace('\r', '\n');
+        }
+        return Normalizer.isNormalized(text, Normalizer.Form.NFC)
+                ? text
+                : Normalizer.normalize(text, Normalizer.Form.NFC);
+    }
+
+    /** The encoding that the bytes mark or betray. */
+    public static Charset charsetOf(byte[] bytes) {
+        if (startsWith(bytes, 0xff, 0xfe, 0, 0)) {
+            return Charset.forName("UTF-32LE");
+        }
+        if (startsWith(bytes, 0, 0, 0xfe, 0xff)) {
+            return Charset.forName("UTF-32BE");
+        }
+        int sniffed = Math.min(bytes.length, SNIFFED_BYTES);
+        int[] zeros = new int[2];
+        for (int i = 0; i < sniffed; i++) {
+            zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+        }
+        if (startsWith(bytes, 0xff, 0xfe) || (zeros[1] > sniffed / 4 && zeros[0] == 0)) {
+            return UTF_16LE;
+        }
+        if (startsWith(bytes, 0xfe, 0xff) || (zeros[0] > sniffed / 4 && zeros[1] == 0)) {
+            return UTF_16BE;
+        }
+        return startsWith(bytes, 0xef, 0xbb, 0xbf) || isUtf8(bytes) ? UTF_8 : Charset.forName("windows-1252");
+    }
+
+    private static boolean isUtf8(byte[] bytes) {
+        CharsetDecoder decoder = UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer discarded = CharBuffer.allocate(8192);
+        CoderResult result;
+        do {
+            result = decoder.decode(in, discarded.clear(), true);
+        } while (result.isOverflow());
+        return !result.isError();
+    }
+
+    private static boolean startsWith(byte[] bytes, int... mark) {
+        for (int i = 0; i < mark.length; i++) {
+            if (i >= bytes.length || (bytes[i] & 0xff) != mark[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static BadInputException tooLarge(String name, int maxBytes) {
+        return new BadInputException(name, 0, "", "the file is larger than the limit of " + (maxBytes >> 20) + " MB");
+    }
+}

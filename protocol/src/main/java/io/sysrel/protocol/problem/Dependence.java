@@ -1,0 +1,74 @@
+package io.sysrel.protocol.problem;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.sysrel.core.probability.Copula;
+import io.sysrel.core.probability.Marginal;
+import io.sysrel.protocol.problem.PairDefinition.Family;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One block of dependent inputs as its author gave it: by one matrix, as a pair copula, or as the trees of a vine.
+ *
+ * @param copula a family of pair copulas, {@code c-vine} or {@code d-vine}
+ * @param trees for each tree, one pair copula for all its edges or one for each
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Dependence(
+        String copula,
+        List<String> inputs,
+        @Nullable List<List<Double>> correlation,
+        @Nullable List<List<Double>> pearson,
+        @Nullable List<List<Double>> spearman,
+        @Nullable Double theta,
+        @Nullable Double rho,
+        @Nullable Double tau,
+        @Nullable Double nu,
+        @Nullable Integer rotation,
+        @Nullable List<List<PairDefinition>> trees) {
+
+    static final String C_VINE = "c-vine";
+    static final String D_VINE = "d-vine";
+
+    Copula toCopula(Map<String, Marginal> marginals) {
+        if (trees != null) {
+            var pairs = trees.stream()
+                    .map(tree -> tree.stream().map(PairDefinition::toPair).toList())
+                    .toList();
+            return copula.equals(C_VINE) ? Copula.cVine(inputs.size(), pairs) : Copula.dVine(inputs.size(), pairs);
+        }
+        Family family = Family.valueOf(copula.toUpperCase(Locale.ROOT));
+        if (family.elliptical()
+                && Stream.of(correlation, pearson, spearman, rho, tau).filter(Objects::nonNull).count() != 1) {
+            throw new IllegalArgumentException("needs exactly one of correlation, "
+                    + (family == Family.GAUSSIAN ? "pearson, spearman, " : "") + "rho and tau");
+        }
+        if (rotation != null && Stream.of(correlation, pearson, spearman).anyMatch(Objects::nonNull)) {
+            throw new IllegalArgumentException("rotation cannot be given with a matrix");
+        }
+        if (pearson != null) {
+            return Copula.gaussianOfPearson(
+                    array(pearson),
+                    inputs.stream().map(name -> Objects.requireNonNull(marginals.get(name))).toList());
+        }
+        if (spearman != null) {
+            return Copula.gaussianOfSpearman(array(spearman));
+        }
+        if (correlation != null) {
+            return family == Family.STUDENT
+                    ? Copula.student(array(correlation), PairDefinition.requiredNu(nu))
+                    : Copula.gaussian(array(correlation));
+        }
+        return Copula.of(new PairDefinition(family, theta, rho, tau, nu, rotation).toPair());
+    }
+
+    private static double[][] array(List<List<Double>> matrix) {
+        return matrix.stream()
+                .map(row -> row.stream().mapToDouble(Double::doubleValue).toArray())
+                .toArray(double[][]::new);
+    }
+}

@@ -1,0 +1,76 @@
+package io.sysrel.protocol.problem;
+
+import io.sysrel.core.internal.learning.Purpose;
+import io.sysrel.core.internal.learning.Run;
+import io.sysrel.protocol.input.CsvReader;
+import io.sysrel.protocol.input.Limits;
+import io.sysrel.protocol.input.Node;
+import io.sysrel.protocol.input.Section;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model's {@code data}.
+ *
+ * @param columns the model's inputs, then its outputs
+ * @param rows a run that crashed has null outputs
+ */
+public record EarlierRuns(List<String> columns, List<List<@Nullable Double>> rows) {
+
+    List<Run> runs(int inputs) {
+        List<Run> runs = new ArrayList<>();
+        for (List<@Nullable Double> row : rows) {
+            double[] values = row.stream().mapToDouble(cell -> cell == null ? Double.NaN : cell).toArray();
+            double[] outputs = Arrays.copyOfRange(values, inputs, values.length);
+            boolean crashed = !Arrays.stream(outputs).allMatch(Double::isFinite);
+            runs.add(new Run(Arrays.copyOf(values, inputs), crashed ? null : outputs, Purpose.EARLIER));
+        }
+        return runs;
+    }
+
+    static EarlierRuns read(Node node, List<String> inputs, List<String> outputs, Origin origin) {
+        List<String> columns = Stream.concat(inputs.stream(), outputs.stream()).toList();
+        List<double[]> table = new ArrayList<>();
+        if (node.isMapping()) {
+            table.addAll(inline(node, columns, inputs.size()));
+        } else {
+            node.oneOrMore().forEach(file -> table.addAll(CsvReader.read(origin.file(file), inputs, outputs)));
+        }
+        if (table.size() > Limits.DATA_ROWS) {
+            throw node.error("may have at most " + Limits.DATA_ROWS + " rows; got " + table.size());
+        }
+        List<List<@Nullable Double>> rows = new ArrayList<>();
+        for (double[] values : table) {
+            List<@Nullable Double> row = new ArrayList<>();
+            Arrays.stream(values).forEach(value -> row.add(Double.isNaN(value) ? null : value));
+            rows.add(row);
+        }
+        return new EarlierRuns(columns, rows);
+    }
+
+    private static List<double[]> inline(Node node, List<String> columns, int inputs) {
+        Section section = Section.of(node, "columns", "rows");
+        List<String> given = section.required("columns").names(Limits.INPUTS + Limits.OUTPUTS);
+        if (!given.containsAll(columns)) {
+            throw section.required("columns").error("must include " + String.join(", ", columns));
+        }
+        int[] positions = columns.stream().mapToInt(given::indexOf).toArray();
+        List<double[]> table = new ArrayList<>();
+        for (Node row : section.required("rows").items()) {
+            List<Node> cells = row.items();
+            if (cells.size() != given.size()) {
+                throw row.error("must have " + given.size() + " values, one for each column; got " + cells.size());
+            }
+            double[] values = new double[positions.length];
+            for (int k = 0; k < values.length; k++) {
+                Node cell = cells.get(positions[k]);
+                values[k] = k >= inputs && cell.isAbsent() ? Double.NaN : cell.number();
+            }
+            table.add(values);
+        }
+        return table;
+    }
+}

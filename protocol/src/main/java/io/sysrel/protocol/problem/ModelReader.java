@@ -1,0 +1,152 @@
+package io.sysrel.protocol.problem;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.sysrel.core.internal.formula.Parser;
+import io.sysrel.core.internal.formula.Scope;
+import io.sysrel.protocol.input.Documents;
+import io.sysrel.protocol.input.Limits;
+import io.sysrel.protocol.input.Node;
+import io.sysrel.protocol.input.Numbers;
+import io.sysrel.protocol.input.Section;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the entries of the {@code models} section. */
+final class ModelReader {
+
+    private static final List<String> TYPES = List.of("formula", "truss", "command", "umbridge", "remote");
+    private static final Pattern DURATION =
+            Pattern.compile("(.{1,40}?) ?(ms|s|sec|seconds?|m|min|minutes?|h|hours?|d|days?)?");
+    private static final int MOST_RETRIES = 100;
+
+    private final Origin origin;
+    private final Map<String, Double> constants;
+
+    ModelReader(Origin origin, Map<String, Double> constants) {
+        this.origin = origin;
+        this.constants = constants;
+    }
+
+    ModelDefinition read(Node node) {
+        Node type = Section.selector(node, "type");
+        ModelDefinition model = switch (type.choice(TYPES, word -> word)) {
+            case "formula" -> formula(section(node, List.of("inputs", "outputs")));
+            case "truss" -> truss(section(node, List.of("file", "truss")));
+            case "command" -> {
+                Path folder = origin.trusted(type);
+                yield CommandReader.read(section(node, CommandReader.KEYS), origin, folder);
+            }
+            case "umbridge" -> {
+                origin.trusted(type);
+                yield umBridge(section(
+                        node, List.of("url", "model", "inputs", "outputs", "config", "timeout", "retries", "version")));
+            }
+            default -> remote(section(node, List.of("inputs", "outputs", "version", "timeout")));
+        };
+        if (model.outputNames().isEmpty()) {
+            throw node.error("needs at least one output");
+        }
+        for (String output : model.outputNames()) {
+            if (model.inputs().contains(output)) {
+                throw node.error("has '" + output + "' as both an input and an output");
+            }
+        }
+        return model;
+    }
+
+    private static Section section(Node node, List<String> own) {
+        List<String> keys = new ArrayList<>(own);
+        keys.addAll(List.of("type", "data", "description"));
+        return Section.of(node, keys.toArray(String[]::new));
+    }
+
+    private ModelDefinition formula(Section section) {
+        List<String> inputs = section.required("inputs").names(Limits.INPUTS);
+        Scope scope = Scope.of(inputs, constants);
+        Map<String, String> outputs = new LinkedHashMap<>();
+        section.required("outputs").named(Limits.OUTPUTS).forEach((name, formula) -> {
+            formula.check(() -> Parser.parse(formula.text(), scope));
+            outputs.put(name, formula.text());
+        });
+        return new ModelDefinition.Formula(inputs, outputs, data(section, inputs, List.copyOf(outputs.keySet()), origin));
+    }
+
+    private ModelDefinition truss(Section section) {
+        section.preferOverridden("file", "truss");
+        if (section.keys().containsAll(List.of("file", "truss"))) {
+            throw section.required("file").error("cannot be given together with an inline truss");
+        }
+        Node document = section.optional("truss").orElseGet(() -> Documents.read(origin.file(section.required("file"))));
+        TrussDefinition truss = TrussReader.read(document, constants);
+        return new ModelDefinition.Truss(truss, data(section, truss.inputs(), ModelDefinition.Truss.OUTPUTS, origin));
+    }
+
+    private ModelDefinition umBridge(Section section) {
+        Node url = section.required("url");
+        URI address = url.check(() -> URI.create(url.text()));
+        if (address.getHost() == null || !String.valueOf(address.getScheme()).matches("https?")) {
+            throw url.error("must be like http://localhost:4242; got '" + url.text() + "'");
+        }
+        List<String> inputs = section.required("inputs").names(Limits.INPUTS);
+        List<String> outputs = section.required("outputs").names(Limits.OUTPUTS);
+        section.optional("config").ifPresent(Node::entries);
+        return new ModelDefinition.UmBridge(
+                url.text(),
+                section.optional("model").map(Node::text).orElse("forward"),
+                inputs,
+                outputs,
+                section.optional("config").map(Node::json).orElse(JsonNodeFactory.instance.objectNode()),
+                timeout(section),
+                retries(section),
+                version(section),
+                data(section, inputs, outputs, origin));
+    }
+
+    private ModelDefinition remote(Section section) {
+        List<String> inputs = section.required("inputs").names(Limits.INPUTS);
+        List<String> outputs = section.required("outputs").names(Limits.OUTPUTS);
+        return new ModelDefinition.Remote(
+                inputs, outputs, version(section), timeout(section), data(section, inputs, outputs, origin));
+    }
+
+    static String version(Section section) {
+        return section.optional("version").map(Node::text).orElse(ModelDefinition.DEFAULT_VERSION);
+    }
+
+    static int retries(Section section) {
+        return section.optional("retries").map(node -> (int) node.integer(0, MOST_RETRIES)).orElse(0);
+    }
+
+    static @Nullable Double timeout(Section section) {
+        return section.optional("timeout").map(ModelReader::seconds).orElse(null);
+    }
+
+    static @Nullable EarlierRuns data(Section section, List<String> inputs, List<String> outputs, Origin origin) {
+        return section.optional("data").map(node -> EarlierRuns.read(node, inputs, outputs, origin)).orElse(null);
+    }
+
+    private static double seconds(Node node) {
+        Matcher parts = DURATION.matcher(node.text().strip().toLowerCase(Locale.ROOT));
+        double amount = parts.matches() ? Numbers.parse(parts.group(1)) : Double.NaN;
+        if (!(amount > 0 && Double.isFinite(amount))) {
+            throw node.error("must be a positive time, such as 90 (seconds), 5m or 2h; got '" + node.text() + "'");
+        }
+        String unit = parts.group(2) == null ? "s" : parts.group(2);
+        return unit.equals("ms")
+                ? amount / 1000
+                : amount * switch (unit.charAt(0)) {
+                    case 'm' -> 60;
+                    case 'h' -> 3600;
+                    case 'd' -> 86_400;
+                    default -> 1;
+                };
+    }
+}

@@ -1,0 +1,175 @@
+package io.sysrel.protocol.problem;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+import io.sysrel.core.Settings;
+import io.sysrel.core.internal.learning.Analysis;
+import io.sysrel.core.internal.learning.Run;
+import io.sysrel.core.internal.system.Signature;
+import io.sysrel.core.internal.system.SystemBuilder;
+import io.sysrel.core.internal.system.SystemDefinition;
+import io.sysrel.core.probability.JointDistribution;
+import io.sysrel.core.probability.Marginal;
+import io.sysrel.protocol.input.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem as resolved: truss and data files are inlined and defaults filled in. Its JSON is a problem file. Maps keep
+ * the order of the file.
+ *
+ * @param limitStates formulas by name
+ * @param system null when there is one limit state and the file gives none
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+@JsonPropertyOrder({"formatVersion", "name", "description", "constants", "inputs", "dependence", "models", "limitStates", "system"})
+public record Problem(
+        int formatVersion,
+        String name,
+        @Nullable String description,
+        Map<String, Double> constants,
+        Map<String, InputDefinition> inputs,
+        List<Dependence> dependence,
+        Map<String, ModelDefinition> models,
+        Map<String, String> limitStates,
+        @Nullable String system,
+
+        @JsonProperty("analysis")
+        @JsonSerialize(converter = AnalysisSection.FromSettings.class)
+        @JsonDeserialize(converter = AnalysisSection.ToSettings.class)
+        Settings settings) {
+
+    /** The newest version of the problem file. */
+    public static final int FORMAT_VERSION = 1;
+
+    /** The random inputs. */
+    public JointDistribution distribution() {
+        Map<String, Marginal> marginals = new LinkedHashMap<>();
+        inputs.forEach((input, definition) -> marginals.put(input, definition.marginal()));
+        JointDistribution.Builder builder = JointDistribution.builder();
+        marginals.forEach(builder::input);
+        dependence.forEach(block -> builder.dependence(block.toCopula(marginals), block.inputs()));
+        return builder.build();
+    }
+
+    /** The parsed limit states and system. */
+    public SystemDefinition definition() {
+        SystemBuilder builder = new SystemBuilder(List.copyOf(inputs.keySet()), constants, signatures(models));
+        limitStates.forEach(builder::limitState);
+        return builder.build(system);
+    }
+
+    /**
+     * The problem made ready for learning.
+     *
+     * @throws BadInputException when the settings do not fit the problem, such as a budget below the initial design
+     */
+    public Analysis analysis() {
+        try {
+            return Analysis.of(distribution(), definition(), settings);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(name, 0, "analysis", String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    /** The model of this name. */
+    public ModelDefinition model(String model) {
+        return Objects.requireNonNull(models.get(model), model);
+    }
+
+    /** A formula or truss model, with all that a worker needs to run it. */
+    public BuiltInModel builtIn(String model) {
+        if (!(model(model).withoutData() instanceof ModelDefinition.BuiltIn definition)) {
+            throw new IllegalArgumentException(model + " is not a formula or a truss");
+        }
+        return BuiltInModel.of(definition, constants);
+    }
+
+    /**
+     * A limit state that calls no model, as a model of the inputs it names, in their order. Its one output has its name.
+     */
+    public BuiltInModel builtInLimitState(String limitState) {
+        String formula = Objects.requireNonNull(limitStates.get(limitState), limitState);
+        List<String> names = List.copyOf(inputs.keySet());
+        int[] read = new SystemBuilder(names, constants, List.of())
+                .limitState(limitState, formula)
+                .build(null)
+                .inputsOf(0);
+        return BuiltInModel.of(
+                new ModelDefinition.Formula(
+                        Arrays.stream(read).mapToObj(names::get).toList(), Map.of(limitState, formula), null),
+                constants);
+    }
+
+    /** The rows of {@code data} that start a black box's design. A limit state has none. */
+    public List<Run> earlierRuns(String blackBox) {
+        ModelDefinition model = settings.learn() == Settings.Learn.MODELS ? models.get(blackBox) : null;
+        EarlierRuns data = model == null ? null : model.data();
+        return model == null || data == null ? List.of() : data.runs(model.inputs().size());
+    }
+
+    /** What is allowed, but probably not what the author meant. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        models.forEach((model, definition) -> {
+            if (definition.data() != null && settings.learn() == Settings.Learn.LIMIT_STATES) {
+                warnings.add("The data of model " + model + " is not used: it needs analysis.learn: models.");
+            }
+        });
+        return warnings;
+    }
+
+    /** This problem under other settings. */
+    public Problem withSettings(Settings other) {
+        return new Problem(
+                formatVersion, name, description, constants, inputs, dependence, models, limitStates, system, other);
+    }
+
+    /** This problem with another seed. */
+    public Problem withSeed(long seed) {
+        return withSettings(AnalysisSection.of(settings).withSeed(seed).settings());
+    }
+
+    /** The problem as a server may see it: command and UM-Bridge models are cut down to signature and version. */
+    public Problem forSubmission() {
+        return withModels(model -> model instanceof ModelDefinition.Local
+                ? new ModelDefinition.Remote(model.inputs(), model.outputNames(), model.version(), null, model.data())
+                : model);
+    }
+
+    /** The problem without its rows of {@code data}, for messages that carry the designs anyway. */
+    public Problem withoutData() {
+        return withModels(ModelDefinition::withoutData);
+    }
+
+    /**
+     * One sentence for each model that would not give the same outputs in the other problem. Timeouts and retries may
+     * differ.
+     */
+    public List<String> modelChanges(Problem other) {
+        return ModelChanges.between(this, other);
+    }
+
+    static List<Signature> signatures(Map<String, ModelDefinition> models) {
+        return models.entrySet().stream()
+                .map(model -> new Signature(
+                        model.getKey(), model.getValue().inputs(), model.getValue().outputNames()))
+                .toList();
+    }
+
+    private Problem withModels(UnaryOperator<ModelDefinition> change) {
+        Map<String, ModelDefinition> changed = new LinkedHashMap<>(models);
+        changed.replaceAll((model, definition) -> change.apply(definition));
+        return new Problem(
+                formatVersion, name, description, constants, inputs, dependence, changed, limitStates, system, settings);
+    }
+}

@@ -1,0 +1,169 @@
+package io.sysrel.protocol.problem;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.sysrel.core.Settings;
+import io.sysrel.core.internal.formula.Names;
+import io.sysrel.core.internal.formula.Parser;
+import io.sysrel.core.internal.formula.Program;
+import io.sysrel.core.internal.formula.Scope;
+import io.sysrel.core.internal.system.SystemBuilder;
+import io.sysrel.protocol.input.BadInputException;
+import io.sysrel.protocol.input.Documents;
+import io.sysrel.protocol.input.Limits;
+import io.sysrel.protocol.input.Node;
+import io.sysrel.protocol.input.Numbers;
+import io.sysrel.protocol.input.Overrides;
+import io.sysrel.protocol.input.Section;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads and checks problem files. Every fault is a {@link BadInputException}. Overrides are {@code key.path=value}. */
+public final class ProblemReader {
+
+    static final String[] KEYS = {
+        "formatVersion", "$schema", "name|title", "description", "constants", "inputs|variables", "dependence|dependencies",
+        "models", "limitStates", "system", "analysis"
+    };
+
+    private ProblemReader() {}
+
+    /** A file of the user's own, which may name other files, commands and URLs. */
+    public static Problem read(Path file, List<String> overrides) {
+        Node document = Documents.read(file);
+        String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+        return problem(document, overrides, new Origin(Objects.requireNonNullElse(file.getParent(), Path.of(""))), stem);
+    }
+
+    /** A problem from someone else. It touches no file, and may have no command or UM-Bridge model. */
+    public static Problem readUntrusted(byte[] content, List<String> overrides) {
+        return problem(Documents.read("problem", content), overrides, Origin.UNTRUSTED, "study");
+    }
+
+    /** A resolved problem of the user's own, with some keys changed. */
+    public static Problem override(Problem problem, List<String> overrides) {
+        if (overrides.isEmpty()) {
+            return problem;
+        }
+        try {
+            Node document = Documents.read("problem.json", new ObjectMapper().writeValueAsBytes(problem));
+            return problem(document, overrides, new Origin(Path.of("")), problem.name());
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Problem problem(Node document, List<String> overrides, Origin origin, String defaultName) {
+        Section file = Section.of(Overrides.apply(document, overrides), KEYS);
+        file.optional("formatVersion").ifPresent(version -> {
+            if (version.integer(1, Integer.MAX_VALUE) > Problem.FORMAT_VERSION) {
+                throw version.error("is newer than this sysrel, which reads version " + Problem.FORMAT_VERSION);
+            }
+        });
+        Map<String, Double> constants = constants(file);
+        Map<String, InputDefinition> inputs = inputs(file.required("inputs"), constants);
+        List<Dependence> dependence =
+                file.optional("dependence").map(node -> new DependenceReader(inputs).read(node)).orElse(List.of());
+        Map<String, ModelDefinition> models = new LinkedHashMap<>();
+        ModelReader reader = new ModelReader(origin, constants);
+        entries(file, "models", Limits.MODELS).forEach((name, node) -> models.put(name, reader.read(node)));
+        SystemBuilder system = new SystemBuilder(List.copyOf(inputs.keySet()), constants, Problem.signatures(models));
+        Map<String, String> limitStates = limitStates(file.required("limitStates"), system);
+        Optional<String> formula = file.optional("system").map(Node::text);
+        file.optional("system").orElse(file.required("limitStates")).check(() -> system.build(formula.orElse(null)));
+        Problem problem = new Problem(
+                Problem.FORMAT_VERSION,
+                file.optional("name").map(ProblemReader::name).orElse(defaultName),
+                file.optional("description").map(Node::text).orElse(null),
+                constants,
+                inputs,
+                dependence,
+                models,
+                limitStates,
+                formula.orElse(null),
+                file.optional("analysis").map(AnalysisSection::read).orElse(Settings.of(Settings.Method.ADAPTIVE)));
+        refuseIdleConstants(Section.of(document, KEYS), file, problem);
+        return problem;
+    }
+
+    private static String name(Node node) {
+        if (node.text().isBlank() || node.text().length() > Limits.NAME_LENGTH) {
+            throw node.error("must have 1 to " + Limits.NAME_LENGTH + " characters");
+        }
+        return node.text().strip();
+    }
+
+    /** A constant is a number, or a formula of the constants above it. */
+    private static Map<String, Double> constants(Section file) {
+        Map<String, Double> constants = new LinkedHashMap<>();
+        entries(file, "constants", Limits.CONSTANTS).forEach((name, node) -> {
+            boolean number = !Double.isNaN(Numbers.parse(node.text().replace(",", "")));
+            double value = number
+                    ? node.number()
+                    : node.check(() -> Program.of(Parser.parse(node.text(), Scope.of(List.of(), constants))))
+                            .evaluate(new double[0]);
+            if (!Double.isFinite(value)) {
+                throw node.error("must be a finite number; got " + value);
+            }
+            constants.put(name, value);
+        });
+        return constants;
+    }
+
+    private static Map<String, InputDefinition> inputs(Node section, Map<String, Double> constants) {
+        Map<String, InputDefinition> inputs = new LinkedHashMap<>();
+        section.named(Limits.INPUTS).forEach((name, node) -> {
+            if (constants.containsKey(name)) {
+                throw node.error("is also the name of a constant");
+            }
+            inputs.put(name, InputDefinition.read(node));
+        });
+        if (inputs.isEmpty()) {
+            throw section.error("must have at least one input");
+        }
+        return inputs;
+    }
+
+    private static Map<String, String> limitStates(Node section, SystemBuilder system) {
+        Map<String, String> limitStates = new LinkedHashMap<>();
+        section.named(Limits.LIMIT_STATES).forEach((name, node) -> {
+            node.check(() -> system.limitState(name, node.text()));
+            limitStates.put(name, node.text());
+        });
+        if (limitStates.isEmpty()) {
+            throw section.error("must have at least one limit state");
+        }
+        return limitStates;
+    }
+
+    /** A misspelt {@code --set constants.x} would add a constant that nothing reads, and change nothing. */
+    private static void refuseIdleConstants(Section original, Section file, Problem problem) {
+        Set<String> declared = entries(original, "constants", Integer.MAX_VALUE).keySet();
+        entries(file, "constants", Limits.CONSTANTS).forEach((name, node) -> {
+            if (declared.contains(name)) {
+                return;
+            }
+            List<String> formulas = new ArrayList<>(problem.limitStates().values());
+            formulas.add(Objects.requireNonNullElse(problem.system(), ""));
+            boolean read = Parser.names(formulas).contains(name)
+                    || problem.models().entrySet().stream()
+                            .anyMatch(model -> model.getValue().inputs().contains(name)
+                                    || (model.getValue() instanceof ModelDefinition.BuiltIn
+                                            && problem.builtIn(model.getKey()).constants().containsKey(name)));
+            if (!read) {
+                throw node.error("is not a constant of this problem" + Names.hint(name, declared));
+            }
+        });
+    }
+
+    private static Map<String, Node> entries(Section file, String key, int most) {
+        return file.optional(key).map(node -> node.named(most)).orElse(Map.of());
+    }
+}
