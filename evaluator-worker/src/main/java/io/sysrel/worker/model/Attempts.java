@@ -1,0 +1,42 @@
+package io.sysrel.worker.model;
+
+import io.sysrel.protocol.problem.ModelDefinition;
+import java.util.Map;
+
+/** What all kinds of model share: named values, retries, and the rule that only finite outputs count. */
+record Attempts(ModelDefinition model, int retries, Simulator simulator) implements ModelRunner {
+
+    @Override
+    public Outcome run(Map<String, Double> inputs, String runName) throws InterruptedException {
+        double[] point = new double[model.inputs().size()];
+        for (int k = 0; k < point.length; k++) {
+            Double value = inputs.get(model.inputs().get(k));
+            if (value == null || !Double.isFinite(value)) {
+                return new Outcome.Failed("the request has no finite value for " + model.inputs().get(k));
+            }
+            point[k] = value;
+        }
+        Outcome outcome = attempt(point, runName);
+        for (int retry = 0; retry < retries && outcome instanceof Outcome.Failed; retry++) {
+            outcome = attempt(point, runName);
+        }
+        return retries > 0 && outcome instanceof Outcome.Failed failed
+                ? new Outcome.Failed("after " + (retries + 1) + " attempts: " + failed.error())
+                : outcome;
+    }
+
+    private Outcome attempt(double[] point, String runName) throws InterruptedException {
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
+        }
+        try {
+            return Outcome.of(model.outputNames(), simulator.attempt(point, runName));
+        } catch (RunFailure e) {
+            // An interrupt can surface as a failed read, which must not be recorded as a crash of the model.
+            if (Thread.interrupted()) {
+                throw new InterruptedException(e.getMessage());
+            }
+            return new Outcome.Failed(String.valueOf(e.getMessage()));
+        }
+    }
+}

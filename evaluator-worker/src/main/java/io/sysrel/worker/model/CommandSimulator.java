@@ -1,0 +1,120 @@
+package io.sysrel.worker.model;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.sysrel.protocol.input.TextFiles;
+import io.sysrel.protocol.problem.ModelDefinition.Command;
+import io.sysrel.protocol.problem.Template;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** Runs a program, without a shell, in a working folder of its own. */
+final class CommandSimulator implements Simulator {
+
+    private final Command model;
+    private final Path directory;
+    private final Path workRoot;
+    private final boolean keepAll;
+    private final Exchange exchange;
+
+    CommandSimulator(Command model, Path workRoot, boolean keepAll) {
+        this.model = model;
+        this.directory = Path.of(model.directory());
+        this.workRoot = workRoot;
+        this.keepAll = keepAll;
+        this.exchange = Exchange.of(model);
+    }
+
+    @Override
+    public double[] attempt(double[] inputs, String runName) throws RunFailure, InterruptedException {
+        WorkFolder folder;
+        try {
+            folder = WorkFolder.create(workRoot, runName);
+        } catch (IOException e) {
+            throw new RunFailure("cannot make a working folder under " + workRoot + ": " + e, e);
+        }
+        try {
+            double[] outputs = runIn(folder, inputs);
+            if (!keepAll) {
+                folder.discard();
+            }
+            return outputs;
+        } catch (InterruptedException e) {
+            folder.discard();
+            throw e;
+        } catch (RunFailure | IllegalArgumentException e) {
+            throw explained(String.valueOf(e.getMessage()), folder, e);
+        } catch (IOException | UncheckedIOException e) {
+            throw explained(e.toString(), folder, e);
+        }
+    }
+
+    private double[] runIn(WorkFolder folder, double[] inputs) throws IOException, RunFailure, InterruptedException {
+        Files.createFile(folder.stdin());
+        for (String file : model.files()) {
+            Path source = directory.resolve(file);
+            folder.copy(source, Path.of(file).startsWith("..") ? String.valueOf(source.getFileName()) : file);
+        }
+        for (Map.Entry<String, String> template : model.templates().entrySet()) {
+            fill(directory.resolve(template.getValue()), folder.prepare(template.getKey()), inputs);
+        }
+        List<String> command = new ArrayList<>();
+        for (String word : model.command()) {
+            command.add(resolved(Template.fill(word, model.inputs(), inputs), folder, command.isEmpty()));
+        }
+        command.addAll(exchange.send(inputs, folder));
+        ProcessTree program = ProcessTree.start(command, folder);
+        int status = program.await(model.timeout());
+        if (status != 0) {
+            program.end();
+            throw new RunFailure(model.command().get(0) + " ended with exit status " + status);
+        }
+        return exchange.receive(folder);
+    }
+
+    /** A name means the working folder's copy if there is one, and else the file beside the problem file. */
+    private String resolved(String word, WorkFolder folder, boolean program) {
+        File own = new File(folder.path().toFile(), word);
+        if (own.isFile()) {
+            return program ? own.getPath() : word;
+        }
+        // A result left beside the problem by a trial run must not draw every run's output to itself.
+        boolean result = model.outputs().values().stream().anyMatch(output -> word.equals(output.file()));
+        File beside = new File(directory.toFile(), word);
+        return !result && !new File(word).isAbsolute() && beside.isFile() ? beside.getPath() : word;
+    }
+
+    /** The filled file keeps the template's encoding, line ends and permission to run. */
+    private void fill(Path template, Path target, double[] inputs) throws IOException {
+        byte[] bytes = Files.readAllBytes(template);
+        Charset charset = TextFiles.charsetOf(bytes);
+        if (!Arrays.equals(bytes, new String(bytes, charset).getBytes(charset))) {
+            charset = ISO_8859_1;
+        }
+        Files.deleteIfExists(target);
+        Files.write(target, Template.fill(new String(bytes, charset), model.inputs(), inputs).getBytes(charset));
+        if (Files.isExecutable(template) && !target.toFile().setExecutable(true)) {
+            throw new IOException("cannot make " + target + " executable");
+        }
+    }
+
+    private static RunFailure explained(String reason, WorkFolder folder, Exception cause) {
+        String words;
+        try {
+            words = folder.lastWords();
+            folder.trimLogs();
+        } catch (IOException e) {
+            words = "its output could not be read: " + e;
+        }
+        return new RunFailure(
+                reason + (words.isEmpty() ? "" : ": " + words) + "\n(its files are kept in " + folder.path() + ")", cause);
+    }
+}

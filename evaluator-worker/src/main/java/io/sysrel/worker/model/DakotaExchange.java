@@ -1,0 +1,95 @@
+package io.sysrel.worker.model;
+
+import io.sysrel.protocol.input.BadInputException;
+import io.sysrel.protocol.input.Numbers;
+import io.sysrel.protocol.input.TextFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** The files of Dakota's fork interface, in its standard format. Only function values are asked for. */
+record DakotaExchange(List<String> inputs, List<String> outputs) implements Exchange {
+
+    private static final String PARAMETERS = "params.in";
+    private static final String RESULTS = "results.out";
+    private static final int LARGEST_RESULTS = 4 << 20;
+
+    /** A word that stands where a value does. Taking a NaN for a label would shift the values after it. */
+    private static final Pattern VALUE = Pattern.compile("(?i)[-+.\\d*].*|nan(\\(.*)?|inf(inity)?");
+
+    @Override
+    public List<String> send(double[] values, WorkFolder folder) throws IOException {
+        List<String> lines = new ArrayList<>(List.of(line(inputs.size(), "variables")));
+        for (int k = 0; k < values.length; k++) {
+            lines.add(line(String.format(Locale.ROOT, "%.16e", values[k]), tag(inputs.get(k))));
+        }
+        lines.add(line(outputs.size(), "functions"));
+        for (int k = 0; k < outputs.size(); k++) {
+            lines.add(line(1, "ASV_" + (k + 1) + ":" + tag(outputs.get(k))));
+        }
+        lines.add(line(inputs.size(), "derivative_variables"));
+        for (int k = 0; k < values.length; k++) {
+            lines.add(line(k + 1, "DVV_" + (k + 1) + ":" + tag(inputs.get(k))));
+        }
+        // Drivers use the id to name their files, so it is a number that differs between runs.
+        int id = folder.path().getFileName().toString().hashCode() >>> 1;
+        lines.addAll(List.of(line(0, "analysis_components"), line(id, "eval_id"), line(0, "metadata")));
+        Files.write(folder.path().resolve(PARAMETERS), lines);
+        return List.of(PARAMETERS, RESULTS);
+    }
+
+    @Override
+    public double[] receive(WorkFolder folder) throws RunFailure {
+        try {
+            return parse(TextFiles.read(folder.path().resolve(RESULTS), LARGEST_RESULTS));
+        } catch (BadInputException e) {
+            throw new RunFailure("the results file " + RESULTS + " was not readable: " + e.rule(), e);
+        }
+    }
+
+    double[] parse(String results) throws RunFailure {
+        String text = results.strip();
+        if (text.regionMatches(true, 0, "fail", 0, 4)) {
+            throw new RunFailure("the driver reported " + RunFailure.quote(text));
+        }
+        List<String> printed = new ArrayList<>();
+        List<String> labels = new ArrayList<>();
+        List<String> tags = outputs.stream().map(DakotaExchange::tag).toList();
+        // Gradients and Hessians follow the values, in brackets.
+        for (String word : text.split("(?<!\\S)\\[", 2)[0].strip().split("\\s+", -1)) {
+            boolean mayBeLabel = labels.size() + 1 == printed.size();
+            if (VALUE.matcher(word).matches() && !(mayBeLabel && tags.contains(word))) {
+                labels.addAll(mayBeLabel ? List.of("") : List.of());
+                printed.add(word);
+            } else if (mayBeLabel) {
+                labels.add(word);
+            } else if (!word.isEmpty()) {
+                throw new RunFailure(RESULTS + " has " + RunFailure.quote(word) + " where a value belongs");
+            }
+        }
+        if (printed.size() != outputs.size()) {
+            throw new RunFailure(RESULTS + " must have " + outputs.size() + " values; got " + printed.size());
+        }
+        double[] values = new double[outputs.size()];
+        for (int k = 0; k < values.length; k++) {
+            int labelled = labels.indexOf(tags.get(k));
+            if (labelled >= 0 && labelled != k && !labels.containsAll(tags)) {
+                throw new RunFailure(RESULTS + " labels value " + (labelled + 1) + " as " + tags.get(k)
+                        + ", which is output " + (k + 1));
+            }
+            values[k] = Exchange.number(outputs.get(k), printed.get(labelled >= 0 ? labelled : k));
+        }
+        return values;
+    }
+
+    private static String tag(String name) {
+        return name.replace(' ', '_');
+    }
+
+    private static String line(Object value, String tag) {
+        return String.format(Locale.ROOT, "%42s %s", value, tag);
+    }
+}

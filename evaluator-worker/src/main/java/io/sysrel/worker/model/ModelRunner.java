@@ -1,0 +1,41 @@
+package io.sysrel.worker.model;
+
+import io.sysrel.protocol.problem.BuiltInModel;
+import io.sysrel.protocol.problem.ModelDefinition;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** Runs a model. Several threads may share one runner. */
+public interface ModelRunner {
+
+    /**
+     * Runs the model once, with any retries that its definition allows.
+     *
+     * @param runName names the run's working folder; any text is safe
+     * @throws InterruptedException once an interrupt has stopped the run and all its processes
+     */
+    Outcome run(Map<String, Double> inputs, String runName) throws InterruptedException;
+
+    /**
+     * The runner of a formula or a truss. It touches no file, process or network.
+     *
+     * @throws IllegalArgumentException if the model's formulas do not parse
+     */
+    static ModelRunner of(BuiltInModel model) {
+        return new Attempts(model.definition(), 0, BuiltIns.simulator(model));
+    }
+
+    /** The runner of a command or a UM-Bridge model. Working folders go under the root; those of failed runs stay. */
+    static ModelRunner of(ModelDefinition.Local model, Path workRoot) {
+        return of(model, workRoot, false);
+    }
+
+    /** As {@link #of(ModelDefinition.Local, Path)}, with the choice to keep every working folder. */
+    static ModelRunner of(ModelDefinition.Local model, Path workRoot, boolean keepAll) {
+        if (model instanceof ModelDefinition.Command command) {
+            return new Attempts(command, command.retries(), new CommandSimulator(command, workRoot, keepAll));
+        }
+        ModelDefinition.UmBridge server = (ModelDefinition.UmBridge) model;
+        return new Attempts(server, server.retries(), new UmBridgeSimulator(server));
+    }
+}
