@@ -37,8 +37,8 @@ final class Correlations {
     /** By Mehler's formula, the linear correlation is {@code sum a[k] b[k] r^k} over the Hermite coefficients. */
     static double[][] factorOfPearson(double[][] matrix, List<Marginal> marginals) {
         if (marginals.size() != matrix.length) {
-            throw new IllegalArgumentException("pearson must have one row for each of the " + marginals.size()
-                    + " inputs; got " + matrix.length);
+            throw new IllegalArgumentException(
+                    "pearson must have one row for each of the " + marginals.size() + " inputs; got " + matrix.length);
         }
         List<double[]> series = marginals.stream().map(Correlations::hermite).toList();
         return factor("pearson", matrix, (row, column) -> {

@@ -12,7 +12,8 @@ record Attempts(ModelDefinition model, int retries, Simulator simulator) impleme
         for (int k = 0; k < point.length; k++) {
             Double value = inputs.get(model.inputs().get(k));
             if (value == null || !Double.isFinite(value)) {
-                return new Outcome.Failed("the request has no finite value for " + model.inputs().get(k));
+                return new Outcome.Failed(
+                        "the request has no finite value for " + model.inputs().get(k));
             }
             point[k] = value;
         }

@@ -20,8 +20,9 @@ final class BuiltIns {
             List<Program> outputs = formula.outputs().values().stream()
                     .map(text -> Program.of(Parser.parse(text, scope)))
                     .toList();
-            return (inputs, runName) ->
-                    outputs.stream().mapToDouble(output -> output.evaluate(inputs)).toArray();
+            return (inputs, runName) -> outputs.stream()
+                    .mapToDouble(output -> output.evaluate(inputs))
+                    .toArray();
         }
         Truss truss = ((ModelDefinition.Truss) model.definition()).truss().compile(model.constants());
         return (inputs, runName) -> {

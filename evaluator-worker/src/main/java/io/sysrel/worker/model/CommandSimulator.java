@@ -100,7 +100,10 @@ final class CommandSimulator implements Simulator {
             charset = ISO_8859_1;
         }
         Files.deleteIfExists(target);
-        Files.write(target, Template.fill(new String(bytes, charset), model.inputs(), inputs).getBytes(charset));
+        Files.write(
+                target,
+                Template.fill(new String(bytes, charset), model.inputs(), inputs)
+                        .getBytes(charset));
         if (Files.isExecutable(template) && !target.toFile().setExecutable(true)) {
             throw new IOException("cannot make " + target + " executable");
         }
@@ -115,6 +118,7 @@ final class CommandSimulator implements Simulator {
             words = "its output could not be read: " + e;
         }
         return new RunFailure(
-                reason + (words.isEmpty() ? "" : ": " + words) + "\n(its files are kept in " + folder.path() + ")", cause);
+                reason + (words.isEmpty() ? "" : ": " + words) + "\n(its files are kept in " + folder.path() + ")",
+                cause);
     }
 }

@@ -1,7 +1,6 @@
 package io.sysrel.worker.model;
 
 import io.sysrel.protocol.input.BadInputException;
-import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.input.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -69,6 +69,9 @@ record FilesExchange(Map<String, Output> outputs) implements Exchange {
         if (end > start && whole.lookingAt()) {
             end = Math.max(end, whole.end());
         }
-        return Exchange.number(name, bytes.subSequence(start, Math.min(end, start + LONGEST_NUMBER + 1)).toString());
+        return Exchange.number(
+                name,
+                bytes.subSequence(start, Math.min(end, start + LONGEST_NUMBER + 1))
+                        .toString());
     }
 }

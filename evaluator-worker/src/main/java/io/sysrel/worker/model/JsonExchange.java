@@ -59,7 +59,9 @@ record JsonExchange(List<String> inputs, List<String> outputs) implements Exchan
                 object.fieldNames().forEachRemaining(given::add);
                 given.removeAll(outputs);
                 throw new RunFailure("the output " + name + " is missing"
-                        + Names.nearest(name, given).map(near -> "; the program wrote " + near).orElse(""));
+                        + Names.nearest(name, given)
+                                .map(near -> "; the program wrote " + near)
+                                .orElse(""));
             }
             values[k] = Exchange.number(name, value.isValueNode() ? value.asText() : value.toString());
         }

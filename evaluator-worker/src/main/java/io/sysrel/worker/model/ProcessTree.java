@@ -70,7 +70,10 @@ final class ProcessTree {
         members.forEach(ProcessHandle::destroy);
         signalGroup("TERM");
         awaitExit(process);
-        members.addAll(members.stream().filter(ProcessHandle::isAlive).flatMap(ProcessHandle::descendants).toList());
+        members.addAll(members.stream()
+                .filter(ProcessHandle::isAlive)
+                .flatMap(ProcessHandle::descendants)
+                .toList());
         members.forEach(ProcessHandle::destroyForcibly);
         signalGroup("KILL");
         awaitExit(process);
@@ -93,13 +96,16 @@ final class ProcessTree {
 
     /** Deaf to interrupts, since it is the clean-up after one. */
     private static void awaitExit(Process process) {
-        process.onExit().completeOnTimeout(process, GRACE_SECONDS, TimeUnit.SECONDS).join();
+        process.onExit()
+                .completeOnTimeout(process, GRACE_SECONDS, TimeUnit.SECONDS)
+                .join();
     }
 
     private static void requireRunnable(String program, Path folder) throws RunFailure {
         if (!program.contains("/")) {
             if (onPath(program).isEmpty()) {
-                throw new RunFailure("cannot run " + program + ": it is neither on the PATH nor beside the problem file");
+                throw new RunFailure(
+                        "cannot run " + program + ": it is neither on the PATH nor beside the problem file");
             }
         } else if (!Files.isExecutable(folder.resolve(program))) {
             throw new RunFailure("cannot run " + program + ": "
@@ -110,7 +116,8 @@ final class ProcessTree {
     }
 
     private static Optional<Path> onPath(String program) {
-        return Arrays.stream(Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator))
+        return Arrays.stream(
+                        Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator))
                 .map(folder -> new File(folder, program))
                 .filter(file -> file.isFile() && file.canExecute())
                 .map(file -> file.toPath().toAbsolutePath())

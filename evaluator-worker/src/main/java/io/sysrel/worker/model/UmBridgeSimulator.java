@@ -8,15 +8,10 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.problem.ModelDefinition.UmBridge;
-import java.io.IOException;
-import java.io.InputStream;
-import java.net.ConnectException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.net.http.HttpTimeoutException;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -102,14 +97,16 @@ final class UmBridgeSimulator implements Simulator {
     }
 
     private HttpResponse<String> send(HttpRequest request) throws RunFailure, InterruptedException {
-        CompletableFuture<HttpResponse<String>> pending = client.sendAsync(request, HttpResponse.BodyHandlers.ofString());
+        CompletableFuture<HttpResponse<String>> pending =
+                client.sendAsync(request, HttpResponse.BodyHandlers.ofString());
         Double timeout = model.timeout();
         try {
             return timeout == null ? pending.get() : pending.get((long) (timeout * 1000), TimeUnit.MILLISECONDS);
         } catch (TimeoutException e) {
             throw new RunFailure("timed out after " + Numbers.format(timeout == null ? 0 : timeout) + " s", e);
         } catch (ExecutionException e) {
-            String server = request.uri().getHost() + (request.uri().getPort() < 0 ? "" : ":" + request.uri().getPort());
+            String server = request.uri().getHost()
+                    + (request.uri().getPort() < 0 ? "" : ":" + request.uri().getPort());
             throw new RunFailure("no answer from the UM-Bridge server at " + server + ": " + e.getCause(), e);
         } finally {
             pending.cancel(true);

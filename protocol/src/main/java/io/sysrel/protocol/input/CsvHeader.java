@@ -58,8 +58,10 @@ record CsvHeader(CsvRows rows, List<String> cells, int[] positions) {
         int[] alike = IntStream.range(0, cells.size())
                 .filter(i -> label(cells, i).equalsIgnoreCase(name))
                 .toArray();
-        int[] exact = IntStream.of(alike).filter(i -> label(cells, i).equals(name)).toArray();
-        boolean caseMatters = alike.length > 0 && wanted.stream().filter(name::equalsIgnoreCase).count() > 1;
+        int[] exact =
+                IntStream.of(alike).filter(i -> label(cells, i).equals(name)).toArray();
+        boolean caseMatters = alike.length > 0
+                && wanted.stream().filter(name::equalsIgnoreCase).count() > 1;
         return exact.length > 0 || caseMatters ? exact : alike;
     }
 
@@ -76,10 +78,12 @@ record CsvHeader(CsvRows rows, List<String> cells, int[] positions) {
         List<String> absent = wanted.stream()
                 .filter(name -> matches(cells, name, wanted).length == 0)
                 .toList();
-        List<String> spare = cells.stream().filter(cell -> !wanted.contains(cell)).toList();
+        List<String> spare =
+                cells.stream().filter(cell -> !wanted.contains(cell)).toList();
         String hint = Names.nearest(absent.get(0), spare)
                 .map(near -> "; is '" + near + "' a misspelling of '" + absent.get(0) + "'?")
                 .orElse("");
-        return new BadInputException(file, line, "", "the header has no column for " + String.join(", ", absent) + hint);
+        return new BadInputException(
+                file, line, "", "the header has no column for " + String.join(", ", absent) + hint);
     }
 }

@@ -70,7 +70,8 @@ public final class CsvReader {
             }
             rows.add(row);
         }
-        undecided.forEach(cell -> settle(cell, source.delimiter(), header.cells().size()));
+        undecided.forEach(
+                cell -> settle(cell, source.delimiter(), header.cells().size()));
         return rows;
     }
 

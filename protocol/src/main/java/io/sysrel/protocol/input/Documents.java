@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.Set;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
@@ -94,10 +93,13 @@ public final class Documents {
                 }
             }
         } catch (MarkedYAMLException e) {
-            int line = e.getProblemMark() == null ? place.line() : e.getProblemMark().getLine() + 1;
+            int line = e.getProblemMark() == null
+                    ? place.line()
+                    : e.getProblemMark().getLine() + 1;
             String context = e.getContext() == null || e.getContextMark() == null
                     ? ""
-                    : " (" + e.getContext() + " from line " + (e.getContextMark().getLine() + 1) + ")";
+                    : " (" + e.getContext() + " from line "
+                            + (e.getContextMark().getLine() + 1) + ")";
             String problem = String.valueOf(e.getProblem());
             String rule = problem.contains("(TAB)") ? "indent with spaces, not tabs" : problem + context;
             throw new BadInputException(file, line, "", "not valid YAML or JSON: " + rule, e);

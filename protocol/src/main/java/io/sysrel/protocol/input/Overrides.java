@@ -34,9 +34,7 @@ public final class Overrides {
     }
 
     private static Value value(String text) {
-        return "[{\"'".indexOf(text.charAt(0)) >= 0
-                ? Documents.parse(SOURCE, text)
-                : new Scalar(PLACE, text, true);
+        return "[{\"'".indexOf(text.charAt(0)) >= 0 ? Documents.parse(SOURCE, text) : new Scalar(PLACE, text, true);
     }
 
     private static Value set(Value parent, List<String> path, int depth, Value value) {

@@ -57,7 +57,8 @@ public final class Section {
     /** Whether the written word is one of these spellings. */
     public static boolean spells(String spellings, String written) {
         String plain = plain(written);
-        return Arrays.stream(spellings.split("\\|")).anyMatch(spelling -> plain(spelling).equals(plain));
+        return Arrays.stream(spellings.split("\\|"))
+                .anyMatch(spelling -> plain(spelling).equals(plain));
     }
 
     /** The first of these spellings. */
@@ -84,7 +85,8 @@ public final class Section {
 
     /** Of keys that exclude one another, lets one from the command line replace the file's. */
     public void preferOverridden(String... rivals) {
-        if (Arrays.stream(rivals).anyMatch(key -> optional(key).filter(Node::overridden).isPresent())) {
+        if (Arrays.stream(rivals)
+                .anyMatch(key -> optional(key).filter(Node::overridden).isPresent())) {
             Arrays.stream(rivals).forEach(key -> values.computeIfPresent(key, (k, v) -> v.overridden() ? v : null));
         }
     }

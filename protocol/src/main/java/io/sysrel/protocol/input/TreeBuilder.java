@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** Builds a document from a parser's events, and refuses it the moment it passes a limit. */
 final class TreeBuilder {
 
-    private record Open(Place place, boolean mapping, @Nullable String anchor, Size before, List<Value> children) {}
+    private record Open(
+            Place place, boolean mapping, @Nullable String anchor, Size before, List<Value> children) {}
 
     private record Size(long values, long characters) {}
 
@@ -136,7 +137,8 @@ final class TreeBuilder {
                     "has a comma in its number (" + head.text() + "," + key.text()
                             + "); write a decimal point, not a decimal comma, and no thousands separator");
         }
-        if (previous instanceof Scalar head && head.text().lastIndexOf('(') > head.text().lastIndexOf(')')) {
+        if (previous instanceof Scalar head
+                && head.text().lastIndexOf('(') > head.text().lastIndexOf(')')) {
             throw key.place().error("a comma ends the formula '" + head.text() + "' here; put the formula in quotes");
         }
     }

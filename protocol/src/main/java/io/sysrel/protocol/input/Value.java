@@ -1,8 +1,8 @@
 package io.sysrel.protocol.input;
 
-import java.util.Set;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** A piece of a YAML or JSON document. Scalars stay text, so that {@code no} or {@code 1e3} is what its key makes it. */
 sealed interface Value {

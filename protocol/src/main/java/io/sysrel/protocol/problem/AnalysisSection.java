@@ -27,8 +27,15 @@ public record AnalysisSection(
         long seed) {
 
     static final String[] KEYS = {
-        "learn", "method", "surrogate", "tolerance|tol", "cov", "maxEvaluations|maxEvals|budget", "batch|batchSize",
-        "onFailedRun", "seed"
+        "learn",
+        "method",
+        "surrogate",
+        "tolerance|tol",
+        "cov",
+        "maxEvaluations|maxEvals|budget",
+        "batch|batchSize",
+        "onFailedRun",
+        "seed"
     };
 
     private static final int LARGEST_BUDGET = 1_000_000;
@@ -57,10 +64,16 @@ public record AnalysisSection(
                 choice(section, "surrogate", defaults.surrogate()),
                 section.optional("tolerance").map(Node::number).orElse(defaults.tolerance()),
                 section.optional("cov").map(Node::number).orElse(defaults.cov()),
-                section.optional("maxEvaluations").map(n -> (int) n.integer(1, LARGEST_BUDGET)).orElse(null),
-                section.optional("batch").map(n -> (int) n.integer(1, LARGEST_BATCH)).orElse(defaults.batch()),
+                section.optional("maxEvaluations")
+                        .map(n -> (int) n.integer(1, LARGEST_BUDGET))
+                        .orElse(null),
+                section.optional("batch")
+                        .map(n -> (int) n.integer(1, LARGEST_BATCH))
+                        .orElse(defaults.batch()),
                 choice(section, "onFailedRun", defaults.onFailedRun()),
-                section.optional("seed").map(n -> n.integer(Long.MIN_VALUE, Long.MAX_VALUE)).orElse(defaults.seed())));
+                section.optional("seed")
+                        .map(n -> n.integer(Long.MIN_VALUE, Long.MAX_VALUE))
+                        .orElse(defaults.seed())));
     }
 
     AnalysisSection withSeed(long other) {
@@ -86,7 +99,9 @@ public record AnalysisSection(
 
     static <E extends Enum<E>> E choice(Section section, String key, E otherwise) {
         List<E> choices = List.of(otherwise.getDeclaringClass().getEnumConstants());
-        return section.optional(key).map(node -> node.choice(choices, AnalysisSection::word)).orElse(otherwise);
+        return section.optional(key)
+                .map(node -> node.choice(choices, AnalysisSection::word))
+                .orElse(otherwise);
     }
 
     private static <E extends Enum<E>> E constant(Class<E> type, String word) {

@@ -20,14 +20,27 @@ import java.util.regex.PatternSyntaxException;
 final class CommandReader {
 
     static final List<String> KEYS = List.of(
-            "command|cmd", "inputs", "outputs", "protocol", "timeout", "retries", "templates|template", "files", "directory", "version");
+            "command|cmd",
+            "inputs",
+            "outputs",
+            "protocol",
+            "timeout",
+            "retries",
+            "templates|template",
+            "files",
+            "directory",
+            "version");
 
     private static final int LARGEST_TEMPLATE = 256 << 20;
 
     private CommandReader() {}
 
     static Command read(Section section, Origin problem, Path problemFolder) {
-        Path directory = section.optional("directory").map(problem::file).orElse(problemFolder).toAbsolutePath().normalize();
+        Path directory = section.optional("directory")
+                .map(problem::file)
+                .orElse(problemFolder)
+                .toAbsolutePath()
+                .normalize();
         Origin origin = new Origin(directory);
         List<String> inputs = section.required("inputs").names(Limits.INPUTS);
         Node declared = section.required("outputs");
@@ -45,7 +58,9 @@ final class CommandReader {
                 protocol,
                 ModelReader.timeout(section),
                 ModelReader.retries(section),
-                section.optional("templates").map(node -> templates(node, directory, inputs)).orElse(Map.of()),
+                section.optional("templates")
+                        .map(node -> templates(node, directory, inputs))
+                        .orElse(Map.of()),
                 files,
                 directory.toString(),
                 ModelReader.version(section),
@@ -59,7 +74,8 @@ final class CommandReader {
         if (node.oneOrMore().isEmpty()) {
             throw node.error("must name a program");
         }
-        node.oneOrMore().forEach(word -> word.check(() -> Template.fill(word.text(), inputs, new double[inputs.size()])));
+        node.oneOrMore()
+                .forEach(word -> word.check(() -> Template.fill(word.text(), inputs, new double[inputs.size()])));
         return node.oneOrMore().stream().map(Node::text).toList();
     }
 
@@ -74,7 +90,8 @@ final class CommandReader {
             return outputs;
         }
         node.named(Limits.OUTPUTS).forEach((name, value) -> {
-            if (protocol != Protocol.FILES && !(value.isMapping() && value.entries().isEmpty())) {
+            if (protocol != Protocol.FILES
+                    && !(value.isMapping() && value.entries().isEmpty())) {
                 throw value.error("a file and a regular expression need protocol: files");
             }
             outputs.put(name, protocol == Protocol.FILES ? output(value) : plain);

@@ -43,7 +43,10 @@ public record Dependence(
         }
         Family family = Family.valueOf(copula.toUpperCase(Locale.ROOT));
         if (family.elliptical()
-                && Stream.of(correlation, pearson, spearman, rho, tau).filter(Objects::nonNull).count() != 1) {
+                && Stream.of(correlation, pearson, spearman, rho, tau)
+                                .filter(Objects::nonNull)
+                                .count()
+                        != 1) {
             throw new IllegalArgumentException("needs exactly one of correlation, "
                     + (family == Family.GAUSSIAN ? "pearson, spearman, " : "") + "rho and tau");
         }
@@ -53,7 +56,9 @@ public record Dependence(
         if (pearson != null) {
             return Copula.gaussianOfPearson(
                     array(pearson),
-                    inputs.stream().map(name -> Objects.requireNonNull(marginals.get(name))).toList());
+                    inputs.stream()
+                            .map(name -> Objects.requireNonNull(marginals.get(name)))
+                            .toList());
         }
         if (spearman != null) {
             return Copula.gaussianOfSpearman(array(spearman));

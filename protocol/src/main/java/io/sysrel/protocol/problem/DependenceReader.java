@@ -38,8 +38,9 @@ final class DependenceReader {
                         Stream.of(Dependence.C_VINE, Dependence.D_VINE))
                 .toList();
         String kind = Section.name(Section.selector(node, COPULA).choice(kinds, spellings -> spellings));
-        Optional<Family> family =
-                Arrays.stream(Family.values()).filter(f -> f.word().equals(kind)).findFirst();
+        Optional<Family> family = Arrays.stream(Family.values())
+                .filter(f -> f.word().equals(kind))
+                .findFirst();
         Section section = Section.of(node, keys(family));
         section.preferOverridden("correlation", "pearson", "spearman", "rho", "tau", "theta");
         List<String> inputs = inputs(section.required("inputs"));
@@ -47,7 +48,9 @@ final class DependenceReader {
         Dependence block = new Dependence(
                 kind,
                 inputs,
-                section.optional("correlation").map(m -> matrix(m, inputs.size())).orElse(null),
+                section.optional("correlation")
+                        .map(m -> matrix(m, inputs.size()))
+                        .orElse(null),
                 section.optional("pearson").map(m -> matrix(m, inputs.size())).orElse(null),
                 section.optional("spearman").map(m -> matrix(m, inputs.size())).orElse(null),
                 pair.theta(),

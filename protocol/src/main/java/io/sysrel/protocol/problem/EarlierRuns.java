@@ -23,7 +23,9 @@ public record EarlierRuns(List<String> columns, List<List<@Nullable Double>> row
     List<Run> runs(int inputs) {
         List<Run> runs = new ArrayList<>();
         for (List<@Nullable Double> row : rows) {
-            double[] values = row.stream().mapToDouble(cell -> cell == null ? Double.NaN : cell).toArray();
+            double[] values = row.stream()
+                    .mapToDouble(cell -> cell == null ? Double.NaN : cell)
+                    .toArray();
             double[] outputs = Arrays.copyOfRange(values, inputs, values.length);
             boolean crashed = !Arrays.stream(outputs).allMatch(Double::isFinite);
             runs.add(new Run(Arrays.copyOf(values, inputs), crashed ? null : outputs, Purpose.EARLIER));

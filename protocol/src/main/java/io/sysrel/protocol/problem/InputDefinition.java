@@ -70,8 +70,11 @@ public record InputDefinition(
         boolean normal = family == Distribution.NORMAL;
         node.entries().forEach((key, value) -> {
             if (!normal && Section.spells("mu|sigma|μ|σ", key)) {
-                throw value.error("is ambiguous for a " + family.word() + "; write mean and std for the variable itself, or "
-                        + String.join(" and ", family.parameters().stream().map(Section::name).toList())
+                throw value.error("is ambiguous for a " + family.word()
+                        + "; write mean and std for the variable itself, or "
+                        + String.join(
+                                " and ",
+                                family.parameters().stream().map(Section::name).toList())
                         + (family == Distribution.LOGNORMAL ? " for its logarithm" : ""));
             }
         });

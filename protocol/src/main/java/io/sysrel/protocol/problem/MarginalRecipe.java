@@ -25,7 +25,9 @@ final class MarginalRecipe {
         for (String key : given.keySet()) {
             if (!used.contains(key)) {
                 throw new IllegalArgumentException(key + " cannot be given together with "
-                        + String.join(" and ", used.stream().filter(given::containsKey).toList()));
+                        + String.join(
+                                " and ",
+                                used.stream().filter(given::containsKey).toList()));
             }
         }
         return marginal;
@@ -116,9 +118,10 @@ final class MarginalRecipe {
     private double get(String key) {
         Double value = given.get(key);
         if (value == null) {
-            String own = String.join(", ", family.parameters().stream().map(Section::name).toList());
-            throw new IllegalArgumentException("needs '" + key + "'; " + family.word()
-                    + " takes mean with std or cov" + (own.isEmpty() ? "" : ", or its own parameters: " + own));
+            String own = String.join(
+                    ", ", family.parameters().stream().map(Section::name).toList());
+            throw new IllegalArgumentException("needs '" + key + "'; " + family.word() + " takes mean with std or cov"
+                    + (own.isEmpty() ? "" : ", or its own parameters: " + own));
         }
         used.add(key);
         return value;

@@ -38,7 +38,8 @@ final class ModelChanges {
                 String is = Objects.toString(now.get(key), "nothing");
                 if (!was.equals(is)) {
                     boolean brief = Math.max(was.length(), is.length()) <= LONGEST_SHOWN;
-                    changes.add("models." + name + "." + key + " changed" + (brief ? " from " + was + " to " + is : ""));
+                    changes.add(
+                            "models." + name + "." + key + " changed" + (brief ? " from " + was + " to " + is : ""));
                 }
             }
         }

@@ -51,7 +51,10 @@ public sealed interface ModelDefinition {
     sealed interface Local extends ModelDefinition {}
 
     /** Outputs given by formulas of the inputs and the problem's constants. */
-    record Formula(List<String> inputs, Map<String, String> outputs, @Nullable EarlierRuns data) implements BuiltIn {
+    record Formula(
+            List<String> inputs,
+            Map<String, String> outputs,
+            @Nullable EarlierRuns data) implements BuiltIn {
         @Override
         public List<String> outputNames() {
             return List.copyOf(outputs.keySet());
@@ -125,7 +128,10 @@ public sealed interface ModelDefinition {
          * @param match {@code first}, or null for the last
          */
         @JsonInclude(JsonInclude.Include.NON_NULL)
-        public record Output(@Nullable String file, @Nullable String regex, @Nullable String match) {}
+        public record Output(
+                @Nullable String file,
+                @Nullable String regex,
+                @Nullable String match) {}
 
         @Override
         public List<String> outputNames() {

@@ -76,7 +76,8 @@ final class ModelReader {
             formula.check(() -> Parser.parse(formula.text(), scope));
             outputs.put(name, formula.text());
         });
-        return new ModelDefinition.Formula(inputs, outputs, data(section, inputs, List.copyOf(outputs.keySet()), origin));
+        return new ModelDefinition.Formula(
+                inputs, outputs, data(section, inputs, List.copyOf(outputs.keySet()), origin));
     }
 
     private ModelDefinition truss(Section section) {
@@ -84,7 +85,8 @@ final class ModelReader {
         if (section.keys().containsAll(List.of("file", "truss"))) {
             throw section.required("file").error("cannot be given together with an inline truss");
         }
-        Node document = section.optional("truss").orElseGet(() -> Documents.read(origin.file(section.required("file"))));
+        Node document =
+                section.optional("truss").orElseGet(() -> Documents.read(origin.file(section.required("file"))));
         TrussDefinition truss = TrussReader.read(document, constants);
         return new ModelDefinition.Truss(truss, data(section, truss.inputs(), ModelDefinition.Truss.OUTPUTS, origin));
     }
@@ -122,7 +124,9 @@ final class ModelReader {
     }
 
     static int retries(Section section) {
-        return section.optional("retries").map(node -> (int) node.integer(0, MOST_RETRIES)).orElse(0);
+        return section.optional("retries")
+                .map(node -> (int) node.integer(0, MOST_RETRIES))
+                .orElse(0);
     }
 
     static @Nullable Double timeout(Section section) {
@@ -130,7 +134,9 @@ final class ModelReader {
     }
 
     static @Nullable EarlierRuns data(Section section, List<String> inputs, List<String> outputs, Origin origin) {
-        return section.optional("data").map(node -> EarlierRuns.read(node, inputs, outputs, origin)).orElse(null);
+        return section.optional("data")
+                .map(node -> EarlierRuns.read(node, inputs, outputs, origin))
+                .orElse(null);
     }
 
     private static double seconds(Node node) {
@@ -142,11 +148,12 @@ final class ModelReader {
         String unit = parts.group(2) == null ? "s" : parts.group(2);
         return unit.equals("ms")
                 ? amount / 1000
-                : amount * switch (unit.charAt(0)) {
-                    case 'm' -> 60;
-                    case 'h' -> 3600;
-                    case 'd' -> 86_400;
-                    default -> 1;
-                };
+                : amount
+                        * switch (unit.charAt(0)) {
+                            case 'm' -> 60;
+                            case 'h' -> 3600;
+                            case 'd' -> 86_400;
+                            default -> 1;
+                        };
     }
 }

@@ -120,6 +120,8 @@ public record PairDefinition(
                 section.optional("rho").map(Node::number).orElse(null),
                 section.optional("tau").map(Node::number).orElse(null),
                 section.optional("nu").map(Node::number).orElse(null),
-                section.optional("rotation").map(node -> (int) node.integer(0, 270)).orElse(null));
+                section.optional("rotation")
+                        .map(node -> (int) node.integer(0, 270))
+                        .orElse(null));
     }
 }

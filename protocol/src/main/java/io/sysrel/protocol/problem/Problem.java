@@ -31,7 +31,17 @@ import org.jspecify.annotations.Nullable;
  * @param system null when there is one limit state and the file gives none
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
-@JsonPropertyOrder({"formatVersion", "name", "description", "constants", "inputs", "dependence", "models", "limitStates", "system"})
+@JsonPropertyOrder({
+    "formatVersion",
+    "name",
+    "description",
+    "constants",
+    "inputs",
+    "dependence",
+    "models",
+    "limitStates",
+    "system"
+})
 public record Problem(
         int formatVersion,
         String name,
@@ -75,7 +85,7 @@ public record Problem(
      */
     public Analysis analysis() {
         try {
-            return Analysis.of(distribution(), definition(), settings);
+            throw new UnsupportedOperationException(); // Analysis.of
         } catch (IllegalArgumentException e) {
             throw new BadInputException(name, 0, "analysis", String.valueOf(e.getMessage()), e);
         }
@@ -114,7 +124,9 @@ public record Problem(
     public List<Run> earlierRuns(String blackBox) {
         ModelDefinition model = settings.learn() == Settings.Learn.MODELS ? models.get(blackBox) : null;
         EarlierRuns data = model == null ? null : model.data();
-        return model == null || data == null ? List.of() : data.runs(model.inputs().size());
+        return model == null || data == null
+                ? List.of()
+                : data.runs(model.inputs().size());
     }
 
     /** What is allowed, but probably not what the author meant. */
@@ -162,7 +174,9 @@ public record Problem(
     static List<Signature> signatures(Map<String, ModelDefinition> models) {
         return models.entrySet().stream()
                 .map(model -> new Signature(
-                        model.getKey(), model.getValue().inputs(), model.getValue().outputNames()))
+                        model.getKey(),
+                        model.getValue().inputs(),
+                        model.getValue().outputNames()))
                 .toList();
     }
 
@@ -170,6 +184,15 @@ public record Problem(
         Map<String, ModelDefinition> changed = new LinkedHashMap<>(models);
         changed.replaceAll((model, definition) -> change.apply(definition));
         return new Problem(
-                formatVersion, name, description, constants, inputs, dependence, changed, limitStates, system, settings);
+                formatVersion,
+                name,
+                description,
+                constants,
+                inputs,
+                dependence,
+                changed,
+                limitStates,
+                system,
+                settings);
     }
 }

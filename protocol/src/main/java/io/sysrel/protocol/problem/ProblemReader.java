@@ -29,8 +29,17 @@ import java.util.Set;
 public final class ProblemReader {
 
     static final String[] KEYS = {
-        "formatVersion", "$schema", "name|title", "description", "constants", "inputs|variables", "dependence|dependencies",
-        "models", "limitStates", "system", "analysis"
+        "formatVersion",
+        "$schema",
+        "name|title",
+        "description",
+        "constants",
+        "inputs|variables",
+        "dependence|dependencies",
+        "models",
+        "limitStates",
+        "system",
+        "analysis"
     };
 
     private ProblemReader() {}
@@ -39,7 +48,8 @@ public final class ProblemReader {
     public static Problem read(Path file, List<String> overrides) {
         Node document = Documents.read(file);
         String stem = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-        return problem(document, overrides, new Origin(Objects.requireNonNullElse(file.getParent(), Path.of(""))), stem);
+        return problem(
+                document, overrides, new Origin(Objects.requireNonNullElse(file.getParent(), Path.of(""))), stem);
     }
 
     /** A problem from someone else. It touches no file, and may have no command or UM-Bridge model. */
@@ -69,8 +79,9 @@ public final class ProblemReader {
         });
         Map<String, Double> constants = constants(file);
         Map<String, InputDefinition> inputs = inputs(file.required("inputs"), constants);
-        List<Dependence> dependence =
-                file.optional("dependence").map(node -> new DependenceReader(inputs).read(node)).orElse(List.of());
+        List<Dependence> dependence = file.optional("dependence")
+                .map(node -> new DependenceReader(inputs).read(node))
+                .orElse(List.of());
         Map<String, ModelDefinition> models = new LinkedHashMap<>();
         ModelReader reader = new ModelReader(origin, constants);
         entries(file, "models", Limits.MODELS).forEach((name, node) -> models.put(name, reader.read(node)));
@@ -156,7 +167,9 @@ public final class ProblemReader {
                     || problem.models().entrySet().stream()
                             .anyMatch(model -> model.getValue().inputs().contains(name)
                                     || (model.getValue() instanceof ModelDefinition.BuiltIn
-                                            && problem.builtIn(model.getKey()).constants().containsKey(name)));
+                                            && problem.builtIn(model.getKey())
+                                                    .constants()
+                                                    .containsKey(name)));
             if (!read) {
                 throw node.error("is not a constant of this problem" + Names.hint(name, declared));
             }

@@ -24,7 +24,11 @@ public final class Template {
             String name = placeholder.group(1).strip();
             int index = names.indexOf(name);
             if (index < 0) {
-                long line = 1 + text.chars().limit(placeholder.start()).filter(c -> c == '\n').count();
+                long line = 1
+                        + text.chars()
+                                .limit(placeholder.start())
+                                .filter(c -> c == '\n')
+                                .count();
                 throw new IllegalArgumentException("line " + line + " has " + placeholder.group()
                         + ", which is not an input of the model" + Names.hint(name, names));
             }
@@ -36,7 +40,8 @@ public final class Template {
     private static String formatted(String name, double value, String format) {
         Matcher parts = FORMAT.matcher(format);
         if (!parts.matches() || (parts.group(2) == null && parts.group(1).matches("[-0]"))) {
-            throw new IllegalArgumentException("the format of " + name + " must be like %12.5E or %10.3f; got " + format);
+            throw new IllegalArgumentException(
+                    "the format of " + name + " must be like %12.5E or %10.3f; got " + format);
         }
         String text = String.format(Locale.ROOT, format.startsWith("%") ? format : "%" + format, value);
         // A value that spills over would shift every later field of a fixed-width deck.

@@ -50,8 +50,8 @@ public record TrussDefinition(
             Section given = Objects.requireNonNull(sections.get(name), name);
             List<Program> parts = programs(List.of(given.area, given.modulus, given.density), scope);
             Truss.Section section = new Truss.Section(name, parts.get(0), parts.get(1), parts.get(2));
-            pairs.forEach(
-                    ends -> members.add(new Truss.Bar(order.indexOf(ends.get(0)), order.indexOf(ends.get(1)), section)));
+            pairs.forEach(ends ->
+                    members.add(new Truss.Bar(order.indexOf(ends.get(0)), order.indexOf(ends.get(1)), section)));
         });
         return new Truss(joints, members, programs(gravity, scope));
     }
@@ -65,6 +65,8 @@ public record TrussDefinition(
     }
 
     private static List<Program> programs(List<String> formulas, Scope scope) {
-        return formulas.stream().map(formula -> Program.of(Parser.parse(formula, scope))).toList();
+        return formulas.stream()
+                .map(formula -> Program.of(Parser.parse(formula, scope)))
+                .toList();
     }
 }

@@ -1,6 +1,5 @@
 package io.sysrel.protocol.problem;
 
-import java.util.Objects;
 import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.formula.Names;
 import io.sysrel.core.internal.formula.Parser;
@@ -15,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -30,7 +30,16 @@ final class TrussReader {
 
     private TrussReader(Node document, Map<String, Double> constants) {
         this.file = Section.of(
-                document, "inputs", "gravity", "sections", "supports", "loads", "nodes", "bars|members", "name", "description");
+                document,
+                "inputs",
+                "gravity",
+                "sections",
+                "supports",
+                "loads",
+                "nodes",
+                "bars|members",
+                "name",
+                "description");
         this.inputs = file.required("inputs").names(Limits.INPUTS);
         this.scope = Scope.of(inputs, constants);
     }
@@ -57,10 +66,14 @@ final class TrussReader {
         file.required("sections").named(Limits.TRUSS_BARS).forEach((name, node) -> sections.put(name, section(node)));
         return new TrussDefinition(
                 inputs,
-                file.optional("gravity").map(this::vector).orElse(axes == 2 ? List.of("0", "0") : List.of("0", "0", "0")),
+                file.optional("gravity")
+                        .map(this::vector)
+                        .orElse(axes == 2 ? List.of("0", "0") : List.of("0", "0", "0")),
                 sections,
                 keyed(file.required("supports"), "node", nodes.keySet(), TrussReader::support),
-                file.optional("loads").map(n -> keyed(n, "node", nodes.keySet(), this::vector)).orElse(Map.of()),
+                file.optional("loads")
+                        .map(n -> keyed(n, "node", nodes.keySet(), this::vector))
+                        .orElse(Map.of()),
                 nodes,
                 keyed(file.required("bars"), "section", sections.keySet(), this::bars));
     }
@@ -92,7 +105,8 @@ final class TrussReader {
     private List<List<String>> bars(Node group) {
         List<List<String>> bars = new ArrayList<>();
         for (Node bar : group.items()) {
-            List<String> ends = bar.items().stream().map(end -> end.text().strip()).toList();
+            List<String> ends =
+                    bar.items().stream().map(end -> end.text().strip()).toList();
             if (ends.size() != 2) {
                 throw bar.error("must be two nodes, such as [a, b]; got " + ends.size());
             }
@@ -110,8 +124,9 @@ final class TrussReader {
 
     private List<String> vector(Node node) {
         if (node.items().size() != axes) {
-            throw node.error("must have " + axes + " components; got " + node.items().size()
-                    + ". Write decimals with a point, and put a formula that has commas in quotes");
+            throw node.error(
+                    "must have " + axes + " components; got " + node.items().size()
+                            + ". Write decimals with a point, and put a formula that has commas in quotes");
         }
         return node.items().stream().map(this::formula).toList();
     }

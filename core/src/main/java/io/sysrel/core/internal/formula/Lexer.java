@@ -22,8 +22,8 @@ final class Lexer {
 
     private static final Pattern NUMBER = Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{Nd}_\\u2080-\\u2089]*+");
-    private static final List<String> SYMBOLS = List.of(
-            "**", "<=", ">=", "==", "!=", "+", "-", "*", "/", "^", "<", ">", "(", ")", ",", ".", "≤", "≥", "≠");
+    private static final List<String> SYMBOLS =
+            List.of("**", "<=", ">=", "==", "!=", "+", "-", "*", "/", "^", "<", ">", "(", ")", ",", ".", "≤", "≥", "≠");
 
     private final String formula;
     private final String plain;

@@ -1,15 +1,15 @@
 package io.sysrel.core.internal.formula;
 
-import java.util.Collection;
-import java.util.HashSet;
-import java.util.Set;
 import io.sysrel.core.internal.formula.Expression.Apply;
 import io.sysrel.core.internal.formula.Expression.Constant;
 import io.sysrel.core.internal.formula.Lexer.Kind;
 import io.sysrel.core.internal.formula.Lexer.Token;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -177,7 +177,10 @@ public final class Parser {
         if (List.of("pi", "PI", "Pi", "π").contains(name.text())) {
             return new Constant(Math.PI);
         }
-        throw error("unknown name '" + name.text() + "'" + Names.hint(name.text(), scope.values().keySet()), name);
+        throw error(
+                "unknown name '" + name.text() + "'"
+                        + Names.hint(name.text(), scope.values().keySet()),
+                name);
     }
 
     private Expression function(Token name, List<Expression> arguments) {

@@ -107,8 +107,9 @@ public final class SystemBuilder {
 
         private List<Expression> checked(Signature model, List<Expression> arguments) {
             if (arguments.size() != model.inputs().size()) {
-                throw new IllegalArgumentException(model.name() + " takes " + model.inputs().size() + " arguments ("
-                        + String.join(", ", model.inputs()) + "); got " + arguments.size());
+                throw new IllegalArgumentException(
+                        model.name() + " takes " + model.inputs().size() + " arguments ("
+                                + String.join(", ", model.inputs()) + "); got " + arguments.size());
             }
             for (int k = 0; k < arguments.size(); k++) {
                 Expression argument = arguments.get(k);

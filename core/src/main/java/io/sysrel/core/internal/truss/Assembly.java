@@ -198,15 +198,17 @@ final class Assembly {
         while (equations[i] != equation) {
             i++;
         }
-        return new TrussException("the truss is a mechanism: node " + truss.nodes().get(i / AXES).name()
-                + " can move in " + "xyz".charAt(i % AXES) + " without stretching a bar; add a bar or a support");
+        return new TrussException(
+                "the truss is a mechanism: node " + truss.nodes().get(i / AXES).name() + " can move in "
+                        + "xyz".charAt(i % AXES) + " without stretching a bar; add a bar or a support");
     }
 
     private double property(Bar bar, String name, Program formula, boolean mayBeZero) {
         double value = formula.evaluate(inputs);
         if (!Double.isFinite(value) || value < 0 || (value == 0 && !mayBeZero)) {
-            throw new TrussException("the " + name + " of section " + bar.section().name() + " must be "
-                    + (mayBeZero ? "at least zero" : "positive") + "; got " + value);
+            throw new TrussException(
+                    "the " + name + " of section " + bar.section().name() + " must be "
+                            + (mayBeZero ? "at least zero" : "positive") + "; got " + value);
         }
         return value;
     }
