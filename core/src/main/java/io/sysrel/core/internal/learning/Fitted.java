@@ -1,4 +1,4 @@
 package io.sysrel.core.internal.learning;
 
-/** The input of the sampling step: the designs with their fitted parameters. */
+/** The input of the sampling step: the iteration, with its fits brought up to date. */
 public record Fitted(Iteration iteration) {}

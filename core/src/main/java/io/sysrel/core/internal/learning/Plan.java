@@ -1,8 +1,11 @@
 package io.sysrel.core.internal.learning;
 
+import io.sysrel.core.Settings;
+
 /**
  * What an iteration is for.
  *
- * @param precise whether it samples to the final coefficient of variation
+ * @param precise whether it must give the final estimate, even if the surrogates are not good enough
+ * @param settings those in force, so that a study resumed with others knows that its last estimate is out of date
  */
-public record Plan(boolean precise) {}
+public record Plan(boolean precise, Settings settings) {}

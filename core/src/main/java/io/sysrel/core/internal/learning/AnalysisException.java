@@ -1,0 +1,11 @@
+package io.sysrel.core.internal.learning;
+
+/** An analysis cannot go on. The message is for the user. */
+public final class AnalysisException extends RuntimeException {
+
+    private static final long serialVersionUID = 1L;
+
+    AnalysisException(String reason) {
+        super(reason);
+    }
+}

@@ -1,0 +1,106 @@
+package io.sysrel.core.internal.learning;
+
+import io.sysrel.core.Settings;
+import io.sysrel.core.internal.numeric.Parallel;
+import io.sysrel.core.internal.response.BlackBox;
+import io.sysrel.core.internal.response.CrashRegion;
+import io.sysrel.core.internal.response.Emulator;
+import io.sysrel.core.internal.response.Response;
+import io.sysrel.core.internal.surrogate.AutoFit;
+import io.sysrel.core.internal.surrogate.ClassicFit;
+import io.sysrel.core.internal.surrogate.Parameters;
+import io.sysrel.core.internal.surrogate.Surrogate;
+import io.sysrel.core.internal.surrogate.Training;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** From designs to fitted parameters, and from both to the surrogates. */
+final class Fitting {
+
+    /** How many fresh runs are remembered, and how much less each counts than the one after it. */
+    private static final int MEMORY = 12;
+    private static final double FADING = Double.parseDouble(System.getProperty("fading", "0.8"));
+    /** One wild miss is absorbed by the next fit; it should not also widen the variance for long. */
+    private static final double GREATEST_SURPRISE = Double.parseDouble(System.getProperty("gs", "4"));
+    /** A miss by this share of an output's range is no surprise, however sure the surrogate was. */
+    private static final double NEGLIGIBLE_MISS = 1e-4;
+
+    private Fitting() {}
+
+    static List<Fit> fit(Analysis analysis, Iteration iteration) {
+        return Parallel.map(iteration.designs().size(), b -> {
+            BlackBox box = analysis.layout().boxes().get(b);
+            Design design = iteration.designs().get(b);
+            Fit previous = iteration.fits().isEmpty() ? null : iteration.fits().get(b);
+            int runs = design.successes().size();
+            if (runs == 0) {
+                throw new AnalysisException("every run of " + box.name() + " failed, so there is nothing to learn from");
+            }
+            if (previous != null && previous.runs() == runs) {
+                return previous;
+            }
+            try {
+                return new Fit(box.name(), runs, Parallel.map(box.outputs().length, k -> {
+                    Training training = training(box, design, k);
+                    Fit.Output before = previous == null ? null : previous.outputs().get(k);
+                    return new Fit.Output(parameters(analysis, training, before == null ? null : before.parameters()),
+                            previous == null || before == null ? new double[0] : surprises(training, previous.runs(), before));
+                }));
+            } catch (ArithmeticException overflow) {
+                throw new AnalysisException("no surrogate fits the runs of " + box.name() + ": " + overflow.getMessage());
+            }
+        });
+    }
+
+    private static Parameters parameters(Analysis analysis, Training training, @Nullable Parameters previous) {
+        Settings.Surrogate kind = analysis.settings().surrogate();
+        if (kind == Settings.Surrogate.KRIGING) {
+            return ClassicFit.kriging(training, previous);
+        }
+        return kind == Settings.Surrogate.AUTO && !analysis.paper() ? AutoFit.fit(training, previous) : ClassicFit.pcKriging(training, previous);
+    }
+
+    private static double[] surprises(Training training, int known, Fit.Output before) {
+        Surrogate earlier = new Surrogate(training.first(known), before.parameters(), 1);
+        DoubleStream fresh = IntStream.range(known, training.size()).mapToDouble(s -> earlier.surprise(training.inputs()[s], training.outputs()[s], NEGLIGIBLE_MISS));
+        double[] all = DoubleStream.concat(Arrays.stream(before.surprises()), fresh.map(surprise -> Math.min(1e6, surprise))).toArray();
+        return Arrays.copyOfRange(all, Math.max(0, all.length - MEMORY), all.length);
+    }
+
+    /** The root mean square of the recent surprises, if above one: a calibrated surrogate has one. */
+    private static double widening(double[] surprises) {
+        double sum = 1;
+        double weight = 1;
+        for (double surprise : surprises) {
+            sum = FADING * sum + Math.pow(Math.min(GREATEST_SURPRISE, surprise), 2);
+            weight = FADING * weight + 1;
+        }
+        return Math.sqrt(Math.max(1, sum / weight));
+    }
+
+    private static Training training(BlackBox box, Design design, int used) {
+        List<Run> runs = design.successes();
+        return new Training(box.coordinates(), runs.stream().map(Run::inputs).toArray(double[][]::new), runs.stream().mapToDouble(run -> Objects.requireNonNull(run.outputs())[box.outputs()[used]]).toArray());
+    }
+
+    static Response response(Analysis analysis, Iteration iteration) {
+        List<Emulator> emulators = Parallel.map(iteration.designs().size(), b -> {
+            BlackBox box = analysis.layout().boxes().get(b);
+            Design design = iteration.designs().get(b);
+            List<Surrogate> surrogates = Parallel.map(box.outputs().length, k -> {
+                Fit.Output output = iteration.fits().get(b).outputs().get(k);
+                return new Surrogate(training(box, design, k), output.parameters(), analysis.paper() ? 1 : widening(output.surprises()));
+            });
+            return new Emulator(box, surrogates, new CrashRegion(positions(box, design.crashes()), positions(box, design.successes())));
+        });
+        return new Response(analysis.layout(), emulators, analysis.settings());
+    }
+
+    private static List<double[]> positions(BlackBox box, List<Run> runs) {
+        return runs.stream().map(run -> box.position(run.inputs())).toList();
+    }
+}

@@ -1,0 +1,112 @@
+package io.sysrel.core.internal.numeric;
+
+import java.util.Optional;
+import org.ojalgo.matrix.decomposition.Cholesky;
+import org.ojalgo.matrix.store.MatrixStore;
+import org.ojalgo.matrix.store.RawStore;
+
+/** A lower triangular matrix L, with solves that take many right-hand sides at once. */
+public final class Triangular {
+
+    static {
+        Algebra.silence();
+    }
+
+    private final double[][] rows;
+
+    /** Row {@code i} needs its first {@code i + 1} elements. */
+    public Triangular(double[][] rows) {
+        this.rows = rows;
+    }
+
+    /** The L with {@code L L' = matrix}, or nothing where the matrix is not numerically positive definite. */
+    public static Optional<Triangular> cholesky(double[][] matrix) {
+        RawStore store = RawStore.wrap(matrix);
+        Cholesky<Double> cholesky = Cholesky.R064.make(store);
+        if (!cholesky.decompose(store)) {
+            return Optional.empty();
+        }
+        MatrixStore<Double> lower = cholesky.getL();
+        double[][] rows = new double[matrix.length][];
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = new double[i + 1];
+            for (int j = 0; j <= i; j++) {
+                rows[i][j] = lower.doubleValue(i, j);
+            }
+            if (!(rows[i][i] > 0 && Double.isFinite(rows[i][i]))) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(new Triangular(rows));
+    }
+
+    public double logDeterminant() {
+        double sum = 0;
+        for (int i = 0; i < rows.length; i++) {
+            sum += Math.log(rows[i][i]);
+        }
+        return sum;
+    }
+
+    /** {@code L^-1 b}. */
+    public double[] solve(double[] b) {
+        double[] x = new double[rows.length];
+        for (int i = 0; i < x.length; i++) {
+            double rest = b[i];
+            for (int j = 0; j < i; j++) {
+                rest -= rows[i][j] * x[j];
+            }
+            x[i] = rest / rows[i][i];
+        }
+        return x;
+    }
+
+    /** {@code L'^-1 b}. */
+    public double[] solveTransposed(double[] b) {
+        double[] x = b.clone();
+        for (int i = x.length - 1; i >= 0; i--) {
+            x[i] /= rows[i][i];
+            Vectors.add(x, -x[i], rows[i], i);
+        }
+        return x;
+    }
+
+    /** Replaces B by {@code L^-1 B}, where {@code b[i]} is row i of B and has {@code count} columns. */
+    public void solveInPlace(double[][] b, int count) {
+        for (int i = 0; i < rows.length; i++) {
+            eliminate(b, i, count);
+        }
+    }
+
+    private void eliminate(double[][] b, int i, int count) {
+        scale(b[i], -1, count);
+        Vectors.combine(b[i], rows[i], b, 0, i, count);
+        scale(b[i], -1 / rows[i][i], count);
+    }
+
+    private static void scale(double[] a, double factor, int count) {
+        for (int s = 0; s < count; s++) {
+            a[s] *= factor;
+        }
+    }
+
+    /** The lower triangle of {@code (L L')^-1}. */
+    public double[][] inverseOfProduct() {
+        int n = rows.length;
+        double[][] inverse = new double[n][n];
+        for (int i = 0; i < n; i++) {
+            inverse[i][i] = 1;
+            eliminate(inverse, i, i + 1);
+        }
+        double[][] product = new double[n][];
+        double[] column = new double[n];
+        for (int i = 0; i < n; i++) {
+            for (int j = i; j < n; j++) {
+                column[j] = inverse[j][i];
+            }
+            product[i] = new double[i + 1];
+            Vectors.combine(product[i], column, inverse, i, n, i + 1);
+        }
+        return product;
+    }
+}

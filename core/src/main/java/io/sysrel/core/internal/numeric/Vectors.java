@@ -1,0 +1,126 @@
+package io.sysrel.core.internal.numeric;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Loops over primitive arrays, in the shapes that the JIT turns into vector instructions. */
+public final class Vectors {
+
+    private Vectors() {}
+
+    public static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    public static double norm(double[] a) {
+        return Math.sqrt(dot(a, a));
+    }
+
+    public static double distanceSquared(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += (a[i] - b[i]) * (a[i] - b[i]);
+        }
+        return sum;
+    }
+
+    public static double sum(double[] a) {
+        double sum = 0;
+        for (double value : a) {
+            sum += value;
+        }
+        return sum;
+    }
+
+    public static double[] times(double factor, double[] a) {
+        double[] product = new double[a.length];
+        add(product, factor, a, a.length);
+        return product;
+    }
+
+    public static double[] filled(int length, double value) {
+        double[] array = new double[length];
+        Arrays.fill(array, value);
+        return array;
+    }
+
+    public static double[] of(int length, IntToDoubleFunction element) {
+        double[] array = new double[length];
+        Arrays.setAll(array, element);
+        return array;
+    }
+
+    /** The indices below {@code length}, by ascending key; ties keep their order. */
+    public static int[] order(int length, IntToDoubleFunction key) {
+        double[] keys = of(length, key);
+        return IntStream.range(0, length).boxed().sorted(Comparator.comparingDouble(i -> keys[i])).mapToInt(Integer::intValue).toArray();
+    }
+
+    /** The value below which the given share of the values lie. */
+    public static double quantile(double[] values, double share) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        return sorted[(int) Math.min(sorted.length - 1, share * sorted.length)];
+    }
+
+    /** {@code target += factor * a}, over the first {@code count} elements. */
+    public static void add(double[] target, double factor, double[] a, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] += factor * a[i];
+        }
+    }
+
+    /** {@code target += factor * a * b}, element by element. */
+    public static void addProduct(double[] target, double factor, double[] a, double[] b, int count) {
+        for (int i = 0; i < count; i++) {
+            target[i] += factor * a[i] * b[i];
+        }
+    }
+
+    /** {@code target += factors[k] * vectors[k]} for {@code from <= k < to}; four at a time spares most stores. */
+    public static void combine(double[] target, double[] factors, double[][] vectors, int from, int to, int count) {
+        int k = from;
+        for (; k + 4 <= to; k += 4) {
+            addFour(target, factors, vectors, k, count);
+        }
+        for (; k < to; k++) {
+            add(target, factors[k], vectors[k], count);
+        }
+    }
+
+    private static void addFour(double[] target, double[] factors, double[][] vectors, int k, int count) {
+        double[] a = vectors[k];
+        double[] b = vectors[k + 1];
+        double[] c = vectors[k + 2];
+        double[] d = vectors[k + 3];
+        double fa = factors[k];
+        double fb = factors[k + 1];
+        double fc = factors[k + 2];
+        double fd = factors[k + 3];
+        for (int i = 0; i < count; i++) {
+            target[i] += (fa * a[i] + fb * b[i]) + (fc * c[i] + fd * d[i]);
+        }
+    }
+
+    /** Rows {@code from} to {@code to} as {@code width} columns. */
+    public static double[][] columns(double[][] rows, int from, int to, int width) {
+        double[][] columns = new double[width][to - from];
+        for (int s = from; s < to; s++) {
+            double[] row = rows[s];
+            for (int i = 0; i < width; i++) {
+                columns[i][s - from] = row[i];
+            }
+        }
+        return columns;
+    }
+
+    public static double[][] columns(double[][] rows, int width) {
+        return columns(rows, 0, rows.length, width);
+    }
+}

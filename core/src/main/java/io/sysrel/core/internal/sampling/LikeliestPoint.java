@@ -1,0 +1,74 @@
+package io.sysrel.core.internal.sampling;
+
+import io.sysrel.core.internal.numeric.Seed;
+import io.sysrel.core.internal.numeric.Vectors;
+import java.util.Arrays;
+
+/**
+ * The failed point nearest the origin, near a given one. An evolution strategy turns the direction towards lower
+ * margins on the sphere through the best point so far. It needs no gradient, so corners and jumps do not stop it.
+ */
+public final class LikeliestPoint {
+
+    private static final int GENERATIONS = 50;
+    private static final int PAIRS = 48;
+    private static final int STOPS = 16;
+    private static final double FIRST_STEP = 0.3;
+    private static final double LAST_STEP = 0.002;
+
+    private LikeliestPoint() {}
+
+    /** @param start a point that fails */
+    public static double[] near(Margin margin, double[] start, Seed seed) {
+        int d = start.length;
+        if (Margin.fails(margin.at(new double[][] {new double[d]})[0])) {
+            return new double[d];
+        }
+        double[] best = firstFailure(margin, start, start, 0);
+        double[] centre = best;
+        for (int generation = 0; generation < GENERATIONS && d > 1; generation++) {
+            double radius = Vectors.norm(best);
+            double step = radius * FIRST_STEP * Math.pow(LAST_STEP / FIRST_STEP, generation / (GENERATIONS - 1.0)) / Math.pow(d, 0.25);
+            double[][] trials = new double[2 * PAIRS][];
+            for (int k = 0; k < trials.length; k++) {
+                double[] trial = centre.clone();
+                Vectors.add(trial, k % 2 == 0 ? step : -step, seed.and(generation).and(k / 2).normals(d), d);
+                trials[k] = Vectors.times(radius / Vectors.norm(trial), trial);
+            }
+            double[] values = margin.at(trials);
+            int[] order = Vectors.order(trials.length, k -> values[k]);
+            double[] mean = new double[d];
+            for (int k = 0; k < PAIRS / 2; k++) {
+                Vectors.add(mean, 1, trials[order[k]], d);
+            }
+            centre = Vectors.times(radius / Vectors.norm(mean), mean);
+            best = firstFailure(margin, centre, best, 0.7);
+        }
+        return best;
+    }
+
+    /** The first failed point on the way from {@code from} times the end to the end, or else the fallback. */
+    private static double[] firstFailure(Margin margin, double[] end, double[] fallback, double from) {
+        double[] found = fallback;
+        double low = from;
+        double width = 1 - from;
+        for (int pass = 0; pass < 4; pass++) {
+            double base = low;
+            double gap = width / STOPS;
+            double[][] stops = new double[STOPS][];
+            Arrays.setAll(stops, k -> Vectors.times(base + (k + 1) * gap, end));
+            double[] values = margin.at(stops);
+            int first = 0;
+            while (first < STOPS && !Margin.fails(values[first])) {
+                first++;
+            }
+            if (first == STOPS) {
+                break;
+            }
+            found = stops[first];
+            low = base + first * gap;
+            width = gap;
+        }
+        return found;
+    }
+}

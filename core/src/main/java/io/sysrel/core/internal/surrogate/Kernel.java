@@ -1,0 +1,28 @@
+package io.sysrel.core.internal.surrogate;
+
+/**
+ * A covariance function, up to a common factor. With {@code v = scales * x} and {@code w = slopes * x}, element by
+ * element,
+ *
+ * <pre>k(x, x') = w.w' + quadratic (v.v')^2 + squares sum(v_i^2 v'_i^2) + matern M(|v - v'| / length)</pre>
+ *
+ * where M is the Matern 5/2 correlation, plus {@code noise} where x and x' are the same run.
+ *
+ * @param slopes empty for a kernel with no polynomial terms
+ */
+public record Kernel(double[] scales, double[] slopes, double quadratic, double squares, double matern, double length, double noise) {
+
+    /** The plain anisotropic Matern 5/2 correlation; each scale is one over a correlation length. */
+    public static Kernel matern(double[] scales, double nugget) {
+        return new Kernel(scales, new double[0], 0, 0, 1, 1, nugget);
+    }
+
+    boolean hasPolynomials() {
+        return slopes.length > 0;
+    }
+
+    /** The factor that turns {@code |v - v'|^2} into the {@code a^2} of {@link Matern}. */
+    double rate() {
+        return 5 / (length * length);
+    }
+}

@@ -1,0 +1,69 @@
+package io.sysrel.core.internal.surrogate;
+
+import io.sysrel.core.internal.numeric.Vectors;
+
+/** One output of a black box, as learned so far. Immutable. */
+public final class Surrogate {
+
+    private final Training training;
+    private final Parameters parameters;
+    private final Kriging kriging;
+    private final double variance;
+
+    /** @param widening a factor on the predicted standard deviation */
+    public Surrogate(Training training, Parameters parameters, double widening) {
+        this.training = training;
+        this.parameters = parameters;
+        kriging = new Kriging(training.columns(parameters.scores()), training.values(parameters.warp()), training.trend(parameters.terms()), parameters.kernel());
+        int divisor = parameters.kernel().hasPolynomials() ? freedom() : training.size();
+        variance = parameters.exact() ? 0 : widening * widening * kriging.residual() / divisor;
+    }
+
+    public Training training() {
+        return training;
+    }
+
+    public Parameters parameters() {
+        return parameters;
+    }
+
+    /** The degrees of freedom of the Student-t distribution of its errors. */
+    public int freedom() {
+        return Math.max(1, training.size() - kriging.trendSize());
+    }
+
+    /** The median output at columns of placed coordinates. */
+    public double[] median(double[][] placed, int count) {
+        return parameters.warp().invert(kriging.mean(placed, count));
+    }
+
+    /** The distribution of the warped output at columns of placed coordinates. */
+    public Prediction predict(double[][] placed, int count) {
+        return kriging.predict(placed, count, variance);
+    }
+
+    /** The distribution of the warped output at rows of inputs in the user's units. */
+    public Prediction predictAt(double[][] rows) {
+        return predict(training.place(rows, parameters.scores()), rows.length);
+    }
+
+    /** Each run's output as predicted from the others. */
+    public double[] leaveOneOut() {
+        double[] errors = kriging.leaveOneOutErrors();
+        double[] values = training.values(parameters.warp());
+        return Vectors.of(errors.length, s -> parameters.warp().invert(values[s] - errors[s]));
+    }
+
+    /**
+     * How many standard deviations off the prediction of a fresh run was.
+     *
+     * @param negligible an error of this share of the outputs' range counts as one standard deviation at most
+     */
+    public double surprise(double[] inputs, double output, double negligible) {
+        Prediction prediction = predictAt(new double[][] {inputs});
+        double[] values = training.values(parameters.warp());
+        double range = Vectors.quantile(values, 1) - Vectors.quantile(values, 0);
+        double error = Math.abs(parameters.warp().apply(output) - prediction.mean()[0]);
+        return error / Math.max(Math.sqrt(prediction.variance()[0]), Math.max(negligible * range, 1e-9));
+    }
+}
