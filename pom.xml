@@ -28,6 +28,7 @@
     <module>broker</module>
     <module>cli</module>
     <module>system-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

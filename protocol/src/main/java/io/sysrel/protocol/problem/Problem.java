@@ -13,7 +13,6 @@ import io.sysrel.core.internal.system.SystemBuilder;
 import io.sysrel.core.internal.system.SystemDefinition;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.probability.Marginal;
-import io.sysrel.protocol.input.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -81,14 +80,9 @@ public record Problem(
     /**
      * The problem made ready for learning.
      *
-     * @throws BadInputException when the settings do not fit the problem, such as a budget below the initial design
      */
     public Analysis analysis() {
-        try {
-            throw new UnsupportedOperationException(); // Analysis.of
-        } catch (IllegalArgumentException e) {
-            throw new BadInputException(name, 0, "analysis", String.valueOf(e.getMessage()), e);
-        }
+        return Analysis.of(distribution(), definition(), settings);
     }
 
     /** The model of this name. */

@@ -40,7 +40,8 @@ final class AdaptiveSampling {
         if (look.open() && !forced) {
             return interim(look, Checks.NONE);
         }
-        Checks checks = Checks.due(analysis, response, view, fitted.iteration(), look.errors().pf());
+        Checks checks = Checks.due(
+                analysis, response, view, fitted.iteration(), look.errors().pf());
         if (!forced) {
             if (!checks.points().isEmpty()) {
                 return interim(look, checks);
@@ -56,17 +57,34 @@ final class AdaptiveSampling {
     private Look look(Effort effort) {
         Seed own = seed.and(effort.name());
         Misclassification errors = new Misclassification(analysis, view, effort, own);
-        CrashBound crashes = CrashBound.of(analysis, response, () -> errors.failures(own.and("rest")), effort, own.and("crashes"));
+        CrashBound crashes =
+                CrashBound.of(analysis, response, () -> errors.failures(own.and("rest")), effort, own.and("crashes"));
         // An error far below what the crashes hide is not worth another run.
         double against = Math.max(errors.pf(), crashes.probes().isEmpty() ? crashes.total() : 0);
-        return new Look(errors, crashes, errors.uncertainty().relativeError(against) > analysis.settings().tolerance());
+        return new Look(
+                errors,
+                crashes,
+                errors.uncertainty().relativeError(against)
+                        > analysis.settings().tolerance());
     }
 
     private Sampled interim(Look look, Checks checks) {
         Misclassification errors = look.errors();
-        Uncertainty uncertainty = errors.uncertainty().plusUnknown(look.crashes().above() + checks.untested(), look.crashes().below());
-        Estimate estimate = uncertainty.estimate(errors.pf(), errors.cov(), uncertainty.relativeError(errors.pf()), List.of());
-        List<Candidate> candidates = Stream.concat(look.inaccurate() ? errors.candidates().stream() : Stream.empty(), look.crashes().probes().stream()).toList();
-        return new Sampled(fitted, estimate, candidates, new Doubts(true, checks.points(), look.crashes().total(), 0, List.of()), null);
+        Uncertainty uncertainty = errors.uncertainty()
+                .plusUnknown(
+                        look.crashes().above() + checks.untested(),
+                        look.crashes().below());
+        Estimate estimate =
+                uncertainty.estimate(errors.pf(), errors.cov(), uncertainty.relativeError(errors.pf()), List.of());
+        List<Candidate> candidates = Stream.concat(
+                        look.inaccurate() ? errors.candidates().stream() : Stream.empty(),
+                        look.crashes().probes().stream())
+                .toList();
+        return new Sampled(
+                fitted,
+                estimate,
+                candidates,
+                new Doubts(true, checks.points(), look.crashes().total(), 0, List.of()),
+                null);
     }
 }

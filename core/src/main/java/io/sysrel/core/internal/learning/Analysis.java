@@ -47,7 +47,9 @@ public final class Analysis {
 
     /** The size of the initial designs together, when there are no earlier runs. */
     public int initialSize() {
-        return layout.boxes().stream().mapToInt(box -> InitialDesign.size(box, settings)).sum();
+        return layout.boxes().stream()
+                .mapToInt(box -> InitialDesign.size(box, settings))
+                .sum();
     }
 
     /** The budget of evaluations, with its default worked out. */

@@ -42,6 +42,7 @@ record Checks(List<Point> points, double untested) {
     private static final double SHORTFALL = 0.75;
     /** The reach of each further shell, and the reliability index from which it is due. */
     private static final double[] SHELL_REACH = {6, 9.3};
+
     private static final double[] SHELL_DUE = {4.3, 7};
     /** A fresh run that is off by more standard deviations has not confirmed the surrogate. */
     private static final double SURPRISING = 3;
@@ -55,13 +56,17 @@ record Checks(List<Point> points, double untested) {
         double negligible = Math.max(RareEvent.FLOOR, analysis.settings().tolerance() * pf / 2);
         Seed seed = analysis.seed("checks").and(iteration.number());
         List<SystemView.Path> paths = view.paths();
-        List<Place> places = Parallel.map(paths.size(), k -> places(analysis, paths.get(k), negligible, seed.and(k))).stream()
-                .flatMap(List::stream).sorted(Comparator.comparingDouble(Place::probability).reversed()).toList();
+        List<Place> places =
+                Parallel.map(paths.size(), k -> places(analysis, paths.get(k), negligible, seed.and(k))).stream()
+                        .flatMap(List::stream)
+                        .sorted(Comparator.comparingDouble(Place::probability).reversed())
+                        .toList();
         List<Point> points = new ArrayList<>();
         double untested = 0;
         for (int b = 0; b < iteration.designs().size(); b++) {
             int index = b;
-            List<Place> own = places.stream().filter(place -> place.box() == index).toList();
+            List<Place> own =
+                    places.stream().filter(place -> place.box() == index).toList();
             Emulator emulator = response.emulators().get(b);
             if (own.isEmpty() || emulator.box().dimension() == 0) {
                 continue;
@@ -69,10 +74,12 @@ record Checks(List<Point> points, double untested) {
             Coverage coverage = new Coverage(emulator, iteration.designs().get(b));
             own.forEach(place -> coverage.require(place.middle()));
             shells(analysis, emulator, pf).forEach(coverage::require);
-            if (coverage.wanted.isEmpty() && unconfirmed(iteration.fits().get(b), iteration.designs().get(b))) {
+            if (coverage.wanted.isEmpty()
+                    && unconfirmed(iteration.fits().get(b), iteration.designs().get(b))) {
                 coverage.add(own.get(0).sample());
             }
-            coverage.wanted.forEach(inputs -> points.add(new Point(emulator.box().name(), inputs, Purpose.CHECK)));
+            coverage.wanted.forEach(
+                    inputs -> points.add(new Point(emulator.box().name(), inputs, Purpose.CHECK)));
             untested += coverage.untested;
         }
         return new Checks(points, untested);
@@ -88,18 +95,26 @@ record Checks(List<Point> points, double untested) {
             if (probability < MINOR_LUMP * outcome.probability()) {
                 continue;
             }
-            double[] middle = analysis.inputs().toPhysical(Samples.widen(lump.samples().mean(), margin.variables(), d));
-            double[] sample = analysis.inputs().toPhysical(Samples.widen(lump.samples().points()[lump.samples().size() - 1], margin.variables(), d));
+            double[] middle =
+                    analysis.inputs().toPhysical(Samples.widen(lump.samples().mean(), margin.variables(), d));
+            double[] sample = analysis.inputs()
+                    .toPhysical(
+                            Samples.widen(lump.samples().points()[lump.samples().size() - 1], margin.variables(), d));
             for (int slot : path.learned()) {
                 Layout.Quantity quantity = analysis.layout().quantity(slot);
-                places.add(new Place(quantity.box(), BlackBox.arguments(quantity.call(), middle), BlackBox.arguments(quantity.call(), sample), probability));
+                places.add(new Place(
+                        quantity.box(),
+                        BlackBox.arguments(quantity.call(), middle),
+                        BlackBox.arguments(quantity.call(), sample),
+                        probability));
             }
         }
         return places;
     }
 
     private static List<double[]> shells(Analysis analysis, Emulator emulator, double pf) {
-        double beta = pf > 0 ? Uncertainty.NORMAL.inverseSurvivalProbability(Math.min(0.5, pf)) : Double.POSITIVE_INFINITY;
+        double beta =
+                pf > 0 ? Uncertainty.NORMAL.inverseSurvivalProbability(Math.min(0.5, pf)) : Double.POSITIVE_INFINITY;
         Seed seed = analysis.seed("initial").and(emulator.box().name());
         List<double[]> points = new ArrayList<>();
         for (int k = 0; k < SHELL_REACH.length; k++) {
@@ -118,10 +133,14 @@ record Checks(List<Point> points, double untested) {
 
     private static boolean unconfirmed(Fit fit, Design design) {
         List<Run> runs = design.runs();
-        if (runs.size() >= MOST_IN_A_ROW && runs.subList(runs.size() - MOST_IN_A_ROW, runs.size()).stream().allMatch(run -> run.purpose() == Purpose.CHECK)) {
+        if (runs.size() >= MOST_IN_A_ROW
+                && runs.subList(runs.size() - MOST_IN_A_ROW, runs.size()).stream()
+                        .allMatch(run -> run.purpose() == Purpose.CHECK)) {
             return false;
         }
-        return fit.outputs().stream().map(Fit.Output::surprises).anyMatch(surprises -> surprises.length == 0 || surprises[surprises.length - 1] > SURPRISING);
+        return fit.outputs().stream()
+                .map(Fit.Output::surprises)
+                .anyMatch(surprises -> surprises.length == 0 || surprises[surprises.length - 1] > SURPRISING);
     }
 
     /** The runs of one black box, done and wanted. */
@@ -150,7 +169,10 @@ record Checks(List<Point> points, double untested) {
                 }
             }
             if (reached < distance - SHORTFALL && add(inputs)) {
-                double furthest = positions.subList(0, positions.size() - wanted.size()).stream().mapToDouble(run -> Vectors.dot(run, place) / distance).max().orElse(0);
+                double furthest = positions.subList(0, positions.size() - wanted.size()).stream()
+                        .mapToDouble(run -> Vectors.dot(run, place) / distance)
+                        .max()
+                        .orElse(0);
                 untested += Uncertainty.NORMAL.survivalProbability(Math.min(furthest, distance - SHORTFALL));
             }
         }

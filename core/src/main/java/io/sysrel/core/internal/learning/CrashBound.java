@@ -1,7 +1,5 @@
 package io.sysrel.core.internal.learning;
 
-import java.util.function.Supplier;
-
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.response.BlackBox;
 import io.sysrel.core.internal.response.CrashRegion;
@@ -16,6 +14,7 @@ import io.sysrel.core.internal.sampling.Weighted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * What crashed runs could hide under {@code onFailedRun: bound}.
@@ -37,20 +36,27 @@ record CrashBound(double above, double below, List<Candidate> probes) {
     }
 
     /** @param failed samples of failure on the medians, in all the inputs' variables */
-    static CrashBound of(Analysis analysis, Response response, Supplier<Weighted> failed, RareEvent.Effort effort, Seed seed) {
+    static CrashBound of(
+            Analysis analysis, Response response, Supplier<Weighted> failed, RareEvent.Effort effort, Seed seed) {
         if (!response.boundsCrashes()) {
             return NONE;
         }
         Weighted failures = failed.get();
         SystemView worst = response.system(Response.Stance.WORST);
-        Probability upper = RareEvent.estimate(worst.failure(), effort, effort == RareEvent.Effort.QUICK ? 0.1 : 0.02, seed);
-        Weighted wide = Samples.widen(upper.samples(), worst.whole().margin().variables(), analysis.inputs().dimension(), seed.and("rest"));
+        Probability upper =
+                RareEvent.estimate(worst.failure(), effort, effort == RareEvent.Effort.QUICK ? 0.1 : 0.02, seed);
+        Weighted wide = Samples.widen(
+                upper.samples(),
+                worst.whole().margin().variables(),
+                analysis.inputs().dimension(),
+                seed.and("rest"));
         Weighted above = safeUnder(response, Response.Stance.STATED, wide);
         Weighted below = safeUnder(response, Response.Stance.BEST, failures);
         Weighted hidden = Weighted.join(List.of(above, below), 1);
         List<Candidate> probes = probes(response, worst.whole().learned(), hidden.thinned(MOST_PROBES));
         double rim = probes.stream().mapToDouble(Candidate::weight).sum();
-        boolean worthwhile = hidden.total() > allowance(analysis, failures.total()) / 2 && rim > THIN_RIM * hidden.total();
+        boolean worthwhile =
+                hidden.total() > allowance(analysis, failures.total()) / 2 && rim > THIN_RIM * hidden.total();
         return new CrashBound(above.total() * (1 + 2 * upper.cov()), below.total(), worthwhile ? probes : List.of());
     }
 
@@ -68,7 +74,9 @@ record CrashBound(double above, double below, List<Candidate> probes) {
         for (int s = 0; s < hidden.size(); s++) {
             double[] u = Samples.rounded(hidden.points()[s]);
             double[] x = response.layout().inputs().toPhysical(u);
-            int[] suspects = Arrays.stream(learned).filter(slot -> undecided(response, response.layout().quantity(slot), x)).toArray();
+            int[] suspects = Arrays.stream(learned)
+                    .filter(slot -> undecided(response, response.layout().quantity(slot), x))
+                    .toArray();
             if (suspects.length > 0) {
                 probes.add(new Candidate(u, hidden.weights()[s], suspects));
             }

@@ -38,11 +38,22 @@ final class Dbscan {
         }
         double[][] projected = project(points.toArray(double[][]::new));
         int neighbours = Math.max(2 * projected[0].length, projected.length / 50);
-        double[] reach = Arrays.stream(projected).mapToDouble(point -> Vectors.quantile(Vectors.of(projected.length, s -> Vectors.distanceSquared(point, projected[s])), (double) neighbours / projected.length)).toArray();
+        double[] reach = Arrays.stream(projected)
+                .mapToDouble(point -> Vectors.quantile(
+                        Vectors.of(projected.length, s -> Vectors.distanceSquared(point, projected[s])),
+                        (double) neighbours / projected.length))
+                .toArray();
         // The median makes the denser half of the points cores; a larger radius lets stray points bridge the modes.
         double radius = Math.max(SMALLEST_RADIUS, Math.sqrt(Vectors.quantile(reach, 0.5)));
-        List<Member> members = IntStream.range(0, projected.length).mapToObj(s -> new Member(s, projected[s])).toList();
-        IntStream firsts = new DBSCANClusterer<Member>(radius, neighbours).cluster(members).stream().mapToInt(cluster -> cluster.getPoints().stream().mapToInt(Member::index).min().orElse(0));
+        List<Member> members = IntStream.range(0, projected.length)
+                .mapToObj(s -> new Member(s, projected[s]))
+                .toList();
+        IntStream firsts = new DBSCANClusterer<Member>(radius, neighbours)
+                .cluster(members).stream()
+                        .mapToInt(cluster -> cluster.getPoints().stream()
+                                .mapToInt(Member::index)
+                                .min()
+                                .orElse(0));
         return IntStream.concat(IntStream.of(0), firsts).distinct().sorted().toArray();
     }
 
@@ -51,9 +62,16 @@ final class Dbscan {
         if (d <= FEW_DIMENSIONS) {
             return points;
         }
-        List<Algebra.Axis> axes = Algebra.principalAxes(new Weighted(points, Vectors.filled(points.length, 1), new double[points.length]).covariance());
+        List<Algebra.Axis> axes = Algebra.principalAxes(
+                new Weighted(points, Vectors.filled(points.length, 1), new double[points.length]).covariance());
         double chance = 1.2 * Math.pow(1 + Math.sqrt((double) d / points.length), 2);
-        int kept = (int) Math.max(1, Math.min(MOST_AXES, axes.stream().filter(axis -> axis.variance() > chance).count()));
-        return Arrays.stream(points).map(point -> Vectors.of(kept, k -> Vectors.dot(axes.get(k).direction(), point))).toArray(double[][]::new);
+        int kept = (int) Math.max(
+                1,
+                Math.min(
+                        MOST_AXES,
+                        axes.stream().filter(axis -> axis.variance() > chance).count()));
+        return Arrays.stream(points)
+                .map(point -> Vectors.of(kept, k -> Vectors.dot(axes.get(k).direction(), point)))
+                .toArray(double[][]::new);
     }
 }

@@ -43,7 +43,8 @@ final class Deviation {
         double[] result = new double[points.length];
         Parallel.blocks(points.length, (from, to) -> {
             int count = to - from;
-            Belief belief = system.belief(Vectors.columns(points, from, to, layout.inputs().dimension()), count);
+            Belief belief = system.belief(
+                    Vectors.columns(points, from, to, layout.inputs().dimension()), count);
             double[] median = system.value(belief.medians(), count);
             double[] sum = new double[count];
             double[] squares = new double[count];
@@ -80,18 +81,30 @@ final class Deviation {
             return Optional.empty();
         }
         List<Call> calls = layout.boxes().get(box).calls();
-        double[] byCall = indices.of(calls.stream().map(call -> Arrays.stream(learned).filter(slot -> layout.quantity(slot).call().equals(call)).toArray()).toList());
+        double[] byCall = indices.of(calls.stream()
+                .map(call -> Arrays.stream(learned)
+                        .filter(slot -> layout.quantity(slot).call().equals(call))
+                        .toArray())
+                .toList());
         return Optional.of(proposal(u, box, calls.get(Vectors.order(byCall.length, c -> -byCall[c])[0]), byBox));
     }
 
     private Proposal proposal(double[] u, int box, Call call, double[] byBox) {
         List<BlackBox> boxes = layout.boxes();
-        Point point = new Point(boxes.get(box).name(), BlackBox.arguments(call, layout.inputs().toPhysical(u)), Purpose.ENRICHMENT);
-        return new Proposal(point, uSys(new double[][] {u}, FINE_PAIRS)[0], IntStream.range(0, boxes.size()).mapToObj(b -> new Proposal.SobolIndex(boxes.get(b).name(), byBox[b])).toList());
+        Point point = new Point(
+                boxes.get(box).name(), BlackBox.arguments(call, layout.inputs().toPhysical(u)), Purpose.ENRICHMENT);
+        return new Proposal(
+                point,
+                uSys(new double[][] {u}, FINE_PAIRS)[0],
+                IntStream.range(0, boxes.size())
+                        .mapToObj(b -> new Proposal.SobolIndex(boxes.get(b).name(), byBox[b]))
+                        .toList());
     }
 
     private Indices indices(double[] u) {
-        double[][] repeated = Arrays.stream(u).mapToObj(value -> Vectors.filled(SOBOL_DRAWS, value)).toArray(double[][]::new);
+        double[][] repeated = Arrays.stream(u)
+                .mapToObj(value -> Vectors.filled(SOBOL_DRAWS, value))
+                .toArray(double[][]::new);
         Belief belief = system.belief(repeated, SOBOL_DRAWS);
         return new Indices(belief.draw(noise("a")), belief.draw(noise("b")));
     }
@@ -121,7 +134,11 @@ final class Deviation {
 
         /** The calls of one black box have correlated errors, so they form one group. */
         double[] byBox() {
-            return of(IntStream.range(0, layout.boxes().size()).mapToObj(box -> Arrays.stream(learned).filter(slot -> layout.quantity(slot).box() == box).toArray()).toList());
+            return of(IntStream.range(0, layout.boxes().size())
+                    .mapToObj(box -> Arrays.stream(learned)
+                            .filter(slot -> layout.quantity(slot).box() == box)
+                            .toArray())
+                    .toList());
         }
     }
 }

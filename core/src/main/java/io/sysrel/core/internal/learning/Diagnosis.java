@@ -31,12 +31,14 @@ record Diagnosis(Analysis analysis, Response response, SystemView view, Weighted
     private static final double SMALLEST_SHARE = 0.002;
     /** Likeliest points closer than this, in standard deviations, are one mode. */
     private static final double SAME_MODE = 0.5;
+
     private static final int GRID = 65;
 
     /** @param limitStates the margin of each */
     Findings findings(List<Margin> limitStates) {
         boolean any = failures.total() > 0;
-        return new Findings(any ? modes(limitStates) : List.of(), any ? importance() : List.of(), validation(), boundary());
+        return new Findings(
+                any ? modes(limitStates) : List.of(), any ? importance() : List.of(), validation(), boundary());
     }
 
     private record Lump(Margin margin, Weighted samples) {}
@@ -47,41 +49,68 @@ record Diagnosis(Analysis analysis, Response response, SystemView view, Weighted
         List<Lump> lumps = lumps();
         List<Peak> peaks = new ArrayList<>();
         for (Peak peak : Parallel.map(lumps.size(), k -> peak(lumps.get(k), k))) {
-            int same = IntStream.range(0, peaks.size()).filter(k -> Vectors.distanceSquared(peaks.get(k).u(), peak.u()) < SAME_MODE * SAME_MODE).findFirst().orElse(-1);
+            int same = IntStream.range(0, peaks.size())
+                    .filter(k -> Vectors.distanceSquared(peaks.get(k).u(), peak.u()) < SAME_MODE * SAME_MODE)
+                    .findFirst()
+                    .orElse(-1);
             if (same < 0) {
                 peaks.add(peak);
             } else {
                 peaks.set(same, new Peak(peaks.get(same).u(), peaks.get(same).share() + peak.share()));
             }
         }
-        return peaks.stream().sorted(Comparator.comparingDouble(Peak::share).reversed()).map(peak -> {
-            Weighted point = new Weighted(new double[][] {peak.u()}, new double[1], new double[1]);
-            List<String> failed = IntStream.range(0, limitStates.size()).filter(j -> Samples.values(limitStates.get(j), point)[0] <= 0).mapToObj(j -> response.layout().limitStates().get(j).name()).toList();
-            return new Findings.Mode(failed, Math.min(1, peak.share()), analysis.inputs().toPhysical(peak.u()), Vectors.norm(peak.u()));
-        }).toList();
+        return peaks.stream()
+                .sorted(Comparator.comparingDouble(Peak::share).reversed())
+                .map(peak -> {
+                    Weighted point = new Weighted(new double[][] {peak.u()}, new double[1], new double[1]);
+                    List<String> failed = IntStream.range(0, limitStates.size())
+                            .filter(j -> Samples.values(limitStates.get(j), point)[0] <= 0)
+                            .mapToObj(
+                                    j -> response.layout().limitStates().get(j).name())
+                            .toList();
+                    return new Findings.Mode(
+                            failed,
+                            Math.min(1, peak.share()),
+                            analysis.inputs().toPhysical(peak.u()),
+                            Vectors.norm(peak.u()));
+                })
+                .toList();
     }
 
     /** The samples by the branch that has failed furthest, and within a branch by lump. */
     private List<Lump> lumps() {
         Weighted few = failures.thinned(5000);
         List<Margin> branches = view.branches().stream().map(Part::margin).toList();
-        List<double[]> values = branches.stream().map(branch -> Samples.values(branch, few)).toList();
-        int[] owners = IntStream.range(0, few.size()).map(s -> Vectors.order(branches.size(), b -> values.get(b)[s])[0]).toArray();
+        List<double[]> values =
+                branches.stream().map(branch -> Samples.values(branch, few)).toList();
+        int[] owners = IntStream.range(0, few.size())
+                .map(s -> Vectors.order(branches.size(), b -> values.get(b)[s])[0])
+                .toArray();
         List<Lump> lumps = new ArrayList<>();
         for (int b = 0; b < branches.size(); b++) {
             int branch = b;
-            Weighted own = few.where(s -> owners[s] == branch).project(branches.get(b).variables());
+            Weighted own =
+                    few.where(s -> owners[s] == branch).project(branches.get(b).variables());
             if (own.size() > 0) {
                 Cluster.of(own, 1).forEach(cluster -> lumps.add(new Lump(branches.get(branch), cluster.samples())));
             }
         }
-        return lumps.stream().filter(lump -> lump.samples().total() >= SMALLEST_SHARE * few.total()).sorted(Comparator.comparingDouble(lump -> -lump.samples().total())).limit(MOST_MODES).toList();
+        return lumps.stream()
+                .filter(lump -> lump.samples().total() >= SMALLEST_SHARE * few.total())
+                .sorted(Comparator.comparingDouble(lump -> -lump.samples().total()))
+                .limit(MOST_MODES)
+                .toList();
     }
 
     private Peak peak(Lump lump, int number) {
-        double[] start = Arrays.stream(lump.samples().points()).min(Comparator.comparingDouble(Vectors::norm)).orElseThrow();
-        double[] best = LikeliestPoint.near(lump.margin(), start, analysis.seed("modes").and(number));
-        return new Peak(Samples.widen(best, lump.margin().variables(), analysis.inputs().dimension()), lump.samples().total() / failures.total());
+        double[] start = Arrays.stream(lump.samples().points())
+                .min(Comparator.comparingDouble(Vectors::norm))
+                .orElseThrow();
+        double[] best =
+                LikeliestPoint.near(lump.margin(), start, analysis.seed("modes").and(number));
+        return new Peak(
+                Samples.widen(best, lump.margin().variables(), analysis.inputs().dimension()),
+                lump.samples().total() / failures.total());
     }
 
     /**
@@ -102,7 +131,12 @@ record Diagnosis(Analysis analysis, Response response, SystemView view, Weighted
             return read.get(i) && shift > noise ? shift : 0;
         });
         double total = Vectors.sum(shifts);
-        return total > 0 ? IntStream.range(0, d).mapToObj(i -> new Findings.Importance(analysis.inputs().names().get(i), shifts[i] / total)).toList() : List.of();
+        return total > 0
+                ? IntStream.range(0, d)
+                        .mapToObj(i -> new Findings.Importance(
+                                analysis.inputs().names().get(i), shifts[i] / total))
+                        .toList()
+                : List.of();
     }
 
     private List<Findings.Validation> validation() {
@@ -110,7 +144,11 @@ record Diagnosis(Analysis analysis, Response response, SystemView view, Weighted
         for (Emulator emulator : response.emulators()) {
             for (int output : emulator.box().outputs()) {
                 Surrogate surrogate = emulator.surrogate(output);
-                all.add(new Findings.Validation(emulator.box().name(), emulator.box().signature().outputs().get(output), surrogate.training().outputs(), surrogate.leaveOneOut()));
+                all.add(new Findings.Validation(
+                        emulator.box().name(),
+                        emulator.box().signature().outputs().get(output),
+                        surrogate.training().outputs(),
+                        surrogate.leaveOneOut()));
             }
         }
         return all;
@@ -120,7 +158,16 @@ record Diagnosis(Analysis analysis, Response response, SystemView view, Weighted
         if (analysis.inputs().dimension() != 2) {
             return null;
         }
-        double reach = Math.max(5, failures.size() == 0 ? 0 : 1.5 + Vectors.quantile(Arrays.stream(failures.points()).mapToDouble(Vectors::norm).toArray(), 0.5));
+        double reach = Math.max(
+                5,
+                failures.size() == 0
+                        ? 0
+                        : 1.5
+                                + Vectors.quantile(
+                                        Arrays.stream(failures.points())
+                                                .mapToDouble(Vectors::norm)
+                                                .toArray(),
+                                        0.5));
         double[][] axes = new double[2][];
         double[][] scores = new double[2][];
         for (int i = 0; i < 2; i++) {
@@ -134,7 +181,8 @@ record Diagnosis(Analysis analysis, Response response, SystemView view, Weighted
         double[][] margin = new double[GRID][];
         for (int k = 0; k < GRID; k++) {
             double[] row = view.whole().atScores(new double[][] {Vectors.filled(GRID, scores[0][k]), scores[1]}, GRID);
-            margin[k] = Samples.rounded(Vectors.of(GRID, j -> Double.isNaN(row[j]) ? 0 : Math.max(-1e3, Math.min(1e3, row[j]))));
+            margin[k] = Samples.rounded(Vectors.of(
+                    GRID, j -> Double.isNaN(row[j]) ? 0 : Math.max(-1e3, Math.min(1e3, row[j]))));
         }
         return new Findings.Boundary(axes[0], axes[1], margin);
     }

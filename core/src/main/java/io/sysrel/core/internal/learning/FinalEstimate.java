@@ -35,10 +35,15 @@ final class FinalEstimate {
         this.fitted = fitted;
         seed = analysis.seed("final");
         view = response.system(Response.Stance.STATED);
-        probability = RareEvent.estimate(view.failure(), RareEvent.Effort.THOROUGH, analysis.settings().cov(), seed);
+        probability = RareEvent.estimate(
+                view.failure(), RareEvent.Effort.THOROUGH, analysis.settings().cov(), seed);
         pf = probability.defined();
         Weighted samples = probability.samples();
-        failures = Samples.widen(samples.where(s -> !Double.isNaN(samples.values()[s])).thinned(DIAGNOSTIC_SAMPLES), view.whole().margin().variables(), analysis.inputs().dimension(), seed.and("rest"));
+        failures = Samples.widen(
+                samples.where(s -> !Double.isNaN(samples.values()[s])).thinned(DIAGNOSTIC_SAMPLES),
+                view.whole().margin().variables(),
+                analysis.inputs().dimension(),
+                seed.and("rest"));
     }
 
     /** Under direct simulation there is no such error, and under the paper's method no estimate of it. */
@@ -51,20 +56,38 @@ final class FinalEstimate {
         double error = uncertainty.relativeError(errors.pf());
         // Surrogates that were stopped short of the tolerance have not shown that their variance can be believed.
         double distrust = open ? 2 : 1;
-        return finish(new Uncertainty(distrust * uncertainty.missed(), distrust * uncertainty.invented(), checks.untested(), 0), error, checks.points(), open || !checks.points().isEmpty());
+        return finish(
+                new Uncertainty(
+                        distrust * uncertainty.missed(), distrust * uncertainty.invented(), checks.untested(), 0),
+                error,
+                checks.points(),
+                open || !checks.points().isEmpty());
     }
 
     private Sampled finish(Uncertainty surrogates, @Nullable Double error, List<Point> checks, boolean unsettled) {
-        CrashBound crashes = CrashBound.of(analysis, response, () -> failures, RareEvent.Effort.THOROUGH, seed.and("crashes"));
-        List<String> flat = response.emulators().stream().filter(emulator -> emulator.flat() && emulator.box().dimension() > 1).map(Emulator::box).map(box -> box.name()).toList();
+        CrashBound crashes =
+                CrashBound.of(analysis, response, () -> failures, RareEvent.Effort.THOROUGH, seed.and("crashes"));
+        List<String> flat = response.emulators().stream()
+                .filter(emulator -> emulator.flat() && emulator.box().dimension() > 1)
+                .map(Emulator::box)
+                .map(box -> box.name())
+                .toList();
         // With no lead and no failure, all that is known is that the runs out to the first shell were safe.
         double blind = pf == 0 && !flat.isEmpty() ? 0.5 : 0;
         double undefined = probability.undefined() * (1 + 2 * probability.cov());
-        Uncertainty uncertainty = surrogates.plusUnknown(crashes.above() + undefined + probability.bound() + blind, crashes.below());
+        Uncertainty uncertainty =
+                surrogates.plusUnknown(crashes.above() + undefined + probability.bound() + blind, crashes.below());
         List<Part> states = Parallel.map(response.layout().limitStates().size(), this::limitState);
-        Estimate estimate = uncertainty.estimate(pf, probability.cov(), error, states.stream().map(Part::share).toList());
-        Findings findings = new Diagnosis(analysis, response, view, failures).findings(states.stream().map(Part::margin).toList());
-        return new Sampled(fitted, estimate, List.of(), new Doubts(unsettled, checks, crashes.total(), probability.undefined(), flat), findings);
+        Estimate estimate = uncertainty.estimate(
+                pf, probability.cov(), error, states.stream().map(Part::share).toList());
+        Findings findings = new Diagnosis(analysis, response, view, failures)
+                .findings(states.stream().map(Part::margin).toList());
+        return new Sampled(
+                fitted,
+                estimate,
+                List.of(),
+                new Doubts(unsettled, checks, crashes.total(), probability.undefined(), flat),
+                findings);
     }
 
     private record Part(Estimate.Share share, Margin margin) {}
@@ -73,8 +96,21 @@ final class FinalEstimate {
         SystemView own = response.limitState(index);
         Margin margin = own.whole().margin();
         double[] values = Samples.values(margin, failures);
-        double criticality = pf > 0 ? Math.min(1, failures.where(s -> values[s] <= 0).total() / failures.total()) : 0;
-        double ownPf = own.sameAs(view) ? pf : RareEvent.estimate(own.failure(), RareEvent.Effort.THOROUGH, so -> so.cov() <= Math.max(FINEST_OWN_COV, analysis.settings().cov()), 1_000_000, seed.and(index)).defined();
-        return new Part(new Estimate.Share(response.layout().limitStates().get(index).name(), ownPf, criticality), margin);
+        double criticality =
+                pf > 0 ? Math.min(1, failures.where(s -> values[s] <= 0).total() / failures.total()) : 0;
+        double ownPf = own.sameAs(view)
+                ? pf
+                : RareEvent.estimate(
+                                own.failure(),
+                                RareEvent.Effort.THOROUGH,
+                                so -> so.cov()
+                                        <= Math.max(
+                                                FINEST_OWN_COV,
+                                                analysis.settings().cov()),
+                                1_000_000,
+                                seed.and(index))
+                        .defined();
+        return new Part(
+                new Estimate.Share(response.layout().limitStates().get(index).name(), ownPf, criticality), margin);
     }
 }

@@ -23,6 +23,7 @@ final class Fitting {
 
     /** How many fresh runs are remembered, and how much less each counts than the one after it. */
     private static final int MEMORY = 12;
+
     private static final double FADING = Double.parseDouble(System.getProperty("fading", "0.8"));
     /** One wild miss is absorbed by the next fit; it should not also widen the variance for long. */
     private static final double GREATEST_SURPRISE = Double.parseDouble(System.getProperty("gs", "4"));
@@ -38,7 +39,8 @@ final class Fitting {
             Fit previous = iteration.fits().isEmpty() ? null : iteration.fits().get(b);
             int runs = design.successes().size();
             if (runs == 0) {
-                throw new AnalysisException("every run of " + box.name() + " failed, so there is nothing to learn from");
+                throw new AnalysisException(
+                        "every run of " + box.name() + " failed, so there is nothing to learn from");
             }
             if (previous != null && previous.runs() == runs) {
                 return previous;
@@ -46,12 +48,17 @@ final class Fitting {
             try {
                 return new Fit(box.name(), runs, Parallel.map(box.outputs().length, k -> {
                     Training training = training(box, design, k);
-                    Fit.Output before = previous == null ? null : previous.outputs().get(k);
-                    return new Fit.Output(parameters(analysis, training, before == null ? null : before.parameters()),
-                            previous == null || before == null ? new double[0] : surprises(training, previous.runs(), before));
+                    Fit.Output before =
+                            previous == null ? null : previous.outputs().get(k);
+                    return new Fit.Output(
+                            parameters(analysis, training, before == null ? null : before.parameters()),
+                            previous == null || before == null
+                                    ? new double[0]
+                                    : surprises(training, previous.runs(), before));
                 }));
             } catch (ArithmeticException overflow) {
-                throw new AnalysisException("no surrogate fits the runs of " + box.name() + ": " + overflow.getMessage());
+                throw new AnalysisException(
+                        "no surrogate fits the runs of " + box.name() + ": " + overflow.getMessage());
             }
         });
     }
@@ -61,13 +68,18 @@ final class Fitting {
         if (kind == Settings.Surrogate.KRIGING) {
             return ClassicFit.kriging(training, previous);
         }
-        return kind == Settings.Surrogate.AUTO && !analysis.paper() ? AutoFit.fit(training, previous) : ClassicFit.pcKriging(training, previous);
+        return kind == Settings.Surrogate.AUTO && !analysis.paper()
+                ? AutoFit.fit(training, previous)
+                : ClassicFit.pcKriging(training, previous);
     }
 
     private static double[] surprises(Training training, int known, Fit.Output before) {
         Surrogate earlier = new Surrogate(training.first(known), before.parameters(), 1);
-        DoubleStream fresh = IntStream.range(known, training.size()).mapToDouble(s -> earlier.surprise(training.inputs()[s], training.outputs()[s], NEGLIGIBLE_MISS));
-        double[] all = DoubleStream.concat(Arrays.stream(before.surprises()), fresh.map(surprise -> Math.min(1e6, surprise))).toArray();
+        DoubleStream fresh = IntStream.range(known, training.size())
+                .mapToDouble(s -> earlier.surprise(training.inputs()[s], training.outputs()[s], NEGLIGIBLE_MISS));
+        double[] all = DoubleStream.concat(
+                        Arrays.stream(before.surprises()), fresh.map(surprise -> Math.min(1e6, surprise)))
+                .toArray();
         return Arrays.copyOfRange(all, Math.max(0, all.length - MEMORY), all.length);
     }
 
@@ -84,7 +96,12 @@ final class Fitting {
 
     private static Training training(BlackBox box, Design design, int used) {
         List<Run> runs = design.successes();
-        return new Training(box.coordinates(), runs.stream().map(Run::inputs).toArray(double[][]::new), runs.stream().mapToDouble(run -> Objects.requireNonNull(run.outputs())[box.outputs()[used]]).toArray());
+        return new Training(
+                box.coordinates(),
+                runs.stream().map(Run::inputs).toArray(double[][]::new),
+                runs.stream()
+                        .mapToDouble(run -> Objects.requireNonNull(run.outputs())[box.outputs()[used]])
+                        .toArray());
     }
 
     static Response response(Analysis analysis, Iteration iteration) {
@@ -93,9 +110,15 @@ final class Fitting {
             Design design = iteration.designs().get(b);
             List<Surrogate> surrogates = Parallel.map(box.outputs().length, k -> {
                 Fit.Output output = iteration.fits().get(b).outputs().get(k);
-                return new Surrogate(training(box, design, k), output.parameters(), analysis.paper() ? 1 : widening(output.surprises()));
+                return new Surrogate(
+                        training(box, design, k),
+                        output.parameters(),
+                        analysis.paper() ? 1 : widening(output.surprises()));
             });
-            return new Emulator(box, surrogates, new CrashRegion(positions(box, design.crashes()), positions(box, design.successes())));
+            return new Emulator(
+                    box,
+                    surrogates,
+                    new CrashRegion(positions(box, design.crashes()), positions(box, design.successes())));
         });
         return new Response(analysis.layout(), emulators, analysis.settings());
     }

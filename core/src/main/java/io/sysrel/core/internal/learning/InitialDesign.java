@@ -1,7 +1,5 @@
 package io.sysrel.core.internal.learning;
 
-import java.util.Arrays;
-
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.numeric.Orthonormal;
@@ -11,6 +9,7 @@ import io.sysrel.core.internal.response.BlackBox;
 import io.sysrel.core.internal.system.Call;
 import io.sysrel.core.probability.Marginal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -23,13 +22,15 @@ final class InitialDesign {
     static final double FIRST_REACH = Double.parseDouble(System.getProperty("reach", "3.5"));
     /** The paper's box: the mean give or take this many standard deviations, here also at most this normal score. */
     private static final double BOX_REACH = 5;
+
     private static final int HYPERCUBE_TRIES = 20;
 
     private InitialDesign() {}
 
     static int size(BlackBox box, Settings settings) {
         int d = box.dimension();
-        boolean small = settings.method() == Settings.Method.ADAPTIVE && settings.surrogate() == Settings.Surrogate.AUTO;
+        boolean small =
+                settings.method() == Settings.Method.ADAPTIVE && settings.surrogate() == Settings.Surrogate.AUTO;
         return d == 0 ? 1 : small ? d + 2 : 2 * d + 1;
     }
 
@@ -40,14 +41,22 @@ final class InitialDesign {
         int asked = design.count(Purpose.INITIAL);
         Seed seed = analysis.seed("initial").and(box.name());
         if (asked == 0 && lacking > 0) {
-            return analysis.paper() ? hypercube(analysis, box, size, seed) : centreAndShells(analysis, box, seed).subList(0, size);
+            return analysis.paper()
+                    ? hypercube(analysis, box, size, seed)
+                    : centreAndShells(analysis, box, seed).subList(0, size);
         }
         int more = Math.min(Math.min(lacking, size - design.successes().size()), 3 * size - asked);
-        return IntStream.range(asked, asked + more).mapToObj(k -> atScores(analysis, box, k, Vectors.times(0.7, seed.and(k).normals(box.dimension())))).toList();
+        return IntStream.range(asked, asked + more)
+                .mapToObj(k -> atScores(
+                        analysis, box, k, Vectors.times(0.7, seed.and(k).normals(box.dimension()))))
+                .toList();
     }
 
     private static int distinct(BlackBox box, List<Run> runs) {
-        return (int) runs.stream().map(run -> Arrays.stream(box.position(run.inputs())).boxed().toList()).distinct().count();
+        return (int) runs.stream()
+                .map(run -> Arrays.stream(box.position(run.inputs())).boxed().toList())
+                .distinct()
+                .count();
     }
 
     private static List<double[]> centreAndShells(Analysis analysis, BlackBox box, Seed seed) {
@@ -70,7 +79,9 @@ final class InitialDesign {
             basis.add(seed.and(k).normals(d + 1), 1e-3);
         }
         double length = Math.copySign(Math.sqrt((d + reach * reach) * (d + 1) / Math.max(1, d)), reach);
-        return IntStream.range(0, d + 1).mapToObj(k -> atScores(analysis, box, k + 1, Vectors.of(d, i -> length * basis.vector(i + 1)[k]))).toList();
+        return IntStream.range(0, d + 1)
+                .mapToObj(k -> atScores(analysis, box, k + 1, Vectors.of(d, i -> length * basis.vector(i + 1)[k])))
+                .toList();
     }
 
     private static double[] atScores(Analysis analysis, BlackBox box, int number, double[] scores) {
@@ -78,12 +89,14 @@ final class InitialDesign {
     }
 
     /** The calls of a black box take turns, since they may pass different distributions or constants. */
-    private static double[] point(Analysis analysis, BlackBox box, int number, ToDoubleBiFunction<Marginal, Integer> value) {
+    private static double[] point(
+            Analysis analysis, BlackBox box, int number, ToDoubleBiFunction<Marginal, Integer> value) {
         Call call = box.calls().get(number % box.calls().size());
         double[] x = new double[analysis.inputs().dimension()];
         for (int k = 0; k < box.dimension(); k++) {
             if (call.arguments().get(box.varying()[k]) instanceof Expression.Variable variable) {
-                x[variable.slot()] = value.applyAsDouble(analysis.inputs().marginals().get(variable.slot()), k);
+                x[variable.slot()] =
+                        value.applyAsDouble(analysis.inputs().marginals().get(variable.slot()), k);
             }
         }
         return BlackBox.arguments(call, x);
@@ -114,12 +127,20 @@ final class InitialDesign {
             }
         }
         double[][] chosen = best;
-        return IntStream.range(0, size).mapToObj(s -> point(analysis, box, s, (marginal, k) -> end(marginal, -1) + chosen[s][k] * (end(marginal, 1) - end(marginal, -1)))).toList();
+        return IntStream.range(0, size)
+                .mapToObj(s -> point(
+                        analysis,
+                        box,
+                        s,
+                        (marginal, k) -> end(marginal, -1) + chosen[s][k] * (end(marginal, 1) - end(marginal, -1))))
+                .toList();
     }
 
     private static double end(Marginal marginal, int side) {
         double quantile = marginal.fromStandard(side * BOX_REACH);
-        double moments = Double.isFinite(marginal.std()) ? marginal.mean() + side * BOX_REACH * marginal.std() : marginal.fromStandard(side * 3.0);
+        double moments = Double.isFinite(marginal.std())
+                ? marginal.mean() + side * BOX_REACH * marginal.std()
+                : marginal.fromStandard(side * 3.0);
         return side < 0 ? Math.max(quantile, moments) : Math.min(quantile, moments);
     }
 }

@@ -39,7 +39,9 @@ final class LookAhead {
 
         private double left(int run, int s) {
             double variances = covariance[run][run] * covariance[s][s];
-            return variances > 0 ? Math.sqrt(Math.max(0, 1 - covariance[run][s] * covariance[run][s] / variances)) : s == run ? 0 : 1;
+            return variances > 0
+                    ? Math.sqrt(Math.max(0, 1 - covariance[run][s] * covariance[run][s] / variances))
+                    : s == run ? 0 : 1;
         }
 
         void observe(int run) {
@@ -66,17 +68,28 @@ final class LookAhead {
         for (int c = 0; c < candidates.size(); c++) {
             Candidate candidate = candidates.get(c);
             double[] x = physical.get(c);
-            IntStream.of(candidate.suspects()).mapToObj(layout::quantity).filter(quantity -> quantity.box() == box).map(Layout.Quantity::call).distinct()
-                    .limit(Math.max(0, MOST_SITES - sites.size())).forEach(call -> sites.add(new Site(candidate, call, BlackBox.arguments(call, x))));
+            IntStream.of(candidate.suspects())
+                    .mapToObj(layout::quantity)
+                    .filter(quantity -> quantity.box() == box)
+                    .map(Layout.Quantity::call)
+                    .distinct()
+                    .limit(Math.max(0, MOST_SITES - sites.size()))
+                    .forEach(call -> sites.add(new Site(candidate, call, BlackBox.arguments(call, x))));
         }
         taken = new boolean[sites.size()];
         Emulator emulator = response.emulators().get(box);
-        for (int output : IntStream.concat(IntStream.of(emulator.box().outputs()), IntStream.of(Layout.Quantity.SURVIVAL)).toArray()) {
-            double[] blame = sites.stream().mapToDouble(site -> {
-                int[] suspects = site.candidate().suspects();
-                Layout.Quantity quantity = new Layout.Quantity(box, site.call(), output);
-                return IntStream.of(suspects).mapToObj(layout::quantity).anyMatch(quantity::equals) ? site.candidate().weight() / suspects.length : 0;
-            }).toArray();
+        for (int output : IntStream.concat(
+                        IntStream.of(emulator.box().outputs()), IntStream.of(Layout.Quantity.SURVIVAL))
+                .toArray()) {
+            double[] blame = sites.stream()
+                    .mapToDouble(site -> {
+                        int[] suspects = site.candidate().suspects();
+                        Layout.Quantity quantity = new Layout.Quantity(box, site.call(), output);
+                        return IntStream.of(suspects).mapToObj(layout::quantity).anyMatch(quantity::equals)
+                                ? site.candidate().weight() / suspects.length
+                                : 0;
+                    })
+                    .toArray();
             if (Vectors.sum(blame) > 0) {
                 fields.add(new Field(blame, covariance(emulator, output)));
             }
@@ -85,8 +98,12 @@ final class LookAhead {
     }
 
     static List<Proposal> choose(Response response, Deviation deviation, List<Candidate> candidates) {
-        List<double[]> physical = candidates.stream().map(candidate -> response.layout().inputs().toPhysical(candidate.u())).toList();
-        List<LookAhead> boxes = IntStream.range(0, response.emulators().size()).mapToObj(b -> new LookAhead(response, b, candidates, physical)).toList();
+        List<double[]> physical = candidates.stream()
+                .map(candidate -> response.layout().inputs().toPhysical(candidate.u()))
+                .toList();
+        List<LookAhead> boxes = IntStream.range(0, response.emulators().size())
+                .mapToObj(b -> new LookAhead(response, b, candidates, physical))
+                .toList();
         List<Proposal> proposals = new ArrayList<>();
         while (proposals.size() < response.settings().batch()) {
             LookAhead winner = boxes.get(Vectors.order(boxes.size(), b -> -boxes.get(b).bestGain)[0]);
@@ -105,12 +122,21 @@ final class LookAhead {
     private double[][] covariance(Emulator emulator, int output) {
         if (output == Layout.Quantity.SURVIVAL) {
             // The edge of a crashed region has no covariance; a run is taken to tell about the sites near it.
-            List<double[]> positions = sites.stream().map(site -> emulator.box().position(site.inputs())).toList();
+            List<double[]> positions = sites.stream()
+                    .map(site -> emulator.box().position(site.inputs()))
+                    .toList();
             double width = 2.0 * Math.max(1, emulator.box().dimension());
-            return positions.stream().map(from -> positions.stream().mapToDouble(to -> Math.exp(-Vectors.distanceSquared(from, to) / width)).toArray()).toArray(double[][]::new);
+            return positions.stream()
+                    .map(from -> positions.stream()
+                            .mapToDouble(to -> Math.exp(-Vectors.distanceSquared(from, to) / width))
+                            .toArray())
+                    .toArray(double[][]::new);
         }
-        Prediction prediction = emulator.surrogate(output).predictAt(sites.stream().map(Site::inputs).toArray(double[][]::new));
-        return IntStream.range(0, sites.size()).mapToObj(prediction::covarianceWith).toArray(double[][]::new);
+        Prediction prediction = emulator.surrogate(output)
+                .predictAt(sites.stream().map(Site::inputs).toArray(double[][]::new));
+        return IntStream.range(0, sites.size())
+                .mapToObj(prediction::covarianceWith)
+                .toArray(double[][]::new);
     }
 
     private void rank() {

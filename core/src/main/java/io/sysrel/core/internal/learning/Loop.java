@@ -31,7 +31,8 @@ public final class Loop {
 
     public static Outcome run(Analysis analysis, Evaluator evaluator, Consumer<Scored> progress) {
         List<String> names = analysis.blackBoxes().stream().map(Signature::name).toList();
-        List<Design> designs = names.stream().map(name -> new Design(name, new ArrayList<>())).toList();
+        List<Design> designs =
+                names.stream().map(name -> new Design(name, new ArrayList<>())).toList();
         List<Scored> history = new ArrayList<>();
         while (true) {
             Decision decision = Policy.decide(analysis, designs, history);
@@ -39,7 +40,9 @@ public final class Loop {
                 return new Outcome((Decision.Finish) decision, designs, history);
             }
             for (Point point : next.points()) {
-                designs.get(names.indexOf(point.blackBox())).runs().add(new Run(point.inputs(), evaluator.evaluate(point), point.purpose()));
+                designs.get(names.indexOf(point.blackBox()))
+                        .runs()
+                        .add(new Run(point.inputs(), evaluator.evaluate(point), point.purpose()));
             }
             Fitted fitted = Steps.fit(analysis, Policy.iteration(analysis, designs, history, next.plan()));
             Scored scored = Steps.score(analysis, Steps.sample(analysis, fitted));

@@ -40,7 +40,13 @@ final class Misclassification {
         // Enough doubtful samples to choose among, or enough failed ones to have met that many at the tolerance.
         int wanted = effort == RareEvent.Effort.QUICK ? 80 : 200;
         double tolerance = analysis.settings().tolerance();
-        possible = RareEvent.estimate(event, effort, so -> doubtful(so.samples()).effectiveSize() >= wanted || so.samples().effectiveSize() * tolerance >= wanted / 2.0, wanted * 750L, seed);
+        possible = RareEvent.estimate(
+                event,
+                effort,
+                so -> doubtful(so.samples()).effectiveSize() >= wanted
+                        || so.samples().effectiveSize() * tolerance >= wanted / 2.0,
+                wanted * 750L,
+                seed);
     }
 
     private static Weighted doubtful(Weighted samples) {
@@ -53,11 +59,16 @@ final class Misclassification {
 
     /** Samples of failure on the medians, in all the inputs' variables. */
     Weighted failures(Seed seed) {
-        return Samples.widen(Weighted.join(List.of(where(Verdict.BOTH), where(Verdict.MEDIAN_ONLY)), 1), variables, layout.inputs().dimension(), seed);
+        return Samples.widen(
+                Weighted.join(List.of(where(Verdict.BOTH), where(Verdict.MEDIAN_ONLY)), 1),
+                variables,
+                layout.inputs().dimension(),
+                seed);
     }
 
     double pf() {
-        return Math.min(1, where(Verdict.BOTH).total() + where(Verdict.MEDIAN_ONLY).total());
+        return Math.min(
+                1, where(Verdict.BOTH).total() + where(Verdict.MEDIAN_ONLY).total());
     }
 
     double cov() {
@@ -65,28 +76,38 @@ final class Misclassification {
     }
 
     Uncertainty uncertainty() {
-        return new Uncertainty(where(Verdict.DRAW_ONLY).total(), where(Verdict.MEDIAN_ONLY).total(), 0, 0);
+        return new Uncertainty(
+                where(Verdict.DRAW_ONLY).total(), where(Verdict.MEDIAN_ONLY).total(), 0, 0);
     }
 
     /** Doubtful samples. The suspects of each are the quantities without whose error the draw would have agreed. */
     List<Candidate> candidates() {
         Weighted chosen = doubtful(possible.samples()).thinned(MOST_CANDIDATES);
         int count = chosen.size();
-        double[][] rows = Arrays.stream(chosen.points()).map(point -> Samples.widen(point, variables, layout.slotCount())).toArray(double[][]::new);
+        double[][] rows = Arrays.stream(chosen.points())
+                .map(point -> Samples.widen(point, variables, layout.slotCount()))
+                .toArray(double[][]::new);
         double[][] columns = Vectors.columns(rows, layout.slotCount());
         Belief belief = system.belief(columns, count);
         double[][] drawn = belief.draw(columns);
         double[] median = system.value(belief.medians(), count);
         int[] learned = system.learned();
-        double[][] without = Arrays.stream(learned).mapToObj(slot -> swapped(drawn, belief.medians(), slot, count)).toArray(double[][]::new);
-        double[][] alone = Arrays.stream(learned).mapToObj(slot -> swapped(belief.medians(), drawn, slot, count)).toArray(double[][]::new);
+        double[][] without = Arrays.stream(learned)
+                .mapToObj(slot -> swapped(drawn, belief.medians(), slot, count))
+                .toArray(double[][]::new);
+        double[][] alone = Arrays.stream(learned)
+                .mapToObj(slot -> swapped(belief.medians(), drawn, slot, count))
+                .toArray(double[][]::new);
         List<Candidate> candidates = new ArrayList<>();
         for (int s = 0; s < count; s++) {
             int[] suspects = slotsWhere(learned, without, s, Margin.fails(median[s]));
             if (suspects.length == 0) {
                 suspects = slotsWhere(learned, alone, s, !Margin.fails(median[s]));
             }
-            candidates.add(new Candidate(Samples.rounded(Arrays.copyOf(rows[s], layout.inputs().dimension())), chosen.weights()[s], suspects.length > 0 ? suspects : learned));
+            candidates.add(new Candidate(
+                    Samples.rounded(Arrays.copyOf(rows[s], layout.inputs().dimension())),
+                    chosen.weights()[s],
+                    suspects.length > 0 ? suspects : learned));
         }
         return candidates;
     }
@@ -98,6 +119,9 @@ final class Misclassification {
     }
 
     private static int[] slotsWhere(int[] learned, double[][] values, int sample, boolean fails) {
-        return IntStream.range(0, learned.length).filter(k -> Margin.fails(values[k][sample]) == fails).map(k -> learned[k]).toArray();
+        return IntStream.range(0, learned.length)
+                .filter(k -> Margin.fails(values[k][sample]) == fails)
+                .map(k -> learned[k])
+                .toArray();
     }
 }

@@ -14,7 +14,8 @@ final class PaperSelection {
     private PaperSelection() {}
 
     static List<Proposal> choose(Analysis analysis, Deviation deviation, List<Candidate> candidates) {
-        double[] uSys = deviation.uSys(candidates.stream().map(Candidate::u).toArray(double[][]::new), Deviation.FINE_PAIRS);
+        double[] uSys =
+                deviation.uSys(candidates.stream().map(Candidate::u).toArray(double[][]::new), Deviation.FINE_PAIRS);
         List<double[]> filtered = new ArrayList<>();
         double share = 0;
         for (int c : Vectors.order(uSys.length, k -> uSys[k])) {
@@ -26,7 +27,11 @@ final class PaperSelection {
         List<Proposal> proposals = new ArrayList<>();
         for (int leader : Dbscan.leaders(filtered)) {
             if (proposals.size() < analysis.inputs().dimension()) {
-                deviation.propose(filtered.get(leader)).filter(proposal -> proposals.stream().noneMatch(other -> same(other.point(), proposal.point()))).ifPresent(proposals::add);
+                deviation
+                        .propose(filtered.get(leader))
+                        .filter(proposal ->
+                                proposals.stream().noneMatch(other -> same(other.point(), proposal.point())))
+                        .ifPresent(proposals::add);
             }
         }
         return proposals;

@@ -18,16 +18,26 @@ public final class Policy {
     /** The input of the next iteration, once the points of a decision have been run. */
     public static Iteration iteration(Analysis analysis, List<Design> designs, List<Scored> history, Plan plan) {
         Scored last = history.isEmpty() ? null : history.get(history.size() - 1);
-        boolean reusable = last != null && last.plan().settings().surrogate() == plan.settings().surrogate() && last.plan().settings().method() == plan.settings().method();
+        boolean reusable = last != null
+                && last.plan().settings().surrogate() == plan.settings().surrogate()
+                && last.plan().settings().method() == plan.settings().method();
         return new Iteration(history.size() + 1, plan, designs, last != null && reusable ? last.fits() : List.of());
     }
 
     public static Decision decide(Analysis analysis, List<Design> designs, List<Scored> history) {
-        int left = analysis.budget() - designs.stream().mapToInt(design -> design.runs().size() - design.count(Purpose.EARLIER)).sum();
+        int left = analysis.budget()
+                - designs.stream()
+                        .mapToInt(design -> design.runs().size() - design.count(Purpose.EARLIER))
+                        .sum();
         List<Point> initial = initial(analysis, designs);
         if (history.isEmpty()) {
-            return initial.size() <= left ? proceed(analysis, initial, analysis.direct())
-                    : new Decision.Finish(Status.BUDGET_EXHAUSTED, List.of("The budget of %d evaluations does not cover the initial design of %d, so nothing was run. Raise analysis.maxEvaluations.".formatted(analysis.budget(), initial.size())));
+            return initial.size() <= left
+                    ? proceed(analysis, initial, analysis.direct())
+                    : new Decision.Finish(
+                            Status.BUDGET_EXHAUSTED,
+                            List.of(
+                                    "The budget of %d evaluations does not cover the initial design of %d, so nothing was run. Raise analysis.maxEvaluations."
+                                            .formatted(analysis.budget(), initial.size())));
         }
         if (!initial.isEmpty() && left > 0) {
             return proceed(analysis, initial.stream().limit(left).toList(), false);
@@ -43,18 +53,30 @@ public final class Policy {
         if (last.findings() != null) {
             return Ending.of(analysis, designs, last, last.doubts().unsettled(), left);
         }
-        List<Point> wanted = last.doubts().checks().isEmpty() ? points(last) : last.doubts().checks();
-        return wanted.isEmpty() || left <= 0 ? proceed(analysis, List.of(), true) : proceed(analysis, wanted.stream().limit(left).toList(), false);
+        List<Point> wanted =
+                last.doubts().checks().isEmpty() ? points(last) : last.doubts().checks();
+        return wanted.isEmpty() || left <= 0
+                ? proceed(analysis, List.of(), true)
+                : proceed(analysis, wanted.stream().limit(left).toList(), false);
     }
 
-    private static Decision paper(Analysis analysis, List<Design> designs, List<Scored> history, int left, boolean current) {
-        List<Scored> learning = history.stream().filter(scored -> !scored.plan().precise()).toList();
+    private static Decision paper(
+            Analysis analysis, List<Design> designs, List<Scored> history, int left, boolean current) {
+        List<Scored> learning =
+                history.stream().filter(scored -> !scored.plan().precise()).toList();
         boolean settled = settled(learning, analysis.settings().tolerance());
         if (!settled && left > 0) {
-            return proceed(analysis, points(learning.get(learning.size() - 1)).stream().limit(left).toList(), false);
+            return proceed(
+                    analysis,
+                    points(learning.get(learning.size() - 1)).stream()
+                            .limit(left)
+                            .toList(),
+                    false);
         }
         Scored last = history.get(history.size() - 1);
-        return current && last.plan().precise() ? Ending.of(analysis, designs, last, !settled, left) : proceed(analysis, List.of(), true);
+        return current && last.plan().precise()
+                ? Ending.of(analysis, designs, last, !settled, left)
+                : proceed(analysis, List.of(), true);
     }
 
     private static boolean settled(List<Scored> history, double tolerance) {
@@ -66,7 +88,9 @@ public final class Policy {
             Estimate after = history.get(k).estimate();
             Double from = before.beta();
             Double to = after.beta();
-            boolean same = from == null || to == null ? before.pf() == after.pf() : Math.abs(to - from) <= tolerance * Math.max(SMALLEST_BETA, Math.abs(from));
+            boolean same = from == null || to == null
+                    ? before.pf() == after.pf()
+                    : Math.abs(to - from) <= tolerance * Math.max(SMALLEST_BETA, Math.abs(from));
             if (!same) {
                 return false;
             }
@@ -78,7 +102,8 @@ public final class Policy {
         List<Point> points = new ArrayList<>();
         for (int b = 0; b < designs.size(); b++) {
             BlackBox box = analysis.layout().boxes().get(b);
-            InitialDesign.missing(analysis, box, designs.get(b)).forEach(inputs -> points.add(new Point(box.name(), inputs, Purpose.INITIAL)));
+            InitialDesign.missing(analysis, box, designs.get(b))
+                    .forEach(inputs -> points.add(new Point(box.name(), inputs, Purpose.INITIAL)));
         }
         return points;
     }

@@ -18,7 +18,11 @@ final class Sobol {
     static double[] total(Function<double[][], double[]> function, double[][] a, double[][] b, List<int[]> groups) {
         double[] base = function.apply(a);
         double variance = meanSquaredGap(base, function.apply(b));
-        return groups.stream().mapToDouble(group -> variance > 0 && group.length > 0 ? meanSquaredGap(base, function.apply(mixed(a, b, group))) / variance : 0).toArray();
+        return groups.stream()
+                .mapToDouble(group -> variance > 0 && group.length > 0
+                        ? meanSquaredGap(base, function.apply(mixed(a, b, group))) / variance
+                        : 0)
+                .toArray();
     }
 
     private static double[][] mixed(double[][] a, double[][] b, int[] group) {
@@ -31,6 +35,9 @@ final class Sobol {
 
     /** Draws at which the function is not finite are left out. */
     private static double meanSquaredGap(double[] first, double[] second) {
-        return Vectors.sum(Vectors.of(first.length, s -> Double.isFinite(first[s] - second[s]) ? Math.pow(first[s] - second[s], 2) : 0)) / first.length;
+        return Vectors.sum(Vectors.of(
+                        first.length,
+                        s -> Double.isFinite(first[s] - second[s]) ? Math.pow(first[s] - second[s], 2) : 0))
+                / first.length;
     }
 }

@@ -10,7 +10,8 @@ public final class Steps {
 
     /** Fits the designs that changed. */
     public static Fitted fit(Analysis analysis, Iteration iteration) {
-        return new Fitted(new Iteration(iteration.number(), iteration.plan(), iteration.designs(), Fitting.fit(analysis, iteration)));
+        return new Fitted(new Iteration(
+                iteration.number(), iteration.plan(), iteration.designs(), Fitting.fit(analysis, iteration)));
     }
 
     /** Estimates Pf on the surrogates, and screens the samples for candidates. */
@@ -19,7 +20,9 @@ public final class Steps {
         if (analysis.direct() || (analysis.paper() && fitted.iteration().plan().precise())) {
             return new FinalEstimate(analysis, response, fitted).withoutSurrogateError();
         }
-        return analysis.paper() ? PaperSampling.sample(analysis, response, fitted) : new AdaptiveSampling(analysis, response, fitted).sample();
+        return analysis.paper()
+                ? PaperSampling.sample(analysis, response, fitted)
+                : new AdaptiveSampling(analysis, response, fitted).sample();
     }
 
     /** Chooses among the candidates, and for each choice the black box to run. */
@@ -29,8 +32,17 @@ public final class Steps {
         if (!sampled.candidates().isEmpty()) {
             Response response = Fitting.response(analysis, iteration);
             Deviation deviation = new Deviation(response, analysis.seed("deviation"));
-            proposals = analysis.paper() ? PaperSelection.choose(analysis, deviation, sampled.candidates()) : LookAhead.choose(response, deviation, sampled.candidates());
+            proposals = analysis.paper()
+                    ? PaperSelection.choose(analysis, deviation, sampled.candidates())
+                    : LookAhead.choose(response, deviation, sampled.candidates());
         }
-        return new Scored(iteration.number(), iteration.plan(), sampled.estimate(), proposals, sampled.findings(), sampled.doubts(), iteration.fits());
+        return new Scored(
+                iteration.number(),
+                iteration.plan(),
+                sampled.estimate(),
+                proposals,
+                sampled.findings(),
+                sampled.doubts(),
+                iteration.fits());
     }
 }

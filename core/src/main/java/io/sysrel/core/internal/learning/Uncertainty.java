@@ -40,6 +40,7 @@ record Uncertainty(double missed, double invented, double above, double below) {
         double down = Math.hypot(pf * -Math.expm1(-Z95 * cov), SHIFT * invented) + below;
         double up = Math.hypot(pf * Math.expm1(Z95 * cov), SHIFT * missed) + above;
         Double beta = pf > 0 && pf < 1 ? Double.valueOf(NORMAL.inverseSurvivalProbability(pf)) : null;
-        return new Estimate(pf, beta, new Interval(Math.max(0, pf - down), Math.min(1, pf + up)), cov, surrogateError, limitStates);
+        return new Estimate(
+                pf, beta, new Interval(Math.max(0, pf - down), Math.min(1, pf + up)), cov, surrogateError, limitStates);
     }
 }

@@ -25,7 +25,8 @@ public final class Lbfgs {
 
     private record Pair(double[] step, double[] change, double curvature) {}
 
-    public static Minimum minimise(Objective objective, double[] start, double[] lower, double[] upper, int iterations) {
+    public static Minimum minimise(
+            Objective objective, double[] start, double[] lower, double[] upper, int iterations) {
         int n = start.length;
         double[] point = Vectors.of(n, i -> Math.max(lower[i], Math.min(upper[i], start[i])));
         double[] gradient = new double[n];

@@ -27,6 +27,8 @@ public final class Parallel {
             work.run(0, count);
             return;
         }
-        IntStream.range(0, (count + BLOCK - 1) / BLOCK).parallel().forEach(block -> work.run(block * BLOCK, Math.min(count, (block + 1) * BLOCK)));
+        IntStream.range(0, (count + BLOCK - 1) / BLOCK)
+                .parallel()
+                .forEach(block -> work.run(block * BLOCK, Math.min(count, (block + 1) * BLOCK)));
     }
 }

@@ -59,7 +59,11 @@ public final class Vectors {
     /** The indices below {@code length}, by ascending key; ties keep their order. */
     public static int[] order(int length, IntToDoubleFunction key) {
         double[] keys = of(length, key);
-        return IntStream.range(0, length).boxed().sorted(Comparator.comparingDouble(i -> keys[i])).mapToInt(Integer::intValue).toArray();
+        return IntStream.range(0, length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> keys[i]))
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     /** The value below which the given share of the values lie. */

@@ -44,7 +44,8 @@ public final class Belief {
             medians[members.get(a).slot()] = surrogate.parameters().warp().invert(prediction.mean());
             double[] variance = prediction.variance();
             for (int b = 0; b <= a; b++) {
-                double[] entry = a == b ? variance : prediction.covariance(members.get(b).prediction());
+                double[] entry =
+                        a == b ? variance : prediction.covariance(members.get(b).prediction());
                 for (int c = 0; c < b; c++) {
                     Vectors.addProduct(entry, -1, factor[a][c], factor[b][c], count);
                 }
@@ -54,7 +55,8 @@ public final class Belief {
                     } else {
                         // Rounding over a tiny pivot must not give a call more variance than it has.
                         double most = Math.sqrt(variance[s]);
-                        entry[s] = factor[b][b][s] > 0 ? Math.max(-most, Math.min(most, entry[s] / factor[b][b][s])) : 0;
+                        entry[s] =
+                                factor[b][b][s] > 0 ? Math.max(-most, Math.min(most, entry[s] / factor[b][b][s])) : 0;
                     }
                 }
                 factor[a][b] = entry;
@@ -68,7 +70,11 @@ public final class Belief {
                 }
             }
         }
-        groups.add(new Group(surrogate, members.stream().mapToInt(Member::slot).toArray(), members.stream().map(member -> member.prediction().mean()).toArray(double[][]::new), factor));
+        groups.add(new Group(
+                surrogate,
+                members.stream().mapToInt(Member::slot).toArray(),
+                members.stream().map(member -> member.prediction().mean()).toArray(double[][]::new),
+                factor));
     }
 
     public double[][] medians() {
@@ -82,7 +88,9 @@ public final class Belief {
             double[][] errors = new double[group.slots().length][];
             for (int a = 0; a < errors.length; a++) {
                 double[] normal = noise[group.slots()[a]];
-                errors[a] = settings.method() == Settings.Method.PAPER ? normal : student(normal, group.surrogate().freedom());
+                errors[a] = settings.method() == Settings.Method.PAPER
+                        ? normal
+                        : student(normal, group.surrogate().freedom());
                 double[] values = group.means()[a].clone();
                 for (int b = 0; b <= a; b++) {
                     Vectors.addProduct(values, 1, group.factor()[a][b], errors[b], count);

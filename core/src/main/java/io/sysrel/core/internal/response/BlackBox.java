@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
  * @param outputs those of its outputs that a limit state reads
  * @param varying those of its inputs that are not one constant in every call
  */
-public record BlackBox(Signature signature, List<Call> calls, List<Coordinate> coordinates, int[] outputs, int[] varying) {
+public record BlackBox(
+        Signature signature, List<Call> calls, List<Coordinate> coordinates, int[] outputs, int[] varying) {
 
     static BlackBox of(Signature signature, List<Call> calls, int[] outputs, List<Marginal> marginals) {
         List<Coordinate> coordinates = new ArrayList<>();
@@ -31,12 +32,18 @@ public record BlackBox(Signature signature, List<Call> calls, List<Coordinate> c
                     constants.add(((Expression.Constant) call.arguments().get(i)).value());
                 }
             }
-            coordinates.add(new Coordinate(laws, constants.stream().mapToDouble(Double::doubleValue).toArray()));
+            coordinates.add(new Coordinate(
+                    laws, constants.stream().mapToDouble(Double::doubleValue).toArray()));
             if (!laws.isEmpty() || constants.stream().distinct().count() > 1) {
                 varying.add(i);
             }
         }
-        return new BlackBox(signature, calls, List.copyOf(coordinates), outputs, varying.build().toArray());
+        return new BlackBox(
+                signature,
+                calls,
+                List.copyOf(coordinates),
+                outputs,
+                varying.build().toArray());
     }
 
     public String name() {
@@ -55,6 +62,10 @@ public record BlackBox(Signature signature, List<Call> calls, List<Coordinate> c
 
     /** What a call passes when the random inputs have these values. */
     public static double[] arguments(Call call, double[] x) {
-        return call.arguments().stream().mapToDouble(argument -> argument instanceof Expression.Variable variable ? x[variable.slot()] : ((Expression.Constant) argument).value()).toArray();
+        return call.arguments().stream()
+                .mapToDouble(argument -> argument instanceof Expression.Variable variable
+                        ? x[variable.slot()]
+                        : ((Expression.Constant) argument).value())
+                .toArray();
     }
 }

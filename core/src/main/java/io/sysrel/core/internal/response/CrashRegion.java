@@ -30,8 +30,15 @@ public record CrashRegion(List<double[]> crashed, List<double[]> good) {
             for (double[] run : good) {
                 double gap = Vectors.distanceSquared(crash, run);
                 // A point that both crashed and ran is one that can be run.
-                double[] t = Vectors.filled(count, gap == 0 ? 2 * CLEAR : (Vectors.dot(crash, crash) - Vectors.dot(run, run)) / gap);
-                Vectors.combine(t, Vectors.of(run.length, i -> gap == 0 ? 0 : 2 * (run[i] - crash[i]) / gap), positions, 0, run.length, count);
+                double[] t = Vectors.filled(
+                        count, gap == 0 ? 2 * CLEAR : (Vectors.dot(crash, crash) - Vectors.dot(run, run)) / gap);
+                Vectors.combine(
+                        t,
+                        Vectors.of(run.length, i -> gap == 0 ? 0 : 2 * (run[i] - crash[i]) / gap),
+                        positions,
+                        0,
+                        run.length,
+                        count);
                 for (int s = 0; s < count; s++) {
                     greatest[s] = Math.max(greatest[s], t[s]);
                 }

@@ -18,6 +18,8 @@ public record Emulator(BlackBox box, List<Surrogate> surrogates, CrashRegion cra
 
     /** Whether an output has been the same in every run, so that nothing says where it may change. */
     public boolean flat() {
-        return box.dimension() > 0 && surrogates.stream().anyMatch(surrogate -> surrogate.training().flat());
+        return box.dimension() > 0
+                && surrogates.stream()
+                        .anyMatch(surrogate -> surrogate.training().flat());
     }
 }

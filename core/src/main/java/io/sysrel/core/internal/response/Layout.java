@@ -35,13 +35,19 @@ public final class Layout {
         this.inputs = inputs;
         system = learn == Settings.Learn.LIMIT_STATES ? sealed(definition) : definition;
         BitSet read = new BitSet();
-        system.limitStates().forEach(state -> Arrays.stream(Program.of(state.margin()).slots()).forEach(read::set));
+        system.limitStates()
+                .forEach(state ->
+                        Arrays.stream(Program.of(state.margin()).slots()).forEach(read::set));
         int[] boxOf = new int[system.models().size()];
         for (int m = 0; m < boxOf.length; m++) {
             int model = m;
             Signature signature = system.models().get(m);
-            List<Call> calls = system.calls().stream().filter(call -> call.model() == model).toList();
-            int[] outputs = IntStream.range(0, signature.outputs().size()).filter(o -> calls.stream().anyMatch(call -> read.get(call.firstSlot() + o))).toArray();
+            List<Call> calls = system.calls().stream()
+                    .filter(call -> call.model() == model)
+                    .toList();
+            int[] outputs = IntStream.range(0, signature.outputs().size())
+                    .filter(o -> calls.stream().anyMatch(call -> read.get(call.firstSlot() + o)))
+                    .toArray();
             boxOf[m] = boxes.size();
             if (!calls.isEmpty()) {
                 boxes.add(BlackBox.of(signature, calls, outputs, inputs.marginals()));
@@ -63,8 +69,14 @@ public final class Layout {
             String name = open.limitStates().get(j).name();
             int[] named = open.inputsOf(j);
             int slot = open.inputs().size() + j;
-            models.add(new Signature(name, Arrays.stream(named).mapToObj(open.inputs()::get).toList(), List.of(name)));
-            calls.add(new Call(j, Arrays.stream(named).<Expression>mapToObj(Expression.Variable::new).toList(), slot));
+            models.add(new Signature(
+                    name, Arrays.stream(named).mapToObj(open.inputs()::get).toList(), List.of(name)));
+            calls.add(new Call(
+                    j,
+                    Arrays.stream(named)
+                            .<Expression>mapToObj(Expression.Variable::new)
+                            .toList(),
+                    slot));
             states.add(new LimitState(name, new Expression.Variable(slot)));
         }
         return new SystemDefinition(open.inputs(), models, calls, states, open.system());
@@ -106,7 +118,8 @@ public final class Layout {
     public BitSet inputsOf(int[] slots) {
         BitSet used = new BitSet();
         for (int slot : slots) {
-            for (Expression argument : isLearned(slot) ? quantity(slot).call().arguments() : List.of(new Expression.Variable(slot))) {
+            for (Expression argument :
+                    isLearned(slot) ? quantity(slot).call().arguments() : List.of(new Expression.Variable(slot))) {
                 if (argument instanceof Expression.Variable variable) {
                     used.set(variable.slot());
                 }

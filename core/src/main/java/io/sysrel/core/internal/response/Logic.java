@@ -1,12 +1,10 @@
 package io.sysrel.core.internal.response;
 
-import org.jspecify.annotations.Nullable;
-
 import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.formula.Operator;
-import io.sysrel.core.internal.formula.Program;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A formula split into the part that depends only on signs, a tree of min, max and atLeast, and the leaves under it.
@@ -43,7 +41,9 @@ record Logic(Expression tree, List<Expression> leaves) {
             }
             Gate gate = Gate.of(apply);
             if (gate != null) {
-                List<Expression> parts = gate.parts().stream().map(part -> split(part, negated, leaves)).toList();
+                List<Expression> parts = gate.parts().stream()
+                        .map(part -> split(part, negated, leaves))
+                        .toList();
                 return new Gate(negated ? parts.size() + 1 - gate.needed() : gate.needed(), parts).expression();
             }
         }
@@ -68,14 +68,19 @@ record Logic(Expression tree, List<Expression> leaves) {
             return switch (apply.operator()) {
                 case MIN -> new Gate(1, operands);
                 case MAX -> new Gate(operands.size(), operands);
-                case AT_LEAST -> operands.get(0) instanceof Expression.Constant k ? new Gate((int) k.value(), operands.subList(1, operands.size())) : null;
+                case AT_LEAST ->
+                    operands.get(0) instanceof Expression.Constant k
+                            ? new Gate((int) k.value(), operands.subList(1, operands.size()))
+                            : null;
                 default -> null;
             };
         }
 
         /** As a formula, with the parts that are certain taken out. */
         Expression expression() {
-            List<Expression> open = new ArrayList<>(parts.stream().filter(part -> !(part instanceof Expression.Constant)).toList());
+            List<Expression> open = new ArrayList<>(parts.stream()
+                    .filter(part -> !(part instanceof Expression.Constant))
+                    .toList());
             int left = needed - (int) parts.stream().filter(FAILED::equals).count();
             if (left <= 0 || left > open.size()) {
                 return left <= 0 ? FAILED : SAFE;
@@ -108,18 +113,23 @@ record Logic(Expression tree, List<Expression> leaves) {
         if (gate.needed() < parts.size()) {
             List<List<Expression>> choices = new ArrayList<>();
             choose(parts, gate.needed(), List.of(), choices);
-            return choices.size() > MOST_CUT_SETS ? List.of(tree) : choices.stream().map(Logic::all).toList();
+            return choices.size() > MOST_CUT_SETS
+                    ? List.of(tree)
+                    : choices.stream().map(Logic::all).toList();
         }
         List<List<Expression>> products = List.of(List.of());
         for (Expression part : parts) {
             List<Expression> ways = branches(part);
             List<Expression> taken = ways.size() * products.size() <= MOST_CUT_SETS ? ways : List.of(part);
-            products = products.stream().flatMap(product -> taken.stream().map(way -> with(product, way))).toList();
+            products = products.stream()
+                    .flatMap(product -> taken.stream().map(way -> with(product, way)))
+                    .toList();
         }
         return products.stream().map(Logic::all).toList();
     }
 
-    private static void choose(List<Expression> rest, int needed, List<Expression> chosen, List<List<Expression>> choices) {
+    private static void choose(
+            List<Expression> rest, int needed, List<Expression> chosen, List<List<Expression>> choices) {
         if (needed == 0) {
             choices.add(chosen);
         }
@@ -148,6 +158,9 @@ record Logic(Expression tree, List<Expression> leaves) {
         if (gate == null) {
             return tree.equals(new Expression.Variable(leaf)) ? FAILED : tree;
         }
-        return new Gate(gate.needed(), gate.parts().stream().map(part -> failing(part, leaf)).toList()).expression();
+        return new Gate(
+                        gate.needed(),
+                        gate.parts().stream().map(part -> failing(part, leaf)).toList())
+                .expression();
     }
 }

@@ -25,7 +25,11 @@ public final class Part {
         this.programs = programs;
         this.scales = scales;
         leaves = tree.slots();
-        slots = Arrays.stream(leaves).flatMap(leaf -> Arrays.stream(programs.get(leaf).slots())).distinct().sorted().toArray();
+        slots = Arrays.stream(leaves)
+                .flatMap(leaf -> Arrays.stream(programs.get(leaf).slots()))
+                .distinct()
+                .sorted()
+                .toArray();
         reader = new Reader(response, slots);
     }
 
@@ -76,7 +80,8 @@ public final class Part {
 
     /** A function of its values on the medians and on one draw; each learned slot adds a variable that sets its error. */
     public Margin withDraw(DoubleBinaryOperator combine) {
-        int[] variables = IntStream.concat(IntStream.of(reader.variables()), IntStream.of(learned())).toArray();
+        int[] variables = IntStream.concat(IntStream.of(reader.variables()), IntStream.of(learned()))
+                .toArray();
         return new Adapter(variables, layout.slotCount(), (u, count) -> {
             Belief belief = belief(u, count);
             double[] median = value(belief.medians(), count);

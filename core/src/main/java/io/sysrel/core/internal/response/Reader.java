@@ -9,9 +9,9 @@ import io.sysrel.core.probability.JointDistribution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.LinkedHashMap;
 
 /** Fills some slots for a block of samples, and does no work for the others. Columns are indexed by slot. */
 final class Reader {
@@ -45,12 +45,21 @@ final class Reader {
         }
         dependent = touched;
         variables = used.stream().toArray();
-        survivals = Arrays.stream(slots).filter(slot -> layout.isLearned(slot) && layout.quantity(slot).output() == Layout.Quantity.SURVIVAL).toArray();
-        Arrays.stream(slots).filter(slot -> layout.isLearned(slot) && Arrays.binarySearch(survivals, slot) < 0).boxed()
+        survivals = Arrays.stream(slots)
+                .filter(slot -> layout.isLearned(slot) && layout.quantity(slot).output() == Layout.Quantity.SURVIVAL)
+                .toArray();
+        Arrays.stream(slots)
+                .filter(slot -> layout.isLearned(slot) && Arrays.binarySearch(survivals, slot) < 0)
+                .boxed()
                 .collect(Collectors.groupingBy(this::surrogate, LinkedHashMap::new, Collectors.toList()))
-                .values().forEach(shared -> {
+                .values()
+                .forEach(shared -> {
                     for (int from = 0; from < shared.size(); from += MOST_JOINT) {
-                        groups.add(shared.stream().skip(from).limit(MOST_JOINT).mapToInt(Integer::intValue).toArray());
+                        groups.add(shared.stream()
+                                .skip(from)
+                                .limit(MOST_JOINT)
+                                .mapToInt(Integer::intValue)
+                                .toArray());
                     }
                 });
     }
@@ -92,8 +101,16 @@ final class Reader {
         Belief belief = new Belief(response.settings(), slots, survivals, count);
         for (int[] group : groups) {
             Surrogate surrogate = surrogate(group[0]);
-            boolean hidden = response.boundsCrashes() && !emulator(group[0]).crashes().isEmpty();
-            belief.add(surrogate, Arrays.stream(group).mapToObj(slot -> new Belief.Member(slot, surrogate.predict(placed(slot, z, slots, count), count), hidden ? clearance(slot, z, slots, count) : null)).toList());
+            boolean hidden =
+                    response.boundsCrashes() && !emulator(group[0]).crashes().isEmpty();
+            belief.add(
+                    surrogate,
+                    Arrays.stream(group)
+                            .mapToObj(slot -> new Belief.Member(
+                                    slot,
+                                    surrogate.predict(placed(slot, z, slots, count), count),
+                                    hidden ? clearance(slot, z, slots, count) : null))
+                            .toList());
         }
         return belief;
     }
@@ -115,7 +132,8 @@ final class Reader {
         double[][] positions = new double[box.dimension()][];
         for (int k = 0; k < positions.length; k++) {
             Coordinate coordinate = box.coordinates().get(box.varying()[k]);
-            double[] column = column(layout.quantity(slot).call(), box.varying()[k], coordinate, coordinate.hasScores(), z, x, count);
+            double[] column = column(
+                    layout.quantity(slot).call(), box.varying()[k], coordinate, coordinate.hasScores(), z, x, count);
             positions[k] = Vectors.of(count, s -> coordinate.limit(column[s]));
         }
         return emulator(slot).crashes().clearance(positions, count);
@@ -125,15 +143,27 @@ final class Reader {
         List<Coordinate> coordinates = emulator(slot).box().coordinates();
         boolean scores = surrogate(slot).parameters().scores();
         double[][] placed = new double[coordinates.size()][];
-        Arrays.setAll(placed, i -> column(layout.quantity(slot).call(), i, coordinates.get(i), scores && coordinates.get(i).stretches(), z, x, count));
+        Arrays.setAll(
+                placed,
+                i -> column(
+                        layout.quantity(slot).call(),
+                        i,
+                        coordinates.get(i),
+                        scores && coordinates.get(i).stretches(),
+                        z,
+                        x,
+                        count));
         return placed;
     }
 
-    private static double[] column(Call call, int i, Coordinate coordinate, boolean scores, double[][] z, double[][] x, int count) {
+    private static double[] column(
+            Call call, int i, Coordinate coordinate, boolean scores, double[][] z, double[][] x, int count) {
         if (call.arguments().get(i) instanceof Expression.Variable variable) {
             return scores ? z[variable.slot()] : coordinate.physical(x[variable.slot()], count);
         }
-        return Vectors.filled(count, coordinate.physical(((Expression.Constant) call.arguments().get(i)).value()));
+        return Vectors.filled(
+                count,
+                coordinate.physical(((Expression.Constant) call.arguments().get(i)).value()));
     }
 
     private Emulator emulator(int slot) {

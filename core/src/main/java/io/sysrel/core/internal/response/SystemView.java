@@ -75,7 +75,11 @@ public final class SystemView {
     /** One path for each leaf that holds a learned quantity. */
     public List<Path> paths() {
         return IntStream.of(whole.leaves())
-                .mapToObj(leaf -> new Path(Arrays.stream(leaves.get(leaf).slots()).filter(response.layout()::isLearned).toArray(), part(logic.through(leaf))))
+                .mapToObj(leaf -> new Path(
+                        Arrays.stream(leaves.get(leaf).slots())
+                                .filter(response.layout()::isLearned)
+                                .toArray(),
+                        part(logic.through(leaf))))
                 .filter(path -> path.learned().length > 0)
                 .toList();
     }
@@ -92,6 +96,9 @@ public final class SystemView {
 
     private Event event(Function<Part, Margin> margin, Margin verdict) {
         List<Part> branches = branches();
-        return new Event(margin.apply(whole), branches.size() > 1 ? branches.stream().map(margin).toList() : List.of(), verdict);
+        return new Event(
+                margin.apply(whole),
+                branches.size() > 1 ? branches.stream().map(margin).toList() : List.of(),
+                verdict);
     }
 }

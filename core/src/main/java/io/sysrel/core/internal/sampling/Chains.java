@@ -33,7 +33,12 @@ final class Chains {
         for (int step = 1; step < length; step++) {
             for (State state : current) {
                 // The copy left behind needs a stream of its own, or as a seed it would repeat this very move.
-                all.add(new State(state.point(), state.value(), state.radius(), state.seed().and(1), state.ancestor()));
+                all.add(new State(
+                        state.point(),
+                        state.value(),
+                        state.radius(),
+                        state.seed().and(1),
+                        state.ancestor()));
             }
             State[] next = move(current, region);
             int moved = 0;
@@ -82,7 +87,9 @@ final class Chains {
                 State state = current[c];
                 Seed seed = state.seed().and(2);
                 State proposed = State.of(proposals[c - from], values[c - from], seed, state.ancestor());
-                next[c] = region.test(proposed) ? proposed : new State(state.point(), state.value(), state.radius(), seed, state.ancestor());
+                next[c] = region.test(proposed)
+                        ? proposed
+                        : new State(state.point(), state.value(), state.radius(), seed, state.ancestor());
             }
         });
         return next;

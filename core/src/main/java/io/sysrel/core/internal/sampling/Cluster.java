@@ -36,13 +36,16 @@ public record Cluster(Weighted samples, double information, List<Algebra.Axis> a
 
     private static void split(Weighted samples, double independence, int depth, List<Cluster> clusters) {
         Weighted few = samples.thinned(ENOUGH);
-        Cluster whole = new Cluster(samples, Math.max(1, independence * few.effectiveSize()), Algebra.principalAxes(few.covariance()));
+        Cluster whole = new Cluster(
+                samples, Math.max(1, independence * few.effectiveSize()), Algebra.principalAxes(few.covariance()));
         if (depth == DEEPEST || whole.axes.isEmpty() || whole.axes.get(0).variance() <= TOO_WIDE * whole.chance(1)) {
             clusters.add(whole);
             return;
         }
         double[] direction = whole.axes.get(0).direction();
-        double[] along = Arrays.stream(samples.points()).mapToDouble(point -> Vectors.dot(point, direction)).toArray();
+        double[] along = Arrays.stream(samples.points())
+                .mapToDouble(point -> Vectors.dot(point, direction))
+                .toArray();
         double cut = bestCut(along, samples.weights());
         for (Weighted half : List.of(samples.where(s -> along[s] <= cut), samples.where(s -> along[s] > cut))) {
             if (half.total() > 0) {

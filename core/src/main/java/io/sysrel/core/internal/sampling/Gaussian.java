@@ -25,10 +25,14 @@ record Gaussian(int[] positions, double[] mean, double bulk, List<Algebra.Axis> 
         if (cluster.information() < 10) {
             return new Gaussian(positions, mean, 1, List.of());
         }
-        double average = cluster.axes().stream().mapToDouble(Algebra.Axis::variance).average().orElse(1);
+        double average = cluster.axes().stream()
+                .mapToDouble(Algebra.Axis::variance)
+                .average()
+                .orElse(1);
         double bulk = d < 2 * MANY || Math.abs(average - 1) < 0.15 ? 1 : average;
         List<Algebra.Axis> axes = cluster.axes().stream()
-                .filter(axis -> axis.variance() > 1.1 * bulk * cluster.chance(1) || Math.max(0, axis.variance()) < 0.7 * bulk * cluster.chance(-1))
+                .filter(axis -> axis.variance() > 1.1 * bulk * cluster.chance(1)
+                        || Math.max(0, axis.variance()) < 0.7 * bulk * cluster.chance(-1))
                 .map(axis -> new Algebra.Axis(Math.max(1e-24, CAUTION * axis.variance()), axis.direction()))
                 .toList();
         return new Gaussian(positions, mean, bulk, axes);
@@ -36,7 +40,13 @@ record Gaussian(int[] positions, double[] mean, double bulk, List<Algebra.Axis> 
 
     /** The same with no variance below one. Its tails are as heavy as the standard normal's, which bounds the weights. */
     Gaussian defensive() {
-        return new Gaussian(positions, mean, Math.max(1, bulk), axes.stream().filter(axis -> axis.variance() > Math.max(1, bulk)).toList());
+        return new Gaussian(
+                positions,
+                mean,
+                Math.max(1, bulk),
+                axes.stream()
+                        .filter(axis -> axis.variance() > Math.max(1, bulk))
+                        .toList());
     }
 
     /** Turns a standard normal point into a sample of this density. */

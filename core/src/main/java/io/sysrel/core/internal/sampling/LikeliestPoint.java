@@ -28,11 +28,18 @@ public final class LikeliestPoint {
         double[] centre = best;
         for (int generation = 0; generation < GENERATIONS && d > 1; generation++) {
             double radius = Vectors.norm(best);
-            double step = radius * FIRST_STEP * Math.pow(LAST_STEP / FIRST_STEP, generation / (GENERATIONS - 1.0)) / Math.pow(d, 0.25);
+            double step = radius
+                    * FIRST_STEP
+                    * Math.pow(LAST_STEP / FIRST_STEP, generation / (GENERATIONS - 1.0))
+                    / Math.pow(d, 0.25);
             double[][] trials = new double[2 * PAIRS][];
             for (int k = 0; k < trials.length; k++) {
                 double[] trial = centre.clone();
-                Vectors.add(trial, k % 2 == 0 ? step : -step, seed.and(generation).and(k / 2).normals(d), d);
+                Vectors.add(
+                        trial,
+                        k % 2 == 0 ? step : -step,
+                        seed.and(generation).and(k / 2).normals(d),
+                        d);
                 trials[k] = Vectors.times(radius / Vectors.norm(trial), trial);
             }
             double[] values = margin.at(trials);

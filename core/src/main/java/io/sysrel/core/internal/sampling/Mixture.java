@@ -22,6 +22,7 @@ final class Mixture {
     private static final double FAIR = 0.25;
     /** A lump with less of the probability than this cannot matter. */
     private static final double NEGLIGIBLE = 1e-5;
+
     private static final int MOST_LUMPS = 200;
 
     /** @param information how many independent samples the density was fitted to */
@@ -31,18 +32,25 @@ final class Mixture {
     private final List<Lump> lumps;
     /** Each lump's density and its twin, then the wide and the nominal one. */
     private final List<Gaussian> densities = new ArrayList<>();
+
     private final double[] shares;
 
     Mixture(int dimension, List<Lump> found) {
         this.dimension = dimension;
         double total = found.stream().mapToDouble(Lump::probability).sum();
-        lumps = found.stream().filter(lump -> lump.probability() > NEGLIGIBLE * total)
-                .sorted((a, b) -> Double.compare(b.probability(), a.probability())).limit(MOST_LUMPS).toList();
-        double roots = lumps.stream().mapToDouble(lump -> Math.sqrt(lump.probability())).sum();
+        lumps = found.stream()
+                .filter(lump -> lump.probability() > NEGLIGIBLE * total)
+                .sorted((a, b) -> Double.compare(b.probability(), a.probability()))
+                .limit(MOST_LUMPS)
+                .toList();
+        double roots = lumps.stream()
+                .mapToDouble(lump -> Math.sqrt(lump.probability()))
+                .sum();
         double nominal = Math.max(NOMINAL, Math.min(0.9, total));
         shares = new double[2 * lumps.size() + 2];
         for (Lump lump : lumps) {
-            double share = (1 - nominal - WIDE) * ((1 - FAIR) * lump.probability() / total + FAIR * Math.sqrt(lump.probability()) / roots);
+            double share = (1 - nominal - WIDE)
+                    * ((1 - FAIR) * lump.probability() / total + FAIR * Math.sqrt(lump.probability()) / roots);
             add(lump.density(), (1 - DEFENSIVE) * share);
             add(lump.density().defensive(), DEFENSIVE * share);
         }
@@ -58,7 +66,10 @@ final class Mixture {
     }
 
     static List<Lump> lumps(Weighted samples, double independence, int[] positions) {
-        return Cluster.of(samples, independence).stream().map(cluster -> new Lump(Gaussian.fit(cluster, positions), cluster.samples().total(), cluster.information())).toList();
+        return Cluster.of(samples, independence).stream()
+                .map(cluster -> new Lump(
+                        Gaussian.fit(cluster, positions), cluster.samples().total(), cluster.information()))
+                .toList();
     }
 
     List<Lump> lumps() {
@@ -121,7 +132,9 @@ final class Mixture {
             UniformRandomProvider uniform = seed.and(from).uniform();
             for (int s = from; s < to; s++) {
                 int column = s - from;
-                owners[s] = draw(Vectors.of(lumps.size(), k -> parts[2 * k][column] + parts[2 * k + 1][column]), uniform.nextDouble());
+                owners[s] = draw(
+                        Vectors.of(lumps.size(), k -> parts[2 * k][column] + parts[2 * k + 1][column]),
+                        uniform.nextDouble());
             }
         });
         List<List<Lump>> refitted = Parallel.map(lumps.size(), k -> {
@@ -132,7 +145,8 @@ final class Mixture {
                 return lumps(own.project(positions), 1, positions);
             }
             // A lump that this round hardly hit fades rather than vanishes.
-            return List.of(new Lump(lump.density(), Math.max(own.total(), lump.probability() / 10), lump.information()));
+            return List.of(
+                    new Lump(lump.density(), Math.max(own.total(), lump.probability() / 10), lump.information()));
         });
         return new Mixture(dimension, refitted.stream().flatMap(List::stream).toList());
     }

@@ -11,7 +11,9 @@ public record Probability(double value, double cov, double bound, Weighted sampl
 
     /** The probability of the part of the event where the margin has a value. */
     public double defined() {
-        return undefined() == 0 ? value : samples.where(s -> !Double.isNaN(samples.values()[s])).total();
+        return undefined() == 0
+                ? value
+                : samples.where(s -> !Double.isNaN(samples.values()[s])).total();
     }
 
     /** The probability of the part of the event where the margin is undefined. */

@@ -20,6 +20,7 @@ public final class RareEvent {
     public static final double FLOOR = 1e-20;
     /** A branch is followed down to this share of the whole event's probability. */
     private static final double BRANCH_FLOOR = 1e-4;
+
     private static final int CHAIN_LENGTH = 5;
     /** About one in this many samples of the last level is independent. */
     private static final double INDEPENDENCE = 0.25;
@@ -62,7 +63,8 @@ public final class RareEvent {
     }
 
     /** Samples until the estimate is good enough, or {@code most} samples are spent. */
-    public static Probability estimate(Event event, Effort effort, Predicate<Probability> enough, long most, Seed seed) {
+    public static Probability estimate(
+            Event event, Effort effort, Predicate<Probability> enough, long most, Seed seed) {
         return new RareEvent(event, effort, seed).estimate(enough, most);
     }
 
@@ -78,7 +80,8 @@ public final class RareEvent {
         for (int round = 0; round < effort.rounds; round++) {
             Tally trial = new Tally(dimension);
             draw(trial, mixture, effort.blocks, seed.and("adapt").and(round));
-            mixture = mixture.adapt(trial.estimate().samples(), seed.and("assign").and(round));
+            mixture =
+                    mixture.adapt(trial.estimate().samples(), seed.and("assign").and(round));
         }
         Tally tally = new Tally(dimension);
         draw(tally, mixture, effort.blocks * effort.rounds, seed.and("first"));
@@ -87,7 +90,11 @@ public final class RareEvent {
             return repeatSubset(enough, most);
         }
         while (estimate.value() > 0 && !enough.test(estimate) && tally.count() < most) {
-            draw(tally, mixture, (int) Math.min(1024, Math.max(effort.blocks, tally.count() / Parallel.BLOCK / 4)), seed.and(tally.count()));
+            draw(
+                    tally,
+                    mixture,
+                    (int) Math.min(1024, Math.max(effort.blocks, tally.count() / Parallel.BLOCK / 4)),
+                    seed.and(tally.count()));
             estimate = tally.estimate();
         }
         return estimate.value() < FLOOR ? new Probability(0, 0, FLOOR, Weighted.NONE) : estimate;
@@ -95,8 +102,16 @@ public final class RareEvent {
 
     private List<Mixture.Lump> search() {
         List<Mixture.Lump> lumps = new ArrayList<>();
-        SubsetSimulation search = new SubsetSimulation(effort.samples, CHAIN_LENGTH, Math.max(FLOOR, BRANCH_FLOOR * subset.pf()));
-        Parallel.map(event.branches().size(), b -> lumps(event.branches().get(b), search.run(event.branches().get(b), seed.and("branch").and(b)))).forEach(lumps::addAll);
+        SubsetSimulation search =
+                new SubsetSimulation(effort.samples, CHAIN_LENGTH, Math.max(FLOOR, BRANCH_FLOOR * subset.pf()));
+        Parallel.map(
+                        event.branches().size(),
+                        b -> lumps(
+                                event.branches().get(b),
+                                search.run(
+                                        event.branches().get(b),
+                                        seed.and("branch").and(b))))
+                .forEach(lumps::addAll);
         if (lumps.isEmpty()) {
             lumps.addAll(lumps(event.margin(), subset));
         }
@@ -104,32 +119,43 @@ public final class RareEvent {
     }
 
     private List<Mixture.Lump> lumps(Margin margin, SubsetSimulation.Outcome outcome) {
-        int[] positions = Arrays.stream(margin.variables()).map(label -> Arrays.binarySearch(event.margin().variables(), label)).toArray();
+        int[] positions = Arrays.stream(margin.variables())
+                .map(label -> Arrays.binarySearch(event.margin().variables(), label))
+                .toArray();
         return outcome.reached() ? Mixture.lumps(outcome.last(), INDEPENDENCE, positions) : List.of();
     }
 
     /** Lumps that the search missed. Their probability is a guess, which adaptation then corrects. */
     private List<Mixture.Lump> scout(List<Mixture.Lump> known) {
         double total = known.stream().mapToDouble(Mixture.Lump::probability).sum();
-        Weighted found = Scouts.search(event.margin(), hits -> {
-            if (known.isEmpty()) {
-                return hits;
-            }
-            double[] weights = new Mixture(dimension, known).weightsUnderLumps(hits.points());
-            return hits.where(s -> weights[s] > UNCOVERED * total);
-        }, seed.and("scouts"));
+        Weighted found = Scouts.search(
+                event.margin(),
+                hits -> {
+                    if (known.isEmpty()) {
+                        return hits;
+                    }
+                    double[] weights = new Mixture(dimension, known).weightsUnderLumps(hits.points());
+                    return hits.where(s -> weights[s] > UNCOVERED * total);
+                },
+                seed.and("scouts"));
         if (found.size() == 0) {
             return List.of();
         }
-        double guess = known.isEmpty() ? Math.max(FLOOR, Math.exp(-Math.pow(Vectors.norm(found.mean()), 2) / 2) / 10) : total / 5;
-        return Mixture.lumps(Weighted.join(List.of(found), guess / found.total()), INDEPENDENCE / 2, IntStream.range(0, dimension).toArray());
+        double guess = known.isEmpty()
+                ? Math.max(FLOOR, Math.exp(-Math.pow(Vectors.norm(found.mean()), 2) / 2) / 10)
+                : total / 5;
+        return Mixture.lumps(
+                Weighted.join(List.of(found), guess / found.total()),
+                INDEPENDENCE / 2,
+                IntStream.range(0, dimension).toArray());
     }
 
     private void draw(Tally tally, Mixture mixture, int blocks, Seed stream) {
         // A few blocks at a time, so that samples which will not be kept do not pile up in memory.
         for (int done = 0; done < blocks; done += 32) {
             int first = done;
-            Parallel.map(Math.min(32, blocks - done), b -> mixture.sample(event.verdict(), stream.and(first + b))).forEach(failed -> tally.add(failed, Parallel.BLOCK));
+            Parallel.map(Math.min(32, blocks - done), b -> mixture.sample(event.verdict(), stream.and(first + b)))
+                    .forEach(failed -> tally.add(failed, Parallel.BLOCK));
         }
     }
 
@@ -152,18 +178,22 @@ public final class RareEvent {
         double variance = 0;
         long spent = 0;
         for (int runs = 1; ; runs++) {
-            SubsetSimulation.Outcome outcome = simulation.run(event.margin(), seed.and("repeat").and(runs));
+            SubsetSimulation.Outcome outcome =
+                    simulation.run(event.margin(), seed.and("repeat").and(runs));
             sum += outcome.pf();
             variance += Math.pow(outcome.pf() * outcome.cov(), 2);
             spent += outcome.evaluations();
             if (outcome.reached() && kept.size() < 16) {
                 Weighted last = outcome.last().thinned(Tally.capacity(dimension) / 16);
-                kept.add(new Weighted(last.points(), last.weights(), event.verdict().at(last.points())));
+                kept.add(new Weighted(
+                        last.points(), last.weights(), event.verdict().at(last.points())));
             }
             if (sum == 0) {
                 return new Probability(0, 0, Math.max(outcome.probability(), subset.pf()), Weighted.NONE);
             }
-            Weighted samples = Weighted.join(kept, sum / runs / kept.stream().mapToDouble(Weighted::total).sum());
+            Weighted samples = Weighted.join(
+                    kept,
+                    sum / runs / kept.stream().mapToDouble(Weighted::total).sum());
             Probability estimate = new Probability(sum / runs, Math.sqrt(variance) / sum, 0, samples);
             if (enough.test(estimate) || spent >= most) {
                 return estimate;

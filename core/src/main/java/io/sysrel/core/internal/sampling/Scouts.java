@@ -27,17 +27,22 @@ final class Scouts {
      */
     static Weighted search(Margin margin, Function<Weighted, Weighted> unexpected, Seed seed) {
         double[][] points = new double[SPREADS.length * SCATTERED][];
-        Arrays.setAll(points, s -> Vectors.times(SPREADS[s / SCATTERED], seed.and(s).normals(margin.dimension())));
+        Arrays.setAll(
+                points, s -> Vectors.times(SPREADS[s / SCATTERED], seed.and(s).normals(margin.dimension())));
         double[] values = margin.at(points);
-        Weighted hits = unexpected.apply(new Weighted(points, Vectors.filled(points.length, 1), values).where(s -> Margin.fails(values[s])));
+        Weighted hits = unexpected.apply(
+                new Weighted(points, Vectors.filled(points.length, 1), values).where(s -> Margin.fails(values[s])));
         if (hits.size() == 0) {
             return Weighted.NONE;
         }
         int[] nearest = Vectors.order(hits.size(), s -> Vectors.norm(hits.points()[s]));
-        List<State> walkers = IntStream.range(0, WALKERS).mapToObj(w -> {
-            int s = nearest[w % nearest.length];
-            return State.of(hits.points()[s], hits.values()[s], seed.and("walk").and(w), w);
-        }).toList();
+        List<State> walkers = IntStream.range(0, WALKERS)
+                .mapToObj(w -> {
+                    int s = nearest[w % nearest.length];
+                    return State.of(
+                            hits.points()[s], hits.values()[s], seed.and("walk").and(w), w);
+                })
+                .toList();
         List<State> walked = new ArrayList<>(new Chains(margin).grow(walkers, STEPS, State::fails));
         return unexpected.apply(SubsetSimulation.weighted(walked.subList(walked.size() * 2 / 3, walked.size()), 1));
     }

@@ -4,13 +4,13 @@ import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Subset simulation (Au and Beck 2001). Level probabilities are counted, so ties do not bias them.
@@ -55,8 +55,11 @@ public record SubsetSimulation(int samples, int chainLength, double floor) {
                 pool.accept(fresh(level, seeds));
             }
             List<State> failed = level.stream().filter(State::fails).toList();
-            State threshold = level.stream().sorted().skip(wanted - 1).findFirst().orElseThrow();
-            List<State> inside = level.stream().filter(state -> state.compareTo(threshold) <= 0).toList();
+            State threshold =
+                    level.stream().sorted().skip(wanted - 1).findFirst().orElseThrow();
+            List<State> inside = level.stream()
+                    .filter(state -> state.compareTo(threshold) <= 0)
+                    .toList();
             if (failed.size() >= wanted || probability <= floor || inside.size() == level.size()) {
                 if (failed.isEmpty()) {
                     return new Outcome(false, probability, 0, weighted(level, probability), evaluations);
@@ -65,7 +68,13 @@ public record SubsetSimulation(int samples, int chainLength, double floor) {
                 return new Outcome(true, pf, cov(failed), weighted(failed, pf), evaluations);
             }
             probability *= (double) inside.size() / level.size();
-            seeds = inside.size() == wanted ? inside : inside.stream().sorted(Comparator.comparingLong(state -> state.seed().value())).limit(wanted).toList();
+            seeds = inside.size() == wanted
+                    ? inside
+                    : inside.stream()
+                            .sorted(Comparator.comparingLong(
+                                    state -> state.seed().value()))
+                            .limit(wanted)
+                            .toList();
             level = chains.grow(seeds, chainLength, state -> state.compareTo(threshold) <= 0);
             evaluations += level.size() - wanted;
         }
@@ -96,6 +105,9 @@ public record SubsetSimulation(int samples, int chainLength, double floor) {
     }
 
     static Weighted weighted(List<State> states, double probability) {
-        return new Weighted(states.stream().map(State::point).toArray(double[][]::new), Vectors.filled(states.size(), probability / states.size()), states.stream().mapToDouble(State::value).toArray());
+        return new Weighted(
+                states.stream().map(State::point).toArray(double[][]::new),
+                Vectors.filled(states.size(), probability / states.size()),
+                states.stream().mapToDouble(State::value).toArray());
     }
 }

@@ -15,8 +15,13 @@ public record Weighted(double[][] points, double[] weights, double[] values) {
     public static Weighted join(List<Weighted> parts, double factor) {
         return new Weighted(
                 parts.stream().flatMap(part -> Arrays.stream(part.points)).toArray(double[][]::new),
-                parts.stream().flatMapToDouble(part -> Arrays.stream(part.weights)).map(w -> w * factor).toArray(),
-                parts.stream().flatMapToDouble(part -> Arrays.stream(part.values)).toArray());
+                parts.stream()
+                        .flatMapToDouble(part -> Arrays.stream(part.weights))
+                        .map(w -> w * factor)
+                        .toArray(),
+                parts.stream()
+                        .flatMapToDouble(part -> Arrays.stream(part.values))
+                        .toArray());
     }
 
     public int size() {
@@ -30,7 +35,9 @@ public record Weighted(double[][] points, double[] weights, double[] values) {
     /** The number of equally weighted samples that would tell as much (Kish 1965). */
     public double effectiveSize() {
         double total = total();
-        return total > 0 ? 1 / Arrays.stream(weights).map(w -> (w / total) * (w / total)).sum() : 0;
+        return total > 0
+                ? 1 / Arrays.stream(weights).map(w -> (w / total) * (w / total)).sum()
+                : 0;
     }
 
     public Weighted where(IntPredicate keep) {
@@ -38,7 +45,10 @@ public record Weighted(double[][] points, double[] weights, double[] values) {
     }
 
     public Weighted pick(int[] kept) {
-        return new Weighted(Arrays.stream(kept).mapToObj(s -> points[s]).toArray(double[][]::new), Vectors.of(kept.length, k -> weights[kept[k]]), Vectors.of(kept.length, k -> values[kept[k]]));
+        return new Weighted(
+                Arrays.stream(kept).mapToObj(s -> points[s]).toArray(double[][]::new),
+                Vectors.of(kept.length, k -> weights[kept[k]]),
+                Vectors.of(kept.length, k -> values[kept[k]]));
     }
 
     /** At most {@code count} of the samples for the same total, by systematic resampling. */

@@ -38,7 +38,10 @@ public final class AutoFit {
             if (!Schedule.tunes(n, previous.tunedAt())) {
                 return previous;
             }
-            forms.add(new Form(previous.scores(), previous.warp().bent() ? previous.warp() : straight, prior.logs(previous.kernel())));
+            forms.add(new Form(
+                    previous.scores(),
+                    previous.warp().bent() ? previous.warp() : straight,
+                    prior.logs(previous.kernel())));
             chosenAt = previous.chosenAt();
         }
         if (Schedule.chooses(n, chosenAt)) {
@@ -51,14 +54,19 @@ public final class AutoFit {
             }
         }
         Training tuning = training.thinned(Schedule.tuningSize(training.dimension()));
-        Trial best = Parallel.map(forms.size(), k -> tune(tuning, forms.get(k), prior)).stream().min(Comparator.comparingDouble(Trial::cost)).orElseThrow();
-        return new Parameters(best.form().scores(), best.form().warp(), Trend.constant().terms(), best.kernel(), false, chosenAt, n);
+        Trial best = Parallel.map(forms.size(), k -> tune(tuning, forms.get(k), prior)).stream()
+                .min(Comparator.comparingDouble(Trial::cost))
+                .orElseThrow();
+        return new Parameters(
+                best.form().scores(), best.form().warp(), Trend.constant().terms(), best.kernel(), false, chosenAt, n);
     }
 
     /** Whether normal scores exist for every run and are not just the physical values again. */
     private static boolean scoresDiffer(Training training) {
         List<Coordinate> coordinates = training.coordinates();
-        int[] stretched = IntStream.range(0, coordinates.size()).filter(i -> coordinates.get(i).stretches()).toArray();
+        int[] stretched = IntStream.range(0, coordinates.size())
+                .filter(i -> coordinates.get(i).stretches())
+                .toArray();
         boolean differ = false;
         for (double[] run : training.inputs()) {
             for (int i : stretched) {
@@ -83,9 +91,14 @@ public final class AutoFit {
                 return Double.POSITIVE_INFINITY;
             }
         };
-        Lbfgs.Minimum mode = Lbfgs.minimise(objective, form.start(), prior.limit(-1), prior.limit(1), Schedule.ITERATIONS);
+        Lbfgs.Minimum mode =
+                Lbfgs.minimise(objective, form.start(), prior.limit(-1), prior.limit(1), Schedule.ITERATIONS);
         // The Jacobian puts all warps on the scale of the output; integrating out the mean uses up one run's worth.
-        double jacobian = Arrays.stream(training.outputs()).map(form.warp()::logSlope).average().orElseThrow() * (y.length - 1);
+        double jacobian = Arrays.stream(training.outputs())
+                        .map(form.warp()::logSlope)
+                        .average()
+                        .orElseThrow()
+                * (y.length - 1);
         double cost = mode.value() - jacobian + (form.warp().bent() ? BEND_COST : 0);
         return new Trial(form, prior.kernel(mode.point()), Double.isFinite(cost) ? cost : Double.POSITIVE_INFINITY);
     }

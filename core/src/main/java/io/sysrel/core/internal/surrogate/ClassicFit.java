@@ -13,6 +13,7 @@ public final class ClassicFit {
     private static final double NUGGET = 1e-10;
     /** Correlation lengths, in standard deviations. Shorter ones only mimic noise; longer ones lose precision. */
     private static final double SHORTEST = 0.1;
+
     private static final double LONGEST = 100;
     private static final double[] STARTING_LENGTHS = {2, 6, 20};
     /** Past this size the likelihood has one clear optimum, and the last one is the only start needed. */
@@ -62,7 +63,8 @@ public final class ClassicFit {
         if (reproduces(trend.at(training.columns(false), n), training.values(warp))) {
             return exact(training, warp, terms);
         }
-        Kernel last = previous == null || previous.exact() || previous.kernel().hasPolynomials() ? null : previous.kernel();
+        Kernel last =
+                previous == null || previous.exact() || previous.kernel().hasPolynomials() ? null : previous.kernel();
         if (previous != null && last != null && !Schedule.tunes(n, previous.tunedAt())) {
             return new Parameters(false, warp, terms, last, false, n, previous.tunedAt());
         }
@@ -87,7 +89,12 @@ public final class ClassicFit {
         }
         Lbfgs.Minimum best = new Lbfgs.Minimum(starts.get(0), Double.POSITIVE_INFINITY);
         for (double[] start : starts) {
-            Lbfgs.Minimum found = Lbfgs.minimise(objective, start, Vectors.filled(d, -Math.log(LONGEST)), Vectors.filled(d, -Math.log(SHORTEST)), Schedule.ITERATIONS);
+            Lbfgs.Minimum found = Lbfgs.minimise(
+                    objective,
+                    start,
+                    Vectors.filled(d, -Math.log(LONGEST)),
+                    Vectors.filled(d, -Math.log(SHORTEST)),
+                    Schedule.ITERATIONS);
             if (found.value() < best.value()) {
                 best = found;
             }

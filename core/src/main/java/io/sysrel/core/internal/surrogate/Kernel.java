@@ -10,7 +10,14 @@ package io.sysrel.core.internal.surrogate;
  *
  * @param slopes empty for a kernel with no polynomial terms
  */
-public record Kernel(double[] scales, double[] slopes, double quadratic, double squares, double matern, double length, double noise) {
+public record Kernel(
+        double[] scales,
+        double[] slopes,
+        double quadratic,
+        double squares,
+        double matern,
+        double length,
+        double noise) {
 
     /** The plain anisotropic Matern 5/2 correlation; each scale is one over a correlation length. */
     public static Kernel matern(double[] scales, double nugget) {

@@ -12,7 +12,10 @@ import io.sysrel.core.internal.numeric.Vectors;
  */
 final class KernelPrior {
 
-    private static double tune(String name, double value) { return Double.parseDouble(System.getProperty(name, "" + value)); }
+    private static double tune(String name, double value) {
+        return Double.parseDouble(System.getProperty(name, "" + value));
+    }
+
     private static final double RELEVANCE_SPREAD = tune("rel", 1);
     private static final double SLOPE_SPREAD = tune("slope", 0.7);
     private static final double[] CENTRES = {tune("cq", -3), tune("cs", -5), tune("cm", -3), tune("cl", 0.5), -20};
@@ -29,7 +32,8 @@ final class KernelPrior {
         d = dimension;
         unit = 1 / Math.sqrt(d + 12.0);
         centre = Vectors.of(2 * d + CENTRES.length, i -> i < 2 * d ? 0 : CENTRES[i - 2 * d]);
-        spread = Vectors.of(centre.length, i -> i < d ? RELEVANCE_SPREAD : i < 2 * d ? SLOPE_SPREAD : SPREADS[i - 2 * d]);
+        spread = Vectors.of(
+                centre.length, i -> i < d ? RELEVANCE_SPREAD : i < 2 * d ? SLOPE_SPREAD : SPREADS[i - 2 * d]);
     }
 
     double[] centre() {
@@ -51,7 +55,12 @@ final class KernelPrior {
     double[] logs(Kernel kernel) {
         double[] rest = {kernel.quadratic(), kernel.squares() / d, kernel.matern(), kernel.length(), kernel.noise()};
         double[] scales = kernel.scales();
-        return Vectors.of(centre.length, i -> Math.log(i < d ? scales[i] / unit : i < 2 * d ? kernel.slopes()[i - d] / scales[i - d] : rest[i - 2 * d]));
+        return Vectors.of(
+                centre.length,
+                i -> Math.log(
+                        i < d
+                                ? scales[i] / unit
+                                : i < 2 * d ? kernel.slopes()[i - d] / scales[i - d] : rest[i - 2 * d]));
     }
 
     /** The negative log-posterior, with its gradient filled in. */

@@ -51,7 +51,8 @@ final class LeastAngle {
     private static void extend(List<int[]> terms, int[] term, int dimension, int degree, int mixed) {
         int first = term.length == 0 ? 0 : term[term.length - 1];
         for (int input = first; input < dimension && term.length < degree; input++) {
-            int[] longer = IntStream.concat(IntStream.of(term), IntStream.of(input)).toArray();
+            int[] longer =
+                    IntStream.concat(IntStream.of(term), IntStream.of(input)).toArray();
             if (IntStream.of(longer).distinct().count() > mixed || (mixed > 1 && terms.size() > MOST_CANDIDATES)) {
                 return;
             }
@@ -120,7 +121,8 @@ final class LeastAngle {
     }
 
     /** Moves the fit along the direction until another term is as correlated with the residual as the chosen ones. */
-    private static void advance(double[] correlations, double level, double[] direction, double[][] columns, boolean[] spent) {
+    private static void advance(
+            double[] correlations, double level, double[] direction, double[][] columns, boolean[] spent) {
         double[] rates = Vectors.of(spent.length, t -> spent[t] ? 0 : Vectors.dot(columns[t], direction));
         double step = level;
         for (int t = 0; t < spent.length; t++) {

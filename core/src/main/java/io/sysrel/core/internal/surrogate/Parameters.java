@@ -9,4 +9,5 @@ package io.sysrel.core.internal.surrogate;
  * @param chosenAt the design's size when the form (scores, warp) was last chosen
  * @param tunedAt its size when the kernel was last tuned
  */
-public record Parameters(boolean scores, Warp warp, int[][] terms, Kernel kernel, boolean exact, int chosenAt, int tunedAt) {}
+public record Parameters(
+        boolean scores, Warp warp, int[][] terms, Kernel kernel, boolean exact, int chosenAt, int tunedAt) {}

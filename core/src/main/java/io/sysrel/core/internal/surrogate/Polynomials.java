@@ -12,6 +12,7 @@ public final class Polynomials {
     static final int DEGREE = 3;
     /** The trapezoid rule over normal scores converges geometrically; this range leaves out 1e-19 of the mass. */
     private static final double REACH = 9;
+
     private static final int NODES = 181;
 
     private final double[] a = new double[DEGREE];

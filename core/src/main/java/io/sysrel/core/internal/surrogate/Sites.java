@@ -36,7 +36,10 @@ final class Sites {
     record Site(double[] scaled, double[] features, double norm) {}
 
     Site site(int s) {
-        return new Site(Vectors.of(scaled.length, i -> scaled[i][s]), Vectors.of(features.length, i -> features[i][s]), norms[s]);
+        return new Site(
+                Vectors.of(scaled.length, i -> scaled[i][s]),
+                Vectors.of(features.length, i -> features[i][s]),
+                norms[s]);
     }
 
     /** Scratch space for comparisons; after one it holds their {@code v.v'}, a and {@code exp(-a)}. */

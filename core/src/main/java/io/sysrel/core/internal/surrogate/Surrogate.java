@@ -14,7 +14,11 @@ public final class Surrogate {
     public Surrogate(Training training, Parameters parameters, double widening) {
         this.training = training;
         this.parameters = parameters;
-        kriging = new Kriging(training.columns(parameters.scores()), training.values(parameters.warp()), training.trend(parameters.terms()), parameters.kernel());
+        kriging = new Kriging(
+                training.columns(parameters.scores()),
+                training.values(parameters.warp()),
+                training.trend(parameters.terms()),
+                parameters.kernel());
         int divisor = parameters.kernel().hasPolynomials() ? freedom() : training.size();
         variance = parameters.exact() ? 0 : widening * widening * kriging.residual() / divisor;
     }

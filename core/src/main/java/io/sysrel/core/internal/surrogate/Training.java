@@ -52,7 +52,8 @@ public record Training(List<Coordinate> coordinates, double[][] inputs, double[]
 
     double[][] place(double[][] rows, boolean scores) {
         double[][] columns = new double[dimension()][];
-        Arrays.setAll(columns, i -> Vectors.of(rows.length, s -> coordinates.get(i).place(rows[s][i], scores)));
+        Arrays.setAll(
+                columns, i -> Vectors.of(rows.length, s -> coordinates.get(i).place(rows[s][i], scores)));
         return columns;
     }
 
@@ -61,6 +62,7 @@ public record Training(List<Coordinate> coordinates, double[][] inputs, double[]
     }
 
     Trend trend(int[][] terms) {
-        return new Trend(terms, coordinates.stream().map(Coordinate::polynomials).toList());
+        return new Trend(
+                terms, coordinates.stream().map(Coordinate::polynomials).toList());
     }
 }

@@ -13,7 +13,8 @@ public record Warp(double shift, double scale, boolean bent) {
 
     static Warp straight(double[] y) {
         double mean = Vectors.sum(y) / y.length;
-        double widest = Arrays.stream(y).map(value -> Math.abs(value - mean)).max().orElse(0);
+        double widest =
+                Arrays.stream(y).map(value -> Math.abs(value - mean)).max().orElse(0);
         return new Warp(mean, widest > 0 ? widest : 1, false);
     }
 

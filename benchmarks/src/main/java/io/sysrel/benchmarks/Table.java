@@ -1,0 +1,147 @@
+package io.sysrel.benchmarks;
+
+import io.sysrel.core.internal.learning.Scored;
+import io.sysrel.protocol.problem.ProblemReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Runs problems over several seeds in one process, and prints their medians as rows of a Markdown table. */
+@Command(name = "table", mixinStandardHelpOptions = true)
+public final class Table implements Callable<Integer> {
+
+    @Parameters(description = "A CSV file with the columns name and pf. Each problem is NAME.yaml beside it.")
+    private Path references = Path.of("");
+
+    @Option(names = "--problems", description = "The folder of the problems, if it is another.")
+    private List<Path> folder = new ArrayList<>();
+
+    @Option(names = "--only", split = ",")
+    private List<String> only = new ArrayList<>();
+
+    @Option(names = "--set", description = "As for sysrel run.")
+    private List<String> settings = new ArrayList<>();
+
+    @Option(names = "--seeds")
+    private int seeds = 1;
+
+    @Option(names = "--first-seed")
+    private int firstSeed = 1;
+
+    @Option(names = "--no-header")
+    private boolean noHeader;
+
+    @Option(names = "-v", description = "Show each study; twice, each iteration.")
+    private boolean[] verbose = new boolean[0];
+
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new Table()).execute(arguments));
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        List<List<String>> rows = Files.readAllLines(references).stream()
+                .map(line -> List.of(line.split(",", -1)))
+                .toList();
+        if (!noHeader) {
+            System.out.println(
+                    "| Problem | Evaluations | By black box | Iterations | Pf error | Worst | Beta error | Converged | Covered | Seconds |");
+            System.out.println("|---|--:|---|--:|--:|--:|--:|--:|--:|--:|");
+        }
+        for (List<String> row : rows.subList(1, rows.size())) {
+            String name = row.get(rows.get(0).indexOf("name"));
+            if (only.isEmpty() || only.contains(name)) {
+                double reference = Double.parseDouble(row.get(rows.get(0).indexOf("pf")));
+                print(
+                        name,
+                        IntStream.range(firstSeed, firstSeed + seeds)
+                                .mapToObj(seed -> trial(name, seed, reference))
+                                .toList());
+            }
+        }
+        return 0;
+    }
+
+    private Trial trial(String name, int seed, double reference) {
+        Path file = folder.isEmpty()
+                ? references.resolveSibling(name + ".yaml")
+                : folder.get(0).resolve(name + ".yaml");
+        Trial trial = Trial.of(ProblemReader.read(file, settings).withSeed(seed), reference, this::show);
+        if (verbose.length > 0) {
+            System.err.printf(
+                    Locale.ROOT,
+                    "  seed %d: %s, runs %s, error %+.2f%%, interval/reference %.3f to %.3f, cov %.4f, %.1f s%n",
+                    seed,
+                    trial.status(),
+                    trial.runs(),
+                    100 * trial.error(),
+                    trial.estimate().interval().lower() / reference,
+                    trial.estimate().interval().upper() / reference,
+                    trial.estimate().samplingCov(),
+                    trial.seconds());
+        }
+        return trial;
+    }
+
+    private void show(Scored scored) {
+        if (verbose.length > 1) {
+            System.err.printf(
+                    Locale.ROOT,
+                    "    %3d: Pf %.4g, cov %.3f, surrogate error %.3g, %d checks, next %s%n",
+                    scored.number(),
+                    scored.estimate().pf(),
+                    scored.estimate().samplingCov(),
+                    scored.estimate().surrogateError(),
+                    scored.doubts().checks().size(),
+                    scored.proposals().stream()
+                            .map(proposal -> proposal.point().blackBox())
+                            .toList());
+        }
+    }
+
+    private static void print(String name, List<Trial> trials) {
+        int boxes = trials.get(0).runs().size();
+        String byBox = boxes < 2 || boxes > 7
+                ? ""
+                : IntStream.range(0, boxes)
+                        .mapToObj(b -> ""
+                                + Math.round(
+                                        median(trials, trial -> trial.runs().get(b))))
+                        .collect(Collectors.joining(" "));
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %.0f | %s | %.0f | %.2f%% | %.2f%% | %.2f%% | %d/%d | %d/%d | %.1f |%n",
+                name,
+                median(trials, Trial::evaluations),
+                byBox,
+                median(trials, Trial::iterations),
+                100 * median(trials, trial -> Math.abs(trial.error())),
+                100
+                        * trials.stream()
+                                .mapToDouble(trial -> Math.abs(trial.error()))
+                                .max()
+                                .orElse(0),
+                100 * median(trials, Trial::betaError),
+                trials.stream().filter(Trial::converged).count(),
+                trials.size(),
+                trials.stream().filter(Trial::covered).count(),
+                trials.size(),
+                median(trials, Trial::seconds));
+    }
+
+    private static double median(List<Trial> trials, ToDoubleFunction<Trial> figure) {
+        double[] sorted = trials.stream().mapToDouble(figure).sorted().toArray();
+        return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+    }
+}

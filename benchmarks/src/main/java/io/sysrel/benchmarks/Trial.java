@@ -1,0 +1,56 @@
+package io.sysrel.benchmarks;
+
+import io.sysrel.core.Status;
+import io.sysrel.core.internal.learning.Analysis;
+import io.sysrel.core.internal.learning.Estimate;
+import io.sysrel.core.internal.learning.Loop;
+import io.sysrel.core.internal.learning.Scored;
+import io.sysrel.protocol.problem.Problem;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * One study beside its reference.
+ *
+ * @param runs of each black box
+ */
+record Trial(Status status, Estimate estimate, List<Integer> runs, int iterations, double reference, double seconds) {
+
+    static Trial of(Problem problem, double reference, Consumer<Scored> progress) {
+        long start = System.nanoTime();
+        Analysis analysis = problem.analysis();
+        Loop.Outcome outcome = Loop.run(analysis, new BuiltIns(problem, analysis), progress);
+        List<Integer> runs =
+                outcome.designs().stream().map(design -> design.runs().size()).toList();
+        return new Trial(
+                outcome.finish().status(),
+                outcome.last().estimate(),
+                runs,
+                outcome.history().size(),
+                reference,
+                (System.nanoTime() - start) / 1e9);
+    }
+
+    int evaluations() {
+        return runs.stream().mapToInt(Integer::intValue).sum();
+    }
+
+    /** Relative to the reference, with its sign. */
+    double error() {
+        return estimate.pf() == reference ? 0 : estimate.pf() / reference - 1;
+    }
+
+    double betaError() {
+        double beta = -io.sysrel.core.internal.probability.StandardNormal.quantile(reference);
+        Double estimated = estimate.beta();
+        return estimated == null ? Math.abs(error()) : Math.abs(estimated / beta - 1);
+    }
+
+    boolean covered() {
+        return estimate.interval().contains(reference);
+    }
+
+    boolean converged() {
+        return status == Status.CONVERGED || status == Status.NO_FAILURE_FOUND;
+    }
+}
