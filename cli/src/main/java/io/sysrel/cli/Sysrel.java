@@ -12,7 +12,11 @@ import picocli.CommandLine.ScopeType;
         description = "Finds a system's failure probability from few simulator runs.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
+        versionProvider = Version.class,
         subcommands = {
+            RunCommand.class,
+            ResumeCommand.class,
+            ReportCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Sysrel {
@@ -22,13 +26,20 @@ public final class Sysrel {
     public static CommandLine commandLine() {
         return new CommandLine(new Sysrel())
                 .setExpandAtFiles(false)
+                .setParameterExceptionHandler((fault, arguments) -> ErrorReport.ofArguments(fault))
+                .setExecutionExceptionHandler((fault, command, parsed) -> ErrorReport.of(fault, command))
                 .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
                 .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8));
     }
 
     public static void main(String[] arguments) {
         CommandLine command = commandLine();
-        int status = command.execute(arguments);
+        int status = ExitStatus.FAILED;
+        try {
+            status = command.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+        } catch (OutOfMemoryError e) {
+            command.getErr().println("Memory ran out; raise the heap, as in JAVA_OPTS=-Xmx4g.");
+        }
         command.getOut().flush();
         System.exit(status);
     }

@@ -168,12 +168,17 @@ public sealed interface ModelDefinition {
         }
     }
 
-    /** A model that some program serves on the worker topics. */
+    /**
+     * A model that some program serves on the worker topics.
+     *
+     * @param servedBySysrel whether that program is {@code sysrel worker}, whose topic has a single partition
+     */
     record Remote(
             List<String> inputs,
             List<String> outputs,
             String version,
             @Nullable Double timeout,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean servedBySysrel,
             @Nullable EarlierRuns data)
             implements ModelDefinition {
         @Override
@@ -183,7 +188,7 @@ public sealed interface ModelDefinition {
 
         @Override
         public Remote withoutData() {
-            return new Remote(inputs, outputs, version, timeout, null);
+            return new Remote(inputs, outputs, version, timeout, servedBySysrel, null);
         }
     }
 }

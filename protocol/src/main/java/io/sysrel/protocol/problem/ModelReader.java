@@ -49,7 +49,7 @@ final class ModelReader {
                 yield umBridge(section(
                         node, List.of("url", "model", "inputs", "outputs", "config", "timeout", "retries", "version")));
             }
-            default -> remote(section(node, List.of("inputs", "outputs", "version", "timeout")));
+            default -> remote(section(node, List.of("inputs", "outputs", "version", "timeout", "servedBySysrel")));
         };
         if (model.outputNames().isEmpty()) {
             throw node.error("needs at least one output");
@@ -115,8 +115,11 @@ final class ModelReader {
     private ModelDefinition remote(Section section) {
         List<String> inputs = section.required("inputs").names(Limits.INPUTS);
         List<String> outputs = section.required("outputs").names(Limits.OUTPUTS);
+        boolean ours = section.optional("servedBySysrel")
+                .map(node -> node.text().equalsIgnoreCase("true"))
+                .orElse(false);
         return new ModelDefinition.Remote(
-                inputs, outputs, version(section), timeout(section), data(section, inputs, outputs, origin));
+                inputs, outputs, version(section), timeout(section), ours, data(section, inputs, outputs, origin));
     }
 
     static String version(Section section) {

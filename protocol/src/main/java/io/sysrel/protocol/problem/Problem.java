@@ -148,7 +148,8 @@ public record Problem(
     /** The problem as a server may see it: command and UM-Bridge models are cut down to signature and version. */
     public Problem forSubmission() {
         return withModels(model -> model instanceof ModelDefinition.Local
-                ? new ModelDefinition.Remote(model.inputs(), model.outputNames(), model.version(), null, model.data())
+                ? new ModelDefinition.Remote(
+                        model.inputs(), model.outputNames(), model.version(), null, true, model.data())
                 : model);
     }
 

@@ -1,0 +1,5 @@
+/** A real Kafka broker for one machine. */
+@NullMarked
+package io.sysrel.broker;
+
+import org.jspecify.annotations.NullMarked;

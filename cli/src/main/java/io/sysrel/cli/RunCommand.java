@@ -1,0 +1,51 @@
+package io.sysrel.cli;
+
+import io.sysrel.cli.folder.Origin;
+import io.sysrel.cli.folder.RunFolder;
+import io.sysrel.cli.local.LocalRun;
+import io.sysrel.protocol.problem.Problem;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "run", description = "Runs a whole analysis in this process.")
+final class RunCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
+    @Mixin
+    ProblemOptions source = new ProblemOptions();
+
+    @Mixin
+    RunOptions options = new RunOptions();
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The run folder (default: a new one under runs/).")
+    @Nullable
+    Path out;
+
+    @Option(
+            names = "--repeat",
+            paramLabel = "N",
+            converter = Count.class,
+            description = "Runs N seeds in a row, and gives their medians.")
+    int repeat;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Problem problem = source.read();
+        LocalRun.requireRunnable(problem);
+        RunFolder folder = RunFolder.create(out, problem.name());
+        try (Closeable lock = folder.lock()) {
+            folder.writeProblem(problem);
+            folder.writeOrigin(new Origin(source.file.toAbsolutePath().toString(), source.overrides, repeat));
+            return options.finish(folder, problem, false, spec.commandLine());
+        }
+    }
+}

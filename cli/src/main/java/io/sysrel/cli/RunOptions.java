@@ -1,0 +1,58 @@
+package io.sysrel.cli;
+
+import io.sysrel.cli.display.Display;
+import io.sysrel.cli.display.ResultText;
+import io.sysrel.cli.folder.Repeats;
+import io.sysrel.cli.folder.RunFolder;
+import io.sysrel.cli.local.LocalRun;
+import io.sysrel.protocol.message.Json;
+import io.sysrel.protocol.problem.Problem;
+import io.sysrel.protocol.result.Result;
+import io.sysrel.protocol.result.StudyRecord;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** What {@code run} and {@code resume} share: their options, and taking a folder's studies to their end. */
+final class RunOptions {
+    @Option(
+            names = "--workers",
+            paramLabel = "N",
+            converter = Count.class,
+            description = "Model runs at once (default 1). It never changes the result.")
+    int workers = 1;
+
+    @Option(names = "--json", description = "Prints the result as JSON, and nothing else, on standard output.")
+    boolean json;
+
+    /** Finishes the folder's study, or each of its repeats, and gives the exit status. */
+    int finish(RunFolder folder, Problem problem, boolean changed, CommandLine command)
+            throws IOException, InterruptedException {
+        PrintWriter out = command.getOut();
+        PrintWriter err = command.getErr();
+        LocalRun.idleWorkersNote(problem, workers).ifPresent(err::println);
+        var run = new LocalRun(folder.path(), workers, changed, err);
+        int repeat = folder.origin().repeat();
+        List<Result> results = new ArrayList<>();
+        if (repeat == 0) {
+            Result result = run.finish(folder, problem, new Display(err)).result();
+            results.add(result);
+            out.println(json ? Json.pretty(result) : ResultText.of(result));
+        } else {
+            List<StudyRecord> records = new ArrayList<>();
+            for (int i = 0; i < repeat; i++) {
+                long seed = problem.settings().seed() + i;
+                err.println("seed " + seed + " (" + (i + 1) + " of " + repeat + ")");
+                records.add(run.finish(folder.repeat(seed), problem.withSeed(seed), new Display(err)));
+                results.add(records.get(i).result());
+            }
+            folder.writeRepeats(records);
+            out.println(json ? Json.pretty(Repeats.of(results)) : ResultText.of(Repeats.of(results)));
+        }
+        err.println("Report: " + folder.report());
+        return ExitStatus.of(results);
+    }
+}

@@ -1,0 +1,94 @@
+package io.sysrel.cli.display;
+
+import io.sysrel.protocol.result.Result;
+import io.sysrel.protocol.result.StudySummary;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+
+/** A study's progress: two lines redrawn in place on a terminal, and otherwise a plain line for each iteration. */
+public final class Display implements AutoCloseable {
+    private static final long REDRAW_MILLIS = 200;
+
+    /** Off a terminal, what the study waits for is told once the output has been still for this long. */
+    private static final long QUIET_MILLIS = 3_000;
+
+    private static final String UP_TWO_LINES_AND_CLEAR = "\r\033[2A\033[J";
+
+    /** A wrapped line would throw off the count of lines to redraw. */
+    private static final String WRAP_OFF = "\033[?7l";
+
+    private static final String WRAP_ON = "\033[?7h";
+
+    private final PrintWriter err;
+    private final boolean live;
+    private final ScheduledExecutorService ticker = Executors.newSingleThreadScheduledExecutor();
+    private final long started = System.currentTimeMillis();
+    private long printedAt = started;
+    private int iterations;
+    private String activity = "";
+    private boolean drawn;
+
+    /** Live if the launcher found a terminal on standard error, which Java 17 cannot tell by itself. */
+    public Display(PrintWriter err) {
+        this.err = err;
+        this.live = Boolean.getBoolean("sysrel.terminal");
+    }
+
+    /** Keeps showing the study while nothing else does. */
+    public void follow(Supplier<StudySummary> study) {
+        var unused = ticker.scheduleWithFixedDelay(
+                () -> refresh(study), REDRAW_MILLIS, REDRAW_MILLIS, TimeUnit.MILLISECONDS);
+    }
+
+    private synchronized void refresh(Supplier<StudySummary> study) {
+        show(study.get());
+    }
+
+    public synchronized void show(StudySummary study) {
+        if (ticker.isShutdown()) {
+            return;
+        }
+        long now = System.currentTimeMillis();
+        String doing = Figures.plain(study.activity()).replace('\n', ' ');
+        if (live) {
+            long seconds = (now - started) / 1000;
+            err.print((drawn ? UP_TWO_LINES_AND_CLEAR : "") + WRAP_OFF + figures(study) + "\n"
+                    + String.format(Locale.ROOT, "%d:%02d:%02d  ", seconds / 3600, seconds / 60 % 60, seconds % 60)
+                    + doing + "\n" + WRAP_ON);
+            err.flush();
+            drawn = true;
+        } else if (study.result().iterations() > iterations) {
+            err.println(figures(study));
+            iterations = study.result().iterations();
+            printedAt = now;
+        } else if (now - printedAt > QUIET_MILLIS && !doing.isEmpty() && !doing.equals(activity)) {
+            err.println(doing);
+            activity = doing;
+            printedAt = now;
+        }
+    }
+
+    private static String figures(StudySummary study) {
+        Result result = study.result();
+        int failed = result.evaluations().failed();
+        return String.format(
+                Locale.ROOT,
+                "iteration %d  Pf %s %s  beta %s  runs %d/%d%s",
+                result.iterations(),
+                Figures.probability(result.pf()),
+                Figures.interval(result),
+                Figures.beta(result.beta(), result.pf()),
+                result.evaluations().total(),
+                study.budget(),
+                failed == 0 ? "" : " (" + failed + " failed)");
+    }
+
+    @Override
+    public synchronized void close() {
+        ticker.shutdownNow();
+    }
+}

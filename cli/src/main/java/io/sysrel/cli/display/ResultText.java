@@ -1,0 +1,109 @@
+package io.sysrel.cli.display;
+
+import io.sysrel.cli.folder.Repeats;
+import io.sysrel.protocol.result.Result;
+import io.sysrel.protocol.result.StudySummary;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Results and lists of studies as plain text. */
+public final class ResultText {
+    private ResultText() {}
+
+    public static String of(Result result) {
+        Result.Evaluations evaluations = result.evaluations();
+        String byModel = evaluations.byModel().entrySet().stream()
+                .map(count -> count.getKey() + " " + count.getValue())
+                .collect(Collectors.joining(", "));
+        List<String> lines = new ArrayList<>();
+        lines.add(result.name() + ": " + result.status().word() + " after " + result.iterations()
+                + (result.iterations() == 1 ? " iteration" : " iterations"));
+        lines.add(table(List.of(
+                List.of("Pf", Figures.probability(result.pf())),
+                List.of("95% interval", Figures.interval(result)),
+                List.of("beta", Figures.beta(result.beta(), result.pf())),
+                List.of(
+                        "evaluations",
+                        evaluations.total()
+                                + (byModel.isEmpty() ? " (direct simulation)" : " (" + byModel + ")")
+                                + (evaluations.failed() == 0 ? "" : ", " + evaluations.failed() + " failed")))));
+        if (!result.limitStates().isEmpty()) {
+            List<List<String>> rows = new ArrayList<>(List.of(List.of("limit state", "own Pf", "criticality")));
+            result.limitStates()
+                    .forEach((name, state) -> rows.add(
+                            List.of(name, Figures.probability(state.pf()), Figures.percent(state.criticality()))));
+            lines.add("\n" + table(rows));
+        }
+        result.warnings().forEach(warning -> lines.add("\nwarning: " + warning));
+        return Figures.plain(String.join("\n", lines));
+    }
+
+    public static String of(Repeats repeats) {
+        List<List<String>> rows =
+                new ArrayList<>(List.of(List.of("seed", "status", "Pf", "95% interval", "beta", "evaluations")));
+        Set<String> warnings = new LinkedHashSet<>();
+        for (Result run : repeats.runs()) {
+            rows.add(List.of(
+                    Long.toString(run.seed()),
+                    run.status().word(),
+                    Figures.probability(run.pf()),
+                    Figures.interval(run),
+                    Figures.beta(run.beta(), run.pf()),
+                    Integer.toString(run.evaluations().total())));
+            run.warnings().forEach(warning -> warnings.add("\n\nwarning: " + warning));
+        }
+        Repeats.Median median = repeats.median();
+        rows.add(List.of(
+                "median",
+                "",
+                Figures.probability(median.pf()),
+                "",
+                Figures.beta(median.beta(), median.pf()),
+                String.format(Locale.ROOT, "%.1f", median.evaluations()).replace(".0", "")));
+        return Figures.plain(table(rows) + String.join("", warnings));
+    }
+
+    public static String of(StudySummary study) {
+        return "study " + study.id() + "\n" + of(study.result())
+                + (study.activity().isEmpty() ? "" : "\n\nnow: " + Figures.plain(study.activity()));
+    }
+
+    public static String of(List<StudySummary> studies) {
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("id", "name", "status", "Pf", "evaluations", "now")));
+        for (StudySummary study : studies) {
+            Result result = study.result();
+            rows.add(List.of(
+                    study.id(),
+                    result.name(),
+                    result.status().word(),
+                    Figures.probability(result.pf()),
+                    Integer.toString(result.evaluations().total()),
+                    study.activity()));
+        }
+        return studies.isEmpty() ? "No studies yet." : Figures.plain(table(rows));
+    }
+
+    private static String table(List<List<String>> rows) {
+        int[] widths = new int[rows.get(0).size()];
+        for (List<String> row : rows) {
+            for (int i = 0; i < widths.length; i++) {
+                widths[i] = Math.max(widths[i], row.get(i).length());
+            }
+        }
+        List<String> lines = new ArrayList<>();
+        for (List<String> row : rows) {
+            StringBuilder line = new StringBuilder();
+            for (int i = 0; i < widths.length; i++) {
+                line.append("  ")
+                        .append(row.get(i))
+                        .append(" ".repeat(widths[i] - row.get(i).length()));
+            }
+            lines.add(line.toString().stripTrailing());
+        }
+        return String.join("\n", lines);
+    }
+}

@@ -1,0 +1,62 @@
+package io.sysrel.cli.folder;
+
+import io.sysrel.protocol.input.CsvWriter;
+import io.sysrel.protocol.result.HistoryRow;
+import io.sysrel.protocol.result.RunTable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The CSV files of a run folder. */
+final class Tables {
+    private Tables() {}
+
+    static String history(List<HistoryRow> history) {
+        StringBuilder csv = new StringBuilder(
+                "iteration,evaluations,failed,pf,beta,pfLower,pfUpper,samplingCov,surrogateError,lowestUSys,precise\n");
+        for (HistoryRow row : history) {
+            csv.append(CsvWriter.line(Arrays.<@Nullable Object>asList(
+                    row.iteration(),
+                    row.evaluations().total(),
+                    row.evaluations().failed(),
+                    row.pf(),
+                    row.beta(),
+                    row.pfInterval().get(0),
+                    row.pfInterval().get(1),
+                    row.samplingCov(),
+                    row.surrogateError(),
+                    row.lowestUSys(),
+                    row.precise())));
+        }
+        return csv.toString();
+    }
+
+    /** In the form that a model's {@code data} reads back; a crashed run has empty outputs. */
+    static String runs(RunTable table) {
+        List<String> header = new ArrayList<>(table.inputs());
+        header.addAll(table.outputs());
+        for (String wanted : List.of("purpose", "iteration", "error")) {
+            String column = wanted;
+            while (header.stream().anyMatch(column::equalsIgnoreCase)) {
+                column = "run " + column;
+            }
+            header.add(column);
+        }
+        StringBuilder csv = new StringBuilder(CsvWriter.line(header));
+        for (RunTable.Row row : table.rows()) {
+            List<@Nullable Object> cells = new ArrayList<>();
+            Arrays.stream(row.inputs()).forEach(cells::add);
+            double[] outputs = row.outputs();
+            for (int i = 0; i < table.outputs().size(); i++) {
+                cells.add(outputs == null ? null : outputs[i]);
+            }
+            cells.add(row.purpose().name().toLowerCase(Locale.ROOT));
+            cells.add(row.iteration());
+            cells.add(row.error() == null ? null : row.error().replaceAll("\\s*\\R\\s*", " | "));
+            csv.append(CsvWriter.line(cells));
+        }
+        return csv.toString();
+    }
+}

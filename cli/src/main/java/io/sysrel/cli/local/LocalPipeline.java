@@ -1,0 +1,140 @@
+package io.sysrel.cli.local;
+
+import io.sysrel.orchestrator.drive.Driver;
+import io.sysrel.orchestrator.drive.Heartbeats;
+import io.sysrel.orchestrator.drive.Outbox;
+import io.sysrel.orchestrator.drive.Patience;
+import io.sysrel.orchestrator.drive.Summaries;
+import io.sysrel.orchestrator.journal.Journal;
+import io.sysrel.orchestrator.study.Event;
+import io.sysrel.orchestrator.study.Replies;
+import io.sysrel.orchestrator.study.Rules;
+import io.sysrel.orchestrator.study.Study;
+import io.sysrel.protocol.message.Evaluation;
+import io.sysrel.protocol.message.Message;
+import io.sysrel.protocol.message.Step;
+import io.sysrel.protocol.result.StudySummary;
+import io.sysrel.sampler.SamplerHandler;
+import io.sysrel.surrogate.SurrogateHandler;
+import io.sysrel.worker.EvaluationHandler;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/** Carries one study's messages between the handlers: steps on the calling thread, evaluations on a pool. */
+final class LocalPipeline implements Outbox {
+    private static final long STOP_SECONDS = 30;
+
+    private final String id;
+    private final Journal journal;
+    private final EvaluationHandler evaluator;
+    private final SurrogateHandler surrogate = new SurrogateHandler();
+    private final SamplerHandler sampler = new SamplerHandler();
+    private final Heartbeats heartbeats = new Heartbeats();
+    private final Set<Evaluation.Running> running = ConcurrentHashMap.newKeySet();
+    private final BlockingQueue<Runnable> tasks = new LinkedBlockingQueue<>();
+    private final ExecutorService workers;
+
+    LocalPipeline(String id, Journal journal, EvaluationHandler evaluator, int workers) {
+        this.id = id;
+        this.journal = journal;
+        this.evaluator = evaluator;
+        this.workers = Executors.newFixedThreadPool(workers);
+    }
+
+    /** Runs the study to its end, showing it after each change. */
+    void run(Consumer<StudySummary> observer) throws InterruptedException {
+        var driver = new Driver(id, journal, this, heartbeats, Patience.ENDLESS, System::currentTimeMillis);
+        try {
+            driver.drive();
+            while (study().finish().isEmpty()) {
+                observer.accept(summary());
+                tasks.take().run();
+                driver.drive();
+            }
+            observer.accept(summary());
+        } finally {
+            stop();
+        }
+    }
+
+    /** Ends the running simulators and waits for them. */
+    void stop() throws InterruptedException {
+        workers.shutdownNow();
+        var unused = workers.awaitTermination(STOP_SECONDS, TimeUnit.SECONDS);
+    }
+
+    Study study() {
+        return journal.study(id).orElseThrow();
+    }
+
+    StudySummary summary() {
+        long now = System.currentTimeMillis();
+        Study study = study();
+        running.forEach(job -> heartbeats.hear(study, job, now));
+        return Summaries.of(study, heartbeats, now);
+    }
+
+    @Override
+    public void publish(Message message) {
+        if (message instanceof Step step) {
+            tasks.add(() -> route(step));
+        }
+    }
+
+    private void route(Step step) {
+        if (step instanceof Step.SurrogatesFitted fitted) {
+            publish(sampler.answer(fitted));
+        } else if (step instanceof Step.IterationStarted || step instanceof Step.CandidatesFound) {
+            publish(surrogate.answer(step));
+        } else {
+            receive(step);
+        }
+    }
+
+    @Override
+    public Event.Receipt request(Evaluation.Requested request) {
+        try {
+            workers.execute(() -> evaluate(request));
+        } catch (RejectedExecutionException stopping) {
+            // The request is in the journal, so `resume` makes it again.
+        }
+        return new Event.Receipt(request.evaluationId(), request.attempt(), 0, 0);
+    }
+
+    @Override
+    public Fate fate(Evaluation.Requested request, Event.Receipt receipt) {
+        return Fate.HELD;
+    }
+
+    /** The answer is in the journal before this thread takes another job, so a kill repeats only runs in flight. */
+    private void evaluate(Evaluation.Requested request) {
+        var beat = new Evaluation.Running(id, request.evaluationId(), request.attempt(), null);
+        running.add(beat);
+        try {
+            if (!Rules.mustStop(study())) {
+                receive(evaluator.answer(request));
+            }
+            tasks.add(() -> {});
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+        } catch (RuntimeException | Error e) {
+            tasks.add(() -> {
+                throw e;
+            });
+        } finally {
+            running.remove(beat);
+        }
+    }
+
+    private void receive(Message message) {
+        long now = System.currentTimeMillis();
+        journal.update(id, now, study -> Replies.accept(study, message, now));
+    }
+}

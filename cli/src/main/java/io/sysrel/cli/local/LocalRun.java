@@ -1,0 +1,120 @@
+package io.sysrel.cli.local;
+
+import io.sysrel.cli.display.Display;
+import io.sysrel.cli.folder.RunFolder;
+import io.sysrel.core.Settings;
+import io.sysrel.core.internal.learning.Analysis;
+import io.sysrel.orchestrator.journal.FileJournal;
+import io.sysrel.orchestrator.study.Entry;
+import io.sysrel.orchestrator.study.Results;
+import io.sysrel.orchestrator.study.Rules;
+import io.sysrel.orchestrator.study.Study;
+import io.sysrel.protocol.input.BadInputException;
+import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.problem.Problem;
+import io.sysrel.protocol.result.StudyRecord;
+import io.sysrel.protocol.result.StudyStatus;
+import io.sysrel.worker.EvaluationHandler;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** Takes studies from their folders to their results, and leaves a folder fit to resume when interrupted. */
+public final class LocalRun {
+    private static final String ID = "local";
+
+    private final Path resumePath;
+    private final int workers;
+    private final boolean changed;
+    private final PrintWriter err;
+
+    /** {@code changed} says that the settings are new, so that a finished study is to carry on. */
+    public LocalRun(Path resumePath, int workers, boolean changed, PrintWriter err) {
+        this.resumePath = resumePath;
+        this.workers = workers;
+        this.changed = changed;
+        this.err = err;
+    }
+
+    /** Refuses a problem that this process cannot finish, before anything is written. */
+    public static void requireRunnable(Problem problem) {
+        Analysis analysis = problem.analysis();
+        analysis.system().calls().stream()
+                .map(call -> analysis.system().models().get(call.model()).name())
+                .filter(model -> problem.model(model) instanceof ModelDefinition.Remote)
+                .findFirst()
+                .ifPresent(model -> {
+                    throw new BadInputException("The model " + model + " is remote: its worker answers over Kafka, so"
+                            + " this problem needs the pipeline. Start `sysrel up` and that worker, then use `sysrel"
+                            + " submit` in place of `sysrel run`.");
+                });
+    }
+
+    /** A note if the method cannot keep so many workers busy. */
+    public static Optional<String> idleWorkersNote(Problem problem, int workers) {
+        Settings settings = problem.settings();
+        boolean paper = settings.method() == Settings.Method.PAPER;
+        int usable = paper ? problem.limitStates().size() : settings.batch();
+        if (workers <= usable) {
+            return Optional.empty();
+        }
+        return Optional.of("note: after the initial design, an iteration has a batch of at most " + usable
+                + ", so some of the " + workers + " workers will be idle."
+                + (paper ? "" : " Use --set analysis.batch=" + workers + " to keep them all busy."));
+    }
+
+    /** Starts or carries on the folder's study, and writes its files. */
+    public StudyRecord finish(RunFolder folder, Problem problem, Display display)
+            throws IOException, InterruptedException {
+        folder.writeProblem(problem);
+        try (var journal = new FileJournal(folder.journal())) {
+            Optional<Study> before = journal.study(ID);
+            long now = System.currentTimeMillis();
+            if (before.isEmpty()) {
+                journal.append(new Entry(ID, 0, now, Rules.open(problem)));
+            } else if (changed || unfinished(before.get())) {
+                journal.append(new Entry(ID, before.get().length(), now, Rules.reopen(problem)));
+            }
+            var pipeline = new LocalPipeline(ID, journal, EvaluationHandler.of(problem, folder.work()), workers);
+            Thread onSignal = new Thread(() -> interrupt(pipeline, folder, display));
+            Runtime.getRuntime().addShutdownHook(onSignal);
+            try (display) {
+                display.follow(pipeline::summary);
+                pipeline.run(display::show);
+            } finally {
+                leave(onSignal);
+            }
+            StudyRecord record = Results.record(pipeline.study());
+            folder.write(record);
+            return record;
+        }
+    }
+
+    private static boolean unfinished(Study study) {
+        return study.status() == StudyStatus.RUNNING || study.status() == StudyStatus.FAILED;
+    }
+
+    private static void leave(Thread onSignal) throws InterruptedException {
+        try {
+            Runtime.getRuntime().removeShutdownHook(onSignal);
+        } catch (IllegalStateException signalled) {
+            // The hook has the last word, and the process ends with it.
+            Thread.currentThread().join();
+        }
+    }
+
+    private void interrupt(LocalPipeline pipeline, RunFolder folder, Display display) {
+        display.close();
+        try {
+            pipeline.stop();
+            folder.write(Results.record(pipeline.study()));
+        } catch (IOException | InterruptedException e) {
+            err.println("Cannot write the tables so far: " + e);
+        } finally {
+            String path = resumePath.toString();
+            err.println("Interrupted. Every finished evaluation is kept; carry on with:\n  sysrel resume "
+                    + (path.matches("[\\w./:-]+") ? path : "'" + path.replace("'", "'\\''") + "'"));
+        }
+    }
+}

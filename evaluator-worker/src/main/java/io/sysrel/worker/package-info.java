@@ -1,0 +1,5 @@
+/** The role that runs models. */
+@NullMarked
+package io.sysrel.worker;
+
+import org.jspecify.annotations.NullMarked;

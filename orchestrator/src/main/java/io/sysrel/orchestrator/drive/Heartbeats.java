@@ -1,0 +1,84 @@
+package io.sysrel.orchestrator.drive;
+
+import io.sysrel.orchestrator.study.Job;
+import io.sysrel.orchestrator.study.Study;
+import io.sysrel.protocol.message.Evaluation;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What this process has lately heard from workers. It is never journalled: live workers soon say it all again. */
+public final class Heartbeats {
+    /** A job heard from within this time shows as running. Our workers beat every five seconds. */
+    private static final long RUNNING_MILLIS = 30_000;
+
+    private final Map<Key, Heard> jobs = new ConcurrentHashMap<>();
+    private final Map<String, Long> lastAnswers = new ConcurrentHashMap<>();
+    private volatile long listeningSince;
+
+    private record Key(String studyId, String evaluationId) {}
+
+    /**
+     * The signs of one attempt's life.
+     *
+     * @param answer its answer, if that has been seen but not yet journalled
+     */
+    record Heard(
+            int attempt, long first, long last, @Nullable Evaluation answer) {}
+
+    /** Notes a worker's message about one of the study's jobs. */
+    public void hear(Study study, Evaluation message, long now) {
+        study.job(message.evaluationId()).ifPresent(job -> {
+            boolean running = message instanceof Evaluation.Running;
+            if (!running) {
+                lastAnswers.put(job.run().model(), now);
+            }
+            if (job.open()) {
+                long first = of(study, job).map(Heard::first).orElse(now);
+                boolean answer = message instanceof Evaluation.Completed || message instanceof Evaluation.Failed;
+                if (running || answer) {
+                    jobs.put(
+                            new Key(study.id(), job.id()),
+                            new Heard(job.attempt(), first, now, answer ? message : null));
+                }
+            }
+        });
+    }
+
+    /** Says that this process may have missed messages until now, so that no silence before it counts. */
+    public void deafUntil(long now) {
+        listeningSince = now;
+    }
+
+    /** Forgets the jobs that are no longer open. */
+    public void prune(Function<String, Optional<Study>> studies) {
+        jobs.keySet()
+                .removeIf(key -> studies.apply(key.studyId())
+                        .filter(study -> study.finish().isEmpty())
+                        .flatMap(study -> study.job(key.evaluationId()))
+                        .filter(Job::open)
+                        .isEmpty());
+    }
+
+    boolean running(Study study, Job job, long now) {
+        return of(study, job)
+                .filter(heard -> now - heard.last() < RUNNING_MILLIS)
+                .isPresent();
+    }
+
+    Optional<Heard> of(Study study, Job job) {
+        return Optional.ofNullable(jobs.get(new Key(study.id(), job.id())))
+                .filter(heard -> heard.attempt() == job.attempt());
+    }
+
+    /** When any worker last answered for this model; 0 if none has. */
+    long lastAnswer(String model) {
+        return lastAnswers.getOrDefault(model, 0L);
+    }
+
+    long listeningSince() {
+        return listeningSince;
+    }
+}

@@ -1,0 +1,70 @@
+package io.sysrel.orchestrator.drive;
+
+import io.sysrel.orchestrator.study.Job;
+import io.sysrel.orchestrator.study.Results;
+import io.sysrel.orchestrator.study.Study;
+import io.sysrel.protocol.result.StudySummary;
+import io.sysrel.protocol.result.StudySummary.Demand;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Says what a study is waiting for. */
+public final class Summaries {
+    private static final int MOST_MODELS_NAMED = 3;
+
+    private Summaries() {}
+
+    public static StudySummary of(Study study, Heartbeats heartbeats, long now) {
+        List<Demand> demands = demands(study, heartbeats, now);
+        return new StudySummary(
+                study.id(),
+                Results.result(study),
+                study.startedAt(),
+                study.budget(),
+                activity(study, demands),
+                demands);
+    }
+
+    /** The unanswered evaluations of a running study, by model. */
+    public static List<Demand> demands(Study study, Heartbeats heartbeats, long now) {
+        if (study.finish().isPresent()) {
+            return List.of();
+        }
+        Map<String, Demand> demands = new LinkedHashMap<>();
+        for (Job job : study.openJobs()) {
+            String model = job.run().model();
+            int running = heartbeats.running(study, job, now) ? 1 : 0;
+            demands.merge(model, new Demand(model, 1 - running, running), Demand::plus);
+        }
+        return List.copyOf(demands.values());
+    }
+
+    private static String activity(Study study, List<Demand> demands) {
+        if (study.finish().isPresent()) {
+            return "";
+        }
+        if (demands.isEmpty()) {
+            return study.undecided() ? "choosing what to run" : "estimating iteration " + study.iteration();
+        }
+        List<String> parts = new ArrayList<>();
+        for (Demand demand : demands.subList(0, Math.min(demands.size(), MOST_MODELS_NAMED))) {
+            parts.add(
+                    demand.running() == 0
+                            ? "waiting for a worker for model " + demand.model() + " (" + demand.waiting() + " queued)"
+                            : "running " + demand.model() + " (" + demand.running() + " running, " + demand.waiting()
+                                    + " queued)");
+        }
+        if (demands.size() > MOST_MODELS_NAMED) {
+            parts.add("and " + (demands.size() - MOST_MODELS_NAMED) + " more");
+        }
+        study.openJobs().stream()
+                .map(Job::trouble)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .ifPresent(trouble -> parts.add("a request is repeated because " + trouble));
+        return String.join("; ", parts);
+    }
+}

@@ -1,0 +1,40 @@
+package io.sysrel.orchestrator.http;
+
+import io.sysrel.orchestrator.kafka.Activity;
+import io.sysrel.orchestrator.kafka.KafkaJournal;
+import io.sysrel.protocol.message.WorkerStatus;
+import io.sysrel.protocol.result.StudySummary.Demand;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+
+/** Shows the workers and what waits for them. */
+@Path("/api/v1/workers")
+@Produces(MediaType.APPLICATION_JSON)
+public final class WorkersResource {
+    private final KafkaJournal journal;
+    private final Activity activity;
+
+    /** Third-party workers do not announce themselves, so only their jobs show. */
+    public record Workers(List<WorkerStatus> workers, List<Demand> waitingFor) {}
+
+    WorkersResource(KafkaJournal journal, Activity activity) {
+        this.journal = journal;
+        this.activity = activity;
+    }
+
+    @GET
+    @Operation(summary = "The workers, and the unanswered evaluations of all studies by model")
+    public Workers workers() {
+        Map<String, Demand> demands = new TreeMap<>();
+        journal.all().stream()
+                .flatMap(study -> activity.demands(study).stream())
+                .forEach(demand -> demands.merge(demand.model(), demand, Demand::plus));
+        return new Workers(activity.workers(), List.copyOf(demands.values()));
+    }
+}

@@ -1,0 +1,87 @@
+package io.sysrel.orchestrator.kafka;
+
+import io.sysrel.orchestrator.study.Entry;
+import io.sysrel.orchestrator.study.Event;
+import io.sysrel.orchestrator.study.Rules;
+import io.sysrel.orchestrator.study.Study;
+import io.sysrel.protocol.input.BadInputException;
+import io.sysrel.protocol.message.Json;
+import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.problem.Problem;
+import io.sysrel.protocol.problem.ProblemReader;
+import io.sysrel.transport.Cluster;
+import io.sysrel.transport.Parts;
+import jakarta.inject.Singleton;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** The one way in for a new study, over HTTP or Kafka. Its problem is untrusted. */
+@Singleton
+public final class Admission {
+    /** 64 bits: a clash is unlikely among fewer than a hundred million studies. */
+    private static final int ID_DIGITS = 16;
+
+    /** A request goes whole to one worker, so it cannot be split; this leaves room for its inputs. */
+    private static final int LARGEST_DEFINITION = Parts.LARGEST_VALUE - 100_000;
+
+    private final Cluster cluster;
+    private final KafkaJournal journal;
+
+    /** An id that another problem already has. */
+    public static final class ConflictException extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        ConflictException(String id) {
+            super("This Idempotency-Key or id already started study " + id + ", of another problem.");
+        }
+    }
+
+    Admission(Cluster cluster, KafkaJournal journal) {
+        this.cluster = cluster;
+        this.journal = journal;
+    }
+
+    /** The id for an idempotency key, the same on every replica; a fresh one if there is no key. */
+    public static String idFor(@Nullable String key) {
+        UUID uuid = key == null || key.isBlank()
+                ? UUID.randomUUID()
+                : UUID.nameUUIDFromBytes(key.getBytes(StandardCharsets.UTF_8));
+        return uuid.toString().replace("-", "").substring(0, ID_DIGITS);
+    }
+
+    /** Opens the study, or finds that an earlier try did. */
+    public Study admit(String id, byte[] problemFile) {
+        if (!id.matches("[A-Za-z0-9_-]{1,64}")) {
+            throw new BadInputException("A study's id has 1 to 64 letters, digits, hyphens and underscores.");
+        }
+        Problem problem = ProblemReader.readUntrusted(problemFile, List.of());
+        Event.Opened opened = Rules.open(problem);
+        problem.models().forEach((name, model) -> prepare(problem, name, model));
+        journal.append(new Entry(id, 0, System.currentTimeMillis(), opened));
+        Study study = journal.study(id).orElseThrow();
+        if (!Arrays.equals(Json.bytes(study.problem()), Json.bytes(opened.problem()))) {
+            throw new ConflictException(id);
+        }
+        return study;
+    }
+
+    private void prepare(Problem problem, String name, ModelDefinition model) {
+        if (model instanceof ModelDefinition.Remote remote) {
+            try {
+                cluster.createRequestTopic(cluster.topics().requests(name), remote.servedBySysrel());
+            } catch (IllegalArgumentException e) {
+                throw new BadInputException("problem", 0, "models", String.valueOf(e.getMessage()), e);
+            }
+        } else if (Json.bytes(problem.builtIn(name)).length > LARGEST_DEFINITION) {
+            throw new BadInputException(
+                    "problem",
+                    0,
+                    "models." + name,
+                    "is over " + LARGEST_DEFINITION
+                            + " bytes as JSON, too large for a Kafka request; use `sysrel run`");
+        }
+    }
+}

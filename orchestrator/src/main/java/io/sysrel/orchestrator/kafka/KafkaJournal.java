@@ -1,0 +1,111 @@
+package io.sysrel.orchestrator.kafka;
+
+import io.sysrel.orchestrator.journal.Journal;
+import io.sysrel.orchestrator.journal.Studies;
+import io.sysrel.orchestrator.study.Entry;
+import io.sysrel.orchestrator.study.Study;
+import io.sysrel.protocol.message.Json;
+import io.sysrel.transport.Cluster;
+import io.sysrel.transport.Inbox;
+import io.sysrel.transport.Parts;
+import io.sysrel.transport.Publisher;
+import io.sysrel.transport.Tail;
+import io.sysrel.transport.Topic;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The journal as a topic that every replica reads whole, so that any of them can answer a query.
+ *
+ * <p>A writer learns whether its entry counts by reading it back. Of two entries with one sequence number all readers
+ * take the first, so a former owner's write on a stale state has no effect.
+ */
+@Singleton
+public final class KafkaJournal implements Journal {
+    private final Studies studies = new Studies();
+    private final Parts parts = new Parts();
+    private final Map<String, Append> appends = new ConcurrentHashMap<>();
+    private final Cluster cluster;
+    private final Publisher publisher;
+    private volatile @Nullable Tail tail;
+
+    /** A study's one append in flight from this process: its sequence number, and the offset that won it. */
+    private static final class Append {
+        volatile int sequence = -1;
+        volatile long winner = -1;
+    }
+
+    KafkaJournal(Cluster cluster, Publisher publisher) {
+        this.cluster = cluster;
+        this.publisher = publisher;
+    }
+
+    /** Starts reading; the listener hears the id of each study that changes. */
+    void follow(Consumer<String> listener) {
+        tail = new Tail(cluster, List.of(Topic.JOURNAL), Tail.From.EARLIEST, record -> read(record, listener));
+    }
+
+    Tail tail() {
+        return Objects.requireNonNull(tail);
+    }
+
+    /** Returns once all entries written so far, by any replica, have been read. */
+    public void catchUp() {
+        tail().catchUp();
+    }
+
+    /** All studies, the newest first. */
+    public List<Study> all() {
+        return studies.all();
+    }
+
+    @Override
+    public Optional<Study> study(String id) {
+        return studies.get(id);
+    }
+
+    /** The study, even if another replica opened it a moment ago. */
+    public Optional<Study> find(String id) {
+        if (study(id).isEmpty()) {
+            catchUp();
+        }
+        return study(id);
+    }
+
+    @Override
+    public boolean append(Entry entry) {
+        Append append = appends.computeIfAbsent(entry.studyId(), id -> new Append());
+        synchronized (append) {
+            append.sequence = entry.sequence();
+            append.winner = -1;
+            if (!studies.expects(entry)) {
+                return false;
+            }
+            RecordMetadata stored = publisher.append(Topic.JOURNAL, entry.studyId(), Json.bytes(entry));
+            tail().awaitPosition(new TopicPartition(stored.topic(), stored.partition()), stored.offset() + 1);
+            if (studies.expects(entry)) {
+                throw new IllegalStateException("the journal cannot read back its own entry at " + stored);
+            }
+            return append.winner == stored.offset();
+        }
+    }
+
+    private void read(ConsumerRecord<byte[], byte[]> record, Consumer<String> listener) {
+        parts.read(Inbox.valueOf(record), Entry.class).filter(studies::apply).ifPresent(entry -> {
+            Append append = appends.get(entry.studyId());
+            if (append != null && append.sequence == entry.sequence()) {
+                append.winner = record.offset();
+            }
+            listener.accept(entry.studyId());
+        });
+    }
+}

@@ -1,0 +1,88 @@
+package io.sysrel.protocol.message;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonInclude.Include;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import io.sysrel.protocol.problem.BuiltInModel;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the orchestrator and the workers say about one run of a model. */
+public sealed interface Evaluation extends Message {
+    /** Unique within the study, and the same for every attempt. */
+    String evaluationId();
+
+    /**
+     * Asks for a run.
+     *
+     * @param outputs the names that the answer must hold
+     * @param definition the model itself if it is built in, so that any worker can run it
+     */
+    record Requested(
+            String studyId,
+            String evaluationId,
+            int attempt,
+            String model,
+            String modelVersion,
+            Map<String, Double> inputs,
+            @Nullable List<String> outputs,
+            @JsonInclude(Include.NON_NULL) @Nullable BuiltInModel definition)
+            implements Evaluation {
+        public Requested {
+            Required.field(evaluationId, "evaluationId");
+            Required.field(model, "model");
+            Required.field(modelVersion, "modelVersion");
+            Required.field(inputs, "inputs");
+            inputs.forEach((name, value) -> Required.field(value, "inputs." + name));
+        }
+    }
+
+    /** Sent when a run starts, and then as a heartbeat. */
+    record Running(
+            String studyId,
+            String evaluationId,
+            @Nullable Integer attempt,
+            @Nullable String workerId) implements Evaluation {
+        public Running {
+            Required.field(evaluationId, "evaluationId");
+        }
+    }
+
+    /** The outputs of a run. Whatever is not a number is read as NaN, which makes the run a failed one. */
+    record Completed(
+            String studyId,
+            String evaluationId,
+            @Nullable String modelVersion,
+
+            @JsonDeserialize(using = OutputsReader.class) @Nullable
+            Map<String, Double> outputs)
+            implements Evaluation {
+        public Completed {
+            Required.field(evaluationId, "evaluationId");
+        }
+    }
+
+    /** The simulator crashed or gave nothing usable. */
+    record Failed(
+            String studyId,
+            String evaluationId,
+            @JsonInclude(Include.NON_NULL) @Nullable String modelVersion,
+            @Nullable String error)
+            implements Evaluation {
+        public Failed {
+            Required.field(evaluationId, "evaluationId");
+        }
+    }
+
+    /** The worker did not try, because its model has another version or signature. */
+    record Refused(
+            String studyId,
+            String evaluationId,
+            @Nullable Integer attempt,
+            @Nullable String error) implements Evaluation {
+        public Refused {
+            Required.field(evaluationId, "evaluationId");
+        }
+    }
+}

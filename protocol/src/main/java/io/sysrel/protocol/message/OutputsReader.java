@@ -1,0 +1,22 @@
+package io.sysrel.protocol.message;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Reads a worker's outputs without ever refusing them: a dead letter would leave the study waiting for ever. */
+final class OutputsReader extends JsonDeserializer<Map<String, Double>> {
+    @Override
+    public Map<String, Double> deserialize(JsonParser parser, DeserializationContext context) throws IOException {
+        Map<String, Double> outputs = new LinkedHashMap<>();
+        for (Map.Entry<String, JsonNode> output : context.readTree(parser).properties()) {
+            JsonNode value = output.getValue();
+            outputs.put(output.getKey(), value.isNumber() ? value.doubleValue() : Double.NaN);
+        }
+        return outputs;
+    }
+}

@@ -1,0 +1,41 @@
+package io.sysrel.protocol.message;
+
+import io.sysrel.core.internal.learning.Fitted;
+import io.sysrel.core.internal.learning.Iteration;
+import io.sysrel.core.internal.learning.Sampled;
+import io.sysrel.core.internal.learning.Scored;
+import io.sysrel.protocol.problem.Problem;
+
+/** The arrows of one iteration. Each carries all that its reader needs, so any replica can answer it. */
+public sealed interface Step extends Message {
+    /** The iteration's number, from 1. */
+    int iteration();
+
+    /** Asks for surrogates of these designs. */
+    record IterationStarted(String studyId, int iteration, Problem problem, Iteration started) implements Step {}
+
+    /** Asks for an estimate of Pf on these surrogates. */
+    record SurrogatesFitted(String studyId, int iteration, Problem problem, Fitted fitted) implements Step {}
+
+    /** Asks which of these candidates are worth running. */
+    record CandidatesFound(String studyId, int iteration, Problem problem, Sampled sampled) implements Step {}
+
+    /** The estimate and the proposed points, with their U_sys and Sobol' indices. */
+    record CandidatesScored(String studyId, int iteration, Scored scored) implements Step {
+        public CandidatesScored {
+            Required.field(scored, "scored");
+            Required.field(scored.plan(), "scored.plan");
+            Required.field(scored.proposals(), "scored.proposals");
+            Required.field(scored.estimate(), "scored.estimate");
+            Required.field(scored.estimate().interval(), "scored.estimate.interval");
+            Required.field(scored.estimate().limitStates(), "scored.estimate.limitStates");
+        }
+    }
+
+    /** A step that would fail again if it were repeated; it ends its study. */
+    record Failed(String studyId, int iteration, String error) implements Step {
+        public Failed {
+            Required.field(error, "error");
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package io.sysrel.protocol.message;
+
+import io.sysrel.core.internal.learning.Analysis;
+import io.sysrel.core.internal.learning.AnalysisException;
+import io.sysrel.protocol.problem.Problem;
+import java.lang.System.Logger.Level;
+import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Runs a step on its problem's analysis, which it caches, and turns any failure into a message. */
+public final class StepRunner {
+    private static final int CACHED_PROBLEMS = 32;
+
+    private final Map<ByteBuffer, Analysis> analyses = new LinkedHashMap<>(CACHED_PROBLEMS, 0.75f, true);
+
+    /** The step's answer, or a {@link Step.Failed} that names the activity, such as "fitting the surrogates". */
+    public Step answer(Step step, Problem problem, String activity, Function<Analysis, Step> work) {
+        String error;
+        try {
+            return work.apply(analysis(problem));
+        } catch (AnalysisException e) {
+            error = String.valueOf(e.getMessage());
+        } catch (OutOfMemoryError e) {
+            error = "Memory ran out while " + activity + "; raise the heap, as in JAVA_OPTS=-Xmx4g.";
+        } catch (RuntimeException | StackOverflowError e) {
+            System.getLogger(StepRunner.class.getName()).log(Level.ERROR, "Study " + step.studyId() + " failed", e);
+            error = "Internal error while " + activity + ": " + e;
+        }
+        return new Step.Failed(step.studyId(), step.iteration(), error);
+    }
+
+    private Analysis analysis(Problem problem) {
+        ByteBuffer key = ByteBuffer.wrap(Json.bytes(problem));
+        synchronized (analyses) {
+            Analysis cached = analyses.get(key);
+            if (cached != null) {
+                return cached;
+            }
+        }
+        Analysis analysis = problem.analysis();
+        synchronized (analyses) {
+            analyses.put(key, analysis);
+            if (analyses.size() > CACHED_PROBLEMS) {
+                analyses.remove(analyses.keySet().iterator().next());
+            }
+        }
+        return analysis;
+    }
+}

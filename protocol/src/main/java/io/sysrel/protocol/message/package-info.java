@@ -1,0 +1,5 @@
+/** The messages that the four roles exchange, in one process or over Kafka, and their JSON form. */
+@NullMarked
+package io.sysrel.protocol.message;
+
+import org.jspecify.annotations.NullMarked;

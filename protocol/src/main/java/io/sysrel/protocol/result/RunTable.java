@@ -1,0 +1,20 @@
+package io.sysrel.protocol.result;
+
+import io.sysrel.core.internal.learning.Purpose;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The runs of one model or black-box limit state, in the order of their requests. */
+public record RunTable(String name, List<String> inputs, List<String> outputs, List<Row> rows) {
+    /**
+     * One run. A crashed one has an error in place of outputs.
+     *
+     * @param iteration the first iteration that used it; 0 for a row of {@code data}
+     */
+    public record Row(
+            double[] inputs,
+            double @Nullable [] outputs,
+            Purpose purpose,
+            int iteration,
+            @Nullable String error) {}
+}

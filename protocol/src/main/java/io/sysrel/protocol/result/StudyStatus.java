@@ -1,0 +1,24 @@
+package io.sysrel.protocol.result;
+
+import io.sysrel.core.Status;
+import java.util.Locale;
+
+/** How a study ended, or that it has not. */
+public enum StudyStatus {
+    RUNNING,
+    CONVERGED,
+    BUDGET_EXHAUSTED,
+    NO_FAILURE_FOUND,
+    INCONCLUSIVE,
+    CANCELLED,
+    FAILED;
+
+    public static StudyStatus of(Status status) {
+        return valueOf(status.name());
+    }
+
+    /** The word that users see, as in {@code budget-exhausted}. */
+    public String word() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

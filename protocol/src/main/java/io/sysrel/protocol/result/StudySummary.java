@@ -1,0 +1,21 @@
+package io.sysrel.protocol.result;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+
+/**
+ * A study as the HTTP API lists it: the result's fields so far, and what is being waited for.
+ *
+ * @param startedAt milliseconds since 1970
+ * @param activity a sentence on what the study is doing; empty once it has ended
+ */
+public record StudySummary(
+        String id, @JsonUnwrapped Result result, long startedAt, int budget, String activity, List<Demand> waitingFor) {
+
+    /** The evaluations of one model that are unanswered: queued, or running on a worker. */
+    public record Demand(String model, int waiting, int running) {
+        public Demand plus(Demand other) {
+            return new Demand(model, waiting + other.waiting, running + other.running);
+        }
+    }
+}

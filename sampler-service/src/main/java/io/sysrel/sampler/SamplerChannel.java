@@ -1,0 +1,25 @@
+package io.sysrel.sampler;
+
+import io.smallrye.reactive.messaging.annotations.Blocking;
+import io.sysrel.protocol.message.Step;
+import io.sysrel.transport.service.StepChannel;
+import jakarta.inject.Singleton;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+
+/** The handler on Kafka. Steps run out of order, so that one long study holds up no other. */
+@Singleton
+final class SamplerChannel {
+    private final SamplerHandler handler = new SamplerHandler();
+    private final StepChannel channel;
+
+    SamplerChannel(StepChannel channel) {
+        this.channel = channel;
+    }
+
+    @Incoming("steps")
+    @Blocking(value = "steps", ordered = false)
+    void receive(ConsumerRecord<String, byte[]> record) {
+        channel.answer(record, step -> handler.answer((Step.SurrogatesFitted) step));
+    }
+}

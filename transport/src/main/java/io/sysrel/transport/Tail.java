@@ -1,0 +1,136 @@
+package io.sysrel.transport;
+
+import java.lang.System.Logger.Level;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.WakeupException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+
+/**
+ * Follows whole topics on a thread of its own, outside any group, and can tell when it has read up to a point. That is
+ * what a replica needs of the journal and a worker of the cancellations, and what a channel cannot give.
+ */
+public final class Tail implements AutoCloseable {
+    private final Cluster cluster;
+    private final List<TopicPartition> partitions;
+    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final Consumer<ConsumerRecord<byte[], byte[]>> reader;
+    private final Map<TopicPartition, Long> positions = new HashMap<>();
+    private final Thread thread;
+
+    /** Where reading begins. */
+    public enum From {
+        EARLIEST,
+        LATEST
+    }
+
+    public Tail(Cluster cluster, List<Topic> topics, From from, Consumer<ConsumerRecord<byte[], byte[]>> reader) {
+        this.cluster = cluster;
+        this.reader = reader;
+        partitions = topics.stream()
+                .flatMap(topic -> cluster.partitionsOf(cluster.topics().name(topic)).stream())
+                .toList();
+        Map<TopicPartition, Long> start = offsets(from == From.EARLIEST ? OffsetSpec.earliest() : OffsetSpec.latest());
+        consumer = new KafkaConsumer<>(
+                cluster.settings(Map.of(
+                        ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
+                        "earliest",
+                        ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG,
+                        false)),
+                new ByteArrayDeserializer(),
+                new ByteArrayDeserializer());
+        consumer.assign(partitions);
+        start.forEach(consumer::seek);
+        positions.putAll(start);
+        thread = new Thread(this::follow, "tail-" + topics.get(0).suffix());
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** Returns once all that was on the topics at the call has been read. */
+    public void catchUp() {
+        offsets(OffsetSpec.latest()).forEach(this::awaitPosition);
+    }
+
+    /** Returns once everything before this position has been read. */
+    public synchronized void awaitPosition(TopicPartition partition, long position) {
+        long deadline = System.nanoTime() + Cluster.TIMEOUT.toNanos();
+        try {
+            while (positions.getOrDefault(partition, 0L) < position) {
+                long left = (deadline - System.nanoTime()) / 1_000_000;
+                if (left <= 0) {
+                    throw new TimeoutException("still reading " + partition);
+                }
+                wait(left);
+            }
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
+    }
+
+    /** Whether the thread still runs. */
+    public boolean alive() {
+        return thread.isAlive();
+    }
+
+    private Map<TopicPartition, Long> offsets(OffsetSpec which) {
+        var asked = partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which));
+        return Cluster.await(cluster.admin().listOffsets(asked).all()).entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, found -> found.getValue().offset()));
+    }
+
+    private void follow() {
+        try {
+            while (true) {
+                try {
+                    consumer.poll(Duration.ofSeconds(1)).forEach(this::read);
+                    notePositions();
+                } catch (WakeupException | InterruptException closed) {
+                    return;
+                } catch (KafkaException e) {
+                    Retry.pauseAfter("read " + partitions.get(0).topic(), e);
+                }
+            }
+        } finally {
+            consumer.close(CloseOptions.timeout(Duration.ZERO));
+        }
+    }
+
+    private void read(ConsumerRecord<byte[], byte[]> record) {
+        try {
+            reader.accept(record);
+        } catch (RuntimeException e) {
+            System.getLogger(Tail.class.getName())
+                    .log(Level.WARNING, "Skipped " + record.topic() + " at " + record.offset() + ": " + e.getMessage());
+        }
+    }
+
+    /** Asked of the consumer, since the marker of another writer's transaction takes an offset but is no record. */
+    private void notePositions() {
+        Map<TopicPartition, Long> reached =
+                partitions.stream().collect(Collectors.toMap(partition -> partition, consumer::position));
+        synchronized (this) {
+            positions.putAll(reached);
+            notifyAll();
+        }
+    }
+
+    @Override
+    public void close() {
+        consumer.wakeup();
+    }
+}
