@@ -1,5 +1,9 @@
 package io.sysrel.cli;
 
+import io.sysrel.cli.inspect.EvalCommand;
+import io.sysrel.cli.inspect.SampleCommand;
+import io.sysrel.cli.inspect.CheckCommand;
+import io.sysrel.cli.inspect.InitCommand;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import picocli.CommandLine;
@@ -18,6 +22,11 @@ import picocli.CommandLine.ScopeType;
             ResumeCommand.class,
             ReportCommand.class,
             CommandLine.HelpCommand.class,
+            InitCommand.class,
+CheckCommand.class,
+SampleCommand.class,
+EvalCommand.class,
+CommandLine.HelpCommand.class,
         })
 public final class Sysrel {
     private Sysrel() {}

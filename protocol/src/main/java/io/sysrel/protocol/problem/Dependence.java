@@ -1,5 +1,10 @@
 package io.sysrel.protocol.problem;
 
+import io.sysrel.protocol.input.Numbers;
+import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import java.util.DoubleSummaryStatistics;
+import java.util.ArrayList;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sysrel.core.probability.Copula;
 import io.sysrel.core.probability.Marginal;
@@ -33,6 +38,36 @@ public record Dependence(
 
     static final String C_VINE = "c-vine";
     static final String D_VINE = "d-vine";
+
+    /** The block in a line of words. */
+    public String describe() {
+        List<String> parts = new ArrayList<>();
+        if (trees != null) {
+            for (List<PairDefinition> tree : trees) {
+                parts.add("tree " + (parts.size() + 1) + ": "
+                        + tree.stream()
+                                .map(pair -> (pair.family().word() + " " + pair.parameters()).strip())
+                                .collect(Collectors.joining(" | ")));
+            }
+        }
+        addMatrix(parts, "correlation", correlation);
+        addMatrix(parts, "pearson", pearson);
+        addMatrix(parts, "spearman", spearman);
+        parts.add(new PairDefinition(Family.INDEPENDENT, theta, rho, tau, nu, rotation).parameters());
+        parts.removeIf(String::isEmpty);
+        return copula + " copula of " + String.join(", ", inputs) + " (" + String.join("; ", parts) + ")";
+    }
+
+    private static void addMatrix(List<String> parts, String name, @Nullable List<List<Double>> matrix) {
+        if (matrix != null) {
+            DoubleSummaryStatistics range = IntStream.range(0, matrix.size())
+                    .boxed()
+                    .flatMap(row -> matrix.get(row).stream().limit(row))
+                    .collect(Collectors.summarizingDouble(Double::doubleValue));
+            String least = range.getMin() < range.getMax() ? "from " + Numbers.format(range.getMin()) + " to " : "";
+            parts.add(name + " " + least + Numbers.format(range.getMax()));
+        }
+    }
 
     Copula toCopula(Map<String, Marginal> marginals) {
         if (trees != null) {

@@ -1,5 +1,8 @@
 package io.sysrel.protocol.problem;
 
+import io.sysrel.protocol.input.Numbers;
+import java.util.StringJoiner;
+import java.util.Arrays;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.sysrel.core.probability.PairCopula;
@@ -93,6 +96,20 @@ public record PairDefinition(
             case STUDENT -> PairCopula.student(parameter, requiredNu(nu));
             default -> PairCopula.gaussian(parameter);
         };
+    }
+
+    /** The parameters that were given, in words. */
+    String parameters() {
+        List<String> names = List.of("theta", "rho", "tau", "nu", "rotation");
+        List<@Nullable Number> values = Arrays.asList(theta, rho, tau, nu, rotation);
+        StringJoiner words = new StringJoiner(", ");
+        for (int k = 0; k < names.size(); k++) {
+            Number value = values.get(k);
+            if (value != null) {
+                words.add(names.get(k) + " " + Numbers.format(value.doubleValue()));
+            }
+        }
+        return words.toString();
     }
 
     static double requiredNu(@Nullable Double nu) {

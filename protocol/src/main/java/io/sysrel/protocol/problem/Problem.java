@@ -85,6 +85,11 @@ public record Problem(
         return Analysis.of(distribution(), definition(), settings);
     }
 
+    /** The system's formula, which is the limit state's name when the file has only one. */
+    public String systemFormula() {
+        return system == null ? limitStates.keySet().iterator().next() : system.strip();
+    }
+
     /** The model of this name. */
     public ModelDefinition model(String model) {
         return Objects.requireNonNull(models.get(model), model);

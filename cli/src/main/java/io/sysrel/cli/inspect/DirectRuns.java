@@ -1,0 +1,74 @@
+package io.sysrel.cli.inspect;
+
+import io.sysrel.protocol.input.BadInputException;
+import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.problem.Problem;
+import io.sysrel.worker.model.ModelRunner;
+import io.sysrel.worker.model.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/** Runs a problem's models on the calling thread, in a temporary folder. Ctrl-C ends the running simulator too. */
+final class DirectRuns implements AutoCloseable {
+
+    private static final int SECONDS_TO_STOP = 10;
+
+    private final Problem problem;
+    private final boolean keepFolders;
+    private final Path folder = Files.createTempDirectory("sysrel-");
+    private final Map<String, ModelRunner> runners = new HashMap<>();
+    private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
+
+    DirectRuns(Problem problem, boolean keepFolders) throws IOException {
+        this.problem = problem;
+        this.keepFolders = keepFolders;
+        Thread caller = Thread.currentThread();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            if (!closed.isDone()) {
+                caller.interrupt();
+                closed.completeOnTimeout(false, SECONDS_TO_STOP, TimeUnit.SECONDS).join();
+            }
+        }));
+    }
+
+    Path folder() {
+        return folder;
+    }
+
+    Outcome run(String model, double[] arguments, String runName) throws InterruptedException {
+        List<String> names = problem.model(model).inputs();
+        Map<String, Double> inputs = new LinkedHashMap<>();
+        for (int k = 0; k < arguments.length; k++) {
+            inputs.put(names.get(k), arguments[k]);
+        }
+        return runners.computeIfAbsent(model, this::runner).run(inputs, runName);
+    }
+
+    private ModelRunner runner(String model) {
+        if (problem.model(model) instanceof ModelDefinition.Remote) {
+            throw new BadInputException(
+                    "the model " + model + " is remote: only its own worker can run it, through `sysrel submit`");
+        }
+        return problem.model(model) instanceof ModelDefinition.Local local
+                ? ModelRunner.of(local, folder, keepFolders)
+                : ModelRunner.of(problem.builtIn(model));
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (var kept = Files.list(folder)) {
+            if (kept.findAny().isEmpty()) {
+                Files.delete(folder);
+            }
+        } finally {
+            closed.complete(true);
+        }
+    }
+}

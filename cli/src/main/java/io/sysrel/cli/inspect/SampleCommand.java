@@ -1,0 +1,55 @@
+package io.sysrel.cli.inspect;
+
+import io.sysrel.core.probability.JointDistribution;
+import io.sysrel.protocol.input.BadInputException;
+import io.sysrel.protocol.input.CsvWriter;
+import io.sysrel.protocol.problem.Problem;
+import java.io.PrintWriter;
+import java.util.Arrays;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.rng.simple.RandomSource;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code sysrel sample}. A larger sample starts with the rows of a smaller one. */
+@Command(name = "sample", description = "Prints random samples of the inputs as CSV.")
+public final class SampleCommand implements Runnable {
+
+    private static final int ROWS_PER_CHECK = 256;
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Mixin
+    private ProblemFile file = new ProblemFile();
+
+    @Option(names = {"-n", "--count"}, required = true, paramLabel = "N", description = "How many samples.")
+    private long count;
+
+    @Option(names = "--seed", paramLabel = "S", description = "The random seed. Default: the file's.")
+    private @Nullable Long seed;
+
+    @Override
+    public void run() {
+        if (count < 1) {
+            throw new BadInputException("-n must be at least 1; got " + count);
+        }
+        Problem problem = file.read();
+        JointDistribution inputs = problem.distribution();
+        var normal = ZigguratSampler.NormalizedGaussian.of(
+                RandomSource.XO_RO_SHI_RO_128_PP.create(seed == null ? problem.settings().seed() : seed));
+        PrintWriter out = spec.commandLine().getOut();
+        out.print(CsvWriter.line(inputs.names()));
+        double[] u = new double[inputs.dimension()];
+        // The error flag is how a closed pipe shows, as under `| head`.
+        for (long row = 0; row < count && !(row % ROWS_PER_CHECK == 0 && out.checkError()); row++) {
+            Arrays.setAll(u, k -> normal.sample());
+            out.print(CsvWriter.line(inputs.toPhysical(u)));
+        }
+        out.flush();
+    }
+}

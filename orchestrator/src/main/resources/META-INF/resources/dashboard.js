@@ -1,0 +1,57 @@
+// Picks the page from the address, and keeps it fresh.
+import { Refusal, useToken } from './api.js';
+import { refreshOverview } from './overview.js';
+import { openStudy } from './study.js';
+import { wireForm } from './submit.js';
+
+const REFRESH_MILLISECONDS = 1000;
+
+const byId = id => document.getElementById(id);
+let visit = new AbortController();
+
+function report(error) {
+  const refused = error instanceof Refusal;
+  byId('trouble').textContent = refused ? error.message : 'The orchestrator does not answer.';
+  byId('trouble').hidden = false;
+  if (refused && error.status === 401) {
+    byId('sign-in').hidden = false;
+    byId('token').focus();
+  }
+}
+
+async function keepFresh(refresh, signal) {
+  for (let again = true; again && !signal.aborted;) {
+    try {
+      again = await refresh(signal);
+      byId('trouble').hidden = true;
+    } catch (error) {
+      if (signal.aborted) return;
+      report(error);
+      again = !(error instanceof Refusal && error.status < 500);
+    }
+    await new Promise(resolve => setTimeout(resolve, REFRESH_MILLISECONDS));
+  }
+}
+
+function route(event) {
+  visit.abort();
+  visit = new AbortController();
+  const id = /^#\/studies\/([\w-]+)$/.exec(location.hash)?.[1];
+  const page = id ? 'study' : location.hash === '#/new' ? 'new' : 'overview';
+  document.title = 'sysrel';
+  byId('trouble').hidden = true;
+  document.querySelectorAll('.page').forEach(each => { each.hidden = each.id !== page; });
+  document.querySelectorAll('nav a').forEach(link => { link.ariaCurrent = link.dataset.page === page ? 'page' : null; });
+  if (event) byId(page).querySelector('h1').focus();
+  if (page !== 'new') keepFresh(id ? openStudy(id, report) : refreshOverview, visit.signal);
+}
+
+byId('sign-in').onsubmit = event => {
+  event.preventDefault();
+  useToken(byId('token').value.trim());
+  byId('sign-in').hidden = true;
+  route(event);
+};
+wireForm(report);
+addEventListener('hashchange', route);
+route();
