@@ -1,9 +1,9 @@
 package io.sysrel.cli;
 
-import io.sysrel.cli.inspect.EvalCommand;
-import io.sysrel.cli.inspect.SampleCommand;
 import io.sysrel.cli.inspect.CheckCommand;
+import io.sysrel.cli.inspect.EvalCommand;
 import io.sysrel.cli.inspect.InitCommand;
+import io.sysrel.cli.inspect.SampleCommand;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import picocli.CommandLine;
@@ -21,12 +21,11 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             ResumeCommand.class,
             ReportCommand.class,
-            CommandLine.HelpCommand.class,
             InitCommand.class,
-CheckCommand.class,
-SampleCommand.class,
-EvalCommand.class,
-CommandLine.HelpCommand.class,
+            CheckCommand.class,
+            SampleCommand.class,
+            EvalCommand.class,
+            CommandLine.HelpCommand.class,
         })
 public final class Sysrel {
     private Sysrel() {}

@@ -125,7 +125,11 @@ public final class CheckCommand implements Callable<Integer> {
             }
             Outcome outcome = runAndShow(problem, model, first.get().argumentsAt(medians), runs, out);
             if (outcome instanceof Outcome.Completed completed) {
-                outputs.put(first.get(), completed.outputs().values().stream().mapToDouble(v -> v).toArray());
+                outputs.put(
+                        first.get(),
+                        completed.outputs().values().stream()
+                                .mapToDouble(v -> v)
+                                .toArray());
             }
             sound &= outcome instanceof Outcome.Completed;
         }

@@ -33,7 +33,8 @@ final class DirectRuns implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             if (!closed.isDone()) {
                 caller.interrupt();
-                closed.completeOnTimeout(false, SECONDS_TO_STOP, TimeUnit.SECONDS).join();
+                closed.completeOnTimeout(false, SECONDS_TO_STOP, TimeUnit.SECONDS)
+                        .join();
             }
         }));
     }

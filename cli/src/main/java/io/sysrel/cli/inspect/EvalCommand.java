@@ -42,7 +42,9 @@ public final class EvalCommand implements Callable<Integer> {
         Problem problem = file.read();
         SystemDefinition system = problem.definition();
         List<double[]> points = points(system);
-        List<Program> margins = system.limitStates().stream().map(state -> Program.of(state.margin())).toList();
+        List<Program> margins = system.limitStates().stream()
+                .map(state -> Program.of(state.margin()))
+                .toList();
         Program combination = Program.of(system.system());
         List<String> header = new ArrayList<>(problem.limitStates().keySet());
         header.add("system");
@@ -51,7 +53,8 @@ public final class EvalCommand implements Callable<Integer> {
             for (int row = 0; row < points.size(); row++) {
                 double[] values = withOutputs(points.get(row), row + 1, system, runs);
                 double[] line = new double[header.size()];
-                Arrays.setAll(line, j -> j < margins.size() ? margins.get(j).evaluate(values) : combination.evaluate(line));
+                Arrays.setAll(
+                        line, j -> j < margins.size() ? margins.get(j).evaluate(values) : combination.evaluate(line));
                 out.print((row == 0 ? CsvWriter.line(header) : "") + CsvWriter.line(line));
                 if (out.checkError()) {
                     break;
@@ -71,7 +74,8 @@ public final class EvalCommand implements Callable<Integer> {
                 .sorted()
                 .toArray();
         int[] needed = used.length > 0 ? used : new int[] {0};
-        List<double[]> rows = CsvReader.read(at, Arrays.stream(needed).mapToObj(system.inputs()::get).toList(), List.of());
+        List<double[]> rows = CsvReader.read(
+                at, Arrays.stream(needed).mapToObj(system.inputs()::get).toList(), List.of());
         if (rows.isEmpty()) {
             throw new BadInputException(at.toString(), 0, "", "there is no row below the header");
         }

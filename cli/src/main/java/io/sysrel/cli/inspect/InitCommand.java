@@ -43,6 +43,8 @@ public final class InitCommand implements Runnable {
         } catch (IOException e) {
             throw new BadInputException(file.toString(), 0, "", "cannot be written: " + e, e);
         }
-        spec.commandLine().getOut().println("Wrote " + file + ". Edit it, then try `sysrel check` and `sysrel run` on it.");
+        spec.commandLine()
+                .getOut()
+                .println("Wrote " + file + ". Edit it, then try `sysrel check` and `sysrel run` on it.");
     }
 }

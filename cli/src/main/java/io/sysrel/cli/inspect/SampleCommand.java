@@ -27,7 +27,11 @@ public final class SampleCommand implements Runnable {
     @Mixin
     private ProblemFile file = new ProblemFile();
 
-    @Option(names = {"-n", "--count"}, required = true, paramLabel = "N", description = "How many samples.")
+    @Option(
+            names = {"-n", "--count"},
+            required = true,
+            paramLabel = "N",
+            description = "How many samples.")
     private long count;
 
     @Option(names = "--seed", paramLabel = "S", description = "The random seed. Default: the file's.")
@@ -40,8 +44,8 @@ public final class SampleCommand implements Runnable {
         }
         Problem problem = file.read();
         JointDistribution inputs = problem.distribution();
-        var normal = ZigguratSampler.NormalizedGaussian.of(
-                RandomSource.XO_RO_SHI_RO_128_PP.create(seed == null ? problem.settings().seed() : seed));
+        var normal = ZigguratSampler.NormalizedGaussian.of(RandomSource.XO_RO_SHI_RO_128_PP.create(
+                seed == null ? problem.settings().seed() : seed));
         PrintWriter out = spec.commandLine().getOut();
         out.print(CsvWriter.line(inputs.names()));
         double[] u = new double[inputs.dimension()];

@@ -94,7 +94,8 @@ class CopulaTest {
                 }
             }
             double[] u = {0.3, -1.2, 2.5, 0.8};
-            assertThat(joint(canonical ? Copula.cVine(4, trees) : Copula.dVine(4, trees)).toPhysical(u))
+            assertThat(joint(canonical ? Copula.cVine(4, trees) : Copula.dVine(4, trees))
+                            .toPhysical(u))
                     .containsExactly(joint(Copula.gaussian(r)).toPhysical(u), within(1e-12));
         }
     }
@@ -133,12 +134,14 @@ class CopulaTest {
     @Test
     void pearsonAndSpearmanMatchTheirClosedForms() {
         double[][] wanted = {{1, 0.5}, {0.5, 1}};
-        Copula nataf = Copula.gaussianOfPearson(wanted, List.of(Marginals.lognormal(0, 1), Marginals.lognormal(2, 0.5)));
+        Copula nataf =
+                Copula.gaussianOfPearson(wanted, List.of(Marginals.lognormal(0, 1), Marginals.lognormal(2, 0.5)));
         double exact = Math.log1p(0.5 * Math.sqrt(Math.expm1(1) * Math.expm1(0.25))) / 0.5;
         assertThat(joint(nataf).toPhysical(new double[] {1, 0})[1]).isCloseTo(exact, within(1e-10));
         Copula uniform = Copula.gaussianOfPearson(wanted, List.of(Marginals.uniform(0, 1), Marginals.uniform(3, 9)));
         assertThat(joint(uniform).toPhysical(new double[] {1, 0}))
-                .containsExactly(joint(Copula.gaussianOfSpearman(wanted)).toPhysical(new double[] {1, 0}), within(1e-10));
+                .containsExactly(
+                        joint(Copula.gaussianOfSpearman(wanted)).toPhysical(new double[] {1, 0}), within(1e-10));
     }
 
     @Test
@@ -182,7 +185,8 @@ class CopulaTest {
     }
 
     private static JointDistribution joint(Copula copula) {
-        List<String> names = IntStream.range(0, copula.dimension()).mapToObj(k -> "x" + k).toList();
+        List<String> names =
+                IntStream.range(0, copula.dimension()).mapToObj(k -> "x" + k).toList();
         JointDistribution.Builder builder = JointDistribution.builder();
         names.forEach(name -> builder.input(name, Marginals.normal(0, 1)));
         return builder.dependence(copula, names).build();
@@ -203,7 +207,10 @@ class CopulaTest {
         Arrays.sort(sorted);
         int[] counts = new int[SAMPLES + 1];
         long concordant = 0;
-        for (int i : IntStream.range(0, SAMPLES).boxed().sorted(Comparator.comparingDouble(k -> a[k])).toList()) {
+        for (int i : IntStream.range(0, SAMPLES)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> a[k]))
+                .toList()) {
             int rank = Arrays.binarySearch(sorted, b[i]) + 1;
             for (int k = rank; k > 0; k -= k & -k) {
                 concordant += counts[k];

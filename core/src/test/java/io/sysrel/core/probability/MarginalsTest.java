@@ -68,7 +68,8 @@ class MarginalsTest {
     @CsvFileSource(resources = "marginals.csv", numLinesToSkip = 1)
     void isFiniteMonotoneAndInsideItsSupportFarOut(ArgumentsAccessor row) {
         Marginal marginal = named(row.getString(0));
-        double[] z = IntStream.rangeClosed(-1000, 1000).mapToDouble(i -> i * 0.025).toArray();
+        double[] z =
+                IntStream.rangeClosed(-1000, 1000).mapToDouble(i -> i * 0.025).toArray();
         double[] x = new double[z.length];
         marginal.fromStandard(z, x, z.length);
         assertThat(x).isSorted();

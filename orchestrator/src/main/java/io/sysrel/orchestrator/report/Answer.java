@@ -11,7 +11,8 @@ final class Answer {
     private Answer() {}
 
     static Element heading(Problem problem) {
-        Element header = Element.of("header", Element.of("p.kind", "System reliability report"), Element.of("h1", problem.name()));
+        Element header = Element.of(
+                "header", Element.of("p.kind", "System reliability report"), Element.of("h1", problem.name()));
         return problem.description() == null ? header : header.add(Element.of("p.description", problem.description()));
     }
 
@@ -28,21 +29,26 @@ final class Answer {
     }
 
     static Element section(String sentence, Element verdict, Element facts, List<String> warnings) {
-        Element section = Element.of("section", Element.of("p.sentence", sentence), verdict, facts).set("id", "answer");
+        Element section = Element.of("section", Element.of("p.sentence", sentence), verdict, facts)
+                .set("id", "answer");
         if (!warnings.isEmpty()) {
             section.add(Element.of("ul.warnings")
                     .set("aria-label", "Warnings")
-                    .add(warnings.stream().map(warning -> Element.of("li", warning)).toList()));
+                    .add(warnings.stream()
+                            .map(warning -> Element.of("li", warning))
+                            .toList()));
         }
         return section;
     }
 
     static Element status(Result result) {
-        return Element.of("span.status." + result.status().word(), result.status().word());
+        return Element.of(
+                "span.status." + result.status().word(), result.status().word());
     }
 
     static String interval(Result result) {
-        return Format.probability(result.pfInterval().get(0)) + " to " + Format.probability(result.pfInterval().get(1));
+        return Format.probability(result.pfInterval().get(0)) + " to "
+                + Format.probability(result.pfInterval().get(1));
     }
 
     static String inWords(double pf) {

@@ -62,7 +62,11 @@ record Axis(String label, double from, double to, boolean logarithmic, List<Doub
     private static List<Double> ticks(double from, double to, double smallestStep) {
         double rough = Math.max((to - from) / (TICKS + 1), smallestStep);
         double decade = Math.pow(10, Math.floor(Math.log10(rough)));
-        double step = decade * DoubleStream.of(1, 2, 5).filter(k -> k * decade >= rough).findFirst().orElse(10);
+        double step = decade
+                * DoubleStream.of(1, 2, 5)
+                        .filter(k -> k * decade >= rough)
+                        .findFirst()
+                        .orElse(10);
         double first = Math.ceil(from / step);
         return DoubleStream.iterate(0, k -> k + 1)
                 .limit(2 * TICKS)

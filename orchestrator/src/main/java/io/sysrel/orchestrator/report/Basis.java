@@ -25,7 +25,8 @@ final class Basis {
 
     static Element inputs(Problem problem) {
         List<String> header = new ArrayList<>(List.of("Input", "Distribution"));
-        InputSummary.COLUMNS.forEach(column -> header.add(Character.toUpperCase(column.charAt(0)) + column.substring(1)));
+        InputSummary.COLUMNS.forEach(
+                column -> header.add(Character.toUpperCase(column.charAt(0)) + column.substring(1)));
         List<List<Element>> rows = new ArrayList<>();
         for (InputSummary input : InputSummary.of(problem)) {
             var given = Objects.requireNonNull(problem.inputs().get(input.name()));
@@ -50,7 +51,9 @@ final class Basis {
                             .collect(Collectors.joining(", "))));
         }
         problem.models().forEach((name, model) -> notes.add(Parts.fact("Model " + name, describe(model))));
-        return Parts.section("inputs", "The inputs as understood").add(Parts.table("Inputs", 2, header, rows)).add(notes);
+        return Parts.section("inputs", "The inputs as understood")
+                .add(Parts.table("Inputs", 2, header, rows))
+                .add(notes);
     }
 
     private static String describe(ModelDefinition model) {
@@ -61,10 +64,16 @@ final class Basis {
                     .collect(Collectors.joining("; "));
         } else if (model instanceof ModelDefinition.Truss truss) {
             kind = "a truss of " + Format.count(truss.truss().nodes().size(), "node") + " and "
-                    + Format.count(truss.truss().bars().values().stream().mapToInt(List::size).sum(), "bar");
+                    + Format.count(
+                            truss.truss().bars().values().stream()
+                                    .mapToInt(List::size)
+                                    .sum(),
+                            "bar");
         }
         return String.join(", ", model.inputs()) + " → " + String.join(", ", model.outputNames()) + " (" + kind + ")"
-                + (model.data() == null ? "" : ", with " + Format.count(model.data().rows().size(), "earlier run"));
+                + (model.data() == null
+                        ? ""
+                        : ", with " + Format.count(model.data().rows().size(), "earlier run"));
     }
 
     /** The settings of a study; under repeats, those of the first, with all the seeds. */
@@ -85,7 +94,12 @@ final class Basis {
                         Parts.fact("On a failed run", settings.onFailedRun()))
                 .add(outcome);
         Element signatures = Element.of(
-                "div.signatures", Element.of("span", "Prepared by"), Element.of("span", "Checked by"), Element.of("span", "Date"));
-        return Parts.section("settings", "Version, seed and settings").add(facts).add(signatures);
+                "div.signatures",
+                Element.of("span", "Prepared by"),
+                Element.of("span", "Checked by"),
+                Element.of("span", "Date"));
+        return Parts.section("settings", "Version, seed and settings")
+                .add(facts)
+                .add(signatures);
     }
 }

@@ -41,7 +41,11 @@ final class BlockDiagram {
         Part whole = new BlockDiagram(names, result).part(system);
         double end = whole.width + 2 * GAP;
         return Optional.of(Plot.canvas("svg.diagram", "The system as a block diagram", end, whole.height + 4)
-                .add(wire(new Wire().move(4, whole.in + 2).across(GAP).move(end - GAP, whole.out + 2).across(end - 4)))
+                .add(wire(new Wire()
+                        .move(4, whole.in + 2)
+                        .across(GAP)
+                        .move(end - GAP, whole.out + 2)
+                        .across(end - 4)))
                 .add(whole.at(GAP, 2))
                 .add(terminal(4, whole.in + 2))
                 .add(terminal(end - 4, whole.out + 2)));
@@ -59,7 +63,10 @@ final class BlockDiagram {
     }
 
     private static List<Expression> members(Expression.Apply apply) {
-        return apply.operands().subList(apply.operator() == Operator.AT_LEAST ? 1 : 0, apply.operands().size());
+        return apply.operands()
+                .subList(
+                        apply.operator() == Operator.AT_LEAST ? 1 : 0,
+                        apply.operands().size());
     }
 
     private Part part(Expression expression) {
@@ -89,7 +96,9 @@ final class BlockDiagram {
                         .set("width", width)
                         .set("height", BLOCK_HEIGHT)
                         .set("rx", 5)
-                        .set("fill", String.format(Locale.ROOT, "hsl(8,72%%,%.0f%%)", 100 - 62 * Math.pow(strength, 0.6))))
+                        .set(
+                                "fill",
+                                String.format(Locale.ROOT, "hsl(8,72%%,%.0f%%)", 100 - 62 * Math.pow(strength, 0.6))))
                 .add(Plot.label("text.middle.name", label, width / 2, 18))
                 .add(Plot.label("text.middle", Format.percent(criticality), width / 2, 34));
         return new Part(shape, width, BLOCK_HEIGHT, BLOCK_HEIGHT / 2, BLOCK_HEIGHT / 2);
@@ -158,8 +167,10 @@ final class BlockDiagram {
         double inner = parts.stream().mapToDouble(Part::width).max().orElse(0);
         double width = Math.max(inner + 2 * ROW_GAP + 8, Plot.CHARACTER_WIDTH * rule.length());
         double top = rule.isEmpty() ? 0 : 20;
-        double middle = top + (parts.stream().mapToDouble(part -> part.height + ROW_GAP).sum() - ROW_GAP) / 2;
-        Element shape = Element.of("g").add(rule.isEmpty() ? List.of() : List.of(Plot.label("text.middle", rule, width / 2, 12)));
+        double middle =
+                top + (parts.stream().mapToDouble(part -> part.height + ROW_GAP).sum() - ROW_GAP) / 2;
+        Element shape = Element.of("g")
+                .add(rule.isEmpty() ? List.of() : List.of(Plot.label("text.middle", rule, width / 2, 12)));
         Wire wire = new Wire();
         double y = top;
         for (Part part : parts) {

@@ -22,24 +22,36 @@ final class Causes {
     static Element system(StudyRecord study) {
         Problem problem = study.problem();
         Element section = Parts.section("system", "The system")
-                .add(Element.of("p", "It fails where ")
-                        .add(Element.of("code", Format.shortened(problem.systemFormula(), LONGEST_FORMULA) + " ≤ 0"))
-                        .text(". A limit state's criticality is the probability that it has failed when the system has."));
-        BlockDiagram.of(problem.definition().system(), List.copyOf(problem.limitStates().keySet()), study.result())
-                .ifPresent(diagram -> section.add(Element.of(
-                        "figure",
-                        Parts.scrolling("Block diagram", diagram),
-                        Element.of("figcaption.centred", "The system holds while a path of sound blocks crosses it. Darker blocks are more critical."))));
+                .add(
+                        Element.of("p", "It fails where ")
+                                .add(Element.of(
+                                        "code", Format.shortened(problem.systemFormula(), LONGEST_FORMULA) + " ≤ 0"))
+                                .text(
+                                        ". A limit state's criticality is the probability that it has failed when the system has."));
+        BlockDiagram.of(
+                        problem.definition().system(),
+                        List.copyOf(problem.limitStates().keySet()),
+                        study.result())
+                .ifPresent(
+                        diagram -> section.add(
+                                Element.of(
+                                        "figure",
+                                        Parts.scrolling("Block diagram", diagram),
+                                        Element.of(
+                                                "figcaption.centred",
+                                                "The system holds while a path of sound blocks crosses it. Darker blocks are more critical."))));
         List<List<Element>> rows = new ArrayList<>();
         problem.limitStates().forEach((name, formula) -> {
-            Result.LimitState state = study.result().limitStates().getOrDefault(name, new Result.LimitState(null, null));
+            Result.LimitState state =
+                    study.result().limitStates().getOrDefault(name, new Result.LimitState(null, null));
             rows.add(List.of(
                     Parts.name(name),
                     Element.of("td.formula", Element.of("code", Format.shortened(formula, LONGEST_FORMULA))),
                     Parts.number(Format.probability(state.pf())),
                     Parts.bar("critical", state.criticality(), 1)));
         });
-        return section.add(Parts.table("Limit states", 2, List.of("Limit state", "Margin", "Own Pf", "Criticality"), rows));
+        return section.add(
+                Parts.table("Limit states", 2, List.of("Limit state", "Margin", "Own Pf", "Criticality"), rows));
     }
 
     static Optional<Element> drivers(StudyRecord study) {
@@ -56,11 +68,15 @@ final class Causes {
         }
         return figures.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Parts.section("drivers", "What drives failure").add(Element.of("div.columns.uneven").add(figures)));
+                : Optional.of(Parts.section("drivers", "What drives failure")
+                        .add(Element.of("div.columns.uneven").add(figures)));
     }
 
     private static Element importance(Map<String, Double> shares, List<String> ranked, List<String> shown) {
-        double rest = ranked.stream().skip(shown.size()).mapToDouble(input -> shares.getOrDefault(input, 0.0)).sum();
+        double rest = ranked.stream()
+                .skip(shown.size())
+                .mapToDouble(input -> shares.getOrDefault(input, 0.0))
+                .sum();
         double full = Math.max(rest, shares.getOrDefault(ranked.get(0), 1.0));
         List<List<Element>> rows = new ArrayList<>();
         shown.forEach(input -> rows.add(List.of(Parts.name(input), Parts.bar("c0", shares.get(input), full))));
@@ -78,15 +94,21 @@ final class Causes {
         List<Result.Mode> all = study.result().modes();
         List<Result.Mode> modes = all.subList(0, Math.min(MOST_MODES, all.size()));
         List<String> header = new ArrayList<>(List.of("Input", "Median"));
-        modes.forEach(mode -> header.add(mode.failed().isEmpty() ? "none failed" : Format.shortened(String.join(" + ", mode.failed()), 30)));
+        modes.forEach(mode -> header.add(
+                mode.failed().isEmpty() ? "none failed" : Format.shortened(String.join(" + ", mode.failed()), 30)));
         List<List<Element>> rows = new ArrayList<>();
         for (String input : inputs) {
-            double median = Objects.requireNonNull(study.problem().inputs().get(input)).marginal().fromStandard(0);
-            List<Element> row = new ArrayList<>(List.of(Parts.name(input), Element.of("td.number.quiet", Format.number(median, 4))));
-            modes.forEach(mode -> row.add(Parts.number(Format.number(mode.point().get(input), 4))));
+            double median = Objects.requireNonNull(study.problem().inputs().get(input))
+                    .marginal()
+                    .fromStandard(0);
+            List<Element> row = new ArrayList<>(
+                    List.of(Parts.name(input), Element.of("td.number.quiet", Format.number(median, 4))));
+            modes.forEach(
+                    mode -> row.add(Parts.number(Format.number(mode.point().get(input), 4))));
             rows.add(row);
         }
-        List<Element> shares = new ArrayList<>(List.of(Element.of("th.total", "Share of Pf").set("scope", "row"), Parts.number("")));
+        List<Element> shares =
+                new ArrayList<>(List.of(Element.of("th.total", "Share of Pf").set("scope", "row"), Parts.number("")));
         modes.forEach(mode -> shares.add(Element.of("td.number.total", Format.percent(mode.share()))));
         rows.add(shares);
         boolean partial = all.size() > modes.size() || study.problem().inputs().size() > inputs.size();

@@ -25,7 +25,8 @@ final class Convergence {
     private Convergence() {}
 
     static Optional<Element> of(StudyRecord study) {
-        List<HistoryRow> history = study.history().stream().filter(row -> row.pf() != null).toList();
+        List<HistoryRow> history =
+                study.history().stream().filter(row -> row.pf() != null).toList();
         if (history.isEmpty() || study.designs().isEmpty()) {
             return Optional.empty();
         }
@@ -54,7 +55,10 @@ final class Convergence {
                 "The failure probability against the number of evaluations",
                 WIDTH,
                 HEIGHT,
-                Axis.counts("Evaluations", Math.max(0, first - 1), last.evaluations().total()),
+                Axis.counts(
+                        "Evaluations",
+                        Math.max(0, first - 1),
+                        last.evaluations().total()),
                 Axis.probabilities("Failure probability", shown));
         List<double[]> band = new ArrayList<>();
         List<double[]> line = new ArrayList<>();
@@ -78,18 +82,24 @@ final class Convergence {
         Map<String, Integer> totals = last.evaluations().byModel();
         List<String> names = new ArrayList<>(totals.keySet());
         if (names.size() > COLOURS) {
-            names.sort(Comparator.comparing((String name) -> totals.getOrDefault(name, 0)).reversed());
+            names.sort(Comparator.comparing((String name) -> totals.getOrDefault(name, 0))
+                    .reversed());
         }
         Plot plot = new Plot(
                 "The evaluations of each model or limit state against the iteration",
                 WIDTH,
                 HEIGHT,
                 Axis.counts("Iteration", history.get(0).iteration(), last.iteration()),
-                Axis.counts("Evaluations", 0, totals.values().stream().mapToInt(n -> n).max().orElse(1)));
+                Axis.counts(
+                        "Evaluations",
+                        0,
+                        totals.values().stream().mapToInt(n -> n).max().orElse(1)));
         for (int k = names.size() - 1; k >= 0; k--) {
             String name = names.get(k);
             List<double[]> line = history.stream()
-                    .map(row -> new double[] {row.iteration(), row.evaluations().byModel().getOrDefault(name, 0)})
+                    .map(row -> new double[] {
+                        row.iteration(), row.evaluations().byModel().getOrDefault(name, 0)
+                    })
                     .toList();
             plot.path("line." + colour(k), plot.through(line));
             plot.dot("dot." + colour(k), last.iteration(), totals.getOrDefault(name, 0), 3, name);

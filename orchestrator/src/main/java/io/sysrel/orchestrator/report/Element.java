@@ -22,7 +22,8 @@ final class Element {
         int dot = selector.indexOf('.');
         return dot < 0
                 ? new Element(selector)
-                : new Element(selector.substring(0, dot)).set("class", selector.substring(dot + 1).replace('.', ' '));
+                : new Element(selector.substring(0, dot))
+                        .set("class", selector.substring(dot + 1).replace('.', ' '));
     }
 
     static Element of(String selector, String text) {

@@ -36,17 +36,23 @@ final class FailureMap {
         if (findings == null || grid == null) {
             return Optional.empty();
         }
-        FailureMap map = new FailureMap(grid, List.copyOf(study.problem().inputs().keySet()));
+        FailureMap map =
+                new FailureMap(grid, List.copyOf(study.problem().inputs().keySet()));
         map.drawRegion();
         map.drawRuns(study);
-        findings.modes().forEach(mode -> map.dot("mode", mode.point()[0], mode.point()[1], 7, String.join(" + ", mode.failed())));
+        findings.modes()
+                .forEach(mode ->
+                        map.dot("mode", mode.point()[0], mode.point()[1], 7, String.join(" + ", mode.failed())));
         if (!findings.modes().isEmpty()) {
             map.legend.add(Parts.key("mode", "most likely failure point"));
         }
-        String caption = (study.designs().isEmpty() ? "The boundary of the formulas." : "The boundary that the surrogates predict; it is trustworthy only where failure is likely.")
+        String caption = (study.designs().isEmpty()
+                        ? "The boundary of the formulas."
+                        : "The boundary that the surrogates predict; it is trustworthy only where failure is likely.")
                 + (map.outside > 0 ? " Not shown: " + Format.count(map.outside, "point") + " beyond the frame." : "");
         return Optional.of(Parts.section("boundary", "The failure boundary")
-                .add(Element.of("figure.map", map.plot.svg(), Element.of("div", map.legend, Element.of("p.note", caption)))));
+                .add(Element.of(
+                        "figure.map", map.plot.svg(), Element.of("div", map.legend, Element.of("p.note", caption)))));
     }
 
     private void drawRegion() {
@@ -98,7 +104,8 @@ final class FailureMap {
             }
         }
         region.append(plot.through(outline)).append('Z');
-        exits.forEach(exit -> edge.append(plot.through(List.of(outline.get(exit), outline.get((exit + 1) % outline.size())))));
+        exits.forEach(exit ->
+                edge.append(plot.through(List.of(outline.get(exit), outline.get((exit + 1) % outline.size())))));
     }
 
     private double[] corner(int i, int j) {

@@ -27,8 +27,10 @@ final class Format {
 
     /** The odds of a small probability, as in "1 in 450". */
     static String odds(double probability) {
-        double rounded = new BigDecimal(1 / probability).round(new MathContext(2)).doubleValue();
-        return "1 in " + (rounded < 10 || rounded > 1e12 ? number(rounded, 2) : String.format(Locale.ROOT, "%,.0f", rounded));
+        double rounded =
+                new BigDecimal(1 / probability).round(new MathContext(2)).doubleValue();
+        return "1 in "
+                + (rounded < 10 || rounded > 1e12 ? number(rounded, 2) : String.format(Locale.ROOT, "%,.0f", rounded));
     }
 
     static String number(@Nullable Double value, int digits) {
@@ -38,7 +40,8 @@ final class Format {
         if (Double.isInfinite(value)) {
             return value > 0 ? "∞" : "−∞";
         }
-        BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+        BigDecimal rounded =
+                new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
         double size = Math.abs(rounded.doubleValue());
         int exponent = rounded.precision() - rounded.scale() - 1;
         String text = size == 0 || (size >= 1e-3 && size < 1e6)

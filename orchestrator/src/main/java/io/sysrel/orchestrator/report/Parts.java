@@ -21,7 +21,8 @@ final class Parts {
     static Element table(String description, int textColumns, List<String> header, List<List<Element>> rows) {
         Element head = Element.of("tr");
         for (int k = 0; k < header.size(); k++) {
-            head.add(Element.of(k < textColumns ? "th" : "th.number", header.get(k)).set("scope", "col"));
+            head.add(Element.of(k < textColumns ? "th" : "th.number", header.get(k))
+                    .set("scope", "col"));
         }
         Element body = Element.of("tbody");
         rows.forEach(cells -> body.add(Element.of("tr").add(cells)));
@@ -29,7 +30,10 @@ final class Parts {
     }
 
     static Element scrolling(String description, Element content) {
-        return Element.of("div.scroll", content).set("tabindex", "0").set("role", "group").set("aria-label", description);
+        return Element.of("div.scroll", content)
+                .set("tabindex", "0")
+                .set("role", "group")
+                .set("aria-label", description);
     }
 
     static Element name(String name) {

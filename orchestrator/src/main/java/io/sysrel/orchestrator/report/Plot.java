@@ -103,6 +103,9 @@ final class Plot {
     }
 
     private static int widest(Axis axis) {
-        return axis.ticks().stream().mapToInt(tick -> Format.number(tick, TICK_DIGITS).length()).max().orElse(0);
+        return axis.ticks().stream()
+                .mapToInt(tick -> Format.number(tick, TICK_DIGITS).length())
+                .max()
+                .orElse(0);
     }
 }

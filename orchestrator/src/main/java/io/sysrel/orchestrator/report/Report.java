@@ -38,13 +38,17 @@ public final class Report {
     public static String html(List<StudyRecord> repeats) {
         List<Result> runs = repeats.stream().map(StudyRecord::result).toList();
         StudyRecord middle = repeats.stream()
-                .sorted(Comparator.comparingDouble(study -> Objects.requireNonNullElse(study.result().pf(), -1.0)))
+                .sorted(Comparator.comparingDouble(
+                        study -> Objects.requireNonNullElse(study.result().pf(), -1.0)))
                 .toList()
                 .get(repeats.size() / 2);
         List<Element> sections = new ArrayList<>(List.of(
                 RepeatSummary.answer(runs),
                 RepeatSummary.spread(runs),
-                Element.of("p.note", "What follows is the run with seed " + middle.result().seed() + ", whose estimate is in the middle.")));
+                Element.of(
+                        "p.note",
+                        "What follows is the run with seed " + middle.result().seed()
+                                + ", whose estimate is in the middle.")));
         sections.addAll(details(middle));
         String seeds = runs.stream().map(run -> Long.toString(run.seed())).collect(Collectors.joining(", "));
         sections.add(Basis.settings(repeats.get(0), seeds, List.of()));
@@ -87,7 +91,8 @@ public final class Report {
     }
 
     private static String styleSheet() {
-        try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream("/META-INF/resources/report.css"))) {
+        try (InputStream in =
+                Objects.requireNonNull(Report.class.getResourceAsStream("/META-INF/resources/report.css"))) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

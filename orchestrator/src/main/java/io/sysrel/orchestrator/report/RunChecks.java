@@ -26,10 +26,14 @@ final class RunChecks {
         if (findings == null || findings.validation().isEmpty()) {
             return Optional.empty();
         }
-        List<Element> charts = findings.validation().stream().map(RunChecks::chart).toList();
+        List<Element> charts =
+                findings.validation().stream().map(RunChecks::chart).toList();
         int inView = Math.min(CHARTS_IN_VIEW, charts.size());
         Element section = Parts.section("surrogates", "How well the surrogates predict")
-                .add(Element.of("p", "Each run, predicted from all the others. A perfect surrogate puts every point on the diagonal; errors matter most near failure."))
+                .add(
+                        Element.of(
+                                "p",
+                                "Each run, predicted from all the others. A perfect surrogate puts every point on the diagonal; errors matter most near failure."))
                 .add(Element.of("div.multiples").add(charts.subList(0, inView)));
         if (charts.size() > inView) {
             section.add(Element.of(
@@ -44,8 +48,14 @@ final class RunChecks {
         double[] actual = check.actual();
         double[] predicted = check.predicted();
         Axis range = Axis.around("Actual", DoubleStream.concat(Arrays.stream(actual), Arrays.stream(predicted)));
-        String name = check.blackBox().equals(check.output()) ? check.output() : check.blackBox() + "." + check.output();
-        Plot plot = new Plot("Predicted against actual for " + name, 230, 210, range, Axis.between("Predicted", range.from(), range.to()));
+        String name =
+                check.blackBox().equals(check.output()) ? check.output() : check.blackBox() + "." + check.output();
+        Plot plot = new Plot(
+                "Predicted against actual for " + name,
+                230,
+                210,
+                range,
+                Axis.between("Predicted", range.from(), range.to()));
         plot.path("diagonal", "M" + plot.at(range.from(), range.from()) + "L" + plot.at(range.to(), range.to()));
         double mean = Arrays.stream(actual).average().orElse(0);
         double errors = 0;
@@ -54,10 +64,17 @@ final class RunChecks {
             errors += Math.pow(predicted[i] - actual[i], 2);
             spread += Math.pow(actual[i] - mean, 2);
             if (Double.isFinite(predicted[i])) {
-                plot.dot("dot.c0", actual[i], predicted[i], 2.8, Format.number(actual[i], 5) + " predicted as " + Format.number(predicted[i], 5));
+                plot.dot(
+                        "dot.c0",
+                        actual[i],
+                        predicted[i],
+                        2.8,
+                        Format.number(actual[i], 5) + " predicted as " + Format.number(predicted[i], 5));
             }
         }
-        String error = spread > 0 && Double.isFinite(errors) ? "; error " + Format.percent(Math.sqrt(errors / spread)) + " of spread" : "";
+        String error = spread > 0 && Double.isFinite(errors)
+                ? "; error " + Format.percent(Math.sqrt(errors / spread)) + " of spread"
+                : "";
         return Parts.figure(name, plot.svg(), Format.count(actual.length, "run") + error);
     }
 
@@ -71,7 +88,10 @@ final class RunChecks {
                             .mapToObj(k -> table.inputs().get(k) + "\u00a0=\u00a0" + Format.number(row.inputs()[k], 5))
                             .collect(Collectors.joining(", "));
                     String error = row.error() == null ? "no outputs" : Format.shortened(row.error(), LONGEST_ERROR);
-                    rows.add(List.of(Parts.name(table.name()), Element.of("td", point), Element.of("td", Element.of("pre", error))));
+                    rows.add(List.of(
+                            Parts.name(table.name()),
+                            Element.of("td", point),
+                            Element.of("td", Element.of("pre", error))));
                 }
             }
         }
@@ -79,7 +99,10 @@ final class RunChecks {
             return Optional.empty();
         }
         return Optional.of(Parts.section("failures", "Failed runs")
-                .add(Element.of("p", Format.count(count, "run") + " gave no outputs." + (count > rows.size() ? " The first " + rows.size() + " are shown." : "")))
+                .add(Element.of(
+                        "p",
+                        Format.count(count, "run") + " gave no outputs."
+                                + (count > rows.size() ? " The first " + rows.size() + " are shown." : "")))
                 .add(Parts.table("Failed runs", 3, List.of("Model", "Inputs", "Message"), rows)));
     }
 }

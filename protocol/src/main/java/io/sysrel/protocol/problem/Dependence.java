@@ -1,18 +1,18 @@
 package io.sysrel.protocol.problem;
 
-import io.sysrel.protocol.input.Numbers;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import java.util.DoubleSummaryStatistics;
-import java.util.ArrayList;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sysrel.core.probability.Copula;
 import io.sysrel.core.probability.Marginal;
+import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.problem.PairDefinition.Family;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

@@ -1,15 +1,15 @@
 package io.sysrel.protocol.problem;
 
-import io.sysrel.protocol.input.Numbers;
-import java.util.StringJoiner;
-import java.util.Arrays;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.sysrel.core.probability.PairCopula;
 import io.sysrel.protocol.input.Node;
+import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.input.Section;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** A pair copula as its author gave it: by its own parameter or by Kendall's tau. */

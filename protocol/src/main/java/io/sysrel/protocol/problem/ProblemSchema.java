@@ -14,7 +14,8 @@ public final class ProblemSchema {
     private ProblemSchema() {}
 
     public static String json() {
-        try (InputStream in = Objects.requireNonNull(ProblemSchema.class.getResourceAsStream("/schemas/" + FILE_NAME))) {
+        try (InputStream in =
+                Objects.requireNonNull(ProblemSchema.class.getResourceAsStream("/schemas/" + FILE_NAME))) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -80,8 +80,10 @@ class FormulaTest {
 
     @Test
     void longFormulasWorkAndDeepOnesAreRefused() {
-        assertThat(program("x" + " - x*x + x".repeat(20_000)).evaluate(new double[] {2})).isEqualTo(2 - 40_000);
-        for (String deep : List.of("(".repeat(100_000), "-".repeat(100_000), "x" + "/x".repeat(100_000), "x^".repeat(100_000))) {
+        assertThat(program("x" + " - x*x + x".repeat(20_000)).evaluate(new double[] {2}))
+                .isEqualTo(2 - 40_000);
+        for (String deep :
+                List.of("(".repeat(100_000), "-".repeat(100_000), "x" + "/x".repeat(100_000), "x^".repeat(100_000))) {
             assertThatExceptionOfType(FormulaException.class)
                     .isThrownBy(() -> program(deep))
                     .withMessageContaining("nested at most");
@@ -91,7 +93,9 @@ class FormulaTest {
     @Test
     void columnsAgreeWithPointsAndWithSorting() {
         Random random = new Random(1);
-        double[][] columns = {random.doubles(2500).toArray(), null, random.doubles(2500).toArray()};
+        double[][] columns = {
+            random.doubles(2500).toArray(), null, random.doubles(2500).toArray()
+        };
         Program program = program("atLeast(3, x, `tip load`, 0.5, x^3, 1 - x)");
         double[] out = new double[2500];
         program.evaluate(columns, out.length, out);
@@ -106,7 +110,8 @@ class FormulaTest {
 
     @Test
     void anyTextIsEitherAFormulaOrAPlacedError() {
-        String[] pieces = "x x x σ 1 2. .e 1e + - * / ^ ** ( ( ) ) , . ` < = min( if( atLeast(1, \ud83d \0 − pi".split(" ", -1);
+        String[] pieces =
+                "x x x σ 1 2. .e 1e + - * / ^ ** ( ( ) ) , . ` < = min( if( atLeast(1, \ud83d \0 − pi".split(" ", -1);
         Random random = new Random(2);
         int accepted = 0;
         for (int trial = 0; trial < 20_000; trial++) {

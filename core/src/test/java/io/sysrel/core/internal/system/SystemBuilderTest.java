@@ -44,6 +44,8 @@ class SystemBuilderTest {
             beam(q, w) | several outputs
             """)
     void refusesCallsThatDoNotFit(String formula, String rule) {
-        assertThatIllegalArgumentException().isThrownBy(() -> builder.limitState("g", formula)).withMessageContaining(rule);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> builder.limitState("g", formula))
+                .withMessageContaining(rule);
     }
 }
