@@ -85,4 +85,55 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The distribution, which the launcher leaves out with -Dno-archive. -->
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!no-archive</name>
+        </property>
+      </activation>
+      <dependencies>
+        <!-- Only so that it is built first: the broker runs in a process of its own. -->
+        <dependency>
+          <groupId>io.sysrel</groupId>
+          <artifactId>sysrel-broker</artifactId>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <finalName>sysrel-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                  <descriptors>
+                    <descriptor>src/main/assembly/distribution.xml</descriptor>
+                  </descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

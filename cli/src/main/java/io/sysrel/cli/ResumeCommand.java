@@ -1,5 +1,6 @@
 package io.sysrel.cli;
 
+import io.sysrel.cli.folder.FolderLock;
 import io.sysrel.cli.folder.RunFolder;
 import io.sysrel.cli.local.Resumption;
 import io.sysrel.protocol.problem.Problem;
@@ -36,7 +37,7 @@ final class ResumeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         RunFolder folder = RunFolder.open(directory);
-        try (Closeable lock = folder.lock()) {
+        try (Closeable lock = FolderLock.acquire(folder.path())) {
             Problem problem =
                     Resumption.problem(folder, overrides, spec.commandLine().getErr());
             folder.writeProblem(problem);

@@ -1,5 +1,6 @@
 package io.sysrel.cli;
 
+import io.sysrel.cli.folder.FolderLock;
 import io.sysrel.cli.folder.Origin;
 import io.sysrel.cli.folder.RunFolder;
 import io.sysrel.cli.local.LocalRun;
@@ -42,7 +43,7 @@ final class RunCommand implements Callable<Integer> {
         Problem problem = source.read();
         LocalRun.requireRunnable(problem);
         RunFolder folder = RunFolder.create(out, problem.name());
-        try (Closeable lock = folder.lock()) {
+        try (Closeable lock = FolderLock.acquire(folder.path())) {
             folder.writeProblem(problem);
             folder.writeOrigin(new Origin(source.file.toAbsolutePath().toString(), source.overrides, repeat));
             return options.finish(folder, problem, false, spec.commandLine());

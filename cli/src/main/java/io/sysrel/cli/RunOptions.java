@@ -1,6 +1,7 @@
 package io.sysrel.cli;
 
 import io.sysrel.cli.display.Display;
+import io.sysrel.cli.display.IdleWorkers;
 import io.sysrel.cli.display.ResultText;
 import io.sysrel.cli.folder.Repeats;
 import io.sysrel.cli.folder.RunFolder;
@@ -33,7 +34,7 @@ final class RunOptions {
             throws IOException, InterruptedException {
         PrintWriter out = command.getOut();
         PrintWriter err = command.getErr();
-        LocalRun.idleWorkersNote(problem, workers).ifPresent(err::println);
+        IdleWorkers.note(problem, workers).ifPresent(err::println);
         var run = new LocalRun(folder.path(), workers, changed, err);
         int repeat = folder.origin().repeat();
         List<Result> results = new ArrayList<>();

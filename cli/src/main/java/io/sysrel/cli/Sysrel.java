@@ -20,11 +20,17 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             RunCommand.class,
             ResumeCommand.class,
-            ReportCommand.class,
             InitCommand.class,
             CheckCommand.class,
             SampleCommand.class,
             EvalCommand.class,
+            ReportCommand.class,
+            UpCommand.class,
+            SubmitCommand.class,
+            StatusCommand.class,
+            WatchCommand.class,
+            CancelCommand.class,
+            WorkerCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Sysrel {
@@ -41,6 +47,7 @@ public final class Sysrel {
     }
 
     public static void main(String[] arguments) {
+        System.setProperty("java.util.logging.SimpleFormatter.format", "%1$tF %1$tT %5$s%6$s%n");
         CommandLine command = commandLine();
         int status = ExitStatus.FAILED;
         try {

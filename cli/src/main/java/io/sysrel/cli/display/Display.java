@@ -4,10 +4,12 @@ import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudySummary;
 import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A study's progress: two lines redrawn in place on a terminal, and otherwise a plain line for each iteration. */
 public final class Display implements AutoCloseable {
@@ -31,6 +33,7 @@ public final class Display implements AutoCloseable {
     private int iterations;
     private String activity = "";
     private boolean drawn;
+    private @Nullable StudySummary last;
 
     /** Live if the launcher found a terminal on standard error, which Java 17 cannot tell by itself. */
     public Display(PrintWriter err) {
@@ -39,19 +42,25 @@ public final class Display implements AutoCloseable {
     }
 
     /** Keeps showing the study while nothing else does. */
-    public void follow(Supplier<StudySummary> study) {
+    public void follow(Supplier<@Nullable StudySummary> study) {
         var unused = ticker.scheduleWithFixedDelay(
                 () -> refresh(study), REDRAW_MILLIS, REDRAW_MILLIS, TimeUnit.MILLISECONDS);
     }
 
-    private synchronized void refresh(Supplier<StudySummary> study) {
-        show(study.get());
+    /** Keeps showing the study as it was last shown, so that the clock runs on and a long wait is told. */
+    public void keepTicking() {
+        follow(() -> last);
+    }
+
+    private synchronized void refresh(Supplier<@Nullable StudySummary> study) {
+        Optional.ofNullable(study.get()).ifPresent(this::show);
     }
 
     public synchronized void show(StudySummary study) {
         if (ticker.isShutdown()) {
             return;
         }
+        last = study;
         long now = System.currentTimeMillis();
         String doing = Figures.plain(study.activity()).replace('\n', ' ');
         if (live) {

@@ -11,15 +11,12 @@ import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.RunTable;
 import io.sysrel.protocol.result.StudyRecord;
 import io.sysrel.protocol.result.StudyStatus;
-import java.io.Closeable;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -53,7 +50,7 @@ public record RunFolder(Path path) {
     }
 
     /** Refuses a place that already holds something. */
-    public static void requireUnused(Path wanted) throws IOException {
+    private static void requireUnused(Path wanted) throws IOException {
         if (Files.isDirectory(wanted)) {
             try (Stream<Path> files = Files.list(wanted)) {
                 if (files.findAny().isPresent()) {
@@ -86,17 +83,6 @@ public record RunFolder(Path path) {
             throw new BadInputException(path + " is not a run folder: it has no " + JOURNAL + ".");
         }
         return new RunFolder(path);
-    }
-
-    /** Keeps other processes out until closed. The operating system lets go if this one dies. */
-    public Closeable lock() throws IOException {
-        FileChannel channel =
-                FileChannel.open(path.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        if (channel.tryLock() == null) {
-            channel.close();
-            throw new BadInputException(path + " is in use by another sysrel process.");
-        }
-        return channel;
     }
 
     /** The folder of one seed of {@code --repeat}. */

@@ -12,6 +12,7 @@ import io.sysrel.orchestrator.study.Rules;
 import io.sysrel.orchestrator.study.Study;
 import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.message.Message;
+import io.sysrel.protocol.message.Progress;
 import io.sysrel.protocol.message.Step;
 import io.sysrel.protocol.result.StudySummary;
 import io.sysrel.sampler.SamplerHandler;
@@ -40,25 +41,26 @@ final class LocalPipeline implements Outbox {
     private final Set<Evaluation.Running> running = ConcurrentHashMap.newKeySet();
     private final BlockingQueue<Runnable> tasks = new LinkedBlockingQueue<>();
     private final ExecutorService workers;
+    private final Consumer<StudySummary> observer;
 
-    LocalPipeline(String id, Journal journal, EvaluationHandler evaluator, int workers) {
+    LocalPipeline(
+            String id, Journal journal, EvaluationHandler evaluator, int workers, Consumer<StudySummary> observer) {
+        this.observer = observer;
         this.id = id;
         this.journal = journal;
         this.evaluator = evaluator;
         this.workers = Executors.newFixedThreadPool(workers);
     }
 
-    /** Runs the study to its end, showing it after each change. */
-    void run(Consumer<StudySummary> observer) throws InterruptedException {
+    /** Runs the study to its end. */
+    void run() throws InterruptedException {
         var driver = new Driver(id, journal, this, heartbeats, Patience.ENDLESS, System::currentTimeMillis);
         try {
             driver.drive();
             while (study().finish().isEmpty()) {
-                observer.accept(summary());
                 tasks.take().run();
                 driver.drive();
             }
-            observer.accept(summary());
         } finally {
             stop();
         }
@@ -85,6 +87,8 @@ final class LocalPipeline implements Outbox {
     public void publish(Message message) {
         if (message instanceof Step step) {
             tasks.add(() -> route(step));
+        } else if (message instanceof Progress) {
+            observer.accept(summary());
         }
     }
 

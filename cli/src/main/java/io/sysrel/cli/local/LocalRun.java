@@ -2,7 +2,6 @@ package io.sysrel.cli.local;
 
 import io.sysrel.cli.display.Display;
 import io.sysrel.cli.folder.RunFolder;
-import io.sysrel.core.Settings;
 import io.sysrel.core.internal.learning.Analysis;
 import io.sysrel.orchestrator.journal.FileJournal;
 import io.sysrel.orchestrator.study.Entry;
@@ -51,19 +50,6 @@ public final class LocalRun {
                 });
     }
 
-    /** A note if the method cannot keep so many workers busy. */
-    public static Optional<String> idleWorkersNote(Problem problem, int workers) {
-        Settings settings = problem.settings();
-        boolean paper = settings.method() == Settings.Method.PAPER;
-        int usable = paper ? problem.limitStates().size() : settings.batch();
-        if (workers <= usable) {
-            return Optional.empty();
-        }
-        return Optional.of("note: after the initial design, an iteration has a batch of at most " + usable
-                + ", so some of the " + workers + " workers will be idle."
-                + (paper ? "" : " Use --set analysis.batch=" + workers + " to keep them all busy."));
-    }
-
     /** Starts or carries on the folder's study, and writes its files. */
     public StudyRecord finish(RunFolder folder, Problem problem, Display display)
             throws IOException, InterruptedException {
@@ -76,12 +62,13 @@ public final class LocalRun {
             } else if (changed || unfinished(before.get())) {
                 journal.append(new Entry(ID, before.get().length(), now, Rules.reopen(problem)));
             }
-            var pipeline = new LocalPipeline(ID, journal, EvaluationHandler.of(problem, folder.work()), workers);
+            var pipeline = new LocalPipeline(
+                    ID, journal, EvaluationHandler.of(problem, folder.work()), workers, display::show);
             Thread onSignal = new Thread(() -> interrupt(pipeline, folder, display));
             Runtime.getRuntime().addShutdownHook(onSignal);
             try (display) {
                 display.follow(pipeline::summary);
-                pipeline.run(display::show);
+                pipeline.run();
             } finally {
                 leave(onSignal);
             }

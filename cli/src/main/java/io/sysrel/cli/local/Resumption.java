@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -92,7 +91,7 @@ public final class Resumption {
                         new Section("analysis.surrogate", was.surrogate(), is.surrogate()),
                         new Section("analysis.seed", was.seed(), is.seed()))
                 .stream()
-                .filter(section -> !Arrays.equals(Json.bytes(section.before()), Json.bytes(section.after())))
+                .filter(section -> !Json.same(section.before(), section.after()))
                 .map(Section::key)
                 .findFirst();
     }

@@ -2,8 +2,8 @@ package io.sysrel.orchestrator.http;
 
 import io.sysrel.orchestrator.kafka.Activity;
 import io.sysrel.orchestrator.kafka.KafkaJournal;
-import io.sysrel.protocol.message.WorkerStatus;
 import io.sysrel.protocol.result.StudySummary.Demand;
+import io.sysrel.protocol.result.Workers;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -19,9 +19,6 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 public final class WorkersResource {
     private final KafkaJournal journal;
     private final Activity activity;
-
-    /** Third-party workers do not announce themselves, so only their jobs show. */
-    public record Workers(List<WorkerStatus> workers, List<Demand> waitingFor) {}
 
     WorkersResource(KafkaJournal journal, Activity activity) {
         this.journal = journal;

@@ -13,7 +13,6 @@ import io.sysrel.transport.Cluster;
 import io.sysrel.transport.Parts;
 import jakarta.inject.Singleton;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +61,7 @@ public final class Admission {
         problem.models().forEach((name, model) -> prepare(problem, name, model));
         journal.append(new Entry(id, 0, System.currentTimeMillis(), opened));
         Study study = journal.study(id).orElseThrow();
-        if (!Arrays.equals(Json.bytes(study.problem()), Json.bytes(opened.problem()))) {
+        if (!Json.same(study.problem(), opened.problem())) {
             throw new ConflictException(id);
         }
         return study;

@@ -57,6 +57,11 @@ public final class Json {
         }
     }
 
+    /** Whether two values have the same JSON, whatever the order of their keys. */
+    public static boolean same(Object one, Object other) {
+        return MAPPER.valueToTree(one).equals(MAPPER.valueToTree(other));
+    }
+
     /** Reads a value that carries no {@code formatVersion} of its own. */
     public static <T> T read(byte[] json, Class<T> type) {
         return convert(tree(json), type);
