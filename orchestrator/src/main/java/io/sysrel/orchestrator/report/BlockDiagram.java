@@ -90,7 +90,7 @@ final class BlockDiagram {
         double strength = criticality == null ? 0 : Math.max(0, Math.min(1, criticality));
         String label = Format.shortened(name, 22);
         double width = Math.max(76, 20 + 7.6 * label.length());
-        Element shape = Element.of(strength > 0.55 ? "g.block.dark" : "g.block")
+        Element shape = Element.of("g.block")
                 .add(Element.of("title", name + ": criticality " + Format.percent(criticality)))
                 .add(Element.of("rect")
                         .set("width", width)
@@ -98,7 +98,7 @@ final class BlockDiagram {
                         .set("rx", 5)
                         .set(
                                 "fill",
-                                String.format(Locale.ROOT, "hsl(8,72%%,%.0f%%)", 100 - 62 * Math.pow(strength, 0.6))))
+                                String.format(Locale.ROOT, "hsl(8,72%%,%.0f%%)", 100 - 38 * Math.pow(strength, 0.7))))
                 .add(Plot.label("text.middle.name", label, width / 2, 18))
                 .add(Plot.label("text.middle", Format.percent(criticality), width / 2, 34));
         return new Part(shape, width, BLOCK_HEIGHT, BLOCK_HEIGHT / 2, BLOCK_HEIGHT / 2);

@@ -26,15 +26,17 @@ final class RunChecks {
         if (findings == null || findings.validation().isEmpty()) {
             return Optional.empty();
         }
-        List<Element> charts =
-                findings.validation().stream().map(RunChecks::chart).toList();
+        boolean few = findings.validation().size() <= 2;
+        List<Element> charts = findings.validation().stream()
+                .map(check -> chart(check, few ? 400 : 230))
+                .toList();
         int inView = Math.min(CHARTS_IN_VIEW, charts.size());
         Element section = Parts.section("surrogates", "How well the surrogates predict")
                 .add(
                         Element.of(
                                 "p",
                                 "Each run, predicted from all the others. A perfect surrogate puts every point on the diagonal; errors matter most near failure."))
-                .add(Element.of("div.multiples").add(charts.subList(0, inView)));
+                .add(Element.of(few ? "div.columns" : "div.multiples").add(charts.subList(0, inView)));
         if (charts.size() > inView) {
             section.add(Element.of(
                     "details",
@@ -44,7 +46,7 @@ final class RunChecks {
         return Optional.of(section);
     }
 
-    private static Element chart(Validation check) {
+    private static Element chart(Validation check, int width) {
         double[] actual = check.actual();
         double[] predicted = check.predicted();
         Axis range = Axis.around("Actual", DoubleStream.concat(Arrays.stream(actual), Arrays.stream(predicted)));
@@ -52,8 +54,8 @@ final class RunChecks {
                 check.blackBox().equals(check.output()) ? check.output() : check.blackBox() + "." + check.output();
         Plot plot = new Plot(
                 "Predicted against actual for " + name,
-                230,
-                210,
+                width,
+                80 + width * 4 / 7,
                 range,
                 Axis.between("Predicted", range.from(), range.to()));
         plot.path("diagonal", "M" + plot.at(range.from(), range.from()) + "L" + plot.at(range.to(), range.to()));

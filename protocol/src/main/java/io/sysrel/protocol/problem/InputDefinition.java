@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,11 @@ public record InputDefinition(
 
     private static final String DISTRIBUTION = "distribution|dist|type|family";
     private static final List<String> NOT_PARAMETERS = List.of("distribution", "truncate", "unit", "description");
+
+    public InputDefinition {
+        // In one order however it was read, so that equal problems have equal JSON.
+        parameters = new TreeMap<>(parameters);
+    }
 
     /** The marginal that it describes. */
     public Marginal marginal() {

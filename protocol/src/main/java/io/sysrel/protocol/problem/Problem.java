@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import io.sysrel.core.Settings;
+import io.sysrel.core.internal.formula.Parser;
 import io.sysrel.core.internal.learning.Analysis;
 import io.sysrel.core.internal.learning.Run;
 import io.sysrel.core.internal.system.Signature;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -136,6 +138,15 @@ public record Problem(
                 warnings.add("The data of model " + model + " is not used: it needs analysis.learn: models.");
             }
         });
+        if (system != null) {
+            Set<String> read = Parser.names(List.of(system));
+            List<String> idle = limitStates.keySet().stream()
+                    .filter(state -> !read.contains(state))
+                    .toList();
+            if (!idle.isEmpty()) {
+                warnings.add("The system formula leaves out " + String.join(", ", idle) + ", so Pf does too.");
+            }
+        }
         return warnings;
     }
 

@@ -101,6 +101,7 @@ public final class ProblemReader {
                 formula.orElse(null),
                 file.optional("analysis").map(AnalysisSection::read).orElse(Settings.of(Settings.Method.ADAPTIVE)));
         refuseIdleConstants(Section.of(document, KEYS), file, problem);
+        refuseIdleLimitStates(Section.of(document, KEYS), file, problem);
         return problem;
     }
 
@@ -172,6 +173,19 @@ public final class ProblemReader {
                                                     .containsKey(name)));
             if (!read) {
                 throw node.error("is not a constant of this problem" + Names.hint(name, declared));
+            }
+        });
+    }
+
+    /** Likewise a misspelt limit state, which the system would ignore. */
+    private static void refuseIdleLimitStates(Section original, Section file, Problem problem) {
+        Set<String> declared =
+                entries(original, "limitStates", Integer.MAX_VALUE).keySet();
+        String system = problem.system();
+        Set<String> read = system == null ? problem.limitStates().keySet() : Parser.names(List.of(system));
+        entries(file, "limitStates", Limits.LIMIT_STATES).forEach((name, node) -> {
+            if (!declared.contains(name) && !read.contains(name)) {
+                throw node.error("is neither in the file nor in the system" + Names.hint(name, declared));
             }
         });
     }

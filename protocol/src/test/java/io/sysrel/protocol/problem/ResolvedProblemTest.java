@@ -1,0 +1,125 @@
+package io.sysrel.protocol.problem;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.networknt.schema.JsonSchema;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.SpecVersion;
+import io.sysrel.core.internal.learning.Run;
+import io.sysrel.protocol.input.Documents;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ResolvedProblemTest {
+
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final JsonSchema SCHEMA =
+            JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7).getSchema(ProblemSchema.json());
+
+    @TempDir
+    Path folder;
+
+    private Problem everyKind;
+
+    @BeforeEach
+    void writeAProblemWithEveryKindOfModel() throws IOException {
+        Files.writeString(folder.resolve("old.csv"), "out,x,purpose\n4,2,initial\n,3,enrichment\n");
+        everyKind = ProblemReader.read(Files.writeString(folder.resolve("p.yaml"), """
+                constants: {k: 2, idle: 1}
+                inputs:
+                  x: {distribution: normal, mean: 1, std: 1, truncate: [0, .inf]}
+                  y: {distribution: weibull, shape: 2, scale: 1}
+                dependence:
+                  - {copula: clayton, inputs: [x, y], tau: -0.3, rotation: 90}
+                models:
+                  f: {type: formula, inputs: [x], outputs: {out: k*x}, data: old.csv}
+                  c: {type: command, command: [solver, --secret], inputs: [x], outputs: [b, a], timeout: 2m, version: 1.10}
+                  u: {type: umbridge, url: 'http://127.0.0.1:4242', inputs: [x], outputs: [out], config: {level: 2, mesh: '2', on: true}}
+                  r: {type: remote, inputs: [x], outputs: [out]}
+                limitStates: {g: f.out + c.a + u.out + r.out - y}
+                """), List.of());
+    }
+
+    static Stream<Path> examples() throws IOException {
+        try (Stream<Path> files = Files.walk(Path.of(System.getProperty("sysrel.root"), "examples"))) {
+            return files.filter(file -> file.toString().matches(".*(?<!\\.truss)\\.yaml")).toList().stream();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("examples")
+    void examplesFitTheSchemaAndRoundTrip(Path example) throws IOException {
+        assertThat(SCHEMA.validate(Documents.read(example).json())).isEmpty();
+        assertRoundTrips(ProblemReader.read(example, List.of()));
+    }
+
+    @Test
+    void everyKindOfModelRoundTrips() throws IOException {
+        assertRoundTrips(everyKind);
+        assertRoundTrips(everyKind.forSubmission());
+        assertThat(everyKind.model("c").version()).isEqualTo("1.10");
+        assertThat(((ModelDefinition.UmBridge) everyKind.model("u")).config())
+                .hasToString("{\"level\":2,\"mesh\":\"2\",\"on\":true}");
+    }
+
+    @Test
+    void theSchemaCatchesAMisspeltKey() throws IOException {
+        JsonNode misspelt = JSON.readTree(JSON.writeValueAsString(everyKind).replace("\"timeout\"", "\"timeuot\""));
+        assertThat(SCHEMA.validate(misspelt))
+                .anyMatch(error -> error.getMessage().contains("timeuot"));
+    }
+
+    @Test
+    void aSubmissionKeepsSignaturesButNoCommandOrAddress() throws IOException {
+        String sent = JSON.writeValueAsString(everyKind.forSubmission());
+        assertThat(sent)
+                .doesNotContain("secret", "127.0.0.1", folder.getFileName().toString());
+        Problem received = ProblemReader.readUntrusted(JSON.writeValueAsBytes(everyKind.forSubmission()), List.of());
+        assertThat(received.definition()).isEqualTo(everyKind.definition());
+    }
+
+    @Test
+    void dataRowsBecomeRunsAndAnEmptyOutputIsACrash() {
+        List<Run> runs = everyKind.earlierRuns("f");
+        assertThat(runs).extracting(run -> run.inputs()[0]).containsExactly(2.0, 3.0);
+        assertThat(runs.get(0).outputs()).containsExactly(4);
+        assertThat(runs.get(1).outputs()).isNull();
+    }
+
+    @Test
+    void onlyWhatChangesOutputsCountsAsAChange() {
+        assertThat(changes("models.c.timeout=1h", "models.c.retries=2", "constants.idle=3"))
+                .isEmpty();
+        assertThat(changes("models.c.version=2")).containsExactly("models.c.version changed from \"1.10\" to \"2\"");
+        assertThat(changes("models.c.outputs=[a, b]"))
+                .singleElement()
+                .asString()
+                .startsWith("models.c.outputs changed");
+        assertThat(changes("constants.k=3")).singleElement().asString().startsWith("models.f.constants changed");
+    }
+
+    private List<String> changes(String... overrides) {
+        return everyKind.modelChanges(ProblemReader.override(everyKind, List.of(overrides)));
+    }
+
+    private void assertRoundTrips(Problem problem) throws IOException {
+        String json = JSON.writeValueAsString(problem);
+        assertThat(SCHEMA.validate(JSON.readTree(json))).isEmpty();
+        for (Problem copy : List.of(
+                JSON.readValue(json, Problem.class),
+                ProblemReader.read(Files.writeString(folder.resolve("resolved.json"), json), List.of()))) {
+            assertThat(copy).isEqualTo(problem);
+            assertThat(JSON.writeValueAsString(copy)).isEqualTo(json);
+        }
+    }
+}
