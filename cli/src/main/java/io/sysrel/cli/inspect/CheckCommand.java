@@ -5,13 +5,18 @@ import io.sysrel.core.internal.system.Call;
 import io.sysrel.core.internal.system.Signature;
 import io.sysrel.core.internal.system.SystemDefinition;
 import io.sysrel.core.probability.Marginal;
+import io.sysrel.protocol.input.Limits;
+import io.sysrel.protocol.input.TextFiles;
 import io.sysrel.protocol.problem.AnalysisSection;
 import io.sysrel.protocol.problem.InputSummary;
 import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.problem.ModelDefinition.Command.Protocol;
 import io.sysrel.protocol.problem.Problem;
+import io.sysrel.protocol.problem.Template;
 import io.sysrel.worker.model.Outcome;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -51,6 +56,10 @@ public final class CheckCommand implements Callable<Integer> {
         printSystem(problem, out);
         printPlan(problem, analysis, out);
         problem.warnings().forEach(warning -> out.println("Warning: " + warning));
+        problem.models()
+                .forEach((name, model) -> unreached(model)
+                        .forEach(input -> out.println("Warning: No template or argument of " + name + " has {{" + input
+                                + "}}, so the program never sees it.")));
         if (!evaluate) {
             return 0;
         }
@@ -59,6 +68,20 @@ public final class CheckCommand implements Callable<Integer> {
         } catch (InterruptedException stopped) {
             return 1;
         }
+    }
+
+    /** The inputs that a program has no way to receive. */
+    private static List<String> unreached(ModelDefinition model) {
+        if (!(model instanceof ModelDefinition.Command command) || command.protocol() != Protocol.FILES) {
+            return List.of();
+        }
+        List<String> inputs = new ArrayList<>(command.inputs());
+        command.command().forEach(word -> inputs.removeAll(Template.names(word)));
+        for (String source : command.templates().values()) {
+            inputs.removeAll(Template.names(
+                    TextFiles.read(Path.of(command.directory()).resolve(source), Limits.TEMPLATE_BYTES)));
+        }
+        return inputs;
     }
 
     private static void printInputs(Problem problem, PrintWriter out) {

@@ -50,6 +50,14 @@ class InspectCommandsTest {
     }
 
     @Test
+    void anInputThatNoTemplateUsesIsPointedOut() {
+        Path deck = EXAMPLES.resolve("simulators/calculix/bracket.yaml");
+        assertThat(sysrel(0, "check", deck)).doesNotContain("Warning");
+        assertThat(sysrel(0, "check", deck, "--set", "models.bracket.inputs=[load, area, modulus, strength]"))
+                .contains("has {{strength}}, so the program never sees it");
+    }
+
+    @Test
     void samplesDependOnTheSeedAndFeedEval() throws IOException {
         Path problem = EXAMPLES.resolve("four-branch.yaml");
         String samples = sysrel(0, "sample", problem, "-n", 50, "--seed", 4);

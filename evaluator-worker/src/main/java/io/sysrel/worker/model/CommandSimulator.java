@@ -63,6 +63,12 @@ final class CommandSimulator implements Simulator {
             Path source = directory.resolve(file);
             folder.copy(source, Path.of(file).startsWith("..") ? String.valueOf(source.getFileName()) : file);
         }
+        for (Command.Output output : model.outputs().values()) {
+            // An old result that came along inside a copied folder would pass for this run's.
+            if (output.file() != null && !model.files().contains(output.file())) {
+                Files.deleteIfExists(folder.path().resolve(output.file()));
+            }
+        }
         for (Map.Entry<String, String> template : model.templates().entrySet()) {
             fill(directory.resolve(template.getValue()), folder.prepare(template.getKey()), inputs);
         }

@@ -99,6 +99,13 @@ class CommandModelTest {
     }
 
     @Test
+    void anOldResultInACopiedFolderIsNotThisRunsResult() throws Exception {
+        Files.writeString(Files.createDirectory(folder.resolve("case")).resolve("out"), "y 5");
+        assertThat(error(run("true", "files: [case], outputs: {y: {file: case/out, regex: 'y (.*)'}}")))
+                .startsWith("the program wrote no case/out");
+    }
+
+    @Test
     void aHundredMegabytesOfChatterDoNoHarm() throws Exception {
         String chatter = "yes 'residual 1.0E-03' | head -c 100000000; echo; yes oops | head -c 5000000 >&2; ";
         assertThat(run(chatter + "echo '{\"y\": 1.5D+03}'", "outputs: [y]")).isEqualTo(y(1500));

@@ -8,6 +8,7 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.sysrel.protocol.problem.ModelDefinition;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,7 +27,7 @@ class UmBridgeModelTest {
 
     @BeforeEach
     void serve() throws IOException {
-        server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
         server.createContext("/InputSizes", exchange -> answer(exchange, 200, "{\"inputSizes\": [1, 2]}"));
         server.createContext("/Evaluate", exchange -> {
             request = JsonExchange.JSON.readTree(exchange.getRequestBody());

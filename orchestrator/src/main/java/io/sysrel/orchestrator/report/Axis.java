@@ -55,6 +55,11 @@ record Axis(String label, double from, double to, boolean logarithmic, List<Doub
         return logarithmic ? Math.log(held / from) / Math.log(to / from) : (held - from) / (to - from);
     }
 
+    /** A tick's label. Ten digits hide the rounding in a multiple of the step. */
+    String text(double tick) {
+        return logarithmic ? Format.powerOfTen((int) Math.round(Math.log10(tick))) : Format.number(tick, 10);
+    }
+
     boolean contains(double value) {
         return from <= value && value <= to;
     }

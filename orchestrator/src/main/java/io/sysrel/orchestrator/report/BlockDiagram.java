@@ -89,7 +89,7 @@ final class BlockDiagram {
         Double criticality = state == null ? null : state.criticality();
         double strength = criticality == null ? 0 : Math.max(0, Math.min(1, criticality));
         String label = Format.shortened(name, 22);
-        double width = Math.max(76, 20 + 7.6 * label.length());
+        double width = Math.max(76, 20 + 8.2 * label.length());
         Element shape = Element.of("g.block")
                 .add(Element.of("title", name + ": criticality " + Format.percent(criticality)))
                 .add(Element.of("rect")

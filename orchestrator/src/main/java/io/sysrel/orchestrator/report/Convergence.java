@@ -74,7 +74,10 @@ final class Convergence {
             String tooltip = "Iteration " + row.iteration() + ": " + Format.probability(row.pf());
             plot.dot("dot.c0", row.evaluations().total(), pf(row), row.equals(last) ? 4 : 2.3, tooltip);
         }
-        return Parts.figure("Failure probability", plot.svg(), "The estimate after each iteration, in its 95% band.");
+        return Parts.figure(
+                "Failure probability",
+                plot.svg(),
+                "The estimate after each iteration, in its 95% band, which the frame may cut.");
     }
 
     private static Element evaluations(List<HistoryRow> history) {

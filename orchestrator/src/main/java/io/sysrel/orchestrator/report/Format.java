@@ -19,9 +19,13 @@ final class Format {
         if (value == null || value == 0 || value >= 0.1) {
             return number(value, 3);
         }
-        String[] parts = String.format(Locale.ROOT, "%.2e", value).split("e-0?", 2);
-        StringBuilder text = new StringBuilder(parts[0]).append("\u00a0×\u00a010⁻");
-        parts[1].chars().forEach(digit -> text.append(SUPERSCRIPTS.charAt(digit - '0')));
+        String[] parts = String.format(Locale.ROOT, "%.2e", value).split("e", 2);
+        return parts[0] + "\u00a0×\u00a0" + powerOfTen(Integer.parseInt(parts[1]));
+    }
+
+    static String powerOfTen(int exponent) {
+        StringBuilder text = new StringBuilder(exponent < 0 ? "10⁻" : "10");
+        Integer.toString(Math.abs(exponent)).chars().forEach(digit -> text.append(SUPERSCRIPTS.charAt(digit - '0')));
         return text.toString();
     }
 

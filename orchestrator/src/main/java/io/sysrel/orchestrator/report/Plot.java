@@ -7,8 +7,6 @@ final class Plot {
 
     static final double CHARACTER_WIDTH = 6.8;
 
-    private static final int TICK_DIGITS = 10;
-
     private final Element svg;
     private final Axis horizontal;
     private final Axis vertical;
@@ -81,14 +79,14 @@ final class Plot {
         StringBuilder grid = new StringBuilder();
         for (double tick : vertical.ticks()) {
             grid.append("M").append(at(horizontal.from(), tick)).append("L").append(at(horizontal.to(), tick));
-            svg.add(label("text.end", Format.number(tick, TICK_DIGITS), left - 6, y(tick) + 4));
+            svg.add(label("text.end", vertical.text(tick), left - 6, y(tick) + 4));
         }
         double room = CHARACTER_WIDTH * (widest(horizontal) + 1);
         double free = Double.NEGATIVE_INFINITY;
         for (double tick : horizontal.ticks()) {
             grid.append("M").append(at(tick, vertical.from())).append("L").append(at(tick, vertical.to()));
             if (x(tick) >= free && x(tick) + room / 2 < right + 20) {
-                svg.add(label("text.middle", Format.number(tick, TICK_DIGITS), x(tick), bottom + 16));
+                svg.add(label("text.middle", horizontal.text(tick), x(tick), bottom + 16));
                 free = x(tick) + room;
             }
         }
@@ -104,7 +102,7 @@ final class Plot {
 
     private static int widest(Axis axis) {
         return axis.ticks().stream()
-                .mapToInt(tick -> Format.number(tick, TICK_DIGITS).length())
+                .mapToInt(tick -> axis.text(tick).length())
                 .max()
                 .orElse(0);
     }

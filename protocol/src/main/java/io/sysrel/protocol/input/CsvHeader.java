@@ -1,7 +1,14 @@
 package io.sysrel.protocol.input;
 
 import io.sysrel.core.internal.formula.Names;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -16,53 +23,91 @@ record CsvHeader(CsvRows rows, List<String> cells, int[] positions) {
     private static final String DELIMITERS = ";,\t|";
 
     private static final int ROWS_SEARCHED = 1000;
+    private static final Pattern DECORATION = Pattern.compile("[ _]|\\[[^\\]]*]$|\\([^)]*\\)$");
+
+    private static final String UNIT =
+            "(?:[kMGcmµμ]?(?:m|g|s|N|Nm|Pa|J|W|Hz|V|A)|K|°[CF]?|deg|rad|h|t|in|ft|lbf?|kips?|[kp]si|bar)(?:\\^?\\d|[²³])?";
+
+    /** Only what is plainly a unit, so that a first row of bad data is refused and not skipped. */
+    private static final Pattern UNITS =
+            Pattern.compile("-|%|[\\[(][^\\d].*[\\])]|" + UNIT + "(?:[/*·]" + UNIT + "){0,4}");
+
+    /** Whether a row gives the units of the wanted columns. */
+    boolean isUnits(List<String> row) {
+        List<String> given = IntStream.of(positions)
+                .filter(position -> position < row.size())
+                .mapToObj(row::get)
+                .filter(cell -> !cell.isEmpty())
+                .toList();
+        return !given.isEmpty() && given.stream().allMatch(UNITS.asMatchPredicate());
+    }
 
     static CsvHeader find(String file, String text, List<String> wanted) {
+        Map<String, Long> alike =
+                wanted.stream().collect(Collectors.groupingBy(CsvHeader::loose, Collectors.counting()));
+        Set<String> exactOnly = wanted.stream()
+                .filter(name -> alike.getOrDefault(loose(name), 0L) > 1)
+                .collect(Collectors.toSet());
+        List<String> keys = wanted.stream().map(CsvHeader::loose).toList();
         List<String> closest = List.of();
+        List<String> fewestAbsent = wanted;
         int closestLine = 1;
-        long mostFound = -1;
         for (int d = 0; d < DELIMITERS.length(); d++) {
             CsvRows rows = new CsvRows(file, text, DELIMITERS.charAt(d));
             for (int searched = 0; searched < ROWS_SEARCHED && rows.hasNext(); searched++) {
                 List<String> cells = rows.next();
-                long found = wanted.stream()
-                        .filter(name -> matches(cells, name, wanted).length > 0)
-                        .count();
-                if (found == wanted.size()) {
-                    return of(file, rows, cells, wanted);
+                Map<String, List<Integer>> exact = positions(cells, label -> label);
+                Map<String, List<Integer>> loose = positions(cells, CsvHeader::loose);
+                List<String> absent = new ArrayList<>();
+                List<List<Integer>> found = new ArrayList<>();
+                for (int k = 0; k < wanted.size(); k++) {
+                    String name = wanted.get(k);
+                    List<Integer> near =
+                            exactOnly.contains(name) ? List.of() : loose.getOrDefault(keys.get(k), List.of());
+                    found.add(exact.getOrDefault(name, near));
+                    if (found.get(k).isEmpty()) {
+                        absent.add(name);
+                    }
                 }
-                if (found > mostFound || (found == mostFound && searched == 0 && cells.size() > closest.size())) {
-                    mostFound = found;
+                if (absent.isEmpty()) {
+                    return of(file, rows, cells, wanted, found);
+                }
+                if (absent.size() < fewestAbsent.size()
+                        || (absent.size() == fewestAbsent.size() && searched == 0 && cells.size() > closest.size())) {
+                    fewestAbsent = absent;
                     closest = cells;
                     closestLine = rows.line();
                 }
             }
         }
-        throw missing(file, closestLine, closest, wanted);
+        throw missing(
+                file,
+                closestLine,
+                closest.stream().filter(cell -> !wanted.contains(cell)).toList(),
+                fewestAbsent);
     }
 
-    private static CsvHeader of(String file, CsvRows rows, List<String> cells, List<String> wanted) {
-        int[] positions = new int[wanted.size()];
-        for (int k = 0; k < positions.length; k++) {
-            int[] matches = matches(cells, wanted.get(k), wanted);
-            if (matches.length > 1) {
+    private static CsvHeader of(
+            String file, CsvRows rows, List<String> cells, List<String> wanted, List<List<Integer>> found) {
+        for (int k = 0; k < wanted.size(); k++) {
+            if (found.get(k).size() > 1) {
                 throw new BadInputException(file, rows.line(), "", "two columns are named '" + wanted.get(k) + "'");
             }
-            positions[k] = matches[0];
         }
-        return new CsvHeader(rows, cells, positions);
+        return new CsvHeader(
+                rows, cells, found.stream().mapToInt(only -> only.get(0)).toArray());
     }
 
-    /** Letter case matters only where it tells two columns apart. */
-    private static int[] matches(List<String> cells, String name, List<String> wanted) {
-        int[] alike = IntStream.range(0, cells.size())
-                .filter(i -> label(cells, i).equalsIgnoreCase(name))
-                .toArray();
-        int[] exact =
-                IntStream.of(alike).filter(i -> label(cells, i).equals(name)).toArray();
-        boolean caseMatters = alike.length > 0
-                && wanted.stream().filter(name::equalsIgnoreCase).count() > 1;
-        return exact.length > 0 || caseMatters ? exact : alike;
+    private static Map<String, List<Integer>> positions(List<String> cells, UnaryOperator<String> key) {
+        return IntStream.range(0, cells.size())
+                .filter(i -> cells.get(i).length() <= 2 * Limits.NAME_LENGTH)
+                .boxed()
+                .collect(Collectors.groupingBy(i -> key.apply(label(cells, i))));
+    }
+
+    /** A label without what rarely tells columns apart: letter case, spaces, underscores and a unit in brackets. */
+    private static String loose(String label) {
+        return DECORATION.matcher(Numbers.tidy(label)).replaceAll("").toLowerCase(Locale.ROOT);
     }
 
     /** A cell without the apostrophe that keeps it from being a formula, or the # that NumPy puts before a header. */
@@ -74,13 +119,12 @@ record CsvHeader(CsvRows rows, List<String> cells, int[] positions) {
         return index == 0 && cell.startsWith("# ") ? cell.substring(2) : cell;
     }
 
-    private static BadInputException missing(String file, int line, List<String> cells, List<String> wanted) {
-        List<String> absent = wanted.stream()
-                .filter(name -> matches(cells, name, wanted).length == 0)
-                .toList();
-        List<String> spare =
-                cells.stream().filter(cell -> !wanted.contains(cell)).toList();
-        String hint = Names.nearest(absent.get(0), spare)
+    private static BadInputException missing(String file, int line, List<String> spare, List<String> absent) {
+        String hint = Names.nearest(
+                        absent.get(0),
+                        spare.stream()
+                                .filter(cell -> cell.length() <= Limits.NAME_LENGTH)
+                                .toList())
                 .map(near -> "; is '" + near + "' a misspelling of '" + absent.get(0) + "'?")
                 .orElse("");
         return new BadInputException(

@@ -17,7 +17,7 @@ public final class CsvReader {
     private final int required;
     private final List<Undecided> undecided = new ArrayList<>();
     private @Nullable DecimalMark mark;
-    private String evidence = "";
+    private boolean mixed;
 
     /** A cell such as 1,234, which waits for the rest of the file to show its decimal mark. */
     private record Undecided(double[] row, int column, String cell, int line) {}
@@ -49,6 +49,9 @@ public final class CsvReader {
         while (source.hasNext()) {
             List<String> cells = source.next();
             if (cells.isEmpty() || cells.equals(header.cells()) || isComment(cells)) {
+                continue;
+            }
+            if (rows.isEmpty() && header.isUnits(cells)) {
                 continue;
             }
             if (cells.size() > header.cells().size()) {
@@ -98,9 +101,9 @@ public final class CsvReader {
         DecimalMark seen = Double.isFinite(point) ? DecimalMark.POINT : DecimalMark.COMMA;
         if (mark == null) {
             mark = seen;
-            evidence = "'" + cell + "' on line " + line;
+
         } else if (mark != seen) {
-            throw error(line, column, "'" + cell + "' and " + evidence + " mix decimal commas and decimal points");
+            mixed = true;
         }
         return seen == DecimalMark.POINT ? point : comma;
     }
@@ -108,7 +111,7 @@ public final class CsvReader {
     /** With nothing else to go by, semicolons go with decimal commas, and other delimiters with decimal points. */
     private void settle(Undecided cell, char delimiter, int columns) {
         boolean hasComma = cell.cell.contains(",");
-        if (mark == null && hasComma != (delimiter == ';' && columns > 1)) {
+        if (mixed || (mark == null && hasComma != (delimiter == ';' && columns > 1))) {
             throw error(
                     cell.line,
                     cell.column,

@@ -101,7 +101,12 @@ public final class Documents {
                     : " (" + e.getContext() + " from line "
                             + (e.getContextMark().getLine() + 1) + ")";
             String problem = String.valueOf(e.getProblem());
-            String rule = problem.contains("(TAB)") ? "indent with spaces, not tabs" : problem + context;
+            String rule = problem + context;
+            if (problem.contains("(TAB)")) {
+                rule = "indent with spaces, not tabs";
+            } else if (problem.contains("'`'")) {
+                rule = "put a formula that starts with a backtick in quotes, and remove any ``` fence";
+            }
             throw new BadInputException(file, line, "", "not valid YAML or JSON: " + rule, e);
         } catch (YAMLException | NumberFormatException e) {
             throw new BadInputException(file, place.line(), "", "not valid YAML or JSON: " + e.getMessage(), e);

@@ -60,13 +60,15 @@ public final class Numbers {
         return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
     }
 
-    /** The text with typographic minus signs and spaces made plain, and none at its ends. */
+    /** The text with typographic minus signs, full-width forms and spaces made plain, and none at its ends. */
     static String tidy(String text) {
         StringBuilder plain = new StringBuilder(text.length());
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
             if (c == '\u2212' || (c >= '\u2010' && c <= '\u2013')) {
                 plain.append('-');
+            } else if (c >= '\uff01' && c <= '\uff5e') {
+                plain.append((char) (c - '\uff01' + '!'));
             } else if (c != '\u200b' && c != '\ufeff') {
                 plain.append(Character.isSpaceChar(c) ? ' ' : c);
             }

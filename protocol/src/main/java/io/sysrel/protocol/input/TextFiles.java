@@ -22,6 +22,8 @@ public final class TextFiles {
 
     private static final int SNIFFED_BYTES = 512;
 
+    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+
     private TextFiles() {}
 
     /** A file's text. A pipe is read only as far as the limit. */
@@ -53,7 +55,8 @@ public final class TextFiles {
         if (bytes.length > maxBytes) {
             throw tooLarge(name, maxBytes);
         }
-        String text = new String(bytes, charsetOf(bytes));
+        Charset charset = charsetOf(bytes);
+        String text = charset.equals(WINDOWS_1252) ? mixedOrWindows(bytes) : new String(bytes, charset);
         int start = 0;
         int end = text.length();
         while (start < end && text.charAt(start) == '\ufeff') {
@@ -94,7 +97,21 @@ public final class TextFiles {
         if (startsWith(bytes, 0xfe, 0xff) || (zeros[0] > sniffed / 4 && zeros[1] == 0)) {
             return UTF_16BE;
         }
-        return startsWith(bytes, 0xef, 0xbb, 0xbf) || isUtf8(bytes) ? UTF_8 : Charset.forName("windows-1252");
+        return startsWith(bytes, 0xef, 0xbb, 0xbf) || isUtf8(bytes) ? UTF_8 : WINDOWS_1252;
+    }
+
+    /** A few stray bytes pasted into UTF-8 must not garble all its other accents. */
+    private static String mixedOrWindows(byte[] bytes) {
+        CharsetDecoder decoder = UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(bytes.length);
+        long stray = 0;
+        while (decoder.decode(in, out, true).isError()) {
+            out.put(new String(new byte[] {in.get()}, WINDOWS_1252));
+            stray++;
+        }
+        long sound = out.flip().chars().filter(c -> c > Byte.MAX_VALUE).count() - stray;
+        return sound >= stray ? out.toString() : new String(bytes, WINDOWS_1252);
     }
 
     private static boolean isUtf8(byte[] bytes) {

@@ -7,6 +7,7 @@ import io.sysrel.protocol.input.TextFiles;
 import io.sysrel.protocol.problem.ModelDefinition.Command;
 import io.sysrel.protocol.problem.ModelDefinition.Command.Output;
 import io.sysrel.protocol.problem.ModelDefinition.Command.Protocol;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.zip.CRC32;
 
 /** Reads a model of type {@code command}. */
 final class CommandReader {
@@ -27,11 +29,10 @@ final class CommandReader {
             "timeout",
             "retries",
             "templates|template",
+            "templateDigest",
             "files",
             "directory",
             "version");
-
-    private static final int LARGEST_TEMPLATE = 256 << 20;
 
     private CommandReader() {}
 
@@ -51,6 +52,9 @@ final class CommandReader {
         for (Node file : section.optional("files").map(Node::oneOrMore).orElse(List.of())) {
             files.add(directory.relativize(origin.file(file)).toString());
         }
+        Map<String, String> templates = section.optional("templates")
+                .map(node -> templates(node, directory, inputs))
+                .orElse(Map.of());
         return new Command(
                 arguments(section.required("command"), inputs),
                 inputs,
@@ -58,9 +62,8 @@ final class CommandReader {
                 protocol,
                 ModelReader.timeout(section),
                 ModelReader.retries(section),
-                section.optional("templates")
-                        .map(node -> templates(node, directory, inputs))
-                        .orElse(Map.of()),
+                templates,
+                templates.isEmpty() ? null : digest(templates, directory),
                 files,
                 directory.toString(),
                 ModelReader.version(section),
@@ -149,9 +152,18 @@ final class CommandReader {
     }
 
     private static String checked(Node node, Path template, Path directory, List<String> inputs) {
-        String text = TextFiles.read(template, LARGEST_TEMPLATE);
+        String text = TextFiles.read(template, Limits.TEMPLATE_BYTES);
         node.check(() -> Template.fill(text, inputs, new double[inputs.size()]));
         return directory.relativize(template).toString();
+    }
+
+    private static String digest(Map<String, String> templates, Path directory) {
+        CRC32 digest = new CRC32();
+        for (String source : templates.values()) {
+            digest.update(TextFiles.read(directory.resolve(source), Limits.TEMPLATE_BYTES)
+                    .getBytes(StandardCharsets.UTF_8));
+        }
+        return Long.toHexString(digest.getValue());
     }
 
     /** Runs share nothing, so what one writes or reads back must lie in its own working folder. */

@@ -23,7 +23,7 @@ final class ModelChanges {
         List<String> changes = new ArrayList<>();
         for (String name : names) {
             if (!before.models().containsKey(name) || !after.models().containsKey(name)) {
-                changes.add("models." + name + (before.models().containsKey(name) ? " was removed" : " was added"));
+                changes.add("models." + name + (before.models().containsKey(name) ? " was removed." : " was added."));
                 continue;
             }
             ObjectNode old = tree(before, name);
@@ -36,10 +36,12 @@ final class ModelChanges {
                 // Compared as text, since the order of a mapping of outputs is the order of the stored values.
                 String was = Objects.toString(old.get(key), "nothing");
                 String is = Objects.toString(now.get(key), "nothing");
-                if (!was.equals(is)) {
+                if (!was.equals(is) && key.equals("templateDigest")) {
+                    changes.add("The text of a template of models." + name + " changed.");
+                } else if (!was.equals(is)) {
                     boolean brief = Math.max(was.length(), is.length()) <= LONGEST_SHOWN;
-                    changes.add(
-                            "models." + name + "." + key + " changed" + (brief ? " from " + was + " to " + is : ""));
+                    changes.add("models." + name + "." + key + " changed" + (brief ? " from " + was + " to " + is : "")
+                            + ".");
                 }
             }
         }

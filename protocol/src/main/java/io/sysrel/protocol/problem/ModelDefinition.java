@@ -91,6 +91,7 @@ public sealed interface ModelDefinition {
      * A program.
      *
      * @param templates the source of each file that is filled in, by its name in the working folder
+     * @param templateDigest of the templates' text when the problem was read, so that a later edit is noticed
      * @param files what is copied into the working folder as it is
      * @param directory the absolute folder that the other paths are relative to
      */
@@ -102,6 +103,7 @@ public sealed interface ModelDefinition {
             @Nullable Double timeout,
             int retries,
             Map<String, String> templates,
+            @Nullable String templateDigest,
             List<String> files,
             String directory,
             String version,
@@ -122,7 +124,7 @@ public sealed interface ModelDefinition {
         }
 
         /**
-         * Where the {@code files} protocol finds an output; all null under the others.
+         * Where an output is searched for; all null unless the protocol is {@link Protocol#FILES}.
          *
          * @param file null for standard output
          * @param match {@code first}, or null for the last
@@ -141,7 +143,18 @@ public sealed interface ModelDefinition {
         @Override
         public Command withoutData() {
             return new Command(
-                    command, inputs, outputs, protocol, timeout, retries, templates, files, directory, version, null);
+                    command,
+                    inputs,
+                    outputs,
+                    protocol,
+                    timeout,
+                    retries,
+                    templates,
+                    templateDigest,
+                    files,
+                    directory,
+                    version,
+                    null);
         }
     }
 

@@ -14,6 +14,7 @@ import io.sysrel.core.internal.system.SystemBuilder;
 import io.sysrel.core.internal.system.SystemDefinition;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.probability.Marginal;
+import io.sysrel.protocol.input.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -61,6 +62,9 @@ public record Problem(
 
     /** The newest version of the problem file. */
     public static final int FORMAT_VERSION = 1;
+
+    /** A spread this wide is rarer than a percentage written without its sign. */
+    private static final double SUSPECT_COV = 3;
 
     /** The random inputs. */
     public JointDistribution distribution() {
@@ -136,6 +140,13 @@ public record Problem(
         models.forEach((model, definition) -> {
             if (definition.data() != null && settings.learn() == Settings.Learn.LIMIT_STATES) {
                 warnings.add("The data of model " + model + " is not used: it needs analysis.learn: models.");
+            }
+        });
+        inputs.forEach((input, definition) -> {
+            double cov = definition.parameters().getOrDefault("cov", 0.0);
+            if (cov >= SUSPECT_COV) {
+                warnings.add("The cov of " + input + " makes its standard deviation " + Numbers.format(cov)
+                        + " times its mean; for a percentage, write " + Numbers.format(cov) + "%.");
             }
         });
         if (system != null) {

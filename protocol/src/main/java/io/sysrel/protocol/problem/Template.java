@@ -37,6 +37,15 @@ public final class Template {
         });
     }
 
+    /** The names in the text's placeholders. */
+    public static List<String> names(String text) {
+        return PLACEHOLDER
+                .matcher(text)
+                .results()
+                .map(placeholder -> placeholder.group(1).strip())
+                .toList();
+    }
+
     private static String formatted(String name, double value, String format) {
         Matcher parts = FORMAT.matcher(format);
         if (!parts.matches() || (parts.group(2) == null && parts.group(1).matches("[-0]"))) {

@@ -22,6 +22,8 @@ class CsvTest {
             strings = {
                 "a,b\n1.5,-2000\n0.125,3",
                 "a;b\n1,5;-2000\n0,125;3\n",
+                "A [m];b (kN)\n1,5;-2000\n0.125;３",
+                "a,b\nkN/m²,-\n1.5,-2000\n0.125,3",
                 "sep=;\na;b\n1,5;-2.000\n0,125;3",
                 "a,b\n1.5,\"-2,000\"\n0.125,3",
                 "a,b\n\"1,5\",-2000\n\"0,125\",3",
@@ -39,7 +41,9 @@ class CsvTest {
             a,b,note/1,5,2 / 1,5,2,x | p.csv:3: this row has 4 cells
             a;b/1.234;2 | could have a decimal mark or a thousands separator
             a,b/"1,234",2 | could have a decimal mark or a thousands separator
-            a;b/1,5;2.5 | mix decimal commas and decimal points
+            a;b/1,5;2.5/1,234;1 | p.csv:3: column a: '1,234' could have a decimal mark
+            a,b/abc,def/1,2 | p.csv:2: column a must be a finite number
+            a [m],a [mm],b/1,2,3 | two columns are named 'a'
             a,b//1, | p.csv:3: column b is empty
             a,b/#REF!,1 | must be a finite number; got '#REF!'
             a,b/2 mm,1 | must be a finite number

@@ -54,6 +54,26 @@ class ProblemReaderTest {
         }
     }
 
+    @Test
+    void aStrayByteDoesNotGarbleTheRest() {
+        byte[] bytes = (CLEAN + "description: 20?C").getBytes(UTF_8);
+        bytes[bytes.length - 2] = (byte) 0xb0;
+        assertThat(ProblemReader.readUntrusted(bytes, List.of())).isEqualTo(read(CLEAN + "description: 20°C"));
+    }
+
+    @Test
+    void likelySlipsAreWarnedOf() {
+        assertThat(read(CLEAN).warnings()).isEmpty();
+        assertThat(read(CLEAN, "system=g2").warnings())
+                .singleElement()
+                .asString()
+                .contains("leaves out größe");
+        assertThat(read(CLEAN, "inputs.no.cov=7").warnings())
+                .singleElement()
+                .asString()
+                .contains("write 7%");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             200000000000 | 2E11

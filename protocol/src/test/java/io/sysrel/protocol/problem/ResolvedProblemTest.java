@@ -100,12 +100,21 @@ class ResolvedProblemTest {
     void onlyWhatChangesOutputsCountsAsAChange() {
         assertThat(changes("models.c.timeout=1h", "models.c.retries=2", "constants.idle=3"))
                 .isEmpty();
-        assertThat(changes("models.c.version=2")).containsExactly("models.c.version changed from \"1.10\" to \"2\"");
+        assertThat(changes("models.c.version=2")).containsExactly("models.c.version changed from \"1.10\" to \"2\".");
         assertThat(changes("models.c.outputs=[a, b]"))
                 .singleElement()
                 .asString()
                 .startsWith("models.c.outputs changed");
         assertThat(changes("constants.k=3")).singleElement().asString().startsWith("models.f.constants changed");
+    }
+
+    @Test
+    void anEditedTemplateIsAChangedModel() throws IOException {
+        Files.writeString(folder.resolve("deck"), "load {{x}}");
+        Problem before = ProblemReader.override(everyKind, List.of("models.c.templates=[deck]"));
+        Files.writeString(folder.resolve("deck"), "load -{{x}}");
+        assertThat(before.modelChanges(ProblemReader.override(before, List.of("analysis.batch=2"))))
+                .containsExactly("The text of a template of models.c changed.");
     }
 
     private List<String> changes(String... overrides) {
