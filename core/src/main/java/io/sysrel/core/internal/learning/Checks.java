@@ -4,7 +4,6 @@ import io.sysrel.core.internal.numeric.Parallel;
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.response.BlackBox;
-import io.sysrel.core.internal.response.CrashRegion;
 import io.sysrel.core.internal.response.Emulator;
 import io.sysrel.core.internal.response.Layout;
 import io.sysrel.core.internal.response.Response;
@@ -17,19 +16,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The runs that a study owes before it may stop. A surrogate's variance only says how well it would do if the black box
- * went on as it began, so each must have met a real run
+ * went on as it began, so each must have met real runs
  *
  * <ol>
  *   <li>where it would most plausibly fail the system, however unlikely it finds that, down to a probability too small
  *       to matter;
  *   <li>in all directions at the distance where failure lies, when that is beyond the initial design;
- *   <li>that it had not seen, and predicted it well.
+ *   <li>in the widest gaps of its design, where a mode could lie that leaves no trace elsewhere;
+ *   <li>that it had not seen, and predicted them well.
  * </ol>
  *
- * @param untested the probability that lies beyond the furthest run, in the directions of the checks of the first two kinds
+ * @param untested the probability beyond the furthest run, in the directions of the checks of the first two kinds
  */
 record Checks(List<Point> points, double untested) {
 
@@ -38,49 +39,49 @@ record Checks(List<Point> points, double untested) {
     private static final int SEARCH_SAMPLES = 1280;
     /** A lump of a path's failure domain with less of its probability needs no check of its own. */
     private static final double MINOR_LUMP = 0.05;
-    /** A run tests a place if it falls short of it by no more than this many standard deviations. */
-    private static final double SHORTFALL = 0.75;
     /** The reach of each further shell, and the reliability index from which it is due. */
     private static final double[] SHELL_REACH = {6, 9.3};
-
     private static final double[] SHELL_DUE = {4.3, 7};
+    /** A gap narrower than this, in standard deviations, is taken as explored. */
+    private static final double NARROW_GAP = 1.3;
+    /** Gaps can be closed in up to this many dimensions; in more, a long study's extra runs would not help. */
+    private static final int FEW_DIMENSIONS = 4;
     /** A fresh run that is off by more standard deviations has not confirmed the surrogate. */
-    private static final double SURPRISING = 3;
+    private static final double SURPRISING = Double.parseDouble(System.getProperty("surp", "3"));
+    /** A fresh run predicted this closely is no luck, and needs no second. */
+    private static final double EXACT = 0.05;
     /** After this many checks in a row the widened variance speaks for a surrogate that keeps being surprised. */
-    private static final int MOST_IN_A_ROW = 4;
+    private static final int MOST_IN_A_ROW = 5;
 
-    /** Where a call matters: the middle of a lump of samples, and one of them. */
-    private record Place(int box, double[] middle, double[] sample, double probability) {}
+    /** Where a call matters: the middle of a lump of samples, and some of them. */
+    private record Place(int box, double[] middle, List<double[]> samples, double probability) {}
 
     static Checks due(Analysis analysis, Response response, SystemView view, Iteration iteration, double pf) {
         double negligible = Math.max(RareEvent.FLOOR, analysis.settings().tolerance() * pf / 2);
+        double beta = Uncertainty.NORMAL.inverseSurvivalProbability(Math.max(RareEvent.FLOOR, Math.min(0.5, pf)));
         Seed seed = analysis.seed("checks").and(iteration.number());
         List<SystemView.Path> paths = view.paths();
-        List<Place> places =
-                Parallel.map(paths.size(), k -> places(analysis, paths.get(k), negligible, seed.and(k))).stream()
-                        .flatMap(List::stream)
-                        .sorted(Comparator.comparingDouble(Place::probability).reversed())
-                        .toList();
+        List<Place> places = Parallel.map(paths.size(), k -> places(analysis, paths.get(k), negligible, seed.and(k))).stream()
+                .flatMap(List::stream).sorted(Comparator.comparingDouble(Place::probability).reversed()).toList();
         List<Point> points = new ArrayList<>();
         double untested = 0;
         for (int b = 0; b < iteration.designs().size(); b++) {
             int index = b;
-            List<Place> own =
-                    places.stream().filter(place -> place.box() == index).toList();
+            List<Place> own = places.stream().filter(place -> place.box() == index).toList();
             Emulator emulator = response.emulators().get(b);
+            Design design = iteration.designs().get(b);
             if (own.isEmpty() || emulator.box().dimension() == 0) {
                 continue;
             }
-            Coverage coverage = new Coverage(emulator, iteration.designs().get(b));
+            Coverage coverage = new Coverage(emulator, design);
             own.forEach(place -> coverage.require(place.middle()));
-            shells(analysis, emulator, pf).forEach(coverage::require);
-            if (coverage.wanted.isEmpty()
-                    && unconfirmed(iteration.fits().get(b), iteration.designs().get(b))) {
-                coverage.add(own.get(0).sample());
+            shells(analysis, emulator, beta).forEach(coverage::require);
+            explore(analysis, emulator.box(), coverage, gapRuns(analysis, b, design), beta);
+            if (coverage.wanted().isEmpty() && unconfirmed(iteration.fits().get(b), design)) {
+                coverage.confirm(own.get(0).samples());
             }
-            coverage.wanted.forEach(
-                    inputs -> points.add(new Point(emulator.box().name(), inputs, Purpose.CHECK)));
-            untested += coverage.untested;
+            points.addAll(coverage.wanted());
+            untested += coverage.untested();
         }
         return new Checks(points, untested);
     }
@@ -95,26 +96,17 @@ record Checks(List<Point> points, double untested) {
             if (probability < MINOR_LUMP * outcome.probability()) {
                 continue;
             }
-            double[] middle =
-                    analysis.inputs().toPhysical(Samples.widen(lump.samples().mean(), margin.variables(), d));
-            double[] sample = analysis.inputs()
-                    .toPhysical(
-                            Samples.widen(lump.samples().points()[lump.samples().size() - 1], margin.variables(), d));
+            double[] middle = analysis.inputs().toPhysical(Samples.widen(lump.samples().mean(), margin.variables(), d));
+            List<double[]> samples = Arrays.stream(lump.samples().thinned(8).points()).map(u -> analysis.inputs().toPhysical(Samples.widen(u, margin.variables(), d))).toList();
             for (int slot : path.learned()) {
                 Layout.Quantity quantity = analysis.layout().quantity(slot);
-                places.add(new Place(
-                        quantity.box(),
-                        BlackBox.arguments(quantity.call(), middle),
-                        BlackBox.arguments(quantity.call(), sample),
-                        probability));
+                places.add(new Place(quantity.box(), quantity.call().argumentsAt(middle), samples.stream().map(quantity.call()::argumentsAt).toList(), probability));
             }
         }
         return places;
     }
 
-    private static List<double[]> shells(Analysis analysis, Emulator emulator, double pf) {
-        double beta =
-                pf > 0 ? Uncertainty.NORMAL.inverseSurvivalProbability(Math.min(0.5, pf)) : Double.POSITIVE_INFINITY;
+    private static List<double[]> shells(Analysis analysis, Emulator emulator, double beta) {
         Seed seed = analysis.seed("initial").and(emulator.box().name());
         List<double[]> points = new ArrayList<>();
         for (int k = 0; k < SHELL_REACH.length; k++) {
@@ -131,61 +123,44 @@ record Checks(List<Point> points, double untested) {
         return points;
     }
 
-    private static boolean unconfirmed(Fit fit, Design design) {
-        List<Run> runs = design.runs();
-        if (runs.size() >= MOST_IN_A_ROW
-                && runs.subList(runs.size() - MOST_IN_A_ROW, runs.size()).stream()
-                        .allMatch(run -> run.purpose() == Purpose.CHECK)) {
-            return false;
-        }
-        return fit.outputs().stream()
-                .map(Fit.Output::surprises)
-                .anyMatch(surprises -> surprises.length == 0 || surprises[surprises.length - 1] > SURPRISING);
+    /**
+     * How many more runs a black box may spend on gaps. One that stands for a whole system probably hides several modes
+     * and gets seven; the more limit states the user has told apart, the fewer. One that has proved hard gets more.
+     */
+    private static int gapRuns(Analysis analysis, int box, Design design) {
+        List<BlackBox> boxes = analysis.layout().boxes();
+        int shared = Math.max(0, 9 - 2 * boxes.size());
+        int own = (shared + boxes.size() - 1 - box) / boxes.size();
+        int earned = boxes.get(box).dimension() <= FEW_DIMENSIONS ? design.count(Purpose.ENRICHMENT) / 4 : 0;
+        int inherited = Math.max(0, design.count(Purpose.EARLIER) - InitialDesign.size(boxes.get(box), analysis.settings()));
+        return own + earned - inherited - design.count(Purpose.EXPLORATION);
     }
 
-    /** The runs of one black box, done and wanted. */
-    private static final class Coverage {
-
-        private final Emulator emulator;
-        private final List<double[]> positions = new ArrayList<>();
-        private final List<double[]> wanted = new ArrayList<>();
-        private double untested;
-
-        Coverage(Emulator emulator, Design design) {
-            this.emulator = emulator;
-            design.runs().forEach(run -> positions.add(emulator.box().position(run.inputs())));
+    private static void explore(Analysis analysis, BlackBox box, Coverage coverage, int runs, double beta) {
+        int d = box.dimension();
+        // The same options every time, so that gaps once closed stay closed.
+        Seed seed = analysis.seed("gaps").and(box.name());
+        double outer = Math.sqrt(beta * beta + d + 2);
+        List<double[]> options = IntStream.range(0, runs > 0 ? 200 : 0).mapToObj(k -> {
+            double[] direction = seed.and(k).normals(d);
+            return InitialDesign.at(analysis, box, k, Vectors.times(outer * (1 - 0.15 * (k % 4)) / Vectors.norm(direction), direction));
+        }).toList();
+        int filled = 0;
+        while (filled < runs && coverage.explore(options, NARROW_GAP)) {
+            filled++;
         }
+    }
 
-        void require(double[] inputs) {
-            double[] place = emulator.box().position(inputs);
-            double distance = Vectors.norm(place);
-            // Samples of a mode scatter by one in each direction across it, and so do the runs made there.
-            double across = Math.sqrt(place.length) + 1;
-            double reached = 0;
-            for (double[] run : positions) {
-                double along = Vectors.dot(run, place) / distance;
-                if (Vectors.dot(run, run) - along * along <= across * across) {
-                    reached = Math.max(reached, along);
-                }
-            }
-            if (reached < distance - SHORTFALL && add(inputs)) {
-                double furthest = positions.subList(0, positions.size() - wanted.size()).stream()
-                        .mapToDouble(run -> Vectors.dot(run, place) / distance)
-                        .max()
-                        .orElse(0);
-                untested += Uncertainty.NORMAL.survivalProbability(Math.min(furthest, distance - SHORTFALL));
-            }
+    private static boolean unconfirmed(Fit fit, Design design) {
+        List<Run> runs = design.runs();
+        if (runs.size() >= MOST_IN_A_ROW && runs.subList(runs.size() - MOST_IN_A_ROW, runs.size()).stream().allMatch(run -> run.purpose() == Purpose.CHECK)) {
+            return false;
         }
+        return !fit.outputs().stream().map(Fit.Output::surprises).allMatch(Checks::confirming);
+    }
 
-        boolean add(double[] inputs) {
-            double[] place = emulator.box().position(inputs);
-            boolean crashed = emulator.crashes().clearance(place) < CrashRegion.CLEAR;
-            if (crashed || positions.stream().anyMatch(run -> Arrays.equals(run, place))) {
-                return false;
-            }
-            wanted.add(inputs);
-            positions.add(place);
-            return true;
-        }
+    private static boolean confirming(double[] surprises) {
+        int n = surprises.length;
+        return n > 0 && (surprises[n - 1] < EXACT || (n > 1 && Math.max(surprises[n - 1], surprises[n - 2]) < SURPRISING));
     }
 }

@@ -92,7 +92,7 @@ record CrashBound(double above, double below, List<Candidate> probes) {
         if (quantity.output() != Layout.Quantity.SURVIVAL || region.crashed().size() >= patience) {
             return false;
         }
-        double clearance = region.clearance(emulator.box().position(BlackBox.arguments(quantity.call(), x)));
+        double clearance = region.clearance(emulator.box().position(quantity.call().argumentsAt(x)));
         return clearance > 0 && clearance < CrashRegion.CLEAR;
     }
 }

@@ -92,7 +92,7 @@ final class Deviation {
     private Proposal proposal(double[] u, int box, Call call, double[] byBox) {
         List<BlackBox> boxes = layout.boxes();
         Point point = new Point(
-                boxes.get(box).name(), BlackBox.arguments(call, layout.inputs().toPhysical(u)), Purpose.ENRICHMENT);
+                boxes.get(box).name(), call.argumentsAt(layout.inputs().toPhysical(u)), Purpose.ENRICHMENT);
         return new Proposal(
                 point,
                 uSys(new double[][] {u}, FINE_PAIRS)[0],

@@ -47,7 +47,7 @@ final class InitialDesign {
         }
         int more = Math.min(Math.min(lacking, size - design.successes().size()), 3 * size - asked);
         return IntStream.range(asked, asked + more)
-                .mapToObj(k -> atScores(
+                .mapToObj(k -> at(
                         analysis, box, k, Vectors.times(0.7, seed.and(k).normals(box.dimension()))))
                 .toList();
     }
@@ -61,14 +61,14 @@ final class InitialDesign {
 
     private static List<double[]> centreAndShells(Analysis analysis, BlackBox box, Seed seed) {
         List<double[]> points = new ArrayList<>();
-        points.add(atScores(analysis, box, 0, new double[box.dimension()]));
+        points.add(at(analysis, box, 0, new double[box.dimension()]));
         points.addAll(shell(analysis, box, FIRST_REACH, seed));
         points.addAll(shell(analysis, box, -FIRST_REACH, seed));
         return points;
     }
 
     /**
-     * The d + 1 corners of a regular simplex of normal scores, turned at random, as far out as failure lies when its
+     * The d + 1 corners of a regular simplex, turned at random, as far out as failure lies when its
      * reliability index is {@code |reach|}. No set so small leaves narrower gaps. A negative reach gives the mirror image.
      */
     static List<double[]> shell(Analysis analysis, BlackBox box, double reach, Seed seed) {
@@ -80,12 +80,13 @@ final class InitialDesign {
         }
         double length = Math.copySign(Math.sqrt((d + reach * reach) * (d + 1) / Math.max(1, d)), reach);
         return IntStream.range(0, d + 1)
-                .mapToObj(k -> atScores(analysis, box, k + 1, Vectors.of(d, i -> length * basis.vector(i + 1)[k])))
+                .mapToObj(k -> at(analysis, box, k + 1, Vectors.of(d, i -> length * basis.vector(i + 1)[k])))
                 .toList();
     }
 
-    private static double[] atScores(Analysis analysis, BlackBox box, int number, double[] scores) {
-        return point(analysis, box, number, (marginal, k) -> marginal.fromStandard(scores[k]));
+    /** The inputs at a {@linkplain BlackBox#position position}. */
+    static double[] at(Analysis analysis, BlackBox box, int number, double[] position) {
+        return point(analysis, box, number, (marginal, k) -> box.coordinates().get(box.varying()[k]).at(position[k], marginal));
     }
 
     /** The calls of a black box take turns, since they may pass different distributions or constants. */
@@ -99,7 +100,7 @@ final class InitialDesign {
                         value.applyAsDouble(analysis.inputs().marginals().get(variable.slot()), k);
             }
         }
-        return BlackBox.arguments(call, x);
+        return call.argumentsAt(x);
     }
 
     /** The best spread of several Latin hypercubes. */

@@ -74,7 +74,7 @@ final class LookAhead {
                     .map(Layout.Quantity::call)
                     .distinct()
                     .limit(Math.max(0, MOST_SITES - sites.size()))
-                    .forEach(call -> sites.add(new Site(candidate, call, BlackBox.arguments(call, x))));
+                    .forEach(call -> sites.add(new Site(candidate, call, call.argumentsAt(x))));
         }
         taken = new boolean[sites.size()];
         Emulator emulator = response.emulators().get(box);

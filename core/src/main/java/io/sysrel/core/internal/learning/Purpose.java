@@ -7,5 +7,7 @@ public enum Purpose {
     INITIAL,
     ENRICHMENT,
     /** A test of a surrogate where a mistake would matter and nothing has been run. */
-    CHECK
+    CHECK,
+    /** A run in a gap of the design, in search of a failure mode that nothing has hinted at. */
+    EXPLORATION
 }

@@ -59,13 +59,4 @@ public record BlackBox(
     public double[] position(double[] inputs) {
         return Vectors.of(varying.length, k -> coordinates.get(varying[k]).position(inputs[varying[k]]));
     }
-
-    /** What a call passes when the random inputs have these values. */
-    public static double[] arguments(Call call, double[] x) {
-        return call.arguments().stream()
-                .mapToDouble(argument -> argument instanceof Expression.Variable variable
-                        ? x[variable.slot()]
-                        : ((Expression.Constant) argument).value())
-                .toArray();
-    }
 }

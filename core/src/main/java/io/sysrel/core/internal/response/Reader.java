@@ -132,9 +132,8 @@ final class Reader {
         double[][] positions = new double[box.dimension()][];
         for (int k = 0; k < positions.length; k++) {
             Coordinate coordinate = box.coordinates().get(box.varying()[k]);
-            double[] column = column(
-                    layout.quantity(slot).call(), box.varying()[k], coordinate, coordinate.hasScores(), z, x, count);
-            positions[k] = Vectors.of(count, s -> coordinate.limit(column[s]));
+            Expression argument = layout.quantity(slot).call().arguments().get(box.varying()[k]);
+            positions[k] = argument instanceof Expression.Variable variable ? coordinate.position(x[variable.slot()], z[variable.slot()], count) : Vectors.filled(count, coordinate.position(((Expression.Constant) argument).value()));
         }
         return emulator(slot).crashes().clearance(positions, count);
     }

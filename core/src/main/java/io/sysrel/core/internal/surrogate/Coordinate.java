@@ -1,5 +1,7 @@
 package io.sysrel.core.internal.surrogate;
 
+import io.sysrel.core.internal.numeric.Vectors;
+
 import io.sysrel.core.probability.Marginal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,9 +12,15 @@ public final class Coordinate {
     /** Stands for the infinite normal score of a value outside the support, which earlier runs may hold. */
     private static final double OUTSIDE = 40;
 
+    /** The ends of a bounded input are put at least this far out, where failure usually lies for the others. */
+    private static final double BOUNDED_REACH = 3.5;
+    /** The normal score that stands for the very end of a bounded input. */
+    private static final double EDGE = 6;
+
     private final @Nullable Marginal law;
     private final double centre;
     private final double spread;
+    private final double magnification;
     private final Polynomials polynomials;
 
     /**
@@ -35,12 +43,9 @@ public final class Coordinate {
         centre = common != null ? common.fromStandard(0) : (low + high) / 2;
         // An input that never varies needs some scale all the same, since earlier runs may have varied it.
         spread = high > low ? (high - low) / 2 : centre == 0 ? 1 : Math.abs(centre) / 10;
+        double halfRange = common == null ? BOUNDED_REACH : (common.upper() - common.lower()) / 2 / spread;
+        magnification = Math.max(1, BOUNDED_REACH / halfRange);
         polynomials = new Polynomials(z -> common == null ? z : physical(common.fromStandard(z)));
-    }
-
-    /** Whether every call passes the same distribution, so that normal scores exist. */
-    public boolean hasScores() {
-        return law != null;
     }
 
     /** Whether a surrogate may work on normal scores here. They would stretch a bounded input's ends for nothing. */
@@ -54,7 +59,7 @@ public final class Coordinate {
     }
 
     /** The normal score, or {@link #physical} where there is none. */
-    public double score(double x) {
+    double score(double x) {
         return law == null ? physical(x) : Math.max(-OUTSIDE, Math.min(OUTSIDE, law.toStandard(x)));
     }
 
@@ -67,14 +72,22 @@ public final class Coordinate {
         return placed;
     }
 
-    /** The score, limited: the measure by which runs are near or far. */
+    /** The measure by which runs are near or far: the normal score if the input stretches, else physical. */
     public double position(double x) {
-        return limit(score(x));
+        return stretches() ? score(x) : magnification * physical(x);
     }
 
-    /** Past a score of 3 a bounded input is at its end for all that a black box can tell. */
-    public double limit(double score) {
-        return law == null || stretches() ? score : Math.max(-3, Math.min(3, score));
+    /** {@link #position} for a column, given its values and their normal scores. */
+    public double[] position(double[] x, double[] scores, int count) {
+        return stretches() ? scores : Vectors.times(magnification, physical(x, count));
+    }
+
+    /** The value of an input of this distribution at a position, kept inside its support. */
+    public double at(double position, Marginal input) {
+        if (law == null || stretches()) {
+            return input.fromStandard(position);
+        }
+        return Math.max(law.fromStandard(-EDGE), Math.min(law.fromStandard(EDGE), centre + spread * position / magnification));
     }
 
     double place(double x, boolean scores) {

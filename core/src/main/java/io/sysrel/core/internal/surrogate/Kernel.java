@@ -4,9 +4,9 @@ package io.sysrel.core.internal.surrogate;
  * A covariance function, up to a common factor. With {@code v = scales * x} and {@code w = slopes * x}, element by
  * element,
  *
- * <pre>k(x, x') = w.w' + quadratic (v.v')^2 + squares sum(v_i^2 v'_i^2) + matern M(|v - v'| / length)</pre>
+ * <pre>k(x, x') = w.w' + quadratic (v.v')^2 + squares sum(v_i^2 v'_i^2) + matern M(a) + rough R(a)</pre>
  *
- * where M is the Matern 5/2 correlation, plus {@code noise} where x and x' are the same run.
+ * where {@code a = sqrt(5) |v - v'| / length}, M is the Matern 5/2 correlation and R the Matern 3/2, which suits kinks; plus {@code noise} where x and x' are the same run.
  *
  * @param slopes empty for a kernel with no polynomial terms
  */
@@ -15,13 +15,12 @@ public record Kernel(
         double[] slopes,
         double quadratic,
         double squares,
-        double matern,
-        double length,
+        double matern, double rough, double length,
         double noise) {
 
     /** The plain anisotropic Matern 5/2 correlation; each scale is one over a correlation length. */
     public static Kernel matern(double[] scales, double nugget) {
-        return new Kernel(scales, new double[0], 0, 0, 1, 1, nugget);
+        return new Kernel(scales, new double[0], 0, 0, 1, 0, 1, nugget);
     }
 
     boolean hasPolynomials() {

@@ -7,7 +7,7 @@ import io.sysrel.core.internal.numeric.Vectors;
  * a simulator is probably close to linear over the range of a design, with some smooth curvature and little noise.
  *
  * <p>The vector holds each input's relevance, then how far each input's slope departs from its relevance, then the
- * variances of the quadratic, squares and Matern terms, the Matern length and the noise. All are logarithms, and
+ * variances of the quadratic, squares and both Matern terms, the Matern length and the noise. All are logarithms, and
  * coordinates are scaled so that a design point has a length of about one.
  */
 final class KernelPrior {
@@ -18,8 +18,8 @@ final class KernelPrior {
 
     private static final double RELEVANCE_SPREAD = tune("rel", 1);
     private static final double SLOPE_SPREAD = tune("slope", 0.7);
-    private static final double[] CENTRES = {tune("cq", -3), tune("cs", -5), tune("cm", -3), tune("cl", 0.5), -20};
-    private static final double[] SPREADS = {tune("sq", 4), 4, tune("sm", 4), tune("sl", 0.7), 5};
+    private static final double[] CENTRES = {tune("cq", -3), tune("cs", -5), tune("cm", -3), tune("cr", -8), tune("cl", 0.5), -20};
+    private static final double[] SPREADS = {tune("sq", 4), 4, tune("sm", 4), tune("sr", 4), tune("sl", 0.7), 5};
     /** Hard limits, in spreads from the centre, that keep the covariance within double precision. */
     private static final double LIMIT = 6;
 
@@ -49,11 +49,11 @@ final class KernelPrior {
         double[] scales = Vectors.of(d, i -> unit * Math.exp(logs[i]));
         double[] slopes = Vectors.of(d, i -> scales[i] * Math.exp(logs[d + i]));
         double[] rest = Vectors.of(CENTRES.length, i -> Math.exp(logs[2 * d + i]));
-        return new Kernel(scales, slopes, rest[0], d * rest[1], rest[2], rest[3], rest[4]);
+        return new Kernel(scales, slopes, rest[0], d * rest[1], rest[2], rest[3], rest[4], rest[5]);
     }
 
     double[] logs(Kernel kernel) {
-        double[] rest = {kernel.quadratic(), kernel.squares() / d, kernel.matern(), kernel.length(), kernel.noise()};
+        double[] rest = {kernel.quadratic(), kernel.squares() / d, kernel.matern(), kernel.rough(), kernel.length(), kernel.noise()};
         double[] scales = kernel.scales();
         return Vectors.of(
                 centre.length,
@@ -70,7 +70,7 @@ final class KernelPrior {
             gradient[i] = by.scales()[i] + by.slopes()[i];
             gradient[d + i] = by.slopes()[i];
         }
-        double[] rest = {by.quadratic(), by.squares(), by.matern(), by.length(), by.noise()};
+        double[] rest = {by.quadratic(), by.squares(), by.matern(), by.rough(), by.length(), by.noise()};
         System.arraycopy(rest, 0, gradient, 2 * d, rest.length);
         double value = likelihood.value();
         for (int i = 0; i < logs.length; i++) {

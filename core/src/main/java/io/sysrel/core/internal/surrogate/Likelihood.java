@@ -23,6 +23,7 @@ record Likelihood(double value, Kernel gradient) {
         double[] features = new double[model.design.features.length];
         double quadratic = 0;
         double matern = 0;
+        double rough = 0;
         double length = 0;
         double noise = 0;
         Sites.Work work = new Sites.Work(n);
@@ -39,13 +40,15 @@ record Likelihood(double value, Kernel gradient) {
             model.design.addImplicit(unused, 0, site, work, i + 1);
             for (int j = 0; j <= i; j++) {
                 double a = work.a()[j];
-                double decay = weight[j] * kernel.matern() * work.decay()[j];
+                double decay = weight[j] * work.decay()[j];
+                double fall = decay * (kernel.matern() * (1 + a) / 3 + kernel.rough());
                 double product = weight[j] * kernel.quadratic() * work.dot()[j];
                 quadratic += product * work.dot()[j];
-                matern += decay * (1 + a + a * a / 3);
-                length += decay * (1 + a) * a * a / 3;
+                matern += decay * kernel.matern() * (1 + a + a * a / 3);
+                rough += decay * kernel.rough() * (1 + a);
+                length += fall * a * a;
                 byProduct[j] = 4 * product;
-                byDistance[j] = -decay * (1 + a) * kernel.rate() / 3;
+                byDistance[j] = -fall * kernel.rate();
             }
             for (int k = 0; k < d; k++) {
                 scales[k] += scaleTerms(site.scaled()[k], model.design.scaled[k], byProduct, byDistance, i + 1);
@@ -62,7 +65,7 @@ record Likelihood(double value, Kernel gradient) {
             squares += features[d + k];
         }
         double value = model.halfLogDeterminant(restricted) + freedom / 2.0 * Math.log(model.residual());
-        return new Likelihood(value, new Kernel(scales, slopes, quadratic, squares, matern, length, noise));
+        return new Likelihood(value, new Kernel(scales, slopes, quadratic, squares, matern, rough, length, noise));
     }
 
     private static double scaleTerms(double own, double[] others, double[] byProduct, double[] byDistance, int count) {

@@ -44,10 +44,12 @@ final class Matern {
         }
     }
 
-    /** Adds {@code factor} times the correlation, from what {@link #decay} left. */
-    static void add(double[] target, double factor, double[] a, double[] decay, int count) {
+    /** Adds multiples of this correlation and of Matern 3/2, {@code (1 + a) exp(-a)}, from what {@link #decay} left. */
+    static void add(double[] target, double smooth, double rough, double[] a, double[] decay, int count) {
+        double both = smooth + rough;
+        double third = smooth / 3;
         for (int s = 0; s < count; s++) {
-            target[s] += factor * decay[s] * (1 + a[s] * (1 + a[s] * (1.0 / 3)));
+            target[s] += decay[s] * (both + a[s] * (both + a[s] * third));
         }
     }
 }

@@ -72,7 +72,7 @@ final class Sites {
 
     private void finish(double[] target, double factor, Work work, int length) {
         Matern.decay(work.a(), work.decay(), length);
-        Matern.add(target, factor * kernel.matern(), work.a(), work.decay(), length);
+        Matern.add(target, factor * kernel.matern(), factor * kernel.rough(), work.a(), work.decay(), length);
         if (kernel.hasPolynomials()) {
             Vectors.addProduct(target, factor * kernel.quadratic(), work.dot(), work.dot(), length);
         }
