@@ -41,13 +41,14 @@ record Checks(List<Point> points, double untested) {
     private static final double MINOR_LUMP = 0.05;
     /** The reach of each further shell, and the reliability index from which it is due. */
     private static final double[] SHELL_REACH = {6, 9.3};
+
     private static final double[] SHELL_DUE = {4.3, 7};
     /** A gap narrower than this, in standard deviations, is taken as explored. */
     private static final double NARROW_GAP = 1.3;
-    /** Gaps can be closed in up to this many dimensions; in more, a long study's extra runs would not help. */
+    /** Gaps can be closed in up to this many dimensions. */
     private static final int FEW_DIMENSIONS = 4;
     /** A fresh run that is off by more standard deviations has not confirmed the surrogate. */
-    private static final double SURPRISING = Double.parseDouble(System.getProperty("surp", "3"));
+    private static final double SURPRISING = 3;
     /** A fresh run predicted this closely is no luck, and needs no second. */
     private static final double EXACT = 0.05;
     /** After this many checks in a row the widened variance speaks for a surrogate that keeps being surprised. */
@@ -61,13 +62,17 @@ record Checks(List<Point> points, double untested) {
         double beta = Uncertainty.NORMAL.inverseSurvivalProbability(Math.max(RareEvent.FLOOR, Math.min(0.5, pf)));
         Seed seed = analysis.seed("checks").and(iteration.number());
         List<SystemView.Path> paths = view.paths();
-        List<Place> places = Parallel.map(paths.size(), k -> places(analysis, paths.get(k), negligible, seed.and(k))).stream()
-                .flatMap(List::stream).sorted(Comparator.comparingDouble(Place::probability).reversed()).toList();
+        List<Place> places =
+                Parallel.map(paths.size(), k -> places(analysis, paths.get(k), negligible, seed.and(k))).stream()
+                        .flatMap(List::stream)
+                        .sorted(Comparator.comparingDouble(Place::probability).reversed())
+                        .toList();
         List<Point> points = new ArrayList<>();
         double untested = 0;
         for (int b = 0; b < iteration.designs().size(); b++) {
             int index = b;
-            List<Place> own = places.stream().filter(place -> place.box() == index).toList();
+            List<Place> own =
+                    places.stream().filter(place -> place.box() == index).toList();
             Emulator emulator = response.emulators().get(b);
             Design design = iteration.designs().get(b);
             if (own.isEmpty() || emulator.box().dimension() == 0) {
@@ -96,11 +101,18 @@ record Checks(List<Point> points, double untested) {
             if (probability < MINOR_LUMP * outcome.probability()) {
                 continue;
             }
-            double[] middle = analysis.inputs().toPhysical(Samples.widen(lump.samples().mean(), margin.variables(), d));
-            List<double[]> samples = Arrays.stream(lump.samples().thinned(8).points()).map(u -> analysis.inputs().toPhysical(Samples.widen(u, margin.variables(), d))).toList();
+            double[] middle =
+                    analysis.inputs().toPhysical(Samples.widen(lump.samples().mean(), margin.variables(), d));
+            List<double[]> samples = Arrays.stream(lump.samples().thinned(8).points())
+                    .map(u -> analysis.inputs().toPhysical(Samples.widen(u, margin.variables(), d)))
+                    .toList();
             for (int slot : path.learned()) {
                 Layout.Quantity quantity = analysis.layout().quantity(slot);
-                places.add(new Place(quantity.box(), quantity.call().argumentsAt(middle), samples.stream().map(quantity.call()::argumentsAt).toList(), probability));
+                places.add(new Place(
+                        quantity.box(),
+                        quantity.call().argumentsAt(middle),
+                        samples.stream().map(quantity.call()::argumentsAt).toList(),
+                        probability));
             }
         }
         return places;
@@ -125,14 +137,18 @@ record Checks(List<Point> points, double untested) {
 
     /**
      * How many more runs a black box may spend on gaps. One that stands for a whole system probably hides several modes
-     * and gets seven; the more limit states the user has told apart, the fewer. One that has proved hard gets more.
+     * and gets six; the more limit states the user has told apart, the fewer. One that has proved hard gets more
+     * where gaps can be closed, and fewer where they cannot, since its enrichment has already scattered runs.
      */
     private static int gapRuns(Analysis analysis, int box, Design design) {
         List<BlackBox> boxes = analysis.layout().boxes();
-        int shared = Math.max(0, 9 - 2 * boxes.size());
+        int shared = Math.max(0, 8 - 2 * boxes.size());
         int own = (shared + boxes.size() - 1 - box) / boxes.size();
-        int earned = boxes.get(box).dimension() <= FEW_DIMENSIONS ? design.count(Purpose.ENRICHMENT) / 4 : 0;
-        int inherited = Math.max(0, design.count(Purpose.EARLIER) - InitialDesign.size(boxes.get(box), analysis.settings()));
+        int earned = boxes.get(box).dimension() <= FEW_DIMENSIONS
+                ? design.count(Purpose.ENRICHMENT) / 4
+                : -design.count(Purpose.ENRICHMENT) / 8;
+        int inherited =
+                Math.max(0, design.count(Purpose.EARLIER) - InitialDesign.size(boxes.get(box), analysis.settings()));
         return own + earned - inherited - design.count(Purpose.EXPLORATION);
     }
 
@@ -141,10 +157,16 @@ record Checks(List<Point> points, double untested) {
         // The same options every time, so that gaps once closed stay closed.
         Seed seed = analysis.seed("gaps").and(box.name());
         double outer = Math.sqrt(beta * beta + d + 2);
-        List<double[]> options = IntStream.range(0, runs > 0 ? 200 : 0).mapToObj(k -> {
-            double[] direction = seed.and(k).normals(d);
-            return InitialDesign.at(analysis, box, k, Vectors.times(outer * (1 - 0.15 * (k % 4)) / Vectors.norm(direction), direction));
-        }).toList();
+        List<double[]> options = IntStream.range(0, runs > 0 ? 200 : 0)
+                .mapToObj(k -> {
+                    double[] direction = seed.and(k).normals(d);
+                    return InitialDesign.at(
+                            analysis,
+                            box,
+                            k,
+                            Vectors.times(outer * (1 - 0.15 * (k % 4)) / Vectors.norm(direction), direction));
+                })
+                .toList();
         int filled = 0;
         while (filled < runs && coverage.explore(options, NARROW_GAP)) {
             filled++;
@@ -153,7 +175,9 @@ record Checks(List<Point> points, double untested) {
 
     private static boolean unconfirmed(Fit fit, Design design) {
         List<Run> runs = design.runs();
-        if (runs.size() >= MOST_IN_A_ROW && runs.subList(runs.size() - MOST_IN_A_ROW, runs.size()).stream().allMatch(run -> run.purpose() == Purpose.CHECK)) {
+        if (runs.size() >= MOST_IN_A_ROW
+                && runs.subList(runs.size() - MOST_IN_A_ROW, runs.size()).stream()
+                        .allMatch(run -> run.purpose() == Purpose.CHECK)) {
             return false;
         }
         return !fit.outputs().stream().map(Fit.Output::surprises).allMatch(Checks::confirming);
@@ -161,6 +185,7 @@ record Checks(List<Point> points, double untested) {
 
     private static boolean confirming(double[] surprises) {
         int n = surprises.length;
-        return n > 0 && (surprises[n - 1] < EXACT || (n > 1 && Math.max(surprises[n - 1], surprises[n - 2]) < SURPRISING));
+        return n > 0
+                && (surprises[n - 1] < EXACT || (n > 1 && Math.max(surprises[n - 1], surprises[n - 2]) < SURPRISING));
     }
 }

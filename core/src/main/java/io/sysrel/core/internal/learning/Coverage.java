@@ -21,7 +21,9 @@ final class Coverage {
 
     Coverage(Emulator emulator, Design design) {
         this.emulator = emulator;
-        done = design.runs().stream().map(run -> emulator.box().position(run.inputs())).toList();
+        done = design.runs().stream()
+                .map(run -> emulator.box().position(run.inputs()))
+                .toList();
         positions = new ArrayList<>(done);
     }
 
@@ -49,7 +51,10 @@ final class Coverage {
         }
         if (reached < distance - SHORTFALL && runnable(inputs)) {
             add(inputs, Purpose.CHECK);
-            double furthest = done.stream().mapToDouble(run -> Vectors.dot(run, place) / distance).max().orElse(0);
+            double furthest = done.stream()
+                    .mapToDouble(run -> Vectors.dot(run, place) / distance)
+                    .max()
+                    .orElse(0);
             untested += Uncertainty.NORMAL.survivalProbability(Math.min(furthest, distance - SHORTFALL));
         }
     }
@@ -65,14 +70,19 @@ final class Coverage {
     }
 
     private boolean fillWidestGap(List<double[]> options, double narrowest, Purpose purpose) {
-        List<double[]> open = options.stream().filter(option -> gap(option) > narrowest && runnable(option)).toList();
+        List<double[]> open = options.stream()
+                .filter(option -> gap(option) > narrowest && runnable(option))
+                .toList();
         open.stream().max(Comparator.comparingDouble(this::gap)).ifPresent(inputs -> add(inputs, purpose));
         return !open.isEmpty();
     }
 
     private double gap(double[] inputs) {
         double[] place = emulator.box().position(inputs);
-        return Math.sqrt(positions.stream().mapToDouble(run -> Vectors.distanceSquared(run, place)).min().orElseThrow());
+        return Math.sqrt(positions.stream()
+                .mapToDouble(run -> Vectors.distanceSquared(run, place))
+                .min()
+                .orElseThrow());
     }
 
     private boolean runnable(double[] inputs) {

@@ -1,7 +1,6 @@
 package io.sysrel.core.internal.learning;
 
 import io.sysrel.core.internal.numeric.Seed;
-import io.sysrel.core.internal.response.BlackBox;
 import io.sysrel.core.internal.response.CrashRegion;
 import io.sysrel.core.internal.response.Emulator;
 import io.sysrel.core.internal.response.Layout;
@@ -92,7 +91,8 @@ record CrashBound(double above, double below, List<Candidate> probes) {
         if (quantity.output() != Layout.Quantity.SURVIVAL || region.crashed().size() >= patience) {
             return false;
         }
-        double clearance = region.clearance(emulator.box().position(quantity.call().argumentsAt(x)));
+        double clearance =
+                region.clearance(emulator.box().position(quantity.call().argumentsAt(x)));
         return clearance > 0 && clearance < CrashRegion.CLEAR;
     }
 }

@@ -24,9 +24,9 @@ final class Fitting {
     /** How many fresh runs are remembered, and how much less each counts than the one after it. */
     private static final int MEMORY = 12;
 
-    private static final double FADING = Double.parseDouble(System.getProperty("fading", "0.8"));
+    private static final double FADING = 0.8;
     /** One wild miss is absorbed by the next fit; it should not also widen the variance for long. */
-    private static final double GREATEST_SURPRISE = Double.parseDouble(System.getProperty("gs", "4"));
+    private static final double GREATEST_SURPRISE = 4;
     /** A miss by this share of an output's range is no surprise, however sure the surrogate was. */
     private static final double NEGLIGIBLE_MISS = 1e-4;
 

@@ -19,7 +19,7 @@ import org.apache.commons.rng.sampling.PermutationSampler;
 final class InitialDesign {
 
     /** The reliability index that the first shell of the adaptive design is made for. */
-    static final double FIRST_REACH = Double.parseDouble(System.getProperty("reach", "3.5"));
+    static final double FIRST_REACH = 3.5;
     /** The paper's box: the mean give or take this many standard deviations, here also at most this normal score. */
     private static final double BOX_REACH = 5;
 
@@ -47,8 +47,8 @@ final class InitialDesign {
         }
         int more = Math.min(Math.min(lacking, size - design.successes().size()), 3 * size - asked);
         return IntStream.range(asked, asked + more)
-                .mapToObj(k -> at(
-                        analysis, box, k, Vectors.times(0.7, seed.and(k).normals(box.dimension()))))
+                .mapToObj(k ->
+                        at(analysis, box, k, Vectors.times(0.7, seed.and(k).normals(box.dimension()))))
                 .toList();
     }
 
@@ -86,7 +86,11 @@ final class InitialDesign {
 
     /** The inputs at a {@linkplain BlackBox#position position}. */
     static double[] at(Analysis analysis, BlackBox box, int number, double[] position) {
-        return point(analysis, box, number, (marginal, k) -> box.coordinates().get(box.varying()[k]).at(position[k], marginal));
+        return point(
+                analysis,
+                box,
+                number,
+                (marginal, k) -> box.coordinates().get(box.varying()[k]).at(position[k], marginal));
     }
 
     /** The calls of a black box take turns, since they may pass different distributions or constants. */

@@ -1,7 +1,6 @@
 package io.sysrel.core.internal.learning;
 
 import io.sysrel.core.internal.numeric.Vectors;
-import io.sysrel.core.internal.response.BlackBox;
 import io.sysrel.core.internal.response.Emulator;
 import io.sysrel.core.internal.response.Layout;
 import io.sysrel.core.internal.response.Response;

@@ -15,7 +15,7 @@ public final class Belief {
      * Errors follow Student's t out to this normal score and grow in proportion beyond it. Further out, the t
      * distribution would spend runs on one-in-a-million doubts about the bulk, which no 95% interval covers anyway.
      */
-    private static final double HEAVY_UNTIL = Double.parseDouble(System.getProperty("heavy", "2.5"));
+    private static final double HEAVY_UNTIL = 2.5;
 
     /** @param clearance from crashed runs, where the interval covers those by a bound of its own */
     record Member(int slot, Prediction prediction, double @Nullable [] clearance) {}

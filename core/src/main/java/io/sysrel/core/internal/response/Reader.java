@@ -133,7 +133,9 @@ final class Reader {
         for (int k = 0; k < positions.length; k++) {
             Coordinate coordinate = box.coordinates().get(box.varying()[k]);
             Expression argument = layout.quantity(slot).call().arguments().get(box.varying()[k]);
-            positions[k] = argument instanceof Expression.Variable variable ? coordinate.position(x[variable.slot()], z[variable.slot()], count) : Vectors.filled(count, coordinate.position(((Expression.Constant) argument).value()));
+            positions[k] = argument instanceof Expression.Variable variable
+                    ? coordinate.position(x[variable.slot()], z[variable.slot()], count)
+                    : Vectors.filled(count, coordinate.position(((Expression.Constant) argument).value()));
         }
         return emulator(slot).crashes().clearance(positions, count);
     }

@@ -2,6 +2,7 @@ package io.sysrel.core.internal.surrogate;
 
 import io.sysrel.core.internal.numeric.Lbfgs;
 import io.sysrel.core.internal.numeric.Parallel;
+import io.sysrel.core.internal.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,16 +13,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * {@code surrogate: auto}. The polynomial terms sit in the kernel, so it works with fewer runs than it has terms, and
  * the hyperparameters are the mode of their posterior. The same posterior chooses between physical inputs and normal
- * scores, and between a straight and a bent output.
+ * scores, between a straight and a bent output, and whether the input that varies fastest gets a term of its own.
  */
 public final class AutoFit {
 
-    /** What a bent output must gain in log-posterior, since its shape was picked with the data in view. */
-    private static final double BEND_COST = 3;
+    /** What a bent output or a ridge must gain in log-posterior, since its shape was picked with the data in view. */
+    private static final double CHOICE_COST = 3;
 
     private AutoFit() {}
 
-    private record Form(boolean scores, Warp warp, double[] start) {}
+    private record Form(boolean scores, Warp warp, int ridge, double[] start) {}
 
     private record Trial(Form form, Kernel kernel, double cost) {}
 
@@ -30,7 +31,7 @@ public final class AutoFit {
             return ClassicFit.flat(training);
         }
         int n = training.size();
-        KernelPrior prior = new KernelPrior(training.dimension());
+        KernelPrior prior = new KernelPrior(training.dimension(), KernelPrior.NO_RIDGE);
         Warp straight = Warp.straight(training.outputs());
         List<Form> forms = new ArrayList<>();
         int chosenAt = 0;
@@ -38,25 +39,37 @@ public final class AutoFit {
             if (!Schedule.tunes(n, previous.tunedAt())) {
                 return previous;
             }
+            Kernel.Ridge ridge = previous.kernel().ridge();
             forms.add(new Form(
                     previous.scores(),
                     previous.warp().bent() ? previous.warp() : straight,
+                    ridge == null ? KernelPrior.NO_RIDGE : ridge.input(),
                     prior.logs(previous.kernel())));
             chosenAt = previous.chosenAt();
         }
         if (Schedule.chooses(n, chosenAt)) {
             chosenAt = n;
             for (boolean scores : scoresDiffer(training) ? List.of(false, true) : List.of(false)) {
-                forms.add(new Form(scores, straight, prior.centre()));
+                forms.add(new Form(scores, straight, KernelPrior.NO_RIDGE, prior.centre()));
                 for (Warp bend : n >= training.dimension() + 3 ? Warp.bends(training.outputs()) : List.<Warp>of()) {
-                    forms.add(new Form(scores, bend, prior.centre()));
+                    forms.add(new Form(scores, bend, KernelPrior.NO_RIDGE, prior.centre()));
                 }
             }
         }
         Training tuning = training.thinned(Schedule.tuningSize(training.dimension()));
-        Trial best = Parallel.map(forms.size(), k -> tune(tuning, forms.get(k), prior)).stream()
+        Trial best = Parallel.map(forms.size(), k -> tune(tuning, forms.get(k))).stream()
                 .min(Comparator.comparingDouble(Trial::cost))
                 .orElseThrow();
+        if (chosenAt == n && training.dimension() > 1 && n >= 2 * training.dimension() + 6) {
+            double[] scales = best.kernel().scales();
+            Form ridged = new Form(
+                    best.form().scores(),
+                    best.form().warp(),
+                    Vectors.order(scales.length, i -> -scales[i])[0],
+                    prior.centre());
+            Trial trial = tune(tuning, ridged);
+            best = trial.cost() < best.cost() ? trial : best;
+        }
         return new Parameters(
                 best.form().scores(), best.form().warp(), Trend.constant().terms(), best.kernel(), false, chosenAt, n);
     }
@@ -80,7 +93,8 @@ public final class AutoFit {
         return differ;
     }
 
-    private static Trial tune(Training training, Form form, KernelPrior prior) {
+    private static Trial tune(Training training, Form form) {
+        KernelPrior prior = new KernelPrior(training.dimension(), form.ridge());
         double[][] x = training.columns(form.scores());
         double[] y = training.values(form.warp());
         Lbfgs.Objective objective = (logs, gradient) -> {
@@ -91,15 +105,17 @@ public final class AutoFit {
                 return Double.POSITIVE_INFINITY;
             }
         };
-        Lbfgs.Minimum mode =
-                Lbfgs.minimise(objective, form.start(), prior.limit(-1), prior.limit(1), Schedule.ITERATIONS);
+        Lbfgs.Minimum mode = Lbfgs.minimise(objective, form.start(), prior.lower(), prior.upper(), Schedule.ITERATIONS);
         // The Jacobian puts all warps on the scale of the output; integrating out the mean uses up one run's worth.
         double jacobian = Arrays.stream(training.outputs())
                         .map(form.warp()::logSlope)
                         .average()
                         .orElseThrow()
                 * (y.length - 1);
-        double cost = mode.value() - jacobian + (form.warp().bent() ? BEND_COST : 0);
+        double cost = mode.value()
+                - jacobian
+                + (form.warp().bent() ? CHOICE_COST : 0)
+                + (form.ridge() == KernelPrior.NO_RIDGE ? 0 : CHOICE_COST);
         return new Trial(form, prior.kernel(mode.point()), Double.isFinite(cost) ? cost : Double.POSITIVE_INFINITY);
     }
 }

@@ -1,7 +1,6 @@
 package io.sysrel.core.internal.surrogate;
 
 import io.sysrel.core.internal.numeric.Vectors;
-
 import io.sysrel.core.probability.Marginal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -87,7 +86,8 @@ public final class Coordinate {
         if (law == null || stretches()) {
             return input.fromStandard(position);
         }
-        return Math.max(law.fromStandard(-EDGE), Math.min(law.fromStandard(EDGE), centre + spread * position / magnification));
+        return Math.max(
+                law.fromStandard(-EDGE), Math.min(law.fromStandard(EDGE), centre + spread * position / magnification));
     }
 
     double place(double x, boolean scores) {

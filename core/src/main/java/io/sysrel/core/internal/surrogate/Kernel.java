@@ -1,5 +1,7 @@
 package io.sysrel.core.internal.surrogate;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A covariance function, up to a common factor. With {@code v = scales * x} and {@code w = slopes * x}, element by
  * element,
@@ -15,12 +17,22 @@ public record Kernel(
         double[] slopes,
         double quadratic,
         double squares,
-        double matern, double rough, double length,
-        double noise) {
+        double matern,
+        double rough,
+        double length,
+        double noise,
+        @Nullable Ridge ridge) {
+
+    /** A further term, {@code variance R(|x_i - x'_i| sqrt(3) / length)}, for one input that has detail of its own. */
+    public record Ridge(int input, double variance, double length) {
+        double rate() {
+            return 3 / (length * length);
+        }
+    }
 
     /** The plain anisotropic Matern 5/2 correlation; each scale is one over a correlation length. */
     public static Kernel matern(double[] scales, double nugget) {
-        return new Kernel(scales, new double[0], 0, 0, 1, 0, 1, nugget);
+        return new Kernel(scales, new double[0], 0, 0, 1, 0, 1, nugget, null);
     }
 
     boolean hasPolynomials() {

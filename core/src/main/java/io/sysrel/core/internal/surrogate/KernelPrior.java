@@ -7,76 +7,116 @@ import io.sysrel.core.internal.numeric.Vectors;
  * a simulator is probably close to linear over the range of a design, with some smooth curvature and little noise.
  *
  * <p>The vector holds each input's relevance, then how far each input's slope departs from its relevance, then the
- * variances of the quadratic, squares and both Matern terms, the Matern length and the noise. All are logarithms, and
- * coordinates are scaled so that a design point has a length of about one.
+ * fields in {@link #SHARED}. Coordinates are scaled so that a design point has a length of about one.
  */
 final class KernelPrior {
 
-    private static double tune(String name, double value) {
-        return Double.parseDouble(System.getProperty(name, "" + value));
-    }
+    static final int NO_RIDGE = -1;
 
-    private static final double RELEVANCE_SPREAD = tune("rel", 1);
-    private static final double SLOPE_SPREAD = tune("slope", 0.7);
-    private static final double[] CENTRES = {tune("cq", -3), tune("cs", -5), tune("cm", -3), tune("cr", -8), tune("cl", 0.5), -20};
-    private static final double[] SPREADS = {tune("sq", 4), 4, tune("sm", 4), tune("sr", 4), tune("sl", 0.7), 5};
+    private record Normal(double centre, double spread) {}
+
+    private static final Normal RELEVANCE = new Normal(0, 1);
+    private static final Normal SLOPE = new Normal(0, 0.7);
+    /** The variances of the quadratic, squares, Matern and rough terms; the length; the noise; the ridge's two fields. */
+    private static final Normal[] SHARED = {
+        new Normal(-2, 4), new Normal(-5, 4), new Normal(-4, 4), new Normal(-9, 4),
+        new Normal(0.7, 0.7), new Normal(-20, 5), new Normal(-3, 3), new Normal(1, 1)
+    };
     /** Hard limits, in spreads from the centre, that keep the covariance within double precision. */
     private static final double LIMIT = 6;
 
     private final int d;
+    private final int ridge;
     private final double unit;
-    private final double[] centre;
-    private final double[] spread;
 
-    KernelPrior(int dimension) {
-        d = dimension;
+    /** @param ridge the input that has a ridge term, or {@link #NO_RIDGE} */
+    KernelPrior(int dimension, int ridge) {
+        this.d = dimension;
+        this.ridge = ridge;
         unit = 1 / Math.sqrt(d + 12.0);
-        centre = Vectors.of(2 * d + CENTRES.length, i -> i < 2 * d ? 0 : CENTRES[i - 2 * d]);
-        spread = Vectors.of(
-                centre.length, i -> i < d ? RELEVANCE_SPREAD : i < 2 * d ? SLOPE_SPREAD : SPREADS[i - 2 * d]);
+    }
+
+    private Normal prior(int i) {
+        return i < d ? RELEVANCE : i < 2 * d ? SLOPE : SHARED[i - 2 * d];
+    }
+
+    /** The point this many spreads from the centre in every field. */
+    private double[] offset(double spreads) {
+        return Vectors.of(2 * d + SHARED.length, i -> prior(i).centre() + spreads * prior(i).spread());
     }
 
     double[] centre() {
-        return centre.clone();
+        return offset(0);
     }
 
-    /** The lower limits for a side of -1, the upper for +1. */
-    double[] limit(int side) {
-        return Vectors.of(centre.length, i -> centre[i] + side * LIMIT * spread[i]);
+    double[] lower() {
+        return offset(-LIMIT);
+    }
+
+    double[] upper() {
+        return offset(LIMIT);
     }
 
     Kernel kernel(double[] logs) {
         double[] scales = Vectors.of(d, i -> unit * Math.exp(logs[i]));
         double[] slopes = Vectors.of(d, i -> scales[i] * Math.exp(logs[d + i]));
-        double[] rest = Vectors.of(CENTRES.length, i -> Math.exp(logs[2 * d + i]));
-        return new Kernel(scales, slopes, rest[0], d * rest[1], rest[2], rest[3], rest[4], rest[5]);
+        double[] rest = Vectors.of(SHARED.length, i -> Math.exp(logs[2 * d + i]));
+        return new Kernel(
+                scales,
+                slopes,
+                rest[0],
+                d * rest[1],
+                rest[2],
+                rest[3],
+                rest[4],
+                rest[5],
+                ridge == NO_RIDGE ? null : new Kernel.Ridge(ridge, rest[6], rest[7]));
     }
 
     double[] logs(Kernel kernel) {
-        double[] rest = {kernel.quadratic(), kernel.squares() / d, kernel.matern(), kernel.rough(), kernel.length(), kernel.noise()};
-        double[] scales = kernel.scales();
-        return Vectors.of(
-                centre.length,
-                i -> Math.log(
-                        i < d
-                                ? scales[i] / unit
-                                : i < 2 * d ? kernel.slopes()[i - d] / scales[i - d] : rest[i - 2 * d]));
+        double[] logs = centre();
+        for (int i = 0; i < d; i++) {
+            logs[i] = Math.log(kernel.scales()[i] / unit);
+            logs[d + i] = Math.log(kernel.slopes()[i] / kernel.scales()[i]);
+        }
+        double[] shared = shared(kernel);
+        shared[1] /= d;
+        for (int k = 0; k < shared.length; k++) {
+            logs[2 * d + k] = Math.log(shared[k]);
+        }
+        return logs;
+    }
+
+    private static double[] shared(Kernel k) {
+        Kernel.Ridge ridge = k.ridge();
+        return ridge == null
+                ? new double[] {k.quadratic(), k.squares(), k.matern(), k.rough(), k.length(), k.noise()}
+                : new double[] {
+                    k.quadratic(),
+                    k.squares(),
+                    k.matern(),
+                    k.rough(),
+                    k.length(),
+                    k.noise(),
+                    ridge.variance(),
+                    ridge.length()
+                };
     }
 
     /** The negative log-posterior, with its gradient filled in. */
     double posterior(double[] logs, Likelihood likelihood, double[] gradient) {
         Kernel by = likelihood.gradient();
-        for (int i = 0; i < d; i++) {
-            gradient[i] = by.scales()[i] + by.slopes()[i];
-            gradient[d + i] = by.slopes()[i];
-        }
-        double[] rest = {by.quadratic(), by.squares(), by.matern(), by.rough(), by.length(), by.noise()};
-        System.arraycopy(rest, 0, gradient, 2 * d, rest.length);
+        double[] shared = shared(by);
         double value = likelihood.value();
         for (int i = 0; i < logs.length; i++) {
-            double standardised = (logs[i] - centre[i]) / spread[i];
+            double standardised = (logs[i] - prior(i).centre()) / prior(i).spread();
             value += standardised * standardised / 2;
-            gradient[i] += standardised / spread[i];
+            gradient[i] = standardised / prior(i).spread();
+            if (i < 2 * d) {
+                gradient[i] += by.slopes()[i % d] + (i < d ? by.scales()[i] : 0);
+            } else if (i - 2 * d < shared.length) {
+                gradient[i] += shared[i - 2 * d];
+            }
         }
         return value;
     }

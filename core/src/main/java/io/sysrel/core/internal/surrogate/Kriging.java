@@ -125,6 +125,7 @@ public final class Kriging {
         double[] mean = new double[count];
         for (int j = 0; j < sites.length; j++) {
             block.addImplicit(mean, alpha[j], sites[j], work, count);
+            block.addRidge(mean, alpha[j], sites[j], work, count);
         }
         Vectors.combine(mean, featureWeights, block.features, 0, featureWeights.length, count);
         Vectors.combine(mean, beta, trend.at(x, count), 0, beta.length, count);

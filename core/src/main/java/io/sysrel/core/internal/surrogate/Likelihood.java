@@ -26,6 +26,9 @@ record Likelihood(double value, Kernel gradient) {
         double rough = 0;
         double length = 0;
         double noise = 0;
+        Kernel.Ridge ridge = kernel.ridge();
+        double ridgeVariance = 0;
+        double ridgeLength = 0;
         Sites.Work work = new Sites.Work(n);
         double[] unused = new double[n];
         double[] byProduct = new double[n];
@@ -50,6 +53,12 @@ record Likelihood(double value, Kernel gradient) {
                 byProduct[j] = 4 * product;
                 byDistance[j] = -fall * kernel.rate();
             }
+            model.design.addRidge(unused, 0, site, work, i + 1);
+            for (int j = 0; ridge != null && j <= i; j++) {
+                double a = work.a()[j];
+                ridgeVariance += weight[j] * ridge.variance() * work.decay()[j] * (1 + a);
+                ridgeLength += weight[j] * ridge.variance() * work.decay()[j] * a * a;
+            }
             for (int k = 0; k < d; k++) {
                 scales[k] += scaleTerms(site.scaled()[k], model.design.scaled[k], byProduct, byDistance, i + 1);
             }
@@ -65,7 +74,18 @@ record Likelihood(double value, Kernel gradient) {
             squares += features[d + k];
         }
         double value = model.halfLogDeterminant(restricted) + freedom / 2.0 * Math.log(model.residual());
-        return new Likelihood(value, new Kernel(scales, slopes, quadratic, squares, matern, rough, length, noise));
+        return new Likelihood(
+                value,
+                new Kernel(
+                        scales,
+                        slopes,
+                        quadratic,
+                        squares,
+                        matern,
+                        rough,
+                        length,
+                        noise,
+                        ridge == null ? null : new Kernel.Ridge(ridge.input(), ridgeVariance, ridgeLength)));
     }
 
     private static double scaleTerms(double own, double[] others, double[] byProduct, double[] byDistance, int count) {

@@ -14,6 +14,8 @@ final class Sites {
 
     private final Kernel kernel;
     private final double[] norms;
+    /** The input of the kernel's ridge, if it has one. */
+    private final double[] along;
 
     Sites(Kernel kernel, double[][] x, int count) {
         this.kernel = kernel;
@@ -21,6 +23,8 @@ final class Sites {
         int d = kernel.scales().length;
         scaled = new double[d][count];
         norms = new double[count];
+        Kernel.Ridge ridge = kernel.ridge();
+        along = ridge == null ? norms : x[ridge.input()];
         features = new double[kernel.hasPolynomials() ? 2 * d : 0][count];
         for (int i = 0; i < d; i++) {
             Vectors.add(scaled[i], kernel.scales()[i], x[i], count);
@@ -33,13 +37,14 @@ final class Sites {
     }
 
     /** One of the points. */
-    record Site(double[] scaled, double[] features, double norm) {}
+    record Site(double[] scaled, double[] features, double norm, double along) {}
 
     Site site(int s) {
         return new Site(
                 Vectors.of(scaled.length, i -> scaled[i][s]),
                 Vectors.of(features.length, i -> features[i][s]),
-                norms[s]);
+                norms[s],
+                along[s]);
     }
 
     /** Scratch space for comparisons; after one it holds their {@code v.v'}, a and {@code exp(-a)}. */
@@ -52,6 +57,7 @@ final class Sites {
     /** Adds the covariance of the first {@code length} points with one site. */
     void addCovariance(double[] target, Site site, Work work, int length) {
         addImplicit(target, 1, site, work, length);
+        addRidge(target, 1, site, work, length);
         Vectors.combine(target, site.features(), features, 0, features.length, length);
     }
 
@@ -68,6 +74,22 @@ final class Sites {
             a[s] = rate * (own[s] + norm - 2 * dot[s]);
         }
         finish(target, factor, work, length);
+    }
+
+    /** Adds {@code factor} times the ridge term alone. */
+    void addRidge(double[] target, double factor, Site site, Work work, int length) {
+        Kernel.Ridge ridge = kernel.ridge();
+        if (ridge != null) {
+            double rate = ridge.rate();
+            double from = site.along();
+            double[] own = along;
+            double[] a = work.a();
+            for (int s = 0; s < length; s++) {
+                a[s] = rate * (own[s] - from) * (own[s] - from);
+            }
+            Matern.decay(a, work.decay(), length);
+            Matern.add(target, 0, factor * ridge.variance(), a, work.decay(), length);
+        }
     }
 
     private void finish(double[] target, double factor, Work work, int length) {
@@ -89,6 +111,12 @@ final class Sites {
         }
         double[] covariance = new double[count];
         finish(covariance, 1, work, count);
+        Kernel.Ridge ridge = kernel.ridge();
+        if (ridge != null) {
+            Arrays.setAll(work.a(), s -> ridge.rate() * (along[s] - other.along[s]) * (along[s] - other.along[s]));
+            Matern.decay(work.a(), work.decay(), count);
+            Matern.add(covariance, 0, ridge.variance(), work.a(), work.decay(), count);
+        }
         for (int i = 0; i < features.length; i++) {
             Vectors.addProduct(covariance, 1, features[i], other.features[i], count);
         }
