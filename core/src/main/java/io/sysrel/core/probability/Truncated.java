@@ -89,8 +89,10 @@ final class Truncated implements Marginal {
             return -StandardNormal.fromLogCdf(upperEdge.logProbability + Math.log((upper - x) / upperEdge.width));
         }
         double score = base.toStandard(x);
-        return StandardNormal.fromLogTails(
-                logBetween(lowerScore, score) - logMass, logBetween(score, upperScore) - logMass);
+        return Double.isNaN(score)
+                ? score
+                : StandardNormal.fromLogTails(
+                        logBetween(lowerScore, score) - logMass, logBetween(score, upperScore) - logMass);
     }
 
     @Override

@@ -111,6 +111,17 @@ class MarginalsTest {
     }
 
     @Test
+    void tailsThatUnderflowMatchClosedForms() {
+        // Beta(a, 1) has F = x^a, and Gamma(1) has 1 - F = exp(-x). The logarithm is of Phi(-45).
+        double logTail = -1017.2260942419524;
+        assertThat(Marginals.beta(1e6, 1, 0, 1).fromStandard(-45)).isCloseTo(Math.exp(logTail / 1e6), within(1e-12));
+        assertThat(Marginals.gamma(1, 1).fromStandard(45)).isCloseTo(-logTail, within(1e-9));
+        for (double nu : new double[] {1e9, 1e15}) {
+            assertThat(Marginals.student(nu, 0, 1).fromStandard(8)).isCloseTo(8 + (512 + 8) / (4 * nu), within(1e-10));
+        }
+    }
+
+    @Test
     void heavyTailsHaveMomentsOnlyOnceCutOff() {
         Marginal cauchy = Marginals.student(1, 0, 1);
         assertThat(Marginals.truncated(cauchy, 0, INFINITY).mean()).isEqualTo(INFINITY);

@@ -91,7 +91,7 @@ final class Answer {
 
     private static String coverage(StudyRecord study) {
         if (study.designs().isEmpty()) {
-            return "The formulas were simulated directly, so the interval covers all of the numerical error.";
+            return "The formulas were simulated directly, with no surrogates; the interval covers the sampling error.";
         }
         return study.result().surrogateError() == null
                 ? "The interval covers the sampling error only, not that of the surrogates."

@@ -74,10 +74,7 @@ final class Convergence {
             String tooltip = "Iteration " + row.iteration() + ": " + Format.probability(row.pf());
             plot.dot("dot.c0", row.evaluations().total(), pf(row), row.equals(last) ? 4 : 2.3, tooltip);
         }
-        return Parts.figure(
-                "Failure probability",
-                plot.svg(),
-                "The estimate after each iteration, in its 95% band, which the frame may cut.");
+        return Parts.figure("Failure probability", plot.svg(), "Each estimate in its 95% band, cut off at the frame.");
     }
 
     private static Element evaluations(List<HistoryRow> history) {

@@ -54,12 +54,15 @@ final class RepeatSummary {
                         Parts.number(Format.beta(run.beta())),
                         Parts.number(Integer.toString(run.evaluations().total()))))
                 .toList();
+        Element boxes = Element.of(
+                "div.multiples.wide",
+                box("Failure probability", sorted(runs, Result::pf)),
+                box("Reliability index", sorted(runs, Result::beta)));
+        if (runs.stream().anyMatch(run -> run.evaluations().total() > 0)) {
+            boxes.add(box("Evaluations", sorted(runs, RepeatSummary::evaluations)));
+        }
         return Parts.section("repeats", "Spread over the seeds")
-                .add(Element.of(
-                        "div.multiples.wide",
-                        box("Failure probability", sorted(runs, Result::pf)),
-                        box("Reliability index", sorted(runs, Result::beta)),
-                        box("Evaluations", sorted(runs, RepeatSummary::evaluations))))
+                .add(boxes)
                 .add(
                         Element.of(
                                 "p.note",

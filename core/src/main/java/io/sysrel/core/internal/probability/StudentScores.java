@@ -3,6 +3,9 @@ package io.sysrel.core.internal.probability;
 /** The map between Student's t and its normal score, tabulated in both directions. */
 public final class StudentScores {
 
+    /** Beyond this, a t differs from its score by under 1e-9 out to 14 sigma, and the beta function loses more. */
+    private static final double AS_GOOD_AS_NORMAL = 1e12;
+
     private final double nu;
     private final Table scoreOfLog;
     private final Table value;
@@ -36,6 +39,9 @@ public final class StudentScores {
     private double exactScoreOfLog(double a) {
         if (a == 0 || !Double.isFinite(a)) {
             return a;
+        }
+        if (nu > AS_GOOD_AS_NORMAL) {
+            return Math.copySign(Math.expm1(Math.abs(a)), a);
         }
         double logit = Math.log(nu) - 2 * Logs.logExpm1(Math.abs(a));
         double logTail = TailScores.logBetaCdf(nu / 2, 0.5, logit) - Math.log(2);

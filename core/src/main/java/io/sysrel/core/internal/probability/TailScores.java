@@ -7,12 +7,15 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /**
  * Normal scores of the gamma and beta distributions. Where a tail probability would underflow, its logarithm comes
- * from a series (DLMF 8.7.1, 8.11.2 and 8.17.8).
+ * from a series or a continued fraction.
  */
 public final class TailScores {
 
     private static final double UNDERFLOW = 1e-290;
     private static final double LAST_DIGIT = 1e-17;
+
+    /** This far out in a tail, the continued fraction has settled after a dozen steps. */
+    private static final int FRACTION_DEPTH = 30;
 
     private TailScores() {}
 
@@ -57,12 +60,11 @@ public final class TailScores {
         if (!(p <= UNDERFLOW || x < UNDERFLOW)) {
             return Math.log(p);
         }
-        double sum = 1;
-        double term = 1;
-        for (int k = 0; term > LAST_DIGIT * sum; k++) {
-            term *= x * (a + b + k) / (a + 1 + k);
-            sum += term;
+        double fraction = 1;
+        for (int m = FRACTION_DEPTH; m >= 0; m--) {
+            fraction = 1 + (m + 1) * (b - m - 1) * x / ((a + 2 * m + 1) * (a + 2 * m + 2)) / fraction;
+            fraction = 1 - (a + m) * (a + b + m) * x / ((a + 2 * m) * (a + 2 * m + 1)) / fraction;
         }
-        return a * logX + b * logRest - Math.log(a) - LogBeta.value(a, b) + Math.log(sum);
+        return a * logX + b * logRest - Math.log(a) - LogBeta.value(a, b) - Math.log(fraction);
     }
 }
