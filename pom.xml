@@ -40,6 +40,8 @@
     <slf4j.version>2.0.17</slf4j.version>
     <!-- The launcher sets this to none for commands that need no Quarkus application. -->
     <services.phase>package</services.phase>
+    <!-- When the libraries get their sources and Javadoc; only a checked build makes them. -->
+    <library.phase>none</library.phase>
     <!-- Records hold primitive arrays for speed; nobody changes an array once a record holds it. -->
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
@@ -262,6 +264,38 @@
           </executions>
         </plugin>
         <plugin>
+          <groupId>org.apache.maven.plugins</groupId>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.3.1</version>
+          <executions>
+            <execution>
+              <phase>${library.phase}</phase>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <groupId>org.apache.maven.plugins</groupId>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.11.2</version>
+          <configuration>
+            <doclint>reference</doclint>
+            <quiet>true</quiet>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <excludePackageNames>io.sysrel.core.internal.*</excludePackageNames>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>${library.phase}</phase>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <groupId>io.quarkus</groupId>
           <artifactId>quarkus-maven-plugin</artifactId>
           <version>${quarkus.version}</version>
@@ -300,6 +334,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <library.phase>package</library.phase>
+      </properties>
       <build>
         <plugins>
           <plugin>

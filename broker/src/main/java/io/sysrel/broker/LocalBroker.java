@@ -16,7 +16,7 @@ import org.apache.kafka.common.Uuid;
 public final class LocalBroker {
     private LocalBroker() {}
 
-    /** Takes the data folder, the clients' port, the controller's port and, optionally, a file of further settings. */
+    /** Takes the data folder, then the clients' and the controller's ports, or else a file of all settings. */
     public static void main(String[] arguments) throws IOException {
         System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "warn");
         System.setProperty("org.slf4j.simpleLogger.showDateTime", "true");
@@ -27,12 +27,8 @@ public final class LocalBroker {
 
         Path folder = Files.createDirectories(Path.of(arguments[0]));
         Path logs = folder.resolve("data");
-        Properties settings = settings(logs, arguments[1], arguments[2]);
-        if (arguments.length > 3) {
-            try (Reader more = Files.newBufferedReader(Path.of(arguments[3]))) {
-                settings.load(more);
-            }
-        }
+        Properties settings = arguments.length == 2 ? read(Path.of(arguments[1])) : bundled(arguments[1], arguments[2]);
+        settings.setProperty("log.dirs", logs.toString());
         String file = folder.resolve("server.properties").toString();
         try (OutputStream out = Files.newOutputStream(Path.of(file))) {
             settings.store(out, "Written at each start");
@@ -47,12 +43,19 @@ public final class LocalBroker {
         Kafka.main(new String[] {file});
     }
 
-    private static Properties settings(Path logs, String port, String controllerPort) throws IOException {
+    private static Properties read(Path file) throws IOException {
+        Properties settings = new Properties();
+        try (Reader in = Files.newBufferedReader(file)) {
+            settings.load(in);
+        }
+        return settings;
+    }
+
+    private static Properties bundled(String port, String controllerPort) throws IOException {
         Properties settings = new Properties();
         try (InputStream in = Objects.requireNonNull(LocalBroker.class.getResourceAsStream("broker.properties"))) {
             settings.load(in);
         }
-        settings.setProperty("log.dirs", logs.toString());
         settings.setProperty("listeners", "CLIENTS://127.0.0.1:" + port + ",CONTROLLER://127.0.0.1:" + controllerPort);
         settings.setProperty("advertised.listeners", "CLIENTS://127.0.0.1:" + port);
         settings.setProperty("controller.quorum.voters", "1@127.0.0.1:" + controllerPort);

@@ -11,6 +11,7 @@ import io.sysrel.worker.queue.Worker;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Objects;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Liveness;
@@ -35,7 +36,7 @@ final class WorkerService implements HealthCheck {
             throw new IllegalStateException(config.problem().get() + " has no command or umbridge model to serve.");
         }
         Retry.untilDone("join the pipeline", () -> worker = new Worker(cluster, publisher, handler, config.slots()));
-        metrics.gauge("sysrel.worker.busy", worker, Worker::busy);
+        metrics.gauge("sysrel.worker.busy", Objects.requireNonNull(worker), Worker::busy);
     }
 
     void stop(@Observes ShutdownEvent stop) throws InterruptedException {

@@ -12,6 +12,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -54,6 +55,8 @@ public final class Cluster implements AutoCloseable {
     /** The shared settings with a client's own on top. */
     public Map<String, Object> settings(Map<String, ?> own) {
         Map<String, Object> all = new HashMap<>(settings);
+        // Quarkus adds the application's name as a group, which a client that follows whole topics must not join.
+        all.remove(CommonClientConfigs.GROUP_ID_CONFIG);
         all.putAll(own);
         return all;
     }

@@ -61,6 +61,9 @@ public final class LocalRun {
                 journal.append(new Entry(ID, 0, now, Rules.open(problem)));
             } else if (changed || unfinished(before.get())) {
                 journal.append(new Entry(ID, before.get().length(), now, Rules.reopen(problem)));
+            } else {
+                err.println("This study has ended. To carry it on, give `resume` new settings with --set, such as"
+                        + " analysis.maxEvaluations or analysis.tolerance.");
             }
             var pipeline = new LocalPipeline(
                     ID, journal, EvaluationHandler.of(problem, folder.work()), workers, display::show);

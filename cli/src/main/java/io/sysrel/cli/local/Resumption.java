@@ -70,8 +70,8 @@ public final class Resumption {
         List<String> changes = stored.modelChanges(other);
         if (!changes.isEmpty()) {
             throw new BadInputException("Cannot resume: a model definition has changed in " + source
-                    + ", so the runs so far would be mixed with those of another model. " + String.join(" ", changes)
-                    + " Undo the change, or start a new run.");
+                    + ", so the runs so far would be mixed with those of another model. " + String.join("; ", changes)
+                    + ". Undo the change, or start a new run.");
         }
     }
 

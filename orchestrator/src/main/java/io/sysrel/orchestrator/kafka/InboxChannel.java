@@ -6,6 +6,7 @@ import io.sysrel.protocol.message.Command;
 import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.message.Json;
 import io.sysrel.protocol.message.Message;
+import io.sysrel.protocol.message.StudyCancelled;
 import io.sysrel.protocol.message.UnreadableException;
 import io.sysrel.protocol.message.WorkerStatus;
 import io.sysrel.transport.Inbox;
@@ -33,9 +34,14 @@ final class InboxChannel {
     }
 
     private void handle(Message message) {
+        if (message instanceof Evaluation.Running
+                || message instanceof WorkerStatus
+                || message instanceof StudyCancelled) {
+            return;
+        }
         if (message instanceof Command.Submit submit) {
             admission.admit(submit.studyId(), Json.bytes(submit.problem()));
-        } else if (!(message instanceof Evaluation.Running || message instanceof WorkerStatus) && !accept(message)) {
+        } else if (!accept(message)) {
             // It may be a repeat, or this replica may not yet have read the entry that it answers.
             journal.catchUp();
             if (!accept(message)) {

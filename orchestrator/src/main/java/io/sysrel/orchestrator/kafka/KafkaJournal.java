@@ -37,6 +37,7 @@ public final class KafkaJournal implements Journal {
     private final Cluster cluster;
     private final Publisher publisher;
     private volatile @Nullable Tail tail;
+    private volatile boolean replayed;
 
     /** A study's one append in flight from this process: its sequence number, and the offset that won it. */
     private static final class Append {
@@ -61,6 +62,7 @@ public final class KafkaJournal implements Journal {
     /** Returns once all entries written so far, by any replica, have been read. */
     public void catchUp() {
         tail().catchUp();
+        replayed = true;
     }
 
     /** All studies, the newest first. */
@@ -99,8 +101,20 @@ public final class KafkaJournal implements Journal {
         }
     }
 
+    private Optional<Entry> accepted(ConsumerRecord<byte[], byte[]> record) {
+        try {
+            return parts.read(Inbox.valueOf(record), Entry.class).filter(studies::apply);
+        } catch (RuntimeException e) {
+            // The journal is read again at every start, and its bad records are filed only when they are new.
+            if (replayed) {
+                publisher.reject(record, "", String.valueOf(e.getMessage()));
+            }
+            throw e;
+        }
+    }
+
     private void read(ConsumerRecord<byte[], byte[]> record, Consumer<String> listener) {
-        parts.read(Inbox.valueOf(record), Entry.class).filter(studies::apply).ifPresent(entry -> {
+        accepted(record).ifPresent(entry -> {
             Append append = appends.get(entry.studyId());
             if (append != null && append.sequence == entry.sequence()) {
                 append.winner = record.offset();

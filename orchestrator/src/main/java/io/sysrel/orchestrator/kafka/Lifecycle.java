@@ -11,6 +11,7 @@ import java.lang.System.Logger.Level;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.errors.InterruptException;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Liveness;
@@ -62,6 +63,8 @@ final class Lifecycle implements HealthCheck {
             lastTick = now;
             activity.prune(now);
             ownership.wakeAll();
+        } catch (InterruptException stopping) {
+            Thread.currentThread().interrupt();
         } catch (RuntimeException e) {
             activity.heartbeats().deafUntil(System.currentTimeMillis());
             System.getLogger(Lifecycle.class.getName()).log(Level.WARNING, "Cannot look over the studies: " + e);

@@ -1,7 +1,6 @@
 package io.sysrel.orchestrator.study;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonSubTypes.Type;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.sysrel.core.Status;
 import io.sysrel.core.internal.learning.Design;
@@ -19,15 +18,15 @@ import org.jspecify.annotations.Nullable;
  */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 @JsonSubTypes({
-    @Type(value = Event.Opened.class, name = "opened"),
-    @Type(value = Event.Reopened.class, name = "reopened"),
-    @Type(value = Event.Planned.class, name = "planned"),
-    @Type(value = Event.Sent.class, name = "sent"),
-    @Type(value = Event.Answered.class, name = "answered"),
-    @Type(value = Event.Retried.class, name = "retried"),
-    @Type(value = Event.Iterated.class, name = "iterated"),
-    @Type(value = Event.Finished.class, name = "finished"),
-    @Type(value = Event.Announced.class, name = "announced")
+    @JsonSubTypes.Type(value = Event.Opened.class, name = "opened"),
+    @JsonSubTypes.Type(value = Event.Reopened.class, name = "reopened"),
+    @JsonSubTypes.Type(value = Event.Planned.class, name = "planned"),
+    @JsonSubTypes.Type(value = Event.Sent.class, name = "sent"),
+    @JsonSubTypes.Type(value = Event.Answered.class, name = "answered"),
+    @JsonSubTypes.Type(value = Event.Retried.class, name = "retried"),
+    @JsonSubTypes.Type(value = Event.Iterated.class, name = "iterated"),
+    @JsonSubTypes.Type(value = Event.Finished.class, name = "finished"),
+    @JsonSubTypes.Type(value = Event.Announced.class, name = "announced")
 })
 public sealed interface Event {
     /** The first event; {@code earlier} holds each black box's rows of {@code data}. */

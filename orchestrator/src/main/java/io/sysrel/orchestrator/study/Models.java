@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * model; otherwise its calls are run, and their outputs go through its formula here.
  */
 public final class Models {
+    /** Ends the name under which a limit state is run when a model has the same name. */
+    private static final String NAMESAKE = " (limit state)";
+
     private final Problem problem;
     private final Map<String, BuiltInModel> builtIns = new ConcurrentHashMap<>();
 
@@ -98,15 +101,21 @@ public final class Models {
     }
 
     private BuiltInModel builtInModel(String name) {
-        return builtIns.computeIfAbsent(
-                name, key -> problem.models().containsKey(key) ? problem.builtIn(key) : problem.builtInLimitState(key));
+        return builtIns.computeIfAbsent(name, key -> {
+            if (problem.models().containsKey(key)) {
+                return problem.builtIn(key);
+            }
+            boolean plain = problem.limitStates().containsKey(key);
+            return problem.builtInLimitState(plain ? key : key.substring(0, key.length() - NAMESAKE.length()));
+        });
     }
 
     /** The runs that a point needs, each as a point of its model. */
     List<Point> calls(Point point) {
         List<Call> calls = callsOf(point);
         if (calls.isEmpty()) {
-            return List.of(point);
+            boolean namesake = learnsLimitStates() && problem.models().containsKey(point.blackBox());
+            return List.of(namesake ? new Point(point.blackBox() + NAMESAKE, point.inputs(), point.purpose()) : point);
         }
         double[] inputs = allInputs(point);
         return calls.stream()

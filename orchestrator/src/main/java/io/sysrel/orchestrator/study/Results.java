@@ -74,7 +74,7 @@ public final class Results {
         return new HistoryRow(
                 iteration,
                 evaluations(study, iteration),
-                scored.plan().precise(),
+                scored.findings() != null,
                 finite(estimate.pf()),
                 finite(estimate.beta()),
                 interval(estimate),

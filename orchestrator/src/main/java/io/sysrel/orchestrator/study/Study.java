@@ -85,6 +85,8 @@ public final class Study {
             plan = null;
         } else if (event instanceof Event.Finished finished) {
             finish = finished;
+            // Lets go of the analysis, since a server keeps its finished studies in memory.
+            models = new Models(problem());
         } else if (event instanceof Event.Announced) {
             announced = true;
         } else if (event instanceof Event.Reopened reopened) {

@@ -7,19 +7,24 @@ import java.lang.System.Logger.Level;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Runs a step on its problem's analysis, which it caches, and turns any failure into a message. */
 public final class StepRunner {
     private static final int CACHED_PROBLEMS = 32;
 
     private final Map<ByteBuffer, Analysis> analyses = new LinkedHashMap<>(CACHED_PROBLEMS, 0.75f, true);
+    private final ReadWriteLock heap = new ReentrantReadWriteLock();
 
     /** The step's answer, or a {@link Step.Failed} that names the activity, such as "fitting the surrogates". */
     public Step answer(Step step, Problem problem, String activity, Function<Analysis, Step> work) {
         String error;
         try {
-            return work.apply(analysis(problem));
+            return withRoom(() -> work.apply(analysis(problem)));
         } catch (AnalysisException e) {
             error = String.valueOf(e.getMessage());
         } catch (OutOfMemoryError e) {
@@ -29,6 +34,24 @@ public final class StepRunner {
             error = "Internal error while " + activity + ": " + e;
         }
         return new Step.Failed(step.studyId(), step.iteration(), error);
+    }
+
+    /** Memory may have run out through another study's step, so a step fails of it only when it runs alone. */
+    private Step withRoom(Supplier<Step> work) {
+        try {
+            return holding(heap.readLock(), work);
+        } catch (OutOfMemoryError perhapsAnothers) {
+            return holding(heap.writeLock(), work);
+        }
+    }
+
+    private static Step holding(Lock lock, Supplier<Step> work) {
+        lock.lock();
+        try {
+            return work.get();
+        } finally {
+            lock.unlock();
+        }
     }
 
     private Analysis analysis(Problem problem) {

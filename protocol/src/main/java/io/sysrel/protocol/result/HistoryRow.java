@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One iteration's estimate and the evaluations made up to it.
  *
- * @param precise whether it sampled to the final coefficient of variation
+ * @param precise whether it gave a final estimate
  * @param lowestUSys the smallest U_sys among the proposed points
  */
 public record HistoryRow(

@@ -1,0 +1,32 @@
+# The four services' images. Choose one with --target:
+#   docker build --target orchestrator -t sysrel/orchestrator:0.1.0 .
+FROM maven:3.9.11-eclipse-temurin-17 AS build
+WORKDIR /source
+COPY . .
+RUN --mount=type=cache,target=/root/.m2 \
+    mvn --batch-mode --quiet -Dquick -Dmaven.test.skip=true --also-make \
+        --projects orchestrator,surrogate-service,sampler-service,evaluator-worker package
+
+FROM eclipse-temurin:17-jre-noble AS runtime
+# curl serves the health check, and tini reaps what a simulator leaves behind.
+RUN apt-get update \
+    && apt-get install --yes --no-install-recommends curl tini \
+    && rm -rf /var/lib/apt/lists/* \
+    && useradd --uid 10001 --no-create-home --home-dir /tmp sysrel
+USER 10001
+WORKDIR /tmp
+ENV QUARKUS_HTTP_HOST=0.0.0.0 QUARKUS_HTTP_PORT=8080
+EXPOSE 8080
+ENTRYPOINT ["tini", "--", "java", "-XX:MaxRAMPercentage=65", "-Dshut.up.ojAlgo=true", "-jar", "/app/quarkus-run.jar"]
+
+FROM runtime AS orchestrator
+COPY --from=build /source/orchestrator/target/quarkus-app /app
+
+FROM runtime AS surrogate-service
+COPY --from=build /source/surrogate-service/target/quarkus-app /app
+
+FROM runtime AS sampler-service
+COPY --from=build /source/sampler-service/target/quarkus-app /app
+
+FROM runtime AS evaluator-worker
+COPY --from=build /source/evaluator-worker/target/quarkus-app /app

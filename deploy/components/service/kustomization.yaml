@@ -1,0 +1,6 @@
+# What every sysrel pod has in common.
+apiVersion: kustomize.config.k8s.io/v1alpha1
+kind: Component
+patches:
+  - path: pod.yaml
+    target: {kind: Deployment}

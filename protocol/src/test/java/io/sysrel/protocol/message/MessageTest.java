@@ -1,0 +1,65 @@
+package io.sysrel.protocol.message;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MessageTest {
+    private static Message read(String json) {
+        return Json.readVersioned(json.replace('\'', '"').getBytes(StandardCharsets.UTF_8), Message.class);
+    }
+
+    @Test
+    void aRequestHasTheDocumentedFields() {
+        var request = new Evaluation.Requested("s", "e", 1, "beam", "1", Map.of("q", 11.5), List.of("sag"), null);
+        assertThat(new String(Json.bytes(request), StandardCharsets.UTF_8).replace('"', '\''))
+                .isEqualTo("{'type':'evaluation-requested','formatVersion':1,'studyId':'s','evaluationId':'e',"
+                        + "'attempt':1,'model':'beam','modelVersion':'1','inputs':{'q':11.5},'outputs':['sag']}");
+    }
+
+    @Test
+    void anAnswerMayHaveUnknownFieldsInAnyOrder() {
+        assertThat(read("{'outputs': {'sag': 2}, 'host': [1], 'modelVersion': 3, 'evaluationId': 'e', 'studyId': 's',"
+                        + " 'formatVersion': 1, 'type': 'evaluation-completed'}"))
+                .isEqualTo(new Evaluation.Completed("s", "e", "3", Map.of("sag", 2.0)));
+    }
+
+    @Test
+    void outputsThatAreNoNumbersNeverBecomeNumbers() {
+        var completed = (Evaluation.Completed)
+                read("{'type': 'evaluation-completed', 'formatVersion': 1, 'studyId': 's', 'evaluationId': 'e',"
+                        + " 'outputs': {'a': NaN, 'b': null, 'c': '', 'd': [1], 'e': true, 'f': 1e999}}");
+        assertThat(completed.outputs().values()).hasSize(6).noneMatch(Double::isFinite);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "garbage|not JSON",
+                "[]|formatVersion",
+                "{'type': 'study-cancelled', 'formatVersion': 2, 'studyId': 's'}|upgrade",
+                "{'type': 'nonsense', 'formatVersion': 1, 'studyId': 's'}|nonsense",
+                "{'type': 'evaluation-failed', 'formatVersion': 1, 'studyId': 's'}|evaluationId is missing"
+            })
+    void anUnreadableMessageSaysWhy(String json, String reason) {
+        assertThatThrownBy(() -> read(json))
+                .isInstanceOf(UnreadableException.class)
+                .hasMessageContaining(reason);
+    }
+
+    @Property(seed = "1")
+    void doublesSurviveBitForBit(@ForAll long bits) {
+        double[] values = {Double.longBitsToDouble(bits), Double.longBitsToDouble(bits * 0x9E3779B97F4A7C15L), -0.0};
+        assertThat(Json.read(Json.bytes(values), double[].class)).isEqualTo(values);
+    }
+}

@@ -1,0 +1,179 @@
+package io.sysrel.system;
+
+import static io.sysrel.system.fixture.Installation.example;
+import static io.sysrel.system.fixture.Installation.sysrel;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.sysrel.system.fixture.Api;
+import io.sysrel.system.fixture.Program;
+import io.sysrel.system.fixture.Schemas;
+import io.sysrel.system.fixture.Simulator;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** {@code run} and {@code resume} as real processes. */
+class RunIT {
+    @TempDir
+    Path folder;
+
+    private Path out() {
+        return folder.resolve("the run");
+    }
+
+    @Test
+    void oneThreadAndTwoGiveTheSameResultAndAWholeFolder() throws IOException {
+        Path problem = example("four-branch.yaml");
+        Program one = sysrel(
+                Map.of(
+                        "JAVA_OPTS",
+                        "-XX:ActiveProcessorCount=1 -Djava.util.concurrent.ForkJoinPool.common.parallelism=0"),
+                "run",
+                problem,
+                "--json",
+                "--out",
+                folder.resolve("one"));
+        Program two = sysrel(
+                Map.of("JAVA_OPTS", "-XX:ActiveProcessorCount=2 -Duser.language=de"),
+                "run",
+                problem,
+                "--json",
+                "--out",
+                out(),
+                "--workers",
+                4);
+
+        JsonNode result = two.exitsWith(0).json();
+        assertThat(one.json()).isEqualTo(result).isEqualTo(Api.json(Files.readString(out().resolve("result.json"))));
+        Schemas.assertValid("result", result);
+        assertThat(two.err()).contains("analysis.batch=4", "iteration 1  Pf");
+        assertThat(Files.readAllLines(out().resolve("history.csv")))
+                .hasSize(1 + result.get("iterations").asInt());
+        assertThat(Files.readAllLines(out().resolve("evaluations/g1.csv")))
+                .startsWith("x1,x2,g1,purpose,iteration,error")
+                .hasSize(1 + result.at("/evaluations/byModel/g1").asInt());
+
+        String report = Files.readString(out().resolve("report.html"));
+        Files.delete(out().resolve("report.html"));
+        sysrel("report", out()).exitsWith(0);
+        assertThat(out().resolve("report.html")).hasContent(report);
+        assertThat(sysrel("run", problem, "--out", out()).exitsWith(2).err()).contains("is not empty");
+    }
+
+    @Test
+    void afterAKillOrAnInterruptOnlyTheRunInFlightIsRepeated() {
+        var simulator = new Simulator(folder, "m");
+        simulator.holdFrom(3);
+        try (Program killed = sysrel("run", simulator.problem(), "--out", out())) {
+            simulator.awaitStarts(3);
+            assertThat(sysrel("resume", out()).exitsWith(2).err()).contains("in use by another sysrel process");
+        }
+        simulator.holdFrom(7);
+        Program interrupted = sysrel("resume", out());
+        simulator.awaitStarts(7);
+        assertThat(interrupted.terminate().exitsWith(143).err()).contains("sysrel resume '" + out() + "'");
+        assertThat(simulator.anyRunning()).isFalse();
+        simulator.release();
+
+        JsonNode result = sysrel("resume", out(), "--json").exitsWith(0).json();
+        assertThat(result).isEqualTo(simulator.undisturbedResult());
+        assertThat(simulator.repeats()).isEqualTo(2);
+        assertThat(simulator.starts()).hasSize(result.at("/evaluations/total").asInt() + 2);
+    }
+
+    @Test
+    void aFinishedRunGoesOnWithALargerBudgetButNotWithAnotherProblem() throws IOException {
+        var simulator = new Simulator(folder, "m");
+        JsonNode first = sysrel(
+                        "run", simulator.problem(), "--json", "--out", out(), "--set", "analysis.maxEvaluations=7")
+                .exitsWith(3)
+                .json();
+        assertThat(first.get("status").asText()).isEqualTo("budget-exhausted");
+        assertThat(sysrel("resume", out(), "--set", "inputs.x.mean=1")
+                        .exitsWith(2)
+                        .err())
+                .contains("cannot change inputs");
+
+        JsonNode second = sysrel("resume", out(), "--json", "--set", "analysis.maxEvaluations=100")
+                .exitsWith(0)
+                .json();
+        assertThat(simulator.starts())
+                .doesNotHaveDuplicates()
+                .hasSize(second.at("/evaluations/total").asInt());
+
+        Files.writeString(
+                simulator.problem(),
+                Files.readString(simulator.problem()).replace("outputs:", "version: v2, outputs:"));
+        assertThat(sysrel("resume", out()).exitsWith(2).err()).contains("models.m.version changed");
+    }
+
+    @Test
+    void aBrokenSimulatorStopsTheRunWithItsOwnWordsAndCanBeMended() throws IOException {
+        var simulator = new Simulator(folder, "m");
+        simulator.setBroken(true);
+        assertThat(sysrel("run", simulator.problem(), "--out", out())
+                        .exitsWith(1)
+                        .out())
+                .contains("all failed", "licence server not found");
+        simulator.setBroken(false);
+        assertThat(sysrel("resume", out(), "--json")
+                        .exitsWith(0)
+                        .json()
+                        .at("/evaluations/failed")
+                        .asInt())
+                .isZero();
+    }
+
+    @Test
+    void aSimulatorThatCrashesBeforeFailureGivesAWarningAndAnIntervalThatHolds() throws IOException {
+        Path problem = Files.writeString(folder.resolve("p.yaml"), """
+                inputs: {x: {distribution: normal, mean: 0, std: 1}}
+                models:
+                  m:
+                    type: command
+                    command: [awk, "-F[:}]", '{ if ($2 > 2.5) exit 1; printf "{\\"g\\": %.17g}", 3 - $2 }']
+                    inputs: [x]
+                    outputs: [g]
+                limitStates: {margin: m.g}
+                """);
+        JsonNode result = sysrel(Map.of("LC_ALL", "C"), "run", problem, "--json", "--out", out())
+                .json();
+        assertThat(result.at("/evaluations/failed").asInt()).isPositive();
+        assertThat(result.get("warnings").toString()).contains("runs of m failed");
+        assertThat(1.35e-3)
+                .isBetween(
+                        result.at("/pfInterval/0").asDouble(),
+                        result.at("/pfInterval/1").asDouble());
+    }
+
+    @Test
+    void repeatsGiveEachSeedAndTheMedians() throws IOException {
+        Path problem = Files.writeString(folder.resolve("p.yaml"), """
+                inputs: {x: {distribution: normal, mean: 0, std: 1}}
+                limitStates: {g: 2 - x}
+                """);
+        JsonNode repeats = sysrel("run", problem, "--json", "--repeat", 3, "--seed", 5, "--out", out())
+                .exitsWith(0)
+                .json();
+        assertThat(repeats.get("runs").findValuesAsText("seed")).containsExactly("5", "6", "7");
+        List<Double> sorted = repeats.get("runs")
+                .valueStream()
+                .map(run -> run.get("pf").asDouble())
+                .sorted()
+                .toList();
+        assertThat(repeats.at("/median/pf").asDouble()).isEqualTo(sorted.get(1));
+        assertThat(sysrel("resume", out(), "--json").exitsWith(0).json()).isEqualTo(repeats);
+    }
+
+    @Test
+    void aRemoteModelIsSentToThePipelineBeforeAnythingIsWritten() {
+        Program run = sysrel("run", example("simulators/kafka/bracket.yaml"), "--out", out());
+        assertThat(run.exitsWith(2).err()).contains("needs the pipeline").doesNotContain("Exception");
+        assertThat(out()).doesNotExist();
+    }
+}

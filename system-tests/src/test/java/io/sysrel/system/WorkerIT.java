@@ -1,0 +1,210 @@
+package io.sysrel.system;
+
+import static io.sysrel.system.fixture.Installation.example;
+import static io.sysrel.system.fixture.Installation.sysrel;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.sysrel.system.fixture.Api;
+import io.sysrel.system.fixture.Await;
+import io.sysrel.system.fixture.Outside;
+import io.sysrel.system.fixture.Pipeline;
+import io.sysrel.system.fixture.Program;
+import io.sysrel.system.fixture.Simulator;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+
+/** External models through the pipeline. One job runs from before the first test until the last. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class WorkerIT {
+    /** From examples/simulators/exact.py. */
+    private static final double BRACKET_PF = 9.992795e-4;
+
+    /** Past the broker's lock of 15 s, and past the 60 s at which a channel would give up on a record. */
+    private static final Duration LONG_JOB = Duration.ofSeconds(65);
+
+    @TempDir
+    static Path folder;
+
+    private static Simulator slow;
+    private static Program slowWorker;
+    private static String slowStudy;
+    private static Instant slowStart;
+
+    private final Pipeline pipeline = Pipeline.shared();
+    private final Api api = pipeline.api();
+
+    private static String submit(Path problem) {
+        return Pipeline.shared().client("submit", problem).exitsWith(0).out().strip();
+    }
+
+    @BeforeAll
+    static void startALongJob() {
+        slow = new Simulator(folder, "slow");
+        slow.holdOnly(1);
+        slowStudy = submit(slow.problem());
+        Pipeline.shared().api().awaitActivity(slowStudy, "waiting for a worker for model slow");
+        slowWorker = Pipeline.shared().worker(slow.problem(), 1);
+        slow.awaitStarts(1);
+        slowStart = Instant.now();
+    }
+
+    @AfterAll
+    static void stop() {
+        slow.release();
+        slowWorker.close();
+    }
+
+    @Test
+    @Order(Integer.MAX_VALUE)
+    void aLongJobRunsOnceWhileAJoiningWorkerTakesTheRestAndSigtermLetsItFinish() {
+        assertThat(slow.starts()).as("a busy worker takes no second job").hasSize(1);
+        try (Program second = pipeline.worker(slow.problem(), 1)) {
+            api.awaitActivity(slowStudy, "running slow (1 running, 0 queued)");
+            Await.until(
+                    "the metrics show the job",
+                    () -> api.get("/q/metrics")
+                            .body()
+                            .contains("sysrel_evaluations_running{model=\"slow\",queue=\"slow\"} 1.0"));
+            slowWorker.terminate().awaitOutput("Finishing 1 running job");
+            Await.pause(Duration.between(Instant.now(), slowStart.plus(LONG_JOB)));
+            assertThat(slowWorker.alive()).isTrue();
+            slow.release();
+            slowWorker.exitsWith(143);
+
+            JsonNode result = api.awaitResult(slowStudy);
+            assertThat(result.get("status").asText()).isEqualTo("converged");
+            assertThat(slow.starts())
+                    .doesNotHaveDuplicates()
+                    .hasSize(result.at("/evaluations/total").asInt());
+        }
+    }
+
+    @Test
+    void calculixGivesTheClosedFormThroughAWorkerAsUnderRun() {
+        Outside.requireOnPath("ccx");
+        Path problem = example("simulators/calculix/bracket.yaml");
+        Program local = sysrel("run", problem, "--json", "--out", folder.resolve("ccx"));
+        // The examples share a model's name, and so would share its topic with the Python worker.
+        Path renamed = problem.resolveSibling("renamed.yaml");
+        rewrite(
+                problem,
+                renamed,
+                "bracket.",
+                "deck.",
+                "  bracket:",
+                "  deck:",
+                "deck.inp",
+                "bracket.inp",
+                "deck.dat",
+                "bracket.dat");
+        try (Program worker = pipeline.worker(renamed, 2)) {
+            JsonNode result = pipeline.client("submit", renamed, "--wait", "--json")
+                    .exitsWith(0)
+                    .json();
+            assertThat(result.get("pf").asDouble()).isCloseTo(BRACKET_PF, withinPercentage(5));
+            assertThat(result.get("pf")).isEqualTo(local.json().get("pf"));
+        }
+    }
+
+    @Test
+    void thePythonWorkerCompletesAStudy() {
+        Outside.requirePythonModule("confluent_kafka");
+        Path files = example("simulators/kafka");
+        try (Program worker = Program.start(
+                Outside.PYTHON, files.resolve("worker.py"), pipeline.broker().address())) {
+            JsonNode result = api.awaitResult(submit(files.resolve("bracket.yaml")));
+            assertThat(result.get("status").asText()).as(worker.err()).isEqualTo("converged");
+            assertThat(result.get("pf").asDouble()).isCloseTo(BRACKET_PF, withinPercentage(5));
+            assertThat(pipeline.broker().values("sysrel.evaluations.requests.bracket"))
+                    .hasSize(result.at("/evaluations/total").asInt());
+        }
+    }
+
+    @Test
+    void aKilledWorkerCostsOnlyItsRunInFlight() {
+        var simulator = new Simulator(folder, "träger");
+        simulator.holdFrom(3);
+        String id = submit(simulator.problem());
+        try (Program killed = pipeline.worker(simulator.problem(), 1)) {
+            simulator.awaitStarts(3);
+        }
+        simulator.release();
+        try (Program next = pipeline.worker(simulator.problem(), 1)) {
+            JsonNode result = api.awaitResult(id);
+            assertThat(result).isEqualTo(simulator.undisturbedResult());
+            assertThat(simulator.repeats()).isOne();
+            assertThat(pipeline.broker().records("sysrel.evaluations.requests.tr-c3-a4ger", id))
+                    .hasSize(result.at("/evaluations/total").asInt());
+        }
+    }
+
+    @Test
+    void cancellingStopsRunningJobsAndSkipsQueuedOnesAndAnotherVersionIsRefused() {
+        var simulator = new Simulator(folder, "cancelled");
+        simulator.holdFrom(1);
+        try (Program worker = pipeline.worker(simulator.problem(), 2)) {
+            String id = submit(simulator.problem());
+            simulator.awaitStarts(2);
+            assertThat(pipeline.client("cancel", id, "--json")
+                            .exitsWith(0)
+                            .json()
+                            .get("status")
+                            .asText())
+                    .isEqualTo("cancelled");
+            Await.until("the simulators end", () -> !simulator.anyRunning());
+
+            // Its requests lie behind the cancelled ones, so a refusal shows that those have been passed over.
+            String other = pipeline.client("submit", simulator.problem(), "--set", "models.cancelled.version=2")
+                    .exitsWith(0)
+                    .out()
+                    .strip();
+            api.awaitActivity(other, "it has version 1 of cancelled, not version 2");
+            assertThat(simulator.starts()).hasSize(2);
+            assertThat(api.study(other).at("/evaluations/failed").asInt()).isZero();
+            api.post(Api.STUDIES + "/" + other + "/cancel", "");
+        }
+    }
+
+    @Test
+    void answersWithAnyKeyReachTheStudyAndBadOutputsAreExplained() {
+        String id = api.submit("""
+                inputs: {x: {distribution: normal, mean: 0, std: 1}}
+                models: {byHand: {type: remote, inputs: [x], outputs: [y]}}
+                limitStates: {g: byHand.y}
+                analysis: {onFailedRun: stop}
+                """);
+        pipeline.broker().awaitRecord("sysrel.evaluations.requests.byHand", id, request -> true);
+        String answer = """
+                {"type": "evaluation-completed", "formatVersion": 1, "studyId": "%s", "evaluationId": "%s",
+                 "modelVersion": "1", "outputs": {"y": %s}}""";
+        pipeline.broker().produce("sysrel.evaluations.results", "another key", answer.formatted(id, "e1", "1.5"));
+        pipeline.broker().produce("sysrel.evaluations.results", null, answer.formatted(id, "e2", "NaN"));
+        JsonNode result = api.awaitResult(id);
+        assertThat(result.at("/evaluations/total").asInt()).isEqualTo(2);
+        assertThat(result.at("/warnings/0").asText()).contains("the output y is not a finite number");
+    }
+
+    private static void rewrite(Path from, Path to, String... pairs) {
+        try {
+            String text = Files.readString(from);
+            for (int i = 0; i < pairs.length; i += 2) {
+                text = text.replace(pairs[i], pairs[i + 1]);
+            }
+            Files.writeString(to, text);
+        } catch (IOException e) {
+            throw new AssertionError(e);
+        }
+    }
+}
