@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -92,17 +93,21 @@ class FaultIT {
         var simulator = new Simulator(folder, "shared");
         simulator.holdFrom(1);
         var other = new Api(Pipeline.PORTS.spare());
-        Map<String, String> environment = new HashMap<>(Pipeline.IMPATIENT);
-        environment.put("QUARKUS_HTTP_PORT", "" + other.port());
-        environment.put("KAFKA_BOOTSTRAP_SERVERS", pipeline.broker().address());
         String problem = PipelineIT.SMALL.replace("limit-states", "models").replace("limitStates: {g: 2.5 - x}", """
                 models: {shared: {type: remote, inputs: [x, y], outputs: [g], servedBySysrel: true}}
                 constants: {y: 0}
                 limitStates: {margin: shared.g}""");
         List<String> ids;
         try (Program worker = pipeline.worker(simulator.problem(), 1)) {
-            try (Program second = Installation.service("orchestrator", environment)) {
+            try (Program second = replica("orchestrator", other.port());
+                    Program sampler = replica("sampler-service", Pipeline.PORTS.spare())) {
                 Await.until("the replicas share the partitions", () -> ownsHalf(api) && ownsHalf(other));
+                Stream.generate(() -> api.submit(PipelineIT.SMALL))
+                        .limit(4)
+                        .toList()
+                        .forEach(id -> assertThat(
+                                        other.awaitResult(id).get("status").asText())
+                                .isEqualTo("converged"));
                 // Keys give fixed ids, which fall on both replicas' partitions.
                 ids = IntStream.range(0, 6)
                         .mapToObj(i -> (i % 2 == 0 ? api : other)
@@ -122,6 +127,13 @@ class FaultIT {
                     .hasSize(
                             ids.size() * results.get(0).at("/evaluations/total").asInt());
         }
+    }
+
+    private Program replica(String service, int port) {
+        Map<String, String> environment = new HashMap<>(Pipeline.IMPATIENT);
+        environment.put("QUARKUS_HTTP_PORT", "" + port);
+        environment.put("KAFKA_BOOTSTRAP_SERVERS", pipeline.broker().address());
+        return Installation.service(service, environment);
     }
 
     private static boolean ownsHalf(Api replica) {

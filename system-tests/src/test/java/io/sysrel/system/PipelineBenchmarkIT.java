@@ -8,6 +8,7 @@ import io.sysrel.system.fixture.Await;
 import io.sysrel.system.fixture.Installation;
 import io.sysrel.system.fixture.Pipeline;
 import io.sysrel.system.fixture.Program;
+import io.sysrel.system.fixture.Simulator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -98,6 +99,27 @@ class PipelineBenchmarkIT {
         double one = seconds(problem, 1);
         double eight = seconds(problem, 8);
         report("one slot %.1f s, eight slots %.1f s: %.2f times faster".formatted(one, eight, one / eight));
+    }
+
+    @Test
+    @Order(4)
+    void waitBesideAWorkerThatJoins(@TempDir Path folder) {
+        var simulator = new Simulator(folder, "held");
+        simulator.holdFrom(1);
+        pipeline.client("submit", simulator.problem()).exitsWith(0);
+        List<Program> workers = new ArrayList<>();
+        try {
+            for (int joined = 1; joined <= 4; joined++) {
+                workers.add(pipeline.worker(simulator.problem(), 1));
+                long ready = System.nanoTime();
+                simulator.awaitStarts(joined);
+                report("worker %d takes a queued job after %.1f s"
+                        .formatted(joined, (System.nanoTime() - ready) / 1e9));
+            }
+        } finally {
+            workers.forEach(Program::close);
+            simulator.release();
+        }
     }
 
     private double seconds(Path problem, int slots) {

@@ -35,12 +35,12 @@ class StoredFormatsIT {
     }
 
     @Test
-    void aKafkaJournalIsRestoredWholeAndOneCutOffInMidStudyGoesOn() throws IOException {
+    void aKafkaJournalIsRestoredWholeAndOneWhoseRequestsAreGoneSendsThemAgain() throws IOException {
         Pipeline pipeline = Pipeline.shared();
         List<String> journal = Files.readAllLines(FORMAT_1.resolve("kafka-journal.jsonl"));
         String id = Api.json(journal.get(0)).get("studyId").asText();
         List<String> cut = journal.stream()
-                .takeWhile(entry -> !entry.contains("\"iterated\""))
+                .takeWhile(entry -> !entry.contains("\"answered\""))
                 .map(entry -> entry.replace(id, "cut-off"))
                 .toList();
         // A restore comes before the orchestrators start; here one is running, and must not act on half a journal.

@@ -178,6 +178,31 @@ class WorkerIT {
     }
 
     @Test
+    void oneSlotServesTwoModelsOneJobAtATime() throws IOException {
+        var simulator = new Simulator(folder, "first");
+        String twin = "  second: {type: command, command: [sh, wavy.sh], inputs: [x, y], outputs: [g]}\n";
+        Files.writeString(
+                simulator.problem(),
+                Files.readString(simulator.problem())
+                        .replace("limitStates:", twin + "limitStates:")
+                        .replace("first.g", "first.g + second(y, x).g")
+                        .replace("cov:", "maxEvaluations: 10, cov:"));
+        simulator.holdFrom(1);
+        try (Program worker = pipeline.worker(simulator.problem(), 1)) {
+            String id = submit(simulator.problem());
+            simulator.awaitStarts(1);
+            // Long enough for the other model's member to take a request and hand it back.
+            Await.pause(Duration.ofSeconds(5));
+            assertThat(simulator.starts()).hasSize(1);
+            simulator.release();
+            JsonNode result = api.awaitResult(id);
+            assertThat(result.at("/evaluations/failed").asInt()).isZero();
+            assertThat(simulator.starts())
+                    .hasSize(result.at("/evaluations/total").asInt());
+        }
+    }
+
+    @Test
     void answersWithAnyKeyReachTheStudyAndBadOutputsAreExplained() {
         String id = api.submit("""
                 inputs: {x: {distribution: normal, mean: 0, std: 1}}

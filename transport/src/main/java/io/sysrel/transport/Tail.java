@@ -43,7 +43,8 @@ public final class Tail implements AutoCloseable {
         partitions = topics.stream()
                 .flatMap(topic -> cluster.partitionsOf(cluster.topics().name(topic)).stream())
                 .toList();
-        Map<TopicPartition, Long> start = offsets(from == From.EARLIEST ? OffsetSpec.earliest() : OffsetSpec.latest());
+        Map<TopicPartition, Long> start =
+                cluster.offsets(partitions, from == From.EARLIEST ? OffsetSpec.earliest() : OffsetSpec.latest());
         consumer = new KafkaConsumer<>(
                 cluster.settings(Map.of(
                         ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
@@ -62,7 +63,7 @@ public final class Tail implements AutoCloseable {
 
     /** Returns once all that was on the topics at the call has been read. */
     public void catchUp() {
-        offsets(OffsetSpec.latest()).forEach(this::awaitPosition);
+        cluster.offsets(partitions, OffsetSpec.latest()).forEach(this::awaitPosition);
     }
 
     /** Returns once everything before this position has been read. */
@@ -84,13 +85,6 @@ public final class Tail implements AutoCloseable {
     /** Whether the thread still runs. */
     public boolean alive() {
         return thread.isAlive();
-    }
-
-    private Map<TopicPartition, Long> offsets(OffsetSpec which) {
-        var asked = partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which));
-        return Cluster.await(cluster.admin().listOffsets(asked).all()).entrySet().stream()
-                .collect(Collectors.toMap(
-                        Map.Entry::getKey, found -> found.getValue().offset()));
     }
 
     private void follow() {

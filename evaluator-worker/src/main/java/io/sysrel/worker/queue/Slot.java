@@ -32,6 +32,9 @@ final class Slot implements Runnable {
     /** How long a request is held while the worker's other models have all its slots. */
     private static final Duration CROWDED = Duration.ofSeconds(3);
 
+    /** The broker drops a request at its fifth delivery, so one handed back this often is held until there is room. */
+    private static final int MOST_HANDBACKS = 2;
+
     private final Cluster cluster;
     private final String topic;
     private final Inbox inbox;
@@ -63,10 +66,12 @@ final class Slot implements Runnable {
     private void serveAsMember() throws InterruptedException {
         ShareConsumer<byte[], byte[]> consumer = join();
         try {
-            boolean sound = true;
-            while (sound && !jobs.draining() && hasRoom(CROWDED)) {
+            boolean stay = true;
+            while (stay && !jobs.draining()) {
+                // Even with no room there is a last poll, since a request may already have been fetched.
+                stay = hasRoom(CROWDED);
                 for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
-                    sound = sound && serve(consumer, record);
+                    stay = serve(consumer, record);
                 }
             }
         } catch (KafkaException | IllegalStateException e) {
@@ -114,7 +119,7 @@ final class Slot implements Runnable {
         if (!(inbox.read(record).orElse(null) instanceof Evaluation.Requested request)) {
             return acknowledge(consumer, record, AcknowledgeType.REJECT);
         }
-        if (jobs.draining() || !free.tryAcquire(CROWDED.toMillis(), TimeUnit.MILLISECONDS)) {
+        if (!takeSlot(consumer, record)) {
             return false;
         }
         try {
@@ -128,6 +133,20 @@ final class Slot implements Runnable {
         } finally {
             free.release();
         }
+    }
+
+    private boolean takeSlot(ShareConsumer<byte[], byte[]> consumer, ConsumerRecord<byte[], byte[]> record)
+            throws InterruptedException {
+        boolean mayHandBack = record.deliveryCount().orElse((short) 1) <= MOST_HANDBACKS;
+        while (!jobs.draining()) {
+            if (free.tryAcquire(CROWDED.toMillis(), TimeUnit.MILLISECONDS)) {
+                return true;
+            }
+            if (mayHandBack || !renew(consumer, record)) {
+                return false;
+            }
+        }
+        return false;
     }
 
     private static boolean ends(CompletableFuture<Boolean> job) throws InterruptedException {

@@ -63,6 +63,7 @@ final class Watchdog {
             long first = Math.max(goneSince.computeIfAbsent(receipt, key -> now), since);
             return now - first > silence ? lost(job, "the broker dropped its request") : Optional.empty();
         }
+        goneSince.remove(receipt);
         if (fate == Fate.HELD) {
             return Optional.empty();
         }

@@ -58,13 +58,18 @@ public final class Admission {
         }
         Problem problem = ProblemReader.readUntrusted(problemFile, List.of());
         Event.Opened opened = Rules.open(problem);
-        problem.models().forEach((name, model) -> prepare(problem, name, model));
+        prepareTopics(problem);
         journal.append(new Entry(id, 0, System.currentTimeMillis(), opened));
         Study study = journal.study(id).orElseThrow();
         if (!Json.same(study.problem(), opened.problem())) {
             throw new ConflictException(id);
         }
         return study;
+    }
+
+    /** Makes the request topics of the problem's external models, and refuses a model that no topic can carry. */
+    void prepareTopics(Problem problem) {
+        problem.models().forEach((name, model) -> prepare(problem, name, model));
     }
 
     private void prepare(Problem problem, String name, ModelDefinition model) {

@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.ListShareGroupOffsetsSpec;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.producer.RecordMetadata;
@@ -29,8 +28,8 @@ final class KafkaOutbox implements Outbox {
     private final Publisher publisher;
     private final Map<String, Queue> queues = new ConcurrentHashMap<>();
 
-    /** A request topic: by partition, the offset below which nothing will be delivered, and the fate of the rest. */
-    private record Queue(long seenAt, Map<Integer, Long> starts, Fate rest) {}
+    /** A request topic: by partition, the offsets that can still be delivered, and the fate of those. */
+    private record Queue(long seenAt, Map<Integer, Long> starts, Map<Integer, Long> ends, Fate rest) {}
 
     KafkaOutbox(Cluster cluster, Publisher publisher) {
         this.cluster = cluster;
@@ -56,21 +55,21 @@ final class KafkaOutbox implements Outbox {
             queue = inspect(topic);
             queues.put(topic, queue);
         }
-        return receipt.offset() < queue.starts().getOrDefault(receipt.partition(), 0L) ? Fate.GONE : queue.rest();
+        // A receipt lies past the end when its journal was restored without the request topics.
+        boolean there = receipt.offset() >= queue.starts().getOrDefault(receipt.partition(), 0L)
+                && receipt.offset() < queue.ends().getOrDefault(receipt.partition(), 0L);
+        return there ? queue.rest() : Fate.GONE;
     }
 
     /** The workers' group has the name of its topic. */
     private Queue inspect(String topic) {
-        Map<TopicPartition, OffsetSpec> earliest = cluster.partitionsOf(topic).stream()
-                .collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.earliest()));
-        Map<Integer, Long> starts = new HashMap<>();
-        Cluster.await(cluster.admin().listOffsets(earliest).all())
-                .forEach((partition, found) -> starts.put(partition.partition(), found.offset()));
+        List<TopicPartition> partitions = cluster.partitionsOf(topic);
+        Map<Integer, Long> starts = offsets(partitions, OffsetSpec.earliest());
         Fate rest = Fate.UNREAD;
         for (var group : Cluster.await(cluster.admin().listGroups().all())) {
             if (group.groupId().equals(topic) && group.type().orElse(GroupType.UNKNOWN) == GroupType.SHARE) {
                 rest = Fate.HELD;
-                var spec = new ListShareGroupOffsetsSpec().topicPartitions(List.copyOf(earliest.keySet()));
+                var spec = new ListShareGroupOffsetsSpec().topicPartitions(partitions);
                 Cluster.await(cluster.admin()
                                 .listShareGroupOffsets(Map.of(topic, spec))
                                 .partitionsToOffsetInfo(topic))
@@ -81,6 +80,12 @@ final class KafkaOutbox implements Outbox {
                 rest = Fate.READ;
             }
         }
-        return new Queue(System.nanoTime(), starts, rest);
+        return new Queue(System.nanoTime(), starts, offsets(partitions, OffsetSpec.latest()), rest);
+    }
+
+    private Map<Integer, Long> offsets(List<TopicPartition> partitions, OffsetSpec which) {
+        Map<Integer, Long> offsets = new HashMap<>();
+        cluster.offsets(partitions, which).forEach((partition, offset) -> offsets.put(partition.partition(), offset));
+        return offsets;
     }
 }

@@ -41,6 +41,7 @@ final class Ownership implements KafkaConsumerRebalanceListener {
     private final KafkaJournal journal;
     private final KafkaOutbox outbox;
     private final Activity activity;
+    private final Admission admission;
     private final Patience patience;
     private final String commands;
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
@@ -52,10 +53,17 @@ final class Ownership implements KafkaConsumerRebalanceListener {
 
     private volatile int partitions = 1;
 
-    Ownership(Cluster cluster, KafkaJournal journal, KafkaOutbox outbox, Activity activity, OrchestratorConfig config) {
+    Ownership(
+            Cluster cluster,
+            KafkaJournal journal,
+            KafkaOutbox outbox,
+            Activity activity,
+            Admission admission,
+            OrchestratorConfig config) {
         this.journal = journal;
         this.outbox = outbox;
         this.activity = activity;
+        this.admission = admission;
         this.patience = new Patience(config.step(), config.heartbeat());
         this.commands = cluster.topics().name(Topic.COMMANDS);
     }
@@ -152,6 +160,7 @@ final class Ownership implements KafkaConsumerRebalanceListener {
             try {
                 if (!caughtUp) {
                     journal.catchUp();
+                    admission.prepareTopics(journal.study(id).orElseThrow().problem());
                     caughtUp = true;
                 }
                 driver.drive();
