@@ -1,5 +1,7 @@
 package io.sysrel.benchmarks;
 
+import java.util.Arrays;
+
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.learning.Analysis;
 import io.sysrel.core.internal.learning.Loop;
@@ -41,7 +43,7 @@ final class BuiltIns implements Loop.Evaluator {
                                 .toList()
                                 .indexOf(point.blackBox()),
                         point.inputs());
-        return java.util.Arrays.stream(outputs).allMatch(Double::isFinite) ? outputs : null;
+        return Arrays.stream(outputs).allMatch(Double::isFinite) ? outputs : null;
     }
 
     private double[] limitState(int index, double[] values) {

@@ -1,5 +1,7 @@
 package io.sysrel.benchmarks;
 
+import io.sysrel.core.internal.probability.StandardNormal;
+
 import io.sysrel.core.Status;
 import io.sysrel.core.internal.learning.Analysis;
 import io.sysrel.core.internal.learning.Estimate;
@@ -41,7 +43,7 @@ record Trial(Status status, Estimate estimate, List<Integer> runs, int iteration
     }
 
     double betaError() {
-        double beta = -io.sysrel.core.internal.probability.StandardNormal.quantile(reference);
+        double beta = -StandardNormal.quantile(reference);
         Double estimated = estimate.beta();
         return estimated == null ? Math.abs(error()) : Math.abs(estimated / beta - 1);
     }

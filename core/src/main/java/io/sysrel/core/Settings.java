@@ -69,6 +69,46 @@ public record Settings(
                 1);
     }
 
+    /** These settings with another {@link #learn}. */
+    public Settings withLearn(Learn value) {
+        return new Settings(value, method, surrogate, tolerance, cov, maxEvaluations, batch, onFailedRun, seed);
+    }
+
+    /** These settings with another {@link #surrogate}. */
+    public Settings withSurrogate(Surrogate value) {
+        return new Settings(learn, method, value, tolerance, cov, maxEvaluations, batch, onFailedRun, seed);
+    }
+
+    /** These settings with another {@link #tolerance}. */
+    public Settings withTolerance(double value) {
+        return new Settings(learn, method, surrogate, value, cov, maxEvaluations, batch, onFailedRun, seed);
+    }
+
+    /** These settings with another {@link #cov}. */
+    public Settings withCov(double value) {
+        return new Settings(learn, method, surrogate, tolerance, value, maxEvaluations, batch, onFailedRun, seed);
+    }
+
+    /** These settings with another {@link #maxEvaluations}. */
+    public Settings withMaxEvaluations(int value) {
+        return new Settings(learn, method, surrogate, tolerance, cov, value, batch, onFailedRun, seed);
+    }
+
+    /** These settings with another {@link #batch}. */
+    public Settings withBatch(int value) {
+        return new Settings(learn, method, surrogate, tolerance, cov, maxEvaluations, value, onFailedRun, seed);
+    }
+
+    /** These settings with another {@link #onFailedRun}. */
+    public Settings withOnFailedRun(OnFailedRun value) {
+        return new Settings(learn, method, surrogate, tolerance, cov, maxEvaluations, batch, value, seed);
+    }
+
+    /** These settings with another {@link #seed}. */
+    public Settings withSeed(long value) {
+        return new Settings(learn, method, surrogate, tolerance, cov, maxEvaluations, batch, onFailedRun, value);
+    }
+
     private static void require(boolean holds, String rule) {
         if (!holds) {
             throw new IllegalArgumentException(rule);

@@ -1,7 +1,7 @@
 package io.sysrel.core.internal.learning;
 
 /** An analysis cannot go on. The message is for the user. */
-public final class AnalysisException extends RuntimeException {
+public final class AnalysisException extends IllegalStateException {
 
     private static final long serialVersionUID = 1L;
 

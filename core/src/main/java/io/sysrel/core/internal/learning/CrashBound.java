@@ -64,7 +64,7 @@ record CrashBound(double above, double below, List<Candidate> probes) {
     }
 
     private static Weighted safeUnder(Response response, Response.Stance stance, Weighted samples) {
-        double[] values = Samples.values(response.system(stance).whole().margin(), samples);
+        double[] values = Samples.values(response.system(stance).whole().margin(), samples.points());
         return samples.where(s -> !Margin.fails(values[s]));
     }
 

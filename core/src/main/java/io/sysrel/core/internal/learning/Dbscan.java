@@ -17,7 +17,7 @@ import org.hipparchus.clustering.DBSCANClusterer;
  */
 final class Dbscan {
 
-    private static final int FEW_DIMENSIONS = 3;
+    static final int FEW_DIMENSIONS = 3;
     private static final int MOST_AXES = 6;
     /** Gaps under half a standard deviation do not part two modes. */
     private static final double SMALLEST_RADIUS = 0.5;

@@ -1,5 +1,7 @@
 package io.sysrel.core.internal.learning;
 
+import io.sysrel.core.internal.response.SystemView;
+
 import io.sysrel.core.internal.numeric.Parallel;
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
@@ -28,11 +30,11 @@ final class Deviation {
     private final int[] learned;
     private final Seed seed;
 
-    Deviation(Response response, Seed seed) {
-        this.layout = response.layout();
-        this.system = response.system(Response.Stance.STATED).whole();
+    Deviation(SystemView view, Analysis analysis) {
+        this.layout = analysis.layout();
+        this.system = view.whole();
         this.learned = system.learned();
-        this.seed = seed;
+        this.seed = analysis.seed("deviation");
     }
 
     /**

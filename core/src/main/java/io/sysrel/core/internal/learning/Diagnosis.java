@@ -62,7 +62,7 @@ record Diagnosis(Analysis analysis, Response response, SystemView view, Weighted
         return peaks.stream()
                 .sorted(Comparator.comparingDouble(Peak::share).reversed())
                 .map(peak -> {
-                    Weighted point = new Weighted(new double[][] {peak.u()}, new double[1], new double[1]);
+                    double[][] point = {peak.u()};
                     List<String> failed = IntStream.range(0, limitStates.size())
                             .filter(j -> Samples.values(limitStates.get(j), point)[0] <= 0)
                             .mapToObj(
@@ -81,11 +81,7 @@ record Diagnosis(Analysis analysis, Response response, SystemView view, Weighted
     private List<Lump> lumps() {
         Weighted few = failures.thinned(5000);
         List<Margin> branches = view.branches().stream().map(Part::margin).toList();
-        List<double[]> values =
-                branches.stream().map(branch -> Samples.values(branch, few)).toList();
-        int[] owners = IntStream.range(0, few.size())
-                .map(s -> Vectors.order(branches.size(), b -> values.get(b)[s])[0])
-                .toArray();
+        int[] owners = Samples.owners(branches, few.points());
         List<Lump> lumps = new ArrayList<>();
         for (int b = 0; b < branches.size(); b++) {
             int branch = b;

@@ -77,11 +77,11 @@ final class FinalEstimate {
         double undefined = probability.undefined() * (1 + 2 * probability.cov());
         Uncertainty uncertainty =
                 surrogates.plusUnknown(crashes.above() + undefined + probability.bound() + blind, crashes.below());
-        List<Part> states = Parallel.map(response.layout().limitStates().size(), this::limitState);
+        List<Own> states = Parallel.map(response.layout().limitStates().size(), this::limitState);
         Estimate estimate = uncertainty.estimate(
-                pf, probability.cov(), error, states.stream().map(Part::share).toList());
+                pf, probability.cov(), error, states.stream().map(Own::share).toList());
         Findings findings = new Diagnosis(analysis, response, view, failures)
-                .findings(states.stream().map(Part::margin).toList());
+                .findings(states.stream().map(Own::margin).toList());
         return new Sampled(
                 fitted,
                 estimate,
@@ -90,12 +90,12 @@ final class FinalEstimate {
                 findings);
     }
 
-    private record Part(Estimate.Share share, Margin margin) {}
+    private record Own(Estimate.Share share, Margin margin) {}
 
-    private Part limitState(int index) {
+    private Own limitState(int index) {
         SystemView own = response.limitState(index);
         Margin margin = own.whole().margin();
-        double[] values = Samples.values(margin, failures);
+        double[] values = Samples.values(margin, failures.points());
         double criticality =
                 pf > 0 ? Math.min(1, failures.where(s -> values[s] <= 0).total() / failures.total()) : 0;
         double ownPf = own.sameAs(view)
@@ -110,7 +110,7 @@ final class FinalEstimate {
                                 1_000_000,
                                 seed.and(index))
                         .defined();
-        return new Part(
+        return new Own(
                 new Estimate.Share(response.layout().limitStates().get(index).name(), ownPf, criticality), margin);
     }
 }

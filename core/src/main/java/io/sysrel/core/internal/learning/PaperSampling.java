@@ -1,5 +1,7 @@
 package io.sysrel.core.internal.learning;
 
+import io.sysrel.core.internal.response.SystemView;
+
 import io.sysrel.core.internal.response.Response;
 import io.sysrel.core.internal.sampling.Margin;
 import io.sysrel.core.internal.sampling.RareEvent;
@@ -33,8 +35,9 @@ final class PaperSampling {
     private PaperSampling() {}
 
     static Sampled sample(Analysis analysis, Response response, Fitted fitted) {
-        Margin margin = response.system(Response.Stance.STATED).whole().margin();
-        Deviation deviation = new Deviation(response, analysis.seed("deviation"));
+        SystemView view = response.system(Response.Stance.STATED);
+        Margin margin = view.whole().margin();
+        Deviation deviation = new Deviation(view, analysis);
         PaperSampling screen = new PaperSampling();
         // One seed for all iterations: with common random numbers, beta moves only when the surrogates do.
         SubsetSimulation.Outcome outcome = SIMULATION.run(margin, analysis.seed("paper"), level -> {

@@ -1,5 +1,9 @@
 package io.sysrel.core.internal.learning;
 
+import io.sysrel.core.internal.response.Part;
+import io.sysrel.core.internal.response.SystemView;
+import java.util.stream.IntStream;
+
 import io.sysrel.core.internal.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +17,7 @@ final class PaperSelection {
 
     private PaperSelection() {}
 
-    static List<Proposal> choose(Analysis analysis, Deviation deviation, List<Candidate> candidates) {
+    static List<Proposal> choose(Analysis analysis, SystemView view, Deviation deviation, List<Candidate> candidates) {
         double[] uSys =
                 deviation.uSys(candidates.stream().map(Candidate::u).toArray(double[][]::new), Deviation.FINE_PAIRS);
         List<double[]> filtered = new ArrayList<>();
@@ -25,7 +29,7 @@ final class PaperSelection {
             }
         }
         List<Proposal> proposals = new ArrayList<>();
-        for (int leader : Dbscan.leaders(filtered)) {
+        for (int leader : leaders(view, filtered)) {
             if (proposals.size() < analysis.inputs().dimension()) {
                 deviation
                         .propose(filtered.get(leader))
@@ -35,6 +39,21 @@ final class PaperSelection {
             }
         }
         return proposals;
+    }
+
+    /**
+     * The best point of each cluster. With many inputs the modes of different branches overlap in every projection, and
+     * would pass as one cluster, so there each branch's points are clustered apart.
+     */
+    private static int[] leaders(SystemView view, List<double[]> points) {
+        if (points.isEmpty() || points.get(0).length <= Dbscan.FEW_DIMENSIONS) {
+            return Dbscan.leaders(points);
+        }
+        int[] owners = Samples.owners(view.branches().stream().map(Part::margin).toList(), points.toArray(double[][]::new));
+        return IntStream.of(owners).distinct().flatMap(branch -> {
+            int[] members = IntStream.range(0, owners.length).filter(s -> owners[s] == branch).toArray();
+            return IntStream.of(Dbscan.leaders(IntStream.of(members).mapToObj(points::get).toList())).map(k -> members[k]);
+        }).sorted().toArray();
     }
 
     private static boolean same(Point a, Point b) {

@@ -1,5 +1,8 @@
 package io.sysrel.core.internal.learning;
 
+import java.util.List;
+import java.util.stream.IntStream;
+
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.sampling.Margin;
@@ -30,9 +33,16 @@ final class Samples {
         return wide;
     }
 
-    /** A margin's values at samples of the wider space. */
-    static double[] values(Margin margin, Weighted wide) {
-        return margin.at(wide.project(margin.variables()).points());
+    /** A margin's values at points of the wider space. */
+    static double[] values(Margin margin, double[][] wide) {
+        int[] variables = margin.variables();
+        return margin.at(Arrays.stream(wide).map(point -> Vectors.of(variables.length, k -> point[variables[k]])).toArray(double[][]::new));
+    }
+
+    /** For each point of the wider space, the branch with the least margin. */
+    static int[] owners(List<Margin> branches, double[][] wide) {
+        List<double[]> values = branches.stream().map(branch -> values(branch, wide)).toList();
+        return IntStream.range(0, wide.length).map(s -> Vectors.order(branches.size(), b -> values.get(b)[s])[0]).toArray();
     }
 
     /** Six decimals lose nothing of a candidate, and take a third of the room in a message. */

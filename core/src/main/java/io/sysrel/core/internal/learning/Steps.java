@@ -1,5 +1,7 @@
 package io.sysrel.core.internal.learning;
 
+import io.sysrel.core.internal.response.SystemView;
+
 import io.sysrel.core.internal.response.Response;
 import java.util.List;
 
@@ -31,9 +33,10 @@ public final class Steps {
         List<Proposal> proposals = List.of();
         if (!sampled.candidates().isEmpty()) {
             Response response = Fitting.response(analysis, iteration);
-            Deviation deviation = new Deviation(response, analysis.seed("deviation"));
+            SystemView view = response.system(Response.Stance.STATED);
+            Deviation deviation = new Deviation(view, analysis);
             proposals = analysis.paper()
-                    ? PaperSelection.choose(analysis, deviation, sampled.candidates())
+                    ? PaperSelection.choose(analysis, view, deviation, sampled.candidates())
                     : LookAhead.choose(response, deviation, sampled.candidates());
         }
         return new Scored(
