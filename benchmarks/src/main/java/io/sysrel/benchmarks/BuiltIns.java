@@ -1,7 +1,5 @@
 package io.sysrel.benchmarks;
 
-import java.util.Arrays;
-
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.learning.Analysis;
 import io.sysrel.core.internal.learning.Loop;
@@ -11,6 +9,7 @@ import io.sysrel.core.internal.system.SystemDefinition;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.worker.model.ModelRunner;
 import io.sysrel.worker.model.Outcome;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

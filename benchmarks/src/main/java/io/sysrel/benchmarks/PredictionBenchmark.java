@@ -38,14 +38,22 @@ public class PredictionBenchmark {
     private final Kriging model = model();
 
     private static double[][] columns(int count, long seed) {
-        return IntStream.range(0, INPUTS).mapToObj(i -> new Seed(seed).and(i).normals(count)).toArray(double[][]::new);
+        return IntStream.range(0, INPUTS)
+                .mapToObj(i -> new Seed(seed).and(i).normals(count))
+                .toArray(double[][]::new);
     }
 
     private static Kriging model() {
         double[][] x = columns(DESIGN, 2);
-        int[][] terms = IntStream.rangeClosed(0, INPUTS).mapToObj(t -> t == 0 ? new int[0] : new int[] {t - 1}).toArray(int[][]::new);
+        int[][] terms = IntStream.rangeClosed(0, INPUTS)
+                .mapToObj(t -> t == 0 ? new int[0] : new int[] {t - 1})
+                .toArray(int[][]::new);
         Trend linear = new Trend(terms, Collections.nCopies(INPUTS, new Polynomials(z -> z)));
-        return new Kriging(x, Vectors.of(DESIGN, s -> Math.sin(x[0][s]) + x[1][s] * x[2][s]), linear, Kernel.matern(Vectors.filled(INPUTS, 0.2), 1e-10));
+        return new Kriging(
+                x,
+                Vectors.of(DESIGN, s -> Math.sin(x[0][s]) + x[1][s] * x[2][s]),
+                linear,
+                Kernel.matern(Vectors.filled(INPUTS, 0.2), 1e-10));
     }
 
     @Benchmark

@@ -1,12 +1,11 @@
 package io.sysrel.benchmarks;
 
-import io.sysrel.core.internal.probability.StandardNormal;
-
 import io.sysrel.core.Status;
 import io.sysrel.core.internal.learning.Analysis;
 import io.sysrel.core.internal.learning.Estimate;
 import io.sysrel.core.internal.learning.Loop;
 import io.sysrel.core.internal.learning.Scored;
+import io.sysrel.core.internal.probability.StandardNormal;
 import io.sysrel.protocol.problem.Problem;
 import java.util.List;
 import java.util.function.Consumer;

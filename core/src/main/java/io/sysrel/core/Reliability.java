@@ -57,7 +57,8 @@ public final class Reliability {
         }
         for (String argument : arguments) {
             if (!inputs.names().contains(argument)) {
-                throw new IllegalArgumentException(name + " takes '" + argument + "', which is not an input" + Names.hint(argument, inputs.names()));
+                throw new IllegalArgumentException(name + " takes '" + argument + "', which is not an input"
+                        + Names.hint(argument, inputs.names()));
             }
         }
         signatures.add(new Signature(name, List.copyOf(arguments), List.of(name)));
@@ -85,15 +86,19 @@ public final class Reliability {
     public Result compute(Settings settings) {
         Analysis analysis = Analysis.of(inputs, definition(), settings.withLearn(Settings.Learn.MODELS));
         if (analysis.budget() < analysis.initialSize()) {
-            throw new IllegalArgumentException("maxEvaluations must cover the initial design of " + analysis.initialSize() + "; got " + analysis.budget());
+            throw new IllegalArgumentException("maxEvaluations must cover the initial design of "
+                    + analysis.initialSize() + "; got " + analysis.budget());
         }
         return new Result(Loop.run(analysis, point -> evaluate(point, settings), scored -> {}));
     }
 
     private double @Nullable [] evaluate(Point point, Settings settings) {
-        double margin = functions.get(names().indexOf(point.blackBox())).applyAsDouble(point.inputs().clone());
+        double margin = functions
+                .get(names().indexOf(point.blackBox()))
+                .applyAsDouble(point.inputs().clone());
         if (!Double.isFinite(margin) && settings.onFailedRun() == Settings.OnFailedRun.STOP) {
-            throw new IllegalStateException(point.blackBox() + " gave " + margin + " at " + Arrays.toString(point.inputs()));
+            throw new IllegalStateException(
+                    point.blackBox() + " gave " + margin + " at " + Arrays.toString(point.inputs()));
         }
         return Double.isFinite(margin) ? new double[] {margin} : null;
     }
@@ -110,10 +115,17 @@ public final class Reliability {
         List<LimitState> states = new ArrayList<>();
         for (Signature signature : signatures) {
             int slot = inputs.dimension() + calls.size();
-            calls.add(new Call(calls.size(), signature.inputs().stream().<Expression>map(name -> new Expression.Variable(inputs.names().indexOf(name))).toList(), slot));
+            calls.add(new Call(
+                    calls.size(),
+                    signature.inputs().stream()
+                            .<Expression>map(name ->
+                                    new Expression.Variable(inputs.names().indexOf(name)))
+                            .toList(),
+                    slot));
             states.add(new LimitState(signature.name(), new Expression.Variable(slot)));
         }
-        Expression combined = system == null ? new Expression.Variable(0) : Parser.parse(system, Scope.of(names(), Map.of()));
+        Expression combined =
+                system == null ? new Expression.Variable(0) : Parser.parse(system, Scope.of(names(), Map.of()));
         return new SystemDefinition(inputs.names(), List.copyOf(signatures), calls, states, combined);
     }
 }

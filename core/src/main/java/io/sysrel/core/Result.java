@@ -44,8 +44,11 @@ public final class Result {
 
     /** The probability that a limit state has failed when the system has. */
     public double criticality(String limitState) {
-        return estimate.limitStates().stream().filter(share -> share.name().equals(limitState)).findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("there is no limit state named " + limitState)).criticality();
+        return estimate.limitStates().stream()
+                .filter(share -> share.name().equals(limitState))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("there is no limit state named " + limitState))
+                .criticality();
     }
 
     /** What limits the answer, and what to do about it. */
@@ -55,6 +58,13 @@ public final class Result {
 
     @Override
     public String toString() {
-        return String.format(Locale.ROOT, "%s: Pf %.4g (%.4g to %.4g) from %d evaluations", status(), pf(), interval().lower(), interval().upper(), evaluations());
+        return String.format(
+                Locale.ROOT,
+                "%s: Pf %.4g (%.4g to %.4g) from %d evaluations",
+                status(),
+                pf(),
+                interval().lower(),
+                interval().upper(),
+                evaluations());
     }
 }

@@ -12,7 +12,10 @@ import org.junit.jupiter.api.Test;
 
 class ReliabilityTest {
 
-    private static final JointDistribution INPUTS = JointDistribution.builder().input("load", Marginals.normal(2, 0.6)).input("strength", Marginals.normal(5, 0.8)).build();
+    private static final JointDistribution INPUTS = JointDistribution.builder()
+            .input("load", Marginals.normal(2, 0.6))
+            .input("strength", Marginals.normal(5, 0.8))
+            .build();
 
     @Test
     void lambdasGetTheirArgumentsInOrderAndEveryCallIsCounted() {
@@ -35,9 +38,15 @@ class ReliabilityTest {
         Reliability problem = Reliability.of(INPUTS).limitState("g", List.of("load"), x -> Double.NaN);
         Settings defaults = Settings.of(Settings.Method.ADAPTIVE);
 
-        assertThatThrownBy(() -> problem.limitState("h", List.of("laod"), x -> 1)).hasMessageContaining("laod").hasMessageContaining("load");
-        assertThatThrownBy(() -> problem.compute(defaults.withMaxEvaluations(2))).hasMessageContaining("initial design of 3");
-        assertThatThrownBy(() -> problem.compute(defaults.withOnFailedRun(Settings.OnFailedRun.STOP))).hasMessageContaining("g gave NaN at [2.0]");
-        assertThatThrownBy(problem::compute).isInstanceOf(IllegalStateException.class).hasMessageContaining("every run of g");
+        assertThatThrownBy(() -> problem.limitState("h", List.of("laod"), x -> 1))
+                .hasMessageContaining("laod")
+                .hasMessageContaining("load");
+        assertThatThrownBy(() -> problem.compute(defaults.withMaxEvaluations(2)))
+                .hasMessageContaining("initial design of 3");
+        assertThatThrownBy(() -> problem.compute(defaults.withOnFailedRun(Settings.OnFailedRun.STOP)))
+                .hasMessageContaining("g gave NaN at [2.0]");
+        assertThatThrownBy(problem::compute)
+                .isInstanceOf(IllegalStateException.class)
+                .hasMessageContaining("every run of g");
     }
 }

@@ -1,7 +1,5 @@
 package io.sysrel.core.internal.learning;
 
-import io.sysrel.core.internal.response.SystemView;
-
 import io.sysrel.core.internal.numeric.Parallel;
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
@@ -9,7 +7,7 @@ import io.sysrel.core.internal.response.Belief;
 import io.sysrel.core.internal.response.BlackBox;
 import io.sysrel.core.internal.response.Layout;
 import io.sysrel.core.internal.response.Part;
-import io.sysrel.core.internal.response.Response;
+import io.sysrel.core.internal.response.SystemView;
 import io.sysrel.core.internal.system.Call;
 import java.util.Arrays;
 import java.util.List;

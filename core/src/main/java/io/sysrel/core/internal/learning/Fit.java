@@ -11,6 +11,10 @@ import java.util.List;
  */
 public record Fit(String blackBox, int runs, List<Output> outputs) {
 
-    /** @param surprises by how many standard deviations the latest fresh runs were mispredicted, oldest first */
+    /**
+     * One output's fit.
+     *
+     * @param surprises by how many standard deviations the latest fresh runs were mispredicted, oldest first
+     */
     public record Output(Parameters parameters, double[] surprises) {}
 }

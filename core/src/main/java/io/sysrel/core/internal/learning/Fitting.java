@@ -1,5 +1,7 @@
 package io.sysrel.core.internal.learning;
 
+import java.util.Comparator;
+
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.numeric.Parallel;
 import io.sysrel.core.internal.response.BlackBox;
@@ -30,47 +32,59 @@ final class Fitting {
     /** A miss by this share of an output's range is no surprise, however sure the surrogate was. */
     private static final double NEGLIGIBLE_MISS = 1e-4;
 
+    /** Of runs made earlier, this many are first held back, to serve as the fresh runs that test a surrogate. */
+    private static final int HELD_BACK = 2;
+
     private Fitting() {}
 
     static List<Fit> fit(Analysis analysis, Iteration iteration) {
         return Parallel.map(iteration.designs().size(), b -> {
-            BlackBox box = analysis.layout().boxes().get(b);
             Design design = iteration.designs().get(b);
-            Fit previous = iteration.fits().isEmpty() ? null : iteration.fits().get(b);
             int runs = design.successes().size();
             if (runs == 0) {
-                throw new AnalysisException(
-                        "every run of " + box.name() + " failed, so there is nothing to learn from");
+                throw new AnalysisException("every run of " + design.blackBox() + " failed, so there is nothing to learn from");
             }
-            if (previous != null && previous.runs() == runs) {
-                return previous;
+            Fit previous = iteration.fits().isEmpty() ? null : iteration.fits().get(b);
+            int known = runs - HELD_BACK;
+            if (previous == null && !analysis.paper() && known >= InitialDesign.size(analysis.layout().boxes().get(b), analysis.settings())) {
+                previous = fit(analysis, iteration, b, known, null);
             }
-            try {
-                return new Fit(box.name(), runs, Parallel.map(box.outputs().length, k -> {
-                    Training training = training(box, design, k);
-                    Fit.Output before =
-                            previous == null ? null : previous.outputs().get(k);
-                    return new Fit.Output(
-                            parameters(analysis, training, before == null ? null : before.parameters()),
-                            previous == null || before == null
-                                    ? new double[0]
-                                    : surprises(training, previous.runs(), before));
-                }));
-            } catch (ArithmeticException overflow) {
-                throw new AnalysisException(
-                        "no surrogate fits the runs of " + box.name() + ": " + overflow.getMessage());
-            }
+            return previous != null && previous.runs() == runs ? previous : fit(analysis, iteration, b, runs, previous);
         });
     }
 
-    private static Parameters parameters(Analysis analysis, Training training, @Nullable Parameters previous) {
+    private static Fit fit(Analysis analysis, Iteration iteration, int index, int runs, @Nullable Fit previous) {
+        BlackBox box = analysis.layout().boxes().get(index);
+        try {
+            return new Fit(box.name(), runs, Parallel.map(box.outputs().length, k -> {
+                Training training = training(box, iteration.designs().get(index), k).first(runs);
+                Parameters sibling = sibling(analysis, iteration.fits(), index, k);
+                if (previous == null) {
+                    return new Fit.Output(parameters(analysis, training, null, sibling), new double[0]);
+                }
+                Fit.Output before = previous.outputs().get(k);
+                return new Fit.Output(parameters(analysis, training, before.parameters(), sibling), surprises(training, previous.runs(), before));
+            }));
+        } catch (ArithmeticException overflow) {
+            throw new AnalysisException("no surrogate fits the runs of " + box.name() + ": " + overflow.getMessage());
+        }
+    }
+
+    private static Parameters parameters(Analysis analysis, Training training, @Nullable Parameters previous, @Nullable Parameters sibling) {
         Settings.Surrogate kind = analysis.settings().surrogate();
         if (kind == Settings.Surrogate.KRIGING) {
             return ClassicFit.kriging(training, previous);
         }
         return kind == Settings.Surrogate.AUTO && !analysis.paper()
-                ? AutoFit.fit(training, previous)
+                ? AutoFit.fit(training, previous, sibling)
                 : ClassicFit.pcKriging(training, previous);
+    }
+
+    /** The same output of the other black box with the most runs, among those whose inputs are distributed alike. */
+    private static @Nullable Parameters sibling(Analysis analysis, List<Fit> fits, int box, int output) {
+        List<BlackBox> boxes = analysis.layout().boxes();
+        return IntStream.range(0, fits.size()).filter(other -> other != box && boxes.get(other).resembles(boxes.get(box))).mapToObj(fits::get)
+                .max(Comparator.comparingInt(Fit::runs)).map(fit -> fit.outputs().get(output).parameters()).orElse(null);
     }
 
     private static double[] surprises(Training training, int known, Fit.Output before) {

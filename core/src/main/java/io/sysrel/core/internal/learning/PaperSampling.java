@@ -1,8 +1,7 @@
 package io.sysrel.core.internal.learning;
 
-import io.sysrel.core.internal.response.SystemView;
-
 import io.sysrel.core.internal.response.Response;
+import io.sysrel.core.internal.response.SystemView;
 import io.sysrel.core.internal.sampling.Margin;
 import io.sysrel.core.internal.sampling.RareEvent;
 import io.sysrel.core.internal.sampling.SubsetSimulation;

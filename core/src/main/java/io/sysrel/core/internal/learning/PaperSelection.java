@@ -1,13 +1,12 @@
 package io.sysrel.core.internal.learning;
 
+import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.response.Part;
 import io.sysrel.core.internal.response.SystemView;
-import java.util.stream.IntStream;
-
-import io.sysrel.core.internal.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The paper's steps 5 to 8: U_sys, the quantile filter, DBSCAN, and one limit state for each cluster's best point. */
 final class PaperSelection {
@@ -49,11 +48,20 @@ final class PaperSelection {
         if (points.isEmpty() || points.get(0).length <= Dbscan.FEW_DIMENSIONS) {
             return Dbscan.leaders(points);
         }
-        int[] owners = Samples.owners(view.branches().stream().map(Part::margin).toList(), points.toArray(double[][]::new));
-        return IntStream.of(owners).distinct().flatMap(branch -> {
-            int[] members = IntStream.range(0, owners.length).filter(s -> owners[s] == branch).toArray();
-            return IntStream.of(Dbscan.leaders(IntStream.of(members).mapToObj(points::get).toList())).map(k -> members[k]);
-        }).sorted().toArray();
+        int[] owners =
+                Samples.owners(view.branches().stream().map(Part::margin).toList(), points.toArray(double[][]::new));
+        return IntStream.of(owners)
+                .distinct()
+                .flatMap(branch -> {
+                    int[] members = IntStream.range(0, owners.length)
+                            .filter(s -> owners[s] == branch)
+                            .toArray();
+                    return IntStream.of(Dbscan.leaders(
+                                    IntStream.of(members).mapToObj(points::get).toList()))
+                            .map(k -> members[k]);
+                })
+                .sorted()
+                .toArray();
     }
 
     private static boolean same(Point a, Point b) {

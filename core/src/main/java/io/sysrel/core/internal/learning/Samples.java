@@ -1,13 +1,12 @@
 package io.sysrel.core.internal.learning;
 
-import java.util.List;
-import java.util.stream.IntStream;
-
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.sampling.Margin;
 import io.sysrel.core.internal.sampling.Weighted;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Moves samples between a margin's own variables and a wider space in which each variable's label is its index. */
 final class Samples {
@@ -36,13 +35,18 @@ final class Samples {
     /** A margin's values at points of the wider space. */
     static double[] values(Margin margin, double[][] wide) {
         int[] variables = margin.variables();
-        return margin.at(Arrays.stream(wide).map(point -> Vectors.of(variables.length, k -> point[variables[k]])).toArray(double[][]::new));
+        return margin.at(Arrays.stream(wide)
+                .map(point -> Vectors.of(variables.length, k -> point[variables[k]]))
+                .toArray(double[][]::new));
     }
 
     /** For each point of the wider space, the branch with the least margin. */
     static int[] owners(List<Margin> branches, double[][] wide) {
-        List<double[]> values = branches.stream().map(branch -> values(branch, wide)).toList();
-        return IntStream.range(0, wide.length).map(s -> Vectors.order(branches.size(), b -> values.get(b)[s])[0]).toArray();
+        List<double[]> values =
+                branches.stream().map(branch -> values(branch, wide)).toList();
+        return IntStream.range(0, wide.length)
+                .map(s -> Vectors.order(branches.size(), b -> values.get(b)[s])[0])
+                .toArray();
     }
 
     /** Six decimals lose nothing of a candidate, and take a third of the room in a message. */

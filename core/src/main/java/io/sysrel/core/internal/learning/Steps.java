@@ -1,8 +1,7 @@
 package io.sysrel.core.internal.learning;
 
-import io.sysrel.core.internal.response.SystemView;
-
 import io.sysrel.core.internal.response.Response;
+import io.sysrel.core.internal.response.SystemView;
 import java.util.List;
 
 /** The three computations of an iteration. Each depends on its arguments alone, so any replica may do it, or redo it. */

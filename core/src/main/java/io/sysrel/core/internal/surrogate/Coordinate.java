@@ -47,6 +47,11 @@ public final class Coordinate {
         polynomials = new Polynomials(z -> common == null ? z : physical(common.fromStandard(z)));
     }
 
+    /** Whether both always get the same distribution. */
+    public boolean sharesLaw(Coordinate other) {
+        return law != null && law.equals(other.law);
+    }
+
     /** Whether a surrogate may work on normal scores here. They would stretch a bounded input's ends for nothing. */
     public boolean stretches() {
         return law != null && !(Double.isFinite(law.lower()) && Double.isFinite(law.upper()));

@@ -23,8 +23,8 @@ public record Kernel(
         double noise,
         @Nullable Ridge ridge) {
 
-    /** A further term, {@code variance R(|x_i - x'_i| sqrt(3) / length)}, for one input that has detail of its own. */
-    public record Ridge(int input, double variance, double length) {
+    /** A further term, {@code variance R(sqrt(3) |direction.(x - x')| / length)}, for one direction that has detail of its own. */
+    public record Ridge(double[] direction, double variance, double length) {
         double rate() {
             return 3 / (length * length);
         }

@@ -14,7 +14,7 @@ final class Sites {
 
     private final Kernel kernel;
     private final double[] norms;
-    /** The input of the kernel's ridge, if it has one. */
+    /** The coordinate along the kernel's ridge, if it has one. */
     private final double[] along;
 
     Sites(Kernel kernel, double[][] x, int count) {
@@ -24,7 +24,10 @@ final class Sites {
         scaled = new double[d][count];
         norms = new double[count];
         Kernel.Ridge ridge = kernel.ridge();
-        along = ridge == null ? norms : x[ridge.input()];
+        along = new double[count];
+        if (ridge != null) {
+            Vectors.combine(along, ridge.direction(), x, 0, d, count);
+        }
         features = new double[kernel.hasPolynomials() ? 2 * d : 0][count];
         for (int i = 0; i < d; i++) {
             Vectors.add(scaled[i], kernel.scales()[i], x[i], count);

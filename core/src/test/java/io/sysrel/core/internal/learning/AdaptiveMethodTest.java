@@ -1,7 +1,5 @@
 package io.sysrel.core.internal.learning;
 
-import java.util.ArrayList;
-
 import static io.sysrel.core.internal.learning.Study.ADAPTIVE;
 import static io.sysrel.core.internal.learning.Study.DIRECT;
 import static io.sysrel.core.internal.learning.Study.FOUR_BRANCH;
@@ -15,6 +13,7 @@ import io.sysrel.core.Status;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.system.Signature;
 import io.sysrel.core.probability.Marginals;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
@@ -43,14 +42,22 @@ class AdaptiveMethodTest {
     @ParameterizedTest
     @EnumSource(Settings.Surrogate.class)
     void everySurrogateConverges(Settings.Surrogate surrogate) {
-        assertConvergesTo(Study.normal(2, "g1", "exp(1.2) - exp(0.4*(0.6*x1 + 0.8*x2))").run(ADAPTIVE.withSurrogate(surrogate)), tail(3));
+        assertConvergesTo(
+                Study.normal(2, "g1", "exp(1.2) - exp(0.4*(0.6*x1 + 0.8*x2))").run(ADAPTIVE.withSurrogate(surrogate)),
+                tail(3));
     }
 
     @Test
     void theIntervalHoldsNineTimesInTenOrMore() {
         Study study = Study.normal(3, "g1", "1.5 - tanh((x1 + x2 + x3)/sqrt(3)/2.8)*1.5/tanh(1)");
 
-        long covered = IntStream.range(0, 20).filter(seed -> study.run(ADAPTIVE.withSeed(seed).withTolerance(0.03)).last().estimate().interval().contains(tail(2.8))).count();
+        long covered = IntStream.range(0, 20)
+                .filter(seed -> study.run(ADAPTIVE.withSeed(seed).withTolerance(0.03))
+                        .last()
+                        .estimate()
+                        .interval()
+                        .contains(tail(2.8)))
+                .count();
 
         assertThat(covered).isGreaterThanOrEqualTo(18);
     }
@@ -82,7 +89,11 @@ class AdaptiveMethodTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4})
     void boundedInputsAreNotOnlyRunInTheirCorners(int seed) {
-        Study study = Study.of(Collections.nCopies(2, Marginals.uniform(-1, 1)), List.of(), "g1", "(x1 - x2)^4 - (x1 - x2)^2 + 0.1875");
+        Study study = Study.of(
+                Collections.nCopies(2, Marginals.uniform(-1, 1)),
+                List.of(),
+                "g1",
+                "(x1 - x2)^4 - (x1 - x2)^2 + 0.1875");
         // It fails for 1/2 < |x1 - x2| < sqrt(3)/2, and the difference is triangular on (-2, 2).
         double exact = (Math.pow(1.5, 2) - Math.pow(2 - Math.sqrt(3) / 2, 2)) / 4;
 
@@ -99,12 +110,25 @@ class AdaptiveMethodTest {
         assertThat(outcome.evaluations()).isEqualTo(budget);
         assertThat(outcome.finish().status()).isEqualTo(Status.BUDGET_EXHAUSTED);
         assertThat(outcome.finish().warnings()).singleElement().asString().contains("maxEvaluations");
-        assertThat(outcome.last().estimate().interval().contains(tail(4.2) + tail(5.2))).isTrue();
+        assertThat(outcome.last().estimate().interval().contains(tail(4.2) + tail(5.2)))
+                .isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    void aQuadraticThroughSixRunsIsNotTakenAsExact(int seed) {
+        String quartic = "(x1 - x2)^4 - %s*(x1 - x2) + 0.25";
+        Study study = Study.of(Collections.nCopies(2, Marginals.uniform(-1, 1)), List.of(), "min(g1, g2, g3, g4)", quartic.formatted(1.25), quartic.formatted(-1.25), "3 + x1", "3 + x2");
+        // It fails for 0.20131 < |x1 - x2| < 1.
+        double exact = (Math.pow(2 - 0.20131, 2) - 1) / 4;
+
+        assertConvergesTo(study.run(ADAPTIVE.withSeed(seed)), exact);
     }
 
     @Test
     void aBlackBoxThatNeverVariesIsNotCalledSafe() {
-        Loop.Outcome outcome = Study.normal(2, "g1", "if((x1 - 1)^2 + (x2 - 1)^2 < 0.001, -1, 1)").run(ADAPTIVE);
+        Loop.Outcome outcome = Study.normal(2, "g1", "if((x1 - 1)^2 + (x2 - 1)^2 < 0.001, -1, 1)")
+                .run(ADAPTIVE);
 
         assertThat(outcome.finish().status()).isEqualTo(Status.INCONCLUSIVE);
         assertThat(outcome.last().estimate().interval().upper()).isGreaterThan(1e-3);
@@ -112,13 +136,17 @@ class AdaptiveMethodTest {
 
     @Test
     void aBatchIsSpreadOut() {
-        Loop.Outcome outcome = Study.normal(3, "g1", "3 - x1 + sin(x2) + sin(x3)").run(ADAPTIVE.withBatch(6));
+        Loop.Outcome outcome =
+                Study.normal(3, "g1", "3 - x1 + sin(x2) + sin(x3)").run(ADAPTIVE.withBatch(6));
         List<Proposal> batch = outcome.history().get(2).proposals();
 
         assertThat(batch).hasSize(6);
         for (int a = 0; a < 6; a++) {
             for (int b = 0; b < a; b++) {
-                assertThat(Vectors.distanceSquared(batch.get(a).point().inputs(), batch.get(b).point().inputs())).isGreaterThan(0.1);
+                assertThat(Vectors.distanceSquared(
+                                batch.get(a).point().inputs(),
+                                batch.get(b).point().inputs()))
+                        .isGreaterThan(0.1);
             }
         }
     }
@@ -126,12 +154,22 @@ class AdaptiveMethodTest {
     @Test
     void theCallsOfAModelShareOneDesignForAllOutputs() {
         Signature member = new Signature("member", List.of("load", "offset"), List.of("unused", "stress"));
-        Study study = Study.of(Collections.nCopies(3, Marginals.normal(0, 1)), List.of(member), "min(max(g1, g2), g3)", "exp(1) - member(x1, 0).stress", "exp(1) - member(x2, 0).stress", "exp(1) - member(x3, -1.2).stress");
+        Study study = Study.of(
+                Collections.nCopies(3, Marginals.normal(0, 1)),
+                List.of(member),
+                "min(max(g1, g2), g3)",
+                "exp(1) - member(x1, 0).stress",
+                "exp(1) - member(x2, 0).stress",
+                "exp(1) - member(x3, -1.2).stress");
 
-        Loop.Outcome outcome = study.run(DIRECT, point -> new double[] {7, Math.exp((point.inputs()[0] + point.inputs()[1]) / 2)});
+        Loop.Outcome outcome =
+                study.run(DIRECT, point -> new double[] {7, Math.exp((point.inputs()[0] + point.inputs()[1]) / 2)});
 
         assertConvergesTo(outcome, 1 - (1 - tail(2) * tail(2)) * (1 - tail(3.2)));
-        assertThat(outcome.designs()).singleElement().matches(design -> design.runs().stream().allMatch(run -> run.inputs()[1] == 0 || run.inputs()[1] == -1.2));
+        assertThat(outcome.designs())
+                .singleElement()
+                .matches(design ->
+                        design.runs().stream().allMatch(run -> run.inputs()[1] == 0 || run.inputs()[1] == -1.2));
     }
 
     @Test
@@ -139,7 +177,8 @@ class AdaptiveMethodTest {
         List<Estimate> estimates = new ArrayList<>();
         for (int threads : new int[] {1, 3}) {
             ForkJoinPool pool = new ForkJoinPool(threads);
-            estimates.add(pool.submit(() -> FOUR_BRANCH.run(ADAPTIVE).last().estimate()).get());
+            estimates.add(pool.submit(() -> FOUR_BRANCH.run(ADAPTIVE).last().estimate())
+                    .get());
             pool.shutdown();
         }
 

@@ -19,11 +19,13 @@ class DirectSimulationTest {
     private static final double NOISE = 4;
 
     @ParameterizedTest
-    @CsvSource(delimiter = ';', value = {
-        "min(g1, g2, g3); 0111 1111", "max(g1, g2, g3); 0000 0001", "atLeast(2, g1, g2, g3); 0001 0111",
-        "max(g1, -g2); 0100 0100", "-min(-g1, -g2); 0001 0001", "-atLeast(2, -g1, -g2, -g3); 0001 0111",
-        "g1*g2; 0110 0110", "1e6*min(g1, max(g2, g3)); 0101 0111", "max(min(g1, g2), min(g1, g3)); 0101 0111"
-    })
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "min(g1, g2, g3); 0111 1111", "max(g1, g2, g3); 0000 0001", "atLeast(2, g1, g2, g3); 0001 0111",
+                "max(g1, -g2); 0100 0100", "-min(-g1, -g2); 0001 0001", "-atLeast(2, -g1, -g2, -g3); 0001 0111",
+                "g1*g2; 0110 0110", "1e6*min(g1, max(g2, g3)); 0101 0111", "max(min(g1, g2), min(g1, g3)); 0101 0111"
+            })
     void anySystemMatchesItsTruthTable(String system, String table) {
         double[] beta = {2.5, 2, 3};
         double exact = 0;
@@ -35,7 +37,10 @@ class DirectSimulationTest {
             exact += probability;
         }
 
-        Estimate estimate = Study.normal(3, system, "2.5 - x1", "1e-4*(2 - x2)", "1e7*(3 - x3)").run(DIRECT).last().estimate();
+        Estimate estimate = Study.normal(3, system, "2.5 - x1", "1e-4*(2 - x2)", "1e7*(3 - x3)")
+                .run(DIRECT)
+                .last()
+                .estimate();
 
         assertThat(estimate.pf()).isCloseTo(exact, withinPercentage(NOISE));
         for (int j = 0; j < 3; j++) {
@@ -45,8 +50,14 @@ class DirectSimulationTest {
 
     @Test
     void aLimitStatesUnitsChangeNothing() {
-        Estimate plain = Study.normal(2, "min(g1, g2)", "6.5 - x1", "5 - x2").run(DIRECT).last().estimate();
-        Estimate scaled = Study.normal(2, "min(g1, g2)", "6.5 - x1", "5e6 - 1e6*x2").run(DIRECT).last().estimate();
+        Estimate plain = Study.normal(2, "min(g1, g2)", "6.5 - x1", "5 - x2")
+                .run(DIRECT)
+                .last()
+                .estimate();
+        Estimate scaled = Study.normal(2, "min(g1, g2)", "6.5 - x1", "5e6 - 1e6*x2")
+                .run(DIRECT)
+                .last()
+                .estimate();
 
         assertThat(plain.pf()).isCloseTo(tail(5) + tail(6.5), withinPercentage(NOISE));
         assertThat(scaled.pf()).isCloseTo(plain.pf(), withinPercentage(1e-3));
@@ -54,7 +65,9 @@ class DirectSimulationTest {
 
     @Test
     void criticalityModesAndImportanceMatchTheirClosedForms() {
-        Scored last = Study.normal(4, "min(g1, g2)", "3 - 0.6*x1 - 0.8*x2", "3.2 + x3").run(DIRECT).last();
+        Scored last = Study.normal(4, "min(g1, g2)", "3 - 0.6*x1 - 0.8*x2", "3.2 + x3")
+                .run(DIRECT)
+                .last();
         double first = tail(3) / (tail(3) + tail(3.2));
 
         assertThat(last.estimate().limitStates().get(0).criticality()).isCloseTo(first, within(0.02));
@@ -63,12 +76,19 @@ class DirectSimulationTest {
         assertThat(modes.get(0).share()).isCloseTo(first, within(0.03));
         assertThat(modes.get(0).point()).containsExactly(new double[] {1.8, 2.4, 0, 0}, within(0.02));
         assertThat(modes.get(1).distance()).isCloseTo(3.2, within(1e-3));
-        assertThat(last.findings().importance().stream().min(Comparator.comparingDouble(Findings.Importance::share)).orElseThrow()).isEqualTo(new Findings.Importance("x4", 0));
+        assertThat(last.findings().importance().stream()
+                        .min(Comparator.comparingDouble(Findings.Importance::share))
+                        .orElseThrow())
+                .isEqualTo(new Findings.Importance("x4", 0));
     }
 
     @Test
     void theImportanceOfAPlanesInputsIsTheirSquaredCosine() {
-        List<Findings.Importance> importance = Study.normal(2, "g1", "3 - 0.6*x1 - 0.8*x2").run(DIRECT).last().findings().importance();
+        List<Findings.Importance> importance = Study.normal(2, "g1", "3 - 0.6*x1 - 0.8*x2")
+                .run(DIRECT)
+                .last()
+                .findings()
+                .importance();
 
         assertThat(importance.get(0).share()).isCloseTo(0.36, within(0.02));
     }

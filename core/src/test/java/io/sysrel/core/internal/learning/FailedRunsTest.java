@@ -43,11 +43,13 @@ class FailedRunsTest {
 
     @Test
     void crashesFarOnTheSafeSideDoNotStopConvergence() {
-        Loop.Outcome outcome = Study.normal(1, "g1", "2 - x1 + 0*sqrt(x1 + 3.5)").run(ADAPTIVE);
+        Loop.Outcome outcome =
+                Study.normal(1, "g1", "2 - x1 + 0*sqrt(x1 + 3.5)").run(ADAPTIVE);
 
         assertThat(outcome.designs().get(0).crashes()).isNotEmpty();
         assertThat(outcome.finish().status()).isEqualTo(Status.CONVERGED);
-        assertThat(outcome.last().estimate().interval().contains(tail(2) + tail(3.5))).isTrue();
+        assertThat(outcome.last().estimate().interval().contains(tail(2) + tail(3.5)))
+                .isTrue();
     }
 
     @ParameterizedTest
@@ -55,7 +57,12 @@ class FailedRunsTest {
     void oneStrayCrashIsFencedIn(int crashingRun) {
         int[] runs = {0};
 
-        Loop.Outcome outcome = Study.normal(3, "g1", "x1 + x2 + x3").run(ADAPTIVE, point -> runs[0]++ == crashingRun ? null : new double[] {4 - point.inputs()[0] - point.inputs()[1] - point.inputs()[2]});
+        Loop.Outcome outcome = Study.normal(3, "g1", "x1 + x2 + x3")
+                .run(
+                        ADAPTIVE,
+                        point -> runs[0]++ == crashingRun
+                                ? null
+                                : new double[] {4 - point.inputs()[0] - point.inputs()[1] - point.inputs()[2]});
 
         assertThat(outcome.finish().status()).isEqualTo(Status.CONVERGED);
         assertThat(outcome.last().estimate().pf()).isCloseTo(tail(4 / Math.sqrt(3)), withinPercentage(5));
@@ -64,7 +71,8 @@ class FailedRunsTest {
 
     @Test
     void aCrashInAComplementedLimitStateWidensTheRightSide() {
-        Loop.Outcome outcome = Study.normal(2, "max(g1, -g2)", "2 - x1", "5 - x2 + 0*sqrt(1 - x2)").run(ADAPTIVE);
+        Loop.Outcome outcome = Study.normal(2, "max(g1, -g2)", "2 - x1", "5 - x2 + 0*sqrt(1 - x2)")
+                .run(ADAPTIVE);
 
         assertThat(outcome.last().estimate().interval().lower()).isLessThan(tail(2) * tail(-1));
         assertThat(outcome.last().estimate().interval().upper()).isBetween(0.98 * tail(2), 1.1 * tail(2));
@@ -72,6 +80,8 @@ class FailedRunsTest {
 
     @Test
     void aBlackBoxThatAlwaysCrashesEndsTheStudy() {
-        assertThatThrownBy(() -> Study.normal(1, "g1", "sqrt(-100 - x1^2)").run(ADAPTIVE)).isInstanceOf(AnalysisException.class).hasMessageContaining("every run of g1");
+        assertThatThrownBy(() -> Study.normal(1, "g1", "sqrt(-100 - x1^2)").run(ADAPTIVE))
+                .isInstanceOf(AnalysisException.class)
+                .hasMessageContaining("every run of g1");
     }
 }

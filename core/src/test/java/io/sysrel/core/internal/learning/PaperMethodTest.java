@@ -26,7 +26,8 @@ class PaperMethodTest {
         assertThat(outcome.finish().warnings()).singleElement().asString().contains("sampling only");
         assertThat(outcome.last().estimate().pf()).isCloseTo(FOUR_BRANCH_PF, withinPercentage(4));
         assertThat(outcome.last().estimate().surrogateError()).isNull();
-        assertThat(outcome.designs().subList(2, 4)).allMatch(design -> design.runs().size() == 5);
+        assertThat(outcome.designs().subList(2, 4))
+                .allMatch(design -> design.runs().size() == 5);
         assertThat(outcome.evaluations()).isLessThanOrEqualTo(33);
     }
 
@@ -40,11 +41,15 @@ class PaperMethodTest {
 
     @Test
     void noInitialPointLeavesTheSupport() {
-        Study study = Study.of(List.of(Marginals.uniform(2, 3), Marginals.lognormalOfMoments(1, 0.5)), List.of(), "g1", "x1 - x2");
+        Study study = Study.of(
+                List.of(Marginals.uniform(2, 3), Marginals.lognormalOfMoments(1, 0.5)), List.of(), "g1", "x1 - x2");
         for (var settings : List.of(PAPER, Study.ADAPTIVE)) {
-            var start = (Decision.Continue) Policy.decide(study.analysis(settings), List.of(new Design("g1", List.of())), List.of());
+            var start = (Decision.Continue)
+                    Policy.decide(study.analysis(settings), List.of(new Design("g1", List.of())), List.of());
 
-            assertThat(start.points()).isNotEmpty().allMatch(point -> point.inputs()[0] > 2 && point.inputs()[0] < 3 && point.inputs()[1] > 0);
+            assertThat(start.points())
+                    .isNotEmpty()
+                    .allMatch(point -> point.inputs()[0] > 2 && point.inputs()[0] < 3 && point.inputs()[1] > 0);
         }
     }
 
@@ -56,25 +61,36 @@ class PaperMethodTest {
             samples[k / 3][k % 3] = Vectors.of(200_000, s -> uniform.nextDouble(-Math.PI, Math.PI));
         }
 
-        double[] total = Sobol.total(x -> Vectors.of(x[0].length, s -> Math.sin(x[0][s]) * (1 + 0.1 * Math.pow(x[2][s], 4)) + 7 * Math.pow(Math.sin(x[1][s]), 2)),
-                samples[0], samples[1], List.of(new int[] {0}, new int[] {1}, new int[] {2}, new int[] {0, 2}));
+        double[] total = Sobol.total(
+                x -> Vectors.of(
+                        x[0].length,
+                        s -> Math.sin(x[0][s]) * (1 + 0.1 * Math.pow(x[2][s], 4)) + 7 * Math.pow(Math.sin(x[1][s]), 2)),
+                samples[0],
+                samples[1],
+                List.of(new int[] {0}, new int[] {1}, new int[] {2}, new int[] {0, 2}));
 
         assertThat(total).containsExactly(new double[] {0.5576, 0.4424, 0.2437, 0.5576}, within(0.01));
     }
 
     @Test
     void dbscanFindsThreeModesInFortyDimensions() {
-        List<double[]> points = IntStream.range(0, 450).mapToObj(s -> {
-            double[] point = new Seed(s).normals(40);
-            point[10 * (s % 3)] = 4.5 + 0.1 * point[10 * (s % 3)];
-            return point;
-        }).toList();
+        List<double[]> points = IntStream.range(0, 450)
+                .mapToObj(s -> {
+                    double[] point = new Seed(s).normals(40);
+                    point[10 * (s % 3)] = 4.5 + 0.1 * point[10 * (s % 3)];
+                    return point;
+                })
+                .toList();
 
-        assertThat(Arrays.stream(Dbscan.leaders(points)).map(leader -> leader % 3).distinct()).containsExactlyInAnyOrder(0, 1, 2);
+        assertThat(Arrays.stream(Dbscan.leaders(points))
+                        .map(leader -> leader % 3)
+                        .distinct())
+                .containsExactlyInAnyOrder(0, 1, 2);
     }
 
     @Test
     void dbscanGivesTheBestPointWhenAllIsNoise() {
-        assertThat(Dbscan.leaders(List.of(new double[] {0, 0}, new double[] {9, 9}))).containsExactly(0);
+        assertThat(Dbscan.leaders(List.of(new double[] {0, 0}, new double[] {9, 9})))
+                .containsExactly(0);
     }
 }

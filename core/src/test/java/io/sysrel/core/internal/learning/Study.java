@@ -20,7 +20,13 @@ record Study(JointDistribution inputs, SystemDefinition system) {
     static final Settings PAPER = Settings.of(Settings.Method.PAPER);
 
     static final double FOUR_BRANCH_PF = 2.222795e-3;
-    static final Study FOUR_BRANCH = normal(2, "min(g1, g2, g3, g4)", "3 + 0.1*(x1 - x2)^2 - (x1 + x2)/sqrt(2)", "3 + 0.1*(x1 - x2)^2 + (x1 + x2)/sqrt(2)", "x1 - x2 + 7/sqrt(2)", "x2 - x1 + 7/sqrt(2)");
+    static final Study FOUR_BRANCH = normal(
+            2,
+            "min(g1, g2, g3, g4)",
+            "3 + 0.1*(x1 - x2)^2 - (x1 + x2)/sqrt(2)",
+            "3 + 0.1*(x1 - x2)^2 + (x1 + x2)/sqrt(2)",
+            "x1 - x2 + 7/sqrt(2)",
+            "x2 - x1 + 7/sqrt(2)");
 
     static double tail(double z) {
         return NormalDistribution.of(0, 1).survivalProbability(z);

@@ -48,23 +48,34 @@ class SamplingTest {
     /** The errors over their stated deviations should have mean 0 and variance 1, to within 3.5 standard errors. */
     private static void assertCalibrated(double[] errors) {
         assertThat(Vectors.sum(errors) / errors.length).isCloseTo(0, within(3.5 / Math.sqrt(errors.length)));
-        assertThat(Vectors.dot(errors, errors) / errors.length).isCloseTo(1, within(3.5 * Math.sqrt(2.0 / errors.length)));
+        assertThat(Vectors.dot(errors, errors) / errors.length)
+                .isCloseTo(1, within(3.5 * Math.sqrt(2.0 / errors.length)));
     }
 
     @Test
     void subsetSimulationsCovMatchesRepeatedRuns() {
         Margin plane = margin(5, u -> 4 - Vectors.sum(u) / Math.sqrt(5));
-        List<SubsetSimulation.Outcome> runs = IntStream.range(0, 200).mapToObj(seed -> new SubsetSimulation(4000, 4, 1e-20).run(plane, new Seed(seed))).toList();
-        double stated = Math.sqrt(runs.stream().mapToDouble(run -> run.cov() * run.cov()).average().orElseThrow());
+        List<SubsetSimulation.Outcome> runs = IntStream.range(0, 200)
+                .mapToObj(seed -> new SubsetSimulation(4000, 4, 1e-20).run(plane, new Seed(seed)))
+                .toList();
+        double stated = Math.sqrt(runs.stream()
+                .mapToDouble(run -> run.cov() * run.cov())
+                .average()
+                .orElseThrow());
 
-        assertCalibrated(runs.stream().mapToDouble(run -> (run.pf() / tail(4) - 1) / stated).toArray());
+        assertCalibrated(runs.stream()
+                .mapToDouble(run -> (run.pf() / tail(4) - 1) / stated)
+                .toArray());
     }
 
     @Test
     void theFinalCovMatchesRepeatedRuns() {
         Margin twoSided = margin(3, u -> 3.5 - Math.abs(u[0] + u[1]) / Math.sqrt(2));
 
-        assertCalibrated(IntStream.range(0, 80).mapToObj(seed -> estimate(twoSided, seed)).mapToDouble(p -> (p.value() / (2 * tail(3.5)) - 1) / p.cov()).toArray());
+        assertCalibrated(IntStream.range(0, 80)
+                .mapToObj(seed -> estimate(twoSided, seed))
+                .mapToDouble(p -> (p.value() / (2 * tail(3.5)) - 1) / p.cov())
+                .toArray());
     }
 
     @Test
@@ -93,7 +104,9 @@ class SamplingTest {
 
     @Test
     void handlesAShellInSixtyDimensions() {
-        assertEstimates(margin(60, u -> 120 - Vectors.dot(u, u)), ChiSquaredDistribution.of(60).survivalProbability(120));
+        assertEstimates(
+                margin(60, u -> 120 - Vectors.dot(u, u)),
+                ChiSquaredDistribution.of(60).survivalProbability(120));
     }
 
     @Test

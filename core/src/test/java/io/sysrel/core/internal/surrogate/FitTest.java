@@ -1,7 +1,5 @@
 package io.sysrel.core.internal.surrogate;
 
-import java.util.Collections;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,6 +8,7 @@ import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.probability.Marginal;
 import io.sysrel.core.probability.Marginals;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
@@ -20,32 +19,43 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class FitTest {
 
-    private static final List<Marginal> NORMALS = List.of(Marginals.normal(0, 1), Marginals.normal(0, 1), Marginals.normal(0, 1));
+    private static final List<Marginal> NORMALS =
+            List.of(Marginals.normal(0, 1), Marginals.normal(0, 1), Marginals.normal(0, 1));
 
     private static double[][] sample(List<Marginal> laws, int count, long seed) {
-        return IntStream.range(0, count).mapToObj(s -> {
-            double[] z = new Seed(seed).and(s).normals(laws.size());
-            return Vectors.of(z.length, i -> laws.get(i).fromStandard(z[i]));
-        }).toArray(double[][]::new);
+        return IntStream.range(0, count)
+                .mapToObj(s -> {
+                    double[] z = new Seed(seed).and(s).normals(laws.size());
+                    return Vectors.of(z.length, i -> laws.get(i).fromStandard(z[i]));
+                })
+                .toArray(double[][]::new);
     }
 
     private static Training training(List<Marginal> laws, double[][] rows, ToDoubleFunction<double[]> function) {
-        return new Training(laws.stream().map(law -> new Coordinate(List.of(law), new double[0])).toList(), rows, Arrays.stream(rows).mapToDouble(function).toArray());
+        return new Training(
+                laws.stream()
+                        .map(law -> new Coordinate(List.of(law), new double[0]))
+                        .toList(),
+                rows,
+                Arrays.stream(rows).mapToDouble(function).toArray());
     }
 
     private static Surrogate fit(String kind, Training training) {
         BiFunction<Training, Parameters, Parameters> fit = switch (kind) {
             case "kriging" -> ClassicFit::kriging;
             case "pc-kriging" -> ClassicFit::pcKriging;
-            default -> AutoFit::fit;
+            default -> (runs, previous) -> AutoFit.fit(runs, previous, null);
         };
         return new Surrogate(training, fit.apply(training, null), 1);
     }
 
-    private static void assertPredicts(Surrogate surrogate, double[][] rows, ToDoubleFunction<double[]> function, double tolerance) {
+    private static void assertPredicts(
+            Surrogate surrogate, double[][] rows, ToDoubleFunction<double[]> function, double tolerance) {
         Prediction prediction = surrogate.predictAt(rows);
-        assertThat(surrogate.parameters().warp().invert(prediction.mean())).containsExactly(Arrays.stream(rows).mapToDouble(function).toArray(), within(tolerance));
-        assertThat(Arrays.stream(prediction.variance()).boxed()).allMatch(variance -> variance >= 0 && Double.isFinite(variance));
+        assertThat(surrogate.parameters().warp().invert(prediction.mean()))
+                .containsExactly(Arrays.stream(rows).mapToDouble(function).toArray(), within(tolerance));
+        assertThat(Arrays.stream(prediction.variance()).boxed())
+                .allMatch(variance -> variance >= 0 && Double.isFinite(variance));
     }
 
     @ParameterizedTest
@@ -72,7 +82,8 @@ class FitTest {
     @ParameterizedTest
     @ValueSource(strings = {"kriging", "pc-kriging", "auto"})
     void anExactTrendIsFoundWithInputsFromNanoToHundredsOfGiga(String kind) {
-        List<Marginal> laws = List.of(Marginals.lognormalOfMoments(1e-9, 1e-10), Marginals.normal(1e11, 1e10), Marginals.uniform(0, 1));
+        List<Marginal> laws = List.of(
+                Marginals.lognormalOfMoments(1e-9, 1e-10), Marginals.normal(1e11, 1e10), Marginals.uniform(0, 1));
         ToDoubleFunction<double[]> plane = x -> 3e9 * x[0] - 2e-11 * x[1] + x[2];
 
         assertPredicts(fit(kind, training(laws, sample(laws, 12, 1), plane)), sample(laws, 5, 2), plane, 1e-4);
@@ -86,15 +97,18 @@ class FitTest {
         Surrogate surrogate = fit("pc-kriging", training(laws, sample(laws, 40, 1), cubic));
 
         assertThat(surrogate.parameters().exact()).isTrue();
-        assertThat(Arrays.stream(surrogate.parameters().terms()).map(Arrays::toString)).contains("[0]", "[1, 4]", "[2, 2, 2]");
+        assertThat(Arrays.stream(surrogate.parameters().terms()).map(Arrays::toString))
+                .contains("[0]", "[1, 4]", "[2, 2, 2]");
         assertPredicts(surrogate, sample(laws, 5, 2), cubic, 1e-9);
     }
 
     @Test
     void autoTakesLogarithmsOfAPowerLawInWideLognormals() {
-        List<Marginal> laws = List.of(Marginals.lognormal(0, 0.6), Marginals.lognormal(1, 0.5), Marginals.lognormal(-1, 0.8));
+        List<Marginal> laws =
+                List.of(Marginals.lognormal(0, 0.6), Marginals.lognormal(1, 0.5), Marginals.lognormal(-1, 0.8));
 
-        Parameters parameters = fit("auto", training(laws, sample(laws, 10, 1), x -> x[0] * x[0] * x[1] / x[2])).parameters();
+        Parameters parameters = fit("auto", training(laws, sample(laws, 10, 1), x -> x[0] * x[0] * x[1] / x[2]))
+                .parameters();
 
         assertThat(parameters.scores()).isTrue();
         assertThat(parameters.warp().bent()).isTrue();
@@ -102,8 +116,20 @@ class FitTest {
 
     @Test
     void autoGivesAKinkedInputATermOfItsOwn() {
-        Surrogate surrogate = fit("auto", training(NORMALS, sample(NORMALS, 50, 1), x -> x[0] + 2 * Math.abs(x[1] - 0.3) + 0.3 * Math.sin(x[2])));
+        Surrogate surrogate = fit(
+                "auto",
+                training(NORMALS, sample(NORMALS, 50, 1), x -> x[0] + 2 * Math.abs(x[1] - 0.3) + 0.3 * Math.sin(x[2])));
 
-        assertThat(surrogate.parameters().kernel().ridge()).extracting(Kernel.Ridge::input).isEqualTo(1);
+        assertThat(surrogate.parameters().kernel().ridge())
+                .extracting(Kernel.Ridge::direction).isEqualTo(new double[] {0, 1, 0});
+    }
+
+    @Test
+    void autoFindsAKinkAcrossAllInputs() {
+        ToDoubleFunction<double[]> kinked = x -> x[0] + Math.abs(x[0] + 2 * x[1] - x[2]);
+
+        double[] direction = fit("auto", training(NORMALS, sample(NORMALS, 50, 1), kinked)).parameters().kernel().ridge().direction();
+
+        assertThat(Vectors.times(1 / direction[0], direction)).containsExactly(new double[] {1, 2, -1}, within(0.02));
     }
 }
