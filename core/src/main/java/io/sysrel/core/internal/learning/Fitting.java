@@ -1,7 +1,5 @@
 package io.sysrel.core.internal.learning;
 
-import java.util.Comparator;
-
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.numeric.Parallel;
 import io.sysrel.core.internal.response.BlackBox;
@@ -14,6 +12,7 @@ import io.sysrel.core.internal.surrogate.Parameters;
 import io.sysrel.core.internal.surrogate.Surrogate;
 import io.sysrel.core.internal.surrogate.Training;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
@@ -42,11 +41,14 @@ final class Fitting {
             Design design = iteration.designs().get(b);
             int runs = design.successes().size();
             if (runs == 0) {
-                throw new AnalysisException("every run of " + design.blackBox() + " failed, so there is nothing to learn from");
+                throw new AnalysisException(
+                        "every run of " + design.blackBox() + " failed, so there is nothing to learn from");
             }
             Fit previous = iteration.fits().isEmpty() ? null : iteration.fits().get(b);
             int known = runs - HELD_BACK;
-            if (previous == null && !analysis.paper() && known >= InitialDesign.size(analysis.layout().boxes().get(b), analysis.settings())) {
+            if (previous == null
+                    && !analysis.paper()
+                    && known >= InitialDesign.size(analysis.layout().boxes().get(b), analysis.settings())) {
                 previous = fit(analysis, iteration, b, known, null);
             }
             return previous != null && previous.runs() == runs ? previous : fit(analysis, iteration, b, runs, previous);
@@ -57,20 +59,24 @@ final class Fitting {
         BlackBox box = analysis.layout().boxes().get(index);
         try {
             return new Fit(box.name(), runs, Parallel.map(box.outputs().length, k -> {
-                Training training = training(box, iteration.designs().get(index), k).first(runs);
+                Training training =
+                        training(box, iteration.designs().get(index), k).first(runs);
                 Parameters sibling = sibling(analysis, iteration.fits(), index, k);
                 if (previous == null) {
                     return new Fit.Output(parameters(analysis, training, null, sibling), new double[0]);
                 }
                 Fit.Output before = previous.outputs().get(k);
-                return new Fit.Output(parameters(analysis, training, before.parameters(), sibling), surprises(training, previous.runs(), before));
+                return new Fit.Output(
+                        parameters(analysis, training, before.parameters(), sibling),
+                        surprises(training, previous.runs(), before));
             }));
         } catch (ArithmeticException overflow) {
             throw new AnalysisException("no surrogate fits the runs of " + box.name() + ": " + overflow.getMessage());
         }
     }
 
-    private static Parameters parameters(Analysis analysis, Training training, @Nullable Parameters previous, @Nullable Parameters sibling) {
+    private static Parameters parameters(
+            Analysis analysis, Training training, @Nullable Parameters previous, @Nullable Parameters sibling) {
         Settings.Surrogate kind = analysis.settings().surrogate();
         if (kind == Settings.Surrogate.KRIGING) {
             return ClassicFit.kriging(training, previous);
@@ -83,8 +89,12 @@ final class Fitting {
     /** The same output of the other black box with the most runs, among those whose inputs are distributed alike. */
     private static @Nullable Parameters sibling(Analysis analysis, List<Fit> fits, int box, int output) {
         List<BlackBox> boxes = analysis.layout().boxes();
-        return IntStream.range(0, fits.size()).filter(other -> other != box && boxes.get(other).resembles(boxes.get(box))).mapToObj(fits::get)
-                .max(Comparator.comparingInt(Fit::runs)).map(fit -> fit.outputs().get(output).parameters()).orElse(null);
+        return IntStream.range(0, fits.size())
+                .filter(other -> other != box && boxes.get(other).resembles(boxes.get(box)))
+                .mapToObj(fits::get)
+                .max(Comparator.comparingInt(Fit::runs))
+                .map(fit -> fit.outputs().get(output).parameters())
+                .orElse(null);
     }
 
     private static double[] surprises(Training training, int known, Fit.Output before) {

@@ -57,8 +57,10 @@ public record BlackBox(
 
     /** Whether both have as many outputs, and inputs with the same distributions in the same order. */
     public boolean resembles(BlackBox other) {
-        return outputs.length == other.outputs.length && coordinates.size() == other.coordinates.size()
-                && IntStream.range(0, coordinates.size()).allMatch(i -> coordinates.get(i).sharesLaw(other.coordinates.get(i)));
+        return outputs.length == other.outputs.length
+                && coordinates.size() == other.coordinates.size()
+                && IntStream.range(0, coordinates.size())
+                        .allMatch(i -> coordinates.get(i).sharesLaw(other.coordinates.get(i)));
     }
 
     /** Where a run lies in the space in which runs are near or far. */

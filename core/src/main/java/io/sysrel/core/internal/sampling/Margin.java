@@ -12,7 +12,7 @@ public interface Margin {
     /** Ascending labels of its variables; margins over the same variable use the same label. */
     int[] variables();
 
-    /** @param u one column per variable */
+    /** The values at a block of samples, given one column per variable. */
     double[] evaluate(double[][] u, int count);
 
     default int dimension() {

@@ -1,8 +1,6 @@
 package io.sysrel.core.internal.surrogate;
 
-import java.util.stream.Stream;
 import io.sysrel.core.internal.numeric.Algebra;
-
 import io.sysrel.core.internal.numeric.Lbfgs;
 import io.sysrel.core.internal.numeric.Parallel;
 import io.sysrel.core.internal.numeric.Vectors;
@@ -11,6 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,12 +69,24 @@ public final class AutoFit {
             }
         }
         Training tuning = training.thinned(Schedule.tuningSize(d));
-        Trial best = Parallel.map(forms.size(), k -> tune(tuning, forms.get(k))).stream().min(Comparator.comparingDouble(Trial::cost)).orElseThrow();
+        Trial best = Parallel.map(forms.size(), k -> tune(tuning, forms.get(k))).stream()
+                .min(Comparator.comparingDouble(Trial::cost))
+                .orElseThrow();
         if (choosing && d > 1 && n >= 2 * d + 6) {
             List<Form> ridged = ridges(tuning, best);
-            best = Stream.concat(Stream.of(best), Parallel.map(ridged.size(), k -> tune(tuning, ridged.get(k))).stream()).min(Comparator.comparingDouble(Trial::cost)).orElseThrow();
+            best = Stream.concat(
+                            Stream.of(best), Parallel.map(ridged.size(), k -> tune(tuning, ridged.get(k))).stream())
+                    .min(Comparator.comparingDouble(Trial::cost))
+                    .orElseThrow();
         }
-        return new Parameters(best.form().scores(), best.form().warp(), Trend.constant().terms(), best.kernel(), false, choosing ? n : chosenAt, n);
+        return new Parameters(
+                best.form().scores(),
+                best.form().warp(),
+                Trend.constant().terms(),
+                best.kernel(),
+                false,
+                choosing ? n : chosenAt,
+                n);
     }
 
     /** A ridge along the input that varies fastest, and one along the direction in which the fit changes most. */
@@ -95,9 +106,14 @@ public final class AutoFit {
             Vectors.add(slopes[i], -1, base, count);
         }
         // The first axis of the active subspace (Constantine 2015).
-        double[][] products = Arrays.stream(slopes).map(slope -> Vectors.of(d, i -> 1e4 * Vectors.dot(slope, slopes[i]))).toArray(double[][]::new);
-        return Stream.of(Vectors.of(d, i -> i == fastest ? 1 : 0), Algebra.principalAxes(products).get(0).direction())
-                .map(direction -> new Form(form.scores(), form.warp(), KernelPrior.of(d, direction))).toList();
+        double[][] products = Arrays.stream(slopes)
+                .map(slope -> Vectors.of(d, i -> 1e4 * Vectors.dot(slope, slopes[i])))
+                .toArray(double[][]::new);
+        return Stream.of(
+                        Vectors.of(d, i -> i == fastest ? 1 : 0),
+                        Algebra.principalAxes(products).get(0).direction())
+                .map(direction -> new Form(form.scores(), form.warp(), KernelPrior.of(d, direction)))
+                .toList();
     }
 
     /** Whether normal scores exist for every run and are not just the physical values again. */
@@ -131,7 +147,8 @@ public final class AutoFit {
                 return Double.POSITIVE_INFINITY;
             }
         };
-        Lbfgs.Minimum mode = Lbfgs.minimise(objective, form.start(), prior.limit(-1), prior.limit(1), Schedule.ITERATIONS);
+        Lbfgs.Minimum mode =
+                Lbfgs.minimise(objective, form.start(), prior.limit(-1), prior.limit(1), Schedule.ITERATIONS);
         // The Jacobian puts all warps on the scale of the output; integrating out the mean uses up one run's worth.
         double jacobian = Arrays.stream(training.outputs())
                         .map(form.warp()::logSlope)

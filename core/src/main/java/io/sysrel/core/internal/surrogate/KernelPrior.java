@@ -24,6 +24,7 @@ final class KernelPrior {
         new Normal(-2, 4), new Normal(-5, 4), new Normal(-4, 4), new Normal(-9, 4),
         new Normal(0.7, 0.7), new Normal(-20, 5), new Normal(-3, 3), new Normal(1, 1)
     };
+
     private static final Normal DIRECTION = new Normal(0, 1);
     /** Hard limits, in spreads from the centre, that keep the covariance within double precision. */
     private static final double LIMIT = 6;
@@ -38,7 +39,8 @@ final class KernelPrior {
         this.d = dimension;
         this.ridge = ridge;
         this.borrowed = borrowed;
-        oblique = ridge != null && Arrays.stream(ridge).filter(part -> part != 0).count() > 1;
+        oblique =
+                ridge != null && Arrays.stream(ridge).filter(part -> part != 0).count() > 1;
         unit = 1 / Math.sqrt(d + 12.0);
     }
 
@@ -94,8 +96,19 @@ final class KernelPrior {
         double[] scales = Vectors.of(d, i -> unit * Math.exp(vector[i]));
         double[] slopes = Vectors.of(d, i -> scales[i] * Math.exp(vector[d + i]));
         double[] rest = Vectors.of(SHARED.length, i -> Math.exp(vector[2 * d + i]));
-        Kernel.Ridge term = ridge == null ? null : new Kernel.Ridge(oblique ? Arrays.copyOfRange(vector, size() - d, size()) : ridge, rest[6], rest[7]);
-        return new Kernel(scales, slopes, rest[0], d * rest[1], rest[2] * (1 + rest[0] + rest[1]), rest[3], rest[4], rest[5], term);
+        Kernel.Ridge term = ridge == null
+                ? null
+                : new Kernel.Ridge(oblique ? Arrays.copyOfRange(vector, size() - d, size()) : ridge, rest[6], rest[7]);
+        return new Kernel(
+                scales,
+                slopes,
+                rest[0],
+                d * rest[1],
+                rest[2] * (1 + rest[0] + rest[1]),
+                rest[3],
+                rest[4],
+                rest[5],
+                term);
     }
 
     double[] vector(Kernel kernel) {

@@ -23,7 +23,9 @@ record Likelihood(double value, Kernel gradient) {
             // The lower triangle stands for both halves, which cancels the formula's 1/2 except on the diagonal.
             weights[i][i] /= 2;
         }
-        return new Likelihood(model.halfLogDeterminant(restricted) + freedom / 2.0 * Math.log(model.residual()), gradient(model, weights));
+        return new Likelihood(
+                model.halfLogDeterminant(restricted) + freedom / 2.0 * Math.log(model.residual()),
+                gradient(model, weights));
     }
 
     private static Kernel gradient(Kriging model, double[][] weights) {
@@ -109,6 +111,9 @@ record Likelihood(double value, Kernel gradient) {
             }
         }
         double[] scales = model.kernel.scales();
-        return new Kernel.Ridge(Vectors.of(scales.length, k -> Vectors.dot(pull, model.design.scaled[k]) / scales[k]), variance, length);
+        return new Kernel.Ridge(
+                Vectors.of(scales.length, k -> Vectors.dot(pull, model.design.scaled[k]) / scales[k]),
+                variance,
+                length);
     }
 }

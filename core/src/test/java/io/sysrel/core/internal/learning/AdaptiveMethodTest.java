@@ -118,7 +118,14 @@ class AdaptiveMethodTest {
     @ValueSource(ints = {1, 2, 3, 4, 5, 6})
     void aQuadraticThroughSixRunsIsNotTakenAsExact(int seed) {
         String quartic = "(x1 - x2)^4 - %s*(x1 - x2) + 0.25";
-        Study study = Study.of(Collections.nCopies(2, Marginals.uniform(-1, 1)), List.of(), "min(g1, g2, g3, g4)", quartic.formatted(1.25), quartic.formatted(-1.25), "3 + x1", "3 + x2");
+        Study study = Study.of(
+                Collections.nCopies(2, Marginals.uniform(-1, 1)),
+                List.of(),
+                "min(g1, g2, g3, g4)",
+                quartic.formatted(1.25),
+                quartic.formatted(-1.25),
+                "3 + x1",
+                "3 + x2");
         // It fails for 0.20131 < |x1 - x2| < 1.
         double exact = (Math.pow(2 - 0.20131, 2) - 1) / 4;
 

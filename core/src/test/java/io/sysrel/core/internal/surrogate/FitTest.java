@@ -121,14 +121,19 @@ class FitTest {
                 training(NORMALS, sample(NORMALS, 50, 1), x -> x[0] + 2 * Math.abs(x[1] - 0.3) + 0.3 * Math.sin(x[2])));
 
         assertThat(surrogate.parameters().kernel().ridge())
-                .extracting(Kernel.Ridge::direction).isEqualTo(new double[] {0, 1, 0});
+                .extracting(Kernel.Ridge::direction)
+                .isEqualTo(new double[] {0, 1, 0});
     }
 
     @Test
     void autoFindsAKinkAcrossAllInputs() {
         ToDoubleFunction<double[]> kinked = x -> x[0] + Math.abs(x[0] + 2 * x[1] - x[2]);
 
-        double[] direction = fit("auto", training(NORMALS, sample(NORMALS, 50, 1), kinked)).parameters().kernel().ridge().direction();
+        double[] direction = fit("auto", training(NORMALS, sample(NORMALS, 50, 1), kinked))
+                .parameters()
+                .kernel()
+                .ridge()
+                .direction();
 
         assertThat(Vectors.times(1 / direction[0], direction)).containsExactly(new double[] {1, 2, -1}, within(0.02));
     }
