@@ -1,5 +1,5 @@
 // Picks the page from the address, and keeps it fresh.
-import { Refusal, useToken } from './api.js';
+import { Refusal, useToken } from './server.js';
 import { refreshOverview } from './overview.js';
 import { openStudy } from './study.js';
 import { wireForm } from './submit.js';

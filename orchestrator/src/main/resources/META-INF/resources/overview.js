@@ -1,5 +1,5 @@
 // The list of studies, the workers, and what waits for them. Text reaches the page through textContent only.
-import { json } from './api.js';
+import { json } from './server.js';
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 

@@ -1,5 +1,5 @@
 // One study, live. Its charts are the sections of the server's report, fetched again whenever the study moves on.
-import { call, json } from './api.js';
+import { call, json } from './server.js';
 
 const byId = id => document.getElementById(id);
 

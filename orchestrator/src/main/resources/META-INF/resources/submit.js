@@ -1,5 +1,5 @@
 // The form for a new study. A refusal is shown under the text, with the line at fault selected.
-import { json, Refusal } from './api.js';
+import { json, Refusal } from './server.js';
 
 const EXAMPLE = `name: four-branch
 description: Series system of two parabolas and two planes.
