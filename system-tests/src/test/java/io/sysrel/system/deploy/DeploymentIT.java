@@ -126,6 +126,13 @@ class DeploymentIT {
         Api anonymous = stage.service("orchestrator");
         assertThat(anonymous.post(Api.STUDIES, PROBLEM).statusCode()).isEqualTo(401);
         assertThat(anonymous.get(Api.STUDIES).statusCode()).isEqualTo(401);
+        // The dashboard must load without the token, or it could never ask for it.
+        assertThat(Installation.ROOT
+                        .resolve("orchestrator/src/main/resources/META-INF/resources")
+                        .toFile()
+                        .list())
+                .isNotEmpty()
+                .allMatch(file -> anonymous.get("/" + file).statusCode() == 200);
         Api api = anonymous.with("Authorization", "Bearer " + Manifests.TOKEN);
         assertThat(api.awaitResult(api.submit(PROBLEM)).get("status").asText()).isEqualTo("converged");
     }
