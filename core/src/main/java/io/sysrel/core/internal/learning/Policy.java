@@ -88,7 +88,7 @@ public final class Policy {
             Estimate after = history.get(k).estimate();
             Double from = before.beta();
             Double to = after.beta();
-            boolean same = from == null || to == null
+            boolean same = (from == null || to == null)
                     ? before.pf() == after.pf()
                     : Math.abs(to - from) <= tolerance * Math.max(SMALLEST_BETA, Math.abs(from));
             if (!same) {

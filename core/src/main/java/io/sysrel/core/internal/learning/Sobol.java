@@ -10,6 +10,8 @@ final class Sobol {
     private Sobol() {}
 
     /**
+     * The index of each group.
+     *
      * @param a columns of one sample of the function's arguments
      * @param b columns of an independent one
      * @param groups of columns, each independent of the others

@@ -22,7 +22,11 @@ public record Cluster(Weighted samples, double information, List<Algebra.Axis> a
     /** More samples than this add nothing to a covariance but time. */
     private static final int ENOUGH = 4000;
 
-    /** @param independence the share of the samples that count as independent; below one for Markov chains */
+    /**
+     * The lumps of some samples.
+     *
+     * @param independence the share of the samples that count as independent; below one for Markov chains
+     */
     public static List<Cluster> of(Weighted samples, double independence) {
         List<Cluster> clusters = new ArrayList<>();
         split(samples, independence, 0, clusters);

@@ -18,7 +18,7 @@ public final class LikeliestPoint {
 
     private LikeliestPoint() {}
 
-    /** @param start a point that fails */
+    /** Searches from a point that fails. */
     public static double[] near(Margin margin, double[] start, Seed seed) {
         int d = start.length;
         if (Margin.fails(margin.at(new double[][] {new double[d]})[0])) {

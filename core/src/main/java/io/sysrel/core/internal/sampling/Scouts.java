@@ -22,6 +22,8 @@ final class Scouts {
     private Scouts() {}
 
     /**
+     * Sends out the scouts.
+     *
      * @param unexpected picks out the points that the known modes do not cover
      * @return samples of the failure domain in such places; their weights mean nothing
      */

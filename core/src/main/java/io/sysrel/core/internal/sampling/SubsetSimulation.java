@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 public record SubsetSimulation(int samples, int chainLength, double floor) {
 
     /**
+     * How a simulation ended.
+     *
      * @param probability of failure if it was reached, otherwise of the last level, which bounds it
      * @param last samples of the failure domain, or else of the last level, with equal weights
      * @param evaluations of the margin
@@ -42,7 +44,7 @@ public record SubsetSimulation(int samples, int chainLength, double floor) {
         return run(margin, seed, null);
     }
 
-    /** @param pool given the new, distinct points of each level in turn */
+    /** Also hands the new, distinct points of each level to a pool. */
     public Outcome run(Margin margin, Seed seed, @Nullable Consumer<double[][]> pool) {
         Chains chains = new Chains(margin);
         List<State> level = first(margin, seed);

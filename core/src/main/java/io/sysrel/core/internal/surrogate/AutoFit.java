@@ -33,6 +33,8 @@ public final class AutoFit {
     private record Trial(Form form, Kernel kernel, double cost) {}
 
     /**
+     * The best of the forms that are due to be tried.
+     *
      * @param previous this output's last fit
      * @param sibling the fit of another black box whose inputs have the same distributions. The members of a structure
      *     often behave alike, so its kernel is tried as a prior, and kept only if these runs favour it.

@@ -23,6 +23,8 @@ public final class Coordinate {
     private final Polynomials polynomials;
 
     /**
+     * The coordinate that suits all of a black box's calls.
+     *
      * @param laws the distributions that the black box's calls pass here
      * @param constants the fixed values that its other calls pass
      */

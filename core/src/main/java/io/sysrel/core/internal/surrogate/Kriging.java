@@ -31,6 +31,8 @@ public final class Kriging {
     private final double residual;
 
     /**
+     * Conditions on the design.
+     *
      * @param x the design, by input
      * @throws ArithmeticException if the trend's terms are not independent on the design, or values overflow
      */

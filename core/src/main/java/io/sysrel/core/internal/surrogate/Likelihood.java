@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Likelihood(double value, Kernel gradient) {
 
-    /** @param restricted whether the trend's coefficients are integrated out rather than fitted */
+    /** If restricted, the trend's coefficients are integrated out rather than fitted. */
     static Likelihood of(Kriging model, boolean restricted) {
         int freedom = restricted ? model.size() - model.trendSize() : model.size();
         double[][] weights = model.precision(restricted);

@@ -18,7 +18,7 @@ public final class Polynomials {
     private final double[] a = new double[DEGREE];
     private final double[] b = new double[DEGREE + 1];
 
-    /** @param quantile the input as a function of a standard normal variable */
+    /** The family of an input, given as a function of a standard normal variable. */
     public Polynomials(DoubleUnaryOperator quantile) {
         double[] z = Vectors.of(NODES, s -> REACH * (2.0 * s / (NODES - 1) - 1));
         double[] x = Vectors.of(NODES, s -> quantile.applyAsDouble(z[s]));

@@ -10,7 +10,7 @@ public final class Surrogate {
     private final Kriging kriging;
     private final double variance;
 
-    /** @param widening a factor on the predicted standard deviation */
+    /** Rebuilds it from its parameters, with the predicted standard deviation multiplied by {@code widening}. */
     public Surrogate(Training training, Parameters parameters, double widening) {
         this.training = training;
         this.parameters = parameters;

@@ -28,7 +28,7 @@ class FailedRunsTest {
             assertThat(outcome.finish().status()).isEqualTo(Status.INCONCLUSIVE);
             assertThat(outcome.finish().warnings()).anyMatch(warning -> warning.contains("could hide"));
             assertThat(interval.lower()).isLessThan(1e-5);
-            assertThat(interval.upper()).isBetween(tail(2.5), settings == ADAPTIVE ? 2 * tail(2.5) : 1);
+            assertThat(interval.upper()).isBetween(tail(2.5), settings.equals(ADAPTIVE) ? 2 * tail(2.5) : 1);
             assertThat(outcome.designs().get(0).crashes()).hasSizeLessThanOrEqualTo(5);
         }
     }
