@@ -5,10 +5,17 @@ import io.sysrel.core.internal.numeric.Vectors;
 /** One output of a black box, as learned so far. Immutable. */
 public final class Surrogate {
 
+    /**
+     * With this many spare runs the variance is doubled, and with fewer it grows fast: hyperparameters fitted to so
+     * little flatter the fit. Without it, one random problem in fifty stopped early and several percent off.
+     */
+    private static final double FEW_SPARE_RUNS = 5;
+
     private final Training training;
     private final Parameters parameters;
     private final Kriging kriging;
     private final double variance;
+    private final int freedom;
 
     /** Rebuilds it from its parameters, with the predicted standard deviation multiplied by {@code widening}. */
     public Surrogate(Training training, Parameters parameters, double widening) {
@@ -19,8 +26,14 @@ public final class Surrogate {
                 training.values(parameters.warp()),
                 training.trend(parameters.terms()),
                 parameters.kernel());
-        int divisor = parameters.kernel().hasPolynomials() ? freedom() : training.size();
-        variance = parameters.exact() ? 0 : widening * widening * kriging.residual() / divisor;
+        int n = training.size();
+        boolean auto = parameters.kernel().hasPolynomials();
+        // Only the runs beyond those that a plane needs say anything of the size of the errors.
+        freedom = Math.max(1, n - (auto ? training.dimension() + 1 : kriging.trendSize()));
+        double process = auto
+                ? kriging.residual() / (n - 1) * (1 + Math.pow(FEW_SPARE_RUNS / freedom, 2))
+                : kriging.residual() / n;
+        variance = parameters.exact() ? 0 : widening * widening * process;
     }
 
     public Training training() {
@@ -33,7 +46,7 @@ public final class Surrogate {
 
     /** The degrees of freedom of the Student-t distribution of its errors. */
     public int freedom() {
-        return Math.max(1, training.size() - kriging.trendSize());
+        return freedom;
     }
 
     /** The median output at columns of placed coordinates. */
