@@ -135,6 +135,7 @@ class FitTest {
                 .ridge()
                 .direction();
 
-        assertThat(Vectors.times(1 / direction[0], direction)).containsExactly(new double[] {1, 2, -1}, within(0.02));
+        double cosine = Vectors.dot(direction, new double[] {1, 2, -1}) / Vectors.norm(direction) / Math.sqrt(6);
+        assertThat(Math.toDegrees(Math.acos(Math.abs(cosine)))).isLessThan(1);
     }
 }
