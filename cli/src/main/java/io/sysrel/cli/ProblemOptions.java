@@ -10,21 +10,21 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The problem file and what the command line changes in it. */
-final class ProblemOptions {
+public final class ProblemOptions {
     @Parameters(index = "0", paramLabel = "PROBLEM", description = "The problem file, YAML or JSON.")
     Path file = Path.of("");
 
     @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
-            description = "Changes a key of the file, as in analysis.cov=0.002.")
+            description = "Changes a key of the file, as in analysis.cov=0.002. Repeatable.")
     List<String> overrides = new ArrayList<>();
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed, in place of analysis.seed.")
     @Nullable
     Long seed;
 
-    Problem read() {
+    public Problem read() {
         Problem problem = ProblemReader.read(file, overrides);
         return seed == null ? problem : problem.withSeed(seed);
     }

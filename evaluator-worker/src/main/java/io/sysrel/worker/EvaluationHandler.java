@@ -48,7 +48,7 @@ public final class EvaluationHandler {
     }
 
     /**
-     * Runs the model, or refuses to.
+     * Runs the model, or refuses to. A simulator that cannot be started or reached is a refusal, not a failed run.
      *
      * @throws InterruptedException once an interrupt has stopped the run
      */
@@ -57,8 +57,7 @@ public final class EvaluationHandler {
         Served external = served.get(request.model());
         Optional<String> objection = builtIn == null ? objection(request, external) : Optional.empty();
         if (objection.isPresent()) {
-            return new Evaluation.Refused(
-                    request.studyId(), request.evaluationId(), request.attempt(), objection.get());
+            return refusal(request, objection.get());
         }
         Outcome outcome;
         try {
@@ -69,6 +68,9 @@ public final class EvaluationHandler {
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             outcome = new Outcome.Failed("the model cannot be run: " + e);
         }
+        if (outcome instanceof Outcome.Unavailable unavailable) {
+            return refusal(request, "the model " + request.model() + " is unavailable: " + unavailable.error());
+        }
         return outcome instanceof Outcome.Completed completed
                 ? new Evaluation.Completed(
                         request.studyId(), request.evaluationId(), request.modelVersion(), completed.outputs())
@@ -77,6 +79,10 @@ public final class EvaluationHandler {
                         request.evaluationId(),
                         request.modelVersion(),
                         ((Outcome.Failed) outcome).error());
+    }
+
+    private static Evaluation refusal(Evaluation.Requested request, String reason) {
+        return new Evaluation.Refused(request.studyId(), request.evaluationId(), request.attempt(), reason);
     }
 
     private static Optional<String> objection(Evaluation.Requested request, @Nullable Served external) {

@@ -1,5 +1,6 @@
 package io.sysrel.cli.inspect;
 
+import io.sysrel.cli.ProblemOptions;
 import io.sysrel.core.internal.learning.Analysis;
 import io.sysrel.core.internal.system.Call;
 import io.sysrel.core.internal.system.Signature;
@@ -41,7 +42,7 @@ public final class CheckCommand implements Callable<Integer> {
     private CommandSpec spec = CommandSpec.create();
 
     @Mixin
-    private ProblemFile file = new ProblemFile();
+    private ProblemOptions file = new ProblemOptions();
 
     @Option(names = "--evaluate", description = "Also runs each model once at the medians, and keeps its files.")
     private boolean evaluate;
@@ -183,7 +184,7 @@ public final class CheckCommand implements Callable<Integer> {
                     "    took %.2f s%s%n",
                     (System.nanoTime() - started) / 1e9,
                     hasFiles ? "; its files are kept under " + runs.folder() : "");
-        } else if (outcome instanceof Outcome.Failed failed) {
+        } else if (outcome instanceof Outcome.Incomplete failed) {
             out.print(("FAILED: " + failed.error()).indent(4));
             out.flush();
         }

@@ -1,5 +1,6 @@
 package io.sysrel.cli.inspect;
 
+import io.sysrel.cli.ProblemOptions;
 import io.sysrel.core.internal.formula.Program;
 import io.sysrel.core.internal.system.Call;
 import io.sysrel.core.internal.system.SystemDefinition;
@@ -30,7 +31,7 @@ public final class EvalCommand implements Callable<Integer> {
     private CommandSpec spec = CommandSpec.create();
 
     @Mixin
-    private ProblemFile file = new ProblemFile();
+    private ProblemOptions file = new ProblemOptions();
 
     @Option(names = "--at", required = true, paramLabel = "POINTS.csv", description = "One column for each input.")
     private Path at = Path.of("");
@@ -99,7 +100,7 @@ public final class EvalCommand implements Callable<Integer> {
                 for (double output : completed.outputs().values()) {
                     values[slot++] = output;
                 }
-            } else if (outcome instanceof Outcome.Failed failed) {
+            } else if (outcome instanceof Outcome.Incomplete failed) {
                 failedRuns++;
                 spec.commandLine().getErr().println("point " + row + ": " + model + " failed: " + failed.error());
             }

@@ -1,5 +1,6 @@
 package io.sysrel.cli.inspect;
 
+import io.sysrel.cli.ProblemOptions;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.input.CsvWriter;
@@ -8,7 +9,6 @@ import java.io.PrintWriter;
 import java.util.Arrays;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,7 +25,7 @@ public final class SampleCommand implements Runnable {
     private CommandSpec spec = CommandSpec.create();
 
     @Mixin
-    private ProblemFile file = new ProblemFile();
+    private ProblemOptions file = new ProblemOptions();
 
     @Option(
             names = {"-n", "--count"},
@@ -34,9 +34,6 @@ public final class SampleCommand implements Runnable {
             description = "How many samples.")
     private long count;
 
-    @Option(names = "--seed", paramLabel = "S", description = "The random seed. Default: the file's.")
-    private @Nullable Long seed;
-
     @Override
     public void run() {
         if (count < 1) {
@@ -44,8 +41,8 @@ public final class SampleCommand implements Runnable {
         }
         Problem problem = file.read();
         JointDistribution inputs = problem.distribution();
-        var normal = ZigguratSampler.NormalizedGaussian.of(RandomSource.XO_RO_SHI_RO_128_PP.create(
-                seed == null ? problem.settings().seed() : seed));
+        var normal = ZigguratSampler.NormalizedGaussian.of(
+                RandomSource.XO_RO_SHI_RO_128_PP.create(problem.settings().seed()));
         PrintWriter out = spec.commandLine().getOut();
         out.print(CsvWriter.line(inputs.names()));
         double[] u = new double[inputs.dimension()];

@@ -18,6 +18,7 @@ import io.sysrel.protocol.result.StudySummary;
 import io.sysrel.sampler.SamplerHandler;
 import io.sysrel.surrogate.SurrogateHandler;
 import io.sysrel.worker.EvaluationHandler;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,6 +28,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Carries one study's messages between the handlers: steps on the calling thread, evaluations on a pool. */
 final class LocalPipeline implements Outbox {
@@ -42,6 +44,9 @@ final class LocalPipeline implements Outbox {
     private final BlockingQueue<Runnable> tasks = new LinkedBlockingQueue<>();
     private final ExecutorService workers;
     private final Consumer<StudySummary> observer;
+
+    /** Why a model cannot be run. No other worker will come, so the study ends once the runs in flight have. */
+    private volatile @Nullable String refusal;
 
     LocalPipeline(
             String id, Journal journal, EvaluationHandler evaluator, int workers, Consumer<StudySummary> observer) {
@@ -59,10 +64,23 @@ final class LocalPipeline implements Outbox {
             driver.drive();
             while (study().finish().isEmpty()) {
                 tasks.take().run();
+                endIfRefused();
                 driver.drive();
             }
         } finally {
             stop();
+        }
+    }
+
+    private void endIfRefused() {
+        String reason = refusal;
+        if (reason != null && running.isEmpty()) {
+            Event failed = Rules.failed("The study stopped, since " + reason
+                    + "\nThat is not counted as a failed run. Mend it, and carry on with `sysrel resume`.");
+            journal.update(
+                    id,
+                    System.currentTimeMillis(),
+                    study -> Optional.of(failed).filter(event -> study.finish().isEmpty()));
         }
     }
 
@@ -122,10 +140,14 @@ final class LocalPipeline implements Outbox {
         var beat = new Evaluation.Running(id, request.evaluationId(), request.attempt(), null);
         running.add(beat);
         try {
-            if (!Rules.mustStop(study())) {
-                receive(evaluator.answer(request));
+            if (refusal == null && !Rules.mustStop(study())) {
+                Evaluation answer = evaluator.answer(request);
+                if (answer instanceof Evaluation.Refused refused) {
+                    refusal = refused.error();
+                } else {
+                    receive(answer);
+                }
             }
-            tasks.add(() -> {});
         } catch (InterruptedException stopped) {
             Thread.currentThread().interrupt();
         } catch (RuntimeException | Error e) {
@@ -134,6 +156,7 @@ final class LocalPipeline implements Outbox {
             });
         } finally {
             running.remove(beat);
+            tasks.add(() -> {});
         }
     }
 

@@ -1,12 +1,10 @@
 package io.sysrel.cli.inspect;
 
+import static io.sysrel.cli.Cli.sysrel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.sysrel.cli.Sysrel;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -24,17 +22,6 @@ class InspectCommandsTest {
 
     @TempDir
     Path folder;
-
-    private static String sysrel(int status, Object... arguments) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        int actual = Sysrel.commandLine()
-                .setOut(new PrintWriter(out))
-                .setErr(new PrintWriter(err))
-                .execute(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
-        assertThat(actual).as("exit status after: %s%s", out, err).isEqualTo(status);
-        return status == 0 ? out.toString() : out + "" + err;
-    }
 
     @Test
     void theStarterIsValidAndIsNeverOverwritten() throws IOException {

@@ -18,7 +18,7 @@ record Attempts(ModelDefinition model, int retries, Simulator simulator) impleme
             point[k] = value;
         }
         Outcome outcome = attempt(point, runName);
-        for (int retry = 0; retry < retries && outcome instanceof Outcome.Failed; retry++) {
+        for (int retry = 0; retry < retries && outcome instanceof Outcome.Incomplete; retry++) {
             outcome = attempt(point, runName);
         }
         return retries > 0 && outcome instanceof Outcome.Failed failed
@@ -32,12 +32,13 @@ record Attempts(ModelDefinition model, int retries, Simulator simulator) impleme
         }
         try {
             return Outcome.of(model.outputNames(), simulator.attempt(point, runName));
-        } catch (RunFailure e) {
+        } catch (RunFailure | Outage e) {
             // An interrupt can surface as a failed read, which must not be recorded as a crash of the model.
             if (Thread.interrupted()) {
                 throw new InterruptedException(e.getMessage());
             }
-            return new Outcome.Failed(String.valueOf(e.getMessage()));
+            String error = String.valueOf(e.getMessage());
+            return e instanceof Outage ? new Outcome.Unavailable(error) : new Outcome.Failed(error);
         }
     }
 }

@@ -10,14 +10,19 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Runs a program, without a shell, in a working folder of its own. */
 final class CommandSimulator implements Simulator {
+
+    /** What a shell, {@code env} or the loader ends with when a program or one of its libraries cannot be run or found. */
+    private static final Set<Integer> NOT_STARTED = Set.of(126, 127);
 
     private final Command model;
     private final Path directory;
@@ -34,12 +39,12 @@ final class CommandSimulator implements Simulator {
     }
 
     @Override
-    public double[] attempt(double[] inputs, String runName) throws RunFailure, InterruptedException {
+    public double[] attempt(double[] inputs, String runName) throws RunFailure, Outage, InterruptedException {
         WorkFolder folder;
         try {
             folder = WorkFolder.create(workRoot, runName);
         } catch (IOException e) {
-            throw new RunFailure("cannot make a working folder under " + workRoot + ": " + e, e);
+            throw new Outage("cannot make a working folder under " + workRoot + ": " + e, e);
         }
         try {
             double[] outputs = runIn(folder, inputs);
@@ -50,6 +55,10 @@ final class CommandSimulator implements Simulator {
         } catch (InterruptedException e) {
             folder.discard();
             throw e;
+        } catch (Outage e) {
+            String words = lastWords(folder);
+            folder.discard();
+            throw new Outage(e.getMessage() + words, e);
         } catch (RunFailure | IllegalArgumentException e) {
             throw explained(String.valueOf(e.getMessage()), folder, e);
         } catch (IOException | UncheckedIOException e) {
@@ -57,7 +66,29 @@ final class CommandSimulator implements Simulator {
         }
     }
 
-    private double[] runIn(WorkFolder folder, double[] inputs) throws IOException, RunFailure, InterruptedException {
+    private double[] runIn(WorkFolder folder, double[] inputs)
+            throws IOException, RunFailure, Outage, InterruptedException {
+        List<String> command;
+        try {
+            command = prepare(folder, inputs);
+        } catch (IOException | UncheckedIOException e) {
+            throw new Outage("cannot prepare a working folder: " + e, e);
+        }
+        ProcessTree program = ProcessTree.start(command, folder);
+        int status = program.await(model.timeout());
+        if (status == 0) {
+            return exchange.receive(folder);
+        }
+        program.end();
+        String ending = model.command().get(0) + " ended with exit status " + status;
+        if (NOT_STARTED.contains(status)) {
+            throw new Outage(ending + ", which means that a program could not be started");
+        }
+        throw new RunFailure(ending);
+    }
+
+    /** Fills the folder, and gives the command line to run there. */
+    private List<String> prepare(WorkFolder folder, double[] inputs) throws IOException {
         Files.createFile(folder.stdin());
         for (String file : model.files()) {
             Path source = directory.resolve(file);
@@ -77,13 +108,7 @@ final class CommandSimulator implements Simulator {
             command.add(resolved(Template.fill(word, model.inputs(), inputs), folder, command.isEmpty()));
         }
         command.addAll(exchange.send(inputs, folder));
-        ProcessTree program = ProcessTree.start(command, folder);
-        int status = program.await(model.timeout());
-        if (status != 0) {
-            program.end();
-            throw new RunFailure(model.command().get(0) + " ended with exit status " + status);
-        }
-        return exchange.receive(folder);
+        return command;
     }
 
     /** A name means the working folder's copy if there is one, and else the file beside the problem file. */
@@ -116,15 +141,19 @@ final class CommandSimulator implements Simulator {
     }
 
     private static RunFailure explained(String reason, WorkFolder folder, Exception cause) {
-        String words;
+        return new RunFailure(reason + lastWords(folder) + "\n(its files are kept in " + folder.path() + ")", cause);
+    }
+
+    /** The end of what the program printed, to follow a reason. */
+    private static String lastWords(WorkFolder folder) {
         try {
-            words = folder.lastWords();
+            String words = folder.lastWords();
             folder.trimLogs();
+            return words.isEmpty() ? "" : ": " + words;
+        } catch (NoSuchFileException neverStarted) {
+            return "";
         } catch (IOException e) {
-            words = "its output could not be read: " + e;
+            return ": its output could not be read: " + e;
         }
-        return new RunFailure(
-                reason + (words.isEmpty() ? "" : ": " + words) + "\n(its files are kept in " + folder.path() + ")",
-                cause);
     }
 }

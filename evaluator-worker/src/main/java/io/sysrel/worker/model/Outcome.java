@@ -10,8 +10,17 @@ public sealed interface Outcome {
     /** Every output of the model, finite, in the model's order. */
     record Completed(Map<String, Double> outputs) implements Outcome {}
 
-    /** No usable outputs; the error says why, in the simulator's own words where it has any. */
-    record Failed(String error) implements Outcome {}
+    /** No usable outputs. */
+    sealed interface Incomplete extends Outcome {
+        /** Why, in the simulator's own words where it has any. */
+        String error();
+    }
+
+    /** The simulator ran and crashed at this point. */
+    record Failed(String error) implements Incomplete {}
+
+    /** The simulator could not be started or reached, so the point is still to be run. */
+    record Unavailable(String error) implements Incomplete {}
 
     /** These values as outputs, unless one is not finite. */
     static Outcome of(List<String> names, double[] values) {

@@ -31,7 +31,7 @@ final class ProcessTree {
         this.process = process;
     }
 
-    static ProcessTree start(List<String> command, WorkFolder folder) throws IOException, RunFailure {
+    static ProcessTree start(List<String> command, WorkFolder folder) throws Outage {
         List<String> line = new ArrayList<>(command);
         if (SETSID.isPresent()) {
             requireRunnable(command.get(0), folder.path());
@@ -43,7 +43,11 @@ final class ProcessTree {
                 .redirectOutput(folder.stdout().toFile())
                 .redirectError(folder.stderr().toFile());
         builder.environment().put("PWD", folder.path().toString());
-        return new ProcessTree(builder.start());
+        try {
+            return new ProcessTree(builder.start());
+        } catch (IOException e) {
+            throw new Outage("cannot run " + command.get(0) + ": " + e.getMessage(), e);
+        }
     }
 
     /** Waits for the program's exit status. On a timeout or an interrupt, the whole tree is ended first. */
@@ -101,14 +105,13 @@ final class ProcessTree {
                 .join();
     }
 
-    private static void requireRunnable(String program, Path folder) throws RunFailure {
+    private static void requireRunnable(String program, Path folder) throws Outage {
         if (!program.contains("/")) {
             if (onPath(program).isEmpty()) {
-                throw new RunFailure(
-                        "cannot run " + program + ": it is neither on the PATH nor beside the problem file");
+                throw new Outage("cannot run " + program + ": it is neither on the PATH nor beside the problem file");
             }
         } else if (!Files.isExecutable(folder.resolve(program))) {
-            throw new RunFailure("cannot run " + program + ": "
+            throw new Outage("cannot run " + program + ": "
                     + (Files.exists(folder.resolve(program))
                             ? "it is not executable; use chmod +x, or put its interpreter first"
                             : "no such file"));

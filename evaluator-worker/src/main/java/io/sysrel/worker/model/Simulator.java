@@ -3,5 +3,5 @@ package io.sysrel.worker.model;
 /** One attempt at a run, with values in the model's order. */
 interface Simulator {
 
-    double[] attempt(double[] inputs, String runName) throws RunFailure, InterruptedException;
+    double[] attempt(double[] inputs, String runName) throws RunFailure, Outage, InterruptedException;
 }

@@ -15,6 +15,7 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -22,6 +23,9 @@ import java.util.concurrent.TimeoutException;
 
 /** A client of UM-Bridge 1.0. The model's inputs and outputs are the server's vectors laid end to end. */
 final class UmBridgeSimulator implements Simulator {
+
+    /** What a proxy or load balancer answers for a server that is overloaded or gone. */
+    private static final Set<Integer> AWAY = Set.of(429, 502, 503, 504);
 
     private final UmBridge model;
     private final HttpClient client = HttpClient.newBuilder()
@@ -34,16 +38,22 @@ final class UmBridgeSimulator implements Simulator {
     }
 
     @Override
-    public double[] attempt(double[] inputs, String runName) throws RunFailure, InterruptedException {
+    public double[] attempt(double[] inputs, String runName) throws RunFailure, Outage, InterruptedException {
         ObjectNode request = JSON.createObjectNode().put("name", model.model());
         request.set("config", model.config());
-        JsonNode sizes = post("InputSizes", request).path("inputSizes");
+        JsonNode sizes;
+        try {
+            sizes = post("InputSizes", request).path("inputSizes");
+        } catch (RunFailure e) {
+            // The question holds no point, so no point is to blame.
+            throw new Outage(String.valueOf(e.getMessage()), e);
+        }
         long total = 0;
         for (JsonNode size : sizes) {
             total += Math.max(0, size.asInt());
         }
         if (total != inputs.length) {
-            throw new RunFailure("the server's " + model.model() + " takes " + total + " values, but the problem gives "
+            throw new Outage("the server's " + model.model() + " takes " + total + " values, but the problem gives "
                     + inputs.length + " inputs");
         }
         ArrayNode vectors = request.putArray("input");
@@ -71,12 +81,15 @@ final class UmBridgeSimulator implements Simulator {
         return values;
     }
 
-    private JsonNode post(String route, ObjectNode body) throws RunFailure, InterruptedException {
+    private JsonNode post(String route, ObjectNode body) throws RunFailure, Outage, InterruptedException {
         String address = model.url().replaceFirst("/*$", "/") + route;
         HttpResponse<String> response = send(HttpRequest.newBuilder(URI.create(address))
                 .header("Content-Type", "application/json")
                 .POST(HttpRequest.BodyPublishers.ofString(body.toString()))
                 .build());
+        if (AWAY.contains(response.statusCode())) {
+            throw new Outage(route + " answered " + response.statusCode() + ": " + RunFailure.quote(response.body()));
+        }
         JsonNode answer;
         try {
             answer = JSON.readTree(response.body());
@@ -96,7 +109,7 @@ final class UmBridgeSimulator implements Simulator {
         return answer;
     }
 
-    private HttpResponse<String> send(HttpRequest request) throws RunFailure, InterruptedException {
+    private HttpResponse<String> send(HttpRequest request) throws RunFailure, Outage, InterruptedException {
         CompletableFuture<HttpResponse<String>> pending =
                 client.sendAsync(request, HttpResponse.BodyHandlers.ofString());
         Double timeout = model.timeout();
@@ -107,7 +120,7 @@ final class UmBridgeSimulator implements Simulator {
         } catch (ExecutionException e) {
             String server = request.uri().getHost()
                     + (request.uri().getPort() < 0 ? "" : ":" + request.uri().getPort());
-            throw new RunFailure("no answer from the UM-Bridge server at " + server + ": " + e.getCause(), e);
+            throw new Outage("no answer from the UM-Bridge server at " + server + ": " + e.getCause(), e);
         } finally {
             pending.cancel(true);
         }

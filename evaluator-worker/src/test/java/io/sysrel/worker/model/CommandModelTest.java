@@ -123,6 +123,18 @@ class CommandModelTest {
     }
 
     @Test
+    void aProgramThatCannotBeStartedIsNoFailedRun() throws Exception {
+        assertThat(((Outcome.Unavailable) run("./absent-solver", "outputs: [y]")).error())
+                .contains("exit status 127", "absent-solver");
+        Path mesh = Files.writeString(folder.resolve("mesh"), "");
+        ModelRunner runner = runner("true", "outputs: [y], files: [mesh]");
+        Files.delete(mesh);
+        assertThat(((Outcome.Unavailable) runner.run(Map.of("x", 1.0), "run")).error())
+                .contains("cannot prepare", "mesh");
+        assertThat(work).isEmptyDirectory();
+    }
+
+    @Test
     void retriesStartInAFreshFolder() throws Exception {
         String thirdTime = """
                 test -e used && exit 9; touch used

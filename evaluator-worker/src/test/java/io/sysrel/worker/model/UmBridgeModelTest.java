@@ -40,6 +40,7 @@ class UmBridgeModelTest {
                     answer(exchange, 500, "");
                 }
                 case 5 -> answer(exchange, 200, "{\"output\": [[1]]}");
+                case 6 -> answer(exchange, 503, "no healthy upstream");
                 default -> exchange.close();
             }
         });
@@ -83,9 +84,18 @@ class UmBridgeModelTest {
             3 | InvalidInput: 'too big'
             4 | 500: 'singular matrix'
             5 | gave 1 values
-            6 | no answer from the UM-Bridge server
             """)
     void failuresCarryTheServersWords(int behaviour, String message) throws InterruptedException {
         assertThat(((Outcome.Failed) run(behaviour)).error()).contains(message);
+    }
+
+    @Test
+    void anOutageIsNoFailedRun() throws InterruptedException {
+        assertThat(((Outcome.Unavailable) run(6)).error()).contains("503: 'no healthy upstream'");
+        assertThat(((Outcome.Unavailable) run(7)).error()).contains("no answer from the UM-Bridge server");
+        server.removeContext("/InputSizes");
+        assertThat(((Outcome.Unavailable) run(1)).error()).contains("InputSizes answered 404");
+        server.stop(0);
+        assertThat(((Outcome.Unavailable) run(1)).error()).contains("no answer from the UM-Bridge server");
     }
 }

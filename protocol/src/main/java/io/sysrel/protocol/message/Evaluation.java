@@ -75,7 +75,7 @@ public sealed interface Evaluation extends Message {
         }
     }
 
-    /** The worker did not try, because its model has another version or signature. */
+    /** The point is still to be run: the worker has another version or signature, or cannot reach its simulator. */
     record Refused(
             String studyId,
             String evaluationId,
