@@ -12,6 +12,7 @@ import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -21,11 +22,13 @@ import picocli.CommandLine.Parameters;
 @Command(name = "table", mixinStandardHelpOptions = true)
 public final class Table implements Callable<Integer> {
 
-    @Parameters(description = "A CSV file with the columns name and pf. Each problem is NAME.yaml beside it.")
+    @Parameters(
+            description =
+                    "A CSV file with the columns name and pf. Each problem is NAME.yaml beside it; an empty pf is found by direct simulation.")
     private Path references = Path.of("");
 
     @Option(names = "--problems", description = "The folder of the problems, if it is another.")
-    private List<Path> folder = new ArrayList<>();
+    private @Nullable Path folder;
 
     @Option(names = "--only", split = ",")
     private List<String> only = new ArrayList<>();
@@ -62,7 +65,12 @@ public final class Table implements Callable<Integer> {
         for (List<String> row : rows.subList(1, rows.size())) {
             String name = row.get(rows.get(0).indexOf("name"));
             if (only.isEmpty() || only.contains(name)) {
-                double reference = Double.parseDouble(row.get(rows.get(0).indexOf("pf")));
+                String given = row.get(rows.get(0).indexOf("pf"));
+                double reference = given.isEmpty()
+                        ? Trial.of(ProblemReader.read(file(name), List.of("analysis.cov=0.002")), 0, scored -> {})
+                                .estimate()
+                                .pf()
+                        : Double.parseDouble(given);
                 print(
                         name,
                         IntStream.range(firstSeed, firstSeed + seeds)
@@ -73,11 +81,12 @@ public final class Table implements Callable<Integer> {
         return 0;
     }
 
+    private Path file(String name) {
+        return folder == null ? references.resolveSibling(name + ".yaml") : folder.resolve(name + ".yaml");
+    }
+
     private Trial trial(String name, int seed, double reference) {
-        Path file = folder.isEmpty()
-                ? references.resolveSibling(name + ".yaml")
-                : folder.get(0).resolve(name + ".yaml");
-        Trial trial = Trial.of(ProblemReader.read(file, settings).withSeed(seed), reference, this::show);
+        Trial trial = Trial.of(ProblemReader.read(file(name), settings).withSeed(seed), reference, this::show);
         if (verbose.length > 0) {
             System.err.printf(
                     Locale.ROOT,
