@@ -80,13 +80,19 @@ final class Answer {
             case RUNNING -> "The study is not finished, and these figures may still change.";
             case CONVERGED -> coverage(study) + " It takes the models and the input distributions as given.";
             case BUDGET_EXHAUSTED ->
-                "The budget of " + Format.count(study.budget(), "evaluation")
-                        + " did not suffice for the tolerance. Rely on the interval, or resume with a larger budget.";
+                "The budget of " + Format.count(study.budget(), "evaluation") + " did not suffice for the tolerance. "
+                        + advice(study) + ", or resume with a larger budget.";
             case NO_FAILURE_FOUND -> "The search reached no point at which the system fails.";
-            case INCONCLUSIVE -> "The estimate could not be made tight. Rely on the interval, and see the warnings.";
+            case INCONCLUSIVE -> "The estimate could not be made tight. " + advice(study) + ", and see the warnings.";
             case CANCELLED -> "The study was stopped before it converged. Do not rely on these figures.";
             case FAILED -> "The study ended with an error. Do not rely on these figures.";
         };
+    }
+
+    /** Without an estimate of the surrogates' error, the interval of an unfinished study may be narrow and far off. */
+    private static String advice(StudyRecord study) {
+        boolean covered = study.designs().isEmpty() || study.result().surrogateError() != null;
+        return covered ? "Rely on the interval" : "Take these figures as a guess only";
     }
 
     private static String coverage(StudyRecord study) {

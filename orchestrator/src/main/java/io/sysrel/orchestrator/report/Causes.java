@@ -50,8 +50,13 @@ final class Causes {
                     Parts.number(Format.probability(state.pf())),
                     Parts.bar("critical", state.criticality(), 1)));
         });
-        return section.add(
-                Parts.table("Limit states", 2, List.of("Limit state", "Margin", "Own Pf", "Criticality"), rows));
+        section.add(Parts.table("Limit states", 2, List.of("Limit state", "Margin", "Own Pf", "Criticality"), rows));
+        return study.designs().isEmpty() || rows.size() == 1
+                ? section
+                : section.add(
+                        Element.of(
+                                "p.note",
+                                "The surrogates are learned for the system's failure. The own Pf of a limit state that seldom decides it can be far off."));
     }
 
     static Optional<Element> drivers(StudyRecord study) {

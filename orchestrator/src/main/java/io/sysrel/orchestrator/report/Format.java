@@ -16,7 +16,7 @@ final class Format {
 
     /** Three digits, as in 2.22 × 10⁻³. */
     static String probability(@Nullable Double value) {
-        if (value == null || value == 0 || value >= 0.1) {
+        if (value == null || !(value > 0 && value < 0.1)) {
             return number(value, 3);
         }
         String[] parts = String.format(Locale.ROOT, "%.2e", value).split("e", 2);

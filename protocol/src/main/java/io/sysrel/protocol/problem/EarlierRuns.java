@@ -8,7 +8,10 @@ import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Section;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * @param rows a run that crashed has null outputs
  */
 public record EarlierRuns(List<String> columns, List<List<@Nullable Double>> rows) {
+
+    /** Numbers printed to five digits agree this well. */
+    private static final double ROUNDING = 1e-4;
 
     List<Run> runs(int inputs) {
         List<Run> runs = new ArrayList<>();
@@ -31,6 +37,23 @@ public record EarlierRuns(List<String> columns, List<List<@Nullable Double>> row
             runs.add(new Run(Arrays.copyOf(values, inputs), crashed ? null : outputs, Purpose.EARLIER));
         }
         return runs;
+    }
+
+    /** Whether a row has other outputs than an earlier row with the same inputs, by more than a file's rounding. */
+    boolean contradicts(int inputs) {
+        Map<List<Double>, double[]> first = new HashMap<>();
+        for (Run run : runs(inputs)) {
+            double[] outputs = run.outputs();
+            if (outputs != null) {
+                double[] known = first.computeIfAbsent(
+                        Arrays.stream(run.inputs()).boxed().toList(), point -> outputs);
+                if (IntStream.range(0, known.length)
+                        .anyMatch(k -> Math.abs(known[k] - outputs[k]) > ROUNDING * Math.abs(known[k]))) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     static EarlierRuns read(Node node, List<String> inputs, List<String> outputs, Origin origin) {

@@ -138,8 +138,12 @@ public record Problem(
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         models.forEach((model, definition) -> {
-            if (definition.data() != null && settings.learn() == Settings.Learn.LIMIT_STATES) {
+            EarlierRuns data = definition.data();
+            if (data != null && settings.learn() == Settings.Learn.LIMIT_STATES) {
                 warnings.add("The data of model " + model + " is not used: it needs analysis.learn: models.");
+            } else if (data != null && data.contradicts(definition.inputs().size())) {
+                warnings.add("The data of model " + model + " has rows with the same inputs and different outputs."
+                        + " Remove those of another model or version: no surrogate can fit both.");
             }
         });
         inputs.forEach((input, definition) -> {
