@@ -84,7 +84,7 @@ final class AdaptiveSampling {
                 fitted,
                 estimate,
                 candidates,
-                new Doubts(true, checks.points(), look.crashes().total(), 0, List.of()),
+                new Doubts(true, checks.points(), look.crashes().total(), 0, List.of(), List.of()),
                 null);
     }
 }

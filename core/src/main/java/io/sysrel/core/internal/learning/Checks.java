@@ -45,6 +45,10 @@ record Checks(List<Point> points, double untested) {
     private static final double[] SHELL_DUE = {4.3, 7};
     /** A gap narrower than this, in standard deviations, is taken as explored. */
     private static final double NARROW_GAP = 1.3;
+    /** A black box that has only given one value may be saying pass or fail, and is searched this often and finely. */
+    private static final int FLAT_RUNS = 24;
+
+    private static final double FLAT_GAP = 0.15;
     /** Gaps can be closed in up to this many dimensions. */
     private static final int FEW_DIMENSIONS = 4;
     /** A fresh run that is off by more standard deviations has not confirmed the surrogate. */
@@ -81,7 +85,12 @@ record Checks(List<Point> points, double untested) {
             Coverage coverage = new Coverage(emulator, design);
             own.forEach(place -> coverage.require(place.middle()));
             shells(analysis, emulator, beta).forEach(coverage::require);
-            explore(analysis, emulator.box(), coverage, gapRuns(analysis, b, design), beta);
+            explore(
+                    analysis,
+                    emulator,
+                    coverage,
+                    emulator.flat() ? FLAT_RUNS - design.count(Purpose.EXPLORATION) : gapRuns(analysis, b, design),
+                    beta);
             if (coverage.wanted().isEmpty() && unconfirmed(iteration.fits().get(b), design)) {
                 coverage.confirm(own.get(0).samples());
             }
@@ -152,23 +161,25 @@ record Checks(List<Point> points, double untested) {
         return own + earned - inherited - design.count(Purpose.EXPLORATION);
     }
 
-    private static void explore(Analysis analysis, BlackBox box, Coverage coverage, int runs, double beta) {
+    private static void explore(Analysis analysis, Emulator emulator, Coverage coverage, int runs, double beta) {
+        BlackBox box = emulator.box();
         int d = box.dimension();
         // The same options every time, so that gaps once closed stay closed.
         Seed seed = analysis.seed("gaps").and(box.name());
-        double outer = Math.sqrt(beta * beta + d + 2);
+        double outer =
+                Math.sqrt(Math.pow(emulator.flat() ? Math.min(beta, InitialDesign.FIRST_REACH) : beta, 2) + d + 2);
         List<double[]> options = IntStream.range(0, runs > 0 ? 200 : 0)
                 .mapToObj(k -> {
                     double[] direction = seed.and(k).normals(d);
+                    // A trend speaks for the middle of the inputs; a flat output says nothing of any place.
+                    double radius =
+                            outer * (emulator.flat() ? seed.and(k).uniform().nextDouble() : 1 - 0.15 * (k % 4));
                     return InitialDesign.at(
-                            analysis,
-                            box,
-                            k,
-                            Vectors.times(outer * (1 - 0.15 * (k % 4)) / Vectors.norm(direction), direction));
+                            analysis, box, k, Vectors.times(radius / Vectors.norm(direction), direction));
                 })
                 .toList();
         int filled = 0;
-        while (filled < runs && coverage.explore(options, NARROW_GAP)) {
+        while (filled < runs && coverage.explore(options, emulator.flat() ? FLAT_GAP : NARROW_GAP)) {
             filled++;
         }
     }

@@ -9,9 +9,16 @@ import java.util.List;
  * @param checks the runs that must still test the surrogates
  * @param crashed the probability whose outcome is hidden by crashed runs
  * @param undefined the probability that a formula has no value
- * @param flat the black boxes of several inputs that have given one value in every run
+ * @param flat the black boxes that have given one value in every run
+ * @param rough the limit states whose own failure probability is poorly known
  */
-public record Doubts(boolean unsettled, List<Point> checks, double crashed, double undefined, List<String> flat) {
+public record Doubts(
+        boolean unsettled,
+        List<Point> checks,
+        double crashed,
+        double undefined,
+        List<String> flat,
+        List<String> rough) {
 
-    static final Doubts NONE = new Doubts(false, List.of(), 0, 0, List.of());
+    static final Doubts NONE = new Doubts(false, List.of(), 0, 0, List.of(), List.of());
 }

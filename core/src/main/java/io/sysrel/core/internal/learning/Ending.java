@@ -95,6 +95,11 @@ final class Ending {
                     "Sampling reached its limit at a coefficient of variation of %.2g. Set analysis.cov to that or more.",
                     estimate.samplingCov());
         }
+        if (!doubts.rough().isEmpty() && !doubts.unsettled()) {
+            warn(
+                    "The own failure probability of %s is only a rough figure, since runs went where the system's is decided. To learn it, set system to that limit state alone.",
+                    String.join(", ", doubts.rough()));
+        }
         if (!doubts.flat().isEmpty()) {
             inconclusive |= estimate.pf() == 0;
             warn(

@@ -9,6 +9,7 @@ import io.sysrel.core.internal.sampling.Margin;
 import io.sysrel.core.internal.sampling.Probability;
 import io.sysrel.core.internal.sampling.RareEvent;
 import io.sysrel.core.internal.sampling.Weighted;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,9 @@ final class FinalEstimate {
     private static final double FINEST_OWN_COV = 0.01;
     /** Enough failure samples for criticalities to a percent. */
     private static final int DIAGNOSTIC_SAMPLES = 20_000;
+
+    /** A limit state's own Pf is called rough when this share of it, and of the system's, may be misclassified. */
+    private static final double ROUGH = 0.2;
 
     private final Analysis analysis;
     private final Response response;
@@ -68,7 +72,7 @@ final class FinalEstimate {
         CrashBound crashes =
                 CrashBound.of(analysis, response, () -> failures, RareEvent.Effort.THOROUGH, seed.and("crashes"));
         List<String> flat = response.emulators().stream()
-                .filter(emulator -> emulator.flat() && emulator.box().dimension() > 1)
+                .filter(Emulator::flat)
                 .map(Emulator::box)
                 .map(box -> box.name())
                 .toList();
@@ -86,11 +90,20 @@ final class FinalEstimate {
                 fitted,
                 estimate,
                 List.of(),
-                new Doubts(unsettled, checks, crashes.total(), probability.undefined(), flat),
+                new Doubts(
+                        unsettled,
+                        checks,
+                        crashes.total(),
+                        probability.undefined(),
+                        flat,
+                        states.stream()
+                                .filter(Own::rough)
+                                .map(own -> own.share().name())
+                                .toList()),
                 findings);
     }
 
-    private record Own(Estimate.Share share, Margin margin) {}
+    private record Own(Estimate.Share share, Margin margin, boolean rough) {}
 
     private Own limitState(int index) {
         SystemView own = response.limitState(index);
@@ -111,6 +124,26 @@ final class FinalEstimate {
                                 seed.and(index))
                         .defined();
         return new Own(
-                new Estimate.Share(response.layout().limitStates().get(index).name(), ownPf, criticality), margin);
+                new Estimate.Share(response.layout().limitStates().get(index).name(), ownPf, criticality),
+                margin,
+                !own.sameAs(view) && rough(own, ownPf, seed.and("rough").and(index)));
+    }
+
+    /** Runs go where the system is in doubt, so a limit state that hardly matters to it may be poorly known. */
+    private boolean rough(SystemView own, double ownPf, Seed stream) {
+        int[] learned = own.whole().learned();
+        if (analysis.paper() || learned.length == 0) {
+            return false;
+        }
+        boolean untested = Arrays.stream(learned)
+                .mapToObj(slot -> fitted.iteration()
+                        .fits()
+                        .get(response.layout().quantity(slot).box()))
+                .anyMatch(fit -> fit.runs() > 1 && fit.outputs().get(0).surprises().length == 0);
+        return untested
+                || new Misclassification(analysis, own, RareEvent.Effort.QUICK, stream)
+                                .uncertainty()
+                                .relativeError(Math.max(ownPf, pf))
+                        > ROUGH;
     }
 }

@@ -74,7 +74,8 @@ public final class RareEvent {
             lumps.addAll(scout(lumps));
         }
         if (lumps.isEmpty()) {
-            return new Probability(0, 0, Math.max(FLOOR, subset.probability()), Weighted.NONE);
+            // A margin of no variables has no levels to descend, and one look settles it.
+            return new Probability(0, 0, dimension == 0 ? FLOOR : Math.max(FLOOR, subset.probability()), Weighted.NONE);
         }
         Mixture mixture = new Mixture(dimension, lumps);
         for (int round = 0; round < effort.rounds; round++) {

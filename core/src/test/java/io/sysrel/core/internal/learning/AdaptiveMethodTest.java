@@ -142,6 +142,31 @@ class AdaptiveMethodTest {
     }
 
     @Test
+    void aWindowOfFailureBetweenTheFirstRunsIsFound() {
+        Loop.Outcome outcome = Study.normal(1, "min(g1, g2)", "if(abs(x1 - 1.7) < 0.2, -1, 1)", "4 - x1")
+                .run(ADAPTIVE.withMaxEvaluations(70));
+
+        assertThat(outcome.last().estimate().pf()).isCloseTo(tail(1.5) - tail(1.9), withinPercentage(20));
+    }
+
+    @Test
+    void aConstantBlackBoxIsNamedButLetsTheStudyConverge() {
+        Loop.Outcome outcome =
+                Study.normal(1, "min(g1, g2)", "1 + 0*x1", "3 - x1").run(ADAPTIVE);
+
+        assertConvergesTo(outcome, tail(3));
+        assertThat(outcome.finish().warnings()).singleElement().asString().contains("Every run of g1");
+    }
+
+    @Test
+    void aLimitStateThatTheSystemIgnoresIsSaidToBeRough() {
+        Loop.Outcome outcome =
+                Study.normal(2, "g1", "3 - x1", "0.8 + sin(2*x2)").run(ADAPTIVE);
+
+        assertThat(outcome.finish().warnings()).singleElement().asString().contains("of g2 is only a rough figure");
+    }
+
+    @Test
     void aBatchIsSpreadOut() {
         Loop.Outcome outcome =
                 Study.normal(3, "g1", "3 - x1 + sin(x2) + sin(x3)").run(ADAPTIVE.withBatch(6));

@@ -103,7 +103,7 @@ class DirectSimulationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"5, NO_FAILURE_FOUND, 0", "-5, CONVERGED, 1", "0, CONVERGED, 1", "1 + 0*x1, NO_FAILURE_FOUND, 0"})
+    @CsvSource({"5, NO_FAILURE_FOUND, 0", "-5, CONVERGED, 1", "0, CONVERGED, 1"})
     void aConstantLimitStateIsAnOrdinaryResult(String formula, Status status, double pf) {
         for (var settings : List.of(DIRECT, Study.ADAPTIVE, Study.PAPER)) {
             Loop.Outcome outcome = Study.normal(1, "g1", formula).run(settings);
@@ -111,6 +111,7 @@ class DirectSimulationTest {
             assertThat(outcome.finish().status()).isEqualTo(status);
             assertThat(outcome.last().estimate().pf()).isEqualTo(pf);
             assertThat(outcome.last().estimate().beta()).isNull();
+            assertThat(outcome.last().estimate().interval().upper()).isCloseTo(pf, within(1e-20));
         }
     }
 }
