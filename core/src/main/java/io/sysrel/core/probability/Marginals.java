@@ -155,6 +155,10 @@ public final class Marginals {
         if (lower <= marginal.lower() && upper >= marginal.upper()) {
             return marginal;
         }
+        if (lower >= marginal.upper() || upper <= marginal.lower()) {
+            throw new IllegalArgumentException("truncate must leave some probability; the input lies between "
+                    + marginal.lower() + " and " + marginal.upper());
+        }
         return new Truncated(marginal, Math.max(lower, marginal.lower()), Math.min(upper, marginal.upper()));
     }
 

@@ -135,6 +135,9 @@ class MarginalsTest {
                 .withMessage("std must be positive; got -0.3");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Marginals.truncated(Marginals.lognormal(0, 1), -2, -1))
-                .withMessageStartingWith("truncate must leave some probability");
+                .withMessage("truncate must leave some probability; the input lies between 0.0 and Infinity");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Marginals.truncated(Marginals.normal(0, 1), 50, 60))
+                .withMessage("truncate must leave some probability; there is none between 50.0 and 60.0");
     }
 }
