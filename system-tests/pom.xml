@@ -67,6 +67,11 @@
     <plugins>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <java.util.logging.config.file>${project.basedir}/src/test/logging.properties</java.util.logging.config.file>
+          </systemPropertyVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>
