@@ -186,6 +186,10 @@ record Checks(List<Point> points, double untested) {
 
     private static boolean unconfirmed(Fit fit, Design design) {
         List<Run> runs = design.runs();
+        if (design.count(Purpose.EARLIER) == runs.size()) {
+            // Earlier runs may have come from another version of the model, which only a new run can show.
+            return true;
+        }
         if (runs.size() >= MOST_IN_A_ROW
                 && runs.subList(runs.size() - MOST_IN_A_ROW, runs.size()).stream()
                         .allMatch(run -> run.purpose() == Purpose.CHECK)) {

@@ -167,6 +167,24 @@ class AdaptiveMethodTest {
     }
 
     @Test
+    void earlierRunsAreTestedByANewOne() {
+        Analysis analysis = Study.normal(1, "g1", "3 - x1").analysis(ADAPTIVE);
+        List<Design> designs = List.of(new Design(
+                "g1",
+                IntStream.rangeClosed(-5, 5)
+                        .mapToObj(x -> new Run(new double[] {x}, new double[] {3 - x}, Purpose.EARLIER))
+                        .toList()));
+        var start = (Decision.Continue) Policy.decide(analysis, designs, List.of());
+        Fitted fitted = Steps.fit(analysis, Policy.iteration(analysis, designs, List.of(), start.plan()));
+
+        var next = (Decision.Continue)
+                Policy.decide(analysis, designs, List.of(Steps.score(analysis, Steps.sample(analysis, fitted))));
+
+        assertThat(start.points()).isEmpty();
+        assertThat(next.points()).extracting(Point::purpose).containsExactly(Purpose.CHECK);
+    }
+
+    @Test
     void aBatchIsSpreadOut() {
         Loop.Outcome outcome =
                 Study.normal(3, "g1", "3 - x1 + sin(x2) + sin(x3)").run(ADAPTIVE.withBatch(6));
