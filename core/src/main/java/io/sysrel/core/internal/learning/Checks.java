@@ -5,15 +5,10 @@ import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.response.BlackBox;
 import io.sysrel.core.internal.response.Emulator;
-import io.sysrel.core.internal.response.Layout;
 import io.sysrel.core.internal.response.Response;
 import io.sysrel.core.internal.response.SystemView;
-import io.sysrel.core.internal.sampling.Cluster;
-import io.sysrel.core.internal.sampling.Margin;
 import io.sysrel.core.internal.sampling.RareEvent;
-import io.sysrel.core.internal.sampling.SubsetSimulation;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,6 +22,7 @@ import java.util.stream.IntStream;
  *       to matter;
  *   <li>in all directions at the distance where failure lies, when that is beyond the initial design;
  *   <li>in the widest gaps of its design, where a mode could lie that leaves no trace elsewhere;
+ *   <li>on any peak that it thinks only just misses failure;
  *   <li>that it had not seen, and predicted them well.
  * </ol>
  *
@@ -36,9 +32,6 @@ record Checks(List<Point> points, double untested) {
 
     static final Checks NONE = new Checks(List.of(), 0);
 
-    private static final int SEARCH_SAMPLES = 1280;
-    /** A lump of a path's failure domain with less of its probability needs no check of its own. */
-    private static final double MINOR_LUMP = 0.05;
     /** The reach of each further shell, and the reliability index from which it is due. */
     private static final double[] SHELL_REACH = {6, 9.3};
 
@@ -55,11 +48,10 @@ record Checks(List<Point> points, double untested) {
     private static final double SURPRISING = 3;
     /** A fresh run predicted this closely is no luck, and needs no second. */
     private static final double EXACT = 0.05;
+    /** Up to this many inputs a quadratic has so few terms that one run more than it has is cheap. */
+    private static final int SATURABLE = 3;
     /** After this many checks in a row the widened variance speaks for a surrogate that keeps being surprised. */
     private static final int MOST_IN_A_ROW = 5;
-
-    /** Where a call matters: the middle of a lump of samples, and some of them. */
-    private record Place(int box, double[] middle, List<double[]> samples, double probability) {}
 
     static Checks due(Analysis analysis, Response response, SystemView view, Iteration iteration, double pf) {
         double negligible = Math.max(RareEvent.FLOOR, analysis.settings().tolerance() * pf / 2);
@@ -67,7 +59,7 @@ record Checks(List<Point> points, double untested) {
         Seed seed = analysis.seed("checks").and(iteration.number());
         List<SystemView.Path> paths = view.paths();
         List<Place> places =
-                Parallel.map(paths.size(), k -> places(analysis, paths.get(k), negligible, seed.and(k))).stream()
+                Parallel.map(paths.size(), k -> Place.along(analysis, paths.get(k), negligible, seed.and(k))).stream()
                         .flatMap(List::stream)
                         .sorted(Comparator.comparingDouble(Place::probability).reversed())
                         .toList();
@@ -91,40 +83,18 @@ record Checks(List<Point> points, double untested) {
                     coverage,
                     emulator.flat() ? FLAT_RUNS - design.count(Purpose.EXPLORATION) : gapRuns(analysis, b, design),
                     beta);
-            if (coverage.wanted().isEmpty() && unconfirmed(iteration.fits().get(b), design)) {
-                coverage.confirm(own.get(0).samples());
+            if (coverage.wanted().isEmpty() && !checkedEnough(design)) {
+                List<double[]> peaks = own.stream()
+                        .flatMap(place -> place.nearMisses().stream())
+                        .toList();
+                boolean confirmed = confirmed(
+                        iteration.fits().get(b), design, emulator.box().dimension());
+                coverage.confirm(peaks.isEmpty() && !confirmed ? own.get(0).samples() : peaks);
             }
             points.addAll(coverage.wanted());
             untested += coverage.untested();
         }
         return new Checks(points, untested);
-    }
-
-    private static List<Place> places(Analysis analysis, SystemView.Path path, double negligible, Seed seed) {
-        Margin margin = path.event().margin();
-        SubsetSimulation.Outcome outcome = new SubsetSimulation(SEARCH_SAMPLES, 5, negligible).run(margin, seed);
-        int d = analysis.inputs().dimension();
-        List<Place> places = new ArrayList<>();
-        for (Cluster lump : Cluster.of(outcome.last(), 0.25)) {
-            double probability = lump.samples().total();
-            if (probability < MINOR_LUMP * outcome.probability()) {
-                continue;
-            }
-            double[] middle =
-                    analysis.inputs().toPhysical(Samples.widen(lump.samples().mean(), margin.variables(), d));
-            List<double[]> samples = Arrays.stream(lump.samples().thinned(8).points())
-                    .map(u -> analysis.inputs().toPhysical(Samples.widen(u, margin.variables(), d)))
-                    .toList();
-            for (int slot : path.learned()) {
-                Layout.Quantity quantity = analysis.layout().quantity(slot);
-                places.add(new Place(
-                        quantity.box(),
-                        quantity.call().argumentsAt(middle),
-                        samples.stream().map(quantity.call()::argumentsAt).toList(),
-                        probability));
-            }
-        }
-        return places;
     }
 
     private static List<double[]> shells(Analysis analysis, Emulator emulator, double beta) {
@@ -184,23 +154,25 @@ record Checks(List<Point> points, double untested) {
         }
     }
 
-    private static boolean unconfirmed(Fit fit, Design design) {
+    private static boolean checkedEnough(Design design) {
         List<Run> runs = design.runs();
-        if (design.count(Purpose.EARLIER) == runs.size()) {
-            // Earlier runs may have come from another version of the model, which only a new run can show.
-            return true;
-        }
-        if (runs.size() >= MOST_IN_A_ROW
+        return runs.size() >= MOST_IN_A_ROW
                 && runs.subList(runs.size() - MOST_IN_A_ROW, runs.size()).stream()
-                        .allMatch(run -> run.purpose() == Purpose.CHECK)) {
-            return false;
-        }
-        return !fit.outputs().stream().map(Fit.Output::surprises).allMatch(Checks::confirming);
+                        .allMatch(run -> run.purpose() == Purpose.CHECK);
     }
 
-    private static boolean confirming(double[] surprises) {
+    private static boolean confirmed(Fit fit, Design design, int d) {
+        // With few inputs a quadratic fits any small design, so there must be a run to spare beyond its terms.
+        boolean spare = d > SATURABLE || fit.runs() > (d + 1) * (d + 2) / 2;
+        // Earlier runs may have come from another version of the model, which only a new run can show.
+        return design.count(Purpose.EARLIER) < design.runs().size()
+                && fit.outputs().stream().allMatch(output -> confirming(output.surprises(), spare));
+    }
+
+    private static boolean confirming(double[] surprises, boolean spare) {
         int n = surprises.length;
         return n > 0
-                && (surprises[n - 1] < EXACT || (n > 1 && Math.max(surprises[n - 1], surprises[n - 2]) < SURPRISING));
+                && (surprises[n - 1] < EXACT
+                        || (spare && n > 1 && Math.max(surprises[n - 1], surprises[n - 2]) < SURPRISING));
     }
 }

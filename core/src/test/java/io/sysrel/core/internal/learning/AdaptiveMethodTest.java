@@ -184,6 +184,14 @@ class AdaptiveMethodTest {
         assertThat(next.points()).extracting(Point::purpose).containsExactly(Purpose.CHECK);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void aCuspThatOnlyJustCrossesTheLimitIsFound(int seed) {
+        Study study = Study.normal(2, "min(g1, g2)", "max(0.2*(x1 - 0.4), 0.8*(0.4 - x1)) - 0.001", "3 - x2");
+
+        assertConvergesTo(study.run(ADAPTIVE.withSeed(seed)), tail(3) + tail(0.39875) - tail(0.405));
+    }
+
     @Test
     void aBatchIsSpreadOut() {
         Loop.Outcome outcome =
