@@ -122,7 +122,8 @@ record Checks(List<Point> points, double untested) {
     private static int gapRuns(Analysis analysis, int box, Design design) {
         List<BlackBox> boxes = analysis.layout().boxes();
         int shared = Math.max(0, 8 - 2 * boxes.size());
-        int own = (shared + boxes.size() - 1 - box) / boxes.size();
+        // On a line the initial design is symmetric, so any odd function passes as straight until the middles are run.
+        int own = Math.max(boxes.get(box).dimension() == 1 ? 2 : 0, (shared + boxes.size() - 1 - box) / boxes.size());
         int earned = boxes.get(box).dimension() <= FEW_DIMENSIONS
                 ? design.count(Purpose.ENRICHMENT) / 4
                 : -design.count(Purpose.ENRICHMENT) / 8;

@@ -193,6 +193,20 @@ class AdaptiveMethodTest {
     }
 
     @Test
+    void anOddFunctionOfOneInputDoesNotPassAsStraight() {
+        Study study = Study.of(
+                List.of(Marginals.uniform(-1, 1), Marginals.normal(0, 1)),
+                List.of(),
+                "min(g1, g2, g3, g4)",
+                "0.75 - 4*x1*(1 - abs(x1)) - 0.001*x1",
+                "3 - x2",
+                "4 + x2",
+                "5 - x2");
+
+        assertConvergesTo(study.run(ADAPTIVE), 0.25 + 0.75 * (tail(3) + tail(4)));
+    }
+
+    @Test
     void aBatchIsSpreadOut() {
         Loop.Outcome outcome =
                 Study.normal(3, "g1", "3 - x1 + sin(x2) + sin(x3)").run(ADAPTIVE.withBatch(6));
