@@ -21,6 +21,7 @@
     <module>core</module>
     <module>protocol</module>
     <module>transport</module>
+    <module>report</module>
     <module>orchestrator</module>
     <module>surrogate-service</module>
     <module>sampler-service</module>
@@ -92,6 +93,11 @@
       </dependency>
       <dependency>
         <groupId>io.sysrel</groupId>
+        <artifactId>sysrel-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.sysrel</groupId>
         <artifactId>sysrel-orchestrator</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -158,11 +164,6 @@
       <dependency>
         <groupId>org.hipparchus</groupId>
         <artifactId>hipparchus-core</artifactId>
-        <version>4.0.3</version>
-      </dependency>
-      <dependency>
-        <groupId>org.hipparchus</groupId>
-        <artifactId>hipparchus-optim</artifactId>
         <version>4.0.3</version>
       </dependency>
       <dependency>

@@ -16,6 +16,10 @@
   <dependencies>
     <dependency>
       <groupId>io.sysrel</groupId>
+      <artifactId>sysrel-report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.sysrel</groupId>
       <artifactId>sysrel-orchestrator</artifactId>
       <exclusions>
         <exclusion>

@@ -40,10 +40,6 @@
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-optim</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-clustering</artifactId>
     </dependency>
   </dependencies>

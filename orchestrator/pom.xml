@@ -11,9 +11,13 @@
 
   <artifactId>sysrel-orchestrator</artifactId>
   <name>sysrel orchestrator</name>
-  <description>A study's state machine and journal, the HTTP API, the dashboard and the report.</description>
+  <description>A study's state machine and journal, the HTTP API and the dashboard.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>io.sysrel</groupId>
+      <artifactId>sysrel-report</artifactId>
+    </dependency>
     <dependency>
       <groupId>io.sysrel</groupId>
       <artifactId>sysrel-transport</artifactId>

@@ -3,10 +3,12 @@ package io.sysrel.benchmarks;
 import io.sysrel.core.internal.numeric.Parallel;
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
-import io.sysrel.core.internal.surrogate.Kernel;
-import io.sysrel.core.internal.surrogate.Kriging;
-import io.sysrel.core.internal.surrogate.Polynomials;
-import io.sysrel.core.internal.surrogate.Trend;
+import io.sysrel.core.internal.probability.OrthonormalPolynomials;
+import io.sysrel.core.internal.space.Columns;
+import io.sysrel.core.internal.space.Space.Reduced;
+import io.sysrel.core.internal.surrogate.kernel.Kernel;
+import io.sysrel.core.internal.surrogate.kriging.Kriging;
+import io.sysrel.core.internal.surrogate.kriging.Trend;
 import java.util.Collections;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -34,36 +36,34 @@ public class PredictionBenchmark {
     private static final int INPUTS = 12;
     private static final int DESIGN = 100;
 
-    private final double[][] points = columns(Parallel.BLOCK, 1);
+    private final Columns<Reduced> points = columns(Parallel.BLOCK, 1);
     private final Kriging model = model();
 
-    private static double[][] columns(int count, long seed) {
-        return IntStream.range(0, INPUTS)
-                .mapToObj(i -> new Seed(seed).and(i).normals(count))
-                .toArray(double[][]::new);
+    private static Columns<Reduced> columns(int count, long seed) {
+        return Columns.of(INPUTS, count, i -> new Seed(seed).and(i).normals(count));
     }
 
     private static Kriging model() {
-        double[][] x = columns(DESIGN, 2);
+        Columns<Reduced> x = columns(DESIGN, 2);
         int[][] terms = IntStream.rangeClosed(0, INPUTS)
                 .mapToObj(t -> t == 0 ? new int[0] : new int[] {t - 1})
                 .toArray(int[][]::new);
-        Trend linear = new Trend(terms, Collections.nCopies(INPUTS, new Polynomials(z -> z)));
+        Trend linear = new Trend(terms, Collections.nCopies(INPUTS, new OrthonormalPolynomials(z -> z)));
         return new Kriging(
                 x,
-                Vectors.of(DESIGN, s -> Math.sin(x[0][s]) + x[1][s] * x[2][s]),
+                Vectors.of(DESIGN, s -> Math.sin(x.get(0)[s]) + x.get(1)[s] * x.get(2)[s]),
                 linear,
                 Kernel.matern(Vectors.filled(INPUTS, 0.2), 1e-10));
     }
 
     @Benchmark
     public double[] mean() {
-        return model.mean(points, Parallel.BLOCK);
+        return model.mean(points);
     }
 
     /** The mean is computed on the way. */
     @Benchmark
     public double[] meanAndVariance() {
-        return model.predict(points, Parallel.BLOCK, 1).variance();
+        return model.predict(points, 1).variance();
     }
 }

@@ -1,6 +1,6 @@
 package io.sysrel.benchmarks;
 
-import io.sysrel.core.internal.learning.Scored;
+import io.sysrel.core.internal.iteration.Scored;
 import io.sysrel.protocol.problem.ProblemReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -112,7 +112,7 @@ public final class Table implements Callable<Integer> {
                     scored.estimate().pf(),
                     scored.estimate().samplingCov(),
                     scored.estimate().surrogateError(),
-                    scored.doubts().checks().size(),
+                    scored.caveats().checks().size(),
                     scored.proposals().stream()
                             .map(proposal -> proposal.point().blackBox())
                             .toList());

@@ -1,11 +1,13 @@
 package io.sysrel.benchmarks;
 
 import io.sysrel.core.Status;
-import io.sysrel.core.internal.learning.Analysis;
-import io.sysrel.core.internal.learning.Estimate;
+import io.sysrel.core.internal.design.Purpose;
+import io.sysrel.core.internal.iteration.Scored;
+import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.learning.Loop;
-import io.sysrel.core.internal.learning.Scored;
+import io.sysrel.core.internal.learning.State;
 import io.sysrel.core.internal.probability.StandardNormal;
+import io.sysrel.core.internal.result.Estimate;
 import io.sysrel.protocol.problem.Problem;
 import java.util.List;
 import java.util.function.Consumer;
@@ -19,15 +21,19 @@ record Trial(Status status, Estimate estimate, List<Integer> runs, int iteration
 
     static Trial of(Problem problem, double reference, Consumer<Scored> progress) {
         long start = System.nanoTime();
-        Analysis analysis = problem.analysis();
-        Loop.Outcome outcome = Loop.run(analysis, new BuiltIns(problem, analysis), progress);
-        List<Integer> runs =
-                outcome.designs().stream().map(design -> design.runs().size()).toList();
+        Learner learner = problem.learner();
+        State earlier = State.start(learner.blackBoxes().stream()
+                .map(box -> problem.earlierRuns(box.name()))
+                .toList());
+        Loop.Outcome outcome = Loop.run(learner, earlier, new Simulators(problem)::run, progress);
+        List<Integer> runs = outcome.designs().stream()
+                .map(design -> design.runs().size() - design.count(Purpose.EARLIER))
+                .toList();
         return new Trial(
                 outcome.finish().status(),
                 outcome.last().estimate(),
                 runs,
-                outcome.history().size(),
+                outcome.state().history().size(),
                 reference,
                 (System.nanoTime() - start) / 1e9);
     }

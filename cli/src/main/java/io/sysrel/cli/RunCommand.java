@@ -1,10 +1,10 @@
 package io.sysrel.cli;
 
 import io.sysrel.cli.folder.FolderLock;
-import io.sysrel.cli.folder.Origin;
 import io.sysrel.cli.folder.RunFolder;
 import io.sysrel.cli.local.LocalRun;
 import io.sysrel.protocol.problem.Problem;
+import io.sysrel.protocol.result.RunOrigin;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -45,7 +45,7 @@ final class RunCommand implements Callable<Integer> {
         RunFolder folder = RunFolder.create(out, problem.name());
         try (Closeable lock = FolderLock.acquire(folder.path())) {
             folder.writeProblem(problem);
-            folder.writeOrigin(new Origin(source.file.toAbsolutePath().toString(), source.overrides, repeat));
+            folder.writeOrigin(new RunOrigin(source.file.toAbsolutePath().toString(), source.overrides, repeat));
             return options.finish(folder, problem, false, spec.commandLine());
         }
     }

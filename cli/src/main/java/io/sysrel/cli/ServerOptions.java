@@ -3,7 +3,7 @@ package io.sysrel.cli;
 import io.sysrel.cli.display.Display;
 import io.sysrel.cli.display.ResultText;
 import io.sysrel.cli.remote.Server;
-import io.sysrel.protocol.message.Json;
+import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudySummary;
 import java.util.List;

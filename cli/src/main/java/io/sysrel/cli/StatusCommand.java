@@ -1,7 +1,7 @@
 package io.sysrel.cli;
 
 import io.sysrel.cli.display.ResultText;
-import io.sysrel.protocol.message.Json;
+import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.result.StudySummary;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -2,7 +2,7 @@ package io.sysrel.cli;
 
 import io.sysrel.cli.folder.RunFolder;
 import io.sysrel.cli.remote.Server;
-import io.sysrel.protocol.message.Json;
+import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.StudySummary;
 import java.io.IOException;

@@ -1,12 +1,13 @@
 package io.sysrel.core;
 
+import io.sysrel.core.internal.design.RunOutcome;
 import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.formula.Names;
 import io.sysrel.core.internal.formula.Parser;
 import io.sysrel.core.internal.formula.Scope;
-import io.sysrel.core.internal.learning.Analysis;
+import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.learning.Loop;
-import io.sysrel.core.internal.learning.Point;
+import io.sysrel.core.internal.ledger.ModelRun;
 import io.sysrel.core.internal.system.Call;
 import io.sysrel.core.internal.system.LimitState;
 import io.sysrel.core.internal.system.Signature;
@@ -74,33 +75,31 @@ public final class Reliability {
 
     /** Computes with the default settings. */
     public Result compute() {
-        return compute(Settings.of(Settings.Method.ADAPTIVE));
+        return compute(Settings.DEFAULTS);
     }
 
     /**
      * Computes with these settings. Each function is a black box, so {@link Settings#learn} makes no difference.
      *
      * @throws IllegalArgumentException if the system's formula is wrong or missing, or the budget does not cover the initial design
-     * @throws IllegalStateException if every run of a limit state fails, or any does under {@code OnFailedRun.STOP}
+     * @throws IllegalStateException if the first runs of a limit state all fail, or any does under {@code OnFailedRun.STOP}
      */
     public Result compute(Settings settings) {
-        Analysis analysis = Analysis.of(inputs, definition(), settings.withLearn(Settings.Learn.MODELS));
-        if (analysis.budget() < analysis.initialSize()) {
+        Learner learner = new Learner(() -> inputs, definition(), settings.withLearn(Settings.Learn.MODELS));
+        if (learner.budget() < learner.initialSize()) {
             throw new IllegalArgumentException("maxEvaluations must cover the initial design of "
-                    + analysis.initialSize() + "; got " + analysis.budget());
+                    + learner.initialSize() + "; got " + learner.budget());
         }
-        return new Result(Loop.run(analysis, point -> evaluate(point, settings), scored -> {}));
+        return new Result(Loop.run(learner, this::evaluate));
     }
 
-    private double @Nullable [] evaluate(Point point, Settings settings) {
+    private RunOutcome evaluate(ModelRun run) {
         double margin = functions
-                .get(names().indexOf(point.blackBox()))
-                .applyAsDouble(point.inputs().clone());
-        if (!Double.isFinite(margin) && settings.onFailedRun() == Settings.OnFailedRun.STOP) {
-            throw new IllegalStateException(
-                    point.blackBox() + " gave " + margin + " at " + Arrays.toString(point.inputs()));
-        }
-        return Double.isFinite(margin) ? new double[] {margin} : null;
+                .get(names().indexOf(run.model()))
+                .applyAsDouble(run.inputs().clone());
+        return Double.isFinite(margin)
+                ? new RunOutcome.Completed(new double[] {margin})
+                : new RunOutcome.Crashed(run.model() + " gave " + margin + " at " + Arrays.toString(run.inputs()));
     }
 
     private List<String> names() {

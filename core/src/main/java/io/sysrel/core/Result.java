@@ -1,7 +1,7 @@
 package io.sysrel.core;
 
-import io.sysrel.core.internal.learning.Estimate;
 import io.sysrel.core.internal.learning.Loop;
+import io.sysrel.core.internal.result.Estimate;
 import java.util.List;
 import java.util.Locale;
 
@@ -39,7 +39,7 @@ public final class Result {
 
     /** How often the limit states were called, in all. */
     public int evaluations() {
-        return outcome.evaluations();
+        return outcome.state().ledger().runs().size();
     }
 
     /** The probability that a limit state has failed when the system has. */

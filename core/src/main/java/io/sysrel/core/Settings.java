@@ -1,25 +1,14 @@
 package io.sysrel.core;
 
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How an analysis is run: the {@code analysis} section of a problem file, with its defaults filled in.
- *
- * @param tolerance under {@code ADAPTIVE} the limit on the surrogate error, under {@code PAPER} on beta's change
- * @param cov coefficient of variation of the final sampling
- * @param maxEvaluations the budget, or null for 500 or three times the initial design, whichever is larger
- * @param batch evaluations per iteration under {@code ADAPTIVE}
+ * How an analysis is run: the {@code analysis} section of a problem file, with its defaults filled in. Immutable. Start
+ * from {@link #of} and change options with the {@code with} methods; a later release may add options, each with a default.
  */
-public record Settings(
-        Learn learn,
-        Method method,
-        Surrogate surrogate,
-        double tolerance,
-        double cov,
-        @Nullable Integer maxEvaluations,
-        int batch,
-        OnFailedRun onFailedRun,
-        long seed) {
+public final class Settings {
 
     /** What the surrogates stand in for. */
     public enum Learn {
@@ -47,66 +36,204 @@ public record Settings(
         STOP
     }
 
-    public Settings {
-        require(tolerance > 0 && tolerance < 1, "tolerance must lie between 0 and 1; got " + tolerance);
-        require(cov > 0 && cov < 1, "cov must lie between 0 and 1; got " + cov);
-        require(maxEvaluations == null || maxEvaluations > 0, "maxEvaluations must be positive; got " + maxEvaluations);
-        require(batch > 0, "batch must be positive; got " + batch);
+    /** The options with their defaults. Never changed once a {@code Settings} holds it. */
+    private static final class Options {
+        Learn learn = Learn.MODELS;
+        Method method = Method.ADAPTIVE;
+        Surrogate surrogate = Surrogate.AUTO;
+        double tolerance = 0.01;
+        double cov = 0.01;
+
+        @Nullable
+        Integer maxEvaluations;
+
+        int batch = 1;
+        OnFailedRun onFailedRun = OnFailedRun.BOUND;
+        long seed = 1;
+
+        Options copy() {
+            Options copy = new Options();
+            copy.learn = learn;
+            copy.method = method;
+            copy.surrogate = surrogate;
+            copy.tolerance = tolerance;
+            copy.cov = cov;
+            copy.maxEvaluations = maxEvaluations;
+            copy.batch = batch;
+            copy.onFailedRun = onFailedRun;
+            copy.seed = seed;
+            return copy;
+        }
+    }
+
+    /** The paper's threshold on the relative change of beta. */
+    private static final double PAPER_TOLERANCE = 0.005;
+
+    static final Settings DEFAULTS = new Settings(new Options(), options -> {});
+
+    private final Options options;
+
+    private Settings(Options base, Consumer<Options> change) {
+        options = base.copy();
+        change.accept(options);
+        require(tolerance() > 0 && tolerance() < 1, "tolerance must lie between 0 and 1; got " + tolerance());
+        require(cov() > 0 && cov() < 1, "cov must lie between 0 and 1; got " + cov());
+        Integer budget = maxEvaluations();
+        require(budget == null || budget > 0, "maxEvaluations must be positive; got " + budget);
+        require(batch() > 0, "batch must be positive; got " + batch());
+    }
+
+    /** These options, with any others at their defaults. This constructor never gains a parameter. */
+    public Settings(
+            Learn learn,
+            Method method,
+            Surrogate surrogate,
+            double tolerance,
+            double cov,
+            @Nullable Integer maxEvaluations,
+            int batch,
+            OnFailedRun onFailedRun,
+            long seed) {
+        this(new Options(), given -> {
+            given.learn = learn;
+            given.method = method;
+            given.surrogate = surrogate;
+            given.tolerance = tolerance;
+            given.cov = cov;
+            given.maxEvaluations = maxEvaluations;
+            given.batch = batch;
+            given.onFailedRun = onFailedRun;
+            given.seed = seed;
+        });
     }
 
     /** The defaults that go with a method. */
     public static Settings of(Method method) {
-        boolean paper = method == Method.PAPER;
-        return new Settings(
-                paper ? Learn.LIMIT_STATES : Learn.MODELS,
-                method,
-                Surrogate.AUTO,
-                paper ? 0.005 : 0.01,
-                0.01,
-                null,
-                1,
-                OnFailedRun.BOUND,
-                1);
+        return method == Method.ADAPTIVE
+                ? DEFAULTS
+                : DEFAULTS.with(paper -> {
+                    paper.method = method;
+                    paper.learn = Learn.LIMIT_STATES;
+                    paper.tolerance = PAPER_TOLERANCE;
+                });
+    }
+
+    /** What the surrogates stand in for. */
+    public Learn learn() {
+        return options.learn;
+    }
+
+    /** The learning method. */
+    public Method method() {
+        return options.method;
+    }
+
+    /** The kind of surrogate. */
+    public Surrogate surrogate() {
+        return options.surrogate;
+    }
+
+    /** Under {@code ADAPTIVE} the limit on the surrogate error, under {@code PAPER} on beta's change. */
+    public double tolerance() {
+        return options.tolerance;
+    }
+
+    /** The coefficient of variation of the final sampling. */
+    public double cov() {
+        return options.cov;
+    }
+
+    /** The budget, or null for 500 or three times the initial design, whichever is larger. */
+    public @Nullable Integer maxEvaluations() {
+        return options.maxEvaluations;
+    }
+
+    /** Evaluations per iteration under {@code ADAPTIVE}. */
+    public int batch() {
+        return options.batch;
+    }
+
+    /** What a crashed simulator run means. */
+    public OnFailedRun onFailedRun() {
+        return options.onFailedRun;
+    }
+
+    /** What all random numbers derive from. */
+    public long seed() {
+        return options.seed;
     }
 
     /** These settings with another {@link #learn}. */
     public Settings withLearn(Learn value) {
-        return new Settings(value, method, surrogate, tolerance, cov, maxEvaluations, batch, onFailedRun, seed);
+        return with(changed -> changed.learn = value);
     }
 
     /** These settings with another {@link #surrogate}. */
     public Settings withSurrogate(Surrogate value) {
-        return new Settings(learn, method, value, tolerance, cov, maxEvaluations, batch, onFailedRun, seed);
+        return with(changed -> changed.surrogate = value);
     }
 
     /** These settings with another {@link #tolerance}. */
     public Settings withTolerance(double value) {
-        return new Settings(learn, method, surrogate, value, cov, maxEvaluations, batch, onFailedRun, seed);
+        return with(changed -> changed.tolerance = value);
     }
 
     /** These settings with another {@link #cov}. */
     public Settings withCov(double value) {
-        return new Settings(learn, method, surrogate, tolerance, value, maxEvaluations, batch, onFailedRun, seed);
+        return with(changed -> changed.cov = value);
     }
 
     /** These settings with another {@link #maxEvaluations}. */
     public Settings withMaxEvaluations(int value) {
-        return new Settings(learn, method, surrogate, tolerance, cov, value, batch, onFailedRun, seed);
+        return with(changed -> changed.maxEvaluations = value);
     }
 
     /** These settings with another {@link #batch}. */
     public Settings withBatch(int value) {
-        return new Settings(learn, method, surrogate, tolerance, cov, maxEvaluations, value, onFailedRun, seed);
+        return with(changed -> changed.batch = value);
     }
 
     /** These settings with another {@link #onFailedRun}. */
     public Settings withOnFailedRun(OnFailedRun value) {
-        return new Settings(learn, method, surrogate, tolerance, cov, maxEvaluations, batch, value, seed);
+        return with(changed -> changed.onFailedRun = value);
     }
 
     /** These settings with another {@link #seed}. */
     public Settings withSeed(long value) {
-        return new Settings(learn, method, surrogate, tolerance, cov, maxEvaluations, batch, onFailedRun, value);
+        return with(changed -> changed.seed = value);
+    }
+
+    private Settings with(Consumer<Options> change) {
+        return new Settings(options, change);
+    }
+
+    /** Every option as {@code name=value}. Two values differ exactly when their texts do. */
+    private List<String> entries() {
+        return List.of(
+                "learn=" + learn(),
+                "method=" + method(),
+                "surrogate=" + surrogate(),
+                "tolerance=" + tolerance(),
+                "cov=" + cov(),
+                "maxEvaluations=" + maxEvaluations(),
+                "batch=" + batch(),
+                "onFailedRun=" + onFailedRun(),
+                "seed=" + seed());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Settings settings && entries().equals(settings.entries());
+    }
+
+    @Override
+    public int hashCode() {
+        return entries().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "Settings" + entries();
     }
 
     private static void require(boolean holds, String rule) {

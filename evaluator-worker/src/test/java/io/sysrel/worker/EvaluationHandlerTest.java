@@ -3,10 +3,10 @@ package io.sysrel.worker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.sysrel.protocol.format.Json;
+import io.sysrel.protocol.format.UnreadableException;
 import io.sysrel.protocol.message.Evaluation;
-import io.sysrel.protocol.message.Json;
 import io.sysrel.protocol.message.Message;
-import io.sysrel.protocol.message.UnreadableException;
 import io.sysrel.protocol.problem.ProblemReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,6 +1,6 @@
 package io.sysrel.sampler;
 
-import io.sysrel.core.internal.learning.Steps;
+import io.sysrel.protocol.learning.SampledRecord;
 import io.sysrel.protocol.message.Step;
 import io.sysrel.protocol.message.StepRunner;
 
@@ -13,7 +13,10 @@ public final class SamplerHandler {
                 step,
                 step.problem(),
                 "sampling",
-                analysis -> new Step.CandidatesFound(
-                        step.studyId(), step.iteration(), step.problem(), Steps.sample(analysis, step.fitted())));
+                learner -> new Step.CandidatesFound(
+                        step.studyId(),
+                        step.iteration(),
+                        step.problem(),
+                        SampledRecord.of(learner.sample(step.fitted().toCore()))));
     }
 }

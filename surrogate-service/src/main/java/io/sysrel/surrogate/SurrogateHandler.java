@@ -1,6 +1,7 @@
 package io.sysrel.surrogate;
 
-import io.sysrel.core.internal.learning.Steps;
+import io.sysrel.protocol.learning.FittedRecord;
+import io.sysrel.protocol.learning.ScoredRecord;
 import io.sysrel.protocol.message.Step;
 import io.sysrel.protocol.message.StepRunner;
 
@@ -14,18 +15,20 @@ public final class SurrogateHandler {
                     step,
                     started.problem(),
                     "fitting the surrogates",
-                    analysis -> new Step.SurrogatesFitted(
+                    learner -> new Step.SurrogatesFitted(
                             step.studyId(),
                             step.iteration(),
                             started.problem(),
-                            Steps.fit(analysis, started.started())));
+                            FittedRecord.of(learner.fit(started.started().toCore()))));
         }
         Step.CandidatesFound found = (Step.CandidatesFound) step;
         return runner.answer(
                 step,
                 found.problem(),
                 "scoring the candidates",
-                analysis -> new Step.CandidatesScored(
-                        step.studyId(), step.iteration(), Steps.score(analysis, found.sampled())));
+                learner -> new Step.CandidatesScored(
+                        step.studyId(),
+                        step.iteration(),
+                        ScoredRecord.of(learner.score(found.sampled().toCore()))));
     }
 }

@@ -19,16 +19,21 @@ class ArchitectureTest {
     @Test
     void arrowsPointOneWayAndNoServiceKnowsAnother() {
         var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-        for (String module : new String[] {"core", "protocol", "transport", "cli"}) {
+        for (String module : new String[] {"core", "protocol", "transport", "report", "cli"}) {
             layers = layers.layer(module).definedBy("io.sysrel." + module + "..");
         }
         for (String service : SERVICES) {
             layers = layers.layer(service)
                     .definedBy("io.sysrel." + service + "..")
                     .whereLayer(service)
-                    .mayOnlyAccessLayers("transport", "protocol", "core");
+                    .mayOnlyAccessLayers(
+                            service.equals("orchestrator")
+                                    ? new String[] {"report", "transport", "protocol", "core"}
+                                    : new String[] {"transport", "protocol", "core"});
         }
         layers.whereLayer("transport")
+                .mayOnlyAccessLayers("protocol", "core")
+                .whereLayer("report")
                 .mayOnlyAccessLayers("protocol", "core")
                 .whereLayer("protocol")
                 .mayOnlyAccessLayers("core")
@@ -55,7 +60,8 @@ class ArchitectureTest {
                 .resideInAnyPackage(
                         "io.sysrel.core..",
                         "io.sysrel.protocol..",
-                        "io.sysrel.orchestrator.(study|journal|drive|report)..",
+                        "io.sysrel.orchestrator.(study|journal|drive)..",
+                        "io.sysrel.report..",
                         "io.sysrel.worker.model..",
                         "io.sysrel.cli.local..")
                 .or()

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import io.sysrel.protocol.message.Json;
+import io.sysrel.protocol.format.Json;
 import io.sysrel.system.fixture.Api;
 import io.sysrel.system.fixture.Await;
 import io.sysrel.system.fixture.Broker;

@@ -1,7 +1,7 @@
 package io.sysrel.transport;
 
+import io.sysrel.protocol.format.UnreadableException;
 import io.sysrel.protocol.message.Message;
-import io.sysrel.protocol.message.UnreadableException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;

@@ -1,8 +1,9 @@
 package io.sysrel.transport;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.sysrel.protocol.message.Json;
-import io.sysrel.protocol.message.UnreadableException;
+import io.sysrel.protocol.format.Json;
+import io.sysrel.protocol.format.UnreadableException;
+import io.sysrel.protocol.message.MessagePart;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,8 +19,6 @@ public final class Parts {
     /** The largest value sent whole; with its key and headers it stays under a broker's default of 1 MB. */
     public static final int LARGEST_VALUE = 900_000;
 
-    private static final String TYPE = "message-part";
-
     /** Base64 makes four bytes of three. */
     private static final int PART_BYTES = 660_000;
 
@@ -30,9 +29,6 @@ public final class Parts {
     private static final int MOST_UNFINISHED = 1_000;
 
     private final Map<String, TreeMap<Integer, byte[]>> unfinished = new LinkedHashMap<>();
-
-    private record Part(
-            String type, int formatVersion, String studyId, String messageId, int index, int count, byte[] data) {}
 
     /** The records that carry the value: itself, if it is small enough. */
     static List<byte[]> split(String studyId, byte[] value) {
@@ -48,7 +44,7 @@ public final class Parts {
         List<byte[]> parts = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             byte[] data = Arrays.copyOfRange(value, i * PART_BYTES, Math.min(value.length, (i + 1) * PART_BYTES));
-            parts.add(Json.bytes(new Part(TYPE, Json.FORMAT_VERSION, studyId, messageId, i, count, data)));
+            parts.add(Json.bytes(MessagePart.of(studyId, messageId, i, count, data)));
         }
         return parts;
     }
@@ -56,8 +52,8 @@ public final class Parts {
     /** The value that this record is or completes; empty while parts are missing. */
     public <T> Optional<T> read(byte[] record, Class<T> type) {
         Optional<JsonNode> whole = Optional.of(Json.versionedTree(record));
-        if (whole.get().path("type").asText().equals(TYPE)) {
-            whole = add(Json.convert(whole.get(), Part.class)).map(Json::versionedTree);
+        if (whole.get().path("type").asText().equals(MessagePart.TYPE)) {
+            whole = add(Json.convert(whole.get(), MessagePart.class)).map(Json::versionedTree);
         }
         return whole.map(tree -> {
             if (!tree.path("studyId").isTextual()) {
@@ -67,7 +63,7 @@ public final class Parts {
         });
     }
 
-    private synchronized Optional<byte[]> add(Part part) {
+    private synchronized Optional<byte[]> add(MessagePart part) {
         if (part.data() == null || part.index() < 0 || part.index() >= part.count() || part.count() > MOST_PARTS) {
             throw new UnreadableException("it is a message part without data or with an impossible index or count");
         }

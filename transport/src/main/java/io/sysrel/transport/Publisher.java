@@ -1,7 +1,8 @@
 package io.sysrel.transport;
 
+import io.sysrel.protocol.format.Json;
+import io.sysrel.protocol.message.DeadLetter;
 import io.sysrel.protocol.message.Evaluation;
-import io.sysrel.protocol.message.Json;
 import io.sysrel.protocol.message.Message;
 import java.lang.System.Logger.Level;
 import java.nio.charset.StandardCharsets;
@@ -43,16 +44,6 @@ public final class Publisher {
         Future<RecordMetadata> send(ProducerRecord<String, byte[]> record);
     }
 
-    private record DeadLetter(
-            String type,
-            int formatVersion,
-            String studyId,
-            String reason,
-            String topic,
-            int partition,
-            long offset,
-            String value) {}
-
     public Publisher(Topics topics, Sender sender) {
         this.topics = topics;
         this.sender = sender;
@@ -81,15 +72,8 @@ public final class Publisher {
         byte[] value = Objects.requireNonNullElse(record.value(), new byte[0]);
         String quote = new String(value, 0, Math.min(value.length, LONGEST_QUOTE), StandardCharsets.UTF_8);
         String id = studyId.substring(0, Math.min(studyId.length(), LONGEST_REASON));
-        var letter = new DeadLetter(
-                "dead-letter",
-                Json.FORMAT_VERSION,
-                id,
-                brief,
-                record.topic(),
-                record.partition(),
-                record.offset(),
-                quote);
+        var letter = new DeadLetter(id, brief, record.topic(), record.partition(), record.offset(), quote);
+
         Retry.untilDone("file a dead letter", () -> append(Topic.DEAD_LETTERS, id, Json.bytes(letter)));
     }
 

@@ -2,7 +2,7 @@ package io.sysrel.transport;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sysrel.protocol.message.Json;
+import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.message.Message;
 import io.sysrel.protocol.message.Step;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.sysrel.cli.display;
 
-import io.sysrel.cli.folder.Repeats;
+import io.sysrel.protocol.result.Repeats;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudySummary;
 import java.util.ArrayList;

@@ -1,16 +1,18 @@
 package io.sysrel.cli.folder;
 
 import io.sysrel.orchestrator.journal.FileJournal;
-import io.sysrel.orchestrator.report.Report;
 import io.sysrel.orchestrator.study.Results;
 import io.sysrel.orchestrator.study.Study;
+import io.sysrel.protocol.format.Json;
+import io.sysrel.protocol.format.UnreadableException;
 import io.sysrel.protocol.input.BadInputException;
-import io.sysrel.protocol.message.Json;
-import io.sysrel.protocol.message.UnreadableException;
 import io.sysrel.protocol.problem.Problem;
+import io.sysrel.protocol.result.Repeats;
+import io.sysrel.protocol.result.RunOrigin;
 import io.sysrel.protocol.result.RunTable;
 import io.sysrel.protocol.result.StudyRecord;
 import io.sysrel.protocol.result.StudyStatus;
+import io.sysrel.report.Report;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
@@ -111,9 +113,9 @@ public record RunFolder(Path path) {
         return Files.exists(path.resolve(RECORD));
     }
 
-    public Origin origin() throws IOException {
+    public RunOrigin origin() throws IOException {
         Path file = path.resolve(ORIGIN);
-        return Files.exists(file) ? read(file, Origin.class) : new Origin("", List.of(), 0);
+        return Files.exists(file) ? read(file, RunOrigin.class) : new RunOrigin("", List.of(), 0);
     }
 
     /** The folder's study, or those of its repeats that have begun. */
@@ -142,7 +144,7 @@ public record RunFolder(Path path) {
         }
     }
 
-    public void writeOrigin(Origin origin) throws IOException {
+    public void writeOrigin(RunOrigin origin) throws IOException {
         write(path.resolve(ORIGIN), Json.pretty(origin) + "\n");
     }
 

@@ -1,7 +1,7 @@
 package io.sysrel.cli.inspect;
 
 import io.sysrel.cli.ProblemOptions;
-import io.sysrel.core.internal.learning.Analysis;
+import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.system.Call;
 import io.sysrel.core.internal.system.Signature;
 import io.sysrel.core.internal.system.SystemDefinition;
@@ -50,12 +50,12 @@ public final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Problem problem = file.read();
-        Analysis analysis = problem.analysis();
+        Learner learner = problem.learner();
         PrintWriter out = spec.commandLine().getOut();
         out.println(problem.name() + " is a valid problem.");
         printInputs(problem, out);
         printSystem(problem, out);
-        printPlan(problem, analysis, out);
+        printPlan(problem, learner, out);
         problem.warnings().forEach(warning -> out.println("Warning: " + warning));
         problem.models()
                 .forEach((name, model) -> unreached(model)
@@ -112,20 +112,20 @@ public final class CheckCommand implements Callable<Integer> {
         out.println("  The system fails where " + problem.systemFormula() + " <= 0.");
     }
 
-    private static void printPlan(Problem problem, Analysis analysis, PrintWriter out) {
+    private static void printPlan(Problem problem, Learner learner, PrintWriter out) {
         AnalysisSection settings = AnalysisSection.of(problem.settings());
         out.printf("%nWhat will be learned%n");
-        if (analysis.blackBoxes().isEmpty()) {
+        if (learner.blackBoxes().isEmpty()) {
             out.println("  Nothing: the formulas are simulated directly, to a c.o.v. of " + settings.cov() + ".");
             return;
         }
-        for (Signature box : analysis.blackBoxes()) {
-            int earlier = problem.earlierRuns(box.name()).size();
+        for (Signature box : learner.blackBoxes()) {
+            int earlier = problem.earlierRuns(box.name()).runs().size();
             out.println("  " + box.name() + "(" + String.join(", ", box.inputs()) + ") -> "
                     + String.join(", ", box.outputs()) + (earlier > 0 ? "; " + earlier + " earlier runs" : ""));
         }
         out.println("  Method " + settings.method() + ", surrogate " + settings.surrogate() + ", tolerance "
-                + settings.tolerance() + ", c.o.v. " + settings.cov() + ", at most " + analysis.budget()
+                + settings.tolerance() + ", c.o.v. " + settings.cov() + ", at most " + learner.budget()
                 + " evaluations in batches of " + settings.batch() + ", onFailedRun " + settings.onFailedRun() + ".");
     }
 

@@ -2,13 +2,12 @@ package io.sysrel.cli.local;
 
 import io.sysrel.cli.display.Display;
 import io.sysrel.cli.folder.RunFolder;
-import io.sysrel.core.internal.learning.Analysis;
 import io.sysrel.orchestrator.journal.FileJournal;
-import io.sysrel.orchestrator.study.Entry;
 import io.sysrel.orchestrator.study.Results;
 import io.sysrel.orchestrator.study.Rules;
 import io.sysrel.orchestrator.study.Study;
 import io.sysrel.protocol.input.BadInputException;
+import io.sysrel.protocol.journal.Entry;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.StudyRecord;
@@ -38,9 +37,7 @@ public final class LocalRun {
 
     /** Refuses a problem that this process cannot finish, before anything is written. */
     public static void requireRunnable(Problem problem) {
-        Analysis analysis = problem.analysis();
-        analysis.system().calls().stream()
-                .map(call -> analysis.system().models().get(call.model()).name())
+        problem.calledModels().stream()
                 .filter(model -> problem.model(model) instanceof ModelDefinition.Remote)
                 .findFirst()
                 .ifPresent(model -> {

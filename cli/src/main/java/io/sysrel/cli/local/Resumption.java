@@ -1,13 +1,14 @@
 package io.sysrel.cli.local;
 
-import io.sysrel.cli.folder.Origin;
 import io.sysrel.cli.folder.RunFolder;
 import io.sysrel.core.Settings;
 import io.sysrel.orchestrator.study.Study;
+import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.input.BadInputException;
-import io.sysrel.protocol.message.Json;
+import io.sysrel.protocol.learning.DesignRecord;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.problem.ProblemReader;
+import io.sysrel.protocol.result.RunOrigin;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -31,7 +32,7 @@ public final class Resumption {
         Problem stored = studies.isEmpty()
                 ? ProblemReader.read(folder.problem(), List.of())
                 : studies.get(0).problem();
-        Origin origin = folder.origin();
+        RunOrigin origin = folder.origin();
         compare(stored, Path.of(origin.file()), origin.overrides(), err);
         compare(stored, folder.problem(), List.of(), err);
 
@@ -41,7 +42,7 @@ public final class Resumption {
             throw new BadInputException("resume cannot change " + key + ": the estimates so far depend on it." + REUSE);
         });
         int asked = studies.stream().mapToInt(Study::asked).max().orElse(0);
-        if (problem.analysis().budget() < asked) {
+        if (problem.learner().budget() < asked) {
             throw new BadInputException(
                     "analysis.maxEvaluations must be at least the " + asked + " already asked for.");
         }
@@ -97,6 +98,8 @@ public final class Resumption {
     }
 
     private static Object data(Problem problem) {
-        return problem.models().keySet().stream().map(problem::earlierRuns).toList();
+        return problem.models().keySet().stream()
+                .map(model -> DesignRecord.of(problem.earlierRuns(model)))
+                .toList();
     }
 }

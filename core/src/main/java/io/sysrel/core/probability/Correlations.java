@@ -1,12 +1,11 @@
 package io.sysrel.core.probability;
 
+import io.sysrel.core.internal.numeric.Triangular;
 import io.sysrel.core.internal.probability.Roots;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
-import org.hipparchus.exception.MathIllegalArgumentException;
-import org.hipparchus.linear.CholeskyDecomposition;
-import org.hipparchus.linear.MatrixUtils;
+import java.util.stream.IntStream;
 
 /** Checks correlation matrices, converts them to those of normal scores, and gives their lower Cholesky factors. */
 final class Correlations {
@@ -117,14 +116,11 @@ final class Correlations {
                 scores[column][row] = scores[row][column];
             }
         }
-        try {
-            return new CholeskyDecomposition(MatrixUtils.createRealMatrix(scores), ROUNDING, SMALLEST_PIVOT)
-                    .getL()
-                    .getData();
-        } catch (MathIllegalArgumentException e) {
-            throw new IllegalArgumentException(
-                    name + " is not positive definite: these correlations cannot all hold at once", e);
-        }
+        return Triangular.cholesky(scores)
+                .map(Triangular::toSquare)
+                .filter(lower -> IntStream.range(0, size).allMatch(i -> lower[i][i] * lower[i][i] > SMALLEST_PIVOT))
+                .orElseThrow(() -> new IllegalArgumentException(
+                        name + " is not positive definite: these correlations cannot all hold at once"));
     }
 
     private static String place(int row, int column) {

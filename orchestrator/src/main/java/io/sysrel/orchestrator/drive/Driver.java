@@ -1,15 +1,13 @@
 package io.sysrel.orchestrator.drive;
 
 import io.sysrel.orchestrator.journal.Journal;
-import io.sysrel.orchestrator.study.Entry;
-import io.sysrel.orchestrator.study.Event;
 import io.sysrel.orchestrator.study.Job;
-import io.sysrel.orchestrator.study.Replies;
 import io.sysrel.orchestrator.study.Results;
 import io.sysrel.orchestrator.study.Rules;
 import io.sysrel.orchestrator.study.Study;
+import io.sysrel.protocol.journal.Entry;
+import io.sysrel.protocol.journal.Event;
 import io.sysrel.protocol.message.Progress;
-import io.sysrel.protocol.message.Step;
 import io.sysrel.protocol.message.StudyCancelled;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,7 +66,7 @@ public final class Driver {
         }
         Optional<Event> event = Rules.next(study).or(() -> watchdog.inspect(study, now));
         if (event.isEmpty() && study.iterating()) {
-            event = startIteration(study, now);
+            startIteration(study, now);
         }
         if (event.isPresent()) {
             journal.append(new Entry(id, study.length(), now, event.get()));
@@ -89,20 +87,15 @@ public final class Driver {
         }
     }
 
-    private Optional<Event> startIteration(Study study, long now) {
+    private void startIteration(Study study, long now) {
         boolean fresh = startedIteration != study.iteration();
         if (!fresh && now - startedAt < patience.step().toMillis() << Math.min(restarts, MOST_DOUBLINGS)) {
-            return Optional.empty();
+            return;
         }
-        Step step = Rules.iteration(study);
-        if (step instanceof Step.Failed) {
-            return Replies.accept(study, step, now);
-        }
-        outbox.publish(step);
+        outbox.publish(Rules.iteration(study));
         restarts = fresh ? 0 : restarts + 1;
         startedIteration = study.iteration();
         startedAt = now;
-        return Optional.empty();
     }
 
     private boolean announce(Study study) {

@@ -1,6 +1,6 @@
 package io.sysrel.orchestrator.drive;
 
-import io.sysrel.orchestrator.study.Event;
+import io.sysrel.protocol.journal.Event;
 import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.message.Message;
 

@@ -2,10 +2,10 @@ package io.sysrel.orchestrator.drive;
 
 import io.sysrel.orchestrator.drive.Heartbeats.Heard;
 import io.sysrel.orchestrator.drive.Outbox.Fate;
-import io.sysrel.orchestrator.study.Event;
 import io.sysrel.orchestrator.study.Job;
 import io.sysrel.orchestrator.study.Replies;
 import io.sysrel.orchestrator.study.Study;
+import io.sysrel.protocol.journal.Event;
 import io.sysrel.protocol.message.Evaluation;
 import java.time.Duration;
 import java.util.HashMap;

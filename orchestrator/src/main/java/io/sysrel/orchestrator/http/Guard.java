@@ -1,7 +1,7 @@
 package io.sysrel.orchestrator.http;
 
 import io.quarkus.vertx.http.runtime.filters.Filters;
-import io.sysrel.protocol.message.Json;
+import io.sysrel.protocol.format.Json;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.HostAndPort;

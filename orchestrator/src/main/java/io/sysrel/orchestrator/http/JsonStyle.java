@@ -1,7 +1,7 @@
 package io.sysrel.orchestrator.http;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.sysrel.protocol.message.Json;
+import io.sysrel.protocol.format.Json;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 

@@ -1,9 +1,9 @@
 package io.sysrel.orchestrator.journal;
 
-import io.sysrel.orchestrator.study.Entry;
 import io.sysrel.orchestrator.study.Study;
-import io.sysrel.protocol.message.Json;
-import io.sysrel.protocol.message.UnreadableException;
+import io.sysrel.protocol.format.Json;
+import io.sysrel.protocol.format.UnreadableException;
+import io.sysrel.protocol.journal.Entry;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;

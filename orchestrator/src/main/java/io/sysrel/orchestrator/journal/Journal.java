@@ -1,8 +1,8 @@
 package io.sysrel.orchestrator.journal;
 
-import io.sysrel.orchestrator.study.Entry;
-import io.sysrel.orchestrator.study.Event;
 import io.sysrel.orchestrator.study.Study;
+import io.sysrel.protocol.journal.Entry;
+import io.sysrel.protocol.journal.Event;
 import java.util.Optional;
 import java.util.function.Function;
 

@@ -1,7 +1,7 @@
 package io.sysrel.orchestrator.journal;
 
-import io.sysrel.orchestrator.study.Entry;
 import io.sysrel.orchestrator.study.Study;
+import io.sysrel.protocol.journal.Entry;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

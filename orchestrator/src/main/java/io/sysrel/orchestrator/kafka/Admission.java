@@ -1,11 +1,11 @@
 package io.sysrel.orchestrator.kafka;
 
-import io.sysrel.orchestrator.study.Entry;
-import io.sysrel.orchestrator.study.Event;
 import io.sysrel.orchestrator.study.Rules;
 import io.sysrel.orchestrator.study.Study;
+import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.input.BadInputException;
-import io.sysrel.protocol.message.Json;
+import io.sysrel.protocol.journal.Entry;
+import io.sysrel.protocol.journal.Event;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.problem.ProblemReader;

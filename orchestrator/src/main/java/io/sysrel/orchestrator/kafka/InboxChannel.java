@@ -2,12 +2,12 @@ package io.sysrel.orchestrator.kafka;
 
 import io.smallrye.reactive.messaging.annotations.Blocking;
 import io.sysrel.orchestrator.study.Replies;
+import io.sysrel.protocol.format.Json;
+import io.sysrel.protocol.format.UnreadableException;
 import io.sysrel.protocol.message.Command;
 import io.sysrel.protocol.message.Evaluation;
-import io.sysrel.protocol.message.Json;
 import io.sysrel.protocol.message.Message;
 import io.sysrel.protocol.message.StudyCancelled;
-import io.sysrel.protocol.message.UnreadableException;
 import io.sysrel.protocol.message.WorkerStatus;
 import io.sysrel.transport.Inbox;
 import jakarta.inject.Singleton;

@@ -2,9 +2,9 @@ package io.sysrel.orchestrator.kafka;
 
 import io.sysrel.orchestrator.journal.Journal;
 import io.sysrel.orchestrator.journal.Studies;
-import io.sysrel.orchestrator.study.Entry;
 import io.sysrel.orchestrator.study.Study;
-import io.sysrel.protocol.message.Json;
+import io.sysrel.protocol.format.Json;
+import io.sysrel.protocol.journal.Entry;
 import io.sysrel.transport.Cluster;
 import io.sysrel.transport.Inbox;
 import io.sysrel.transport.Parts;

@@ -1,7 +1,7 @@
 package io.sysrel.orchestrator.kafka;
 
 import io.sysrel.orchestrator.drive.Outbox;
-import io.sysrel.orchestrator.study.Event;
+import io.sysrel.protocol.journal.Event;
 import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.message.Message;
 import io.sysrel.transport.Cluster;

@@ -1,5 +1,6 @@
 package io.sysrel.orchestrator.study;
 
+import io.sysrel.protocol.journal.Event;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,10 +40,6 @@ public record Job(
 
     public boolean open() {
         return answer == null;
-    }
-
-    boolean crashed() {
-        return answer != null && answer.outputs() == null;
     }
 
     Job sent(Event.Receipt where, long at) {

@@ -1,11 +1,12 @@
 package io.sysrel.orchestrator.study;
 
-import io.sysrel.core.Status;
+import io.sysrel.protocol.journal.Event;
 import io.sysrel.protocol.message.Command;
 import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.message.Message;
 import io.sysrel.protocol.message.Step;
 import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.result.StudyStatus;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,7 +28,7 @@ public final class Replies {
         }
         if (message instanceof Command.Cancel && study.finish().isEmpty()) {
             return Optional.of(
-                    new Event.Finished(Status.CANCELLED, List.of("The study was cancelled before its end.")));
+                    new Event.Finished(StudyStatus.CANCELLED, List.of("The study was cancelled before its end.")));
         }
         if (message instanceof Step step && study.iterating() && step.iteration() == study.iteration()) {
             if (step instanceof Step.CandidatesScored scored) {

@@ -1,9 +1,12 @@
 package io.sysrel.orchestrator.study;
 
-import io.sysrel.core.internal.learning.Estimate;
-import io.sysrel.core.internal.learning.Findings;
-import io.sysrel.core.internal.learning.Proposal;
-import io.sysrel.core.internal.learning.Scored;
+import io.sysrel.core.internal.acquisition.Proposal;
+import io.sysrel.core.internal.crash.CrashRules;
+import io.sysrel.core.internal.iteration.Scored;
+import io.sysrel.core.internal.ledger.Request;
+import io.sysrel.core.internal.result.Estimate;
+import io.sysrel.core.internal.result.Findings;
+import io.sysrel.protocol.learning.FindingsRecord;
 import io.sysrel.protocol.result.HistoryRow;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudyRecord;
@@ -19,7 +22,7 @@ public final class Results {
 
     /** The result, or as much of it as there is so far. */
     public static Result result(Study study) {
-        List<Scored> history = study.history();
+        List<Scored> history = study.state().history();
         Scored last = history.isEmpty() ? null : history.get(history.size() - 1);
         Estimate estimate = last == null ? null : last.estimate();
         Findings findings = last == null ? null : last.findings();
@@ -31,7 +34,7 @@ public final class Results {
         }
         return new Result(
                 study.problem().name(),
-                study.models().settings().seed(),
+                study.problem().settings().seed(),
                 study.status(),
                 estimate == null ? null : finite(estimate.pf()),
                 estimate == null ? null : finite(estimate.beta()),
@@ -50,7 +53,7 @@ public final class Results {
     public static StudyRecord record(Study study) {
         List<HistoryRow> history = new ArrayList<>();
         Findings findings = null;
-        for (Scored scored : study.history()) {
+        for (Scored scored : study.state().history()) {
             history.add(row(study, history.size() + 1, scored));
             findings = scored.findings() == null ? findings : scored.findings();
         }
@@ -64,7 +67,7 @@ public final class Results {
                 history,
                 RunTables.designs(study),
                 RunTables.calledModels(study),
-                findings);
+                FindingsRecord.of(findings));
     }
 
     private static HistoryRow row(Study study, int iteration, Scored scored) {
@@ -88,18 +91,18 @@ public final class Results {
         study.opened().blackBoxes().forEach(box -> byModel.put(box.name(), 0));
         int total = 0;
         int failed = 0;
-        for (Asked point : study.points()) {
-            if (point.settled() && point.iteration() <= upToIteration) {
-                byModel.merge(point.blackBox(), 1, Integer::sum);
+        for (Request request : study.state().ledger().requests()) {
+            if (!request.outcome().pending() && request.iteration() <= upToIteration) {
+                byModel.merge(request.point().blackBox(), 1, Integer::sum);
                 total++;
-                failed += point.error() == null ? 0 : 1;
+                failed += request.outcome().crashed() ? 1 : 0;
             }
         }
         return new Result.Evaluations(total, failed, byModel);
     }
 
     private static List<Result.Mode> modes(Study study, Findings findings) {
-        List<String> inputs = study.models().system().inputs();
+        List<String> inputs = List.copyOf(study.problem().inputs().keySet());
         return findings.modes().stream()
                 .map(mode -> {
                     Map<String, Double> point = new LinkedHashMap<>();
@@ -120,7 +123,7 @@ public final class Results {
     private static List<String> warnings(Study study) {
         List<String> warnings = new ArrayList<>();
         study.finish().ifPresent(finish -> warnings.addAll(finish.warnings()));
-        warnings.addAll(Crashes.warnings(study));
+        warnings.addAll(CrashRules.warnings(study.state().ledger()));
         warnings.addAll(study.opened().warnings());
         return warnings;
     }

@@ -1,40 +1,46 @@
 package io.sysrel.orchestrator.study;
 
-import io.sysrel.core.Status;
-import io.sysrel.core.internal.learning.Analysis;
-import io.sysrel.core.internal.learning.AnalysisException;
-import io.sysrel.core.internal.learning.Decision;
-import io.sysrel.core.internal.learning.Design;
-import io.sysrel.core.internal.learning.Point;
-import io.sysrel.core.internal.learning.Policy;
+import io.sysrel.core.internal.crash.FatalCrash;
+import io.sysrel.core.internal.learning.Learner;
+import io.sysrel.core.internal.learning.Next;
+import io.sysrel.core.internal.ledger.ModelRun;
+import io.sysrel.core.internal.system.AnalysisException;
+import io.sysrel.protocol.journal.Event;
+import io.sysrel.protocol.learning.DesignRecord;
+import io.sysrel.protocol.learning.IterationRecord;
+import io.sysrel.protocol.learning.Lists;
+import io.sysrel.protocol.learning.PlanRecord;
+import io.sysrel.protocol.learning.PointRecord;
+import io.sysrel.protocol.learning.SignatureRecord;
 import io.sysrel.protocol.message.Step;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.Release;
+import io.sysrel.protocol.result.StudyStatus;
 import java.lang.System.Logger.Level;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
-/** What a study does of its own accord. Every method is a function of its arguments alone. */
+/** What a study does of its own accord: the learner's wishes as events. Every method is a function of its arguments alone. */
 public final class Rules {
+
     private Rules() {}
 
     /** The first event of a study of this problem. */
     public static Event.Opened open(Problem problem) {
-        Analysis analysis = problem.analysis();
-        List<Design> earlier = analysis.blackBoxes().stream()
-                .map(box -> new Design(box.name(), problem.earlierRuns(box.name())))
-                .toList();
+        Learner learner = problem.learner();
         return new Event.Opened(
-                problem, Release.version(), analysis.budget(), analysis.blackBoxes(), earlier, problem.warnings());
+                problem,
+                Release.version(),
+                learner.budget(),
+                Lists.map(learner.blackBoxes(), SignatureRecord::of),
+                Lists.map(learner.blackBoxes(), box -> DesignRecord.of(problem.earlierRuns(box.name()))),
+                problem.warnings());
     }
 
     /** The event that resumes a study under this problem's settings. */
     public static Event.Reopened reopen(Problem problem) {
-        return new Event.Reopened(problem, problem.analysis().budget());
+        return new Event.Reopened(problem, problem.learner().budget());
     }
 
     /** The event that follows from this state without any message, if there is one. */
@@ -42,73 +48,62 @@ public final class Rules {
         if (study.finish().isPresent()) {
             return Optional.empty();
         }
-        if (!study.undecided()) {
-            return Crashes.reasonToStop(study).map(Rules::failed);
-        }
         try {
-            Decision decision = Policy.decide(study.models().analysis(), study.designs(), study.history());
-            if (decision instanceof Decision.Finish finish) {
-                return Optional.of(new Event.Finished(finish.status(), finish.warnings()));
+            Next next = study.ask();
+            if (next instanceof Next.Evaluate evaluate) {
+                return Optional.of(
+                        planned(evaluate, study.state().ledger().runs().size()));
             }
-            return Optional.of(plan(study, (Decision.Continue) decision));
+            if (next instanceof Next.Finish finish) {
+                return Optional.of(new Event.Finished(StudyStatus.of(finish.status()), finish.warnings()));
+            }
+            return next instanceof Next.Abort abort ? Optional.of(failed(reason(abort.cause()))) : Optional.empty();
+        } catch (AnalysisException e) {
+            return Optional.of(failed(String.valueOf(e.getMessage())));
         } catch (RuntimeException e) {
-            return Optional.of(failed(reason(study, e)));
+            System.getLogger(Rules.class.getName()).log(Level.ERROR, "Study " + study.id() + " failed", e);
+            return Optional.of(failed("Internal error while planning an iteration: " + e));
         }
     }
 
     /** Whether the study has ended, or crashes are about to end it, so that no further run should start. */
     public static boolean mustStop(Study study) {
-        return study.finish().isPresent() || Crashes.reasonToStop(study).isPresent();
+        return study.finish().isPresent() || (!study.undecided() && study.ask() instanceof Next.Abort);
     }
 
-    /** The message that starts the iteration of a study that is {@link Study#iterating}, or its failure. */
+    /** The message that starts the iteration of a study that is {@link Study#iterating} and has no {@link #next} event. */
     public static Step iteration(Study study) {
-        try {
-            var iteration = Policy.iteration(study.models().analysis(), study.designs(), study.history(), study.plan());
-            return new Step.IterationStarted(
-                    study.id(), study.iteration(), study.problem().withoutData(), iteration);
-        } catch (RuntimeException e) {
-            return new Step.Failed(study.id(), study.iteration(), reason(study, e));
-        }
+        Next.Compute compute = (Next.Compute) study.ask();
+        return new Step.IterationStarted(
+                study.id(), study.iteration(), study.problem().withoutData(), IterationRecord.of(compute.iteration()));
     }
 
     /** The event that ends a study as failed. */
     public static Event failed(String reason) {
-        return new Event.Finished(Status.FAILED, List.of(reason));
+        return new Event.Finished(StudyStatus.FAILED, List.of(reason));
     }
 
-    private static String reason(Study study, RuntimeException failure) {
-        if (failure instanceof AnalysisException) {
-            return String.valueOf(failure.getMessage());
+    private static String reason(FatalCrash cause) {
+        if (cause instanceof FatalCrash.BrokenSimulator broken) {
+            return "The first " + broken.runs() + " runs of " + broken.blackBox() + " all failed; try the model with"
+                    + " `sysrel check --evaluate`. It said: " + broken.error();
         }
-        System.getLogger(Rules.class.getName()).log(Level.ERROR, "Study " + study.id() + " failed", failure);
-        return "Internal error while planning an iteration: " + failure;
+        FatalCrash.Forbidden crash = (FatalCrash.Forbidden) cause;
+        return "A run of " + crash.blackBox() + " failed, and analysis.onFailedRun is stop: " + crash.error();
     }
 
-    /** Turns points into runs. Limit states that call a model at the same values share one run of it. */
-    private static Event plan(Study study, Decision.Continue decision) {
-        List<Job> jobs = study.jobs();
-        Map<RunKey, String> known = new HashMap<>();
-        jobs.forEach(job -> known.put(RunKey.of(job.run().model(), job.run().inputs()), job.id()));
-        List<Event.ModelRun> runs = new ArrayList<>();
-        List<Event.Need> needs = new ArrayList<>();
-        for (Point point : decision.points()) {
-            List<String> ids = new ArrayList<>();
-            for (Point call : study.models().calls(point)) {
-                ids.add(known.computeIfAbsent(RunKey.of(call.blackBox(), call.inputs()), key -> {
-                    String id = Job.id(jobs.size() + runs.size());
-                    runs.add(new Event.ModelRun(id, call.blackBox(), call.inputs()));
-                    return id;
-                }));
-            }
-            needs.add(new Event.Need(point, ids));
-        }
-        return new Event.Planned(decision.plan(), needs, runs);
-    }
-
-    private record RunKey(String model, List<Double> inputs) {
-        static RunKey of(String model, double[] inputs) {
-            return new RunKey(model, Arrays.stream(inputs).boxed().toList());
-        }
+    private static Event planned(Next.Evaluate evaluate, int runsSoFar) {
+        List<ModelRun> runs = evaluate.batch().newRuns();
+        return new Event.Planned(
+                PlanRecord.of(evaluate.plan()),
+                Lists.map(
+                        evaluate.batch().requests(),
+                        request -> new Event.Need(PointRecord.of(request.point()), Lists.map(request.runs(), Job::id))),
+                IntStream.range(0, runs.size())
+                        .mapToObj(k -> new Event.ModelRun(
+                                Job.id(runsSoFar + k),
+                                runs.get(k).model(),
+                                runs.get(k).inputs()))
+                        .toList());
     }
 }

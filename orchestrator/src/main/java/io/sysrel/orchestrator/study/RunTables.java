@@ -1,33 +1,33 @@
 package io.sysrel.orchestrator.study;
 
-import io.sysrel.core.internal.learning.Design;
-import io.sysrel.core.internal.learning.Point;
-import io.sysrel.core.internal.learning.Purpose;
-import io.sysrel.core.internal.system.Signature;
+import io.sysrel.core.Settings;
+import io.sysrel.core.internal.design.RunOutcome;
+import io.sysrel.core.internal.ledger.Ledger;
+import io.sysrel.core.internal.ledger.ModelRun;
+import io.sysrel.core.internal.ledger.Request;
+import io.sysrel.protocol.learning.DesignRecord;
+import io.sysrel.protocol.learning.RunPurpose;
+import io.sysrel.protocol.learning.SignatureRecord;
 import io.sysrel.protocol.result.RunTable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
-/** A study's runs as tables. */
+/** A study's answered runs as tables. */
 final class RunTables {
+
     private RunTables() {}
 
     /** One table for each black box, beginning with its rows of {@code data}. */
     static List<RunTable> designs(Study study) {
-        List<Asked> points = study.points();
         List<RunTable> tables = new ArrayList<>();
-        for (Signature box : study.opened().blackBoxes()) {
+        for (SignatureRecord box : study.opened().blackBoxes()) {
             List<RunTable.Row> rows = new ArrayList<>();
-            Design earlier = study.opened().earlier().get(tables.size());
-            earlier.runs().forEach(run -> rows.add(earlier(run.inputs(), run.outputs())));
-            for (Asked asked : points) {
-                if (asked.settled() && asked.blackBox().equals(box.name())) {
-                    Point point = asked.need().point();
-                    rows.add(new RunTable.Row(
-                            point.inputs(), asked.outputs(), point.purpose(), asked.iteration(), asked.error()));
+            study.opened().earlier().get(tables.size()).runs().forEach(run -> rows.add(earlier(run)));
+            for (Request request : study.state().ledger().requestsOf(box.name())) {
+                if (!request.outcome().pending()) {
+                    rows.add(row(request.point().inputs(), request.outcome(), request));
                 }
             }
             tables.add(new RunTable(box.name(), box.inputs(), box.outputs(), rows));
@@ -37,33 +37,44 @@ final class RunTables {
 
     /** One table for each model that black-box limit states have called. */
     static List<RunTable> calledModels(Study study) {
-        if (!study.models().learnsLimitStates()) {
+        if (study.problem().settings().learn() != Settings.Learn.LIMIT_STATES) {
             return List.of();
         }
+        Ledger ledger = study.state().ledger();
         List<RunTable> tables = new ArrayList<>();
-        for (Signature model : study.models().system().models()) {
+        study.problem().models().forEach((name, model) -> {
             List<RunTable.Row> rows = new ArrayList<>();
-            Set<String> listed = new HashSet<>();
-            for (Asked asked : study.points()) {
-                for (String id : asked.need().evaluationIds()) {
-                    Job job = study.job(id).orElseThrow();
-                    Event.Answered answer = job.answer();
-                    if (answer != null && job.run().model().equals(model.name()) && listed.add(id)) {
-                        Purpose purpose = asked.need().point().purpose();
-                        rows.add(new RunTable.Row(
-                                job.run().inputs(), answer.outputs(), purpose, asked.iteration(), answer.error()));
+            Set<Integer> listed = new HashSet<>();
+            for (Request request : ledger.requests()) {
+                for (int place : request.runs()) {
+                    ModelRun run = ledger.runs().get(place);
+                    if (!run.outcome().pending() && run.model().equals(name) && listed.add(place)) {
+                        rows.add(row(run.inputs(), run.outcome(), request));
                     }
                 }
             }
             if (!rows.isEmpty()) {
-                tables.add(new RunTable(model.name(), model.inputs(), model.outputs(), rows));
+                tables.add(new RunTable(name, model.inputs(), model.outputNames(), rows));
             }
-        }
+        });
         return tables;
     }
 
-    private static RunTable.Row earlier(double[] inputs, double @Nullable [] outputs) {
+    private static RunTable.Row row(double[] inputs, RunOutcome outcome, Request cause) {
         return new RunTable.Row(
-                inputs, outputs, Purpose.EARLIER, 0, outputs == null ? "it failed in an earlier study" : null);
+                inputs,
+                outcome.outputsOrNull(),
+                RunPurpose.of(cause.point().purpose()),
+                cause.iteration(),
+                outcome.errorOrNull());
+    }
+
+    private static RunTable.Row earlier(DesignRecord.RunRecord run) {
+        return new RunTable.Row(
+                run.inputs(),
+                run.outputs(),
+                RunPurpose.EARLIER,
+                0,
+                run.outputs() == null ? "it failed in an earlier study" : null);
     }
 }

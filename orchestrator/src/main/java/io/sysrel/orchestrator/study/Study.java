@@ -1,17 +1,21 @@
 package io.sysrel.orchestrator.study;
 
-import io.sysrel.core.Status;
-import io.sysrel.core.internal.learning.Design;
-import io.sysrel.core.internal.learning.Plan;
-import io.sysrel.core.internal.learning.Run;
-import io.sysrel.core.internal.learning.Scored;
-import io.sysrel.protocol.message.UnreadableException;
+import io.sysrel.core.internal.design.RunOutcome;
+import io.sysrel.core.internal.learning.Learner;
+import io.sysrel.core.internal.learning.Next;
+import io.sysrel.core.internal.learning.State;
+import io.sysrel.core.internal.ledger.Batch;
+import io.sysrel.core.internal.ledger.ModelRun;
+import io.sysrel.core.internal.ledger.Request;
+import io.sysrel.protocol.format.UnreadableException;
+import io.sysrel.protocol.journal.Entry;
+import io.sysrel.protocol.journal.Event;
+import io.sysrel.protocol.learning.DesignRecord;
+import io.sysrel.protocol.learning.Lists;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.StudyStatus;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -22,21 +26,24 @@ public final class Study {
     private final String id;
     private final long startedAt;
     private final Event.Opened opened;
+    /** One for each model run of the state's ledger, in the same order. */
     private final List<Job> jobs = new ArrayList<>();
-    private final List<Asked> points = new ArrayList<>();
-    private final List<Scored> history = new ArrayList<>();
+
     private int length = 1;
     private Models models;
+    private Learner learner;
+    private State state;
     private int budget;
-    private @Nullable Plan plan;
     private Event.@Nullable Finished finish;
     private boolean announced;
 
-    private Study(String id, long startedAt, Event.Opened opened, Models models) {
+    private Study(String id, long startedAt, Event.Opened opened, Models models, Learner learner, State state) {
         this.id = id;
         this.startedAt = startedAt;
         this.opened = opened;
         this.models = models;
+        this.learner = learner;
+        this.state = state;
         this.budget = opened.budget();
     }
 
@@ -49,19 +56,20 @@ public final class Study {
             return study;
         }
         if (entry.event() instanceof Event.Opened opened) {
-            return new Study(entry.studyId(), entry.at(), opened, new Models(opened.problem()));
+            Problem problem = opened.problem();
+            State start = State.start(Lists.map(opened.earlier(), DesignRecord::toCore));
+            return new Study(entry.studyId(), entry.at(), opened, new Models(problem), problem.learner(), start);
         }
         throw new UnreadableException("a journal must begin with the event `opened`");
     }
 
     private Study copy() {
-        Study copy = new Study(id, startedAt, opened, models);
+        Study copy = new Study(id, startedAt, opened, models, learner, state);
         copy.jobs.addAll(jobs);
-        copy.points.addAll(points);
-        copy.history.addAll(history);
+
         copy.length = length;
         copy.budget = budget;
-        copy.plan = plan;
+
         copy.finish = finish;
         copy.announced = announced;
         return copy;
@@ -69,24 +77,21 @@ public final class Study {
 
     private void apply(Event event, long at) {
         if (event instanceof Event.Planned planned) {
-            plan = planned.plan();
             planned.runs().forEach(run -> jobs.add(Job.of(run)));
-            planned.points().forEach(need -> points.add(Asked.open(need, iteration())));
-            points.replaceAll(this::settle);
+            state = learner.tell(state, accepted(planned));
         } else if (event instanceof Event.Sent sent) {
             sent.receipts().forEach(receipt -> change(receipt.evaluationId(), job -> job.sent(receipt, at)));
         } else if (event instanceof Event.Answered answered) {
             change(answered.evaluationId(), job -> job.answered(answered));
-            points.replaceAll(this::settle);
+            state = learner.tell(state, placeOf(answered.evaluationId()), outcome(answered));
         } else if (event instanceof Event.Retried retried) {
             change(retried.evaluationId(), job -> job.retried(retried, at));
         } else if (event instanceof Event.Iterated iterated) {
-            history.add(iterated.scored());
-            plan = null;
+            state = learner.tell(state, iterated.scored().toCore());
         } else if (event instanceof Event.Finished finished) {
             finish = finished;
-            // Lets go of the analysis, since a server keeps its finished studies in memory.
-            models = new Models(problem());
+            // Lets go of what was prepared for learning, since a server keeps its finished studies in memory.
+            use(problem());
         } else if (event instanceof Event.Announced) {
             announced = true;
         } else if (event instanceof Event.Reopened reopened) {
@@ -96,50 +101,60 @@ public final class Study {
         }
     }
 
+    private Next.Evaluate accepted(Event.Planned planned) {
+        return new Next.Evaluate(
+                planned.plan().toCore(),
+                new Batch(
+                        Lists.map(
+                                planned.points(),
+                                need -> Request.pending(
+                                        need.point().toCore(),
+                                        Lists.map(need.evaluationIds(), this::placeOf),
+                                        iteration())),
+                        Lists.map(planned.runs(), run -> ModelRun.pending(run.model(), run.inputs()))));
+    }
+
+    private static RunOutcome outcome(Event.Answered answer) {
+        double[] outputs = answer.outputs();
+        return outputs == null
+                ? new RunOutcome.Crashed(Objects.requireNonNull(answer.error()))
+                : new RunOutcome.Completed(outputs);
+    }
+
+    private void use(Problem problem) {
+        models = new Models(problem);
+        learner = problem.learner();
+    }
+
     private void reopen(Event.Reopened reopened) {
-        if (finish != null && finish.status() == Status.FAILED) {
-            // Whoever resumes a failed study has mended the simulator: try the last crashes again.
-            points.replaceAll(this::withoutCrash);
+        if (status() == StudyStatus.FAILED) {
+            // Whoever resumes a failed study has mended the simulator.
+            state = learner.retryCrashes(state);
         }
-        jobs.replaceAll(job -> job.open() ? job.restarted() : job);
-        models = new Models(reopened.problem());
+        for (int k = 0; k < jobs.size(); k++) {
+            if (state.ledger().runs().get(k).outcome().pending()) {
+                // Journals number a crashed job's next attempt two on: one for the retry, and one for the restart.
+                Job job = jobs.get(k);
+                jobs.set(k, (job.open() ? job : job.restarted()).restarted());
+            }
+        }
+        use(reopened.problem());
         budget = reopened.budget();
         finish = null;
         announced = false;
-        points.replaceAll(this::settle);
-    }
-
-    private Asked withoutCrash(Asked point) {
-        if (point.iteration() != iteration() || point.error() == null) {
-            return point;
-        }
-        for (String evaluationId : point.need().evaluationIds()) {
-            change(evaluationId, job -> job.crashed() ? job.restarted() : job);
-        }
-        return Asked.open(point.need(), point.iteration());
-    }
-
-    private Asked settle(Asked point) {
-        if (point.settled()) {
-            return point;
-        }
-        List<Event.Answered> answers = new ArrayList<>();
-        for (String evaluationId : point.need().evaluationIds()) {
-            Event.Answered answer = job(evaluationId).orElseThrow().answer();
-            if (answer == null) {
-                return point;
-            }
-            answers.add(answer);
-        }
-        return models.settle(point, answers);
     }
 
     private void change(String evaluationId, UnaryOperator<Job> change) {
+        int place = placeOf(evaluationId);
+        jobs.set(place, change.apply(jobs.get(place)));
+    }
+
+    private int placeOf(String evaluationId) {
         int index = indexOf(evaluationId);
         if (index < 0) {
             throw new UnreadableException("it names the unknown evaluation " + evaluationId);
         }
-        jobs.set(index, change.apply(jobs.get(index)));
+        return index;
     }
 
     private int indexOf(String evaluationId) {
@@ -178,12 +193,12 @@ public final class Study {
 
     /** The number of the iteration that is under way or comes next. */
     public int iteration() {
-        return history.size() + 1;
+        return state.iteration();
     }
 
     /** How many points have been asked for, which is what counts against the budget. */
     public int asked() {
-        return points.size();
+        return state.ledger().requests().size();
     }
 
     public Optional<Event.Finished> finish() {
@@ -191,7 +206,7 @@ public final class Study {
     }
 
     public StudyStatus status() {
-        return finish == null ? StudyStatus.RUNNING : StudyStatus.of(finish.status());
+        return finish == null ? StudyStatus.RUNNING : finish.status();
     }
 
     /** Whether the study has ended and said so, leaving its owner nothing to do. */
@@ -210,47 +225,23 @@ public final class Study {
 
     /** Whether a decision is due: the last iteration has come back, or there has been none. */
     public boolean undecided() {
-        return finish == null && plan == null;
+        return finish == null && state.plan() == null;
     }
 
     /** Whether all runs are in and the iteration's steps are what the study waits for. */
     public boolean iterating() {
-        return finish == null && plan != null && points.stream().allMatch(Asked::settled);
-    }
-
-    Plan plan() {
-        return Objects.requireNonNull(plan);
+        return finish == null && state.plan() != null && !state.ledger().waiting();
     }
 
     Event.Opened opened() {
         return opened;
     }
 
-    List<Job> jobs() {
-        return List.copyOf(jobs);
+    State state() {
+        return state;
     }
 
-    List<Asked> points() {
-        return List.copyOf(points);
-    }
-
-    List<Scored> history() {
-        return List.copyOf(history);
-    }
-
-    /** Each black box's settled runs in the order of their requests, whatever order the answers came in. */
-    List<Design> designs() {
-        Map<String, List<Run>> runs = new LinkedHashMap<>();
-        opened.earlier().forEach(design -> runs.put(design.blackBox(), new ArrayList<>(design.runs())));
-        for (Asked asked : points) {
-            if (asked.settled()) {
-                var point = asked.need().point();
-                Objects.requireNonNull(runs.get(point.blackBox()))
-                        .add(new Run(point.inputs(), asked.outputs(), point.purpose()));
-            }
-        }
-        return runs.entrySet().stream()
-                .map(design -> new Design(design.getKey(), List.copyOf(design.getValue())))
-                .toList();
+    Next ask() {
+        return learner.ask(state);
     }
 }

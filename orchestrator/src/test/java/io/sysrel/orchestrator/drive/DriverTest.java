@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sysrel.orchestrator.drive.Outbox.Fate;
 import io.sysrel.orchestrator.journal.FileJournal;
-import io.sysrel.orchestrator.study.Entry;
-import io.sysrel.orchestrator.study.Event;
 import io.sysrel.orchestrator.study.Replies;
 import io.sysrel.orchestrator.study.Results;
 import io.sysrel.orchestrator.study.Rules;
 import io.sysrel.orchestrator.study.Study;
+import io.sysrel.protocol.journal.Entry;
+import io.sysrel.protocol.journal.Event;
 import io.sysrel.protocol.message.Command;
 import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.message.Message;

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import io.sysrel.protocol.format.Json;
 
 /** Anything that one role tells another. Delivery is at least once, so every message may come twice or late. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")

@@ -1,9 +1,9 @@
 package io.sysrel.protocol.message;
 
-import io.sysrel.core.internal.learning.Fitted;
-import io.sysrel.core.internal.learning.Iteration;
-import io.sysrel.core.internal.learning.Sampled;
-import io.sysrel.core.internal.learning.Scored;
+import io.sysrel.protocol.learning.FittedRecord;
+import io.sysrel.protocol.learning.IterationRecord;
+import io.sysrel.protocol.learning.SampledRecord;
+import io.sysrel.protocol.learning.ScoredRecord;
 import io.sysrel.protocol.problem.Problem;
 
 /** The arrows of one iteration. Each carries all that its reader needs, so any replica can answer it. */
@@ -12,23 +12,18 @@ public sealed interface Step extends Message {
     int iteration();
 
     /** Asks for surrogates of these designs. */
-    record IterationStarted(String studyId, int iteration, Problem problem, Iteration started) implements Step {}
+    record IterationStarted(String studyId, int iteration, Problem problem, IterationRecord started) implements Step {}
 
     /** Asks for an estimate of Pf on these surrogates. */
-    record SurrogatesFitted(String studyId, int iteration, Problem problem, Fitted fitted) implements Step {}
+    record SurrogatesFitted(String studyId, int iteration, Problem problem, FittedRecord fitted) implements Step {}
 
     /** Asks which of these candidates are worth running. */
-    record CandidatesFound(String studyId, int iteration, Problem problem, Sampled sampled) implements Step {}
+    record CandidatesFound(String studyId, int iteration, Problem problem, SampledRecord sampled) implements Step {}
 
     /** The estimate and the proposed points, with their U_sys and Sobol' indices. */
-    record CandidatesScored(String studyId, int iteration, Scored scored) implements Step {
+    record CandidatesScored(String studyId, int iteration, ScoredRecord scored) implements Step {
         public CandidatesScored {
             Required.field(scored, "scored");
-            Required.field(scored.plan(), "scored.plan");
-            Required.field(scored.proposals(), "scored.proposals");
-            Required.field(scored.estimate(), "scored.estimate");
-            Required.field(scored.estimate().interval(), "scored.estimate.interval");
-            Required.field(scored.estimate().limitStates(), "scored.estimate.limitStates");
         }
     }
 

@@ -1,7 +1,8 @@
 package io.sysrel.protocol.message;
 
-import io.sysrel.core.internal.learning.Analysis;
-import io.sysrel.core.internal.learning.AnalysisException;
+import io.sysrel.core.internal.learning.Learner;
+import io.sysrel.core.internal.system.AnalysisException;
+import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.problem.Problem;
 import java.lang.System.Logger.Level;
 import java.nio.ByteBuffer;
@@ -13,18 +14,18 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Runs a step on its problem's analysis, which it caches, and turns any failure into a message. */
+/** Runs a step on its problem's learner, which it caches, and turns any failure into a message. */
 public final class StepRunner {
     private static final int CACHED_PROBLEMS = 32;
 
-    private final Map<ByteBuffer, Analysis> analyses = new LinkedHashMap<>(CACHED_PROBLEMS, 0.75f, true);
+    private final Map<ByteBuffer, Learner> learners = new LinkedHashMap<>(CACHED_PROBLEMS, 0.75f, true);
     private final ReadWriteLock heap = new ReentrantReadWriteLock();
 
     /** The step's answer, or a {@link Step.Failed} that names the activity, such as "fitting the surrogates". */
-    public Step answer(Step step, Problem problem, String activity, Function<Analysis, Step> work) {
+    public Step answer(Step step, Problem problem, String activity, Function<Learner, Step> work) {
         String error;
         try {
-            return withRoom(() -> work.apply(analysis(problem)));
+            return withRoom(() -> work.apply(learner(problem)));
         } catch (AnalysisException e) {
             error = String.valueOf(e.getMessage());
         } catch (OutOfMemoryError e) {
@@ -54,21 +55,21 @@ public final class StepRunner {
         }
     }
 
-    private Analysis analysis(Problem problem) {
+    private Learner learner(Problem problem) {
         ByteBuffer key = ByteBuffer.wrap(Json.bytes(problem));
-        synchronized (analyses) {
-            Analysis cached = analyses.get(key);
+        synchronized (learners) {
+            Learner cached = learners.get(key);
             if (cached != null) {
                 return cached;
             }
         }
-        Analysis analysis = problem.analysis();
-        synchronized (analyses) {
-            analyses.put(key, analysis);
-            if (analyses.size() > CACHED_PROBLEMS) {
-                analyses.remove(analyses.keySet().iterator().next());
+        Learner learner = problem.learner();
+        synchronized (learners) {
+            learners.put(key, learner);
+            if (learners.size() > CACHED_PROBLEMS) {
+                learners.remove(learners.keySet().iterator().next());
             }
         }
-        return analysis;
+        return learner;
     }
 }

@@ -1,4 +1,4 @@
-/** The messages that the four roles exchange, in one process or over Kafka, and their JSON form. */
+/** The messages that the four roles exchange, in one process or over Kafka. */
 @NullMarked
 package io.sysrel.protocol.message;
 

@@ -76,11 +76,8 @@ public record AnalysisSection(
                         .orElse(defaults.seed())));
     }
 
-    AnalysisSection withSeed(long other) {
-        return new AnalysisSection(learn, method, surrogate, tolerance, cov, maxEvaluations, batch, onFailedRun, other);
-    }
-
-    Settings settings() {
+    /** The settings that this section says. */
+    public Settings settings() {
         return new Settings(
                 constant(Learn.class, learn),
                 constant(Method.class, method),

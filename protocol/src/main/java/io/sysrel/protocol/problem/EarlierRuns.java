@@ -1,7 +1,8 @@
 package io.sysrel.protocol.problem;
 
-import io.sysrel.core.internal.learning.Purpose;
-import io.sysrel.core.internal.learning.Run;
+import io.sysrel.core.internal.design.Purpose;
+import io.sysrel.core.internal.design.Run;
+import io.sysrel.core.internal.design.RunOutcome;
 import io.sysrel.protocol.input.CsvReader;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
@@ -34,7 +35,10 @@ public record EarlierRuns(List<String> columns, List<List<@Nullable Double>> row
                     .toArray();
             double[] outputs = Arrays.copyOfRange(values, inputs, values.length);
             boolean crashed = !Arrays.stream(outputs).allMatch(Double::isFinite);
-            runs.add(new Run(Arrays.copyOf(values, inputs), crashed ? null : outputs, Purpose.EARLIER));
+            runs.add(new Run(
+                    Arrays.copyOf(values, inputs),
+                    Purpose.EARLIER,
+                    crashed ? new RunOutcome.Crashed("") : new RunOutcome.Completed(outputs)));
         }
         return runs;
     }
@@ -43,7 +47,7 @@ public record EarlierRuns(List<String> columns, List<List<@Nullable Double>> row
     boolean contradicts(int inputs) {
         Map<List<Double>, double[]> first = new HashMap<>();
         for (Run run : runs(inputs)) {
-            double[] outputs = run.outputs();
+            double[] outputs = run.outcome().outputsOrNull();
             if (outputs != null) {
                 double[] known = first.computeIfAbsent(
                         Arrays.stream(run.inputs()).boxed().toList(), point -> outputs);

@@ -6,9 +6,10 @@ import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import io.sysrel.core.Settings;
+import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.formula.Parser;
-import io.sysrel.core.internal.learning.Analysis;
-import io.sysrel.core.internal.learning.Run;
+import io.sysrel.core.internal.learning.Learner;
+import io.sysrel.core.internal.ledger.ModelRun;
 import io.sysrel.core.internal.system.Signature;
 import io.sysrel.core.internal.system.SystemBuilder;
 import io.sysrel.core.internal.system.SystemDefinition;
@@ -83,12 +84,18 @@ public record Problem(
         return builder.build(system);
     }
 
-    /**
-     * The problem made ready for learning.
-     *
-     */
-    public Analysis analysis() {
-        return Analysis.of(distribution(), definition(), settings);
+    /** A learner of this problem. */
+    public Learner learner() {
+        return new Learner(this::distribution, definition(), settings);
+    }
+
+    /** The names of the models that a limit state calls. */
+    public List<String> calledModels() {
+        SystemDefinition definition = definition();
+        return definition.calls().stream()
+                .map(call -> definition.models().get(call.model()).name())
+                .distinct()
+                .toList();
     }
 
     /** The system's formula, which is the limit state's name when the file has only one. */
@@ -101,18 +108,20 @@ public record Problem(
         return Objects.requireNonNull(models.get(model), model);
     }
 
-    /** A formula or truss model, with all that a worker needs to run it. */
-    public BuiltInModel builtIn(String model) {
-        if (!(model(model).withoutData() instanceof ModelDefinition.BuiltIn definition)) {
-            throw new IllegalArgumentException(model + " is not a formula or a truss");
+    /** What a model run names, if any worker can run it: a formula, a truss, or a limit state that calls no model. */
+    public BuiltInModel builtIn(String name) {
+        if (!models.containsKey(name)) {
+            boolean plain = limitStates.containsKey(name);
+            return builtInLimitState(plain ? name : name.substring(0, name.length() - ModelRun.NAMESAKE.length()));
+        }
+        if (!(model(name).withoutData() instanceof ModelDefinition.BuiltIn definition)) {
+            throw new IllegalArgumentException(name + " is not a formula or a truss");
         }
         return BuiltInModel.of(definition, constants);
     }
 
-    /**
-     * A limit state that calls no model, as a model of the inputs it names, in their order. Its one output has its name.
-     */
-    public BuiltInModel builtInLimitState(String limitState) {
+    /** A limit state that calls no model, as a model of the inputs it names, in their order. Its one output has its name. */
+    private BuiltInModel builtInLimitState(String limitState) {
         String formula = Objects.requireNonNull(limitStates.get(limitState), limitState);
         List<String> names = List.copyOf(inputs.keySet());
         int[] read = new SystemBuilder(names, constants, List.of())
@@ -126,12 +135,14 @@ public record Problem(
     }
 
     /** The rows of {@code data} that start a black box's design. A limit state has none. */
-    public List<Run> earlierRuns(String blackBox) {
+    public Design earlierRuns(String blackBox) {
         ModelDefinition model = settings.learn() == Settings.Learn.MODELS ? models.get(blackBox) : null;
         EarlierRuns data = model == null ? null : model.data();
-        return model == null || data == null
-                ? List.of()
-                : data.runs(model.inputs().size());
+        return new Design(
+                blackBox,
+                model == null || data == null
+                        ? List.of()
+                        : data.runs(model.inputs().size()));
     }
 
     /** What is allowed, but probably not what the author meant. */
@@ -173,7 +184,7 @@ public record Problem(
 
     /** This problem with another seed. */
     public Problem withSeed(long seed) {
-        return withSettings(AnalysisSection.of(settings).withSeed(seed).settings());
+        return withSettings(settings.withSeed(seed));
     }
 
     /** The problem as a server may see it: command and UM-Bridge models are cut down to signature and version. */

@@ -2,7 +2,7 @@ package io.sysrel.protocol.result;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
-import io.sysrel.protocol.message.Json;
+import io.sysrel.protocol.format.Json;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package io.sysrel.protocol.result;
 
-import io.sysrel.core.internal.learning.Purpose;
+import io.sysrel.protocol.learning.RunPurpose;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +14,7 @@ public record RunTable(String name, List<String> inputs, List<String> outputs, L
     public record Row(
             double[] inputs,
             double @Nullable [] outputs,
-            Purpose purpose,
+            RunPurpose purpose,
             int iteration,
             @Nullable String error) {}
 }

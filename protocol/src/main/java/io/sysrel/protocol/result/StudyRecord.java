@@ -1,8 +1,8 @@
 package io.sysrel.protocol.result;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import io.sysrel.core.internal.learning.Findings;
-import io.sysrel.protocol.message.Json;
+import io.sysrel.protocol.format.Json;
+import io.sysrel.protocol.learning.FindingsRecord;
 import io.sysrel.protocol.problem.Problem;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ public record StudyRecord(
         List<HistoryRow> history,
         List<RunTable> designs,
         List<RunTable> calledModels,
-        @Nullable Findings findings) {
+        @Nullable FindingsRecord findings) {
 
     @JsonProperty
     public int formatVersion() {

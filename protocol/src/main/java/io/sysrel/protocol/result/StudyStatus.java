@@ -14,7 +14,14 @@ public enum StudyStatus {
     FAILED;
 
     public static StudyStatus of(Status status) {
-        return valueOf(status.name());
+        return switch (status) {
+            case CONVERGED -> CONVERGED;
+            case BUDGET_EXHAUSTED -> BUDGET_EXHAUSTED;
+            case NO_FAILURE_FOUND -> NO_FAILURE_FOUND;
+            case INCONCLUSIVE -> INCONCLUSIVE;
+            case CANCELLED -> CANCELLED;
+            case FAILED -> FAILED;
+        };
     }
 
     /** The word that users see, as in {@code budget-exhausted}. */

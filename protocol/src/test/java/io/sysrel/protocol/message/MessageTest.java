@@ -3,6 +3,8 @@ package io.sysrel.protocol.message;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.sysrel.protocol.format.Json;
+import io.sysrel.protocol.format.UnreadableException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;

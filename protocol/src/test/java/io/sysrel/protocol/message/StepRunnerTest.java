@@ -2,7 +2,7 @@ package io.sysrel.protocol.message;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sysrel.core.internal.learning.Analysis;
+import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.protocol.problem.ProblemReader;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -16,13 +16,13 @@ class StepRunnerTest {
                     .getBytes(StandardCharsets.UTF_8);
     private static final Step ANY_STEP = new Step.Failed("s", 4, "any step");
 
-    private static Step answer(Function<Analysis, Step> work) {
+    private static Step answer(Function<Learner, Step> work) {
         return new StepRunner().answer(ANY_STEP, ProblemReader.readUntrusted(PROBLEM, List.of()), "sampling", work);
     }
 
     @Test
     void aFailureBecomesAMessageForItsStudy() {
-        assertThat(answer(analysis -> {
+        assertThat(answer(learner -> {
                     throw new ArithmeticException("overflow");
                 }))
                 .isEqualTo(new Step.Failed(
@@ -32,14 +32,14 @@ class StepRunnerTest {
     @Test
     void runningOutOfMemoryFailsAStepOnlyIfItDoesSoAgainAlone() {
         var crowded = new AtomicBoolean(true);
-        assertThat(answer(analysis -> {
+        assertThat(answer(learner -> {
                     if (crowded.getAndSet(false)) {
                         throw new OutOfMemoryError();
                     }
                     return ANY_STEP;
                 }))
                 .isSameAs(ANY_STEP);
-        Step failed = answer(analysis -> {
+        Step failed = answer(learner -> {
             throw new OutOfMemoryError();
         });
         assertThat(((Step.Failed) failed).error()).contains("Memory ran out while sampling");

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
-import io.sysrel.core.internal.learning.Run;
+import io.sysrel.core.internal.design.Run;
 import io.sysrel.protocol.input.Documents;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -90,10 +90,10 @@ class ResolvedProblemTest {
 
     @Test
     void dataRowsBecomeRunsAndAnEmptyOutputIsACrash() {
-        List<Run> runs = everyKind.earlierRuns("f");
+        List<Run> runs = everyKind.earlierRuns("f").runs();
         assertThat(runs).extracting(run -> run.inputs()[0]).containsExactly(2.0, 3.0);
-        assertThat(runs.get(0).outputs()).containsExactly(4);
-        assertThat(runs.get(1).outputs()).isNull();
+        assertThat(runs.get(0).outcome().outputsOrNull()).containsExactly(4);
+        assertThat(runs.get(1).outcome().crashed()).isTrue();
     }
 
     @Test

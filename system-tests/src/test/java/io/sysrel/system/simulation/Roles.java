@@ -1,7 +1,7 @@
 package io.sysrel.system.simulation;
 
+import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.message.Evaluation;
-import io.sysrel.protocol.message.Json;
 import io.sysrel.protocol.message.Message;
 import io.sysrel.protocol.message.Step;
 import io.sysrel.sampler.SamplerHandler;

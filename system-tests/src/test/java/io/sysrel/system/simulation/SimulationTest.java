@@ -2,8 +2,8 @@ package io.sysrel.system.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sysrel.orchestrator.study.Event;
 import io.sysrel.orchestrator.study.Rules;
+import io.sysrel.protocol.journal.Event;
 import io.sysrel.protocol.problem.ProblemReader;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudyStatus;

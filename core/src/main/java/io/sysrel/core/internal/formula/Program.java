@@ -104,24 +104,24 @@ public final class Program {
             double[] first = evaluate(operands.get(0), columns, count, top);
             if (operator == Operator.IF) {
                 double[] then = evaluate(operands.get(1), columns, count, top + 1);
-                Columns.choose(first, then, evaluate(operands.get(2), columns, count, top + 2), out, count);
+                ElementWise.choose(first, then, evaluate(operands.get(2), columns, count, top + 2), out, count);
                 return out;
             }
             if (operator == Operator.POWER && operands.get(1) instanceof Constant power && isSmall(power.value())) {
                 double[] product = first;
                 for (int k = 2; k <= power.value(); k++) {
                     double[] target = k < power.value() ? get(top + 1) : out;
-                    Columns.binary(Operator.MULTIPLY, product, first, target, count);
+                    ElementWise.binary(Operator.MULTIPLY, product, first, target, count);
                     product = target;
                 }
                 return out;
             }
             if (operands.size() == 1 && !isChain(operator)) {
-                Columns.unary(operator, first, out, count);
+                ElementWise.unary(operator, first, out, count);
                 return out;
             }
             for (int k = 1; k < operands.size(); k++) {
-                Columns.binary(operator, first, evaluate(operands.get(k), columns, count, top + 1), out, count);
+                ElementWise.binary(operator, first, evaluate(operands.get(k), columns, count, top + 1), out, count);
                 first = out;
             }
             return first;
@@ -135,7 +135,7 @@ public final class Program {
                 double[] newcomer = get(top + kept);
                 System.arraycopy(evaluate(operands.get(n), columns, count, top + kept), 0, newcomer, 0, count);
                 for (int rank = 0; rank < kept; rank++) {
-                    Columns.order(get(top + rank), newcomer, count);
+                    ElementWise.order(get(top + rank), newcomer, count);
                 }
             }
             System.arraycopy(get(top + k - 1), 0, get(top), 0, count);

@@ -1,53 +1,80 @@
 package io.sysrel.core.internal.learning;
 
-import io.sysrel.core.internal.system.Signature;
-import java.util.ArrayList;
+import io.sysrel.core.internal.crash.FatalCrash;
+import io.sysrel.core.internal.design.Design;
+import io.sysrel.core.internal.design.RunOutcome;
+import io.sysrel.core.internal.iteration.Scored;
+import io.sysrel.core.internal.ledger.ModelRun;
+import io.sysrel.core.internal.system.AnalysisException;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
-/** The whole loop on the caller's thread, with no journal: the same steps that the pipeline passes as messages. */
+/** Drives a learner to its end on the caller's thread, one run at a time and with no journal. */
 public final class Loop {
 
     private Loop() {}
 
-    /** Runs a black box; null stands for a crash. */
-    @FunctionalInterface
-    public interface Evaluator {
-        double @Nullable [] evaluate(Point point);
-    }
-
-    /** How it ended, with all that it ran and every iteration. */
-    public record Outcome(Decision.Finish finish, List<Design> designs, List<Scored> history) {
+    /** How a study ended, and all that it knew then. */
+    public record Outcome(Next.Finish finish, State state) {
 
         public Scored last() {
-            return history.get(history.size() - 1);
+            return state.last().orElseThrow();
         }
 
+        /** The points that were asked for. */
         public int evaluations() {
-            return designs.stream().mapToInt(design -> design.runs().size()).sum();
+            return state.ledger().requests().size();
+        }
+
+        public List<Design> designs() {
+            return state.ledger().designs();
         }
     }
 
-    public static Outcome run(Analysis analysis, Evaluator evaluator, Consumer<Scored> progress) {
-        List<String> names = analysis.blackBoxes().stream().map(Signature::name).toList();
-        List<Design> designs =
-                names.stream().map(name -> new Design(name, new ArrayList<>())).toList();
-        List<Scored> history = new ArrayList<>();
+    /** Runs a study that has no earlier runs. */
+    public static Outcome run(Learner learner, Function<ModelRun, RunOutcome> simulator) {
+        List<Design> none = learner.blackBoxes().stream()
+                .map(box -> new Design(box.name(), List.of()))
+                .toList();
+        return run(learner, State.start(none), simulator, scored -> {});
+    }
+
+    /**
+     * Carries a study on.
+     *
+     * @throws AnalysisException if crashes end it, or no surrogate fits
+     */
+    public static Outcome run(
+            Learner learner, State start, Function<ModelRun, RunOutcome> simulator, Consumer<Scored> progress) {
+        State state = start;
         while (true) {
-            Decision decision = Policy.decide(analysis, designs, history);
-            if (!(decision instanceof Decision.Continue next)) {
-                return new Outcome((Decision.Finish) decision, designs, history);
+            Next next = learner.ask(state);
+            if (next instanceof Next.Evaluate evaluate) {
+                state = learner.tell(state, evaluate);
+            } else if (next instanceof Next.Wait) {
+                List<ModelRun> runs = state.ledger().runs();
+                int first = IntStream.range(0, runs.size())
+                        .filter(k -> runs.get(k).outcome().pending())
+                        .findFirst()
+                        .orElseThrow();
+                state = learner.tell(state, first, simulator.apply(runs.get(first)));
+            } else if (next instanceof Next.Compute compute) {
+                Scored scored = learner.score(learner.sample(learner.fit(compute.iteration())));
+                state = learner.tell(state, scored);
+                progress.accept(scored);
+            } else if (next instanceof Next.Abort abort) {
+                throw new AnalysisException(reason(abort.cause()));
+            } else {
+                return new Outcome((Next.Finish) next, state);
             }
-            for (Point point : next.points()) {
-                designs.get(names.indexOf(point.blackBox()))
-                        .runs()
-                        .add(new Run(point.inputs(), evaluator.evaluate(point), point.purpose()));
-            }
-            Fitted fitted = Steps.fit(analysis, Policy.iteration(analysis, designs, history, next.plan()));
-            Scored scored = Steps.score(analysis, Steps.sample(analysis, fitted));
-            history.add(scored);
-            progress.accept(scored);
         }
+    }
+
+    private static String reason(FatalCrash cause) {
+        return cause instanceof FatalCrash.BrokenSimulator broken
+                ? "every run of " + broken.blackBox() + " failed, so there is nothing to learn from: " + broken.error()
+                : ((FatalCrash.Forbidden) cause).error();
     }
 }

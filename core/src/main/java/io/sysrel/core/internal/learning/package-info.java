@@ -1,7 +1,4 @@
-/**
- * The active-learning loop as pure functions: {@link io.sysrel.core.internal.learning.Steps} computes an iteration, and
- * {@link io.sysrel.core.internal.learning.Policy} decides what follows. The records here travel between the roles.
- */
+/** The way in for every other module: the {@link io.sysrel.core.internal.learning.Learner}, and the state that it works on. */
 @NullMarked
 package io.sysrel.core.internal.learning;
 

@@ -6,7 +6,17 @@ import java.util.List;
 /** Limited-memory BFGS (Nocedal 1980), projected on a box. Hipparchus has no quasi-Newton method with bounds. */
 public final class Lbfgs {
 
+    /** Steps remembered; more rarely help, and each costs two passes over the vector. */
     private static final int MEMORY = 10;
+
+    /** A step that does not descend is shortened by this factor, and given up below this length. */
+    private static final double BACKTRACK = 0.3;
+
+    private static final double SHORTEST_STEP = 1e-3;
+
+    /** A step along which the function is not convex would make the inverse Hessian indefinite. */
+    private static final double LEAST_CURVATURE = 1e-10;
+
     /** The parameters are logarithms: a longer step would leap over whole regimes. */
     private static final double LONGEST_STEP = 1.5;
     /** Objectives are log-probabilities, where smaller gains mean nothing. */
@@ -32,6 +42,7 @@ public final class Lbfgs {
         double[] gradient = new double[n];
         double value = objective.at(point, gradient);
         List<Pair> memory = new ArrayList<>();
+        // Steps in a row that gained next to nothing; a failed step of steepest descent counts as two.
         int idle = 0;
         for (int iteration = 0; iteration < iterations && idle < 2 && Double.isFinite(value); iteration++) {
             double[] free = gradient.clone();
@@ -44,7 +55,7 @@ public final class Lbfgs {
             double[] next = new double[n];
             double[] nextGradient = new double[n];
             double nextValue = value;
-            for (double length = 1; length > 1e-3 && !(nextValue < value); length *= 0.3) {
+            for (double length = 1; length > SHORTEST_STEP && !(nextValue < value); length *= BACKTRACK) {
                 for (int i = 0; i < n; i++) {
                     next[i] = Math.max(lower[i], Math.min(upper[i], point[i] + length * direction[i]));
                 }
@@ -70,7 +81,7 @@ public final class Lbfgs {
 
     private static void remember(List<Pair> memory, double[] step, double[] change) {
         double curvature = Vectors.dot(step, change);
-        if (curvature > 1e-10) {
+        if (curvature > LEAST_CURVATURE) {
             memory.add(new Pair(step, change, curvature));
             if (memory.size() > MEMORY) {
                 memory.remove(0);
@@ -78,6 +89,7 @@ public final class Lbfgs {
         }
     }
 
+    /** The two-loop recursion: minus the inverse Hessian times the gradient. */
     private static double[] direction(double[] gradient, List<Pair> memory) {
         int n = gradient.length;
         double[] direction = Vectors.times(-1, gradient);

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A QR factorisation that grows by one column at a time, by Gram-Schmidt. */
+/** A QR factorisation that grows by one column at a time, by Gram-Schmidt. ojAlgo's cannot be updated. */
 public final class Orthonormal {
 
     private final List<double[]> basis = new ArrayList<>();

@@ -1,11 +1,15 @@
 package io.sysrel.core.internal.numeric;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.ojalgo.matrix.decomposition.Cholesky;
 import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.RawStore;
 
-/** A lower triangular matrix L, with solves that take many right-hand sides at once. */
+/**
+ * A lower triangular matrix L. ojAlgo factors it; the solves and the inverse are our own loops, which
+ * {@code LinearAlgebraBenchmark} shows to be faster.
+ */
 public final class Triangular {
 
     static {
@@ -38,6 +42,11 @@ public final class Triangular {
             }
         }
         return Optional.of(new Triangular(rows));
+    }
+
+    /** L with the zeros above its diagonal. */
+    public double[][] toSquare() {
+        return Arrays.stream(rows).map(row -> Arrays.copyOf(row, rows.length)).toArray(double[][]::new);
     }
 
     public double logDeterminant() {

@@ -112,19 +112,20 @@ public final class Vectors {
         }
     }
 
-    /** Rows {@code from} to {@code to} as {@code width} columns. */
-    public static double[][] columns(double[][] rows, int from, int to, int width) {
-        double[][] columns = new double[width][to - from];
-        for (int s = from; s < to; s++) {
+    /** The first {@code width} columns of a matrix that is given by rows. */
+    public static double[][] columns(double[][] rows, int width) {
+        double[][] columns = new double[width][rows.length];
+        for (int s = 0; s < rows.length; s++) {
             double[] row = rows[s];
             for (int i = 0; i < width; i++) {
-                columns[i][s - from] = row[i];
+                columns[i][s] = row[i];
             }
         }
         return columns;
     }
 
-    public static double[][] columns(double[][] rows, int width) {
-        return columns(rows, 0, rows.length, width);
+    /** Rounds to six decimals, which is plenty for values of order one, and takes a third of the room in a message. */
+    public static double[] rounded(double[] a) {
+        return of(a.length, i -> Math.rint(a[i] * 1e6) / 1e6);
     }
 }

@@ -1,4 +1,4 @@
-/** Kriging and PC-Kriging: fitting them to a design, and predicting columns of samples. */
+/** The surrogate of one output: its training set, its fitted parameters, and its predictions in the user's units. */
 @NullMarked
 package io.sysrel.core.internal.surrogate;
 

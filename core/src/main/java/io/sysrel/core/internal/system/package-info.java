@@ -1,4 +1,4 @@
-/** Limit states, the model calls in them, and the formula that combines them. */
+/** The problem's structure: limit states, the black boxes that they call, and the fault tree that combines them. */
 @NullMarked
 package io.sysrel.core.internal.system;
 

@@ -1,12 +1,16 @@
 package io.sysrel.core.internal.learning;
 
-import static io.sysrel.core.internal.learning.Study.DIRECT;
-import static io.sysrel.core.internal.learning.Study.tail;
+import static io.sysrel.core.internal.fixture.Study.DIRECT;
+import static io.sysrel.core.internal.fixture.Study.tail;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.sysrel.core.Status;
+import io.sysrel.core.internal.fixture.Study;
+import io.sysrel.core.internal.iteration.Scored;
+import io.sysrel.core.internal.result.Estimate;
+import io.sysrel.core.internal.result.Findings;
 import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,7 +1,7 @@
 package io.sysrel.core.internal.learning;
 
-import static io.sysrel.core.internal.learning.Study.ADAPTIVE;
-import static io.sysrel.core.internal.learning.Study.tail;
+import static io.sysrel.core.internal.fixture.Study.ADAPTIVE;
+import static io.sysrel.core.internal.fixture.Study.tail;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.sysrel.core.Interval;
 import io.sysrel.core.Settings;
 import io.sysrel.core.Status;
+import io.sysrel.core.internal.fixture.Study;
+import io.sysrel.core.internal.system.AnalysisException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,8 +30,16 @@ class FailedRunsTest {
             assertThat(outcome.finish().status()).isEqualTo(Status.INCONCLUSIVE);
             assertThat(outcome.finish().warnings()).anyMatch(warning -> warning.contains("could hide"));
             assertThat(interval.lower()).isLessThan(1e-5);
-            assertThat(interval.upper()).isBetween(tail(2.5), settings.equals(ADAPTIVE) ? 2 * tail(2.5) : 1);
-            assertThat(outcome.designs().get(0).crashes()).hasSizeLessThanOrEqualTo(5);
+            double lastGood = outcome.designs().get(0).completed().stream()
+                    .mapToDouble(run -> run.inputs()[0])
+                    .max()
+                    .orElseThrow();
+            // All beyond the last run that worked could fail, and nothing before it.
+            assertThat(interval.upper()).isBetween(Math.max(tail(2.5), 0.97 * tail(lastGood)), 1.15 * tail(lastGood));
+            if (settings.equals(ADAPTIVE)) {
+                assertThat(interval.upper()).isLessThan(2 * tail(2.5));
+            }
+            assertThat(outcome.designs().get(0).crashed()).hasSizeLessThanOrEqualTo(5);
         }
     }
 
@@ -46,7 +56,7 @@ class FailedRunsTest {
         Loop.Outcome outcome =
                 Study.normal(1, "g1", "2 - x1 + 0*sqrt(x1 + 3.5)").run(ADAPTIVE);
 
-        assertThat(outcome.designs().get(0).crashes()).isNotEmpty();
+        assertThat(outcome.designs().get(0).crashed()).isNotEmpty();
         assertThat(outcome.finish().status()).isEqualTo(Status.CONVERGED);
         assertThat(outcome.last().estimate().interval().contains(tail(2) + tail(3.5)))
                 .isTrue();

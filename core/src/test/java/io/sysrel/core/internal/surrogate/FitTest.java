@@ -5,12 +5,19 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.space.Coordinate;
+import io.sysrel.core.internal.space.Rows;
+import io.sysrel.core.internal.space.Space.Physical;
+import io.sysrel.core.internal.surrogate.fit.AutoFit;
+import io.sysrel.core.internal.surrogate.fit.ClassicFit;
+import io.sysrel.core.internal.surrogate.fit.SurrogateFitter;
+import io.sysrel.core.internal.surrogate.kernel.RidgeTerm;
+import io.sysrel.core.internal.surrogate.kriging.Prediction;
 import io.sysrel.core.probability.Marginal;
 import io.sysrel.core.probability.Marginals;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -31,27 +38,27 @@ class FitTest {
                 .toArray(double[][]::new);
     }
 
-    private static Training training(List<Marginal> laws, double[][] rows, ToDoubleFunction<double[]> function) {
-        return new Training(
+    private static TrainingSet training(List<Marginal> laws, double[][] rows, ToDoubleFunction<double[]> function) {
+        return new TrainingSet(
                 laws.stream()
                         .map(law -> new Coordinate(List.of(law), new double[0]))
                         .toList(),
-                rows,
+                new Rows<>(rows),
                 Arrays.stream(rows).mapToDouble(function).toArray());
     }
 
-    private static Surrogate fit(String kind, Training training) {
-        BiFunction<Training, Parameters, Parameters> fit = switch (kind) {
-            case "kriging" -> ClassicFit::kriging;
-            case "pc-kriging" -> ClassicFit::pcKriging;
-            default -> (runs, previous) -> AutoFit.fit(runs, previous, null);
+    private static Surrogate fit(String kind, TrainingSet training) {
+        SurrogateFitter fit = switch (kind) {
+            case "kriging" -> ClassicFit.KRIGING;
+            case "pc-kriging" -> ClassicFit.PC_KRIGING;
+            default -> new AutoFit();
         };
-        return new Surrogate(training, fit.apply(training, null), 1);
+        return new Surrogate(training, fit.fit(training, null, null), 1);
     }
 
     private static void assertPredicts(
             Surrogate surrogate, double[][] rows, ToDoubleFunction<double[]> function, double tolerance) {
-        Prediction prediction = surrogate.predictAt(rows);
+        Prediction prediction = surrogate.predict(new Rows<Physical>(rows));
         assertThat(surrogate.parameters().warp().invert(prediction.mean()))
                 .containsExactly(Arrays.stream(rows).mapToDouble(function).toArray(), within(tolerance));
         assertThat(Arrays.stream(prediction.variance()).boxed())
@@ -76,7 +83,8 @@ class FitTest {
         Surrogate surrogate = fit(kind, training(NORMALS, sample(NORMALS, 7, 1), x -> -4.5));
 
         assertPredicts(surrogate, sample(NORMALS, 5, 2), x -> -4.5, 1e-12);
-        assertThat(surrogate.predictAt(sample(NORMALS, 5, 2)).variance()).containsOnly(0);
+        assertThat(surrogate.predict(new Rows<Physical>(sample(NORMALS, 5, 2))).variance())
+                .containsOnly(0);
     }
 
     @ParameterizedTest
@@ -97,7 +105,7 @@ class FitTest {
         Surrogate surrogate = fit("pc-kriging", training(laws, sample(laws, 40, 1), cubic));
 
         assertThat(surrogate.parameters().exact()).isTrue();
-        assertThat(Arrays.stream(surrogate.parameters().terms()).map(Arrays::toString))
+        assertThat(Arrays.stream(surrogate.parameters().trendTerms()).map(Arrays::toString))
                 .contains("[0]", "[1, 4]", "[2, 2, 2]");
         assertPredicts(surrogate, sample(laws, 5, 2), cubic, 1e-9);
     }
@@ -107,11 +115,12 @@ class FitTest {
         List<Marginal> laws =
                 List.of(Marginals.lognormal(0, 0.6), Marginals.lognormal(1, 0.5), Marginals.lognormal(-1, 0.8));
 
-        Parameters parameters = fit("auto", training(laws, sample(laws, 10, 1), x -> x[0] * x[0] * x[1] / x[2]))
+        SurrogateParameters parameters = fit(
+                        "auto", training(laws, sample(laws, 10, 1), x -> x[0] * x[0] * x[1] / x[2]))
                 .parameters();
 
         assertThat(parameters.scores()).isTrue();
-        assertThat(parameters.warp().bent()).isTrue();
+        assertThat(parameters.warp().asinh()).isTrue();
     }
 
     @Test
@@ -121,7 +130,7 @@ class FitTest {
                 training(NORMALS, sample(NORMALS, 50, 1), x -> x[0] + 2 * Math.abs(x[1] - 0.3) + 0.3 * Math.sin(x[2])));
 
         assertThat(surrogate.parameters().kernel().ridge())
-                .extracting(Kernel.Ridge::direction)
+                .extracting(RidgeTerm::direction)
                 .isEqualTo(new double[] {0, 1, 0});
     }
 

@@ -5,19 +5,28 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.probability.OrthonormalPolynomials;
 import io.sysrel.core.internal.probability.StandardNormal;
+import io.sysrel.core.internal.space.Columns;
+import io.sysrel.core.internal.space.Rows;
+import io.sysrel.core.internal.space.Space.Reduced;
+import io.sysrel.core.internal.surrogate.kernel.Kernel;
+import io.sysrel.core.internal.surrogate.kernel.KernelPrior;
+import io.sysrel.core.internal.surrogate.kriging.Kriging;
+import io.sysrel.core.internal.surrogate.kriging.Likelihood;
+import io.sysrel.core.internal.surrogate.kriging.Prediction;
+import io.sysrel.core.internal.surrogate.kriging.Trend;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class KrigingTest {
 
-    private static final Polynomials HERMITE = new Polynomials(z -> z);
+    private static final OrthonormalPolynomials HERMITE = new OrthonormalPolynomials(z -> z);
 
     private static double[][] rows(String kind) throws IOException {
         try (InputStream in = KrigingTest.class.getResourceAsStream("kriging.csv")) {
@@ -34,41 +43,31 @@ class KrigingTest {
 
     @Test
     void meanVarianceAndCovarianceMatchOpenTurns() throws IOException {
-        double[][] design = Vectors.columns(rows("design"), 4);
-        double[][] test = Vectors.columns(rows("test"), 6);
+        Columns<Reduced> design = new Rows<Reduced>(rows("design")).columns(4);
+        Columns<Reduced> test = new Rows<Reduced>(rows("test")).columns(6);
         Trend linear = new Trend(new int[][] {{}, {0}, {1}, {2}}, Collections.nCopies(3, HERMITE));
         Kriging model =
-                new Kriging(design, design[3], linear, Kernel.matern(new double[] {1 / 1.5, 1 / 4.0, 1 / 0.8}, 0));
+                new Kriging(design, design.get(3), linear, Kernel.matern(new double[] {1 / 1.5, 1 / 4.0, 1 / 0.8}, 0));
 
-        Prediction prediction = model.predict(test, 12, 1);
+        Prediction prediction = model.predict(test, 1);
 
-        assertThat(model.mean(test, 12)).containsExactly(test[3], within(1e-9));
-        assertThat(prediction.mean()).containsExactly(test[3], within(1e-9));
-        assertThat(prediction.variance()).containsExactly(test[4], within(1e-9));
-        assertThat(prediction.covarianceWith(0)).containsExactly(test[5], within(1e-9));
+        assertThat(model.mean(test)).containsExactly(test.get(3), within(1e-9));
+        assertThat(prediction.mean()).containsExactly(test.get(3), within(1e-9));
+        assertThat(prediction.variance()).containsExactly(test.get(4), within(1e-9));
+        assertThat(prediction.covarianceWith(0)).containsExactly(test.get(5), within(1e-9));
     }
 
-    @Test
-    void theFastExponentialIsRightToRounding() {
-        double[] a = Vectors.of(2000, s -> Math.pow(s / 30.0, 2));
-        double[] decay = new double[a.length];
-        Matern.decay(a, decay, a.length);
-        assertThat(decay).containsExactly(Vectors.of(a.length, s -> Math.exp(-s / 30.0)), within(2e-15));
+    private static Columns<Reduced> randomColumns(int dimension, int count, long seed) {
+        return Columns.of(dimension, count, i -> new Seed(seed).and(i).normals(count));
     }
 
-    private static double[][] randomColumns(int dimension, int count, long seed) {
-        return IntStream.range(0, dimension)
-                .mapToObj(i -> new Seed(seed).and(i).normals(count))
-                .toArray(double[][]::new);
-    }
-
-    private static double[] wavy(double[][] x) {
-        return Vectors.of(x[0].length, s -> Math.sin(2 * x[0][s]) + x[1][s] * x[2][s]);
+    private static double[] wavy(Columns<Reduced> x) {
+        return Vectors.of(x.count(), s -> Math.sin(2 * x.get(0)[s]) + x.get(1)[s] * x.get(2)[s]);
     }
 
     @Test
     void thePosteriorsGradientMatchesFiniteDifferences() {
-        double[][] x = randomColumns(3, 20, 1);
+        Columns<Reduced> x = randomColumns(3, 20, 1);
         KernelPrior prior = KernelPrior.of(3, new double[] {1, 1, 0});
         double[] logs = Vectors.times(0.5, new Seed(2).normals(prior.start().length));
         double[] gradient = new double[logs.length];
@@ -87,36 +86,35 @@ class KrigingTest {
         assertThat(prior.vector(prior.kernel(logs))).containsExactly(logs, within(1e-12));
     }
 
-    private static double posterior(KernelPrior prior, double[][] x, double[] logs, double[] gradient) {
-        return prior.posterior(
-                logs, Likelihood.of(new Kriging(x, wavy(x), Trend.constant(), prior.kernel(logs)), true), gradient);
+    private static double posterior(KernelPrior prior, Columns<Reduced> x, double[] logs, double[] gradient) {
+        Likelihood likelihood = new Kriging(x, wavy(x), Trend.constant(), prior.kernel(logs)).restrictedLikelihood();
+        return prior.posterior(logs, likelihood.value(), likelihood.gradient(), gradient);
     }
 
     @Test
     void allWaysOfPredictingAgreeUnderTheFullKernel() {
-        double[][] x = randomColumns(3, 30, 3);
+        Columns<Reduced> x = randomColumns(3, 30, 3);
         KernelPrior prior = KernelPrior.of(3, new double[] {0.6, 0, 0.8});
         Kriging model = new Kriging(x, wavy(x), Trend.constant(), prior.kernel(prior.start()));
-        double[][] at = randomColumns(3, 5, 4);
-        double[][] firstRepeated =
-                Arrays.stream(at).map(column -> Vectors.filled(5, column[0])).toArray(double[][]::new);
+        Columns<Reduced> at = randomColumns(3, 5, 4);
+        Columns<Reduced> firstRepeated = Columns.of(3, 5, i -> Vectors.filled(5, at.get(i)[0]));
 
-        Prediction prediction = model.predict(at, 5, 2);
+        Prediction prediction = model.predict(at, 2);
 
-        assertThat(model.mean(at, 5)).containsExactly(prediction.mean(), within(1e-8));
-        assertThat(prediction.covariance(model.predict(firstRepeated, 5, 2)))
+        assertThat(model.mean(at)).containsExactly(prediction.mean(), within(1e-8));
+        assertThat(prediction.covariance(model.predict(firstRepeated, 2)))
                 .containsExactly(prediction.covarianceWith(0), within(1e-8));
     }
 
     @Test
     void leaveOneOutEqualsRefittingWithoutTheRun() {
-        double[][] x = randomColumns(3, 15, 5);
+        Columns<Reduced> x = randomColumns(3, 15, 5);
         double[] y = wavy(x);
         Kernel kernel = Kernel.matern(Vectors.filled(3, 0.5), 0);
-        double[][] last =
-                Arrays.stream(x).map(column -> new double[] {column[14]}).toArray(double[][]::new);
+        Columns<Reduced> last = Columns.of(3, 1, i -> new double[] {x.get(i)[14]});
 
-        double without = new Kriging(x, Arrays.copyOf(y, 14), Trend.constant(), kernel).mean(last, 1)[0];
+        double without = new Kriging(new Columns<>(x.values(), 14), Arrays.copyOf(y, 14), Trend.constant(), kernel)
+                .mean(last)[0];
 
         assertThat(new Kriging(x, y, Trend.constant(), kernel).leaveOneOutErrors()[14])
                 .isCloseTo(y[14] - without, within(1e-8));
@@ -125,9 +123,9 @@ class KrigingTest {
     @Test
     void polynomialsAreHermitesAndLegendres() {
         double[] x = {-0.9, 0.2, 0.7};
-        Polynomials legendre = new Polynomials(z -> 2 * StandardNormal.cdf(z) - 1);
+        OrthonormalPolynomials legendre = new OrthonormalPolynomials(z -> 2 * StandardNormal.cdf(z) - 1);
         double[][] product = new Trend(new int[][] {{0, 0, 0}, {1, 1}, {0, 1, 1}}, List.of(HERMITE, legendre))
-                .at(new double[][] {x, x}, 3);
+                .at(new Columns<>(new double[][] {x, x}, 3));
 
         assertThat(product[0])
                 .containsExactly(Vectors.of(3, s -> (Math.pow(x[s], 3) - 3 * x[s]) / Math.sqrt(6)), within(1e-10));

@@ -1,0 +1,29 @@
+package io.sysrel.core.internal.acquisition;
+
+import io.sysrel.core.internal.design.Point;
+import io.sysrel.core.internal.design.Purpose;
+import io.sysrel.core.internal.posterior.Posterior;
+import io.sysrel.core.internal.space.Rows;
+import io.sysrel.core.internal.system.BlackBox;
+import io.sysrel.core.internal.system.Call;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A point worth running, with its U_sys and the total Sobol' index of each black box there. */
+public record Proposal(Point point, double uSys, List<SobolIndex> sobol) {
+
+    /** The share of the system's variance that goes with one black box's uncertainty. */
+    public record SobolIndex(String blackBox, double total) {}
+
+    /** The run of a call at a point of standard normal space, with that point's scores. */
+    static Proposal of(Posterior posterior, double[] u, int box, Call call, double[] sobol) {
+        List<BlackBox> boxes = posterior.layout().boxes();
+        double[] inputs = call.argumentsAt(posterior.layout().inputs().toPhysical(u));
+        return new Proposal(
+                new Point(boxes.get(box).name(), inputs, Purpose.ENRICHMENT),
+                USys.at(posterior, Rows.single(u))[0],
+                IntStream.range(0, boxes.size())
+                        .mapToObj(b -> new SobolIndex(boxes.get(b).name(), sobol[b]))
+                        .toList());
+    }
+}

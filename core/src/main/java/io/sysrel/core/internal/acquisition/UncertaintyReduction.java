@@ -1,0 +1,42 @@
+package io.sysrel.core.internal.acquisition;
+
+import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.posterior.Posterior;
+import io.sysrel.core.internal.space.Rows;
+import io.sysrel.core.internal.space.Space.Physical;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Stepwise uncertainty reduction (Bect et al. 2012): the runs that are expected to remove the most misclassified
+ * probability. What a run would remove is known before it is made, so a batch is chosen one run at a time, each as if
+ * those before it were done, which spreads it out.
+ */
+public record UncertaintyReduction(int batch) implements Acquisition {
+
+    @Override
+    public List<Proposal> propose(Posterior posterior, List<Candidate> candidates) {
+        Rows<Physical> physical =
+                Candidate.points(candidates).map(posterior.layout().inputs()::toPhysical);
+        List<ExpectedGains> boxes = IntStream.range(0, posterior.emulators().size())
+                .mapToObj(box -> new ExpectedGains(posterior, box, candidates, physical))
+                .toList();
+        List<Proposal> proposals = new ArrayList<>();
+        while (proposals.size() < batch) {
+            int box = Vectors.order(boxes.size(), b -> -boxes.get(b).bestGain())[0];
+            if (!(boxes.get(box).bestGain() > 0)) {
+                break;
+            }
+            ExpectedGains.Option best = boxes.get(box).takeBest();
+            double[] u = best.candidate().u();
+            proposals.add(Proposal.of(
+                    posterior,
+                    u,
+                    box,
+                    best.call(),
+                    SobolIndices.at(posterior, u).ofBlackBoxes(posterior)));
+        }
+        return proposals;
+    }
+}

@@ -1,0 +1,86 @@
+package io.sysrel.core.internal.check;
+
+import io.sysrel.core.internal.numeric.Parallel;
+import io.sysrel.core.internal.numeric.Seed;
+import io.sysrel.core.internal.posterior.Posterior;
+import io.sysrel.core.internal.posterior.SystemFunction;
+import io.sysrel.core.internal.rareevent.Cluster;
+import io.sysrel.core.internal.rareevent.Margin;
+import io.sysrel.core.internal.rareevent.SubsetSimulation;
+import io.sysrel.core.internal.space.Rows;
+import io.sysrel.core.internal.space.Space.Physical;
+import io.sysrel.core.internal.system.Layout;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Where a learned quantity would most plausibly fail the system: a cluster of the last level of a subset simulation on
+ * one of its failure paths.
+ *
+ * @param slot the quantity's
+ * @param margin the path's, in whose variables the cluster lies
+ * @param fails whether the path is predicted to fail there; if not, this is only where it comes closest
+ */
+public record CriticalRegion(
+        Layout layout, SystemFunction.FailurePath path, int slot, Margin margin, Cluster cluster, boolean fails) {
+    /** A search only has to place the region, not to measure it. */
+    private static final int SAMPLES_PER_LEVEL = 1280;
+
+    /** A cluster with less of its path's probability needs no check of its own. */
+    private static final double MINOR_SHARE = 0.05;
+
+    /** So many points show a cluster's extent. */
+    private static final int SPREAD_POINTS = 8;
+
+    /** The regions of all learned quantities, the likeliest first, searched for down to a negligible probability. */
+    static List<CriticalRegion> find(Posterior posterior, double negligible, Seed seed) {
+        List<SystemFunction.FailurePath> paths = posterior.system().failurePaths();
+        return Parallel.map(paths.size(), k -> along(posterior.layout(), paths.get(k), negligible, seed.and(k)))
+                .stream()
+                .flatMap(List::stream)
+                .sorted(Comparator.comparingDouble(CriticalRegion::probability).reversed())
+                .toList();
+    }
+
+    private static List<CriticalRegion> along(
+            Layout layout, SystemFunction.FailurePath path, double negligible, Seed seed) {
+        Margin margin = path.event().margin();
+        SubsetSimulation.Outcome outcome = new SubsetSimulation(
+                        SAMPLES_PER_LEVEL, SubsetSimulation.USUAL_CHAIN_LENGTH, negligible)
+                .run(margin, seed);
+        return Cluster.of(outcome.last(), SubsetSimulation.INDEPENDENT_SHARE).stream()
+                .filter(cluster -> cluster.sample().total() >= MINOR_SHARE * outcome.probability())
+                .flatMap(cluster -> Arrays.stream(path.learned())
+                        .mapToObj(slot -> new CriticalRegion(layout, path, slot, margin, cluster, outcome.reached())))
+                .toList();
+    }
+
+    Layout.Quantity quantity() {
+        return layout.quantity(slot);
+    }
+
+    double probability() {
+        return cluster.sample().total();
+    }
+
+    /** A vector in the margin's variables as a complete one. */
+    double[] complete(double[] own) {
+        return margin.complete(own, new double[layout.inputs().dimension()]);
+    }
+
+    /** The black box's inputs at a complete point of standard normal space. */
+    double[] inputsAt(double[] u) {
+        return quantity().call().argumentsAt(layout.inputs().toPhysical(u));
+    }
+
+    /** The black box's inputs at the cluster's mean. */
+    double[] centre() {
+        return inputsAt(complete(cluster.sample().mean()));
+    }
+
+    /** Its inputs at a few points across the cluster. */
+    Rows<Physical> spread() {
+        return cluster.sample().thinned(SPREAD_POINTS).points().map(point -> inputsAt(complete(point)));
+    }
+}

@@ -1,0 +1,45 @@
+package io.sysrel.core.internal.estimator;
+
+import io.sysrel.core.internal.error.ErrorBudget;
+import io.sysrel.core.internal.iteration.Iteration;
+import io.sysrel.core.internal.posterior.Posterior;
+import io.sysrel.core.internal.rareevent.Margin;
+import io.sysrel.core.internal.rareevent.RareEvent;
+import io.sysrel.core.internal.rareevent.SubsetSimulation;
+import io.sysrel.core.internal.result.Assessment;
+import io.sysrel.core.internal.result.Caveats;
+import io.sysrel.core.internal.result.Estimate;
+import io.sysrel.core.internal.result.FinalEstimate;
+import java.util.List;
+
+/**
+ * Subset simulation on the surrogates' medians, with its samples as the pool of candidates. The pool is too large to
+ * travel, so it is screened here by a rough U_sys.
+ *
+ * @param share of the pool that the acquisition will want, by lowest U_sys
+ */
+public record SubsetEstimator(int samplesPerLevel, double conditionalProbability, double share) implements Estimator {
+
+    @Override
+    public Assessment assess(Posterior posterior, Iteration iteration) {
+        if (iteration.plan().precise()) {
+            return new FinalEstimate(posterior).withoutSurrogateError();
+        }
+        Margin margin = posterior.system().whole().margin();
+        int width = posterior.analysis().inputs().dimension();
+        CandidatePool pool = new CandidatePool(posterior);
+        // One seed for all iterations: with common random numbers, beta moves only when the surrogates do.
+        SubsetSimulation.Outcome outcome = new SubsetSimulation(
+                        samplesPerLevel, (int) Math.round(1 / conditionalProbability), RareEvent.FLOOR)
+                .run(
+                        margin,
+                        posterior.analysis().seed("paper"),
+                        level -> pool.add(level.map(point -> margin.complete(point, new double[width]))));
+        ErrorBudget errors = ErrorBudget.NONE.plusUnknown(outcome.reached() ? 0 : outcome.probability(), 0);
+        return new Assessment(
+                Estimate.of(outcome.pf(), outcome.cov(), errors, null, List.of()),
+                pool.lowest(share),
+                Caveats.NONE,
+                null);
+    }
+}

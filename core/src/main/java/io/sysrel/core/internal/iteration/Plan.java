@@ -1,0 +1,11 @@
+package io.sysrel.core.internal.iteration;
+
+import io.sysrel.core.Settings;
+
+/**
+ * What an iteration is for.
+ *
+ * @param precise whether it must give the final estimate, even if the surrogates are not good enough
+ * @param settings those in force, so that a study resumed with others knows that its last estimate is out of date
+ */
+public record Plan(boolean precise, Settings settings) {}

@@ -1,0 +1,27 @@
+package io.sysrel.core.internal.learning;
+
+import io.sysrel.core.Status;
+import io.sysrel.core.internal.crash.FatalCrash;
+import io.sysrel.core.internal.iteration.Iteration;
+import io.sysrel.core.internal.iteration.Plan;
+import io.sysrel.core.internal.ledger.Batch;
+import java.util.List;
+
+/** What a {@link Learner} asks of its caller. */
+public sealed interface Next {
+
+    /** Tell the learner that this was accepted, start the batch's new runs, and tell it each answer. */
+    record Evaluate(Plan plan, Batch batch) implements Next {}
+
+    /** Nothing, until more answers have been told. */
+    record Wait() implements Next {}
+
+    /** Take the iteration through {@link Learner#fit}, {@link Learner#sample} and {@link Learner#score}, and tell it. */
+    record Compute(Iteration iteration) implements Next {}
+
+    /** The study has ended; the warnings say why where that is not plain. */
+    record Finish(Status status, List<String> warnings) implements Next {}
+
+    /** The study has failed. Runs in flight are no longer needed. */
+    record Abort(FatalCrash cause) implements Next {}
+}

@@ -1,0 +1,124 @@
+package io.sysrel.core.internal.ledger;
+
+import io.sysrel.core.internal.design.Design;
+import io.sysrel.core.internal.design.Point;
+import io.sysrel.core.internal.design.Run;
+import io.sysrel.core.internal.design.RunOutcome;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Every run of a study. Immutable. Lists are in the order of asking, whatever order the answers came in.
+ *
+ * @param earlier for each black box, the runs that were made before the study
+ */
+public record Ledger(List<Design> earlier, List<Request> requests, List<ModelRun> runs) {
+
+    private record RunKey(String model, List<Double> inputs) {
+        static RunKey of(ModelRun run) {
+            return new RunKey(run.model(), Arrays.stream(run.inputs()).boxed().toList());
+        }
+    }
+
+    public static Ledger of(List<Design> earlier) {
+        return new Ledger(earlier, List.of(), List.of());
+    }
+
+    /** Turns points into model runs. A model is never run twice at the same values: points that need that share a run. */
+    public Batch batch(List<Point> points, int iteration, CallGraph calls) {
+        Map<RunKey, Integer> places = new HashMap<>();
+        IntStream.range(0, runs.size()).forEach(k -> places.put(RunKey.of(runs.get(k)), k));
+        List<ModelRun> newRuns = new ArrayList<>();
+        List<Request> newRequests = new ArrayList<>();
+        for (Point point : points) {
+            List<Integer> needed = new ArrayList<>();
+            for (ModelRun run : calls.runsFor(point)) {
+                needed.add(places.computeIfAbsent(RunKey.of(run), key -> {
+                    newRuns.add(run);
+                    return runs.size() + newRuns.size() - 1;
+                }));
+            }
+            newRequests.add(Request.pending(point, List.copyOf(needed), iteration));
+        }
+        return new Batch(List.copyOf(newRequests), List.copyOf(newRuns));
+    }
+
+    /** This ledger with a batch entered. A request whose runs have all been made is settled at once. */
+    public Ledger with(Batch batch, CallGraph calls) {
+        return settled(
+                Stream.concat(requests.stream(), batch.requests().stream()),
+                Stream.concat(runs.stream(), batch.newRuns().stream()).toList(),
+                calls);
+    }
+
+    /** This ledger with the answer to one model run. */
+    public Ledger with(int run, RunOutcome outcome, CallGraph calls) {
+        List<ModelRun> answered = new ArrayList<>(runs);
+        answered.set(run, runs.get(run).with(outcome));
+        return settled(requests.stream(), answered, calls);
+    }
+
+    /** This ledger with the crashed runs of one iteration pending again. */
+    public Ledger withoutCrashesOf(int iteration, CallGraph calls) {
+        List<ModelRun> retried = new ArrayList<>(runs);
+        List<Request> reopened = new ArrayList<>();
+        for (Request request : requests) {
+            boolean retry =
+                    request.iteration() == iteration && request.outcome().crashed();
+            reopened.add(retry ? request.with(new RunOutcome.Pending()) : request);
+            for (int run : request.runs()) {
+                if (retry && runs.get(run).outcome().crashed()) {
+                    retried.set(run, runs.get(run).with(new RunOutcome.Pending()));
+                }
+            }
+        }
+        return settled(reopened.stream(), retried, calls);
+    }
+
+    private Ledger settled(Stream<Request> allRequests, List<ModelRun> allRuns, CallGraph calls) {
+        UnaryOperator<Request> settle = request -> request.with(calls.outcome(
+                request.point(),
+                request.runs().stream().map(run -> allRuns.get(run).outcome()).toList()));
+        return new Ledger(
+                earlier,
+                allRequests
+                        .map(request -> request.outcome().pending() ? settle.apply(request) : request)
+                        .toList(),
+                List.copyOf(allRuns));
+    }
+
+    /** Whether any request lacks its answer. */
+    public boolean waiting() {
+        return requests.stream().anyMatch(request -> request.outcome().pending());
+    }
+
+    public List<String> blackBoxes() {
+        return earlier.stream().map(Design::blackBox).toList();
+    }
+
+    public List<Request> requestsOf(String blackBox) {
+        return requests.stream()
+                .filter(request -> request.point().blackBox().equals(blackBox))
+                .toList();
+    }
+
+    /** For each black box, its earlier runs and then its requests. */
+    public List<Design> designs() {
+        return earlier.stream()
+                .map(design -> {
+                    Stream<Run> requested = requestsOf(design.blackBox()).stream()
+                            .map(request -> new Run(
+                                    request.point().inputs(), request.point().purpose(), request.outcome()));
+                    return new Design(
+                            design.blackBox(),
+                            Stream.concat(design.runs().stream(), requested).toList());
+                })
+                .toList();
+    }
+}

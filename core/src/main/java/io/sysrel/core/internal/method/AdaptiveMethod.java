@@ -1,0 +1,50 @@
+package io.sysrel.core.internal.method;
+
+import io.sysrel.core.Settings;
+import io.sysrel.core.internal.acquisition.UncertaintyReduction;
+import io.sysrel.core.internal.check.Check;
+import io.sysrel.core.internal.check.CriticalRegionCheck;
+import io.sysrel.core.internal.check.FarShellCheck;
+import io.sysrel.core.internal.check.FlatOutputCheck;
+import io.sysrel.core.internal.check.GapCheck;
+import io.sysrel.core.internal.check.NearMissCheck;
+import io.sysrel.core.internal.check.ValidationCheck;
+import io.sysrel.core.internal.design.InitialDesign;
+import io.sysrel.core.internal.design.SimplexDesign;
+import io.sysrel.core.internal.emulator.CalibratedErrors;
+import io.sysrel.core.internal.emulator.Fitter;
+import io.sysrel.core.internal.estimator.MisclassificationEstimator;
+import io.sysrel.core.internal.stopping.ErrorWithinTolerance;
+import io.sysrel.core.internal.surrogate.fit.AutoFit;
+import io.sysrel.core.internal.surrogate.fit.ClassicFit;
+import io.sysrel.core.internal.surrogate.fit.SurrogateFitter;
+import java.util.List;
+
+/** The default method: it estimates its own error, runs where that falls most, and checks its surrogates before it stops. */
+final class AdaptiveMethod {
+
+    private AdaptiveMethod() {}
+
+    static Method of(Settings settings) {
+        SurrogateFitter surrogates = switch (settings.surrogate()) {
+            case AUTO -> new AutoFit();
+            case KRIGING -> ClassicFit.KRIGING;
+            case PC_KRIGING -> ClassicFit.PC_KRIGING;
+        };
+        InitialDesign initial = surrogates instanceof AutoFit ? SimplexDesign.LEAST : SimplexDesign.MIRRORED;
+        // The last two ask for a run only if the others have not.
+        List<Check> checks = List.of(
+                new CriticalRegionCheck(),
+                new FarShellCheck(),
+                new GapCheck(initial),
+                new FlatOutputCheck(),
+                new NearMissCheck(),
+                new ValidationCheck());
+        return new Method(
+                initial,
+                new Fitter(surrogates, new CalibratedErrors()),
+                new MisclassificationEstimator(checks),
+                new ErrorWithinTolerance(),
+                new UncertaintyReduction(settings.batch()));
+    }
+}

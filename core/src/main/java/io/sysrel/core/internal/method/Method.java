@@ -1,0 +1,32 @@
+package io.sysrel.core.internal.method;
+
+import io.sysrel.core.Settings;
+import io.sysrel.core.internal.acquisition.Acquisition;
+import io.sysrel.core.internal.design.InitialDesign;
+import io.sysrel.core.internal.emulator.Fitter;
+import io.sysrel.core.internal.estimator.Estimator;
+import io.sysrel.core.internal.stopping.SingleEstimate;
+import io.sysrel.core.internal.stopping.StoppingRule;
+import io.sysrel.core.internal.system.Analysis;
+
+/** An active-learning method, as the parts that it is made of, in the order in which they act. */
+public record Method(
+        InitialDesign initialDesign,
+        Fitter fitter,
+        Estimator estimator,
+        StoppingRule stoppingRule,
+        Acquisition acquisition) {
+
+    /** The method that the settings name. */
+    public static Method of(Analysis analysis) {
+        Settings settings = analysis.settings();
+        Method named = switch (settings.method()) {
+            case ADAPTIVE -> AdaptiveMethod.of(settings);
+            case PAPER -> PaperMethod.of(settings);
+        };
+        return analysis.direct()
+                ? new Method(
+                        named.initialDesign, named.fitter, named.estimator, new SingleEstimate(), named.acquisition)
+                : named;
+    }
+}

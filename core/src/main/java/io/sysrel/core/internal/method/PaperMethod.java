@@ -1,0 +1,61 @@
+package io.sysrel.core.internal.method;
+
+import io.sysrel.core.Settings;
+import io.sysrel.core.internal.acquisition.Candidate;
+import io.sysrel.core.internal.acquisition.Dbscan;
+import io.sysrel.core.internal.acquisition.Proposal;
+import io.sysrel.core.internal.acquisition.QuantileFilter;
+import io.sysrel.core.internal.acquisition.SobolChoice;
+import io.sysrel.core.internal.acquisition.USys;
+import io.sysrel.core.internal.design.LatinHypercube;
+import io.sysrel.core.internal.emulator.Fitter;
+import io.sysrel.core.internal.emulator.GaussianErrors;
+import io.sysrel.core.internal.estimator.SubsetEstimator;
+import io.sysrel.core.internal.posterior.Posterior;
+import io.sysrel.core.internal.space.Rows;
+import io.sysrel.core.internal.space.Space.Standard;
+import io.sysrel.core.internal.stopping.BetaSettled;
+import io.sysrel.core.internal.surrogate.fit.ClassicFit;
+import java.util.List;
+
+/**
+ * The ten steps of Moustapha, Parisi, Marelli and Sudret, "Reliability analysis of arbitrary systems based on active
+ * learning and global sensitivity analysis", arXiv:2305.19885. The constants are the paper's.
+ */
+final class PaperMethod {
+    private static final int SAMPLES_PER_LEVEL = 50_000;
+    private static final double CONDITIONAL_PROBABILITY = 0.25;
+    private static final int TIMES_IN_A_ROW = 3;
+    private static final double QUANTILE = 0.01;
+
+    private PaperMethod() {}
+
+    static Method of(Settings settings) {
+        ClassicFit surrogates =
+                settings.surrogate() == Settings.Surrogate.KRIGING ? ClassicFit.KRIGING : ClassicFit.PC_KRIGING;
+        return new Method(
+                // 1. Run each limit state on a space-filling design.
+                new LatinHypercube(),
+                // 2. Fit a surrogate to each.
+                new Fitter(surrogates, new GaussianErrors()),
+                // 3. Estimate Pf on the surrogates by subset simulation, whose samples are the candidates.
+                new SubsetEstimator(SAMPLES_PER_LEVEL, CONDITIONAL_PROBABILITY, QUANTILE),
+                // 4. If beta has settled, go to step 10.
+                new BetaSettled(TIMES_IN_A_ROW),
+                PaperMethod::enrich);
+    }
+
+    private static List<Proposal> enrich(Posterior posterior, List<Candidate> candidates) {
+        // 5. Score each candidate by the learning function.
+        double[] uSys = USys.at(posterior, Candidate.points(candidates));
+        // 6. Keep the most promising.
+        Rows<Standard> promising = QuantileFilter.lowest(candidates, uSys, QUANTILE);
+        // 7. Cluster them, and take the best of each cluster.
+        Rows<Standard> best = Dbscan.firstOfEachCluster(posterior.system(), promising);
+        // 8. At each, pick the limit state with the largest total Sobol' index.
+        return SobolChoice.propose(
+                posterior, best, posterior.analysis().inputs().dimension());
+        // 9. The Learner has those runs made, and returns to step 2.
+        // 10. Once beta has settled, the estimator makes a more precise, final estimate.
+    }
+}

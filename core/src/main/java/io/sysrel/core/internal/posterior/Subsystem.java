@@ -1,0 +1,142 @@
+package io.sysrel.core.internal.posterior;
+
+import io.sysrel.core.internal.formula.Program;
+import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.rareevent.Margin;
+import io.sysrel.core.internal.rareevent.Verdict;
+import io.sysrel.core.internal.space.Columns;
+import io.sysrel.core.internal.space.Space.Scores;
+import io.sysrel.core.internal.space.Space.Slots;
+import io.sysrel.core.internal.space.Space.Standard;
+import io.sysrel.core.internal.system.Layout;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * Gates over scaled leaves: a whole system, a cut set or a failure path.
+ *
+ * <p>Standard normal columns are indexed by slot here. Those of the inputs place a point; that of a learned slot is an
+ * <i>error variable</i>, which sets the quantity's error in a draw.
+ */
+public final class Subsystem {
+    private final Layout layout;
+    private final Program gates;
+    private final List<Program> leafPrograms;
+    private final double[] scales;
+    private final int[] leaves;
+    private final int[] slots;
+    private final int[] learned;
+    private final SlotPredictor predictor;
+
+    /** The inputs' variables, then the error variables. */
+    private final int[] variablesWithErrors;
+
+    Subsystem(Posterior posterior, Program gates, List<Program> leafPrograms, double[] scales) {
+        this.layout = posterior.layout();
+        this.gates = gates;
+        this.leafPrograms = leafPrograms;
+        this.scales = scales;
+        leaves = gates.slots();
+        slots = Arrays.stream(leaves)
+                .flatMap(leaf -> Arrays.stream(leafPrograms.get(leaf).slots()))
+                .distinct()
+                .sorted()
+                .toArray();
+        learned = Arrays.stream(slots).filter(layout::isLearned).toArray();
+        predictor = new SlotPredictor(posterior, slots);
+        variablesWithErrors = IntStream.concat(IntStream.of(predictor.variables()), IntStream.of(learned))
+                .toArray();
+    }
+
+    int[] leaves() {
+        return leaves;
+    }
+
+    /** The slots that it reads. */
+    public int[] slots() {
+        return slots;
+    }
+
+    /** Those of them that are learned. */
+    public int[] learned() {
+        return learned;
+    }
+
+    /** Its value, given the slots. */
+    public double[] value(Columns<Slots> columns) {
+        int count = columns.count();
+        double[][] scaled = new double[leafPrograms.size()][];
+        for (int leaf : leaves) {
+            double[] values = new double[count];
+            leafPrograms.get(leaf).evaluate(columns.values(), count, values);
+            scaled[leaf] = Vectors.times(1 / scales[leaf], values);
+        }
+        double[] values = new double[count];
+        gates.evaluate(scaled, count, values);
+        return values;
+    }
+
+    Columns<Slots> medians(Columns<Standard> u) {
+        return predictor.medians(predictor.scores(u));
+    }
+
+    /** Its value on the medians. */
+    public double[] predictedAt(Columns<Scores> z) {
+        return value(predictor.medians(z));
+    }
+
+    /** The distribution of the learned quantities that it reads. */
+    public JointPrediction predict(Columns<Standard> u) {
+        return predictor.predict(predictor.scores(u));
+    }
+
+    /** Its value on the medians. */
+    public Margin margin() {
+        return marginOf(predictor.variables(), u -> value(medians(u)));
+    }
+
+    /** The lesser of its values on the medians and in a draw, as a margin of the inputs' and the error variables. */
+    public Margin possibleMargin() {
+        return marginOf(variablesWithErrors, u -> {
+            JointPrediction prediction = predict(u);
+            double[] predicted = value(prediction.medians());
+            double[] drawn = value(prediction.draw(u));
+            return Vectors.of(u.count(), s -> Math.min(predicted[s], drawn[s]));
+        });
+    }
+
+    /** The verdicts at points in the variables of {@link #possibleMargin}. */
+    Verdict[] verdicts(Columns<Standard> own) {
+        Columns<Standard> u = bySlot(variablesWithErrors, own);
+        JointPrediction prediction = predict(u);
+        double[] predicted = value(prediction.medians());
+        double[] drawn = value(prediction.draw(u));
+        Verdict[] verdicts = new Verdict[u.count()];
+        Arrays.setAll(verdicts, s -> Verdict.of(predicted[s], drawn[s]));
+        return verdicts;
+    }
+
+    private Margin marginOf(int[] labels, Function<Columns<Standard>, double[]> function) {
+        return new Margin() {
+            @Override
+            public int[] variables() {
+                return labels;
+            }
+
+            @Override
+            public double[] evaluate(Columns<Standard> own) {
+                return function.apply(bySlot(labels, own));
+            }
+        };
+    }
+
+    private Columns<Standard> bySlot(int[] labels, Columns<Standard> own) {
+        double[][] columns = new double[layout.slotCount()][];
+        for (int k = 0; k < labels.length; k++) {
+            columns[labels[k]] = own.get(k);
+        }
+        return new Columns<>(columns, own.count());
+    }
+}

@@ -1,0 +1,127 @@
+package io.sysrel.core.internal.posterior;
+
+import io.sysrel.core.internal.formula.Expression;
+import io.sysrel.core.internal.formula.Program;
+import io.sysrel.core.internal.numeric.Parallel;
+import io.sysrel.core.internal.numeric.Seed;
+import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.rareevent.Event;
+import io.sysrel.core.internal.rareevent.Margin;
+import io.sysrel.core.internal.space.Columns;
+import io.sysrel.core.internal.space.Rows;
+import io.sysrel.core.internal.space.Space.Slots;
+import io.sysrel.core.internal.space.Space.Standard;
+import io.sysrel.core.internal.system.FaultTree;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** A fault tree on the emulators, with each leaf divided by its own spread so that units cannot steer a sampler. */
+public final class SystemFunction {
+    /** The interquartile range of a normal variable, and about the range of one block of it, in standard deviations. */
+    private static final double NORMAL_QUARTILES = 1.349;
+
+    private static final double NORMAL_RANGE = 6;
+
+    /** A spread below this share of a leaf's size is round-off. */
+    private static final double ROUND_OFF = 1e-12;
+
+    /** A leaf with no spread is put this many spreads from zero: beyond the others, which can then be followed. */
+    private static final double FLAT_DISTANCE = 10;
+
+    /** One leaf's learned slots, and the event that the leaf has failed and the system with it. */
+    public record FailurePath(int[] learned, Subsystem event) {}
+
+    private final Posterior posterior;
+    private final FaultTree tree;
+    private final List<Program> leaves;
+    private final double[] scales;
+    private final Subsystem whole;
+
+    SystemFunction(Posterior posterior, FaultTree tree) {
+        this.posterior = posterior;
+        this.tree = tree;
+        leaves = tree.leaves().stream().map(Program::of).toList();
+        scales = Vectors.filled(leaves.size(), 1);
+        whole = subsystem(tree.tree());
+        Seed seed = posterior.analysis().seed("scales");
+        Columns<Slots> sample = whole.medians(Columns.of(
+                posterior.analysis().inputs().dimension(),
+                Parallel.BLOCK,
+                i -> seed.and(i).normals(Parallel.BLOCK)));
+        for (int leaf : whole.leaves()) {
+            double[] values = new double[sample.count()];
+            leaves.get(leaf).evaluate(sample.values(), values.length, values);
+            scales[leaf] = spread(Arrays.stream(values).filter(Double::isFinite).toArray());
+        }
+    }
+
+    private static double spread(double[] values) {
+        if (values.length == 0) {
+            return 1;
+        }
+        double size = Math.abs(Vectors.quantile(values, 0.5));
+        double byQuartiles = (Vectors.quantile(values, 0.75) - Vectors.quantile(values, 0.25)) / NORMAL_QUARTILES;
+        double byRange = (Vectors.quantile(values, 1) - Vectors.quantile(values, 0)) / NORMAL_RANGE;
+        if (byQuartiles > ROUND_OFF * size) {
+            return byQuartiles;
+        }
+        return byRange > ROUND_OFF * size ? byRange : size > 0 ? size / FLAT_DISTANCE : 1;
+    }
+
+    private Subsystem subsystem(Expression gates) {
+        return new Subsystem(posterior, Program.of(gates), leaves, scales);
+    }
+
+    /** Whether both are the same formula. */
+    public boolean sameAs(SystemFunction other) {
+        return tree.equals(other.tree);
+    }
+
+    public Subsystem whole() {
+        return whole;
+    }
+
+    /** Subsystems whose union is the whole. */
+    public List<Subsystem> cutSets() {
+        return tree.cutSets().stream().map(this::subsystem).toList();
+    }
+
+    /** For each complete point, the index of the cut set with the least margin. */
+    public int[] governingCutSets(Rows<Standard> points) {
+        List<double[]> margins = cutSets().stream()
+                .map(cutSet -> cutSet.margin().atComplete(points))
+                .toList();
+        return IntStream.range(0, points.size())
+                .map(s -> Vectors.order(margins.size(), c -> margins.get(c)[s])[0])
+                .toArray();
+    }
+
+    /** One path for each leaf that holds a learned quantity. */
+    public List<FailurePath> failurePaths() {
+        return IntStream.of(whole.leaves())
+                .mapToObj(leaf -> new FailurePath(
+                        Arrays.stream(leaves.get(leaf).slots())
+                                .filter(posterior.layout()::isLearned)
+                                .toArray(),
+                        subsystem(tree.through(leaf))))
+                .filter(path -> path.learned().length > 0)
+                .toList();
+    }
+
+    /** Failure as predicted, which is on the surrogates' medians. */
+    public Event failure() {
+        return Event.of(whole.margin(), branches(Subsystem::margin));
+    }
+
+    /** Failure as predicted or in a draw from the surrogates. Each sample's verdict says which. */
+    public Event possibleFailure() {
+        return new Event(whole.possibleMargin(), branches(Subsystem::possibleMargin), whole::verdicts);
+    }
+
+    private List<Margin> branches(Function<Subsystem, Margin> margin) {
+        List<Subsystem> cutSets = cutSets();
+        return cutSets.size() > 1 ? cutSets.stream().map(margin).toList() : List.of();
+    }
+}

@@ -1,0 +1,42 @@
+package io.sysrel.core.internal.rareevent;
+
+import io.sysrel.core.internal.numeric.Parallel;
+import io.sysrel.core.internal.space.Columns;
+import io.sysrel.core.internal.space.Rows;
+import io.sysrel.core.internal.space.Space.Standard;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What a sampler is asked about.
+ *
+ * @param margin at most zero in the event, and smaller the nearer to it
+ * @param branches events whose union it is, each searched by itself so that none is lost; empty if it has just one
+ * @param judge says {@link Verdict#SAFE} exactly where the margin is positive
+ */
+public record Event(Margin margin, List<Margin> branches, Judge judge) {
+
+    /** Gives the verdicts that are kept with the samples. */
+    @FunctionalInterface
+    public interface Judge {
+        /** The verdicts at a block of points in the margin's variables. */
+        Verdict[] verdicts(Columns<Standard> u);
+    }
+
+    /** The event that a margin fails, judged by its sign. */
+    public static Event of(Margin margin, List<Margin> branches) {
+        return new Event(
+                margin,
+                branches,
+                u -> Arrays.stream(margin.evaluate(u)).mapToObj(Verdict::of).toArray(Verdict[]::new));
+    }
+
+    Verdict[] verdictsAt(Rows<Standard> points) {
+        Verdict[] verdicts = new Verdict[points.size()];
+        Parallel.blocks(points.size(), (from, to) -> {
+            Verdict[] block = judge.verdicts(points.range(from, to).columns(margin.dimension()));
+            System.arraycopy(block, 0, verdicts, from, to - from);
+        });
+        return verdicts;
+    }
+}

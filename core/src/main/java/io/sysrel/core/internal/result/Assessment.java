@@ -1,0 +1,17 @@
+package io.sysrel.core.internal.result;
+
+import io.sysrel.core.internal.acquisition.Candidate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What sampling the surrogates of one iteration shows.
+ *
+ * @param candidates where more runs could help
+ * @param findings null unless the estimate is final
+ */
+public record Assessment(
+        Estimate estimate,
+        List<Candidate> candidates,
+        Caveats caveats,
+        @Nullable Findings findings) {}

@@ -1,0 +1,24 @@
+package io.sysrel.core.internal.result;
+
+import io.sysrel.core.internal.design.Point;
+import java.util.List;
+
+/**
+ * What stands between an estimate and trust.
+ *
+ * @param unsettled whether more runs are needed to meet the tolerance
+ * @param checks the runs that must still test the surrogates
+ * @param crashed the probability whose outcome is hidden by crashed runs
+ * @param undefined the probability that a formula has no value
+ * @param flat the black boxes that have given one value in every run
+ * @param rough the limit states whose own failure probability is poorly known
+ */
+public record Caveats(
+        boolean unsettled,
+        List<Point> checks,
+        double crashed,
+        double undefined,
+        List<String> flat,
+        List<String> rough) {
+    public static final Caveats NONE = new Caveats(false, List.of(), 0, 0, List.of(), List.of());
+}

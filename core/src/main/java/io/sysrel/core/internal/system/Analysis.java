@@ -1,0 +1,33 @@
+package io.sysrel.core.internal.system;
+
+import io.sysrel.core.Settings;
+import io.sysrel.core.internal.numeric.Seed;
+import io.sysrel.core.probability.JointDistribution;
+import java.util.List;
+
+/** A problem made ready for learning: its slots and black boxes, and its settings. Immutable. */
+public record Analysis(Layout layout, Settings settings) {
+
+    public static Analysis of(JointDistribution inputs, SystemDefinition system, Settings settings) {
+        return new Analysis(new Layout(inputs, system, settings.learn()), settings);
+    }
+
+    public JointDistribution inputs() {
+        return layout.inputs();
+    }
+
+    /** What is learned, one design each. */
+    public List<BlackBox> boxes() {
+        return layout.boxes();
+    }
+
+    /** Whether there is nothing to learn, so that the formulas are simulated as they are. */
+    public boolean direct() {
+        return boxes().isEmpty();
+    }
+
+    /** The random stream of a named kind of work. Renaming one changes every result. */
+    public Seed seed(String work) {
+        return new Seed(settings.seed()).and(work);
+    }
+}

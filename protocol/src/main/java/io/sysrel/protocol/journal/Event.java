@@ -1,0 +1,83 @@
+package io.sysrel.protocol.journal;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import io.sysrel.protocol.learning.DesignRecord;
+import io.sysrel.protocol.learning.PlanRecord;
+import io.sysrel.protocol.learning.PointRecord;
+import io.sysrel.protocol.learning.ScoredRecord;
+import io.sysrel.protocol.learning.SignatureRecord;
+import io.sysrel.protocol.problem.Problem;
+import io.sysrel.protocol.result.StudyStatus;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fact in a study's life. Decisions are facts too, so replaying a journal runs no part of the learning method, and
+ * a release with another method still opens it whole.
+ */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+@JsonSubTypes({
+    @JsonSubTypes.Type(value = Event.Opened.class, name = "opened"),
+    @JsonSubTypes.Type(value = Event.Reopened.class, name = "reopened"),
+    @JsonSubTypes.Type(value = Event.Planned.class, name = "planned"),
+    @JsonSubTypes.Type(value = Event.Sent.class, name = "sent"),
+    @JsonSubTypes.Type(value = Event.Answered.class, name = "answered"),
+    @JsonSubTypes.Type(value = Event.Retried.class, name = "retried"),
+    @JsonSubTypes.Type(value = Event.Iterated.class, name = "iterated"),
+    @JsonSubTypes.Type(value = Event.Finished.class, name = "finished"),
+    @JsonSubTypes.Type(value = Event.Announced.class, name = "announced")
+})
+public sealed interface Event {
+    /** The first event; {@code earlier} holds each black box's rows of {@code data}. */
+    record Opened(
+            Problem problem,
+            String version,
+            int budget,
+            List<SignatureRecord> blackBoxes,
+            List<DesignRecord> earlier,
+            List<String> warnings)
+            implements Event {}
+
+    /** The study was resumed, perhaps with other settings. Nothing that was in flight still is. */
+    record Reopened(Problem problem, int budget) implements Event {}
+
+    /** The points of the next iteration, and the model runs that they need beyond those already made. */
+    record Planned(PlanRecord plan, List<Need> points, List<ModelRun> runs) implements Event {}
+
+    /** These requests are known to be on their topics. */
+    record Sent(List<Receipt> receipts) implements Event {}
+
+    /** A run gave its outputs, or crashed with an error. */
+    record Answered(
+            String evaluationId,
+            double @Nullable [] outputs,
+            @Nullable String error) implements Event {}
+
+    /** A request is to be sent again, because it was lost or else because a worker refused it. */
+    record Retried(String evaluationId, boolean lost, String reason) implements Event {}
+
+    /** An iteration came back. */
+    record Iterated(ScoredRecord scored) implements Event {}
+
+    /** The study ended. */
+    record Finished(StudyStatus status, List<String> warnings) implements Event {
+        public Finished {
+            if (status == StudyStatus.RUNNING) {
+                throw new IllegalArgumentException("a study cannot end as running");
+            }
+        }
+    }
+
+    /** The end has been published. */
+    record Announced() implements Event {}
+
+    /** A point with the runs that give its value, in the order of its limit state's calls. */
+    record Need(PointRecord point, List<String> evaluationIds) {}
+
+    /** One run of a model, or of a limit state that calls none. */
+    record ModelRun(String evaluationId, String model, double[] inputs) {}
+
+    /** Where a request lies. */
+    record Receipt(String evaluationId, int attempt, int partition, long offset) {}
+}

@@ -1,0 +1,48 @@
+package io.sysrel.protocol.learning;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.sysrel.core.internal.design.Design;
+import io.sysrel.core.internal.design.Run;
+import io.sysrel.core.internal.design.RunOutcome;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Design}. */
+public record DesignRecord(String blackBox, List<RunRecord> runs) {
+
+    /**
+     * A run. It has crashed if it has no outputs and is not pending; the error does not travel, since no step reads it.
+     *
+     * @param pending written only where it is true
+     */
+    public record RunRecord(
+            double[] inputs,
+            double @Nullable [] outputs,
+            RunPurpose purpose,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Boolean pending) {
+
+        static RunRecord of(Run run) {
+            return new RunRecord(
+                    run.inputs(),
+                    run.outcome().outputsOrNull(),
+                    RunPurpose.of(run.purpose()),
+                    run.outcome().pending() ? true : null);
+        }
+
+        Run toCore() {
+            RunOutcome unanswered =
+                    Boolean.TRUE.equals(pending) ? new RunOutcome.Pending() : new RunOutcome.Crashed("");
+            return new Run(inputs, purpose.toCore(), outputs == null ? unanswered : new RunOutcome.Completed(outputs));
+        }
+    }
+
+    public static DesignRecord of(Design design) {
+        return new DesignRecord(design.blackBox(), Lists.map(design.runs(), RunRecord::of));
+    }
+
+    public Design toCore() {
+        return new Design(blackBox, Lists.map(runs, RunRecord::toCore));
+    }
+}

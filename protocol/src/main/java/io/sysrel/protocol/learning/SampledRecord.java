@@ -1,0 +1,43 @@
+package io.sysrel.protocol.learning;
+
+import io.sysrel.core.internal.acquisition.Candidate;
+import io.sysrel.core.internal.iteration.Sampled;
+import io.sysrel.core.internal.result.Assessment;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Sampled} iteration. */
+public record SampledRecord(
+        FittedRecord fitted,
+        EstimateRecord estimate,
+        List<CandidateRecord> candidates,
+        CaveatsRecord doubts,
+        @Nullable FindingsRecord findings) {
+
+    /** A {@link Candidate}. */
+    public record CandidateRecord(double[] u, double weight, int[] suspects) {}
+
+    public static SampledRecord of(Sampled sampled) {
+        Assessment assessment = sampled.assessment();
+        return new SampledRecord(
+                FittedRecord.of(sampled.iteration()),
+                EstimateRecord.of(assessment.estimate()),
+                Lists.map(
+                        assessment.candidates(),
+                        candidate -> new CandidateRecord(candidate.u(), candidate.weight(), candidate.suspects())),
+                CaveatsRecord.of(assessment.caveats()),
+                FindingsRecord.of(assessment.findings()));
+    }
+
+    public Sampled toCore() {
+        return new Sampled(
+                fitted.toCore(),
+                new Assessment(
+                        estimate.toCore(),
+                        Lists.map(
+                                candidates,
+                                candidate -> new Candidate(candidate.u(), candidate.weight(), candidate.suspects())),
+                        doubts.toCore(),
+                        findings == null ? null : findings.toCore()));
+    }
+}

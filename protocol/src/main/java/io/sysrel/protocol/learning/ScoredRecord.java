@@ -1,0 +1,38 @@
+package io.sysrel.protocol.learning;
+
+import io.sysrel.core.internal.iteration.Scored;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Scored} iteration. */
+public record ScoredRecord(
+        int number,
+        PlanRecord plan,
+        EstimateRecord estimate,
+        List<ProposalRecord> proposals,
+        @Nullable FindingsRecord findings,
+        CaveatsRecord doubts,
+        List<FitRecord> fits) {
+
+    public static ScoredRecord of(Scored scored) {
+        return new ScoredRecord(
+                scored.number(),
+                PlanRecord.of(scored.plan()),
+                EstimateRecord.of(scored.estimate()),
+                Lists.map(scored.proposals(), ProposalRecord::of),
+                FindingsRecord.of(scored.findings()),
+                CaveatsRecord.of(scored.caveats()),
+                Lists.map(scored.fits(), FitRecord::of));
+    }
+
+    public Scored toCore() {
+        return new Scored(
+                number,
+                plan.toCore(),
+                estimate.toCore(),
+                Lists.map(proposals, ProposalRecord::toCore),
+                findings == null ? null : findings.toCore(),
+                doubts.toCore(),
+                Lists.map(fits, FitRecord::toCore));
+    }
+}

@@ -1,0 +1,157 @@
+package io.sysrel.protocol.format;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sysrel.core.internal.design.Design;
+import io.sysrel.core.internal.design.Purpose;
+import io.sysrel.core.internal.design.Run;
+import io.sysrel.core.internal.design.RunOutcome;
+import io.sysrel.protocol.journal.Entry;
+import io.sysrel.protocol.learning.DesignRecord;
+import io.sysrel.protocol.learning.FittedRecord;
+import io.sysrel.protocol.learning.IterationRecord;
+import io.sysrel.protocol.learning.SampledRecord;
+import io.sysrel.protocol.learning.ScoredRecord;
+import io.sysrel.protocol.message.DeadLetter;
+import io.sysrel.protocol.message.Message;
+import io.sysrel.protocol.message.MessagePart;
+import io.sysrel.protocol.message.Step;
+import io.sysrel.protocol.problem.Problem;
+import io.sysrel.protocol.result.Repeats;
+import io.sysrel.protocol.result.RunOrigin;
+import io.sysrel.protocol.result.StudyRecord;
+import io.sysrel.protocol.result.StudySummary;
+import io.sysrel.protocol.result.Workers;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a released format stores and sends keeps its names and its meaning. The files of format 1 were made by its release. */
+class StoredFormatTest {
+    private static final Path FORMAT_1 = Path.of(System.getProperty("sysrel.root"), "protocol/src/test/formats/1");
+
+    private static StoredFields present() {
+        StoredFields fields = new StoredFields(Json.mapper());
+        fields.add("problem", Problem.class);
+        fields.add("message", Message.class);
+        fields.add("message-part", MessagePart.class);
+        fields.add("dead-letter", DeadLetter.class);
+        fields.add("journal-entry", Entry.class);
+        fields.add("record", StudyRecord.class);
+        fields.add("summary", StudySummary.class);
+        fields.add("workers", Workers.class);
+        fields.add("repeats", Repeats.class);
+        fields.add("run", RunOrigin.class);
+        return fields;
+    }
+
+    static List<String> steps() throws IOException {
+        return Files.readAllLines(FORMAT_1.resolve("steps.jsonl"));
+    }
+
+    private static Message read(String json) {
+        return Json.readVersioned(json.getBytes(StandardCharsets.UTF_8), Message.class);
+    }
+
+    @Test
+    void noFieldIsRenamedDroppedOrGivenAnotherType() throws IOException {
+        // A field that may hold any text also holds each of its released words.
+        Set<String> lines = present().lines;
+        assertThat(Files.readAllLines(FORMAT_1.resolve("fields.txt")))
+                .hasSizeGreaterThan(500)
+                .allSatisfy(
+                        line -> assertThat(lines.contains(line) || lines.contains(line.replaceAll("\".*", "String")))
+                                .as(line)
+                                .isTrue());
+    }
+
+    @Test
+    void noClassOfCoreIsWrittenAsItIs() {
+        assertThat(present().classes).noneMatch(type -> type.getName().startsWith("io.sysrel.core"));
+    }
+
+    @ParameterizedTest(name = "step {index}")
+    @MethodSource("steps")
+    void aStepGoesThroughCoreAndBackWithEveryValueInItsPlace(String json) throws IOException {
+        Step step = (Step) read(json);
+        Step back;
+        if (step instanceof Step.IterationStarted s) {
+            back = new Step.IterationStarted(
+                    s.studyId(),
+                    s.iteration(),
+                    s.problem(),
+                    IterationRecord.of(s.started().toCore()));
+        } else if (step instanceof Step.SurrogatesFitted s) {
+            back = new Step.SurrogatesFitted(
+                    s.studyId(),
+                    s.iteration(),
+                    s.problem(),
+                    FittedRecord.of(s.fitted().toCore()));
+        } else if (step instanceof Step.CandidatesFound s) {
+            back = new Step.CandidatesFound(
+                    s.studyId(),
+                    s.iteration(),
+                    s.problem(),
+                    SampledRecord.of(s.sampled().toCore()));
+        } else {
+            back = new Step.CandidatesScored(
+                    step.studyId(),
+                    step.iteration(),
+                    ScoredRecord.of(((Step.CandidatesScored) step).scored().toCore()));
+        }
+        assertHasAllOf("", Json.mapper().readTree(json), Json.mapper().readTree(Json.bytes(back)));
+    }
+
+    /** A later release may add fields, and change none. */
+    private static void assertHasAllOf(String path, JsonNode stored, JsonNode written) {
+        if (stored.isObject()) {
+            stored.properties()
+                    .forEach(field -> assertHasAllOf(
+                            path + "." + field.getKey(), field.getValue(), written.path(field.getKey())));
+        } else if (stored.isArray()) {
+            assertThat(written.size()).as(path).isEqualTo(stored.size());
+            IntStream.range(0, stored.size())
+                    .forEach(k -> assertHasAllOf(path + "[" + k + "]", stored.get(k), written.get(k)));
+        } else {
+            assertThat(written.toString()).as(path).isEqualTo(stored.toString());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"noise", "scales", "tunedAt", "pf"})
+    void aMissingOrNullFieldIsRefusedByNameAndNeverReadAsZero(String field) throws IOException {
+        JsonNode step = Json.mapper()
+                .readTree(steps().stream()
+                        .filter(json -> json.contains("candidates-scored"))
+                        .findFirst()
+                        .orElseThrow());
+        ObjectNode owner = (ObjectNode) step.findParent(field);
+        owner.putNull(field);
+        assertThatThrownBy(() -> read(step.toString()))
+                .isInstanceOf(UnreadableException.class)
+                .hasMessageContaining(field);
+        owner.remove(field);
+        assertThatThrownBy(() -> read(step.toString()))
+                .isInstanceOf(UnreadableException.class)
+                .hasMessageContaining(field);
+    }
+
+    @Test
+    void aPendingRunIsNotReadAsACrash() {
+        Design design = new Design("m", List.of(new Run(new double[] {1}, Purpose.CHECK, new RunOutcome.Pending())));
+        Design read = Json.read(Json.bytes(DesignRecord.of(design)), DesignRecord.class)
+                .toCore();
+        assertThat(read.pending()).hasSize(1);
+    }
+}

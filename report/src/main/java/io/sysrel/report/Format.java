@@ -1,0 +1,78 @@
+package io.sysrel.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers as the report writes them. */
+final class Format {
+
+    static final String UNKNOWN = "–";
+
+    private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+    private Format() {}
+
+    /** Three digits, as in 2.22 × 10⁻³. */
+    static String probability(@Nullable Double value) {
+        if (value == null || !(value > 0 && value < 0.1)) {
+            return number(value, 3);
+        }
+        String[] parts = String.format(Locale.ROOT, "%.2e", value).split("e", 2);
+        return parts[0] + "\u00a0×\u00a0" + powerOfTen(Integer.parseInt(parts[1]));
+    }
+
+    static String powerOfTen(int exponent) {
+        StringBuilder text = new StringBuilder(exponent < 0 ? "10⁻" : "10");
+        Integer.toString(Math.abs(exponent)).chars().forEach(digit -> text.append(SUPERSCRIPTS.charAt(digit - '0')));
+        return text.toString();
+    }
+
+    /** The odds of a small probability, as in "1 in 450". */
+    static String odds(double probability) {
+        double rounded =
+                new BigDecimal(1 / probability).round(new MathContext(2)).doubleValue();
+        return "1 in "
+                + (rounded < 10 || rounded > 1e12 ? number(rounded, 2) : String.format(Locale.ROOT, "%,.0f", rounded));
+    }
+
+    static String number(@Nullable Double value, int digits) {
+        if (value == null || Double.isNaN(value)) {
+            return UNKNOWN;
+        }
+        if (Double.isInfinite(value)) {
+            return value > 0 ? "∞" : "−∞";
+        }
+        BigDecimal rounded =
+                new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+        double size = Math.abs(rounded.doubleValue());
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        String text = size == 0 || (size >= 1e-3 && size < 1e6)
+                ? rounded.toPlainString()
+                : rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+        return text.replace('-', '−');
+    }
+
+    static String beta(@Nullable Double beta) {
+        return beta == null ? UNKNOWN : String.format(Locale.ROOT, "%.3f", beta).replace('-', '−');
+    }
+
+    static String percent(@Nullable Double share) {
+        return share == null ? UNKNOWN : String.format(Locale.ROOT, "%.1f%%", 100 * share);
+    }
+
+    static String count(int count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** A name cut to fit a chart. */
+    static String shortened(String name, int most) {
+        return name.length() <= most ? name : name.substring(0, most - 1) + "…";
+    }
+
+    static String coordinate(double value) {
+        long tenths = Math.round(10 * value);
+        return tenths % 10 == 0 ? Long.toString(tenths / 10) : Double.toString(tenths / 10.0);
+    }
+}

@@ -1,0 +1,109 @@
+package io.sysrel.report;
+
+import java.util.List;
+
+/** A chart with two axes. Marks are given in the axes' units, and styled by class. */
+final class Plot {
+
+    static final double CHARACTER_WIDTH = 6.8;
+
+    private final Element svg;
+    private final Axis horizontal;
+    private final Axis vertical;
+    private final double left;
+    private final double right;
+    private final double top = 8;
+    private final double bottom;
+
+    Plot(String description, int width, int height, Axis horizontal, Axis vertical) {
+        this.svg = canvas("svg.chart", description, width, height);
+        this.horizontal = horizontal;
+        this.vertical = vertical;
+        this.left = 28 + CHARACTER_WIDTH * widest(vertical);
+        this.right = width - 16.0;
+        this.bottom = height - (horizontal.label().isEmpty() ? 10.0 : 40.0);
+        drawAxes(height);
+    }
+
+    static Element canvas(String selector, String description, double width, double height) {
+        return Element.of(selector)
+                .set("viewBox", "0 0 " + Format.coordinate(width) + " " + Format.coordinate(height))
+                .set("width", width)
+                .set("role", "img")
+                .set("aria-label", description);
+    }
+
+    static Element label(String selector, String text, double x, double y) {
+        return Element.of(selector, text).set("x", x).set("y", y);
+    }
+
+    Element svg() {
+        return svg;
+    }
+
+    /** A point as a path writes it. */
+    String at(double x, double y) {
+        return Format.coordinate(x(x)) + " " + Format.coordinate(y(y));
+    }
+
+    /** A path through points, each an x and a y. */
+    String through(List<double[]> points) {
+        StringBuilder path = new StringBuilder();
+        points.forEach(point -> path.append(path.isEmpty() ? "M" : "L").append(at(point[0], point[1])));
+        return path.toString();
+    }
+
+    void path(String classes, String path) {
+        if (!path.isEmpty()) {
+            svg.add(Element.of("path." + classes).set("d", path));
+        }
+    }
+
+    void dot(String classes, double x, double y, double radius, String tooltip) {
+        svg.add(Element.of("circle." + classes)
+                .set("cx", x(x))
+                .set("cy", y(y))
+                .set("r", radius)
+                .add(Element.of("title", tooltip)));
+    }
+
+    private double x(double value) {
+        return left + (right - left) * horizontal.share(value);
+    }
+
+    private double y(double value) {
+        return bottom - (bottom - top) * vertical.share(value);
+    }
+
+    private void drawAxes(int height) {
+        StringBuilder grid = new StringBuilder();
+        for (double tick : vertical.ticks()) {
+            grid.append("M").append(at(horizontal.from(), tick)).append("L").append(at(horizontal.to(), tick));
+            svg.add(label("text.end", vertical.text(tick), left - 6, y(tick) + 4));
+        }
+        double room = CHARACTER_WIDTH * (widest(horizontal) + 1);
+        double free = Double.NEGATIVE_INFINITY;
+        for (double tick : horizontal.ticks()) {
+            grid.append("M").append(at(tick, vertical.from())).append("L").append(at(tick, vertical.to()));
+            if (x(tick) >= free && x(tick) + room / 2 < right + 20) {
+                svg.add(label("text.middle", horizontal.text(tick), x(tick), bottom + 16));
+                free = x(tick) + room;
+            }
+        }
+        path("grid", grid.toString());
+        path(
+                "axis",
+                "M" + at(horizontal.from(), vertical.to()) + "L" + at(horizontal.from(), vertical.from()) + "L"
+                        + at(horizontal.to(), vertical.from()));
+        svg.add(label("text.middle.name", Format.shortened(horizontal.label(), 40), (left + right) / 2, height - 5.0));
+        svg.add(label("text.middle.name", Format.shortened(vertical.label(), 32), -(top + bottom) / 2, 12)
+                .set("transform", "rotate(-90)"));
+    }
+
+    private static int widest(Axis axis) {
+        return axis.ticks().stream()
+                .mapToInt(tick -> axis.text(tick).length())
+                .max()
+                .orElse(0);
+    }
+}

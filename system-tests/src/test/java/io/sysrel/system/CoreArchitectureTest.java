@@ -1,0 +1,126 @@
+package io.sysrel.system;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Holds core to the map in docs/architecture.md. */
+class CoreArchitectureTest {
+    private static final String INTERNAL = "io.sysrel.core.internal.";
+    private static final int MOST_FILES = 25;
+
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(location -> !location.contains("test-classes"))
+            .importPackages("io.sysrel");
+
+    /** The packages as the map lists them. Each may use only those above it. */
+    private static List<String> map() throws IOException {
+        String page = Files.readString(Path.of(System.getProperty("sysrel.root"), "docs/architecture.md"));
+        return page.substring(page.indexOf("## Inside core"))
+                .lines()
+                .dropWhile(line -> !line.startsWith("| `"))
+                .takeWhile(line -> line.startsWith("| `"))
+                .map(line -> line.split("`", -1)[1])
+                .toList();
+    }
+
+    private static List<String> files(Predicate<JavaClass> wanted) {
+        return PRODUCT.stream()
+                .filter(wanted)
+                .map(type -> type.getName().replaceAll("\\$.*", ""))
+                .distinct()
+                .toList();
+    }
+
+    private static boolean uses(JavaClass type, String prefix) {
+        return type.getDirectDependenciesFromSelf().stream()
+                .anyMatch(dependency -> dependency.getTargetClass().getName().startsWith(prefix));
+    }
+
+    @Test
+    void theMapListsEveryPackageAndEachUsesOnlyThoseAboveIt() throws IOException {
+        List<String> map = map();
+        assertThat(PRODUCT.stream()
+                        .map(JavaClass::getPackageName)
+                        .filter(name -> name.startsWith(INTERNAL))
+                        .distinct())
+                .containsExactlyInAnyOrderElementsOf(
+                        map.stream().map(name -> INTERNAL + name).toList());
+        for (int k = 0; k < map.size() - 1; k++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(INTERNAL + map.get(k))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(map.stream()
+                            .skip(k + 1)
+                            .map(name -> INTERNAL + name)
+                            .toArray(String[]::new))
+                    .check(PRODUCT);
+        }
+    }
+
+    @Test
+    void noPackageOutgrowsOneJob() {
+        assertThat(files(type -> true).stream()
+                        .collect(Collectors.groupingBy(
+                                name -> name.substring(0, name.lastIndexOf('.')), Collectors.counting())))
+                .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(MOST_FILES));
+    }
+
+    @Test
+    void onlyTheSettingsAndTheMethodKnowWhichMethodIsInUse() {
+        assertThat(files(type ->
+                        type.getName().startsWith("io.sysrel.core.") && uses(type, "io.sysrel.core.Settings$Method")))
+                .containsExactlyInAnyOrder("io.sysrel.core.Settings", INTERNAL + "method.Method");
+    }
+
+    @Test
+    void fewFilesOfTheOrchestratorAndTheCommandReachIntoCore() throws IOException {
+        Path root = Path.of(System.getProperty("sysrel.root"));
+        List<Path> importing = new ArrayList<>();
+        for (String module : List.of("orchestrator", "cli")) {
+            try (Stream<Path> sources = Files.walk(root.resolve(module).resolve("src/main/java"))) {
+                for (Path source : sources.filter(Files::isRegularFile).toList()) {
+                    if (Files.readString(source).contains(INTERNAL)) {
+                        importing.add(source.getFileName());
+                    }
+                }
+            }
+        }
+        assertThat(importing).hasSizeBetween(1, 6);
+    }
+
+    @Test
+    void otherModulesLearnOnlyThroughTheLearner() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.sysrel.core..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(Stream.of(
+                                "method",
+                                "stopping",
+                                "estimator",
+                                "check",
+                                "error",
+                                "posterior",
+                                "rareevent",
+                                "surrogate.fit")
+                        .map(name -> INTERNAL + name)
+                        .toArray(String[]::new))
+                .check(PRODUCT);
+    }
+}
