@@ -85,7 +85,7 @@ public final class Reliability {
      * @throws IllegalStateException if the first runs of a limit state all fail, or any does under {@code OnFailedRun.STOP}
      */
     public Result compute(Settings settings) {
-        Learner learner = new Learner(() -> inputs, definition(), settings.withLearn(Settings.Learn.MODELS));
+        Learner learner = new Learner(() -> inputs, this::definition, settings.withLearn(Settings.Learn.MODELS));
         if (learner.budget() < learner.initialSize()) {
             throw new IllegalArgumentException("maxEvaluations must cover the initial design of "
                     + learner.initialSize() + "; got " + learner.budget());

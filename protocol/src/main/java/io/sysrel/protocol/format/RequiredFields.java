@@ -28,7 +28,8 @@ final class RequiredFields extends JacksonAnnotationIntrospector {
         }
         Class<?> owner = parameter.getDeclaringClass();
         return owner.isRecord()
-                && owner.getPackage().isAnnotationPresent(FieldsRequired.class)
+                && (owner.isAnnotationPresent(FieldsRequired.class)
+                        || owner.getPackage().isAnnotationPresent(FieldsRequired.class))
                 && !owner.getRecordComponents()[parameter.getIndex()]
                         .getAnnotatedType()
                         .isAnnotationPresent(Nullable.class);

@@ -1,5 +1,6 @@
 package io.sysrel.protocol.message;
 
+import io.sysrel.protocol.format.FieldsRequired;
 import io.sysrel.protocol.learning.FittedRecord;
 import io.sysrel.protocol.learning.IterationRecord;
 import io.sysrel.protocol.learning.SampledRecord;
@@ -12,25 +13,22 @@ public sealed interface Step extends Message {
     int iteration();
 
     /** Asks for surrogates of these designs. */
+    @FieldsRequired
     record IterationStarted(String studyId, int iteration, Problem problem, IterationRecord started) implements Step {}
 
     /** Asks for an estimate of Pf on these surrogates. */
+    @FieldsRequired
     record SurrogatesFitted(String studyId, int iteration, Problem problem, FittedRecord fitted) implements Step {}
 
     /** Asks which of these candidates are worth running. */
+    @FieldsRequired
     record CandidatesFound(String studyId, int iteration, Problem problem, SampledRecord sampled) implements Step {}
 
     /** The estimate and the proposed points, with their U_sys and Sobol' indices. */
-    record CandidatesScored(String studyId, int iteration, ScoredRecord scored) implements Step {
-        public CandidatesScored {
-            Required.field(scored, "scored");
-        }
-    }
+    @FieldsRequired
+    record CandidatesScored(String studyId, int iteration, ScoredRecord scored) implements Step {}
 
     /** A step that would fail again if it were repeated; it ends its study. */
-    record Failed(String studyId, int iteration, String error) implements Step {
-        public Failed {
-            Required.field(error, "error");
-        }
-    }
+    @FieldsRequired
+    record Failed(String studyId, int iteration, String error) implements Step {}
 }

@@ -7,6 +7,7 @@ import io.sysrel.core.Settings.Learn;
 import io.sysrel.core.Settings.Method;
 import io.sysrel.core.Settings.OnFailedRun;
 import io.sysrel.core.Settings.Surrogate;
+import io.sysrel.protocol.format.FieldsRequired;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Section;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The settings as the {@code analysis} section spells them. */
 @JsonInclude(JsonInclude.Include.NON_NULL)
+@FieldsRequired
 public record AnalysisSection(
         String learn,
         String method,

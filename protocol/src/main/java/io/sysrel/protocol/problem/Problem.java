@@ -86,7 +86,7 @@ public record Problem(
 
     /** A learner of this problem. */
     public Learner learner() {
-        return new Learner(this::distribution, definition(), settings);
+        return new Learner(this::distribution, this::definition, settings);
     }
 
     /** The names of the models that a limit state calls. */

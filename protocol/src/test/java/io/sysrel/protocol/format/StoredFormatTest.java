@@ -129,7 +129,7 @@ class StoredFormatTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"noise", "scales", "tunedAt", "pf"})
+    @ValueSource(strings = {"noise", "scales", "tunedAt", "pf", "seed", "iteration"})
     void aMissingOrNullFieldIsRefusedByNameAndNeverReadAsZero(String field) throws IOException {
         JsonNode step = Json.mapper()
                 .readTree(steps().stream()
@@ -145,6 +145,14 @@ class StoredFormatTest {
         assertThatThrownBy(() -> read(step.toString()))
                 .isInstanceOf(UnreadableException.class)
                 .hasMessageContaining(field);
+    }
+
+    @Test
+    void aPlanWithImpossibleSettingsIsRefusedBeforeItCanReachAJournal() throws IOException {
+        String last = steps().get(steps().size() - 1);
+        assertThatThrownBy(() -> read(last.replace("\"batch\":1", "\"batch\":0")))
+                .isInstanceOf(UnreadableException.class)
+                .hasMessageContaining("batch must be positive");
     }
 
     @Test

@@ -3,7 +3,7 @@ package io.sysrel.core.internal.acquisition;
 import io.sysrel.core.internal.posterior.Posterior;
 import java.util.List;
 
-/** Chooses the next runs. It may read the pending ones from the emulators' designs. */
+/** Chooses the next runs. Any run that is pending in an emulator's design should count as made. */
 @FunctionalInterface
 public interface Acquisition {
 

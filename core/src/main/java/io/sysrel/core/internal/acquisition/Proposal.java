@@ -15,7 +15,11 @@ public record Proposal(Point point, double uSys, List<SobolIndex> sobol) {
     /** The share of the system's variance that goes with one black box's uncertainty. */
     public record SobolIndex(String blackBox, double total) {}
 
-    /** The run of a call at a point of standard normal space, with that point's scores. */
+    /** The run of one of a black box's calls at a point of standard normal space, with that point's scores. */
+    public static Proposal of(Posterior posterior, double[] u, int box, Call call) {
+        return of(posterior, u, box, call, SobolIndices.at(posterior, u).ofBlackBoxes(posterior));
+    }
+
     static Proposal of(Posterior posterior, double[] u, int box, Call call, double[] sobol) {
         List<BlackBox> boxes = posterior.layout().boxes();
         double[] inputs = call.argumentsAt(posterior.layout().inputs().toPhysical(u));

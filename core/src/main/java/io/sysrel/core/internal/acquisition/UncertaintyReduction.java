@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /**
  * Stepwise uncertainty reduction (Bect et al. 2012): the runs that are expected to remove the most misclassified
  * probability. What a run would remove is known before it is made, so a batch is chosen one run at a time, each as if
- * those before it were done, which spreads it out.
+ * those before it were done, which spreads it out. It needs candidates that name their suspects.
  */
 public record UncertaintyReduction(int batch) implements Acquisition {
 
@@ -29,13 +29,7 @@ public record UncertaintyReduction(int batch) implements Acquisition {
                 break;
             }
             ExpectedGains.Option best = boxes.get(box).takeBest();
-            double[] u = best.candidate().u();
-            proposals.add(Proposal.of(
-                    posterior,
-                    u,
-                    box,
-                    best.call(),
-                    SobolIndices.at(posterior, u).ofBlackBoxes(posterior)));
+            proposals.add(Proposal.of(posterior, best.candidate().u(), box, best.call()));
         }
         return proposals;
     }

@@ -20,6 +20,7 @@ public record DueChecks(List<Point> points, double untested) {
     /** Applies the checks, in their order, to each black box that has inputs and can affect the system. */
     public static DueChecks of(List<Check> checks, Posterior posterior, double pf, int iteration) {
         Analysis analysis = posterior.analysis();
+        // A mode this unlikely would use up half of the tolerance, leaving the rest to the known ones.
         double negligible = Math.max(RareEvent.FLOOR, analysis.settings().tolerance() * pf / 2);
         double beta = ReliabilityIndex.of(Math.max(RareEvent.FLOOR, Math.min(0.5, pf)));
         List<CriticalRegion> regions = CriticalRegion.find(

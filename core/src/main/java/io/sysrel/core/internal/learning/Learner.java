@@ -52,8 +52,8 @@ public final class Learner {
     private final CallGraph calls;
     private @Nullable Prepared prepared;
 
-    /** @param inputs is not asked before the method needs it, so that replaying a journal stays cheap */
-    public Learner(Supplier<JointDistribution> inputs, SystemDefinition system, Settings settings) {
+    /** The inputs and the system are not asked for before they are needed, so that replaying a journal stays cheap */
+    public Learner(Supplier<JointDistribution> inputs, Supplier<SystemDefinition> system, Settings settings) {
         this.inputs = inputs;
         this.settings = settings;
         calls = new CallGraph(system, settings.learn());

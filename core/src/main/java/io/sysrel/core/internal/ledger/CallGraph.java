@@ -9,24 +9,43 @@ import io.sysrel.core.internal.system.SystemDefinition;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a black box is evaluated. A model is run as it is, and so is a limit state that calls no model. For any other limit
  * state its calls are run, and their outputs go through its formula.
  */
-public record CallGraph(SystemDefinition system, Settings.Learn learn) {
+public final class CallGraph {
+    private final Supplier<SystemDefinition> definition;
+    private final Settings.Learn learn;
+    private @Nullable SystemDefinition system;
+
+    /** The definition is asked for once, and only when it is needed. */
+    public CallGraph(Supplier<SystemDefinition> definition, Settings.Learn learn) {
+        this.definition = definition;
+        this.learn = learn;
+    }
+
+    public synchronized SystemDefinition system() {
+        if (system == null) {
+            system = definition.get();
+        }
+        return system;
+    }
 
     /** The model runs that a point needs. */
     List<ModelRun> runsFor(Point point) {
         List<Call> calls = callsOf(point);
         if (calls.isEmpty()) {
             boolean namesake = learn == Settings.Learn.LIMIT_STATES
-                    && system.models().stream().anyMatch(model -> model.name().equals(point.blackBox()));
+                    && system().models().stream().anyMatch(model -> model.name().equals(point.blackBox()));
             return List.of(ModelRun.pending(point.blackBox() + (namesake ? ModelRun.NAMESAKE : ""), point.inputs()));
         }
         double[] inputs = allInputs(point);
         return calls.stream()
-                .map(call -> ModelRun.pending(system.models().get(call.model()).name(), call.argumentsAt(inputs)))
+                .map(call ->
+                        ModelRun.pending(system().models().get(call.model()).name(), call.argumentsAt(inputs)))
                 .toList();
     }
 
@@ -40,29 +59,30 @@ public record CallGraph(SystemDefinition system, Settings.Learn learn) {
         if (crash.isPresent() || calls.isEmpty()) {
             return crash.orElse(runs.get(0));
         }
-        double margin = system.margin(
-                limitState(point),
-                allInputs(point),
-                call -> Objects.requireNonNull(runs.get(calls.indexOf(call)).outputsOrNull()));
+        double margin = system().margin(
+                        limitState(point),
+                        allInputs(point),
+                        call -> Objects.requireNonNull(
+                                runs.get(calls.indexOf(call)).outputsOrNull()));
         return Double.isFinite(margin)
                 ? new RunOutcome.Completed(new double[] {margin})
                 : new RunOutcome.Crashed("its formula gives " + margin + " on the outputs of its models");
     }
 
     private List<Call> callsOf(Point point) {
-        return learn == Settings.Learn.LIMIT_STATES && !system.calls().isEmpty()
-                ? system.callsOf(limitState(point))
+        return learn == Settings.Learn.LIMIT_STATES && !system().calls().isEmpty()
+                ? system().callsOf(limitState(point))
                 : List.of();
     }
 
     private int limitState(Point point) {
-        return system.limitStates().stream().map(LimitState::name).toList().indexOf(point.blackBox());
+        return system().limitStates().stream().map(LimitState::name).toList().indexOf(point.blackBox());
     }
 
     /** The point's values at their places among all of the problem's inputs. */
     private double[] allInputs(Point point) {
-        double[] all = new double[system.inputs().size()];
-        int[] named = system.inputsOf(limitState(point));
+        double[] all = new double[system().inputs().size()];
+        int[] named = system().inputsOf(limitState(point));
         for (int i = 0; i < named.length; i++) {
             all[named[i]] = point.inputs()[i];
         }

@@ -32,7 +32,7 @@ final class AdaptiveMethod {
             case PC_KRIGING -> ClassicFit.PC_KRIGING;
         };
         InitialDesign initial = surrogates instanceof AutoFit ? SimplexDesign.LEAST : SimplexDesign.MIRRORED;
-        // The last two ask for a run only if the others have not.
+        // The last two ask for a run only if those before them have not, so a new check goes before them.
         List<Check> checks = List.of(
                 new CriticalRegionCheck(),
                 new FarShellCheck(),

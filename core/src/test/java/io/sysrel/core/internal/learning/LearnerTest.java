@@ -73,7 +73,7 @@ class LearnerTest {
                 () -> {
                     throw new AssertionError("asked for the distribution");
                 },
-                PLANE.system(),
+                PLANE::system,
                 Study.ADAPTIVE);
         assertThat(answered(replaying, before, value(1), 0, 1, 2, 3).ledger().waiting())
                 .isFalse();
@@ -96,7 +96,7 @@ class LearnerTest {
     void aPointThatWasRunBeforeIsAnsweredAtOnce() {
         Learner learner = PLANE.learner(Study.ADAPTIVE);
         Ledger ledger = learner.tell(asked(learner), 0, value(3)).ledger();
-        CallGraph calls = new CallGraph(PLANE.system(), Settings.Learn.LIMIT_STATES);
+        CallGraph calls = new CallGraph(PLANE::system, Settings.Learn.LIMIT_STATES);
         Batch again = ledger.batch(List.of(ledger.requests().get(0).point()), 2, calls);
         assertThat(again.newRuns()).isEmpty();
         assertThat(ledger.with(again, calls).designs().get(0).runs().get(4).output(0))

@@ -10,7 +10,9 @@ import io.sysrel.core.internal.probability.StandardNormal;
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Reduced;
+import io.sysrel.core.internal.surrogate.kernel.Hyperparameter;
 import io.sysrel.core.internal.surrogate.kernel.Kernel;
+import io.sysrel.core.internal.surrogate.kernel.KernelGradient;
 import io.sysrel.core.internal.surrogate.kernel.KernelPrior;
 import io.sysrel.core.internal.surrogate.kriging.Kriging;
 import io.sysrel.core.internal.surrogate.kriging.Likelihood;
@@ -83,6 +85,12 @@ class KrigingTest {
                     / 2e-5;
             assertThat(gradient[k]).as("field %d", k).isCloseTo(slope, within(1e-6));
         }
+        KernelGradient full = new Kriging(x, wavy(x), Trend.constant(), prior.kernel(logs))
+                .restrictedLikelihood()
+                .gradient();
+        assertThat(Hyperparameter.values())
+                .as("the kernel tested has every term")
+                .noneMatch(each -> full.byLog(each) == 0);
         assertThat(prior.vector(prior.kernel(logs))).containsExactly(logs, within(1e-12));
     }
 

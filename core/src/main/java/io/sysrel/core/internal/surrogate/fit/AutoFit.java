@@ -43,7 +43,11 @@ public final class AutoFit implements SurrogateFitter {
 
     private static final double SLOPE_STEP = 0.01;
 
+    /** Turns products of changes over that step into products of slopes. */
     private static final double PER_SQUARED_STEP = 1e4;
+
+    /** A ridge's direction takes d runs to fix, beyond the plane's d + 1, and its shape this many. */
+    private static final int RIDGE_SHAPE_RUNS = 5;
 
     private record Form(boolean scores, OutputWarp warp, KernelPrior prior, double[] start) {
         Form(boolean scores, OutputWarp warp, KernelPrior prior) {
@@ -86,8 +90,7 @@ public final class AutoFit implements SurrogateFitter {
         }
         TrainingSet tuning = training.thinned(RefitSchedule.tuningSize(d));
         Trial best = best(tuneAll(tuning, forms));
-        // A ridge's direction takes d runs to fix, beyond the plane's d + 1 and a few to spare.
-        if (choosing && d > 1 && n >= 2 * d + 6) {
+        if (choosing && d > 1 && n >= 2 * d + 1 + RIDGE_SHAPE_RUNS) {
             best = best(Stream.concat(Stream.of(best), tuneAll(tuning, ridges(tuning, best))));
         }
         return new SurrogateParameters(

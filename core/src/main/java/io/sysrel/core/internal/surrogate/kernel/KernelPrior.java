@@ -33,6 +33,9 @@ public final class KernelPrior {
     /** Favours no direction. */
     private static final NormalPrior DIRECTION = new NormalPrior(0, 1);
 
+    /** A prior about a sibling is this much narrower: it expects likeness, and still lets the runs overrule it. */
+    private static final double BORROWED_SPREAD = 0.5;
+
     /** Hard limits, in spreads from the centre, that keep the covariance within double precision. */
     private static final double LIMIT = 6;
 
@@ -75,7 +78,7 @@ public final class KernelPrior {
         return of(kernel.scales().length, ridge == null ? null : ridge.direction());
     }
 
-    /** A prior of half the usual spread about another black box's kernel. */
+    /** A narrower prior about another black box's kernel. */
     public static KernelPrior about(Kernel kernel) {
         KernelPrior usual = like(kernel);
         return new KernelPrior(usual.d, usual.ridge, usual.vector(kernel));
@@ -110,7 +113,7 @@ public final class KernelPrior {
     }
 
     private NormalPrior prior(int i) {
-        return borrowed == null ? usual(i) : new NormalPrior(borrowed[i], usual(i).spread() / 2);
+        return borrowed == null ? usual(i) : new NormalPrior(borrowed[i], usual(i).spread() * BORROWED_SPREAD);
     }
 
     /** The centre, but for a ridge's direction. */

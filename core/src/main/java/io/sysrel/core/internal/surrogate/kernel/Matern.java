@@ -26,7 +26,11 @@ final class Matern {
         }
         for (int s = 0; s < count; s++) {
             double t = a[s] * (-1.0 / 256);
-            decay[s] = t * (1 + t * (1.0 / 2 + t * (1.0 / 6 + t * (1.0 / 24 + t * decay[s]))));
+            decay[s] = 1.0 / 6 + t * (1.0 / 24 + t * decay[s]);
+        }
+        for (int s = 0; s < count; s++) {
+            double t = a[s] * (-1.0 / 256);
+            decay[s] = t * (1 + t * (1.0 / 2 + t * decay[s]));
         }
         for (int s = 0; s < count; s++) {
             double e = decay[s];
