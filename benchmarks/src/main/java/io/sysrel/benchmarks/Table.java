@@ -6,9 +6,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -42,6 +47,12 @@ public final class Table implements Callable<Integer> {
     @Option(names = "--first-seed")
     private int firstSeed = 1;
 
+    @Option(names = "--within", description = "The relative error up to which a converged study is accurate.")
+    private double within = 0.05;
+
+    @Option(names = "--jobs", description = "Studies at a time. More than one is quicker in all, and slower for each.")
+    private int jobs = 1;
+
     @Option(names = "--no-header")
     private boolean noHeader;
 
@@ -59,44 +70,66 @@ public final class Table implements Callable<Integer> {
                 .toList();
         if (!noHeader) {
             System.out.println(
-                    "| Problem | Evaluations | By black box | Iterations | Pf error | Worst | Beta error | Converged | Covered | Seconds |");
-            System.out.println("|---|--:|---|--:|--:|--:|--:|--:|--:|--:|");
+                    "| Problem | Evaluations | By black box | Iterations | Pf error | Worst | Beta error | Accurate | Covered | Wrong | Seconds |");
+            System.out.println("|---|--:|---|--:|--:|--:|--:|--:|--:|--:|--:|");
         }
-        for (List<String> row : rows.subList(1, rows.size())) {
-            String name = row.get(rows.get(0).indexOf("name"));
-            if (only.isEmpty() || only.contains(name)) {
-                String given = row.get(rows.get(0).indexOf("pf"));
-                double reference = given.isEmpty()
-                        ? Trial.of(ProblemReader.read(file(name), List.of("analysis.cov=0.002")), 0, scored -> {})
-                                .estimate()
-                                .pf()
-                        : Double.parseDouble(given);
-                print(
-                        name,
-                        IntStream.range(firstSeed, firstSeed + seeds)
-                                .mapToObj(seed -> trial(name, seed, reference))
-                                .toList());
+        List<String> header = rows.get(0);
+        ExecutorService pool = Executors.newFixedThreadPool(jobs);
+        try {
+            Map<String, List<CompletableFuture<Trial>>> studies = new LinkedHashMap<>();
+            for (List<String> row : rows.subList(1, rows.size())) {
+                String name = row.get(header.indexOf("name"));
+                if (only.isEmpty() || only.contains(name)) {
+                    var reference = CompletableFuture.supplyAsync(() -> reference(name, header, row), pool);
+                    studies.put(
+                            name,
+                            IntStream.range(firstSeed, firstSeed + seeds)
+                                    .mapToObj(seed -> CompletableFuture.supplyAsync(
+                                            () -> trial(name, seed, reference.join()), pool))
+                                    .toList());
+                }
             }
+            List<Trial> all = new ArrayList<>();
+            studies.forEach((name, running) -> {
+                List<Trial> trials =
+                        running.stream().map(CompletableFuture::join).toList();
+                print(name, trials);
+                all.addAll(trials);
+            });
+            if (studies.size() > 1) {
+                print("All", all);
+            }
+        } finally {
+            pool.shutdownNow();
         }
         return 0;
+    }
+
+    private Reference reference(String name, List<String> header, List<String> row) {
+        String pf = row.get(header.indexOf("pf"));
+        String cov = header.contains("reference_cov") ? row.get(header.indexOf("reference_cov")) : "";
+        return pf.isEmpty()
+                ? Reference.simulated(file(name))
+                : new Reference(Double.parseDouble(pf), cov.isEmpty() ? 0 : Double.parseDouble(cov));
     }
 
     private Path file(String name) {
         return folder == null ? references.resolveSibling(name + ".yaml") : folder.resolve(name + ".yaml");
     }
 
-    private Trial trial(String name, int seed, double reference) {
+    private Trial trial(String name, int seed, Reference reference) {
         Trial trial = Trial.of(ProblemReader.read(file(name), settings).withSeed(seed), reference, this::show);
         if (verbose.length > 0) {
             System.err.printf(
                     Locale.ROOT,
-                    "  seed %d: %s, runs %s, error %+.2f%%, interval/reference %.3f to %.3f, cov %.4f, %.1f s%n",
+                    "  %s, seed %d: %s, runs %s, error %+.2f%%, interval/reference %.3f to %.3f, cov %.4f, %.1f s%n",
+                    name,
                     seed,
                     trial.status(),
                     trial.runs(),
                     100 * trial.error(),
-                    trial.estimate().interval().lower() / reference,
-                    trial.estimate().interval().upper() / reference,
+                    trial.estimate().interval().lower() / reference.pf(),
+                    trial.estimate().interval().upper() / reference.pf(),
                     trial.estimate().samplingCov(),
                     trial.seconds());
         }
@@ -119,8 +152,12 @@ public final class Table implements Callable<Integer> {
         }
     }
 
-    private static void print(String name, List<Trial> trials) {
-        int boxes = trials.get(0).runs().size();
+    private void print(String name, List<Trial> trials) {
+        int boxes = trials.stream()
+                        .allMatch(trial ->
+                                trial.runs().size() == trials.get(0).runs().size())
+                ? trials.get(0).runs().size()
+                : 0;
         String byBox = boxes < 2 || boxes > 7
                 ? ""
                 : IntStream.range(0, boxes)
@@ -130,7 +167,7 @@ public final class Table implements Callable<Integer> {
                         .collect(Collectors.joining(" "));
         System.out.printf(
                 Locale.ROOT,
-                "| %s | %.0f | %s | %.0f | %.2f%% | %.2f%% | %.2f%% | %d/%d | %d/%d | %.1f |%n",
+                "| %s | %.0f | %s | %.0f | %.2f%% | %.2f%% | %.2f%% | %d/%d | %d/%d | %d | %.1f |%n",
                 name,
                 median(trials, Trial::evaluations),
                 byBox,
@@ -142,10 +179,11 @@ public final class Table implements Callable<Integer> {
                                 .max()
                                 .orElse(0),
                 100 * median(trials, Trial::betaError),
-                trials.stream().filter(Trial::converged).count(),
+                trials.stream().filter(trial -> trial.accurate(within)).count(),
                 trials.size(),
                 trials.stream().filter(Trial::covered).count(),
                 trials.size(),
+                trials.stream().filter(Trial::wrong).count(),
                 median(trials, Trial::seconds));
     }
 

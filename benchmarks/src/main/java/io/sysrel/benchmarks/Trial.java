@@ -1,12 +1,13 @@
 package io.sysrel.benchmarks;
 
+import io.sysrel.core.Interval;
 import io.sysrel.core.Status;
 import io.sysrel.core.internal.design.Purpose;
 import io.sysrel.core.internal.iteration.Scored;
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.learning.Loop;
 import io.sysrel.core.internal.learning.State;
-import io.sysrel.core.internal.probability.StandardNormal;
+import io.sysrel.core.internal.probability.ReliabilityIndex;
 import io.sysrel.core.internal.result.Estimate;
 import io.sysrel.protocol.problem.Problem;
 import java.util.List;
@@ -17,25 +18,32 @@ import java.util.function.Consumer;
  *
  * @param runs of each black box
  */
-record Trial(Status status, Estimate estimate, List<Integer> runs, int iterations, double reference, double seconds) {
+record Trial(
+        Status status, Estimate estimate, List<Integer> runs, int iterations, Reference reference, double seconds) {
+    /** A converged study that is further off than this is wrong. */
+    private static final double WRONG = 0.2;
 
-    static Trial of(Problem problem, double reference, Consumer<Scored> progress) {
+    /** A converged study's interval says too little if its ends are further apart than this factor. */
+    private static final double WIDEST = 1.5;
+
+    static Trial of(Problem problem, Reference reference, Consumer<Scored> progress) {
         long start = System.nanoTime();
         Learner learner = problem.learner();
         State earlier = State.start(learner.blackBoxes().stream()
                 .map(box -> problem.earlierRuns(box.name()))
                 .toList());
-        Loop.Outcome outcome = Loop.run(learner, earlier, new Simulators(problem)::run, progress);
-        List<Integer> runs = outcome.designs().stream()
-                .map(design -> design.runs().size() - design.count(Purpose.EARLIER))
-                .toList();
-        return new Trial(
-                outcome.finish().status(),
-                outcome.last().estimate(),
-                runs,
-                outcome.state().history().size(),
-                reference,
-                (System.nanoTime() - start) / 1e9);
+        try (Simulators simulators = new Simulators(problem)) {
+            Loop.Outcome outcome = Loop.run(learner, earlier, simulators::run, progress);
+            return new Trial(
+                    outcome.finish().status(),
+                    outcome.last().estimate(),
+                    outcome.designs().stream()
+                            .map(design -> design.runs().size() - design.count(Purpose.EARLIER))
+                            .toList(),
+                    outcome.state().history().size(),
+                    reference,
+                    (System.nanoTime() - start) / 1e9);
+        }
     }
 
     int evaluations() {
@@ -44,20 +52,26 @@ record Trial(Status status, Estimate estimate, List<Integer> runs, int iteration
 
     /** Relative to the reference, with its sign. */
     double error() {
-        return estimate.pf() == reference ? 0 : estimate.pf() / reference - 1;
+        return estimate.pf() == reference.pf() ? 0 : estimate.pf() / reference.pf() - 1;
     }
 
     double betaError() {
-        double beta = -StandardNormal.quantile(reference);
         Double estimated = estimate.beta();
-        return estimated == null ? Math.abs(error()) : Math.abs(estimated / beta - 1);
+        return estimated == null ? Math.abs(error()) : Math.abs(estimated / ReliabilityIndex.of(reference.pf()) - 1);
+    }
+
+    boolean accurate(double within) {
+        return status == (reference.pf() == 0 ? Status.NO_FAILURE_FOUND : Status.CONVERGED)
+                && Math.abs(error()) <= within;
     }
 
     boolean covered() {
-        return estimate.interval().contains(reference);
+        Interval interval = estimate.interval();
+        return reference.isIn(interval)
+                && (status != Status.CONVERGED || interval.upper() <= WIDEST * interval.lower());
     }
 
-    boolean converged() {
-        return status == Status.CONVERGED || status == Status.NO_FAILURE_FOUND;
+    boolean wrong() {
+        return status == Status.CONVERGED ? Math.abs(error()) > WRONG : status == Status.NO_FAILURE_FOUND && !covered();
     }
 }
