@@ -1,6 +1,8 @@
 package io.sysrel.benchmarks;
 
+import io.sysrel.core.internal.emulator.Fit;
 import io.sysrel.core.internal.iteration.Scored;
+import io.sysrel.core.internal.surrogate.piecewise.Shape;
 import io.sysrel.protocol.problem.ProblemReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -140,16 +142,43 @@ public final class Table implements Callable<Integer> {
         if (verbose.length > 1) {
             System.err.printf(
                     Locale.ROOT,
-                    "    %3d: Pf %.4g, cov %.3f, surrogate error %.3g, %d checks, next %s%n",
+                    "    %3d: Pf %.4g (%.3g to %.3g), surrogate error %.3g, %d checks, next %s, shapes %s%n",
                     scored.number(),
                     scored.estimate().pf(),
-                    scored.estimate().samplingCov(),
+                    scored.estimate().interval().lower(),
+                    scored.estimate().interval().upper(),
                     scored.estimate().surrogateError(),
                     scored.caveats().checks().size(),
                     scored.proposals().stream()
                             .map(proposal -> proposal.point().blackBox())
-                            .toList());
+                            .toList(),
+                    scored.fits().stream().map(Table::describe).toList());
         }
+    }
+
+    /** A black box's completed runs, then each output's shape and latest standardised residual. */
+    private static String describe(Fit fit) {
+        return fit.runs().completed()
+                + fit.outputs().stream()
+                        .map(output -> String.format(
+                                Locale.ROOT,
+                                " %s %.1f",
+                                describe(output.shape()),
+                                output.residuals().length == 0 ? 0 : output.residuals()[output.residuals().length - 1]))
+                        .collect(Collectors.joining());
+    }
+
+    private static String describe(Shape shape) {
+        if (shape instanceof Shape.Jump jump) {
+            return "jump(" + describe(jump.positive()) + "|" + describe(jump.negative()) + ")";
+        }
+        if (shape instanceof Shape.Envelope envelope) {
+            return (envelope.least() ? "min" : "max") + envelope.pieces().size();
+        }
+        return String.format(
+                Locale.ROOT,
+                "smooth(noise %.0e)",
+                ((Shape.Smooth) shape).parameters().kernel().noise());
     }
 
     private void print(String name, List<Trial> trials) {

@@ -28,7 +28,7 @@ final class ResumeCommand implements Callable<Integer> {
     @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
-            description = "Changes the budget, the tolerance or the like, as in analysis.maxEvaluations=800.")
+            description = "Changes the budget, the accuracy or the like, as in analysis.maxEvaluations=800.")
     List<String> overrides = new ArrayList<>();
 
     @Mixin

@@ -36,12 +36,27 @@ public final class Settings {
         STOP
     }
 
+    /** What ends a study. */
+    public enum Stop {
+        /** The default {@link #tolerance} while that is cheap; otherwise an interval within 10% of Pf. */
+        AUTOMATIC,
+        /** The {@link #tolerance}. */
+        TOLERANCE,
+        /** The {@link #accuracy}. */
+        ACCURACY
+    }
+
     /** The options with their defaults. Never changed once a {@code Settings} holds it. */
     private static final class Options {
         Learn learn = Learn.MODELS;
         Method method = Method.ADAPTIVE;
         Surrogate surrogate = Surrogate.AUTO;
-        double tolerance = 0.01;
+        Stop stop = Stop.AUTOMATIC;
+        double tolerance = DEFAULT_TOLERANCE;
+
+        @Nullable
+        Double accuracy;
+
         double cov = 0.01;
 
         @Nullable
@@ -56,7 +71,9 @@ public final class Settings {
             copy.learn = learn;
             copy.method = method;
             copy.surrogate = surrogate;
+            copy.stop = stop;
             copy.tolerance = tolerance;
+            copy.accuracy = accuracy;
             copy.cov = cov;
             copy.maxEvaluations = maxEvaluations;
             copy.batch = batch;
@@ -65,6 +82,8 @@ public final class Settings {
             return copy;
         }
     }
+
+    private static final double DEFAULT_TOLERANCE = 0.01;
 
     /** The paper's threshold on the relative change of beta. */
     private static final double PAPER_TOLERANCE = 0.005;
@@ -78,6 +97,13 @@ public final class Settings {
         change.accept(options);
         require(tolerance() > 0 && tolerance() < 1, "tolerance must lie between 0 and 1; got " + tolerance());
         require(cov() > 0 && cov() < 1, "cov must lie between 0 and 1; got " + cov());
+        Double accuracy = accuracy();
+        require(
+                accuracy == null || (accuracy > 0 && accuracy < 1),
+                "accuracy must lie between 0 and 1; got " + accuracy);
+        require(
+                accuracy == null || method() == Method.ADAPTIVE,
+                "accuracy needs method adaptive, since the paper's method does not estimate its error");
         Integer budget = maxEvaluations();
         require(budget == null || budget > 0, "maxEvaluations must be positive; got " + budget);
         require(batch() > 0, "batch must be positive; got " + batch());
@@ -98,6 +124,7 @@ public final class Settings {
             given.learn = learn;
             given.method = method;
             given.surrogate = surrogate;
+            given.stop = Stop.TOLERANCE;
             given.tolerance = tolerance;
             given.cov = cov;
             given.maxEvaluations = maxEvaluations;
@@ -114,6 +141,7 @@ public final class Settings {
                 : DEFAULTS.with(paper -> {
                     paper.method = method;
                     paper.learn = Learn.LIMIT_STATES;
+                    paper.stop = Stop.TOLERANCE;
                     paper.tolerance = PAPER_TOLERANCE;
                 });
     }
@@ -136,6 +164,16 @@ public final class Settings {
     /** Under {@code ADAPTIVE} the limit on the surrogate error, under {@code PAPER} on beta's change. */
     public double tolerance() {
         return options.tolerance;
+    }
+
+    /** How far from Pf the interval may reach, relative to it; null unless that is what ends the study. */
+    public @Nullable Double accuracy() {
+        return options.accuracy;
+    }
+
+    /** What ends a study. */
+    public Stop stop() {
+        return options.stop;
     }
 
     /** The coefficient of variation of the final sampling. */
@@ -173,9 +211,22 @@ public final class Settings {
         return with(changed -> changed.surrogate = value);
     }
 
-    /** These settings with another {@link #tolerance}. */
+    /** These settings ending at a {@link #tolerance}, in place of any accuracy. */
     public Settings withTolerance(double value) {
-        return with(changed -> changed.tolerance = value);
+        return with(changed -> {
+            changed.stop = Stop.TOLERANCE;
+            changed.tolerance = value;
+            changed.accuracy = null;
+        });
+    }
+
+    /** These settings ending at an {@link #accuracy}, in place of any tolerance. */
+    public Settings withAccuracy(double value) {
+        return with(changed -> {
+            changed.stop = Stop.ACCURACY;
+            changed.tolerance = DEFAULT_TOLERANCE;
+            changed.accuracy = value;
+        });
     }
 
     /** These settings with another {@link #cov}. */
@@ -213,7 +264,7 @@ public final class Settings {
                 "learn=" + learn(),
                 "method=" + method(),
                 "surrogate=" + surrogate(),
-                "tolerance=" + tolerance(),
+                stop() == Stop.TOLERANCE ? "tolerance=" + tolerance() : "accuracy=" + accuracy(),
                 "cov=" + cov(),
                 "maxEvaluations=" + maxEvaluations(),
                 "batch=" + batch(),

@@ -24,6 +24,10 @@ final class Answer {
                 Parts.fact("95% interval", interval(result)),
                 Parts.fact("Reliability index", Format.beta(result.beta())),
                 Parts.fact("Evaluations", evaluations(result)));
+        Integer more = result.runsStillNeeded();
+        if (more != null) {
+            facts.add(Parts.fact("Evaluations still needed", "about " + more));
+        }
         Element verdict = Element.of("p.verdict", status(result)).text(" " + meaning(study));
         return section(estimate(result), verdict, facts, result.warnings());
     }
@@ -66,8 +70,13 @@ final class Answer {
             return "There is no estimate of the failure probability.";
         }
         if (pf == 0) {
-            return "No failure was found. The failure probability is bounded by "
-                    + Format.probability(result.pfInterval().get(1)) + ".";
+            String bound = Format.probability(result.pfInterval().get(1));
+            int failed = result.evaluations().failed();
+            return failed > 0
+                    ? Format.count(failed, "run")
+                            + " gave no outputs, and the system may fail there. The failure probability is bounded by "
+                            + bound + "."
+                    : "No failure was found. The failure probability is bounded by " + bound + ".";
         }
         return switch (result.status()) {
             case CONVERGED -> "The system fails with a probability of " + inWords(pf) + ".";
@@ -80,7 +89,7 @@ final class Answer {
             case RUNNING -> "The study is not finished, and these figures may still change.";
             case CONVERGED -> coverage(study) + " It takes the models and the input distributions as given.";
             case BUDGET_EXHAUSTED ->
-                "The budget of " + Format.count(study.budget(), "evaluation") + " did not suffice for the tolerance. "
+                "The budget of " + Format.count(study.budget(), "evaluation") + " did not suffice for the goal. "
                         + advice(study) + ", or resume with a larger budget.";
             case NO_FAILURE_FOUND -> "The search reached no point at which the system fails.";
             case INCONCLUSIVE -> "The estimate could not be made tight. " + advice(study) + ", and see the warnings.";

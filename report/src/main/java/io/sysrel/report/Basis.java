@@ -87,7 +87,7 @@ final class Basis {
                         Parts.fact("Method", settings.method()),
                         Parts.fact("Learn", settings.learn()),
                         Parts.fact("Surrogate", settings.surrogate()),
-                        Parts.fact("Tolerance", Numbers.format(settings.tolerance())),
+                        Parts.fact("Goal", settings.goal()),
                         Parts.fact("Target c.o.v.", Numbers.format(settings.cov())),
                         Parts.fact("Budget", Format.count(study.budget(), "evaluation")),
                         Parts.fact("Batch", Integer.toString(settings.batch())),

@@ -61,6 +61,7 @@ public final class Report {
         sections.add(Causes.system(study));
         Causes.drivers(study).ifPresent(sections::add);
         FailureMap.of(study).ifPresent(sections::add);
+        Behaviours.of(study.result()).ifPresent(sections::add);
         RunChecks.surrogates(study).ifPresent(sections::add);
         RunChecks.failures(study).ifPresent(sections::add);
         sections.add(Basis.inputs(study.problem()));

@@ -86,14 +86,15 @@ public final class Display implements AutoCloseable {
         int failed = result.evaluations().failed();
         return String.format(
                 Locale.ROOT,
-                "iteration %d  Pf %s %s  beta %s  runs %d/%d%s",
+                "iteration %d  Pf %s %s  beta %s  runs %d/%d%s%s",
                 result.iterations(),
                 Figures.probability(result.pf()),
                 Figures.interval(result),
                 Figures.beta(result.beta(), result.pf()),
                 result.evaluations().total(),
                 study.budget(),
-                failed == 0 ? "" : " (" + failed + " failed)");
+                failed == 0 ? "" : " (" + failed + " failed)",
+                result.runsStillNeeded() == null ? "" : "  about " + result.runsStillNeeded() + " more");
     }
 
     @Override

@@ -7,6 +7,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -38,8 +41,21 @@ public final class ResultText {
                             List.of(name, Figures.probability(state.pf()), Figures.percent(state.criticality()))));
             lines.add("\n" + table(rows));
         }
+        tested(result).ifPresent(lines::add);
         result.warnings().forEach(warning -> lines.add("\nwarning: " + warning));
         return Figures.plain(String.join("\n", lines));
+    }
+
+    private static Optional<String> tested(Result result) {
+        List<List<String>> rows =
+                new ArrayList<>(List.of(List.of("black box", "tested to, in all tails", "in 95% of directions")));
+        Objects.requireNonNullElse(result.blackBoxes(), Map.<String, Result.BlackBox>of())
+                .forEach((name, box) -> Optional.ofNullable(box.tested())
+                        .ifPresent(tested -> rows.add(List.of(
+                                name,
+                                String.format(Locale.ROOT, "%.1f sd", tested.tails()),
+                                String.format(Locale.ROOT, "%.1f sd", tested.directions())))));
+        return rows.size() == 1 ? Optional.empty() : Optional.of("\n" + table(rows));
     }
 
     public static String of(Repeats repeats) {

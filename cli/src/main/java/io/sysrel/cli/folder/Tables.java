@@ -1,6 +1,7 @@
 package io.sysrel.cli.folder;
 
 import io.sysrel.protocol.input.CsvWriter;
+import io.sysrel.protocol.journal.Event;
 import io.sysrel.protocol.result.HistoryRow;
 import io.sysrel.protocol.result.RunTable;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ final class Tables {
         return csv.toString();
     }
 
-    /** In the form that a model's {@code data} reads back; a crashed run has empty outputs. */
+    /** In the form that a model's {@code data} reads back; a crashed run has empty outputs. A lost run is left out, since it would be read back as a crash. */
     static String runs(RunTable table) {
         List<String> header = new ArrayList<>(table.inputs());
         header.addAll(table.outputs());
@@ -46,6 +47,9 @@ final class Tables {
         }
         StringBuilder csv = new StringBuilder(CsvWriter.line(header));
         for (RunTable.Row row : table.rows()) {
+            if (Event.Answered.saysLost(row.error())) {
+                continue;
+            }
             List<@Nullable Object> cells = new ArrayList<>();
             Arrays.stream(row.inputs()).forEach(cells::add);
             double[] outputs = row.outputs();

@@ -124,9 +124,9 @@ public final class CheckCommand implements Callable<Integer> {
             out.println("  " + box.name() + "(" + String.join(", ", box.inputs()) + ") -> "
                     + String.join(", ", box.outputs()) + (earlier > 0 ? "; " + earlier + " earlier runs" : ""));
         }
-        out.println("  Method " + settings.method() + ", surrogate " + settings.surrogate() + ", tolerance "
-                + settings.tolerance() + ", c.o.v. " + settings.cov() + ", at most " + learner.budget()
-                + " evaluations in batches of " + settings.batch() + ", onFailedRun " + settings.onFailedRun() + ".");
+        out.println("  Method " + settings.method() + ", surrogate " + settings.surrogate() + ", " + settings.goal()
+                + ", c.o.v. " + settings.cov() + ", at most " + learner.budget() + " evaluations in batches of "
+                + settings.batch() + ", onFailedRun " + settings.onFailedRun() + ".");
     }
 
     private static boolean evaluateAtMedians(Problem problem, DirectRuns runs, PrintWriter out)

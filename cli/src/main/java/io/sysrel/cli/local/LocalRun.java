@@ -60,7 +60,7 @@ public final class LocalRun {
                 journal.append(new Entry(ID, before.get().length(), now, Rules.reopen(problem)));
             } else {
                 err.println("This study has ended. To carry it on, give `resume` new settings with --set, such as"
-                        + " analysis.maxEvaluations or analysis.tolerance.");
+                        + " analysis.maxEvaluations or analysis.accuracy.");
             }
             var pipeline = new LocalPipeline(
                     ID, journal, EvaluationHandler.of(problem, folder.work()), workers, display::show);

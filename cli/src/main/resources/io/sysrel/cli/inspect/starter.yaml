@@ -47,6 +47,6 @@ system: min(sagging, yielding)
 
 analysis:
   maxEvaluations: 200 # the most runs that you will pay for
-  tolerance: 0.01 # the error in Pf that the surrogates may add
+  # accuracy: 0.05 # stop once Pf is known to 5%; left out, as tight as is cheap
   batch: 1 # runs asked for at once; raise it to keep several workers busy
   seed: 1

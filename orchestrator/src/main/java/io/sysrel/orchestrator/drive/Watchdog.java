@@ -80,6 +80,7 @@ final class Watchdog {
         return Optional.of(
                 job.losses() + 1 < MOST_LOSSES
                         ? new Event.Retried(job.id(), true, reason)
-                        : new Event.Answered(job.id(), null, "it was lost " + MOST_LOSSES + " times; last, " + reason));
+                        : new Event.Answered(
+                                job.id(), null, Event.Answered.LOST + MOST_LOSSES + " times; last, " + reason));
     }
 }

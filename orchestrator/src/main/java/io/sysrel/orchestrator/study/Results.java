@@ -6,7 +6,9 @@ import io.sysrel.core.internal.iteration.Scored;
 import io.sysrel.core.internal.ledger.Request;
 import io.sysrel.core.internal.result.Estimate;
 import io.sysrel.core.internal.result.Findings;
+import io.sysrel.protocol.learning.BehaviourRecord;
 import io.sysrel.protocol.learning.FindingsRecord;
+import io.sysrel.protocol.learning.Lists;
 import io.sysrel.protocol.result.HistoryRow;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudyRecord;
@@ -46,7 +48,21 @@ public final class Results {
                 limitStates,
                 findings == null ? List.of() : modes(study, findings),
                 findings == null ? Map.of() : importance(findings),
-                warnings(study));
+                warnings(study),
+                findings == null || findings.behaviours().isEmpty() ? null : blackBoxes(findings),
+                study.runsStillNeeded().filter(runs -> runs > 0).orElse(null));
+    }
+
+    private static Map<String, Result.BlackBox> blackBoxes(Findings findings) {
+        Map<String, Result.BlackBox> boxes = new LinkedHashMap<>();
+        for (BehaviourRecord box : Lists.map(findings.behaviours(), BehaviourRecord::of)) {
+            Map<String, Result.Output> outputs = new LinkedHashMap<>();
+            box.outputs()
+                    .forEach(output -> outputs.put(
+                            output.name(), new Result.Output(output.form(), output.noise(), output.rounding())));
+            boxes.put(box.blackBox(), new Result.BlackBox(box.tested(), outputs));
+        }
+        return boxes;
     }
 
     /** The result with the history and the runs behind it. */

@@ -116,9 +116,11 @@ public final class Study {
 
     private static RunOutcome outcome(Event.Answered answer) {
         double[] outputs = answer.outputs();
-        return outputs == null
-                ? new RunOutcome.Crashed(Objects.requireNonNull(answer.error()))
-                : new RunOutcome.Completed(outputs);
+        if (outputs != null) {
+            return new RunOutcome.Completed(outputs);
+        }
+        String error = Objects.requireNonNull(answer.error());
+        return Event.Answered.saysLost(error) ? new RunOutcome.Lost(error) : new RunOutcome.Crashed(error);
     }
 
     private void use(Problem problem) {
@@ -239,6 +241,11 @@ public final class Study {
 
     State state() {
         return state;
+    }
+
+    /** The forecast of further runs, while the study goes on and one can be made. */
+    Optional<Integer> runsStillNeeded() {
+        return finish == null ? learner.runsStillNeeded(state) : Optional.empty();
     }
 
     Next ask() {

@@ -48,11 +48,19 @@ public sealed interface Event {
     /** These requests are known to be on their topics. */
     record Sent(List<Receipt> receipts) implements Event {}
 
-    /** A run gave its outputs, or crashed with an error. */
+    /** A run gave its outputs, or crashed with an error, or was lost. */
     record Answered(
             String evaluationId,
             double @Nullable [] outputs,
-            @Nullable String error) implements Event {}
+            @Nullable String error) implements Event {
+
+        /** How the error of a run begins that no worker ever answered. */
+        public static final String LOST = "it was lost ";
+
+        public static boolean saysLost(@Nullable String error) {
+            return error != null && error.startsWith(LOST);
+        }
+    }
 
     /** A request is to be sent again, because it was lost or else because a worker refused it. */
     record Retried(String evaluationId, boolean lost, String reason) implements Event {}

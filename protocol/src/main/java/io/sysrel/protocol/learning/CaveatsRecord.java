@@ -2,6 +2,7 @@ package io.sysrel.protocol.learning;
 
 import io.sysrel.core.internal.result.Caveats;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An estimate's {@link Caveats}. */
 public record CaveatsRecord(
@@ -10,7 +11,8 @@ public record CaveatsRecord(
         double crashed,
         double undefined,
         List<String> flat,
-        List<String> rough) {
+        List<String> rough,
+        @Nullable Boolean failsAtMedians) {
 
     static CaveatsRecord of(Caveats caveats) {
         return new CaveatsRecord(
@@ -19,10 +21,18 @@ public record CaveatsRecord(
                 caveats.crashed(),
                 caveats.undefined(),
                 caveats.flat(),
-                caveats.rough());
+                caveats.rough(),
+                caveats.failsAtMedians());
     }
 
     Caveats toCore() {
-        return new Caveats(unsettled, Lists.map(checks, PointRecord::toCore), crashed, undefined, flat, rough);
+        return new Caveats(
+                unsettled,
+                Lists.map(checks, PointRecord::toCore),
+                crashed,
+                undefined,
+                flat,
+                rough,
+                Boolean.TRUE.equals(failsAtMedians));
     }
 }

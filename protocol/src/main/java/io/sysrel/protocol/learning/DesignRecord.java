@@ -14,6 +14,7 @@ public record DesignRecord(String blackBox, List<RunRecord> runs) {
      * A run. It has crashed if it has no outputs and is not pending; the error does not travel, since no step reads it.
      *
      * @param pending written only where it is true
+     * @param lost likewise
      */
     public record RunRecord(
             double[] inputs,
@@ -21,19 +22,24 @@ public record DesignRecord(String blackBox, List<RunRecord> runs) {
             RunPurpose purpose,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            Boolean pending) {
+            Boolean pending,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Boolean lost) {
 
         static RunRecord of(Run run) {
             return new RunRecord(
                     run.inputs(),
                     run.outcome().outputsOrNull(),
                     RunPurpose.of(run.purpose()),
-                    run.outcome().pending() ? true : null);
+                    run.outcome().pending() ? true : null,
+                    run.outcome().lost() ? true : null);
         }
 
         Run toCore() {
-            RunOutcome unanswered =
-                    Boolean.TRUE.equals(pending) ? new RunOutcome.Pending() : new RunOutcome.Crashed("");
+            RunOutcome unanswered = Boolean.TRUE.equals(pending)
+                    ? new RunOutcome.Pending()
+                    : Boolean.TRUE.equals(lost) ? new RunOutcome.Lost("") : new RunOutcome.Crashed("");
             return new Run(inputs, purpose.toCore(), outputs == null ? unanswered : new RunOutcome.Completed(outputs));
         }
     }

@@ -9,7 +9,8 @@ public record FindingsRecord(
         List<Mode> modes,
         List<Importance> importance,
         List<Validation> validation,
-        @Nullable Boundary boundary) {
+        @Nullable Boundary boundary,
+        @Nullable List<BehaviourRecord> behaviours) {
 
     /** A way for the system to fail. */
     public record Mode(List<String> failed, double share, double[] point, double distance) {}
@@ -35,7 +36,8 @@ public record FindingsRecord(
                 Lists.map(
                         findings.validation(),
                         runs -> new Validation(runs.blackBox(), runs.output(), runs.actual(), runs.predicted())),
-                grid == null ? null : new Boundary(grid.x(), grid.y(), grid.margin()));
+                grid == null ? null : new Boundary(grid.x(), grid.y(), grid.margin()),
+                Lists.map(findings.behaviours(), BehaviourRecord::of));
     }
 
     Findings toCore() {
@@ -46,6 +48,7 @@ public record FindingsRecord(
                         validation,
                         runs -> new Findings.Validation(
                                 runs.blackBox(), runs.output(), runs.actual(), runs.predicted())),
-                boundary == null ? null : new Findings.Boundary(boundary.x(), boundary.y(), boundary.margin()));
+                boundary == null ? null : new Findings.Boundary(boundary.x(), boundary.y(), boundary.margin()),
+                behaviours == null ? List.of() : Lists.map(behaviours, BehaviourRecord::toCore));
     }
 }

@@ -3,6 +3,8 @@ package io.sysrel.protocol.learning;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.emulator.Fit;
+import io.sysrel.core.internal.surrogate.piecewise.Gate;
+import io.sysrel.core.internal.surrogate.piecewise.Shape;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,25 +21,52 @@ public record FitRecord(
         @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
         List<Integer> pending,
 
-        List<Output> outputs) {
+        List<Output> outputs,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable GateRecord edge) {
 
     /** One output's fit; {@code surprises} are its standardised residuals. */
-    public record Output(SurrogateRecord parameters, double[] surprises) {}
+    public record Output(
+            SurrogateRecord parameters,
+            double[] surprises,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            ShapeRecord pieces,
+
+            @Nullable Integer searchedAt) {
+
+        static Output of(Fit.Output output) {
+            Shape pieces = output.pieces();
+            return new Output(
+                    SurrogateRecord.of(output.parameters()),
+                    output.residuals(),
+                    pieces == null ? null : ShapeRecord.of(pieces),
+                    output.searchedAt());
+        }
+
+        Fit.Output toCore() {
+            return new Fit.Output(
+                    parameters.toCore(),
+                    pieces == null ? null : pieces.toCore(),
+                    searchedAt == null ? 0 : searchedAt,
+                    surprises);
+        }
+    }
 
     static FitRecord of(Fit fit) {
+        Gate edge = fit.edge();
         return new FitRecord(
                 fit.blackBox(),
                 fit.runs().completed(),
                 fit.runs().pending(),
-                Lists.map(
-                        fit.outputs(),
-                        output -> new Output(SurrogateRecord.of(output.parameters()), output.residuals())));
+                Lists.map(fit.outputs(), Output::of),
+                edge == null ? null : GateRecord.of(edge));
     }
 
     Fit toCore() {
         return new Fit(
                 blackBox,
                 new Design.Snapshot(runs, pending == null ? List.of() : pending),
-                Lists.map(outputs, output -> new Fit.Output(output.parameters().toCore(), output.surprises())));
+                Lists.map(outputs, Output::toCore),
+                edge == null ? null : edge.toCore());
     }
 }

@@ -15,7 +15,14 @@ public record SampledRecord(
         @Nullable FindingsRecord findings) {
 
     /** A {@link Candidate}. */
-    public record CandidateRecord(double[] u, double weight, int[] suspects) {}
+    public record CandidateRecord(double[] u, double weight, int[] suspects, int @Nullable [] directions) {
+
+        Candidate toCore() {
+            return directions == null
+                    ? new Candidate(u, weight, suspects)
+                    : new Candidate(u, weight, suspects, directions);
+        }
+    }
 
     public static SampledRecord of(Sampled sampled) {
         Assessment assessment = sampled.assessment();
@@ -24,7 +31,8 @@ public record SampledRecord(
                 EstimateRecord.of(assessment.estimate()),
                 Lists.map(
                         assessment.candidates(),
-                        candidate -> new CandidateRecord(candidate.u(), candidate.weight(), candidate.suspects())),
+                        candidate -> new CandidateRecord(
+                                candidate.u(), candidate.weight(), candidate.suspects(), candidate.directions())),
                 CaveatsRecord.of(assessment.caveats()),
                 FindingsRecord.of(assessment.findings()));
     }
@@ -34,9 +42,7 @@ public record SampledRecord(
                 fitted.toCore(),
                 new Assessment(
                         estimate.toCore(),
-                        Lists.map(
-                                candidates,
-                                candidate -> new Candidate(candidate.u(), candidate.weight(), candidate.suspects())),
+                        Lists.map(candidates, CandidateRecord::toCore),
                         doubts.toCore(),
                         findings == null ? null : findings.toCore()));
     }

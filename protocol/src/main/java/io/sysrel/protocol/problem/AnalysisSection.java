@@ -9,12 +9,18 @@ import io.sysrel.core.Settings.OnFailedRun;
 import io.sysrel.core.Settings.Surrogate;
 import io.sysrel.protocol.format.FieldsRequired;
 import io.sysrel.protocol.input.Node;
+import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.input.Section;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The settings as the {@code analysis} section spells them. */
+/**
+ * The settings as the {@code analysis} section spells them.
+ *
+ * @param toleranceGiven false where the tolerance is only the default, which is written since readers expect one
+ */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @FieldsRequired
 public record AnalysisSection(
@@ -22,6 +28,8 @@ public record AnalysisSection(
         String method,
         String surrogate,
         double tolerance,
+        @Nullable Boolean toleranceGiven,
+        @Nullable Double accuracy,
         double cov,
         @Nullable Integer maxEvaluations,
         int batch,
@@ -33,6 +41,8 @@ public record AnalysisSection(
         "method",
         "surrogate",
         "tolerance|tol",
+        "toleranceGiven",
+        "accuracy",
         "cov",
         "maxEvaluations|maxEvals|budget",
         "batch|batchSize",
@@ -50,6 +60,8 @@ public record AnalysisSection(
                 word(s.method()),
                 word(s.surrogate()),
                 s.tolerance(),
+                s.stop() == Settings.Stop.TOLERANCE ? null : false,
+                s.accuracy(),
                 s.cov(),
                 s.maxEvaluations(),
                 s.batch(),
@@ -60,36 +72,59 @@ public record AnalysisSection(
     static Settings read(Node node) {
         Section section = Section.of(node, KEYS);
         Settings defaults = Settings.of(choice(section, "method", Method.ADAPTIVE));
-        return section.check(() -> new Settings(
-                choice(section, "learn", defaults.learn()),
-                defaults.method(),
-                choice(section, "surrogate", defaults.surrogate()),
-                section.optional("tolerance").map(Node::number).orElse(defaults.tolerance()),
-                section.optional("cov").map(Node::number).orElse(defaults.cov()),
-                section.optional("maxEvaluations")
-                        .map(n -> (int) n.integer(1, LARGEST_BUDGET))
-                        .orElse(null),
-                section.optional("batch")
-                        .map(n -> (int) n.integer(1, LARGEST_BATCH))
-                        .orElse(defaults.batch()),
-                choice(section, "onFailedRun", defaults.onFailedRun()),
-                section.optional("seed")
-                        .map(n -> n.integer(Long.MIN_VALUE, Long.MAX_VALUE))
-                        .orElse(defaults.seed())));
+        section.preferOverridden("tolerance", "accuracy");
+        boolean unchosen = section.optional("toleranceGiven")
+                .filter(given -> !given.choice(List.of(true, false), String::valueOf))
+                .isPresent();
+        Optional<Double> tolerance = section.optional("tolerance")
+                .filter(given -> !unchosen || given.overridden() || given.number() != defaults.tolerance())
+                .map(Node::number);
+        if (tolerance.isPresent() && section.optional("accuracy").isPresent()) {
+            throw section.required("accuracy")
+                    .error("cannot be given with tolerance, since each says when to stop; remove one");
+        }
+        return section.check(() -> new AnalysisSection(
+                        word(choice(section, "learn", defaults.learn())),
+                        word(defaults.method()),
+                        word(choice(section, "surrogate", defaults.surrogate())),
+                        tolerance.orElse(defaults.tolerance()),
+                        tolerance.isPresent(),
+                        section.optional("accuracy").map(Node::number).orElse(null),
+                        section.optional("cov").map(Node::number).orElse(defaults.cov()),
+                        section.optional("maxEvaluations")
+                                .map(n -> (int) n.integer(1, LARGEST_BUDGET))
+                                .orElse(null),
+                        section.optional("batch")
+                                .map(n -> (int) n.integer(1, LARGEST_BATCH))
+                                .orElse(defaults.batch()),
+                        word(choice(section, "onFailedRun", defaults.onFailedRun())),
+                        section.optional("seed")
+                                .map(n -> n.integer(Long.MIN_VALUE, Long.MAX_VALUE))
+                                .orElse(defaults.seed()))
+                .settings());
     }
 
     /** The settings that this section says. */
     public Settings settings() {
-        return new Settings(
-                constant(Learn.class, learn),
-                constant(Method.class, method),
-                constant(Surrogate.class, surrogate),
-                tolerance,
-                cov,
-                maxEvaluations,
-                batch,
-                constant(OnFailedRun.class, onFailedRun),
-                seed);
+        Settings settings = Settings.of(constant(Method.class, method))
+                .withLearn(constant(Learn.class, learn))
+                .withSurrogate(constant(Surrogate.class, surrogate))
+                .withCov(cov)
+                .withBatch(batch)
+                .withOnFailedRun(constant(OnFailedRun.class, onFailedRun))
+                .withSeed(seed);
+        settings = maxEvaluations == null ? settings : settings.withMaxEvaluations(maxEvaluations);
+        settings = Boolean.FALSE.equals(toleranceGiven) ? settings : settings.withTolerance(tolerance);
+        return accuracy == null ? settings : settings.withAccuracy(accuracy);
+    }
+
+    /** What ends the study, in words. */
+    public String goal() {
+        if (accuracy != null) {
+            return "accuracy " + Numbers.format(accuracy);
+        }
+        return "tolerance " + Numbers.format(tolerance)
+                + (Boolean.FALSE.equals(toleranceGiven) ? " while that is cheap" : "");
     }
 
     static String word(Enum<?> constant) {

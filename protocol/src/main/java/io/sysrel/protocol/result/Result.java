@@ -1,8 +1,10 @@
 package io.sysrel.protocol.result;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import io.sysrel.protocol.format.Json;
+import io.sysrel.protocol.learning.BehaviourRecord;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pfInterval the 95% interval; from 0 to 1 before the first estimate
  * @param importance each input's share in failure
+ * @param blackBoxes how each behaves and how far it was tested; absent without a final estimate that says so
+ * @param runsStillNeeded a forecast; absent once the study has ended, and while there is no trend to go by
  */
 @JsonPropertyOrder("formatVersion")
 public record Result(
@@ -28,7 +32,15 @@ public record Result(
         Map<String, LimitState> limitStates,
         List<Mode> modes,
         Map<String, Double> importance,
-        List<String> warnings) {
+        List<String> warnings,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, BlackBox> blackBoxes,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer runsStillNeeded) {
+
+    /** @param tested null if it has no random input */
+    public record BlackBox(BehaviourRecord.@Nullable Tested tested, Map<String, Output> outputs) {}
+
+    /** How an output was learned, with the standard deviation of its noise and the step of its rounding, or zero. */
+    public record Output(BehaviourRecord.Form form, double noise, double rounding) {}
 
     /** Points evaluated, crashes included; {@code byModel} is by model or black-box limit state. */
     public record Evaluations(int total, int failed, Map<String, Integer> byModel) {}

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.sysrel.core.Settings;
 import io.sysrel.core.probability.Marginal;
+import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.input.BadInputException;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -173,6 +174,38 @@ class ProblemReaderTest {
         assertThat(problem.constants()).containsEntry("limit", 2.0);
         assertThat(problem.dependence().get(0).correlation().get(0)).containsExactly(1.0, 0.1);
         assertThat(problem.system()).isEqualTo("max(größe, g2)");
+    }
+
+    @Test
+    void toleranceAndAccuracyExcludeEachOtherInAFileAndReplaceEachOtherOnTheCommandLine() {
+        String file = "inputs: {x: {distribution: normal, mean: 0, std: 1}}\nlimitStates: {g: x}\nanalysis: {%s}";
+        assertThatThrownBy(() -> read(file.formatted("tolerance: 0.01, accuracy: 0.1")))
+                .hasMessageContaining("analysis.accuracy: cannot be given with tolerance");
+        assertThatThrownBy(() -> read(file.formatted("accuracy: 5")))
+                .hasMessageContaining("analysis.accuracy")
+                .hasMessageContaining("between 0 and 1");
+        Settings neither = read(file.formatted("")).settings();
+        assertThat(neither.stop()).isEqualTo(Settings.Stop.AUTOMATIC);
+        for (String goal : List.of("", "tolerance: 0.01", "accuracy: 0.1")) {
+            Problem problem = read(file.formatted(goal));
+            assertThat(read(file.formatted(goal), "analysis.accuracy=0.2").settings())
+                    .isEqualTo(neither.withAccuracy(0.2));
+            // Resuming starts from the stored form, which always has a tolerance.
+            assertThat(Json.mapper()
+                            .valueToTree(problem)
+                            .at("/analysis/tolerance")
+                            .asDouble())
+                    .isEqualTo(0.01);
+            assertThat(ProblemReader.override(problem, List.of("analysis.seed=1"))
+                            .settings())
+                    .isEqualTo(problem.settings());
+            assertThat(ProblemReader.override(problem, List.of("analysis.accuracy=0.2"))
+                            .settings())
+                    .isEqualTo(neither.withAccuracy(0.2));
+            assertThat(ProblemReader.override(problem, List.of("analysis.tolerance=0.01"))
+                            .settings())
+                    .isEqualTo(neither.withTolerance(0.01));
+        }
     }
 
     @ParameterizedTest

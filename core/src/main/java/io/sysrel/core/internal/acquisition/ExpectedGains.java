@@ -1,15 +1,14 @@
 package io.sysrel.core.internal.acquisition;
 
 import io.sysrel.core.internal.design.Run;
-import io.sysrel.core.internal.emulator.Emulator;
 import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.posterior.ErrorField;
 import io.sysrel.core.internal.posterior.Posterior;
+import io.sysrel.core.internal.posterior.Quantities;
+import io.sysrel.core.internal.posterior.Quantity;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Physical;
-import io.sysrel.core.internal.space.Space.Position;
-import io.sysrel.core.internal.surrogate.kriging.Prediction;
 import io.sysrel.core.internal.system.Call;
-import io.sysrel.core.internal.system.Layout;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -17,110 +16,125 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * For one black box, the misclassified probability that a run at each candidate would remove. That probability is
- * proportional to the surrogate's standard deviation, and a run whose error has the correlation r with a candidate's
- * leaves {@code sqrt(1 - r^2)} of the deviation there.
+ * For one black box, how much of the error in Pf a run at each candidate would remove. A run whose error has the
+ * correlation r with a candidate's leaves {@code sqrt(1 - r^2)} of the standard deviation there, and so of the
+ * misclassified probability. It also removes {@code (sum of r times signed probability)^2} from the variance of Pf, in
+ * which errors of opposite sign cancel. The gain is the sum of both, each as a share of all that there is to remove.
  */
 final class ExpectedGains {
     /** Beyond this many options, the covariances cost more than a finer choice gains. */
     private static final int MOST_OPTIONS = 600;
 
+    /** A share of the variance is half as large a share of the standard deviation. */
+    private static final double VARIANCE_WEIGHT = 0.5;
+
     /** A call at a candidate: both a place in doubt and a run that could be made. */
     record Option(Candidate candidate, Call call, double[] inputs) {}
 
-    /** One output over the options, then the pending runs: the probability blamed on it, and its errors' covariance. */
-    private record Output(double[] blame, double[][] covariance) {
+    /** One surrogate over the options, then the pending runs, with the probability blamed on it, signed by direction. */
+    private record Blamed(double[] blame, ErrorField field) {
 
-        double gain(int run) {
+        private double correlation(int run, int s) {
+            double[][] covariance = field.covariance();
+            double variances = (covariance[run][run] + field.noise()[run]) * covariance[s][s];
+            return variances > 0
+                    ? Math.max(-1, Math.min(1, covariance[run][s] * Math.sqrt(field.information()[run] / variances)))
+                    : 0;
+        }
+
+        double misclassificationRemoved(int run) {
             double gain = 0;
             for (int s = 0; s < blame.length; s++) {
-                gain += blame[s] > 0 ? blame[s] * (1 - deviationLeft(run, s)) : 0;
+                if (blame[s] != 0) {
+                    double r = correlation(run, s);
+                    gain += Math.abs(blame[s]) * (1 - Math.sqrt(1 - r * r));
+                }
             }
             return gain;
         }
 
-        private double deviationLeft(int run, int s) {
-            double variances = covariance[run][run] * covariance[s][s];
-            if (!(variances > 0)) {
-                return s == run ? 0 : 1;
+        double varianceRemoved(int run) {
+            double shift = 0;
+            for (int s = 0; s < blame.length; s++) {
+                shift += blame[s] == 0 ? 0 : blame[s] * correlation(run, s);
             }
-            return Math.sqrt(Math.max(0, 1 - covariance[run][s] * covariance[run][s] / variances));
+            return shift * shift;
+        }
+
+        double variance() {
+            double[][] covariance = field.covariance();
+            double[] weights = Vectors.of(
+                    covariance.length,
+                    s -> s < blame.length && covariance[s][s] > 0 ? blame[s] / Math.sqrt(covariance[s][s]) : 0);
+            return Vectors.dot(weights, Vectors.of(weights.length, s -> Vectors.dot(covariance[s], weights)));
         }
 
         /** Conditions on a run, whose value makes no difference to the covariance. */
         void observe(int run) {
             for (int s = 0; s < blame.length; s++) {
-                blame[s] *= deviationLeft(run, s);
+                blame[s] *= Math.sqrt(1 - Math.pow(correlation(run, s), 2));
             }
-            double[] row = covariance[run].clone();
-            for (int s = 0; s < row.length && row[run] > 0; s++) {
-                Vectors.add(covariance[s], -row[s] / row[run], row, row.length);
+            double[] row = field.covariance()[run].clone();
+            double variance = row[run] + field.noise()[run];
+            for (int s = 0; s < row.length && variance > 0; s++) {
+                Vectors.add(field.covariance()[s], -field.information()[run] * row[s] / variance, row, row.length);
             }
         }
     }
 
     private final List<Option> options = new ArrayList<>();
-    private final List<Output> outputs = new ArrayList<>();
+    private final List<Blamed> surrogates = new ArrayList<>();
     private final BitSet taken = new BitSet();
     private int best;
     private double bestGain;
 
     /** @param physical the candidates' points */
     ExpectedGains(Posterior posterior, int box, List<Candidate> candidates, Rows<Physical> physical) {
-        Layout layout = posterior.layout();
+        Quantities quantities = posterior.quantities();
+        List<Quantity> blamed = new ArrayList<>();
         for (int c = 0; c < candidates.size(); c++) {
             Candidate candidate = candidates.get(c);
             double[] x = physical.get(c);
-            IntStream.of(candidate.suspects())
-                    .mapToObj(layout::quantity)
+            List<Quantity> own = IntStream.of(candidate.suspects())
+                    .mapToObj(quantities::get)
                     .filter(quantity -> quantity.box() == box)
-                    .map(Layout.Quantity::call)
+                    .toList();
+            own.stream()
+                    .filter(quantity -> blamed.stream().noneMatch(quantity::sharesErrorsWith))
+                    .forEach(blamed::add);
+            own.stream()
+                    .map(Quantity::call)
                     .distinct()
                     .limit(Math.max(0, MOST_OPTIONS - options.size()))
                     .forEach(call -> options.add(new Option(candidate, call, call.argumentsAt(x))));
         }
-        Emulator emulator = posterior.emulators().get(box);
         Rows<Physical> runs = Rows.of(Stream.concat(
                 options.stream().map(Option::inputs),
-                emulator.design().pending().stream().map(Run::inputs)));
-        IntStream.concat(IntStream.of(emulator.box().outputs()), IntStream.of(Layout.Quantity.SURVIVAL))
-                .forEach(output -> {
-                    double[] blame = options.stream()
-                            .mapToDouble(option ->
-                                    blame(layout, option.candidate(), new Layout.Quantity(box, option.call(), output)))
-                            .toArray();
-                    if (Vectors.sum(blame) > 0) {
-                        outputs.add(new Output(blame, covariance(emulator, output, runs)));
-                    }
-                });
+                posterior.emulators().get(box).design().pending().stream().map(Run::inputs)));
+        for (Quantity quantity : blamed) {
+            double[] blame = options.stream()
+                    .mapToDouble(option -> blame(quantities, option, quantity))
+                    .toArray();
+            surrogates.add(new Blamed(blame, ErrorField.of(posterior, quantity, runs)));
+        }
         IntStream.range(options.size(), runs.size())
-                .forEach(pending -> outputs.forEach(output -> output.observe(pending)));
-        rank();
+                .forEach(pending -> surrogates.forEach(each -> each.observe(pending)));
     }
 
     /** A candidate's probability is shared equally among its suspects. */
-    private static double blame(Layout layout, Candidate candidate, Layout.Quantity quantity) {
-        boolean suspected =
-                IntStream.of(candidate.suspects()).mapToObj(layout::quantity).anyMatch(quantity::equals);
-        return suspected ? candidate.weight() / candidate.suspects().length : 0;
+    private static double blame(Quantities quantities, Option option, Quantity kind) {
+        Candidate candidate = option.candidate();
+        int[] suspects = candidate.suspects();
+        return IntStream.range(0, suspects.length)
+                .filter(k -> quantities.get(suspects[k]).sharesErrorsWith(kind)
+                        && quantities.get(suspects[k]).call().equals(option.call()))
+                .mapToDouble(k -> candidate.directions()[k] * candidate.weight() / suspects.length)
+                .sum();
     }
 
-    private static double[][] covariance(Emulator emulator, int output, Rows<Physical> runs) {
-        if (output == Layout.Quantity.SURVIVAL) {
-            // The edge of a crashed region has no covariance. A run is taken to tell about the places within the usual
-            // distance between two samples, whose square is twice the dimension.
-            Rows<Position> positions = runs.map(emulator.box()::position);
-            double reach = 2.0 * Math.max(1, emulator.box().dimension());
-            return positions.stream()
-                    .map(from -> positions.stream()
-                            .mapToDouble(to -> Math.exp(-Vectors.distanceSquared(from, to) / reach))
-                            .toArray())
-                    .toArray(double[][]::new);
-        }
-        Prediction prediction = emulator.surrogate(output).predict(runs);
-        return IntStream.range(0, runs.size())
-                .mapToObj(prediction::covarianceWith)
-                .toArray(double[][]::new);
+    /** This black box's part of the variance of Pf, up to a constant factor. */
+    double variance() {
+        return surrogates.stream().mapToDouble(Blamed::variance).sum();
     }
 
     double bestGain() {
@@ -131,17 +145,18 @@ final class ExpectedGains {
     Option takeBest() {
         int chosen = best;
         taken.set(chosen);
-        outputs.forEach(output -> output.observe(chosen));
-        rank();
+        surrogates.forEach(each -> each.observe(chosen));
         return options.get(chosen);
     }
 
-    private void rank() {
+    /** Finds the best option, given the whole system's misclassified probability and variance. */
+    void rank(double misclassified, double variance) {
         bestGain = 0;
         for (int s = taken.nextClearBit(0); s < options.size(); s = taken.nextClearBit(s + 1)) {
             double gain = 0;
-            for (Output output : outputs) {
-                gain += output.gain(s);
+            for (Blamed each : surrogates) {
+                gain += each.misclassificationRemoved(s) / misclassified
+                        + (variance > 0 ? VARIANCE_WEIGHT * each.varianceRemoved(s) / variance : 0);
             }
             if (gain > bestGain) {
                 bestGain = gain;

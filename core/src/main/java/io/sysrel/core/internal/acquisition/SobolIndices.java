@@ -3,11 +3,11 @@ package io.sysrel.core.internal.acquisition;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.posterior.JointPrediction;
 import io.sysrel.core.internal.posterior.Posterior;
+import io.sysrel.core.internal.posterior.Quantity;
 import io.sysrel.core.internal.posterior.Subsystem;
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Space.Slots;
 import io.sysrel.core.internal.system.Call;
-import io.sysrel.core.internal.system.Layout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -24,7 +24,7 @@ record SobolIndices(Function<Columns<Slots>, double[]> function, Columns<Slots> 
         Subsystem system = posterior.system().whole();
         JointPrediction prediction = system.predict(Columns.of(u.length, DRAWS, i -> Vectors.filled(DRAWS, u[i])));
         Function<String, Columns<Slots>> sample = name -> {
-            double[][] errorVariables = new double[posterior.layout().slotCount()][];
+            double[][] errorVariables = new double[posterior.quantities().slotCount()][];
             for (int slot : system.learned()) {
                 errorVariables[slot] = posterior
                         .analysis()
@@ -51,9 +51,9 @@ record SobolIndices(Function<Columns<Slots>, double[]> function, Columns<Slots> 
                 .toList());
     }
 
-    private static int[] slots(Posterior posterior, Predicate<Layout.Quantity> member) {
+    private static int[] slots(Posterior posterior, Predicate<Quantity> member) {
         return Arrays.stream(posterior.system().whole().learned())
-                .filter(slot -> member.test(posterior.layout().quantity(slot)))
+                .filter(slot -> member.test(posterior.quantities().get(slot)))
                 .toArray();
     }
 

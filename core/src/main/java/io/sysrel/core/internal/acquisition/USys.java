@@ -9,7 +9,6 @@ import io.sysrel.core.internal.posterior.Subsystem;
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Standard;
-import io.sysrel.core.internal.system.Layout;
 
 /**
  * The system's deviation number {@code U_sys = |mean| / standard deviation} over draws from the surrogates (Moustapha et
@@ -31,7 +30,7 @@ public final class USys {
 
     /** U_sys from so many draws and their mirror images. All points share the draws, so that their ranking is not noise. */
     public static double[] at(Posterior posterior, Rows<Standard> points, int pairs) {
-        Layout layout = posterior.layout();
+
         Subsystem system = posterior.system().whole();
         int[] learned = system.learned();
         Seed seed = posterior.analysis().seed("deviation");
@@ -39,12 +38,12 @@ public final class USys {
         Parallel.blocks(points.size(), (from, to) -> {
             int count = to - from;
             JointPrediction prediction = system.predict(
-                    points.range(from, to).columns(layout.inputs().dimension()));
+                    points.range(from, to).columns(posterior.analysis().inputs().dimension()));
             double[] predicted = system.value(prediction.medians());
             // Moments are taken about the prediction, since those about zero would cancel where the variance is tiny.
             double[] mean = new double[count];
             double[] meanSquare = new double[count];
-            double[][] errorVariables = new double[layout.slotCount()][];
+            double[][] errorVariables = new double[posterior.quantities().slotCount()][];
             for (int draw = 0; draw < 2 * pairs; draw++) {
                 double[] errors = seed.and(draw / 2).normals(learned.length);
                 for (int k = 0; k < learned.length; k++) {

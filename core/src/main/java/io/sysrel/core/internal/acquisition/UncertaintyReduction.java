@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Stepwise uncertainty reduction (Bect et al. 2012): the runs that are expected to remove the most misclassified
- * probability. What a run would remove is known before it is made, so a batch is chosen one run at a time, each as if
+ * Stepwise uncertainty reduction (Bect et al. 2012): the runs that are expected to remove most of the error
+ * in Pf. What a run would remove is known before it is made, so a batch is chosen one run at a time, each as if
  * those before it were done, which spreads it out. It needs candidates that name their suspects.
  */
 public record UncertaintyReduction(int batch) implements Acquisition {
@@ -23,12 +23,17 @@ public record UncertaintyReduction(int batch) implements Acquisition {
                 .mapToObj(box -> new ExpectedGains(posterior, box, candidates, physical))
                 .toList();
         List<Proposal> proposals = new ArrayList<>();
+        double misclassified =
+                candidates.stream().mapToDouble(Candidate::weight).sum();
+        double variance = boxes.stream().mapToDouble(ExpectedGains::variance).sum();
+        boxes.forEach(gains -> gains.rank(misclassified, variance));
         while (proposals.size() < batch) {
             int box = Vectors.order(boxes.size(), b -> -boxes.get(b).bestGain())[0];
             if (!(boxes.get(box).bestGain() > 0)) {
                 break;
             }
             ExpectedGains.Option best = boxes.get(box).takeBest();
+            boxes.get(box).rank(misclassified, variance);
             proposals.add(Proposal.of(posterior, best.candidate().u(), box, best.call()));
         }
         return proposals;

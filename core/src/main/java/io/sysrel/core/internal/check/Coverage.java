@@ -1,6 +1,5 @@
 package io.sysrel.core.internal.check;
 
-import io.sysrel.core.internal.crash.CrashRegion;
 import io.sysrel.core.internal.design.Point;
 import io.sysrel.core.internal.design.Purpose;
 import io.sysrel.core.internal.design.Run;
@@ -14,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Where one black box has been run, and the further runs that its checks have asked for. Points are given in the user's
@@ -51,6 +51,28 @@ public final class Coverage {
     /** The probability beyond the furthest run, summed over the directions in which one was required. */
     double untested() {
         return untested;
+    }
+
+    /** Notes probability that nothing is known of until the wanted runs are made. */
+    void leaveUntested(double probability) {
+        untested += probability;
+    }
+
+    /** The inputs of all runs: answered, pending and wanted. One that gave no answer has tested nothing. */
+    Stream<double[]> plannedInputs() {
+        Stream<Run> runs = emulator.design().runs().stream()
+                .filter(run -> !run.outcome().crashed()
+                        || (!run.outcome().lost() && !emulator.failing().isEmpty()));
+        return Stream.concat(runs.map(Run::inputs), wanted.stream().map(Point::inputs));
+    }
+
+    /** Asks for a run here if that is {@link #runnable}, and says whether it was. */
+    boolean ask(double[] inputs, Purpose purpose) {
+        boolean runnable = runnable(inputs);
+        if (runnable) {
+            add(inputs, purpose);
+        }
+        return runnable;
     }
 
     /** Asks for a run here unless one has gone as far in about this direction. */
@@ -113,8 +135,9 @@ public final class Coverage {
                 .orElseThrow());
     }
 
-    private boolean runnable(double[] inputs) {
-        return gap(inputs) > 0 && emulator.crashes().clearance(emulator.box().position(inputs)) >= CrashRegion.CLEAR;
+    /** Whether a run here would be new, and should complete. */
+    boolean runnable(double[] inputs) {
+        return gap(inputs) > 0 && emulator.clear(inputs);
     }
 
     private void add(double[] inputs, Purpose purpose) {

@@ -3,13 +3,14 @@ package io.sysrel.core.internal.check;
 import io.sysrel.core.internal.numeric.Parallel;
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.posterior.Posterior;
+import io.sysrel.core.internal.posterior.Quantities;
+import io.sysrel.core.internal.posterior.Quantity;
 import io.sysrel.core.internal.posterior.SystemFunction;
 import io.sysrel.core.internal.rareevent.Cluster;
 import io.sysrel.core.internal.rareevent.Margin;
 import io.sysrel.core.internal.rareevent.SubsetSimulation;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Physical;
-import io.sysrel.core.internal.system.Layout;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -23,7 +24,12 @@ import java.util.List;
  * @param fails whether the path is predicted to fail there; if not, this is only where it comes closest
  */
 public record CriticalRegion(
-        Layout layout, SystemFunction.FailurePath path, int slot, Margin margin, Cluster cluster, boolean fails) {
+        Quantities quantities,
+        SystemFunction.FailurePath path,
+        int slot,
+        Margin margin,
+        Cluster cluster,
+        boolean fails) {
     /** A search only has to place the region, not to measure it. */
     private static final int SAMPLES_PER_LEVEL = 1280;
 
@@ -35,8 +41,12 @@ public record CriticalRegion(
 
     /** The regions of all learned quantities, the likeliest first, searched for down to a negligible probability. */
     static List<CriticalRegion> find(Posterior posterior, double negligible, Seed seed) {
-        List<SystemFunction.FailurePath> paths = posterior.system().failurePaths();
-        return Parallel.map(paths.size(), k -> along(posterior.layout(), paths.get(k), negligible, seed.and(k)))
+        List<SystemFunction.FailurePath> paths = posterior.system().failurePaths().stream()
+                // A constant comes no closer to failure in one place than in another.
+                .filter(path -> !Arrays.stream(path.learned())
+                        .allMatch(slot -> posterior.quantities().get(slot).constant()))
+                .toList();
+        return Parallel.map(paths.size(), k -> along(posterior.quantities(), paths.get(k), negligible, seed.and(k)))
                 .stream()
                 .flatMap(List::stream)
                 .sorted(Comparator.comparingDouble(CriticalRegion::probability).reversed())
@@ -44,7 +54,7 @@ public record CriticalRegion(
     }
 
     private static List<CriticalRegion> along(
-            Layout layout, SystemFunction.FailurePath path, double negligible, Seed seed) {
+            Quantities quantities, SystemFunction.FailurePath path, double negligible, Seed seed) {
         Margin margin = path.event().margin();
         SubsetSimulation.Outcome outcome = new SubsetSimulation(
                         SAMPLES_PER_LEVEL, SubsetSimulation.USUAL_CHAIN_LENGTH, negligible)
@@ -52,12 +62,13 @@ public record CriticalRegion(
         return Cluster.of(outcome.last(), SubsetSimulation.INDEPENDENT_SHARE).stream()
                 .filter(cluster -> cluster.sample().total() >= MINOR_SHARE * outcome.probability())
                 .flatMap(cluster -> Arrays.stream(path.learned())
-                        .mapToObj(slot -> new CriticalRegion(layout, path, slot, margin, cluster, outcome.reached())))
+                        .mapToObj(
+                                slot -> new CriticalRegion(quantities, path, slot, margin, cluster, outcome.reached())))
                 .toList();
     }
 
-    Layout.Quantity quantity() {
-        return layout.quantity(slot);
+    Quantity quantity() {
+        return quantities.get(slot);
     }
 
     double probability() {
@@ -66,12 +77,12 @@ public record CriticalRegion(
 
     /** A vector in the margin's variables as a complete one. */
     double[] complete(double[] own) {
-        return margin.complete(own, new double[layout.inputs().dimension()]);
+        return margin.complete(own, new double[quantities.width()]);
     }
 
     /** The black box's inputs at a complete point of standard normal space. */
     double[] inputsAt(double[] u) {
-        return quantity().call().argumentsAt(layout.inputs().toPhysical(u));
+        return quantity().call().argumentsAt(quantities.toPhysical(u));
     }
 
     /** The black box's inputs at the cluster's mean. */

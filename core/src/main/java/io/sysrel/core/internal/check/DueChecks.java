@@ -1,12 +1,11 @@
 package io.sysrel.core.internal.check;
 
 import io.sysrel.core.internal.design.Point;
-import io.sysrel.core.internal.emulator.Emulator;
+import io.sysrel.core.internal.error.Goal;
+import io.sysrel.core.internal.numeric.Parallel;
 import io.sysrel.core.internal.posterior.Posterior;
-import io.sysrel.core.internal.probability.ReliabilityIndex;
 import io.sysrel.core.internal.rareevent.RareEvent;
 import io.sysrel.core.internal.system.Analysis;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -21,26 +20,39 @@ public record DueChecks(List<Point> points, double untested) {
     public static DueChecks of(List<Check> checks, Posterior posterior, double pf, int iteration) {
         Analysis analysis = posterior.analysis();
         // A mode this unlikely would use up half of the tolerance, leaving the rest to the known ones.
-        double negligible = Math.max(RareEvent.FLOOR, analysis.settings().tolerance() * pf / 2);
-        double beta = ReliabilityIndex.of(Math.max(RareEvent.FLOOR, Math.min(0.5, pf)));
-        List<CriticalRegion> regions = CriticalRegion.find(
-                posterior, negligible, analysis.seed("checks").and(iteration));
-        List<Point> points = new ArrayList<>();
-        double untested = 0;
-        for (int b = 0; b < posterior.emulators().size(); b++) {
-            int index = b;
-            Emulator emulator = posterior.emulators().get(b);
-            List<CriticalRegion> own = regions.stream()
-                    .filter(region -> region.quantity().box() == index)
-                    .toList();
-            if (!own.isEmpty() && emulator.box().dimension() > 0) {
-                Subject subject = new Subject(analysis, b, emulator, beta, own);
-                Coverage coverage = new Coverage(emulator);
+        double negligible = Math.max(RareEvent.FLOOR, new Goal(analysis.settings()).tolerance() * pf / 2);
+        return of(
+                checks,
+                posterior,
+                pf,
+                CriticalRegion.find(
+                        posterior, negligible, analysis.seed("checks").and(iteration)));
+    }
+
+    /** The same for checks that need no critical regions, which are dear to find. */
+    public static DueChecks withoutRegions(List<Check> checks, Posterior posterior, double pf) {
+        return of(checks, posterior, pf, List.of());
+    }
+
+    private static DueChecks of(List<Check> checks, Posterior posterior, double pf, List<CriticalRegion> regions) {
+        List<Coverage> coverages = Parallel.map(posterior.emulators().size(), b -> {
+            Subject subject = new Subject(
+                    posterior,
+                    b,
+                    pf,
+                    regions.stream()
+                            .filter(region -> region.quantity().box() == b)
+                            .toList());
+            Coverage coverage = new Coverage(subject.emulator());
+            if (posterior.layout().affectsSystem(b) && subject.box().dimension() > 0) {
                 checks.forEach(check -> check.apply(subject, coverage));
-                points.addAll(coverage.wanted());
-                untested += coverage.untested();
             }
-        }
-        return new DueChecks(points, untested);
+            return coverage;
+        });
+        return new DueChecks(
+                coverages.stream()
+                        .flatMap(coverage -> coverage.wanted().stream())
+                        .toList(),
+                coverages.stream().mapToDouble(Coverage::untested).sum());
     }
 }

@@ -23,10 +23,8 @@ public record GapCheck(InitialDesign initial) implements Check {
 
     private static final double SPHERE_STEP = 0.15;
 
-    /** A lone black box probably hides several modes. Each further one that the user has told apart spares some runs. */
-    private static final int RUNS_FOR_ONE_BOX = 6;
-
-    private static final int SPARED_PER_BOX = 2;
+    /** Runs owed by a black box of few inputs that is not predicted exactly, and so is no plane or quadratic. */
+    private static final int RUNS_UNLESS_EXACT = 2;
 
     /** On a line the initial design is symmetric, so any odd function passes as straight until both middles are run. */
     private static final int RUNS_ON_A_LINE = 2;
@@ -49,11 +47,13 @@ public record GapCheck(InitialDesign initial) implements Check {
     }
 
     private int runsOwed(Subject subject) {
-        int boxes = subject.analysis().boxes().size();
         int d = subject.box().dimension();
         Design design = subject.design();
-        int inAll = Math.max(0, RUNS_FOR_ONE_BOX - SPARED_PER_BOX * (boxes - 1));
-        int share = Math.max(d == 1 ? RUNS_ON_A_LINE : 0, (inAll + boxes - 1 - subject.index()) / boxes);
+        // Its first test comes alone, since that may show it to be exact.
+        boolean untried = subject.emulator().fit().outputs().get(0).residuals().length == 0;
+        int share = d == 1
+                ? RUNS_ON_A_LINE
+                : d <= FEW_DIMENSIONS && !ValidationCheck.exact(subject) ? untried ? 1 : RUNS_UNLESS_EXACT : 0;
         int enrichments = design.count(Purpose.ENRICHMENT);
         int earned = d <= FEW_DIMENSIONS
                 ? enrichments / ENRICHMENTS_PER_EXTRA_RUN

@@ -2,6 +2,7 @@ package io.sysrel.core.internal.check;
 
 import io.sysrel.core.internal.numeric.Algebra;
 import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.posterior.Quantity;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Physical;
 import java.util.ArrayList;
@@ -34,7 +35,7 @@ public final class NearMissCheck implements Check {
     /** The black box's inputs wherever a large error of its surrogate would make a peak fail. */
     static Rows<Physical> nearMisses(Subject subject) {
         return Rows.of(subject.regions().stream()
-                .filter(region -> !region.fails())
+                .filter(region -> !region.fails() && region.quantity().role() == Quantity.Role.VALUE)
                 .flatMap(region -> region.cluster().axes().stream()
                         .min(Comparator.comparingDouble(Algebra.Axis::variance))
                         .filter(thinnest -> thinnest.variance() < THIN)
@@ -48,7 +49,7 @@ public final class NearMissCheck implements Check {
         for (int step = 0; step < FLANK_STEPS; step++) {
             for (double error : new double[] {UNDERSHOOT, -UNDERSHOOT}) {
                 for (double flank : new double[] {WIDEST_FLANK, -WIDEST_FLANK}) {
-                    double[] trial = Arrays.copyOf(peak, region.layout().slotCount());
+                    double[] trial = Arrays.copyOf(peak, region.quantities().labelCount());
                     Vectors.add(trial, flank * Math.pow(FLANK_RATIO, step), across, across.length);
                     trial[region.slot()] = error;
                     trials.add(trial);

@@ -2,6 +2,9 @@ package io.sysrel.core.internal.check;
 
 import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.emulator.Emulator;
+import io.sysrel.core.internal.posterior.Posterior;
+import io.sysrel.core.internal.probability.ReliabilityIndex;
+import io.sysrel.core.internal.rareevent.RareEvent;
 import io.sysrel.core.internal.system.Analysis;
 import io.sysrel.core.internal.system.BlackBox;
 import java.util.List;
@@ -10,16 +13,29 @@ import java.util.List;
  * One black box under check.
  *
  * @param index its place among the black boxes
- * @param beta the system's reliability index as now estimated, at least zero
- * @param regions where it would most plausibly fail the system, the likeliest first; never empty
+ * @param pf the system's, as now estimated
+ * @param regions where it would most plausibly fail the system, the likeliest first
  */
-public record Subject(Analysis analysis, int index, Emulator emulator, double beta, List<CriticalRegion> regions) {
+public record Subject(Posterior posterior, int index, double pf, List<CriticalRegion> regions) {
+
+    public Analysis analysis() {
+        return posterior.analysis();
+    }
+
+    public Emulator emulator() {
+        return posterior.emulators().get(index);
+    }
 
     public BlackBox box() {
-        return emulator.box();
+        return emulator().box();
     }
 
     public Design design() {
-        return emulator.design();
+        return emulator().design();
+    }
+
+    /** The system's reliability index, at least zero. */
+    public double beta() {
+        return ReliabilityIndex.of(Math.max(RareEvent.FLOOR, Math.min(0.5, pf)));
     }
 }

@@ -1,11 +1,12 @@
 package io.sysrel.core.internal.crash;
 
-import io.sysrel.core.internal.design.Design;
+import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Position;
 import io.sysrel.core.internal.system.BlackBox;
+import java.util.List;
 
 /**
  * Where a black box crashes, as far as its runs tell: a nearest-neighbour classifier.
@@ -18,10 +19,10 @@ public record CrashRegion(Rows<Position> crashed, Rows<Position> completed) {
     /** The clearance from which a point is taken to be safe to run. */
     public static final double CLEAR = 1;
 
-    public static CrashRegion of(BlackBox box, Design design) {
+    public static CrashRegion of(BlackBox box, List<Run> crashed, List<Run> completed) {
         return new CrashRegion(
-                Rows.of(design.crashed().stream().map(run -> box.position(run.inputs()))),
-                Rows.of(design.completed().stream().map(run -> box.position(run.inputs()))));
+                Rows.of(crashed.stream().map(run -> box.position(run.inputs()))),
+                Rows.of(completed.stream().map(run -> box.position(run.inputs()))));
     }
 
     public boolean isEmpty() {

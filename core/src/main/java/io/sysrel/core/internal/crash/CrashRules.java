@@ -1,12 +1,16 @@
 package io.sysrel.core.internal.crash;
 
 import io.sysrel.core.Settings;
+import io.sysrel.core.internal.design.Design;
+import io.sysrel.core.internal.design.Point;
+import io.sysrel.core.internal.design.Purpose;
 import io.sysrel.core.internal.ledger.Ledger;
 import io.sysrel.core.internal.ledger.Request;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** What crashed runs mean for a study as a whole. Requests count in the order of asking, never in that of answering. */
 public final class CrashRules {
@@ -16,7 +20,7 @@ public final class CrashRules {
      */
     private static final int MOST_FIRST_RUNS = 8;
 
-    /** Fewer crashes than this say too little, as when {@code data} has left only one point to ask for. */
+    /** Fewer crashes than this say too little. */
     private static final int FEWEST_FIRST_RUNS = 3;
 
     private CrashRules() {}
@@ -30,21 +34,55 @@ public final class CrashRules {
                     .findFirst()
                     .map(request -> new FatalCrash.Forbidden(request.point().blackBox(), error(request)));
         }
-        for (String blackBox : ledger.blackBoxes()) {
-            List<Request> requests = ledger.requestsOf(blackBox);
-            long initial = requests.stream()
-                    .filter(request -> request.iteration() == 1)
-                    .count();
-            int first = (int) Math.max(FEWEST_FIRST_RUNS, Math.min(MOST_FIRST_RUNS, initial));
+        for (Design earlier : ledger.earlier()) {
+            List<Request> requests = ledger.requestsOf(earlier.blackBox());
+            int first = firstRuns(earlier, requests);
             if (requests.size() >= first
                     && requests.stream()
                             .limit(first)
                             .allMatch(request -> request.outcome().crashed())
                     && requests.get(first - 1).iteration() == iteration) {
-                return Optional.of(new FatalCrash.BrokenSimulator(blackBox, first, error(requests.get(0))));
+                return Optional.of(new FatalCrash.BrokenSimulator(earlier.blackBox(), first, error(requests.get(0))));
             }
         }
         return Optional.empty();
+    }
+
+    /** How many runs must all crash. After earlier runs that completed, those up to a repeat of one of them. */
+    private static int firstRuns(Design earlier, List<Request> requests) {
+        if (earlier.completed().isEmpty()) {
+            long initial = requests.stream()
+                    .filter(request -> request.iteration() == 1)
+                    .count();
+            return (int) Math.max(FEWEST_FIRST_RUNS, Math.min(MOST_FIRST_RUNS, initial));
+        }
+        Point control = control(earlier);
+        return 1
+                + IntStream.range(0, requests.size())
+                        .filter(k -> requests.get(k).point().sameRunAs(control))
+                        .findFirst()
+                        .orElse(requests.size());
+    }
+
+    /**
+     * Control runs. Earlier runs usually cover where the simulator works, so that new ones go where it may not. If all of
+     * those crash, only repeating an earlier run tells a real edge from a simulator that no longer runs at all.
+     */
+    public static List<Point> controls(Ledger ledger) {
+        return ledger.earlier().stream()
+                .filter(earlier -> !earlier.completed().isEmpty())
+                .filter(earlier -> {
+                    List<Request> requests = ledger.requestsOf(earlier.blackBox());
+                    return !requests.isEmpty()
+                            && requests.stream()
+                                    .allMatch(request -> request.outcome().crashed());
+                })
+                .map(CrashRules::control)
+                .toList();
+    }
+
+    private static Point control(Design earlier) {
+        return new Point(earlier.blackBox(), earlier.completed().get(0).inputs(), Purpose.CHECK);
     }
 
     /** One warning for each black box that has crashed. */

@@ -11,8 +11,11 @@ public sealed interface RunOutcome {
     /** It gave outputs, all of them finite. */
     record Completed(double[] outputs) implements RunOutcome {}
 
-    /** It gave nothing usable. */
+    /** The simulator gave nothing usable. */
     record Crashed(String error) implements RunOutcome {}
+
+    /** No answer ever came, so it says nothing of the simulator. It counts as a crash, but never as failure. */
+    record Lost(String error) implements RunOutcome {}
 
     default boolean pending() {
         return this instanceof Pending;
@@ -23,7 +26,11 @@ public sealed interface RunOutcome {
     }
 
     default boolean crashed() {
-        return this instanceof Crashed;
+        return this instanceof Crashed || lost();
+    }
+
+    default boolean lost() {
+        return this instanceof Lost;
     }
 
     default double @Nullable [] outputsOrNull() {
@@ -31,6 +38,6 @@ public sealed interface RunOutcome {
     }
 
     default @Nullable String errorOrNull() {
-        return this instanceof Crashed crashed ? crashed.error() : null;
+        return this instanceof Crashed crashed ? crashed.error() : this instanceof Lost lost ? lost.error() : null;
     }
 }

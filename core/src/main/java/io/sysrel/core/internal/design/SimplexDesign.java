@@ -8,13 +8,8 @@ import io.sysrel.core.internal.space.Space.Physical;
 import io.sysrel.core.internal.system.BlackBox;
 import java.util.stream.Stream;
 
-/** The centre, then a regular simplex about it, then as much of its mirror image as the size allows. */
-public enum SimplexDesign implements InitialDesign {
-    /** d + 2 points: one more than a plane needs, which is enough for a surrogate with priors. */
-    LEAST,
-    /** 2d + 1 points, for a surrogate that is fitted by likelihood alone. */
-    MIRRORED;
-
+/** 2d + 1 points, for a surrogate that is fitted by likelihood alone: the centre, a regular simplex, and its mirror image. */
+public final class SimplexDesign implements InitialDesign {
     /** The reliability index that the simplex is sized for: a common target in design codes. */
     public static final double REACH = 3.5;
 
@@ -23,8 +18,7 @@ public enum SimplexDesign implements InitialDesign {
 
     @Override
     public int size(BlackBox box) {
-        int d = box.dimension();
-        return d == 0 ? 1 : this == LEAST ? d + 2 : 2 * d + 1;
+        return 2 * box.dimension() + 1;
     }
 
     @Override
@@ -40,7 +34,7 @@ public enum SimplexDesign implements InitialDesign {
      * samples of failure do when its reliability index is {@code |reach|}. No set so small leaves narrower gaps. A
      * negative reach gives the mirror image.
      */
-    public static Rows<Physical> simplex(BlackBox box, double reach, Seed seed) {
+    private static Rows<Physical> simplex(BlackBox box, double reach, Seed seed) {
         int d = box.dimension();
         // The unit vectors of d + 1 dimensions form a regular simplex in the plane across (1, ..., 1).
         Orthonormal basis = new Orthonormal();

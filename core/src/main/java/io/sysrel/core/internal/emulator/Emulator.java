@@ -2,7 +2,7 @@ package io.sysrel.core.internal.emulator;
 
 import io.sysrel.core.internal.crash.CrashRegion;
 import io.sysrel.core.internal.design.Design;
-import io.sysrel.core.internal.surrogate.Surrogate;
+import io.sysrel.core.internal.surrogate.piecewise.Response;
 import io.sysrel.core.internal.system.BlackBox;
 import java.util.Arrays;
 import java.util.List;
@@ -10,19 +10,31 @@ import java.util.List;
 /**
  * What stands in for a black box.
  *
- * @param surrogates one for each of {@link BlackBox#outputs()}
+ * @param responses one for each of {@link BlackBox#outputs()}
+ * @param failing where a crash is taken as failure
+ * @param unknown where runs gave no answer, so that anything may hold
  */
-public record Emulator(BlackBox box, Design design, Fit fit, List<Surrogate> surrogates, CrashRegion crashes) {
+public record Emulator(
+        BlackBox box, Design design, Fit fit, List<Response> responses, Crashes failing, Crashes unknown) {
 
-    /** The surrogate of an output, by its place in the signature. */
-    public Surrogate surrogate(int output) {
-        return surrogates.get(Arrays.binarySearch(box.outputs(), output));
+    /** The response of an output, by its place in the signature. */
+    public Response response(int output) {
+        return responses.get(Arrays.binarySearch(box.outputs(), output));
     }
 
     /** Whether an output has been the same in every run, so that nothing says where it may change. */
+    public static boolean flat(Response response) {
+        return response instanceof Response.Smooth smooth
+                && smooth.surrogate().training().flat();
+    }
+
+    /** Whether that is so of all its outputs, and no run has failed by crashing either. */
     public boolean flat() {
-        return box.dimension() > 0
-                && surrogates.stream()
-                        .anyMatch(surrogate -> surrogate.training().flat());
+        return box.dimension() > 0 && failing.isEmpty() && responses.stream().allMatch(Emulator::flat);
+    }
+
+    /** Whether a run here should complete. */
+    public boolean clear(double[] inputs) {
+        return failing.clearance(inputs) >= CrashRegion.CLEAR && unknown.clearance(inputs) >= CrashRegion.CLEAR;
     }
 }

@@ -2,20 +2,37 @@ package io.sysrel.core.internal.emulator;
 
 import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.surrogate.SurrogateParameters;
+import io.sysrel.core.internal.surrogate.piecewise.Gate;
+import io.sysrel.core.internal.surrogate.piecewise.Shape;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fitted parameters of one black box.
  *
- * @param runs those that they were fitted to
+ * @param runs the completed ones that they were fitted to
  * @param outputs one for each output that a limit state reads
+ * @param edge between its completed and its crashed runs, if one has been fitted
  */
-public record Fit(String blackBox, Design.Snapshot runs, List<Output> outputs) {
+public record Fit(
+        String blackBox,
+        Design.Snapshot runs,
+        List<Output> outputs,
+        @Nullable Gate edge) {
 
     /**
      * One output's fit.
      *
+     * @param parameters those of one smooth function. While the output has pieces they are renewed only by a search.
+     * @param pieces null if the output is taken as smooth
+     * @param searchedAt the number of runs at the last search for pieces
      * @param residuals the standardised residuals of the latest runs, each predicted before it was learned; oldest first
      */
-    public record Output(SurrogateParameters parameters, double[] residuals) {}
+    public record Output(
+            SurrogateParameters parameters, @Nullable Shape pieces, int searchedAt, double[] residuals) {
+
+        public Shape shape() {
+            return pieces == null ? new Shape.Smooth(parameters) : pieces;
+        }
+    }
 }

@@ -1,15 +1,20 @@
 package io.sysrel.core.internal.emulator;
 
-import io.sysrel.core.internal.crash.CrashRegion;
 import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.InitialDesign;
 import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.numeric.Parallel;
+import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.space.Rows;
-import io.sysrel.core.internal.surrogate.Surrogate;
+import io.sysrel.core.internal.surrogate.Rounding;
+import io.sysrel.core.internal.surrogate.RoundingDetector;
 import io.sysrel.core.internal.surrogate.SurrogateParameters;
 import io.sysrel.core.internal.surrogate.TrainingSet;
 import io.sysrel.core.internal.surrogate.fit.SurrogateFitter;
+import io.sysrel.core.internal.surrogate.piecewise.Gate;
+import io.sysrel.core.internal.surrogate.piecewise.Response;
+import io.sysrel.core.internal.surrogate.piecewise.Shape;
+import io.sysrel.core.internal.surrogate.piecewise.ShapeSearch;
 import io.sysrel.core.internal.system.Analysis;
 import io.sysrel.core.internal.system.AnalysisException;
 import io.sysrel.core.internal.system.BlackBox;
@@ -20,13 +25,28 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Fits a surrogate to each output of each black box, and later rebuilds the emulators from those fits. */
-public record Fitter(SurrogateFitter surrogates, ErrorModel errors) {
+/**
+ * Fits a surrogate to each output of each black box, and later rebuilds the emulators from those fits.
+ *
+ * @param irregular whether it also looks for what real solvers add: rounding, kinks, jumps and the edge of their crashes
+ */
+public record Fitter(SurrogateFitter surrogates, ErrorModel errors, boolean irregular) {
     /** How many residuals a fit remembers; older ones have faded to nothing. */
     private static final int RESIDUALS_KEPT = 12;
 
     /** Keeps a residual finite, for JSON. */
     private static final double LARGEST_RESIDUAL = 1e6;
+
+    /** A miss never counts as small merely because the doubt was larger than this share of the outputs' median deviation. */
+    private static final double VAST_DOUBT = 0.2;
+
+    /** Pieces are searched for when a design has grown by this ratio, or a run is missed by so many deviations. */
+    private static final double SEARCH_GROWTH = 1.1;
+
+    private static final double SURPRISING = 3;
+
+    /** Past this many runs a search would take minutes, and the shape that there is stays. */
+    private static final int MOST_RUNS_SEARCHED = 400;
 
     /**
      * Fits the designs that have changed.
@@ -48,26 +68,80 @@ public record Fitter(SurrogateFitter surrogates, ErrorModel errors) {
             if (before == null && all.completed() - errors.heldOut() >= initial.size(box)) {
                 before = fit(box, design, all.less(errors.heldOut()), null, sibling);
             }
-            return before != null && design.completedSince(before.runs()).isEmpty()
+            Fit fit = before != null && design.completedSince(before.runs()).isEmpty()
                     ? before
                     : fit(box, design, all, before, sibling);
+            Gate edge = irregular
+                    ? Crashes.fit(
+                            box, design.completed(), edgeRuns(analysis, design), before == null ? null : before.edge())
+                    : null;
+            return edge == null ? fit : new Fit(box.name(), fit.runs(), fit.outputs(), edge);
         });
+    }
+
+    /** The crashed runs whose edge is learned. A lost run is never among those that mean failure. */
+    private static List<Run> edgeRuns(Analysis analysis, Design design) {
+        return design.crashed().stream()
+                .filter(run -> !(analysis.crashMeansFailure() && run.outcome().lost()))
+                .toList();
     }
 
     private Fit fit(BlackBox box, Design design, Design.Snapshot runs, @Nullable Fit before, @Nullable Fit sibling) {
         try {
-            return new Fit(box.name(), runs, Parallel.map(box.outputs().length, k -> {
-                SurrogateParameters parameters = surrogates.fit(
-                        training(box, design.completedAt(runs), k), parameters(before, k), parameters(sibling, k));
-                return new Fit.Output(parameters, before == null ? new double[0] : residuals(box, design, before, k));
-            }));
+            return new Fit(
+                    box.name(),
+                    runs,
+                    Parallel.map(box.outputs().length, k -> output(box, design, runs, k, before, sibling)),
+                    null);
         } catch (ArithmeticException overflow) {
             throw new AnalysisException("no surrogate fits the runs of " + box.name() + ": " + overflow.getMessage());
         }
     }
 
-    private static @Nullable SurrogateParameters parameters(@Nullable Fit fit, int output) {
-        return fit == null ? null : fit.outputs().get(output).parameters();
+    private Fit.Output output(
+            BlackBox box, Design design, Design.Snapshot runs, int k, @Nullable Fit fit, @Nullable Fit sibling) {
+        TrainingSet training = training(box, design.completedAt(runs), k);
+        int n = training.size();
+        Fit.Output before = fit == null ? null : fit.outputs().get(k);
+        ShapeSearch.Earlier earlier = null;
+        double[] residuals = new double[0];
+        boolean search = true;
+        if (fit != null && before != null) {
+            Response response = Response.of(training(box, design.completedAt(fit.runs()), k), before.shape(), 1);
+            double[] fresh =
+                    residuals(response, training(box, design.completedSince(fit.runs()), k), training.outputs());
+            double[] all = DoubleStream.concat(Arrays.stream(before.residuals()), Arrays.stream(fresh))
+                    .toArray();
+            residuals = Arrays.copyOfRange(all, Math.max(0, all.length - RESIDUALS_KEPT), all.length);
+            search = n >= SEARCH_GROWTH * before.searchedAt()
+                    || Arrays.stream(fresh).anyMatch(residual -> residual > SURPRISING);
+            earlier = before.pieces() == null ? null : new ShapeSearch.Earlier(before.shape(), response);
+        }
+        search &= irregular && n <= MOST_RUNS_SEARCHED;
+        Shape extended = earlier == null || search ? null : new ShapeSearch(training).extend(training, earlier);
+        if (extended != null && before != null) {
+            return new Fit.Output(before.parameters(), extended, before.searchedAt(), residuals);
+        }
+        SurrogateParameters smooth = surrogates.fit(
+                training,
+                before == null ? null : before.parameters(),
+                sibling == null ? null : sibling.outputs().get(k).parameters());
+        if (!search && earlier == null) {
+            return new Fit.Output(smooth, null, before == null ? 0 : before.searchedAt(), residuals);
+        }
+        Shape shape = new ShapeSearch(training).search(training, smooth, earlier);
+        return new Fit.Output(smooth, shape instanceof Shape.Smooth ? null : shape, n, residuals);
+    }
+
+    private double[] residuals(Response response, TrainingSet fresh, double[] outputs) {
+        double median = Vectors.quantile(outputs, 0.5);
+        double vast =
+                VAST_DOUBT * Vectors.quantile(Vectors.of(outputs.length, s -> Math.abs(outputs[s] - median)), 0.5);
+        return response.misses(fresh.inputs(), fresh.outputs()).stream()
+                .mapToDouble(miss -> Math.max(
+                        Math.min(LARGEST_RESIDUAL, miss.standardised()),
+                        irregular && vast > 0 ? Math.min(1, miss.error() / vast) : 0))
+                .toArray();
     }
 
     /** Of the other black boxes whose inputs are distributed alike, the fit with the most runs. */
@@ -80,24 +154,15 @@ public record Fitter(SurrogateFitter surrogates, ErrorModel errors) {
                 .orElse(null);
     }
 
-    /** A fit's residuals, followed by those of the runs that it has not seen. */
-    private static double[] residuals(BlackBox box, Design design, Fit before, int k) {
-        Fit.Output output = before.outputs().get(k);
-        Surrogate earlier = new Surrogate(training(box, design.completedAt(before.runs()), k), output.parameters(), 1);
-        DoubleStream fresh = design.completedSince(before.runs()).stream()
-                .mapToDouble(run -> earlier.standardisedResidual(run.inputs(), run.output(box.outputs()[k])))
-                .map(residual -> Math.min(LARGEST_RESIDUAL, residual));
-        double[] all =
-                DoubleStream.concat(Arrays.stream(output.residuals()), fresh).toArray();
-        return Arrays.copyOfRange(all, Math.max(0, all.length - RESIDUALS_KEPT), all.length);
-    }
-
     /** The training set of the k-th output that a limit state reads. */
-    private static TrainingSet training(BlackBox box, List<Run> runs, int k) {
+    private TrainingSet training(BlackBox box, List<Run> runs, int k) {
+        double[] outputs =
+                runs.stream().mapToDouble(run -> run.output(box.outputs()[k])).toArray();
         return new TrainingSet(
                 box.coordinates(),
                 Rows.of(runs.stream().map(Run::inputs)),
-                runs.stream().mapToDouble(run -> run.output(box.outputs()[k])).toArray());
+                outputs,
+                irregular ? RoundingDetector.of(outputs) : new Rounding.None());
     }
 
     /** The emulators of designs that have been fitted. */
@@ -105,14 +170,21 @@ public record Fitter(SurrogateFitter surrogates, ErrorModel errors) {
         return Parallel.map(designs.size(), b -> {
             BlackBox box = analysis.boxes().get(b);
             Design design = designs.get(b);
-            List<Surrogate> outputs = Parallel.map(box.outputs().length, k -> {
-                Fit.Output output = fits.get(b).outputs().get(k);
-                return new Surrogate(
-                        training(box, design.completed(), k),
-                        output.parameters(),
-                        errors.inflation(output.residuals()));
+            Fit fit = fits.get(b);
+            List<Response> responses = Parallel.map(box.outputs().length, k -> {
+                Fit.Output output = fit.outputs().get(k);
+                return Response.of(
+                        training(box, design.completed(), k), output.shape(), errors.inflation(output.residuals()));
             });
-            return new Emulator(box, design, fits.get(b), outputs, CrashRegion.of(box, design));
+            Crashes crashed = Crashes.of(box, design.completed(), edgeRuns(analysis, design), fit.edge());
+            List<Run> lost = design.crashed().stream()
+                    .filter(run -> run.outcome().lost())
+                    .toList();
+            return analysis.crashMeansFailure()
+                    ? new Emulator(
+                            box, design, fit, responses, crashed, Crashes.of(box, design.completed(), lost, null))
+                    : new Emulator(
+                            box, design, fit, responses, Crashes.of(box, design.completed(), List.of(), null), crashed);
         });
     }
 }

@@ -1,6 +1,5 @@
 package io.sysrel.core.internal.error;
 
-import io.sysrel.core.Settings;
 import io.sysrel.core.internal.acquisition.Candidate;
 import io.sysrel.core.internal.crash.CrashRegion;
 import io.sysrel.core.internal.emulator.Emulator;
@@ -8,20 +7,20 @@ import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.posterior.CrashAssumption;
 import io.sysrel.core.internal.posterior.Posterior;
+import io.sysrel.core.internal.posterior.Quantity;
 import io.sysrel.core.internal.posterior.SystemFunction;
 import io.sysrel.core.internal.rareevent.Effort;
 import io.sysrel.core.internal.rareevent.EventProbability;
 import io.sysrel.core.internal.rareevent.Margin;
 import io.sysrel.core.internal.rareevent.RareEvent;
 import io.sysrel.core.internal.rareevent.WeightedSample;
-import io.sysrel.core.internal.system.Layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * What crashed runs could hide under {@code onFailedRun: bound}.
+ * What runs that gave no answer could hide: all crashed ones under {@code onFailedRun: bound}, and lost ones always.
  *
  * @param unknownSafe probability counted as safe that would fail if the worst held wherever a call may crash
  * @param unknownFailed probability counted as failed that would be safe if the best held there
@@ -41,18 +40,10 @@ public record CrashBound(double unknownSafe, double unknownFailed, List<Candidat
 
     private static final double THOROUGH_COV = 0.02;
 
-    /** The surrogates' error enters the interval about five times over, and hidden probability once. */
-    private static final double WIDTH_PER_TOLERANCE = 5;
-
     /** Probing ends after d crashes and this many more, or one for so many completed runs if that is more. */
     private static final int SPARE_CRASHES = 3;
 
     private static final int RUNS_PER_CRASH = 5;
-
-    /** The hidden probability that widens the interval about as much as the tolerance does. */
-    public static double allowance(Settings settings, double pf) {
-        return Math.max(RareEvent.FLOOR, WIDTH_PER_TOLERANCE * settings.tolerance() * pf);
-    }
 
     /**
      * The bound of a posterior.
@@ -69,14 +60,15 @@ public record CrashBound(double unknownSafe, double unknownFailed, List<Candidat
         EventProbability upper =
                 RareEvent.estimate(worst.failure(), effort, effort == Effort.QUICK ? QUICK_COV : THOROUGH_COV, seed);
         WeightedSample worstFailures = upper.sample()
-                .completed(worst.whole().margin(), posterior.analysis().inputs().dimension(), seed.and("rest"));
+                .completed(worst.whole().margin(), posterior.quantities().width(), seed.and("rest"));
         WeightedSample unknownSafe = safeUnder(posterior.system(), worstFailures);
         WeightedSample unknownFailed = safeUnder(posterior.system(CrashAssumption.BEST), failures);
         WeightedSample hidden = WeightedSample.join(List.of(unknownSafe, unknownFailed), 1);
         List<Candidate> probes = probes(posterior, worst.whole().learned(), hidden.thinned(MOST_PROBES));
         double rim = probes.stream().mapToDouble(Candidate::weight).sum();
-        boolean worthwhile = hidden.total() > allowance(posterior.analysis().settings(), failures.total()) / 2
-                && rim > THIN_RIM * hidden.total();
+        boolean worthwhile =
+                hidden.total() > new Goal(posterior.analysis().settings()).hiddenAllowance(failures.total()) / 2
+                        && rim > THIN_RIM * hidden.total();
         return new CrashBound(
                 unknownSafe.total() * (1 + 2 * upper.cov()), unknownFailed.total(), worthwhile ? probes : List.of());
     }
@@ -93,7 +85,8 @@ public record CrashBound(double unknownSafe, double unknownFailed, List<Candidat
     private static List<Candidate> probes(Posterior posterior, int[] learned, WeightedSample hidden) {
         List<Candidate> probes = new ArrayList<>();
         for (int s = 0; s < hidden.size(); s++) {
-            double[] u = Vectors.rounded(hidden.points().get(s));
+            double[] u = Vectors.rounded(Arrays.copyOf(
+                    hidden.points().get(s), posterior.analysis().inputs().dimension()));
             double[] x = posterior.layout().inputs().toPhysical(u);
             int[] suspects = Arrays.stream(learned)
                     .filter(slot -> inRim(posterior, slot, x))
@@ -107,16 +100,15 @@ public record CrashBound(double unknownSafe, double unknownFailed, List<Candidat
 
     /** Whether the call is nearer a completed run than a crashed one, yet not clear, and more crashes can be afforded. */
     private static boolean inRim(Posterior posterior, int slot, double[] x) {
-        Layout.Quantity quantity = posterior.layout().quantity(slot);
+        Quantity quantity = posterior.quantities().get(slot);
         Emulator emulator = posterior.emulatorOf(slot);
-        CrashRegion region = emulator.crashes();
+        CrashRegion region = emulator.unknown().nearest();
         int affordable = Math.max(
                 SPARE_CRASHES + emulator.box().dimension(), region.completed().size() / RUNS_PER_CRASH);
-        if (!quantity.isSurvival() || region.crashed().size() >= affordable) {
+        if (quantity.role() != Quantity.Role.CLEARANCE || region.crashed().size() >= affordable) {
             return false;
         }
-        double clearance =
-                region.clearance(emulator.box().position(quantity.call().argumentsAt(x)));
+        double clearance = emulator.unknown().clearance(quantity.call().argumentsAt(x));
         return clearance > 0 && clearance < CrashRegion.CLEAR;
     }
 }

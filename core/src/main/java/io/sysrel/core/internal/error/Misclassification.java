@@ -4,6 +4,8 @@ import io.sysrel.core.internal.acquisition.Candidate;
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.posterior.JointPrediction;
+import io.sysrel.core.internal.posterior.Posterior;
+import io.sysrel.core.internal.posterior.Quantities;
 import io.sysrel.core.internal.posterior.Subsystem;
 import io.sysrel.core.internal.posterior.SystemFunction;
 import io.sysrel.core.internal.rareevent.Effort;
@@ -17,12 +19,13 @@ import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Slots;
 import io.sysrel.core.internal.space.Space.Standard;
-import io.sysrel.core.internal.system.Analysis;
-import io.sysrel.core.internal.system.Layout;
+import io.sysrel.core.internal.surrogate.Surrogate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The expected probability that the surrogates put on the wrong side of the system's boundary.
@@ -42,18 +45,31 @@ public final class Misclassification {
     /** Sampling ends after this many points for each one wanted, however few were met. */
     private static final long POINTS_PER_WANTED = 750;
 
-    private final Layout layout;
+    /** The relative error that is reported where Pf is zero and the misclassified probability is not. */
+    private static final double GREATEST_ERROR = 1000;
+
+    /** The relative error of a noise's size that no run removes, since the noise need be neither normal nor even. */
+    private static final double NOISE_SHAPE_ERROR = 0.05;
+
+    private final Posterior posterior;
     private final Subsystem system;
     private final Margin margin;
     private final EventProbability possible;
+    private final Seed seed;
+    private @Nullable Blamed blamed;
+    private @Nullable ErrorBudget budget;
 
-    public Misclassification(Analysis analysis, SystemFunction function, Effort effort, Seed seed) {
-        layout = analysis.layout();
+    /** Some misclassified points, with the predictions there. */
+    private record Blamed(List<Candidate> candidates, JointPrediction prediction) {}
+
+    public Misclassification(Posterior posterior, SystemFunction function, Effort effort, Seed seed) {
+        this.posterior = posterior;
+        this.seed = seed;
         system = function.whole();
         Event event = function.possibleFailure();
         margin = event.margin();
         int wanted = effort == Effort.QUICK ? WANTED_QUICK : WANTED_THOROUGH;
-        double tolerance = analysis.settings().tolerance();
+        double tolerance = new Goal(posterior.analysis().settings()).tolerance();
         // It is also enough to have so many failed points that half as many would be misclassified at the tolerance.
         possible = RareEvent.estimate(
                 event,
@@ -69,9 +85,12 @@ public final class Misclassification {
     }
 
     /** A sample of predicted failure, as complete points. */
-    public WeightedSample failures(Seed seed) {
-        return WeightedSample.join(List.of(judged(Verdict.FAILED), judged(Verdict.FALSE_FAILURE)), 1)
-                .completed(margin, layout.inputs().dimension(), seed);
+    public WeightedSample failures(Seed rest) {
+        return predictedFailures().completed(margin, posterior.quantities().width(), rest);
+    }
+
+    private WeightedSample predictedFailures() {
+        return WeightedSample.join(List.of(judged(Verdict.FAILED), judged(Verdict.FALSE_FAILURE)), 1);
     }
 
     /** The probability of predicted failure. */
@@ -86,12 +105,45 @@ public final class Misclassification {
         return pf() == 0 ? 0 : Math.min(1, possible.cov() * Math.sqrt(possible.value() / pf()));
     }
 
+    /** The misclassified probability over another, such as Pf. */
+    public double relativeTo(double probability) {
+        double misclassified = possible.sample().judged(Verdict::misclassified).total();
+        return misclassified == 0 ? 0 : Math.min(GREATEST_ERROR, misclassified / probability);
+    }
+
+    /** What the surrogates may do to Pf: through their latent functions, and through the size of their noise. */
     public ErrorBudget budget() {
-        return new ErrorBudget(
-                judged(Verdict.FALSE_SAFE).total(),
-                judged(Verdict.FALSE_FAILURE).total(),
-                0,
-                0);
+        if (budget == null) {
+            PosteriorOfPf latent = candidates().isEmpty()
+                    ? new PosteriorOfPf(0, 0)
+                    : PosteriorOfPf.of(posterior, system, blamed().prediction(), candidates(), seed.and("draws"));
+            double noise = noiseError();
+            budget = new ErrorBudget(Math.hypot(latent.down(), noise), Math.hypot(latent.up(), noise), 0, 0);
+        }
+        return budget;
+    }
+
+    /**
+     * How far Pf may be off since the size of the noise is only estimated. By the score function, the derivative of Pf by
+     * the logarithm of that size is the integral of {@code e^2 - 1} over failure, for the noise variable e.
+     */
+    public double noiseError() {
+        Quantities quantities = posterior.quantities();
+        WeightedSample failures = predictedFailures();
+        double error = 0;
+        for (int slot : system.learned()) {
+            Surrogate surrogate = quantities.get(slot).surrogate();
+            if (surrogate != null && quantities.get(slot).noiseDeviation() > 0) {
+                int position = Arrays.binarySearch(margin.variables(), quantities.noiseLabel(slot));
+                double derivative = Vectors.dot(
+                        failures.weights(),
+                        Vectors.of(
+                                failures.size(), s -> Math.pow(failures.points().get(s)[position], 2) - 1));
+                error += derivative
+                        * Math.sqrt(0.5 / surrogate.degreesOfFreedom() + NOISE_SHAPE_ERROR * NOISE_SHAPE_ERROR);
+            }
+        }
+        return ErrorBudget.Z95 * Math.abs(error);
     }
 
     /**
@@ -99,9 +151,20 @@ public final class Misclassification {
      * the prediction; failing that, those whose error alone makes it disagree; failing that, all.
      */
     public List<Candidate> candidates() {
-        WeightedSample chosen = possible.sample().judged(Verdict::misclassified).thinned(MOST_CANDIDATES);
-        Rows<Standard> points = chosen.points().map(point -> margin.complete(point, new double[layout.slotCount()]));
-        Columns<Standard> u = points.columns(layout.slotCount());
+        return blamed().candidates();
+    }
+
+    private Blamed blamed() {
+        if (blamed == null) {
+            blamed = blame(possible.sample().judged(Verdict::misclassified).thinned(MOST_CANDIDATES));
+        }
+        return blamed;
+    }
+
+    private Blamed blame(WeightedSample chosen) {
+        int labels = posterior.quantities().labelCount();
+        Rows<Standard> points = chosen.points().map(point -> margin.complete(point, new double[labels]));
+        Columns<Standard> u = points.columns(labels);
         JointPrediction prediction = system.predict(u);
         Columns<Slots> medians = prediction.medians();
         Columns<Slots> drawn = prediction.draw(u);
@@ -115,16 +178,22 @@ public final class Misclassification {
                 .toList();
         List<Candidate> candidates = new ArrayList<>();
         for (int s = 0; s < chosen.size(); s++) {
-            int[] suspects = slotsWhere(withoutEach, s, Margin.fails(predicted[s]));
-            if (suspects.length == 0) {
-                suspects = slotsWhere(eachAlone, s, !Margin.fails(predicted[s]));
-            }
+            int point = s;
+            boolean fails = Margin.fails(predicted[s]);
+            int[] suspects = Stream.of(slotsWhere(withoutEach, s, fails), slotsWhere(eachAlone, s, !fails))
+                    .filter(slots -> slots.length > 0)
+                    .findFirst()
+                    .orElse(learned);
             candidates.add(new Candidate(
-                    Vectors.rounded(Arrays.copyOf(points.get(s), layout.inputs().dimension())),
+                    Vectors.rounded(Arrays.copyOf(
+                            points.get(s), posterior.analysis().inputs().dimension())),
                     chosen.weights()[s],
-                    suspects.length > 0 ? suspects : learned));
+                    suspects,
+                    Arrays.stream(suspects)
+                            .map(slot -> (drawn.get(slot)[point] > medians.get(slot)[point]) != fails ? 1 : -1)
+                            .toArray()));
         }
-        return candidates;
+        return new Blamed(candidates, prediction);
     }
 
     /** The learned slots whose variant of the system has this sign at a point. */

@@ -7,5 +7,6 @@ import io.sysrel.core.Settings;
  *
  * @param precise whether it must give the final estimate, even if the surrogates are not good enough
  * @param settings those in force, so that a study resumed with others knows that its last estimate is out of date
+ * @param settle whether a sufficient interval will do, since a tight one has become dear
  */
-public record Plan(boolean precise, Settings settings) {}
+public record Plan(boolean precise, Settings settings, boolean settle) {}

@@ -21,6 +21,7 @@ import io.sysrel.core.internal.posterior.Posterior;
 import io.sysrel.core.internal.result.Assessment;
 import io.sysrel.core.internal.result.Conclusion;
 import io.sysrel.core.internal.stopping.Decision;
+import io.sysrel.core.internal.stopping.ErrorWithinGoal;
 import io.sysrel.core.internal.system.Analysis;
 import io.sysrel.core.internal.system.BlackBox;
 import io.sysrel.core.internal.system.Signature;
@@ -28,6 +29,7 @@ import io.sysrel.core.internal.system.SystemDefinition;
 import io.sysrel.core.probability.JointDistribution;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -116,21 +118,26 @@ public final class Learner {
         List<Point> initial = missingInitialPoints(state.ledger().designs());
         if (state.history().isEmpty()) {
             return initial.size() <= left
-                    ? evaluate(state, initial, analysis().direct())
+                    ? evaluate(state, initial, new Plan(analysis().direct(), settings, false))
                     : new Next.Finish(
                             Status.BUDGET_EXHAUSTED,
                             List.of(
                                     "The budget of %d evaluations does not cover the initial design of %d, so nothing was run. Raise analysis.maxEvaluations."
                                             .formatted(budget(), initial.size())));
         }
+        initial.addAll(CrashRules.controls(state.ledger()));
         Decision decision = !initial.isEmpty() && left > 0
-                ? new Decision.Enrich(initial)
-                : method().stoppingRule().decide(state.history(), settings, left > 0);
+                ? new Decision.Enrich(initial, false)
+                : method().stoppingRule().decide(state.progress(), settings, left > 0);
         if (decision instanceof Decision.Enrich enrich) {
             return evaluate(
-                    state, enrich.points().stream().limit(Math.max(0, left)).toList(), false);
+                    state,
+                    enrich.points().stream().limit(Math.max(0, left)).toList(),
+                    new Plan(false, settings, enrich.settle()));
         }
-        return decision instanceof Decision.Stop stop ? finish(state, stop, left) : evaluate(state, List.of(), true);
+        return decision instanceof Decision.Stop stop
+                ? finish(state, stop, left)
+                : evaluate(state, List.of(), new Plan(true, settings, ((Decision.Finalise) decision).settle()));
     }
 
     private List<Point> missingInitialPoints(List<Design> designs) {
@@ -143,8 +150,8 @@ public final class Learner {
         return points;
     }
 
-    private Next evaluate(State state, List<Point> points, boolean precise) {
-        return new Next.Evaluate(new Plan(precise, settings), state.ledger().batch(points, state.iteration(), calls));
+    private Next evaluate(State state, List<Point> points, Plan plan) {
+        return new Next.Evaluate(plan, state.ledger().batch(points, state.iteration(), calls));
     }
 
     private Next finish(State state, Decision.Stop stop, int left) {
@@ -154,6 +161,7 @@ public final class Learner {
                 settings,
                 last.estimate(),
                 last.caveats(),
+                Objects.requireNonNull(last.findings()).behaviours(),
                 unmet == null ? null : new Conclusion.Shortfall(unmet, budget(), left <= 0),
                 state.ledger().designs().stream()
                         .mapToInt(design -> design.crashed().size())
@@ -162,6 +170,11 @@ public final class Learner {
                 conclusion.status(),
                 Stream.concat(conclusion.warnings().stream(), stop.warnings().stream())
                         .toList());
+    }
+
+    /** About how many more runs the study will make, checks apart; empty while that cannot be told. */
+    public Optional<Integer> runsStillNeeded(State state) {
+        return ErrorWithinGoal.runsStillNeeded(state.progress(), settings);
     }
 
     /** The state once a batch has been accepted. */

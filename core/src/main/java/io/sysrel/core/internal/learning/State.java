@@ -4,6 +4,8 @@ import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.iteration.Plan;
 import io.sysrel.core.internal.iteration.Scored;
 import io.sysrel.core.internal.ledger.Ledger;
+import io.sysrel.core.internal.stopping.History;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,14 @@ public record State(
     /** The number of the iteration that is under way or comes next. */
     public int iteration() {
         return history.size() + 1;
+    }
+
+    History progress() {
+        int[] runs = new int[history.size() + 2];
+        ledger.requests().forEach(request -> runs[request.iteration()]++);
+        Arrays.parallelPrefix(runs, Integer::sum);
+        return new History(
+                history, Arrays.stream(runs, 1, history.size() + 1).boxed().toList());
     }
 
     public Optional<Scored> last() {

@@ -6,6 +6,7 @@ import io.sysrel.core.internal.design.RunOutcome;
 import io.sysrel.core.internal.system.Call;
 import io.sysrel.core.internal.system.LimitState;
 import io.sysrel.core.internal.system.SystemDefinition;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -54,7 +55,8 @@ public final class CallGraph {
         if (runs.stream().anyMatch(RunOutcome::pending)) {
             return new RunOutcome.Pending();
         }
-        Optional<RunOutcome> crash = runs.stream().filter(RunOutcome::crashed).findFirst();
+        Optional<RunOutcome> crash =
+                runs.stream().filter(RunOutcome::crashed).min(Comparator.comparing(RunOutcome::lost));
         List<Call> calls = callsOf(point);
         if (crash.isPresent() || calls.isEmpty()) {
             return crash.orElse(runs.get(0));

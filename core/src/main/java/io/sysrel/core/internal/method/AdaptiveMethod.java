@@ -4,17 +4,19 @@ import io.sysrel.core.Settings;
 import io.sysrel.core.internal.acquisition.UncertaintyReduction;
 import io.sysrel.core.internal.check.Check;
 import io.sysrel.core.internal.check.CriticalRegionCheck;
-import io.sysrel.core.internal.check.FarShellCheck;
 import io.sysrel.core.internal.check.FlatOutputCheck;
 import io.sysrel.core.internal.check.GapCheck;
+import io.sysrel.core.internal.check.HiddenModeCheck;
 import io.sysrel.core.internal.check.NearMissCheck;
+import io.sysrel.core.internal.check.NoiseCheck;
 import io.sysrel.core.internal.check.ValidationCheck;
 import io.sysrel.core.internal.design.InitialDesign;
 import io.sysrel.core.internal.design.SimplexDesign;
+import io.sysrel.core.internal.design.TwoLevelDesign;
 import io.sysrel.core.internal.emulator.CalibratedErrors;
 import io.sysrel.core.internal.emulator.Fitter;
 import io.sysrel.core.internal.estimator.MisclassificationEstimator;
-import io.sysrel.core.internal.stopping.ErrorWithinTolerance;
+import io.sysrel.core.internal.stopping.ErrorWithinGoal;
 import io.sysrel.core.internal.surrogate.fit.AutoFit;
 import io.sysrel.core.internal.surrogate.fit.ClassicFit;
 import io.sysrel.core.internal.surrogate.fit.SurrogateFitter;
@@ -31,20 +33,19 @@ final class AdaptiveMethod {
             case KRIGING -> ClassicFit.KRIGING;
             case PC_KRIGING -> ClassicFit.PC_KRIGING;
         };
-        InitialDesign initial = surrogates instanceof AutoFit ? SimplexDesign.LEAST : SimplexDesign.MIRRORED;
+        InitialDesign initial = surrogates instanceof AutoFit ? new TwoLevelDesign() : new SimplexDesign();
         // The last two ask for a run only if those before them have not, so a new check goes before them.
         List<Check> checks = List.of(
                 new CriticalRegionCheck(),
-                new FarShellCheck(),
                 new GapCheck(initial),
                 new FlatOutputCheck(),
                 new NearMissCheck(),
                 new ValidationCheck());
         return new Method(
                 initial,
-                new Fitter(surrogates, new CalibratedErrors()),
-                new MisclassificationEstimator(checks),
-                new ErrorWithinTolerance(),
+                new Fitter(surrogates, new CalibratedErrors(), surrogates instanceof AutoFit),
+                new MisclassificationEstimator(List.of(new NoiseCheck(), new HiddenModeCheck()), checks),
+                new ErrorWithinGoal(),
                 new UncertaintyReduction(settings.batch()));
     }
 }

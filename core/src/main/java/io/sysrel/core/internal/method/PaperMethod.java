@@ -37,7 +37,7 @@ final class PaperMethod {
                 // 1. Run each limit state on a space-filling design.
                 new LatinHypercube(),
                 // 2. Fit a surrogate to each.
-                new Fitter(surrogates, new GaussianErrors()),
+                new Fitter(surrogates, new GaussianErrors(), false),
                 // 3. Estimate Pf on the surrogates by subset simulation, whose samples are the candidates.
                 new SubsetEstimator(SAMPLES_PER_LEVEL, CONDITIONAL_PROBABILITY, QUANTILE),
                 // 4. If beta has settled, go to step 10.

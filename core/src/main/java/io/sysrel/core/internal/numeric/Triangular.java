@@ -57,6 +57,20 @@ public final class Triangular {
         return sum;
     }
 
+    /** {@code L b}. */
+    public double[] times(double[] b) {
+        return Vectors.of(rows.length, i -> Vectors.dot(Arrays.copyOf(rows[i], i + 1), b));
+    }
+
+    /** {@code factor L B}, where {@code b[i]} is row i of B. */
+    public double[][] times(double[][] b, double factor) {
+        double[][] product = new double[rows.length][b[0].length];
+        for (int i = 0; i < rows.length; i++) {
+            Vectors.combine(product[i], Vectors.times(factor, rows[i]), b, 0, i + 1, b[0].length);
+        }
+        return product;
+    }
+
     /** {@code L^-1 b}. */
     public double[] solve(double[] b) {
         double[] x = new double[rows.length];

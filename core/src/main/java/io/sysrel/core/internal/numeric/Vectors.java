@@ -66,6 +66,20 @@ public final class Vectors {
                 .toArray();
     }
 
+    /** The first index below {@code length} with the least key. */
+    public static int leastAt(int length, IntToDoubleFunction key) {
+        int best = 0;
+        double least = key.applyAsDouble(0);
+        for (int i = 1; i < length; i++) {
+            double value = key.applyAsDouble(i);
+            if (Double.compare(value, least) < 0) {
+                best = i;
+                least = value;
+            }
+        }
+        return best;
+    }
+
     /** The value below which the given share of the values lie. */
     public static double quantile(double[] values, double share) {
         double[] sorted = values.clone();

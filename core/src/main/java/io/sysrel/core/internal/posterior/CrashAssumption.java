@@ -1,8 +1,8 @@
 package io.sysrel.core.internal.posterior;
 
-/** What is assumed where a call may crash. */
+/** What is assumed where runs have given no answer. */
 public enum CrashAssumption {
-    /** What the settings say: the surrogates' guess, or failure under {@code onFailedRun: failure}. */
+    /** The surrogates' guess. */
     STATED,
     /** Whatever makes the system fail. */
     WORST,

@@ -10,6 +10,7 @@ import io.sysrel.core.internal.surrogate.Surrogate;
 import io.sysrel.core.internal.surrogate.kriging.Prediction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,11 +21,28 @@ public final class JointPrediction {
     /** {@code tanh(0.85 e)} of a standard normal e is close to uniform on (-1, 1). */
     private static final double UNIFORM_SLOPE = 0.85;
 
-    /** @param clearance from crashed runs, where the interval covers those by a bound of its own */
-    record Member(int slot, Prediction prediction, double @Nullable [] clearance) {}
+    /**
+     * A gate errs by at most so many standard deviations. Its true posterior is cut off at each run, and the Gaussian that
+     * stands for it is not: a tail would leave a percent of doubt even among runs that all agree, and no run could end it.
+     */
+    private static final double GATE_REACH = 2.2;
+
+    /**
+     * One call of a group.
+     *
+     * @param mean the warped mean, plus each point's noise
+     * @param clearance from runs that gave no answer, if there are any
+     */
+    record Member(int slot, Prediction prediction, double[] mean, double @Nullable [] clearance) {}
 
     /** Calls that share a surrogate; {@code factor[a][b]} holds each point's Cholesky factor of their covariance. */
-    private record Group(Surrogate surrogate, int[] slots, double[][] means, double[][][] factor) {}
+    private record Group(
+            Surrogate surrogate,
+            boolean gate,
+            int[] slots,
+            double[][] means,
+            double[][][] factor,
+            double[][] deviations) {}
 
     private final ErrorModel errorModel;
     private final Columns<Slots> medians;
@@ -40,12 +58,13 @@ public final class JointPrediction {
         count = medians.count();
     }
 
-    void add(Surrogate surrogate, List<Member> members) {
-        double[][][] factor = cholesky(members.stream().map(Member::prediction).toList());
+    /** @param gate whether only its sign has been observed */
+    void add(Surrogate surrogate, boolean gate, List<Member> members) {
+        double[][][] factor =
+                cholesky(surrogate, members.stream().map(Member::prediction).toList());
         for (int a = 0; a < members.size(); a++) {
             Member member = members.get(a);
-            medians.values()[member.slot()] =
-                    surrogate.parameters().warp().invert(member.prediction().mean());
+            medians.values()[member.slot()] = surrogate.outputs(member.mean());
             double[] clearance = member.clearance();
             // Where the crash bound covers a call, the surrogate's doubt would be counted twice and never be removed.
             for (int s = 0; clearance != null && s < count; s++) {
@@ -56,16 +75,28 @@ public final class JointPrediction {
         }
         groups.add(new Group(
                 surrogate,
+                gate,
                 members.stream().mapToInt(Member::slot).toArray(),
-                members.stream().map(member -> member.prediction().mean()).toArray(double[][]::new),
-                factor));
+                members.stream().map(Member::mean).toArray(double[][]::new),
+                factor,
+                IntStream.range(0, factor.length)
+                        .mapToObj(a -> rowLengths(factor[a], a + 1))
+                        .toArray(double[][]::new)));
+    }
+
+    private double[] rowLengths(double[][] row, int entries) {
+        double[] squares = new double[count];
+        for (int b = 0; b < entries; b++) {
+            Vectors.addProduct(squares, 1, row[b], row[b], count);
+        }
+        return Vectors.of(count, s -> Math.sqrt(squares[s]));
     }
 
     /** One small factorisation for each point, with the points in the inner loop so that it vectorises. */
-    private double[][][] cholesky(List<Prediction> calls) {
+    private double[][][] cholesky(Surrogate surrogate, List<Prediction> calls) {
         double[][][] factor = new double[calls.size()][calls.size()][];
         for (int a = 0; a < calls.size(); a++) {
-            double[] variance = calls.get(a).variance();
+            double[] variance = surrogate.doubt(calls.get(a));
             for (int b = 0; b <= a; b++) {
                 double[] entry = a == b ? variance : calls.get(a).covariance(calls.get(b));
                 for (int c = 0; c < b; c++) {
@@ -93,19 +124,29 @@ public final class JointPrediction {
 
     /** The slots under one draw, from the error variable of each learned slot. */
     public Columns<Slots> draw(Columns<Standard> errorVariables) {
+        return draw(errorVariables, true);
+    }
+
+    private Columns<Slots> draw(Columns<Standard> errorVariables, boolean correlate) {
         double[][] drawn = medians.values().clone();
         for (Group group : groups) {
             double[][] errors = new double[group.slots().length][];
             for (int a = 0; a < errors.length; a++) {
-                errors[a] = errorModel.errors(
-                        errorVariables.get(group.slots()[a]),
-                        count,
-                        group.surrogate().degreesOfFreedom());
+                errors[a] = group.gate()
+                        ? gateErrors(errorVariables.get(group.slots()[a]))
+                        : errorModel.errors(
+                                errorVariables.get(group.slots()[a]),
+                                count,
+                                group.surrogate().degreesOfFreedom());
                 double[] values = group.means()[a].clone();
-                for (int b = 0; b <= a; b++) {
-                    Vectors.addProduct(values, 1, group.factor()[a][b], errors[b], count);
+                if (correlate) {
+                    for (int b = 0; b <= a; b++) {
+                        Vectors.addProduct(values, 1, group.factor()[a][b], errors[b], count);
+                    }
+                } else {
+                    Vectors.addProduct(values, 1, group.deviations()[a], errors[a], count);
                 }
-                drawn[group.slots()[a]] = group.surrogate().parameters().warp().invert(values);
+                drawn[group.slots()[a]] = group.surrogate().outputs(values);
             }
         }
         for (int slot : survivals) {
@@ -116,5 +157,18 @@ public final class JointPrediction {
                             + Math.tanh(UNIFORM_SLOPE * errorVariables.get(slot)[s]));
         }
         return new Columns<>(drawn, count);
+    }
+
+    /** Normal up to about one and a half, and then levelling off. */
+    private double[] gateErrors(double[] normal) {
+        return Vectors.of(count, s -> {
+            double square = Math.pow(normal[s] / GATE_REACH, 2);
+            return normal[s] / Math.sqrt(Math.sqrt(Math.sqrt(1 + Math.pow(square * square, 2))));
+        });
+    }
+
+    /** The same, from error variables that already have the correlation that is wanted of them. */
+    public Columns<Slots> drawAsCorrelated(Columns<Standard> errorVariables) {
+        return draw(errorVariables, false);
     }
 }

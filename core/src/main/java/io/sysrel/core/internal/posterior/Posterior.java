@@ -1,6 +1,5 @@
 package io.sysrel.core.internal.posterior;
 
-import io.sysrel.core.Settings;
 import io.sysrel.core.internal.emulator.Emulator;
 import io.sysrel.core.internal.emulator.ErrorModel;
 import io.sysrel.core.internal.formula.Expression;
@@ -14,12 +13,14 @@ public final class Posterior {
     private final Analysis analysis;
     private final List<Emulator> emulators;
     private final ErrorModel errorModel;
+    private final Quantities quantities;
     private final SystemFunction system;
 
     public Posterior(Analysis analysis, List<Emulator> emulators, ErrorModel errorModel) {
         this.analysis = analysis;
         this.emulators = emulators;
         this.errorModel = errorModel;
+        quantities = new Quantities(analysis.layout(), emulators);
         system = system(CrashAssumption.STATED);
     }
 
@@ -31,6 +32,10 @@ public final class Posterior {
         return analysis.layout();
     }
 
+    public Quantities quantities() {
+        return quantities;
+    }
+
     /** In the order of the black boxes. */
     public List<Emulator> emulators() {
         return emulators;
@@ -38,7 +43,7 @@ public final class Posterior {
 
     /** The emulator behind a learned slot. */
     public Emulator emulatorOf(int slot) {
-        return emulators.get(layout().quantity(slot).box());
+        return emulators.get(quantities.get(slot).box());
     }
 
     ErrorModel errorModel() {
@@ -59,18 +64,13 @@ public final class Posterior {
         return function(new Expression.Variable(index), CrashAssumption.STATED);
     }
 
-    /** Whether a crashed run means that its limit states have failed. */
-    boolean crashMeansFailure() {
-        return analysis.settings().onFailedRun() == Settings.OnFailedRun.FAILURE;
-    }
-
-    /** Whether runs have crashed and the interval must cover what they hide. */
+    /** Whether runs have given no answer, and the interval must cover what they hide. */
     public boolean boundsCrashes() {
-        return !crashMeansFailure()
-                && emulators.stream().anyMatch(emulator -> !emulator.crashes().isEmpty());
+        return emulators.stream().anyMatch(emulator -> !emulator.unknown().isEmpty());
     }
 
     private SystemFunction function(Expression overLimitStates, CrashAssumption assumption) {
-        return new SystemFunction(this, FaultTree.of(new CrashGuard(this, assumption).inline(overLimitStates)));
+        return new SystemFunction(
+                this, FaultTree.of(new SystemFormula(layout(), quantities, assumption).of(overLimitStates)));
     }
 }

@@ -1,5 +1,6 @@
 package io.sysrel.core.internal.posterior;
 
+import io.sysrel.core.internal.emulator.Crashes;
 import io.sysrel.core.internal.emulator.Emulator;
 import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.numeric.Vectors;
@@ -10,8 +11,9 @@ import io.sysrel.core.internal.space.Space.Scores;
 import io.sysrel.core.internal.space.Space.Slots;
 import io.sysrel.core.internal.space.Space.Standard;
 import io.sysrel.core.internal.surrogate.Surrogate;
+import io.sysrel.core.internal.surrogate.kriging.Prediction;
 import io.sysrel.core.internal.system.BlackBox;
-import io.sysrel.core.internal.system.Layout;
+import io.sysrel.core.internal.system.Call;
 import io.sysrel.core.probability.JointDistribution;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +21,8 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 
 /** Fills some slots for a block of points, and does no work for the others. */
@@ -27,22 +31,27 @@ final class SlotPredictor {
     private static final int MOST_JOINT = 12;
 
     private final Posterior posterior;
-    private final Layout layout;
+    private final Quantities quantities;
+    private final JointDistribution joint;
     private final int[] inputs;
-    private final int[] variables;
+    private final int[] inputVariables;
+    private final int[] noiseVariables;
     private final boolean dependent;
-    private final int[] survivals;
+
+    /** The slots of crashed regions that no surrogate gives as they are. */
+    private final int[] clearances;
 
     /** Slots that share a surrogate, and are drawn jointly. */
     private final List<int[]> groups = new ArrayList<>();
 
     SlotPredictor(Posterior posterior, int[] slots) {
         this.posterior = posterior;
-        layout = posterior.layout();
-        BitSet used = layout.inputsOf(slots);
+        quantities = posterior.quantities();
+        joint = posterior.analysis().inputs();
+        BitSet used = quantities.inputsOf(slots);
         inputs = used.stream().toArray();
         boolean anyDependent = false;
-        for (int[] block : layout.inputs().blocks()) {
+        for (int[] block : joint.blocks()) {
             // A Rosenblatt transform takes each input from its own variable and from those before it.
             boolean needed = false;
             for (int k = block.length - 1; k >= 0; k--) {
@@ -52,12 +61,17 @@ final class SlotPredictor {
             anyDependent |= needed;
         }
         dependent = anyDependent;
-        variables = used.stream().toArray();
-        survivals = Arrays.stream(slots)
-                .filter(slot -> layout.isLearned(slot) && layout.quantity(slot).isSurvival())
+        inputVariables = used.stream().toArray();
+        int[] learned = Arrays.stream(slots).filter(quantities::isLearned).toArray();
+        noiseVariables = Arrays.stream(learned)
+                .filter(slot -> quantities.get(slot).noiseDeviation() > 0)
+                .map(quantities::noiseLabel)
                 .toArray();
-        Map<Surrogate, List<Integer>> bySurrogate = Arrays.stream(slots)
-                .filter(slot -> layout.isLearned(slot) && !layout.quantity(slot).isSurvival())
+        IntPredicate isClearance = slot ->
+                quantities.get(slot).surrogate() == null || quantities.get(slot).role() == Quantity.Role.CLEARANCE;
+        clearances = Arrays.stream(learned).filter(isClearance).toArray();
+        Map<Surrogate, List<Integer>> bySurrogate = Arrays.stream(learned)
+                .filter(isClearance.negate())
                 .boxed()
                 .collect(Collectors.groupingBy(this::surrogate, LinkedHashMap::new, Collectors.toList()));
         for (List<Integer> shared : bySurrogate.values()) {
@@ -71,20 +85,23 @@ final class SlotPredictor {
         }
     }
 
-    /** The variables of standard normal space that the slots depend on. */
-    int[] variables() {
-        return variables;
+    /** The labels of the inputs' variables that the slots depend on. */
+    int[] inputVariables() {
+        return inputVariables;
     }
 
-    /** The normal scores of the inputs. Only the columns of {@link #variables} are read. */
+    int[] noiseVariables() {
+        return noiseVariables;
+    }
+
+    /** The normal scores of the inputs. Only the columns of {@link #inputVariables} are read. */
     Columns<Scores> scores(Columns<Standard> u) {
         if (!dependent) {
             return new Columns<>(u.values(), u.count());
         }
-        JointDistribution joint = layout.inputs();
         double[][] all = new double[joint.dimension()][];
         Arrays.fill(all, new double[u.count()]);
-        for (int variable : variables) {
+        for (int variable : inputVariables) {
             all[variable] = u.get(variable);
         }
         double[][] z = new double[joint.dimension()][u.count()];
@@ -92,69 +109,103 @@ final class SlotPredictor {
         return new Columns<>(z, u.count());
     }
 
-    /** The slots with each learned quantity at its median. */
-    Columns<Slots> medians(Columns<Scores> z) {
-        Columns<Slots> slots = inputsAndSurvivals(z);
+    /**
+     * The slots with each learned quantity at its median.
+     *
+     * @param u holds the noise variables; without them the simulators are taken as noiseless
+     */
+    Columns<Slots> medians(Columns<Scores> z, Columns<Standard> u) {
+        Columns<Slots> slots = inputsAndClearances(z);
         for (int[] group : groups) {
+            Surrogate surrogate = surrogate(group[0]);
             for (int slot : group) {
-                slots.values()[slot] = surrogate(slot).median(reduced(slot, z, slots));
+                slots.values()[slot] = surrogate.outputs(
+                        withNoise(surrogate.mean(reduced(quantities.get(slot).call(), surrogate, z, slots)), slot, u));
             }
         }
         return slots;
     }
 
-    JointPrediction predict(Columns<Scores> z) {
-        Columns<Slots> slots = inputsAndSurvivals(z);
-        JointPrediction joint = new JointPrediction(posterior.errorModel(), slots, survivals);
+    JointPrediction predict(Columns<Standard> u) {
+        Columns<Scores> z = scores(u);
+        Columns<Slots> slots = inputsAndClearances(z);
+        JointPrediction prediction = new JointPrediction(
+                posterior.errorModel(),
+                slots,
+                Arrays.stream(clearances)
+                        .filter(slot -> quantities.get(slot).role() == Quantity.Role.SURVIVAL)
+                        .toArray());
         for (int[] group : groups) {
             Surrogate surrogate = surrogate(group[0]);
-            boolean bounded = posterior.boundsCrashes()
-                    && !posterior.emulatorOf(group[0]).crashes().isEmpty();
-            joint.add(
+            Crashes unknown = posterior.emulatorOf(group[0]).unknown();
+            prediction.add(
                     surrogate,
+                    quantities.get(group[0]).role() != Quantity.Role.VALUE,
                     Arrays.stream(group)
-                            .mapToObj(slot -> new JointPrediction.Member(
-                                    slot,
-                                    surrogate.predict(reduced(slot, z, slots)),
-                                    bounded ? clearance(slot, z, slots) : null))
+                            .mapToObj(slot -> {
+                                Call call = quantities.get(slot).call();
+                                Prediction own = surrogate.predict(reduced(call, surrogate, z, slots));
+                                return new JointPrediction.Member(
+                                        slot,
+                                        own,
+                                        withNoise(own.mean().clone(), slot, u),
+                                        unknown.isEmpty() ? null : clearance(call, unknown, z, slots));
+                            })
                             .toList());
         }
-        return joint;
+        return prediction;
     }
 
-    private Columns<Slots> inputsAndSurvivals(Columns<Scores> z) {
-        double[][] values = new double[layout.slotCount()][];
+    private double[] withNoise(double[] warped, int slot, Columns<Standard> u) {
+        double deviation = quantities.get(slot).noiseDeviation();
+        int label = quantities.noiseLabel(slot);
+        if (deviation > 0 && label < u.values().length) {
+            Vectors.add(warped, deviation, u.get(label), warped.length);
+        }
+        return warped;
+    }
+
+    private Columns<Slots> inputsAndClearances(Columns<Scores> z) {
+        double[][] values = new double[quantities.slotCount()][];
         Columns<Slots> slots = new Columns<>(values, z.count());
         for (int input : inputs) {
             values[input] = new double[z.count()];
-            layout.inputs().marginals().get(input).fromStandard(z.get(input), values[input], z.count());
+            joint.marginals().get(input).fromStandard(z.get(input), values[input], z.count());
         }
-        for (int slot : survivals) {
-            values[slot] = clearance(slot, z, slots);
+        for (int slot : clearances) {
+            Quantity quantity = quantities.get(slot);
+            Emulator emulator = posterior.emulatorOf(slot);
+            values[slot] = clearance(
+                    quantity.call(),
+                    quantity.role() == Quantity.Role.SURVIVAL ? emulator.failing() : emulator.unknown(),
+                    z,
+                    slots);
         }
         return slots;
     }
 
-    /** The clearance from crashed runs of the call behind a slot. */
-    private double[] clearance(int slot, Columns<Scores> z, Columns<Slots> x) {
-        Emulator emulator = posterior.emulatorOf(slot);
-        BlackBox box = emulator.box();
-        return emulator.crashes().clearance(Columns.of(box.dimension(), z.count(), k -> {
+    private static double[] clearance(Call call, Crashes crashes, Columns<Scores> z, Columns<Slots> x) {
+        Surrogate edge = crashes.edge();
+        if (edge != null) {
+            return Crashes.clearance(edge.predict(reduced(call, edge, z, x)));
+        }
+        BlackBox box = crashes.box();
+        return crashes.nearest().clearance(box.decorrelated(Columns.of(box.dimension(), z.count(), k -> {
             Coordinate coordinate = box.coordinates().get(box.varying()[k]);
-            Expression argument = layout.quantity(slot).call().arguments().get(box.varying()[k]);
+            Expression argument = call.arguments().get(box.varying()[k]);
             return argument instanceof Expression.Variable variable
                     ? coordinate.position(x.get(variable.slot()), z.get(variable.slot()), z.count())
                     : Vectors.filled(z.count(), coordinate.position(((Expression.Constant) argument).value()));
-        }));
+        })));
     }
 
-    /** The arguments of the call behind a slot, as its surrogate takes them. */
-    private Columns<Reduced> reduced(int slot, Columns<Scores> z, Columns<Slots> x) {
-        List<Coordinate> coordinates = posterior.emulatorOf(slot).box().coordinates();
-        boolean scores = surrogate(slot).parameters().scores();
+    /** A call's arguments, as a surrogate takes them. */
+    private static Columns<Reduced> reduced(Call call, Surrogate surrogate, Columns<Scores> z, Columns<Slots> x) {
+        List<Coordinate> coordinates = surrogate.training().coordinates();
+        boolean scores = surrogate.parameters().scores();
         return Columns.of(coordinates.size(), z.count(), i -> {
             Coordinate coordinate = coordinates.get(i);
-            Expression argument = layout.quantity(slot).call().arguments().get(i);
+            Expression argument = call.arguments().get(i);
             if (argument instanceof Expression.Variable variable) {
                 return scores && coordinate.hasScores()
                         ? z.get(variable.slot())
@@ -165,6 +216,6 @@ final class SlotPredictor {
     }
 
     private Surrogate surrogate(int slot) {
-        return posterior.emulatorOf(slot).surrogate(layout.quantity(slot).output());
+        return Objects.requireNonNull(quantities.get(slot).surrogate());
     }
 }

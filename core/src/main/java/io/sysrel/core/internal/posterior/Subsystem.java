@@ -8,7 +8,6 @@ import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Space.Scores;
 import io.sysrel.core.internal.space.Space.Slots;
 import io.sysrel.core.internal.space.Space.Standard;
-import io.sysrel.core.internal.system.Layout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -17,11 +16,10 @@ import java.util.stream.IntStream;
 /**
  * Gates over scaled leaves: a whole system, a cut set or a failure path.
  *
- * <p>Standard normal columns are indexed by slot here. Those of the inputs place a point; that of a learned slot is an
- * <i>error variable</i>, which sets the quantity's error in a draw.
+ * <p>Standard normal columns are indexed by label here; see {@link Quantities}.
  */
 public final class Subsystem {
-    private final Layout layout;
+    private final Quantities quantities;
     private final Program gates;
     private final List<Program> leafPrograms;
     private final double[] scales;
@@ -30,11 +28,13 @@ public final class Subsystem {
     private final int[] learned;
     private final SlotPredictor predictor;
 
-    /** The inputs' variables, then the error variables. */
+    /** Those of the inputs and of the noise, which a prediction reads; a draw also reads the error variables. */
+    private final int[] variables;
+
     private final int[] variablesWithErrors;
 
     Subsystem(Posterior posterior, Program gates, List<Program> leafPrograms, double[] scales) {
-        this.layout = posterior.layout();
+        this.quantities = posterior.quantities();
         this.gates = gates;
         this.leafPrograms = leafPrograms;
         this.scales = scales;
@@ -44,9 +44,12 @@ public final class Subsystem {
                 .distinct()
                 .sorted()
                 .toArray();
-        learned = Arrays.stream(slots).filter(layout::isLearned).toArray();
+        learned = Arrays.stream(slots).filter(quantities::isLearned).toArray();
         predictor = new SlotPredictor(posterior, slots);
-        variablesWithErrors = IntStream.concat(IntStream.of(predictor.variables()), IntStream.of(learned))
+        variables = IntStream.concat(IntStream.of(predictor.inputVariables()), IntStream.of(predictor.noiseVariables()))
+                .toArray();
+        variablesWithErrors = IntStream.concat(IntStream.of(variables), IntStream.of(learned))
+                .sorted()
                 .toArray();
     }
 
@@ -79,22 +82,22 @@ public final class Subsystem {
     }
 
     Columns<Slots> medians(Columns<Standard> u) {
-        return predictor.medians(predictor.scores(u));
+        return predictor.medians(predictor.scores(u), u);
     }
 
-    /** Its value on the medians. */
+    /** Its value on the medians, without noise. */
     public double[] predictedAt(Columns<Scores> z) {
-        return value(predictor.medians(z));
+        return value(predictor.medians(z, new Columns<>(new double[0][], z.count())));
     }
 
     /** The distribution of the learned quantities that it reads. */
     public JointPrediction predict(Columns<Standard> u) {
-        return predictor.predict(predictor.scores(u));
+        return predictor.predict(u);
     }
 
     /** Its value on the medians. */
     public Margin margin() {
-        return marginOf(predictor.variables(), u -> value(medians(u)));
+        return marginOf(variables, u -> value(medians(u)));
     }
 
     /** The lesser of its values on the medians and in a draw, as a margin of the inputs' and the error variables. */
@@ -133,7 +136,7 @@ public final class Subsystem {
     }
 
     private Columns<Standard> bySlot(int[] labels, Columns<Standard> own) {
-        double[][] columns = new double[layout.slotCount()][];
+        double[][] columns = new double[quantities.labelCount()][];
         for (int k = 0; k < labels.length; k++) {
             columns[labels[k]] = own.get(k);
         }

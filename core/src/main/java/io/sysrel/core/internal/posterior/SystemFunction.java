@@ -103,7 +103,7 @@ public final class SystemFunction {
         return IntStream.of(whole.leaves())
                 .mapToObj(leaf -> new FailurePath(
                         Arrays.stream(leaves.get(leaf).slots())
-                                .filter(posterior.layout()::isLearned)
+                                .filter(posterior.quantities()::isLearned)
                                 .toArray(),
                         subsystem(tree.through(leaf))))
                 .filter(path -> path.learned().length > 0)

@@ -10,8 +10,9 @@ import java.util.List;
  * @param checks the runs that must still test the surrogates
  * @param crashed the probability whose outcome is hidden by crashed runs
  * @param undefined the probability that a formula has no value
- * @param flat the black boxes that have given one value in every run
+ * @param flat the outputs that have had one value in every run
  * @param rough the limit states whose own failure probability is poorly known
+ * @param failsAtMedians whether the system has failed with every input at its median
  */
 public record Caveats(
         boolean unsettled,
@@ -19,6 +20,7 @@ public record Caveats(
         double crashed,
         double undefined,
         List<String> flat,
-        List<String> rough) {
-    public static final Caveats NONE = new Caveats(false, List.of(), 0, 0, List.of(), List.of());
+        List<String> rough,
+        boolean failsAtMedians) {
+    public static final Caveats NONE = new Caveats(false, List.of(), 0, 0, List.of(), List.of(), false);
 }

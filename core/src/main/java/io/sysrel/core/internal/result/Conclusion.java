@@ -2,10 +2,13 @@ package io.sysrel.core.internal.result;
 
 import io.sysrel.core.Settings;
 import io.sysrel.core.Status;
-import io.sysrel.core.internal.error.CrashBound;
+import io.sysrel.core.internal.error.ErrorBudget;
+import io.sysrel.core.internal.error.Goal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The status of a finished study, and the warnings that say what limits it and what to do about that. */
@@ -13,6 +16,8 @@ public final class Conclusion {
     private final Settings settings;
     private final Estimate estimate;
     private final Caveats caveats;
+    private final Goal goal;
+    private final List<Behaviour> behaviours;
     private final List<String> warnings = new ArrayList<>();
     private boolean exhausted;
     private boolean inconclusive;
@@ -24,10 +29,18 @@ public final class Conclusion {
      * @param crashes how many runs crashed
      */
     public Conclusion(
-            Settings settings, Estimate estimate, Caveats caveats, @Nullable Shortfall shortfall, int crashes) {
+            Settings settings,
+            Estimate estimate,
+            Caveats caveats,
+            List<Behaviour> behaviours,
+            @Nullable Shortfall shortfall,
+            int crashes) {
         this.settings = settings;
         this.estimate = estimate;
         this.caveats = caveats;
+        this.behaviours = behaviours;
+        goal = new Goal(settings);
+        explainFailureAtMedians();
         if (shortfall != null) {
             explainShortfall(shortfall);
         }
@@ -38,6 +51,8 @@ public final class Conclusion {
         explainSampling();
         explainRoughLimitStates();
         explainFlatOutputs();
+        explainNoiseAndRounding();
+        explainMissedAccuracy();
     }
 
     /**
@@ -64,12 +79,72 @@ public final class Conclusion {
         exhausted = shortfall.exhausted();
         if (exhausted) {
             warn(
-                    "The budget of %d evaluations ran out before %s. Resume with a larger analysis.maxEvaluations, or a looser analysis.tolerance. If a limit state jumps or only says pass or fail, a smooth margin needs far fewer runs.",
-                    shortfall.budget(), shortfall.goal());
+                    "The budget of %d evaluations ran out before %s. Resume with a larger analysis.maxEvaluations, or a looser analysis.%s.%s",
+                    shortfall.budget(), shortfall.goal(), goalKey(), causes());
         } else {
             warn(
-                    "No further run would help, yet the study stopped before %s. Loosen analysis.tolerance, or try another analysis.surrogate.",
-                    shortfall.goal());
+                    "No further run would help, yet the study stopped before %s. Loosen analysis.%s, or try another analysis.surrogate.%s",
+                    shortfall.goal(), goalKey(), causes());
+        }
+    }
+
+    private String goalKey() {
+        return settings.stop() == Settings.Stop.TOLERANCE ? "tolerance" : "accuracy";
+    }
+
+    /** What was found that makes learning slow, and what would help. */
+    private String causes() {
+        String jumping = outputs(output -> output.form() == Behaviour.Form.JUMPING);
+        String kinked = outputs(output -> output.form() == Behaviour.Form.KINKED);
+        String noisy = outputs(output -> output.noise() > 0);
+        return (jumping.isEmpty()
+                        ? ""
+                        : " There is a jump in " + jumping
+                                + "; a margin that shrinks smoothly towards failure needs far fewer runs.")
+                + (kinked.isEmpty()
+                        ? ""
+                        : " There is a kink in " + kinked + "; one output for each mechanism needs fewer runs.")
+                + (noisy.isEmpty()
+                        ? ""
+                        : " With noise in " + noisy + ", halving the error takes about four times the runs.");
+    }
+
+    private String outputs(Predicate<Behaviour.Output> wanted) {
+        return behaviours.stream()
+                .flatMap(box -> box.outputs().stream().filter(wanted).map(box::label))
+                .collect(Collectors.joining(", "));
+    }
+
+    private void explainFailureAtMedians() {
+        if (caveats.failsAtMedians()) {
+            warn(
+                    "The system has already failed with every input at its median. Check the signs and the units: a limit state must be positive where it is safe.");
+        }
+    }
+
+    private void explainNoiseAndRounding() {
+        for (Behaviour box : behaviours) {
+            for (Behaviour.Output output : box.outputs()) {
+                if (output.noise() > 0) {
+                    warn(
+                            "There is noise in %s, with a standard deviation of about %.2g. Pf counts it as part of the simulator, like one more random input.",
+                            box.label(output), output.noise());
+                }
+                if (output.rounding() > 0) {
+                    warn(
+                            "The values of %s are rounded, to steps of about %.2g. Pf counts that as part of the simulator; more digits would need fewer runs.",
+                            box.label(output), output.rounding());
+                }
+            }
+        }
+    }
+
+    private void explainMissedAccuracy() {
+        Double accuracy = settings.accuracy();
+        double width = ErrorBudget.halfWidth(estimate.pf(), estimate.interval());
+        if (accuracy != null && !inconclusive && estimate.pf() > 0 && width > accuracy) {
+            inconclusive = true;
+            warn("The interval reaches %.2g times Pf from it, which is more than analysis.accuracy.", width);
         }
     }
 
@@ -79,10 +154,14 @@ public final class Conclusion {
             warn(
                     "%s failed. As analysis.onFailedRun asks, the limit states that need them count as failed in the region around them.",
                     runs);
-            return;
+            if (caveats.crashed() == 0) {
+                inconclusive |= estimate.pf() == 0;
+                return;
+            }
+            warn("Some of those runs were lost and never answered, which is not taken as failure.");
         }
-        boolean wide = caveats.crashed() > CrashBound.allowance(settings, estimate.pf());
-        inconclusive |= wide;
+        boolean wide = caveats.crashed() > goal.hiddenAllowance(estimate.pf());
+        inconclusive |= wide || estimate.pf() == 0;
         warn(
                 "%s failed. The region around them could hide a probability of %.2g, and the interval includes it.%s",
                 runs,
@@ -94,7 +173,7 @@ public final class Conclusion {
 
     private void explainUndefinedFormula() {
         if (caveats.undefined() > 0) {
-            inconclusive |= caveats.undefined() > settings.tolerance() * estimate.pf();
+            inconclusive |= caveats.undefined() > goal.tolerance() * estimate.pf();
             warn(
                     "A formula has no value (such as the root or logarithm of a negative number) with a probability of %.2g. That is left out of Pf and included in the interval. Truncate the inputs, or guard the formula with if().",
                     caveats.undefined());
@@ -102,7 +181,7 @@ public final class Conclusion {
     }
 
     private void explainSampling() {
-        if (estimate.samplingCov() > settings.cov()) {
+        if (estimate.samplingCov() > goal.cov()) {
             inconclusive = true;
             warn(
                     "Sampling reached its limit at a coefficient of variation of %.2g. Set analysis.cov to that or more.",

@@ -10,7 +10,6 @@ import io.sysrel.core.internal.rareevent.DesignPoint;
 import io.sysrel.core.internal.rareevent.Margin;
 import io.sysrel.core.internal.rareevent.WeightedSample;
 import io.sysrel.core.internal.space.Rows;
-import io.sysrel.core.internal.system.Analysis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -43,7 +42,7 @@ final class FailureModes {
         List<Found> found = Parallel.map(
                 groups.size(),
                 k -> new Found(
-                        designPoint(posterior.analysis(), groups.get(k), k),
+                        designPoint(posterior, groups.get(k), k),
                         groups.get(k).sample().total() / failures.total()));
         return merged(found).stream()
                 .sorted(Comparator.comparingDouble(Found::share).reversed())
@@ -55,7 +54,7 @@ final class FailureModes {
                                         posterior.layout().limitStates().get(j).name())
                                 .toList(),
                         Math.min(1, mode.share()),
-                        posterior.analysis().inputs().toPhysical(mode.u()),
+                        posterior.quantities().toPhysical(mode.u()),
                         Vectors.norm(mode.u())))
                 .toList();
     }
@@ -79,13 +78,13 @@ final class FailureModes {
                 .toList();
     }
 
-    private static double[] designPoint(Analysis analysis, Group group, int number) {
+    private static double[] designPoint(Posterior posterior, Group group, int number) {
         double[] start = group.sample().points().stream()
                 .min(Comparator.comparingDouble(Vectors::norm))
                 .orElseThrow();
-        double[] best =
-                DesignPoint.near(group.cutSet(), start, analysis.seed("modes").and(number));
-        return group.cutSet().complete(best, new double[analysis.inputs().dimension()]);
+        double[] best = DesignPoint.near(
+                group.cutSet(), start, posterior.analysis().seed("modes").and(number));
+        return group.cutSet().complete(best, new double[posterior.quantities().width()]);
     }
 
     /** A curved mode is cut into several clusters, whose searches end at the same design point. */

@@ -2,9 +2,9 @@ package io.sysrel.core.internal.result;
 
 import io.sysrel.core.internal.check.DueChecks;
 import io.sysrel.core.internal.design.Point;
-import io.sysrel.core.internal.emulator.Emulator;
 import io.sysrel.core.internal.error.CrashBound;
 import io.sysrel.core.internal.error.ErrorBudget;
+import io.sysrel.core.internal.error.Goal;
 import io.sysrel.core.internal.error.Misclassification;
 import io.sysrel.core.internal.numeric.Parallel;
 import io.sysrel.core.internal.numeric.Seed;
@@ -16,6 +16,7 @@ import io.sysrel.core.internal.rareevent.EventProbability;
 import io.sysrel.core.internal.rareevent.RareEvent;
 import io.sysrel.core.internal.rareevent.Verdict;
 import io.sysrel.core.internal.rareevent.WeightedSample;
+import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.system.Analysis;
 import java.util.Arrays;
 import java.util.List;
@@ -61,14 +62,13 @@ public final class FinalEstimate {
         analysis = posterior.analysis();
         seed = analysis.seed("final");
         Event failure = posterior.system().failure();
-        probability =
-                RareEvent.estimate(failure, Effort.THOROUGH, analysis.settings().cov(), seed);
+        probability = RareEvent.estimate(failure, Effort.THOROUGH, new Goal(analysis.settings()).cov(), seed);
         pf = probability.defined();
         failures = probability
                 .sample()
                 .judged(Verdict.FAILED::equals)
                 .thinned(DIAGNOSTIC_POINTS)
-                .completed(failure.margin(), analysis.inputs().dimension(), seed.and("rest"));
+                .completed(failure.margin(), posterior.quantities().width(), seed.and("rest"));
         limitStates = Parallel.map(posterior.layout().limitStates().size(), posterior::limitState);
         shares = Parallel.map(limitStates.size(), this::share);
     }
@@ -89,11 +89,12 @@ public final class FinalEstimate {
      * @param accurate whether that error meets the tolerance
      */
     public Assessment with(Misclassification errors, DueChecks checks, boolean accurate) {
-        ErrorBudget budget = errors.budget();
+        // The error was measured on other samples, whose Pf is a little different.
+        ErrorBudget budget = errors.budget().inflated(errors.pf() > 0 && pf > 0 ? pf / errors.pf() : 1);
         List<Boolean> rough = Parallel.map(limitStates.size(), this::rough);
         return assess(
                 budget.inflated(accurate ? 1 : DISTRUST).plusUnknown(checks.untested(), 0),
-                budget.surrogateError(errors.pf()),
+                errors.relativeTo(errors.pf()),
                 checks.points(),
                 !accurate || !checks.points().isEmpty(),
                 IntStream.range(0, shares.size())
@@ -109,9 +110,13 @@ public final class FinalEstimate {
             boolean unsettled,
             List<String> rough) {
         CrashBound crashes = CrashBound.of(posterior, () -> failures, Effort.THOROUGH, seed.and("crashes"));
-        List<String> flat = posterior.emulators().stream()
-                .filter(Emulator::flat)
-                .map(emulator -> emulator.box().name())
+        List<Behaviour> behaviours =
+                posterior.emulators().stream().map(Behaviour::of).toList();
+        List<String> flat = behaviours.stream()
+                .filter(behaviour -> behaviour.tested() != null)
+                .flatMap(behaviour -> behaviour.outputs().stream()
+                        .filter(output -> output.form() == Behaviour.Form.CONSTANT)
+                        .map(behaviour::label))
                 .toList();
         double unseen = pf == 0 && !flat.isEmpty() ? FLAT_BOUND : 0;
         double undefined = probability.undefined() * (1 + 2 * probability.cov());
@@ -120,8 +125,13 @@ public final class FinalEstimate {
         return new Assessment(
                 Estimate.of(pf, probability.cov(), errors, surrogateError, shares),
                 List.of(),
-                new Caveats(unsettled, checks, crashes.total(), probability.undefined(), flat, rough),
-                Findings.of(posterior, limitStates, failures));
+                new Caveats(unsettled, checks, crashes.total(), probability.undefined(), flat, rough, failsAtMedians()),
+                Findings.of(posterior, limitStates, failures, behaviours));
+    }
+
+    private boolean failsAtMedians() {
+        int d = analysis.inputs().dimension();
+        return posterior.system().whole().predictedAt(new Columns<>(new double[d][1], 1))[0] <= 0;
     }
 
     private Estimate.Share share(int index) {
@@ -156,9 +166,8 @@ public final class FinalEstimate {
         if (neverValidated) {
             return true;
         }
-        ErrorBudget errors = new Misclassification(
-                        analysis, own, Effort.QUICK, seed.and("rough").and(index))
-                .budget();
-        return errors.surrogateError(Math.max(shares.get(index).pf(), pf)) > ROUGH;
+        Misclassification errors = new Misclassification(
+                posterior, own, Effort.QUICK, seed.and("rough").and(index));
+        return errors.relativeTo(Math.max(shares.get(index).pf(), pf)) > ROUGH;
     }
 }

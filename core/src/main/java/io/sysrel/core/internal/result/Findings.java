@@ -16,7 +16,8 @@ public record Findings(
         List<Mode> modes,
         List<Importance> importance,
         List<Validation> validation,
-        @Nullable Boundary boundary) {
+        @Nullable Boundary boundary,
+        List<Behaviour> behaviours) {
 
     /**
      * A way for the system to fail.
@@ -38,24 +39,34 @@ public record Findings(
     public record Boundary(double[] x, double[] y, double[][] margin) {}
 
     /** The findings from a sample of failure, as complete points. */
-    static Findings of(Posterior posterior, List<SystemFunction> limitStates, WeightedSample failures) {
+    static Findings of(
+            Posterior posterior,
+            List<SystemFunction> limitStates,
+            WeightedSample failures,
+            List<Behaviour> behaviours) {
         boolean any = failures.total() > 0;
         return new Findings(
                 any ? FailureModes.of(posterior, limitStates, failures) : List.of(),
                 any ? ImportanceFactors.of(posterior, failures) : List.of(),
                 posterior.emulators().stream().flatMap(Findings::validations).toList(),
-                posterior.analysis().inputs().dimension() == 2 ? BoundaryGrid.of(posterior, failures) : null);
+                posterior.analysis().inputs().dimension() == 2 ? BoundaryGrid.of(posterior, failures) : null,
+                behaviours);
     }
 
     private static Stream<Validation> validations(Emulator emulator) {
         BlackBox box = emulator.box();
         return Arrays.stream(box.outputs()).mapToObj(output -> {
-            Surrogate surrogate = emulator.surrogate(output);
+            List<Surrogate> pieces = emulator.response(output).pieces();
             return new Validation(
                     box.name(),
                     box.signature().outputs().get(output),
-                    surrogate.training().outputs(),
-                    surrogate.leaveOneOut());
+                    pieces.stream()
+                            .flatMapToDouble(
+                                    piece -> Arrays.stream(piece.training().outputs()))
+                            .toArray(),
+                    pieces.stream()
+                            .flatMapToDouble(piece -> Arrays.stream(piece.leaveOneOut()))
+                            .toArray());
         });
     }
 }

@@ -25,7 +25,7 @@ final class ImportanceFactors {
         double[] weights = Vectors.times(1 / failures.total(), failures.weights());
         // Two standard errors of the variance of a standard normal sample.
         double noise = 2 * Math.sqrt(2 / failures.effectiveSize());
-        BitSet read = posterior.layout().inputsOf(posterior.system().whole().slots());
+        BitSet read = posterior.quantities().inputsOf(posterior.system().whole().slots());
         double[] shifts = Vectors.of(d, i -> {
             double mean = Vectors.dot(weights, z[i]);
             double variance = Vectors.dot(weights, Vectors.of(weights.length, s -> z[i][s] * z[i][s])) - mean * mean;

@@ -16,20 +16,21 @@ public record BetaSettled(int times) implements StoppingRule {
             "The paper's method has no estimate of the surrogates' error: the interval covers sampling only. The default method, adaptive, covers both.";
 
     @Override
-    public Decision decide(List<Scored> history, Settings settings, boolean budgetLeft) {
+    public Decision decide(History history, Settings settings, boolean budgetLeft) {
         // A final estimate uses other random numbers, so its beta is not compared with the rest.
-        List<Scored> learning =
-                history.stream().filter(scored -> !scored.plan().precise()).toList();
+        List<Scored> learning = history.iterations().stream()
+                .filter(scored -> !scored.plan().precise())
+                .toList();
         boolean settled = learning.size() > times
                 && IntStream.range(learning.size() - times, learning.size())
                         .allMatch(k -> same(
                                 learning.get(k - 1).estimate(), learning.get(k).estimate(), settings.tolerance()));
         if (!settled && budgetLeft) {
-            return new Decision.Enrich(learning.get(learning.size() - 1).proposedPoints());
+            return new Decision.Enrich(learning.get(learning.size() - 1).proposedPoints(), false);
         }
-        return history.get(history.size() - 1).plan().equals(new Plan(true, settings))
+        return history.last().plan().equals(new Plan(true, settings, false))
                 ? new Decision.Stop(settled ? null : "beta had settled", List.of(WARNING))
-                : new Decision.Finalise();
+                : new Decision.Finalise(false);
     }
 
     private static boolean same(Estimate before, Estimate after, double tolerance) {

@@ -5,15 +5,29 @@ import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Physical;
 import io.sysrel.core.internal.space.Space.Reduced;
+import io.sysrel.core.internal.surrogate.kernel.Kernel;
+import io.sysrel.core.internal.surrogate.kriging.ExpectationPropagation;
 import io.sysrel.core.internal.surrogate.kriging.Kriging;
 import io.sysrel.core.internal.surrogate.kriging.Prediction;
+import io.sysrel.core.internal.surrogate.kriging.Trend;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
-/** One output of a black box, as learned so far. Immutable. */
+/**
+ * A smooth function, as learned so far: an output of a black box, a piece of one, or a gate between two regions. Immutable.
+ *
+ * <p>A run gives this <i>latent</i> function, plus any noise, rounded as the simulator rounds. Noise and rounding belong to
+ * the simulator and no run removes them, so they are kept apart from the doubt about the function.
+ */
 public final class Surrogate {
+    /** With fewer runs the process variance is not estimated but is at least one, in the warp's units, as for a gate. */
+    public static final int FEWEST_RUNS_FOR_VARIANCE = 3;
 
     /**
      * With this many degrees of freedom the variance is doubled, and with fewer it grows fast, since hyperparameters
      * fitted to so few runs understate it. Without this, one random problem in fifty stops early and several percent off.
+     * Nor can fewer tell noise from curvature.
      */
     private static final double FEW_DEGREES_OF_FREEDOM = 5;
 
@@ -23,29 +37,101 @@ public final class Surrogate {
     /** Keeps a residual finite where all runs so far gave one value. */
     private static final double LEAST_DEVIATION = 1e-9;
 
+    /** Noise below this share of the outputs' range moves Pf by well under a percent, and is left among the doubts. */
+    private static final double FAINT_NOISE = 5e-4;
+
+    /** A nugget is put down to rounding alone up to this multiple of rounding's variance, which is its own error's size. */
+    private static final double ROUNDING_EXCESS = 2;
+
+    /** Such a variance is only a guess, so the tails are kept heavy. */
+    private static final int PRIOR_DEGREES_OF_FREEDOM = 8;
+
     private final TrainingSet training;
     private final SurrogateParameters parameters;
     private final Kriging kriging;
-    private final double variance;
+    private final double processVariance;
     private final int degreesOfFreedom;
+    private final double noiseDeviation;
+    private final double inequalityCost;
+    private final double range;
 
-    /** Rebuilds it from its parameters, with the predicted standard deviation multiplied by {@code inflation}. */
+    /** Rebuilds it from its parameters, with every predicted standard deviation multiplied by {@code inflation}. */
     public Surrogate(TrainingSet training, SurrogateParameters parameters, double inflation) {
+        this(training, Inequalities.NONE, parameters, inflation);
+    }
+
+    /** The same, also held to some inequalities. */
+    public Surrogate(
+            TrainingSet training, Inequalities inequalities, SurrogateParameters parameters, double inflation) {
         this.training = training;
         this.parameters = parameters;
-        kriging = new Kriging(
-                training.reduced(parameters.scores()),
-                training.warped(parameters.warp()),
-                training.trend(parameters.trendTerms()),
-                parameters.kernel());
         int n = training.size();
-        boolean polynomialKernel = parameters.kernel().hasPolynomials();
-        // Only the runs beyond those that a plane needs say anything of the size of the errors.
-        degreesOfFreedom = Math.max(1, n - (polynomialKernel ? training.dimension() + 1 : kriging.trendSize()));
-        double process = polynomialKernel
-                ? kriging.residual() / (n - 1) * (1 + Math.pow(FEW_DEGREES_OF_FREEDOM / degreesOfFreedom, 2))
-                : kriging.residual() / n;
-        variance = parameters.exact() ? 0 : inflation * inflation * process;
+        double[] values = training.warped(parameters.warp());
+        range = Vectors.quantile(values, 1) - Vectors.quantile(values, 0);
+        Trend trend = training.trend(parameters.trendTerms());
+        Kernel kernel = parameters.kernel();
+        Kriging plain = new Kriging(training.reduced(parameters.scores()), values, trend, kernel);
+        boolean polynomialKernel = kernel.hasPolynomials();
+        double rounding = training.roundingVariance(parameters.warp());
+        if (polynomialKernel && n > 1 && kernel.noise() * plain.residual() / (n - 1) < rounding) {
+            kernel = kernel.withNoise(rounding * (n - 1) / plain.residual());
+            plain = new Kriging(training.reduced(parameters.scores()), values, trend, kernel);
+        }
+        boolean fromPrior = polynomialKernel && n < FEWEST_RUNS_FOR_VARIANCE;
+        // Only the runs beyond those that a plane, or the trend, needs say anything of the size of the errors.
+        degreesOfFreedom = fromPrior
+                ? PRIOR_DEGREES_OF_FREEDOM
+                : Math.max(1, n - (polynomialKernel ? training.dimension() + 1 : plain.trendSize()));
+        double fitted = fromPrior
+                ? Math.max(1, plain.residual())
+                : polynomialKernel
+                        ? plain.residual() / (n - 1) * (1 + Math.pow(FEW_DEGREES_OF_FREEDOM / degreesOfFreedom, 2))
+                        : plain.residual() / n;
+        processVariance = parameters.exact() ? 0 : inflation * inflation * fitted;
+        double nugget = polynomialKernel && !fromPrior ? kernel.noise() * plain.residual() / (n - 1) : 0;
+        boolean noisy = degreesOfFreedom >= FEW_DEGREES_OF_FREEDOM
+                && nugget > Math.max(Math.pow(FAINT_NOISE * range, 2), ROUNDING_EXCESS * rounding);
+        noiseDeviation = noisy ? Math.sqrt(nugget - rounding) : 0;
+        if (inequalities.inputs().isEmpty() || parameters.exact()) {
+            kriging = plain;
+            inequalityCost = 0;
+        } else {
+            Columns<Reduced> x = training.reduce(inequalities.inputs(), parameters.scores());
+            Prediction prior = plain.predict(x, processVariance);
+            ExpectationPropagation bounded = new ExpectationPropagation(
+                    prior.mean(),
+                    IntStream.range(0, x.count())
+                            .mapToObj(prior::covarianceWith)
+                            .toArray(double[][]::new),
+                    Arrays.stream(inequalities.bounds())
+                            .map(parameters.warp()::apply)
+                            .toArray(),
+                    inequalities.above());
+            kriging = withSites(inequalities.inputs(), bounded.sites(), values, trend, kernel, processVariance);
+            inequalityCost = bounded.cost();
+        }
+    }
+
+    private Kriging withSites(
+            Rows<Physical> places,
+            List<ExpectationPropagation.Site> sites,
+            double[] values,
+            Trend trend,
+            Kernel kernel,
+            double variance) {
+        int n = values.length;
+        int all = n + sites.size();
+        Rows<Physical> inputs = Rows.of(
+                all,
+                k -> k < n
+                        ? training.inputs().get(k)
+                        : places.get(sites.get(k - n).index()));
+        return new Kriging(
+                training.reduce(inputs, parameters.scores()),
+                Vectors.of(all, k -> k < n ? values[k] : sites.get(k - n).value()),
+                Vectors.of(all, k -> k < n ? 0 : sites.get(k - n).variance() / variance),
+                trend,
+                kernel);
     }
 
     public TrainingSet training() {
@@ -61,14 +147,34 @@ public final class Surrogate {
         return degreesOfFreedom;
     }
 
-    /** The median output. */
-    public double[] median(Columns<Reduced> x) {
-        return parameters.warp().invert(kriging.mean(x));
+    /** The standard deviation of the simulator's noise, in warped units; zero where there is none to speak of. */
+    public double noiseDeviation() {
+        return noiseDeviation;
+    }
+
+    /** The negative logarithm of the probability of its inequalities, given its runs. */
+    public double inequalityCost() {
+        return inequalityCost;
+    }
+
+    /** The latent function's mean, warped. */
+    public double[] mean(Columns<Reduced> x) {
+        return kriging.mean(x);
+    }
+
+    /** What a run would give, from warped values of the latent function plus noise. */
+    public double[] outputs(double[] warped) {
+        double[] outputs = parameters.warp().invert(warped);
+        Rounding rounding = training.rounding();
+        if (!(rounding instanceof Rounding.None)) {
+            Arrays.setAll(outputs, s -> rounding.apply(outputs[s]));
+        }
+        return outputs;
     }
 
     /** The distribution of the warped output. */
     public Prediction predict(Columns<Reduced> x) {
-        return kriging.predict(x, variance);
+        return kriging.predict(x, processVariance);
     }
 
     /** The distribution of the warped output. */
@@ -76,20 +182,60 @@ public final class Surrogate {
         return predict(training.reduce(points, parameters.scores()));
     }
 
+    /** The variance that more runs could remove. A nugget that is not known to be the simulator's is part of it. */
+    public double[] doubt(Prediction prediction) {
+        boolean explained = noiseDeviation > 0 || !(training.rounding() instanceof Rounding.None);
+        return explained ? prediction.latentVariance() : prediction.variance();
+    }
+
     /** Each run's output as predicted from the others. */
     public double[] leaveOneOut() {
         double[] errors = kriging.leaveOneOutErrors();
         double[] values = training.warped(parameters.warp());
-        return Vectors.of(errors.length, s -> parameters.warp().invert(values[s] - errors[s]));
+        return Vectors.of(values.length, s -> parameters.warp().invert(values[s] - errors[s]));
     }
 
-    /** By how many standard deviations it misses a run that it has not seen, without the sign. */
-    public double standardisedResidual(double[] inputs, double output) {
-        Prediction prediction = predict(Rows.<Physical>single(inputs));
-        double[] values = training.warped(parameters.warp());
-        double range = Vectors.quantile(values, 1) - Vectors.quantile(values, 0);
-        double error = Math.abs(parameters.warp().apply(output) - prediction.mean()[0]);
-        return error
-                / Math.max(Math.sqrt(prediction.variance()[0]), Math.max(NEGLIGIBLE_MISS * range, LEAST_DEVIATION));
+    /**
+     * How it misses a run.
+     *
+     * @param error about how far, in the output's units
+     * @param standardised by how many standard deviations, without the sign
+     * @param cost the negative logarithm of the output's density, less a constant
+     */
+    public record Miss(double error, double standardised, double cost) {}
+
+    /** How it misses each of some runs. */
+    public List<Miss> misses(Rows<Physical> inputs, double[] outputs) {
+        Prediction prediction = predict(inputs);
+        double[] variance = prediction.variance();
+        return IntStream.range(0, outputs.length)
+                .mapToObj(s -> miss(
+                        outputs[s],
+                        parameters.warp().apply(outputs[s]) - prediction.mean()[s],
+                        variance[s]))
+                .toList();
+    }
+
+    /** How it would miss each of its own runs, had it not seen that one. */
+    public List<Miss> leaveOneOutMisses() {
+        double[] errors = kriging.leaveOneOutErrors();
+        double[] variances = kriging.leaveOneOutVariances();
+        return IntStream.range(0, training.size())
+                .mapToObj(s -> miss(training.outputs()[s], errors[s], processVariance * variances[s]))
+                .toList();
+    }
+
+    private Miss miss(double output, double error, double variance) {
+        double deviation = Math.max(Math.sqrt(variance), Math.max(NEGLIGIBLE_MISS * range, LEAST_DEVIATION));
+        double standardised = Math.abs(error) / deviation;
+        // Student's t with three degrees of freedom, or four times as many, so that a wild miss is no proof of
+        // anything.
+        double nu = Math.max(3, Math.min(12, degreesOfFreedom));
+        return new Miss(
+                Math.abs(error) * Math.exp(-parameters.warp().logSlope(output)),
+                standardised,
+                Math.log(deviation)
+                        - parameters.warp().logSlope(output)
+                        + (nu + 1) / 2 * Math.log1p(standardised * standardised / nu));
     }
 }

@@ -9,12 +9,21 @@ import io.sysrel.core.internal.space.Space.Reduced;
 import io.sysrel.core.internal.surrogate.kriging.Trend;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The successful runs of a black box, for one output. */
-public record TrainingSet(List<Coordinate> coordinates, Rows<Physical> inputs, double[] outputs) {
+public record TrainingSet(List<Coordinate> coordinates, Rows<Physical> inputs, double[] outputs, Rounding rounding) {
+    /** Inputs whose normal scores and standardised values agree this well are normal, and give nothing to choose. */
+    private static final double SAME_COORDINATE = 1e-6;
+
     /** Outputs closer than this, relative to their size, differ by round-off alone. */
     private static final double ROUND_OFF = 1e-13;
+
+    /** Runs that are taken to be exact. */
+    public TrainingSet(List<Coordinate> coordinates, Rows<Physical> inputs, double[] outputs) {
+        this(coordinates, inputs, outputs, new Rounding.None());
+    }
 
     public int size() {
         return outputs.length;
@@ -37,7 +46,46 @@ public record TrainingSet(List<Coordinate> coordinates, Rows<Physical> inputs, d
         int[] kept = IntStream.range(0, count)
                 .map(k -> (int) ((long) k * (size() - 1) / (count - 1)))
                 .toArray();
-        return new TrainingSet(coordinates, inputs.pick(kept), Vectors.of(count, k -> outputs[kept[k]]));
+        return pick(kept);
+    }
+
+    /** The runs whose index passes the test. */
+    public TrainingSet where(IntPredicate keep) {
+        return pick(IntStream.range(0, size()).filter(keep).toArray());
+    }
+
+    /** The runs that have one label. */
+    public TrainingSet labelled(int[] labels, int label) {
+        return where(run -> labels[run] == label);
+    }
+
+    private TrainingSet pick(int[] kept) {
+        return new TrainingSet(
+                coordinates, inputs.pick(kept), Vectors.of(kept.length, k -> outputs[kept[k]]), rounding);
+    }
+
+    /** The variance that rounding adds to a warped output, averaged over the runs: a twelfth of a step squared. */
+    double roundingVariance(OutputWarp warp) {
+        return Arrays.stream(outputs)
+                .map(y -> Math.pow(rounding.stepAt(y) * Math.exp(warp.logSlope(y)), 2) / 12)
+                .average()
+                .orElse(0);
+    }
+
+    /** Whether normal scores exist for every run and are not just the standardised values again. */
+    public boolean scoresDiffer() {
+        boolean differ = false;
+        for (int i = 0; i < dimension(); i++) {
+            Coordinate coordinate = coordinates().get(i);
+            for (int s = 0; s < size() && coordinate.hasScores(); s++) {
+                double x = inputs().get(s)[i];
+                if (!coordinate.supports(x)) {
+                    return false;
+                }
+                differ |= Math.abs(coordinate.reduced(x, true) - coordinate.reduced(x, false)) > SAME_COORDINATE;
+            }
+        }
+        return differ;
     }
 
     /** The runs' inputs as normal scores, or as standardised physical values. */

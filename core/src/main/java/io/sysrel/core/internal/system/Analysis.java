@@ -26,6 +26,11 @@ public record Analysis(Layout layout, Settings settings) {
         return boxes().isEmpty();
     }
 
+    /** Whether a crashed run means that its limit states have failed. */
+    public boolean crashMeansFailure() {
+        return settings.onFailedRun() == Settings.OnFailedRun.FAILURE;
+    }
+
     /** The random stream of a named kind of work. Renaming one changes every result. */
     public Seed seed(String work) {
         return new Seed(settings.seed()).and(work);

@@ -1,13 +1,18 @@
 package io.sysrel.core.internal.system;
 
 import io.sysrel.core.internal.formula.Expression;
+import io.sysrel.core.internal.numeric.Triangular;
 import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Coordinate;
+import io.sysrel.core.internal.space.Space.Position;
 import io.sysrel.core.probability.Marginal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something expensive that has a design of its own.
@@ -16,6 +21,7 @@ import java.util.stream.IntStream;
  * @param outputs those of its outputs that a limit state reads
  * @param varying those of its inputs that are not one constant in every call
  * @param marginals those of all the problem's inputs
+ * @param correlation the Cholesky factor of that of its varying inputs' normal scores; null if they are independent
  */
 public record BlackBox(
         Signature signature,
@@ -23,9 +29,15 @@ public record BlackBox(
         List<Coordinate> coordinates,
         int[] outputs,
         int[] varying,
-        List<Marginal> marginals) {
+        List<Marginal> marginals,
+        @Nullable Triangular correlation) {
 
-    static BlackBox of(Signature signature, List<Call> calls, int[] outputs, List<Marginal> marginals) {
+    static BlackBox of(
+            Signature signature,
+            List<Call> calls,
+            int[] outputs,
+            List<Marginal> marginals,
+            ScoreCorrelation correlation) {
         List<Coordinate> coordinates = new ArrayList<>();
         IntStream.Builder varying = IntStream.builder();
         for (int i = 0; i < signature.inputs().size(); i++) {
@@ -44,13 +56,15 @@ public record BlackBox(
                 varying.add(i);
             }
         }
+        int[] varied = varying.build().toArray();
         return new BlackBox(
                 signature,
                 calls,
                 List.copyOf(coordinates),
                 outputs,
-                varying.build().toArray(),
-                marginals);
+                varied,
+                marginals,
+                correlation.factor(calls, varied));
     }
 
     public String name() {
@@ -72,12 +86,35 @@ public record BlackBox(
 
     /** Where a run lies in the space in which runs are near or far. */
     public double[] position(double[] inputs) {
-        return Vectors.of(varying.length, k -> coordinates.get(varying[k]).position(inputs[varying[k]]));
+        return decorrelated(
+                Vectors.of(varying.length, k -> coordinates.get(varying[k]).position(inputs[varying[k]])));
+    }
+
+    /** Takes out the inputs' correlation, so that equal distances are equally unlikely. */
+    public double[] decorrelated(double[] byInput) {
+        return correlation == null ? byInput : correlation.solve(byInput);
+    }
+
+    /** The same for a block of points. */
+    public Columns<Position> decorrelated(Columns<Position> byInput) {
+        if (correlation == null) {
+            return byInput;
+        }
+        Columns<Position> copy =
+                Columns.of(dimension(), byInput.count(), k -> byInput.get(k).clone());
+        correlation.solveInPlace(copy.values(), copy.count());
+        return copy;
+    }
+
+    /** The inverse of {@link #decorrelated(double[])}. */
+    public double[] correlated(double[] position) {
+        return correlation == null ? position : correlation.times(position);
     }
 
     /** The inverse of {@link #position}, kept inside the support; see {@link #inputs} for {@code turn}. */
     public double[] inputsAt(double[] position, int turn) {
-        return inputs(turn, (marginal, k) -> coordinates.get(varying[k]).at(position[k], marginal));
+        double[] byInput = correlated(position);
+        return inputs(turn, (marginal, k) -> coordinates.get(varying[k]).at(byInput[k], marginal));
     }
 
     /**
@@ -95,5 +132,12 @@ public record BlackBox(
             }
         }
         return call.argumentsAt(x);
+    }
+
+    /** The distribution that a call passes as the k-th varying input; empty where it passes a constant. */
+    public Optional<Marginal> marginal(int turn, int k) {
+        return calls.get(turn).arguments().get(varying[k]) instanceof Expression.Variable variable
+                ? Optional.of(marginals.get(variable.slot()))
+                : Optional.empty();
     }
 }

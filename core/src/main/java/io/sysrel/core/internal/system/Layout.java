@@ -11,25 +11,18 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The numbered slots that formulas read: the inputs, then the learned quantities. These are each call's outputs and,
- * last, whether each call survives. Learning limit states is the case where each is a model that is called once; their
- * formulas are dropped here, so nothing after can read them.
+ * The numbered slots that limit states read: the inputs, then each call's outputs. Learning limit states is the case where
+ * each is a model that is called once; their formulas are dropped here, so nothing after can read them.
  */
 public final class Layout {
 
-    /** A learned quantity: an output of a call, or with {@link #SURVIVAL} for the output, whether the call survives. */
-    public record Quantity(int box, Call call, int output) {
-        public static final int SURVIVAL = -1;
-
-        public boolean isSurvival() {
-            return output == SURVIVAL;
-        }
-    }
+    /** One output of one call, by its place in the black box's signature. */
+    public record Output(int box, Call call, int index) {}
 
     private final JointDistribution inputs;
     private final SystemDefinition system;
     private final List<BlackBox> boxes = new ArrayList<>();
-    private final List<Quantity> quantities = new ArrayList<>();
+    private final List<Output> callOutputs = new ArrayList<>();
 
     Layout(JointDistribution inputs, SystemDefinition definition, Settings.Learn learn) {
         this.inputs = inputs;
@@ -38,6 +31,7 @@ public final class Layout {
         system.limitStates()
                 .forEach(state ->
                         Arrays.stream(Program.of(state.margin()).slots()).forEach(read::set));
+        ScoreCorrelation correlation = new ScoreCorrelation(inputs);
         int[] boxOf = new int[system.models().size()];
         for (int m = 0; m < boxOf.length; m++) {
             int model = m;
@@ -50,15 +44,14 @@ public final class Layout {
                     .toArray();
             boxOf[m] = boxes.size();
             if (!calls.isEmpty()) {
-                boxes.add(BlackBox.of(signature, calls, outputs, inputs.marginals()));
+                boxes.add(BlackBox.of(signature, calls, outputs, inputs.marginals(), correlation));
             }
         }
         for (Call call : system.calls()) {
             for (int o = 0; o < system.models().get(call.model()).outputs().size(); o++) {
-                quantities.add(new Quantity(boxOf[call.model()], call, o));
+                callOutputs.add(new Output(boxOf[call.model()], call, o));
             }
         }
-        system.calls().forEach(call -> quantities.add(new Quantity(boxOf[call.model()], call, Quantity.SURVIVAL)));
     }
 
     private static SystemDefinition asBlackBoxes(SystemDefinition open) {
@@ -100,32 +93,18 @@ public final class Layout {
     }
 
     public int slotCount() {
-        return inputs.dimension() + quantities.size();
+        return inputs.dimension() + callOutputs.size();
     }
 
-    public boolean isLearned(int slot) {
-        return slot >= inputs.dimension();
+    public Output output(int slot) {
+        return callOutputs.get(slot - inputs.dimension());
     }
 
-    public Quantity quantity(int slot) {
-        return quantities.get(slot - inputs.dimension());
-    }
-
-    public int survivalSlot(Call call) {
-        return slotCount() - system.calls().size() + system.calls().indexOf(call);
-    }
-
-    /** The inputs that these slots are, or are computed from. */
-    public BitSet inputsOf(int[] slots) {
-        BitSet used = new BitSet();
-        for (int slot : slots) {
-            for (Expression argument :
-                    isLearned(slot) ? quantity(slot).call().arguments() : List.of(new Expression.Variable(slot))) {
-                if (argument instanceof Expression.Variable variable) {
-                    used.set(variable.slot());
-                }
-            }
-        }
-        return used;
+    /** Whether a limit state that the system reads calls this black box. */
+    public boolean affectsSystem(int box) {
+        return Arrays.stream(Program.of(system()).slots())
+                .flatMap(state -> Arrays.stream(
+                        Program.of(limitStates().get(state).margin()).slots()))
+                .anyMatch(slot -> slot >= inputs.dimension() && output(slot).box() == box);
     }
 }

@@ -12,13 +12,18 @@ import io.sysrel.core.internal.design.Point;
 import io.sysrel.core.internal.design.Purpose;
 import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.design.RunOutcome;
-import io.sysrel.core.internal.design.SimplexDesign;
+import io.sysrel.core.internal.design.TwoLevelDesign;
 import io.sysrel.core.internal.fixture.Study;
+import io.sysrel.core.internal.numeric.Seed;
+import io.sysrel.core.internal.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each check by itself, on a design that needs it and on one that does not. */
 class ChecksTest {
@@ -54,7 +59,7 @@ class ChecksTest {
 
         @Test
         void failureThatIsOnlyExtrapolatedIsRunAndCountsAsUntestedUntilThen() {
-            Design design = initial(PLANE, -1, -0.5, 0, 0.5, 1);
+            Design design = initial(PLANE, -1, -1 / Math.E, 0, 0.5, 1);
             DueChecks due = due(check, PLANE, tail(3), design);
             // The mean of a normal tail beyond 3 is 3.28.
             assertThat(places(due)).containsExactly(new double[] {3.28}, within(0.1));
@@ -76,29 +81,83 @@ class ChecksTest {
     }
 
     @Nested
-    class FarShells {
-        private final Check check = new FarShellCheck();
+    class HiddenModes {
+        private final Check check = new HiddenModeCheck();
 
         @Test
-        void rareFailureIsLookedForOnBothSidesAtItsDistance() {
+        void bothTailsAreRunUntilAModeBeyondThemWouldBeNegligible() {
             Study rare = Study.normal(1, "g1", "5.5 - x1");
             Design design = initial(rare, -3.6, 0, 3.6);
             DueChecks due = due(check, rare, tail(5.5), design);
-            assertThat(places(due)).containsExactly(new double[] {-Math.sqrt(37), Math.sqrt(37)}, within(1e-9));
-            assertThat(due(check, rare, tail(5.5), after(rare, design, due)).points())
+            double[] places = places(due);
+            assertThat(places).hasSize(2);
+            assertThat(tail(-places[0])).isBetween(0.05 * tail(5.5), 0.1 * tail(5.5));
+            // Where the system fails already, a second mode would add less.
+            assertThat(places[1]).isBetween(5.0, -places[0]);
+            assertThat(due.untested()).isCloseTo(2 * tail(3.6), withinPercentage(1));
+            assertThat(due(check, rare, tail(5.5), after(rare, design, due))).isEqualTo(DueChecks.NONE);
+        }
+
+        @Test
+        void runsThatReachFarEnoughNeedNoMore() {
+            assertThat(due(check, PLANE, tail(3), initial(PLANE, -3.7, 0, 3.7)).points())
+                    .isEmpty();
+        }
+
+        @ParameterizedTest
+        @ValueSource(ints = {2, 5, 12})
+        void nearlyEveryHalfSpaceThatMattersGetsARun(int dimension) {
+            Study study = Study.normal(
+                    dimension,
+                    "g1",
+                    "4 - x1"
+                            + IntStream.rangeClosed(2, dimension)
+                                    .mapToObj(i -> " - 0.01*x" + i)
+                                    .collect(Collectors.joining()));
+            Design near = study.design(
+                    "g1",
+                    Purpose.INITIAL,
+                    IntStream.range(0, 2 * dimension + 3)
+                            .mapToObj(k -> new Seed(k).normals(dimension))
+                            .toArray(double[][]::new));
+            Design searched = after(study, near, due(check, study, tail(4), near));
+            // Fresh directions, and a mode as likely as the known one.
+            long reached = IntStream.range(0, 1000)
+                    .mapToObj(k -> new Seed(7).and(k).normals(dimension))
+                    .filter(normal -> searched.runs().stream()
+                            .anyMatch(run -> Vectors.dot(run.inputs(), normal) >= 4 * Vectors.norm(normal)))
+                    .count();
+            assertThat(reached).isGreaterThan(950);
+            assertThat(searched.runs().size() - near.runs().size()).isLessThan(4 * dimension);
+        }
+    }
+
+    @Nested
+    class Noise {
+        private final Check check = new NoiseCheck();
+        private final double[] grid = Vectors.of(17, k -> k / 2.0 - 4);
+
+        @Test
+        void whatLooksLikeNoiseIsRunAgainRightBesideTwoRuns() {
+            Study noisy = Study.normal(1, "g1", "3 - x1 + 0.1*sin(9876.5*x1^3)");
+            Design design = initial(noisy, grid);
+            DueChecks due = due(check, noisy, tail(3), design);
+            assertThat(places(due)).containsExactly(new double[] {3.47, 3.97}, within(1e-6));
+            assertThat(due(check, noisy, tail(3), after(noisy, design, due)).points())
                     .isEmpty();
         }
 
         @Test
-        void commonFailureNeedsNone() {
-            assertThat(due(check, PLANE, tail(3), initial(PLANE, -3.6, 0, 3.6)).points())
+        void aSmoothOutputIsNot() {
+            Study curved = Study.normal(1, "g1", "3 - x1 + 0.3*sin(x1)");
+            assertThat(due(check, curved, tail(3), initial(curved, grid)).points())
                     .isEmpty();
         }
     }
 
     @Nested
     class Gaps {
-        private final Check check = new GapCheck(SimplexDesign.LEAST);
+        private final Check check = new GapCheck(new TwoLevelDesign());
 
         @Test
         void bothMiddlesOfALineAreRunOnce() {

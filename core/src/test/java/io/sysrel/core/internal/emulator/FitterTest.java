@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.Purpose;
-import io.sysrel.core.internal.design.SimplexDesign;
+import io.sysrel.core.internal.design.TwoLevelDesign;
 import io.sysrel.core.internal.fixture.Study;
 import io.sysrel.core.internal.surrogate.fit.AutoFit;
 import io.sysrel.core.internal.system.Analysis;
@@ -18,11 +18,11 @@ class FitterTest {
     private static final Study STUDY = Study.normal(1, "g1", "3 - x1 + if(abs(x1 - 1) < 0.1, 5, 0)");
     private static final Analysis ANALYSIS = Analysis.of(STUDY.inputs(), STUDY.system(), Study.ADAPTIVE);
     private static final Design FIRST = STUDY.design("g1", Purpose.INITIAL, line(-3, 0, 3));
-    private static final Design LAST = STUDY.design("g1", Purpose.ENRICHMENT, line(2));
+    private static final Design LAST = STUDY.design("g1", Purpose.ENRICHMENT, line(Math.sqrt(5)));
 
     private static Fit fit(Design design, Fit... previous) {
-        return new Fitter(new AutoFit(), new CalibratedErrors())
-                .fit(ANALYSIS, List.of(design), List.of(previous), SimplexDesign.LEAST)
+        return new Fitter(new AutoFit(), new CalibratedErrors(), true)
+                .fit(ANALYSIS, List.of(design), List.of(previous), new TwoLevelDesign())
                 .get(0);
     }
 

@@ -54,7 +54,7 @@ class LearnerTest {
     void itWaitsForEveryRunAndKeepsThemInTheOrderOfAsking() {
         Learner learner = PLANE.learner(Study.ADAPTIVE);
         State state = asked(learner);
-        for (int run : new int[] {2, 0, 3, 1}) {
+        for (int run : new int[] {2, 0, 4, 3, 1}) {
             assertThat(learner.ask(state)).isInstanceOf(Next.Wait.class);
             assertThat(state.ledger().designs().get(0).runs().get(run).outcome().pending())
                     .isTrue();
@@ -63,7 +63,7 @@ class LearnerTest {
         Iteration iteration = ((Next.Compute) learner.ask(state)).iteration();
         assertThat(iteration.designs().get(0).runs())
                 .extracting(run -> run.output(0))
-                .containsExactly(0.0, 1.0, 2.0, 3.0);
+                .containsExactly(0.0, 1.0, 2.0, 3.0, 4.0);
     }
 
     @Test
@@ -75,9 +75,9 @@ class LearnerTest {
                 },
                 PLANE::system,
                 Study.ADAPTIVE);
-        assertThat(answered(replaying, before, value(1), 0, 1, 2, 3).ledger().waiting())
+        assertThat(answered(replaying, before, value(1), 0, 1, 2, 3, 4).ledger().waiting())
                 .isFalse();
-        assertThat(before.ledger().designs().get(0).pending()).hasSize(4);
+        assertThat(before.ledger().designs().get(0).pending()).hasSize(5);
     }
 
     @Test
@@ -99,7 +99,7 @@ class LearnerTest {
         CallGraph calls = new CallGraph(PLANE::system, Settings.Learn.LIMIT_STATES);
         Batch again = ledger.batch(List.of(ledger.requests().get(0).point()), 2, calls);
         assertThat(again.newRuns()).isEmpty();
-        assertThat(ledger.with(again, calls).designs().get(0).runs().get(4).output(0))
+        assertThat(ledger.with(again, calls).designs().get(0).runs().get(5).output(0))
                 .isEqualTo(3);
     }
 
@@ -134,7 +134,7 @@ class LearnerTest {
         assertThat(learner.ask(eight))
                 .isEqualTo(new Next.Abort(new FatalCrash.BrokenSimulator("g1", 8, "no convergence")));
         Design retried = learner.retryCrashes(eight).ledger().designs().get(0);
-        assertThat(retried.pending()).hasSize(10);
+        assertThat(retried.pending()).hasSize(12);
         assertThat(retried.completed()).hasSize(1);
     }
 }

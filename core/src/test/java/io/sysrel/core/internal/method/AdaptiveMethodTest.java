@@ -53,7 +53,8 @@ class AdaptiveMethodTest {
     @EnumSource(Settings.Surrogate.class)
     void everySurrogateConverges(Settings.Surrogate surrogate) {
         assertConvergesTo(
-                Study.normal(2, "g1", "exp(1.2) - exp(0.4*(0.6*x1 + 0.8*x2))").run(ADAPTIVE.withSurrogate(surrogate)),
+                Study.normal(2, "g1", "exp(1.2) - exp(0.4*(0.6*x1 + 0.8*x2))")
+                        .run(ADAPTIVE.withSurrogate(surrogate).withTolerance(0.01)),
                 tail(3));
     }
 
@@ -111,7 +112,7 @@ class AdaptiveMethodTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {6, 7, 9, 12})
+    @ValueSource(ints = {6, 7, 9, 10})
     void aSpentBudgetIsKeptAndGivesAnIntervalThatHolds(int budget) {
         Study study = Study.normal(2, "min(g1, g2)", "if(x1 < 4, 1 - 0.05*x1, 0.8 - 4*(x1 - 4))", "5.2 - x2");
 
@@ -179,13 +180,23 @@ class AdaptiveMethodTest {
     @Test
     void earlierRunsAreTestedByANewOne() {
         Study study = Study.normal(1, "g1", "3 - x1");
-        State earlier = State.start(
-                List.of(study.design("g1", Purpose.EARLIER, Study.line(-5, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5))));
+        State earlier = State.start(List.of(study.design(
+                "g1", Purpose.EARLIER, Study.line(Vectors.of(11, k -> k - 5 + Math.sin(k) / 10)))));
         Loop.Outcome outcome =
                 Loop.run(study.learner(ADAPTIVE), earlier, run -> study.limitState("g1", run.inputs()), scored -> {});
         assertThat(outcome.state().ledger().requests())
                 .extracting(request -> request.point().purpose())
                 .containsExactly(Purpose.CHECK);
+    }
+
+    @Test
+    void earlierRunsOnAGridDoNotPassAsRounded() {
+        Study study = Study.normal(1, "g1", "3 - x1");
+        State earlier =
+                State.start(List.of(study.design("g1", Purpose.EARLIER, Study.line(Vectors.of(11, k -> k - 5)))));
+        assertConvergesTo(
+                Loop.run(study.learner(ADAPTIVE), earlier, run -> study.limitState("g1", run.inputs()), scored -> {}),
+                tail(3));
     }
 
     @ParameterizedTest

@@ -74,7 +74,8 @@ class JointPredictionTest {
     @CsvSource({"0.4, 0.6", "0.5, 1.5", "-2.4, 4"})
     void theCallsOfOneModelAreDrawnWithItsKrigingCovariance(double x1, double x2) {
         Posterior posterior = TWO_CALLS.posterior(SETTINGS, wave(-3, -2, -1, 0, 1, 2, 3));
-        Surrogate surrogate = posterior.emulators().get(0).surrogate(0);
+        Surrogate surrogate =
+                posterior.emulators().get(0).responses().get(0).pieces().get(0);
         Prediction kriging = surrogate.predict(new Rows<Physical>(Study.line(x1, x2)));
         double scale = Math.pow(surrogate.parameters().warp().scale(), 2);
         double[][] errors = errors(posterior, x1, x2);

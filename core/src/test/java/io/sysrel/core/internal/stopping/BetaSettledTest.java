@@ -19,12 +19,15 @@ class BetaSettledTest {
 
     private static Scored scored(double beta, boolean precise) {
         Estimate estimate = Estimate.of(Study.tail(beta), 0.01, ErrorBudget.NONE, null, List.of());
-        return new Scored(1, new Plan(precise, SETTINGS), estimate, List.of(), null, Caveats.NONE, List.of());
+        return new Scored(1, new Plan(precise, SETTINGS, false), estimate, List.of(), null, Caveats.NONE, List.of());
     }
 
-    private static List<Scored> history(double... betas) {
-        return new ArrayList<>(
-                Arrays.stream(betas).mapToObj(beta -> scored(beta, false)).toList());
+    private static History history(double... betas) {
+        return new History(
+                new ArrayList<>(Arrays.stream(betas)
+                        .mapToObj(beta -> scored(beta, false))
+                        .toList()),
+                List.of());
     }
 
     @Test
@@ -38,9 +41,9 @@ class BetaSettledTest {
     @Test
     void itStopsOnlyOnAFinalEstimateUnderThePresentSettings() {
         StoppingRule rule = new BetaSettled(3);
-        List<Scored> history = history(2, 3);
+        History history = history(2, 3);
         assertThat(rule.decide(history, SETTINGS, false)).isInstanceOf(Decision.Finalise.class);
-        history.add(scored(3, true));
+        history.iterations().add(scored(3, true));
         assertThat(((Decision.Stop) rule.decide(history, SETTINGS, false)).unmetGoal())
                 .isEqualTo("beta had settled");
         assertThat(rule.decide(history, SETTINGS.withCov(0.001), false)).isInstanceOf(Decision.Finalise.class);

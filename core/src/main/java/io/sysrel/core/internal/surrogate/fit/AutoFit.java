@@ -5,11 +5,11 @@ import io.sysrel.core.internal.numeric.Lbfgs;
 import io.sysrel.core.internal.numeric.Parallel;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.space.Columns;
-import io.sysrel.core.internal.space.Coordinate;
 import io.sysrel.core.internal.space.Space.Reduced;
 import io.sysrel.core.internal.surrogate.OutputWarp;
 import io.sysrel.core.internal.surrogate.SurrogateParameters;
 import io.sysrel.core.internal.surrogate.TrainingSet;
+import io.sysrel.core.internal.surrogate.kernel.Hyperparameter;
 import io.sysrel.core.internal.surrogate.kernel.Kernel;
 import io.sysrel.core.internal.surrogate.kernel.KernelPrior;
 import io.sysrel.core.internal.surrogate.kriging.Kriging;
@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.numbers.gamma.LogGamma;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,8 +36,17 @@ public final class AutoFit implements SurrogateFitter {
      */
     private static final double CHOICE_COST = 3;
 
-    /** Inputs whose normal scores and standardised values agree this well are normal, and give nothing to choose. */
-    private static final double SAME_COORDINATE = 1e-6;
+    /** The start from which noise is looked for: a variance of this logarithm, about 3% of the output's range. */
+    private static final double NOISY_START = -7;
+
+    /** Noise cannot be told from curvature with fewer runs beyond those of a plane. */
+    private static final int SPARE_RUNS_FOR_NOISE = 5;
+
+    /** The logarithm of the span of error sizes that a function may have, in e-folds, which evidence must pay for. */
+    private static final double VARIANCE_COST = 1.5;
+
+    /** Equal outputs count as agreeing to this share of the range, as exact planes do, or to their rounding. */
+    private static final double PRECISION = 1e-6;
 
     /** Slopes for the active subspace are taken at this many runs, by steps of this many standard deviations. */
     private static final int SLOPE_RUNS = 64;
@@ -79,7 +89,7 @@ public final class AutoFit implements SurrogateFitter {
             forms.add(new Form(previous.scores(), current, prior, prior.vector(previous.kernel())));
             chosenAt = previous.chosenAt();
         }
-        boolean scoresDiffer = scoresDiffer(training);
+        boolean scoresDiffer = training.scoresDiffer();
         if (sibling != null && sibling.kernel().hasPolynomials()) {
             forms.add(new Form(sibling.scores() && scoresDiffer, current, KernelPrior.about(sibling.kernel())));
         }
@@ -93,6 +103,10 @@ public final class AutoFit implements SurrogateFitter {
         if (choosing && d > 1 && n >= 2 * d + 1 + RIDGE_SHAPE_RUNS) {
             best = best(Stream.concat(Stream.of(best), tuneAll(tuning, ridges(tuning, best))));
         }
+        if (choosing && n > d + SPARE_RUNS_FOR_NOISE) {
+            // The likelihood is level where the noise is tiny, so no descent from there would find any.
+            best = best(Stream.concat(Stream.of(best), tuneAll(tuning, noisyForms(training, best.form()))));
+        }
         return new SurrogateParameters(
                 best.form().scores(),
                 best.form().warp(),
@@ -101,6 +115,40 @@ public final class AutoFit implements SurrogateFitter {
                 false,
                 choosing ? n : chosenAt,
                 n);
+    }
+
+    /**
+     * The negative log-evidence of a fit, comparable between sets of runs, so that those of an output's pieces add up.
+     *
+     * @param range of the whole output, over which the function's level is taken to be uniform
+     */
+    public static double cost(TrainingSet training, SurrogateParameters parameters, double range) {
+        int spare = training.size() - 1;
+        if (training.flat()) {
+            return Math.log(range)
+                    + spare
+                            * Math.log(Math.max(
+                                    PRECISION * range, training.rounding().stepAt(training.outputs()[0])));
+        }
+        KernelPrior prior = KernelPrior.like(parameters.kernel());
+        double[] vector = prior.vector(parameters.kernel());
+        Form form = new Form(parameters.scores(), parameters.warp(), prior);
+        double atMode = objective(training, form).at(vector, new double[vector.length]) + offset(training, form);
+        return atMode + spare / 2.0 * Math.log(Math.PI) - LogGamma.value(spare / 2.0) + Math.log(range) + VARIANCE_COST;
+    }
+
+    /** The best form so far and its simplest rival, each from a start with much noise. */
+    private static List<Form> noisyForms(TrainingSet training, Form best) {
+        KernelPrior prior = KernelPrior.of(training.dimension(), null);
+        double[] start = prior.startWith(Hyperparameter.NOISE_VARIANCE, NOISY_START);
+        List<Form> forms = new ArrayList<>(List.of(new Form(best.scores(), best.warp(), prior, start)));
+        if (!best.warp().asinh()) {
+            // A solver's noise is often a share of its output, which a logarithm makes even.
+            OutputWarp.nonlinear(training.outputs()).stream()
+                    .limit(1)
+                    .forEach(warp -> forms.add(new Form(training.scoresDiffer(), warp, prior, start)));
+        }
+        return forms;
     }
 
     private static List<Form> freshForms(TrainingSet training, boolean scores) {
@@ -142,22 +190,6 @@ public final class AutoFit implements SurrogateFitter {
         return Algebra.principalAxes(products).get(0).direction();
     }
 
-    /** Whether normal scores exist for every run and are not just the standardised values again. */
-    private static boolean scoresDiffer(TrainingSet training) {
-        boolean differ = false;
-        for (int i = 0; i < training.dimension(); i++) {
-            Coordinate coordinate = training.coordinates().get(i);
-            for (int s = 0; s < training.size() && coordinate.hasScores(); s++) {
-                double x = training.inputs().get(s)[i];
-                if (!coordinate.supports(x)) {
-                    return false;
-                }
-                differ |= Math.abs(coordinate.reduced(x, true) - coordinate.reduced(x, false)) > SAME_COORDINATE;
-            }
-        }
-        return differ;
-    }
-
     private static Trial best(Stream<Trial> trials) {
         return trials.min(Comparator.comparingDouble(Trial::cost)).orElseThrow();
     }
@@ -168,28 +200,39 @@ public final class AutoFit implements SurrogateFitter {
 
     private static Trial tune(TrainingSet training, Form form) {
         KernelPrior prior = form.prior();
+        Lbfgs.Minimum mode = Lbfgs.minimise(
+                objective(training, form),
+                form.start(),
+                prior.lowerLimits(),
+                prior.upperLimits(),
+                RefitSchedule.ITERATIONS);
+        double cost = mode.value() + offset(training, form);
+        return new Trial(form, prior.kernel(mode.point()), Double.isFinite(cost) ? cost : Double.POSITIVE_INFINITY);
+    }
+
+    /** The negative log-posterior of the warped outputs, by the prior's vector. */
+    private static Lbfgs.Objective objective(TrainingSet training, Form form) {
         Columns<Reduced> x = training.reduced(form.scores());
         double[] y = training.warped(form.warp());
-        Lbfgs.Objective objective = (vector, gradient) -> {
+        return (vector, gradient) -> {
             try {
                 Likelihood likelihood =
-                        new Kriging(x, y, Trend.constant(), prior.kernel(vector)).restrictedLikelihood();
-                return prior.posterior(vector, likelihood.value(), likelihood.gradient(), gradient);
+                        new Kriging(x, y, Trend.constant(), form.prior().kernel(vector)).restrictedLikelihood();
+                return form.prior().posterior(vector, likelihood.value(), likelihood.gradient(), gradient);
             } catch (ArithmeticException undefined) {
                 return Double.POSITIVE_INFINITY;
             }
         };
-        Lbfgs.Minimum mode = Lbfgs.minimise(
-                objective, form.start(), prior.lowerLimits(), prior.upperLimits(), RefitSchedule.ITERATIONS);
+    }
+
+    /** What makes the objectives of different forms comparable. */
+    private static double offset(TrainingSet training, Form form) {
         // The Jacobian puts all warps on the scale of the output; integrating out the mean uses up one run's worth.
         double jacobian = Arrays.stream(training.outputs())
                         .map(form.warp()::logSlope)
                         .average()
                         .orElseThrow()
-                * (y.length - 1);
-        double cost = mode.value()
-                - jacobian
-                + CHOICE_COST * (prior.choices() + (form.warp().asinh() ? 1 : 0));
-        return new Trial(form, prior.kernel(mode.point()), Double.isFinite(cost) ? cost : Double.POSITIVE_INFINITY);
+                * (training.size() - 1);
+        return CHOICE_COST * (form.prior().choices() + (form.warp().asinh() ? 1 : 0)) - jacobian;
     }
 }

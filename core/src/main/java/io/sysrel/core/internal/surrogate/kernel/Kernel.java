@@ -24,6 +24,10 @@ public record Kernel(
         return new Kernel(scales, new MaternTerm(1, 0, 1), null, null, nugget);
     }
 
+    public Kernel withNoise(double other) {
+        return new Kernel(scales, matern, polynomial, ridge, other);
+    }
+
     public boolean hasPolynomials() {
         return polynomial != null;
     }

@@ -125,6 +125,13 @@ public final class KernelPrior {
         return start;
     }
 
+    /** The start, with the logarithm of one hyperparameter moved. */
+    public double[] startWith(Hyperparameter hyperparameter, double logarithm) {
+        double[] start = start();
+        start[index(hyperparameter)] = logarithm;
+        return start;
+    }
+
     public double[] lowerLimits() {
         return Vectors.of(size(), i -> usual(i).centre() - LIMIT * usual(i).spread());
     }

@@ -42,6 +42,11 @@ public final class Kriging {
      * @throws ArithmeticException if the trend's terms are not independent on the design, or values overflow
      */
     public Kriging(Columns<Reduced> x, double[] y, Trend trend, Kernel kernel) {
+        this(x, y, new double[x.count()], trend, kernel);
+    }
+
+    /** Conditions on values that have noise of their own, relative to the process variance, besides the kernel's. */
+    public Kriging(Columns<Reduced> x, double[] y, double[] noise, Trend trend, Kernel kernel) {
         int n = y.length;
         this.kernel = kernel;
         this.trend = trend;
@@ -50,7 +55,7 @@ public final class Kriging {
         for (int j = 0; j < n; j++) {
             points[j] = design.get(j);
         }
-        factor = factorise();
+        factor = factorise(noise);
         for (double[] term : trend.at(x)) {
             if (!whitenedTrend.add(factor.solve(term), 0)) {
                 throw new ArithmeticException("the trend's terms are not independent on the design");
@@ -65,7 +70,7 @@ public final class Kriging {
         featureSums = design.featureSums(alpha);
     }
 
-    private Triangular factorise() {
+    private Triangular factorise(double[] noise) {
         int n = points.length;
         double[][] matrix = new double[n][n];
         double[] diagonal = new double[n];
@@ -79,7 +84,7 @@ public final class Kriging {
         }
         for (double jitter = FIRST_JITTER; jitter < 1; jitter *= 100) {
             for (int i = 0; i < n; i++) {
-                matrix[i][i] = diagonal[i] * (1 + jitter) + kernel.noise();
+                matrix[i][i] = diagonal[i] * (1 + jitter) + kernel.noise() + noise[i];
             }
             Optional<Triangular> cholesky = Triangular.cholesky(matrix);
             if (cholesky.isPresent()) {
@@ -140,6 +145,12 @@ public final class Kriging {
     public double[] leaveOneOutErrors() {
         double[][] precision = restrictedPrecision();
         return Vectors.of(size(), i -> precision[i][i] > 0 ? alpha[i] / precision[i][i] : 0);
+    }
+
+    /** The variances of those errors, relative to the process variance. */
+    public double[] leaveOneOutVariances() {
+        double[][] precision = restrictedPrecision();
+        return Vectors.of(size(), i -> precision[i][i] > 0 ? 1 / precision[i][i] : 0);
     }
 
     /** The mean alone, which needs no triangular solve. */

@@ -29,9 +29,18 @@ public final class Prediction {
 
     /** The variance of a run at each point, noise included. */
     public double[] variance() {
+        return varianceWith(processVariance * noise);
+    }
+
+    /** The variance of the latent function at each point. */
+    public double[] latentVariance() {
+        return varianceWith(0);
+    }
+
+    private double[] varianceWith(double added) {
         double[] variance = covariance(this);
         for (int s = 0; s < variance.length; s++) {
-            variance[s] = Math.max(0, variance[s]) + processVariance * noise;
+            variance[s] = Math.max(0, variance[s]) + added;
         }
         return variance;
     }

@@ -1,0 +1,56 @@
+package io.sysrel.core.internal.check;
+
+import io.sysrel.core.internal.design.Purpose;
+import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.space.Rows;
+import io.sysrel.core.internal.space.Space.Position;
+import io.sysrel.core.internal.surrogate.Surrogate;
+import io.sysrel.core.internal.surrogate.piecewise.Response;
+import io.sysrel.core.internal.system.BlackBox;
+import java.util.Comparator;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * Runs right beside earlier ones, where an output seems noisy. Detail that a surrogate has not yet resolved looks like
+ * noise too, but only real noise differs between such twins (More and Wild 2011).
+ */
+public final class NoiseCheck implements Check {
+    /** One pair may agree by chance, and two hardly. */
+    private static final int TWINS = 2;
+
+    /** In standard deviations of each input: enough to change a mesh, and too little for anything smooth to bend. */
+    private static final double STEP = 0.03;
+
+    @Override
+    public void apply(Subject subject, Coverage coverage) {
+        BlackBox box = subject.box();
+        double near = 2 * STEP * Math.sqrt(box.dimension());
+        for (Response response : subject.emulator().responses()) {
+            for (Surrogate piece : response.pieces()) {
+                if (piece.noiseDeviation() > 0 && coverage.wanted().isEmpty()) {
+                    Rows<Position> runs = piece.training().inputs().map(box::position);
+                    Predicate<double[]> paired = run -> runs.stream()
+                            .anyMatch(other -> other != run && Vectors.distanceSquared(run, other) <= near * near);
+                    long missing = TWINS - runs.stream().filter(paired).count() / 2;
+                    // The latest runs lie where the answer is decided.
+                    IntStream.iterate(runs.size() - 1, k -> k >= 0, k -> k - 1)
+                            .filter(k -> !paired.test(runs.get(k)))
+                            .limit(Math.max(0, missing))
+                            .forEach(k -> coverage.ask(
+                                    twin(box, piece.training().inputs().get(k), runs.get(k)), Purpose.CHECK));
+                }
+            }
+        }
+    }
+
+    /** A step towards the centre in each input, which cannot leave the support. */
+    private static double[] twin(BlackBox box, double[] inputs, double[] position) {
+        double[] moved = Vectors.of(position.length, i -> position[i] - Math.copySign(STEP, position[i]));
+        return IntStream.range(0, box.calls().size())
+                .mapToObj(turn -> box.inputsAt(moved, turn))
+                .min(Comparator.comparingDouble(
+                        option -> Vectors.distanceSquared(box.position(option), box.position(inputs))))
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,46 @@
+package io.sysrel.core.internal.error;
+
+import io.sysrel.core.Settings;
+import io.sysrel.core.internal.rareevent.RareEvent;
+
+/** How tight a study must be, as the settings mean it. */
+public record Goal(Settings settings) {
+    /** With neither a tolerance nor an accuracy, a study may settle for an interval of Pf give or take this share. */
+    public static final double SUFFICIENT = 0.1;
+
+    /** The interval's half-width is about this many times the misclassified probability, at most. */
+    private static final double WIDTH_PER_TOLERANCE = 5;
+
+    /** Under an accuracy, sampling takes about half of the interval's half-width at most, and so a quarter of its square. */
+    private static final double ACCURACY_PER_COV = 4;
+
+    /** However loose the goal, a mode with this share of Pf is searched for. Twice as much would make an answer wrong. */
+    private static final double LARGEST_NEGLIGIBLE = 0.1;
+
+    /** The limit on the misclassified probability, relative to Pf; under an accuracy, the one that goes with that. */
+    public double tolerance() {
+        Double accuracy = settings.accuracy();
+        return accuracy == null ? settings.tolerance() : accuracy / WIDTH_PER_TOLERANCE;
+    }
+
+    /** The half-width of the interval that goes with the tolerance, relative to Pf. */
+    public double width() {
+        return WIDTH_PER_TOLERANCE * tolerance();
+    }
+
+    /** The coefficient of variation of the final sampling. */
+    public double cov() {
+        Double accuracy = settings.accuracy();
+        return accuracy == null ? settings.cov() : Math.min(settings.cov(), accuracy / ACCURACY_PER_COV);
+    }
+
+    /** The share of Pf below which a mode that no run has hinted at is not searched for. */
+    public double negligibleMode() {
+        return Math.min(LARGEST_NEGLIGIBLE, 2 * width());
+    }
+
+    /** The probability that crashed runs may hide without making a study inconclusive. */
+    public double hiddenAllowance(double pf) {
+        return Math.max(RareEvent.FLOOR, width() * pf / (settings.accuracy() == null ? 1 : 2));
+    }
+}

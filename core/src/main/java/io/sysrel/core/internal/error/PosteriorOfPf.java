@@ -1,0 +1,158 @@
+package io.sysrel.core.internal.error;
+
+import io.sysrel.core.internal.acquisition.Candidate;
+import io.sysrel.core.internal.numeric.Parallel;
+import io.sysrel.core.internal.numeric.Seed;
+import io.sysrel.core.internal.numeric.Triangular;
+import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.posterior.ErrorField;
+import io.sysrel.core.internal.posterior.JointPrediction;
+import io.sysrel.core.internal.posterior.Posterior;
+import io.sysrel.core.internal.posterior.Quantities;
+import io.sysrel.core.internal.posterior.Subsystem;
+import io.sysrel.core.internal.rareevent.Verdict;
+import io.sysrel.core.internal.space.Columns;
+import io.sysrel.core.internal.space.Rows;
+import io.sysrel.core.internal.space.Space.Physical;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * How far the true Pf may lie from the predicted one, by joint draws of the surrogates over a sample of misclassified
+ * points. In a draw some points turn from safe to failed and others the opposite way, so errors cancel as far as the
+ * posterior's correlations let them.
+ *
+ * <p>A point was sampled in proportion to its chance p of being misclassified. So in a draw where it is, it stands for
+ * its weight over p, and the draws average to the misclassified probability.
+ *
+ * @param down how far below the predicted Pf the true one may lie, at 97.5%
+ * @param up how far above
+ */
+public record PosteriorOfPf(double down, double up) {
+    /** Ten draws then lie beyond each end of the interval. */
+    private static final int DRAWS = 400;
+
+    private static final double TAIL = 0.025;
+
+    /** Beyond this many places of one surrogate, the rest are drawn independently. */
+    private static final int MOST_PLACES = 600;
+
+    /** Added to the correlations' diagonal, and raised tenfold until they factor. */
+    private static final double FIRST_JITTER = 1e-6;
+
+    /**
+     * The posterior takes its kernel as known, and so is too sure. With this factor the interval holds as often as it
+     * claims on the generated problems of docs/benchmarks.md.
+     */
+    private static final double CALIBRATION = 1.3;
+
+    /** One suspect of one point. */
+    private record Place(int point, int slot) {}
+
+    /** @param prediction at the sample's points, of which the candidates are the inputs */
+    static PosteriorOfPf of(
+            Posterior posterior, Subsystem system, JointPrediction prediction, List<Candidate> candidates, Seed seed) {
+        int count = candidates.size();
+        double[] predicted = system.value(prediction.medians());
+        double[][][] errors = errorVariables(posterior, system, candidates, seed);
+        boolean[][] wrong = new boolean[DRAWS][count];
+        int[] times = new int[count];
+        for (int draw = 0; draw < DRAWS; draw++) {
+            double[] drawn = system.value(prediction.drawAsCorrelated(new Columns<>(errors[draw], count)));
+            for (int s = 0; s < count; s++) {
+                wrong[draw][s] = Verdict.of(predicted[s], drawn[s]).misclassified();
+                times[s] += wrong[draw][s] ? 1 : 0;
+            }
+        }
+        double[] shifts = new double[DRAWS];
+        double falseSafe = 0;
+        double falseFailure = 0;
+        for (int s = 0; s < count; s++) {
+            double signed = candidates.get(s).weight() * (predicted[s] > 0 ? 1 : -1);
+            falseSafe += Math.max(0, signed);
+            falseFailure += Math.max(0, -signed);
+            for (int draw = 0; draw < DRAWS; draw++) {
+                shifts[draw] += times[s] == 0 ? signed : wrong[draw][s] ? signed * DRAWS / times[s] : 0;
+            }
+        }
+        // A side is never narrower than its expected error, which a rare but large one may be mostly made of.
+        return new PosteriorOfPf(
+                CALIBRATION * Math.max(falseFailure, -Vectors.quantile(shifts, TAIL)),
+                CALIBRATION * Math.max(falseSafe, Vectors.quantile(shifts, 1 - TAIL)));
+    }
+
+    /** By draw, slot and point. Only suspects get errors, since the others' cannot change a point's sign. */
+    private static double[][][] errorVariables(
+            Posterior posterior, Subsystem system, List<Candidate> candidates, Seed seed) {
+        Quantities quantities = posterior.quantities();
+        List<List<Place>> groups = new ArrayList<>();
+        for (int s = 0; s < candidates.size(); s++) {
+            for (int slot : candidates.get(s).suspects()) {
+                Optional<List<Place>> open = groups.stream()
+                        .filter(group -> group.size() < MOST_PLACES
+                                && quantities.get(group.get(0).slot()).sharesErrorsWith(quantities.get(slot)))
+                        .findFirst();
+                if (open.isEmpty()) {
+                    groups.add(new ArrayList<>());
+                }
+                open.orElse(groups.get(groups.size() - 1)).add(new Place(s, slot));
+            }
+        }
+        double[][][] errors = new double[DRAWS][quantities.slotCount()][];
+        double[] none = new double[candidates.size()];
+        for (double[][] draw : errors) {
+            Arrays.stream(system.learned()).forEach(slot -> draw[slot] = none);
+        }
+        Rows<Physical> physical = Candidate.points(candidates).map(quantities::toPhysical);
+        List<double[][]> drawn =
+                Parallel.map(groups.size(), g -> correlatedNormals(posterior, groups.get(g), physical, seed.and(g)));
+        for (int g = 0; g < groups.size(); g++) {
+            for (int k = 0; k < groups.get(g).size(); k++) {
+                Place place = groups.get(g).get(k);
+                for (int draw = 0; draw < DRAWS; draw++) {
+                    if (errors[draw][place.slot()] == none) {
+                        errors[draw][place.slot()] = none.clone();
+                    }
+                    errors[draw][place.slot()][place.point()] = drawn.get(g)[k][draw];
+                }
+            }
+        }
+        return errors;
+    }
+
+    /** By place and draw. */
+    private static double[][] correlatedNormals(
+            Posterior posterior, List<Place> places, Rows<Physical> physical, Seed seed) {
+        Quantities quantities = posterior.quantities();
+        int n = places.size();
+        Rows<Physical> inputs = Rows.of(
+                n,
+                k -> quantities
+                        .get(places.get(k).slot())
+                        .call()
+                        .argumentsAt(physical.get(places.get(k).point())));
+        double[][] matrix = ErrorField.of(
+                        posterior, quantities.get(places.get(0).slot()), inputs)
+                .covariance();
+        double[] deviations = Vectors.of(n, k -> Math.sqrt(matrix[k][k]));
+        for (int a = 0; a < n; a++) {
+            for (int b = 0; b < n; b++) {
+                double correlation = matrix[a][b] / deviations[a] / deviations[b];
+                matrix[a][b] = Double.isFinite(correlation) ? Math.max(-1, Math.min(1, correlation)) : 0;
+            }
+        }
+        double[][] normals = new double[n][];
+        Arrays.setAll(normals, k -> seed.and(k).normals(DRAWS));
+        for (double jitter = FIRST_JITTER; ; jitter *= 10) {
+            for (int k = 0; k < n; k++) {
+                matrix[k][k] = 1 + jitter;
+            }
+            Optional<Triangular> factor = Triangular.cholesky(matrix);
+            if (factor.isPresent()) {
+                return factor.get().times(normals, 1 / Math.sqrt(1 + jitter));
+            }
+        }
+    }
+}

@@ -1,0 +1,154 @@
+package io.sysrel.core.internal.posterior;
+
+import io.sysrel.core.internal.formula.Expression;
+import io.sysrel.core.internal.formula.Operator;
+import io.sysrel.core.internal.formula.Program;
+import io.sysrel.core.internal.posterior.Quantities.Parts;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Rewrites a limit state, which reads outputs, as a formula of the quantities that those are made of. */
+record Pieces(Quantities quantities) {
+    /** A limit state is taken apart into at most this many cases. */
+    private static final int MOST_CASES = 12;
+
+    /** An output's value where a condition is at most zero; everywhere if there is none. */
+    private record Case(@Nullable Expression condition, Expression value) {}
+
+    /** With the same value. */
+    Expression exact(Expression margin) {
+        return substitute(margin, slot -> value(quantities.partsOf(slot)));
+    }
+
+    /**
+     * With the same sign, as the union of one case for each piece. The samplers then search each piece by itself, as they
+     * do each cut set. Otherwise they would follow the piece that governs at the median, and could miss one that fails.
+     */
+    Expression byCases(Expression margin) {
+        if (margin instanceof Expression.Variable variable
+                && quantities.isLearned(variable.slot())
+                && !(quantities.partsOf(variable.slot()) instanceof Parts.Jump)) {
+            return exact(margin);
+        }
+        List<Map<Integer, Case>> combinations = List.of(Map.of());
+        for (int slot : Arrays.stream(Program.of(margin).slots())
+                .filter(quantities::isLearned)
+                .toArray()) {
+            Parts parts = quantities.partsOf(slot);
+            List<Case> all = cases(parts);
+            List<Case> taken =
+                    all.size() * combinations.size() <= MOST_CASES ? all : List.of(new Case(null, value(parts)));
+            combinations = combinations.stream()
+                    .flatMap(chosen -> taken.stream().map(next -> with(chosen, slot, next)))
+                    .toList();
+        }
+        return gate(
+                Operator.MIN,
+                combinations.stream()
+                        .map(chosen -> {
+                            Stream<Expression> conditions =
+                                    chosen.values().stream().flatMap(each -> Stream.ofNullable(each.condition()));
+                            Expression value = substitute(
+                                    margin,
+                                    slot -> Objects.requireNonNull(chosen.get(slot))
+                                            .value());
+                            return gate(
+                                    Operator.MAX,
+                                    Stream.concat(conditions, Stream.of(folded(value)))
+                                            .toList());
+                        })
+                        .toList());
+    }
+
+    private static Map<Integer, Case> with(Map<Integer, Case> chosen, int slot, Case next) {
+        Map<Integer, Case> more = new TreeMap<>(chosen);
+        more.put(slot, next);
+        return more;
+    }
+
+    private static List<Case> cases(Parts parts) {
+        if (parts instanceof Parts.Jump jump) {
+            Expression gate = new Expression.Variable(jump.gate());
+            return Stream.concat(within(apply(Operator.NEGATE, gate), jump.positive()), within(gate, jump.negative()))
+                    .toList();
+        }
+        if (parts instanceof Parts.Envelope envelope) {
+            List<Expression> pieces =
+                    envelope.pieces().stream().map(Pieces::value).toList();
+            return IntStream.range(0, pieces.size())
+                    .mapToObj(k -> {
+                        Expression own = pieces.get(k);
+                        Expression rest = gate(
+                                envelope.least() ? Operator.MIN : Operator.MAX,
+                                IntStream.range(0, pieces.size())
+                                        .filter(j -> j != k)
+                                        .mapToObj(pieces::get)
+                                        .toList());
+                        return new Case(
+                                envelope.least()
+                                        ? apply(Operator.SUBTRACT, own, rest)
+                                        : apply(Operator.SUBTRACT, rest, own),
+                                own);
+                    })
+                    .toList();
+        }
+        return List.of(new Case(null, value(parts)));
+    }
+
+    private static Stream<Case> within(Expression side, Parts parts) {
+        return cases(parts).stream().map(each -> {
+            Expression condition = each.condition();
+            return new Case(condition == null ? side : apply(Operator.MAX, side, condition), each.value());
+        });
+    }
+
+    private static Expression value(Parts parts) {
+        if (parts instanceof Parts.Jump jump) {
+            Expression positive =
+                    apply(Operator.GREATER, new Expression.Variable(jump.gate()), new Expression.Constant(0));
+            return apply(Operator.IF, positive, value(jump.positive()), value(jump.negative()));
+        }
+        if (parts instanceof Parts.Envelope envelope) {
+            return gate(
+                    envelope.least() ? Operator.MIN : Operator.MAX,
+                    envelope.pieces().stream().map(Pieces::value).toList());
+        }
+        return parts instanceof Parts.Level level
+                ? new Expression.Constant(level.value())
+                : new Expression.Variable(((Parts.Slot) parts).slot());
+    }
+
+    private Expression substitute(Expression formula, IntFunction<Expression> output) {
+        if (formula instanceof Expression.Apply apply) {
+            return new Expression.Apply(
+                    apply.operator(),
+                    apply.operands().stream()
+                            .map(operand -> substitute(operand, output))
+                            .toList());
+        }
+        return formula instanceof Expression.Variable variable && quantities.isLearned(variable.slot())
+                ? output.apply(variable.slot())
+                : formula;
+    }
+
+    /** A formula of constants alone as its value, so that the fault tree can drop it. */
+    private static Expression folded(Expression formula) {
+        Program program = Program.of(formula);
+        return program.slots().length == 0 ? new Expression.Constant(program.evaluate(new double[0])) : formula;
+    }
+
+    static Expression gate(Operator operator, List<Expression> operands) {
+        return operands.size() == 1 ? operands.get(0) : new Expression.Apply(operator, operands);
+    }
+
+    static Expression apply(Operator operator, Expression... operands) {
+        return new Expression.Apply(operator, List.of(operands));
+    }
+}

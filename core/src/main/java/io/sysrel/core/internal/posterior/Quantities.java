@@ -1,0 +1,156 @@
+package io.sysrel.core.internal.posterior;
+
+import io.sysrel.core.internal.emulator.Emulator;
+import io.sysrel.core.internal.formula.Expression;
+import io.sysrel.core.internal.surrogate.Surrogate;
+import io.sysrel.core.internal.surrogate.piecewise.Response;
+import io.sysrel.core.internal.system.Call;
+import io.sysrel.core.internal.system.Layout;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/**
+ * Numbers what the emulators have learned. Slots hold the problem's inputs, then the quantities. Standard normal
+ * variables have the same numbers as labels: an input's places a point, and a quantity's is its error variable. A noisy
+ * quantity also has a noise variable, which counts as one more random input, and whose label follows all those.
+ */
+public final class Quantities {
+
+    /** How the value of one output of one call is made of slots. */
+    sealed interface Parts {
+        record Slot(int slot) implements Parts {}
+
+        /** A piece that has had one value in all its runs. */
+        record Level(double value) implements Parts {}
+
+        record Envelope(boolean least, List<Parts> pieces) implements Parts {}
+
+        record Jump(int gate, Parts positive, Parts negative) implements Parts {}
+    }
+
+    private final Layout layout;
+    private final int inputs;
+    private final List<Quantity> quantities = new ArrayList<>();
+    private final Map<Integer, Parts> outputs = new HashMap<>();
+    private final boolean noisy;
+
+    Quantities(Layout layout, List<Emulator> emulators) {
+        this.layout = layout;
+        inputs = layout.inputs().dimension();
+        for (int slot = inputs; slot < layout.slotCount(); slot++) {
+            Layout.Output output = layout.output(slot);
+            Emulator emulator = emulators.get(output.box());
+            if (Arrays.binarySearch(emulator.box().outputs(), output.index()) >= 0) {
+                outputs.put(slot, parts(output, emulator.response(output.index()), true));
+            }
+        }
+        for (int box = 0; box < emulators.size(); box++) {
+            Emulator emulator = emulators.get(box);
+            for (Call call : emulator.box().calls()) {
+                if (!emulator.failing().isEmpty()) {
+                    add(new Quantity(
+                            box,
+                            call,
+                            Quantity.Role.SURVIVAL,
+                            emulator.failing().edge()));
+                }
+                if (!emulator.unknown().isEmpty()) {
+                    add(new Quantity(
+                            box,
+                            call,
+                            Quantity.Role.CLEARANCE,
+                            emulator.unknown().edge()));
+                }
+            }
+        }
+        noisy = quantities.stream().anyMatch(quantity -> quantity.noiseDeviation() > 0);
+    }
+
+    private Parts parts(Layout.Output output, Response response, boolean whole) {
+        if (response instanceof Response.Jump jump) {
+            int gate = add(new Quantity(output.box(), output.call(), Quantity.Role.GATE, jump.gate()));
+            return new Parts.Jump(gate, parts(output, jump.positive(), false), parts(output, jump.negative(), false));
+        }
+        if (response instanceof Response.Envelope envelope) {
+            return new Parts.Envelope(
+                    envelope.least(),
+                    envelope.pieces().stream()
+                            .map(piece -> parts(output, new Response.Smooth(piece), false))
+                            .toList());
+        }
+        Surrogate surrogate = response.pieces().get(0);
+        return !whole && surrogate.training().flat()
+                ? new Parts.Level(surrogate.training().outputs()[0])
+                : new Parts.Slot(add(new Quantity(output.box(), output.call(), Quantity.Role.VALUE, surrogate)));
+    }
+
+    private int add(Quantity quantity) {
+        quantities.add(quantity);
+        return slotCount() - 1;
+    }
+
+    /** The parts of the output that limit states read from this slot of the layout. */
+    Parts partsOf(int layoutSlot) {
+        return Objects.requireNonNull(outputs.get(layoutSlot));
+    }
+
+    /** The slot of a call's survival or clearance, if it has that. */
+    OptionalInt slotOf(Call call, Quantity.Role role) {
+        return IntStream.range(inputs, slotCount())
+                .filter(slot -> get(slot).role() == role && get(slot).call().equals(call))
+                .findFirst();
+    }
+
+    public int slotCount() {
+        return inputs + quantities.size();
+    }
+
+    public boolean isLearned(int slot) {
+        return slot >= inputs;
+    }
+
+    public Quantity get(int slot) {
+        return quantities.get(slot - inputs);
+    }
+
+    /** The label of a noisy quantity's noise variable. */
+    public int noiseLabel(int slot) {
+        return slot + quantities.size();
+    }
+
+    /** The number of labels of all kinds. */
+    public int labelCount() {
+        return noisy ? inputs + 2 * quantities.size() : slotCount();
+    }
+
+    /** The length of a complete point, which has every variable that a prediction reads. */
+    public int width() {
+        return noisy ? labelCount() : inputs;
+    }
+
+    /** The inputs at a complete point, in the user's units. */
+    public double[] toPhysical(double[] u) {
+        return layout.inputs().toPhysical(Arrays.copyOf(u, inputs));
+    }
+
+    /** The inputs that these slots are, or are computed from. */
+    public BitSet inputsOf(int[] slots) {
+        BitSet used = new BitSet();
+        for (int slot : slots) {
+            for (Expression argument :
+                    isLearned(slot) ? get(slot).call().arguments() : List.of(new Expression.Variable(slot))) {
+                if (argument instanceof Expression.Variable variable) {
+                    used.set(variable.slot());
+                }
+            }
+        }
+        return used;
+    }
+}

@@ -1,0 +1,168 @@
+package io.sysrel.core.internal.surrogate.piecewise;
+
+import io.sysrel.core.internal.numeric.Parallel;
+import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.space.Coordinate;
+import io.sysrel.core.internal.space.Rows;
+import io.sysrel.core.internal.space.Space.Physical;
+import io.sysrel.core.internal.surrogate.Inequalities;
+import io.sysrel.core.internal.surrogate.OutputWarp;
+import io.sysrel.core.internal.surrogate.Surrogate;
+import io.sysrel.core.internal.surrogate.SurrogateParameters;
+import io.sysrel.core.internal.surrogate.TrainingSet;
+import io.sysrel.core.internal.surrogate.kernel.Kernel;
+import io.sysrel.core.internal.surrogate.kernel.MaternTerm;
+import io.sysrel.core.internal.surrogate.kernel.PolynomialTerm;
+import io.sysrel.core.internal.surrogate.kriging.Trend;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A learned edge between two kinds of run: a Gaussian process classifier with no label noise, whose latent function is
+ * positive on one side. That function's scale is arbitrary, so it is fixed at one, with its sign, at the run nearest the
+ * centre. Its kernel is mostly linear, since edges are mostly smooth and a plane is pinned down by few runs.
+ *
+ * @param cost the negative logarithm of the evidence for the runs' sides, when they were last fitted
+ */
+public record Gate(SurrogateParameters parameters, double cost) {
+    /** An edge typically lies three standard deviations out, so the function falls by a third for each. */
+    private static final double SLOPE = 1 / 3.0;
+
+    /** Variances of the curved terms at that distance: an edge that is nearly flat, gently curved, or strongly. */
+    private static final double[] CURVATURES = {1e-3, 0.02, 0.4};
+
+    /** What a quadratic leaves is this share of it, over a length of the design's radius. */
+    private static final double BEYOND_QUADRATIC = 0.1;
+
+    /** An irregular edge, of islands or windows, varies as much as the function does over this share of that radius. */
+    private static final double IRREGULAR_LENGTH = 0.4;
+
+    /** The relevance of the other inputs where one alone sets the edge, as a switch in a script does. */
+    private static final double IRRELEVANT = 1e-3;
+
+    /** A squared radius of a design, less its dimension. */
+    private static final double TYPICAL_BETA_SQUARED = 12;
+
+    /** The kernel is chosen again when the runs have grown by this ratio, or new ones cost this much more evidence. */
+    private static final double GROWTH = 1.15;
+
+    private static final double SURPRISING = 3;
+
+    /** Expectation propagation matches moments under one kernel; this allows for the choice of that kernel. */
+    private static final double INFLATION = 1.2;
+
+    /**
+     * The gate of greatest evidence.
+     *
+     * @param sides for each run, 0 on the positive side and 1 on the other
+     */
+    public static Gate fit(List<Coordinate> coordinates, Rows<Physical> inputs, int[] sides, @Nullable Gate previous) {
+        Function<SurrogateParameters, Gate> weigh = parameters -> {
+            // There are as many kernels along one input as inputs, and together they are as likely as one of the
+            // others.
+            double[] scales = parameters.kernel().scales();
+            double choice = scales[0] == Vectors.quantile(scales, 0) && scales[0] == Vectors.quantile(scales, 1)
+                    ? 0
+                    : Math.log(scales.length);
+            return new Gate(
+                    parameters,
+                    choice + surrogate(parameters, coordinates, inputs, sides).inequalityCost());
+        };
+        if (previous != null && sides.length < GROWTH * previous.parameters.chosenAt()) {
+            Gate kept = weigh.apply(previous.parameters);
+            if (kept.cost < previous.cost + SURPRISING) {
+                return kept;
+            }
+        }
+        List<SurrogateParameters> options = options(new TrainingSet(coordinates, inputs, new double[sides.length]));
+        return Parallel.map(options.size(), k -> weigh.apply(options.get(k))).stream()
+                .min(Comparator.comparingDouble(Gate::cost))
+                .orElseThrow();
+    }
+
+    private static List<SurrogateParameters> options(TrainingSet runs) {
+        int d = runs.dimension();
+        boolean scoresDiffer = runs.scoresDiffer();
+        List<SurrogateParameters> options = new ArrayList<>();
+        for (boolean scores : scoresDiffer ? List.of(false, true) : List.of(false)) {
+            for (double curvature : CURVATURES) {
+                options.add(parameters(
+                        runs,
+                        scores,
+                        Vectors.filled(d, 1),
+                        curvature,
+                        new MaternTerm(BEYOND_QUADRATIC * curvature, 0, 1)));
+            }
+        }
+        options.add(parameters(
+                runs, scoresDiffer, Vectors.filled(d, 1), CURVATURES[1], new MaternTerm(1, 0, IRREGULAR_LENGTH)));
+        for (int i = 0; i < d && d > 1; i++) {
+            double[] relevance = Vectors.filled(d, IRRELEVANT);
+            relevance[i] = 1;
+            options.add(parameters(
+                    runs,
+                    scoresDiffer,
+                    relevance,
+                    CURVATURES[1],
+                    new MaternTerm(BEYOND_QUADRATIC * CURVATURES[1], 0, 1)));
+        }
+        return options;
+    }
+
+    private static SurrogateParameters parameters(
+            TrainingSet runs, boolean scores, double[] relevance, double curvature, MaternTerm matern) {
+        double inputs = Vectors.dot(relevance, relevance);
+        Kernel kernel = new Kernel(
+                Vectors.times(1 / Math.sqrt(inputs + TYPICAL_BETA_SQUARED), relevance),
+                matern,
+                new PolynomialTerm(Vectors.times(SLOPE / Math.sqrt(inputs), relevance), curvature, 0),
+                null,
+                0);
+        return new SurrogateParameters(
+                scores, new OutputWarp(0, 1, false), Trend.constant().terms(), kernel, false, runs.size(), runs.size());
+    }
+
+    /** The same prior for a piece with too few runs to fit: a function that changes by about a range out to the edge. */
+    static SurrogateParameters vague(TrainingSet runs, double range) {
+        SurrogateParameters unit = parameters(
+                runs,
+                runs.scoresDiffer(),
+                Vectors.filled(runs.dimension(), 1),
+                CURVATURES[1],
+                new MaternTerm(BEYOND_QUADRATIC * CURVATURES[1], 0, 1));
+        return new SurrogateParameters(
+                unit.scores(),
+                new OutputWarp(runs.outputs()[0], range, false),
+                unit.trendTerms(),
+                unit.kernel(),
+                false,
+                runs.size(),
+                runs.size());
+    }
+
+    /** The latent function, given the runs that this gate was fitted to. */
+    public Surrogate surrogate(List<Coordinate> coordinates, Rows<Physical> inputs, int[] sides) {
+        return surrogate(parameters, coordinates, inputs, sides);
+    }
+
+    private static Surrogate surrogate(
+            SurrogateParameters parameters, List<Coordinate> coordinates, Rows<Physical> inputs, int[] sides) {
+        int centre = Vectors.order(
+                sides.length,
+                s -> Vectors.norm(
+                        Vectors.of(coordinates.size(), i -> coordinates.get(i).reduced(inputs.get(s)[i], true))))[0];
+        int[] others = IntStream.range(0, sides.length).filter(s -> s != centre).toArray();
+        boolean[] above = new boolean[others.length];
+        IntStream.range(0, others.length).forEach(k -> above[k] = sides[others[k]] == 0);
+        return new Surrogate(
+                new TrainingSet(
+                        coordinates, Rows.single(inputs.get(centre)), new double[] {sides[centre] == 0 ? 1 : -1}),
+                new Inequalities(inputs.pick(others), new double[others.length], above),
+                parameters,
+                INFLATION);
+    }
+}

@@ -1,0 +1,81 @@
+package io.sysrel.core.internal.surrogate.piecewise;
+
+import io.sysrel.core.internal.space.Rows;
+import io.sysrel.core.internal.space.Space.Physical;
+import io.sysrel.core.internal.surrogate.Inequalities;
+import io.sysrel.core.internal.surrogate.Surrogate;
+import io.sysrel.core.internal.surrogate.TrainingSet;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** An output as learned so far, made of surrogates in the way that its {@link Shape} says. */
+public sealed interface Response {
+
+    /** Those of its values; gates are not among them. */
+    List<Surrogate> pieces();
+
+    /** One smooth function. */
+    record Smooth(Surrogate surrogate) implements Response {
+        @Override
+        public List<Surrogate> pieces() {
+            return List.of(surrogate);
+        }
+    }
+
+    /** The least of several smooth functions, or the greatest. */
+    record Envelope(boolean least, List<Surrogate> pieces) implements Response {}
+
+    /** One response where a gate is positive, and another elsewhere. */
+    record Jump(Surrogate gate, Response positive, Response negative) implements Response {
+        @Override
+        public List<Surrogate> pieces() {
+            return Stream.concat(positive.pieces().stream(), negative.pieces().stream())
+                    .toList();
+        }
+    }
+
+    /** Rebuilds a response, with the standard deviation of each piece multiplied by {@code inflation}. */
+    static Response of(TrainingSet training, Shape shape, double inflation) {
+        if (shape instanceof Shape.Jump jump) {
+            return new Jump(
+                    jump.gate().surrogate(training.coordinates(), training.inputs(), jump.sideOfRun()),
+                    of(training.labelled(jump.sideOfRun(), 0), jump.positive(), inflation),
+                    of(training.labelled(jump.sideOfRun(), 1), jump.negative(), inflation));
+        }
+        if (shape instanceof Shape.Envelope envelope) {
+            return new Envelope(
+                    envelope.least(),
+                    IntStream.range(0, envelope.pieces().size())
+                            .mapToObj(k -> piece(training, envelope, k, inflation))
+                            .toList());
+        }
+        return new Smooth(new Surrogate(training, ((Shape.Smooth) shape).parameters(), inflation));
+    }
+
+    /** A piece did not govern at the others' runs. Without knowing that, it would stay in doubt there for ever. */
+    private static Surrogate piece(TrainingSet training, Shape.Envelope envelope, int k, double inflation) {
+        TrainingSet others = training.where(run -> envelope.pieceOfRun()[run] != k);
+        boolean[] above = new boolean[others.size()];
+        Arrays.fill(above, envelope.least());
+        return new Surrogate(
+                training.labelled(envelope.pieceOfRun(), k),
+                new Inequalities(others.inputs(), others.outputs(), above),
+                envelope.pieces().get(k),
+                inflation);
+    }
+
+    /** How each run is missed by the piece that explains it best. */
+    default List<Surrogate.Miss> misses(Rows<Physical> inputs, double[] outputs) {
+        List<List<Surrogate.Miss>> byPiece =
+                pieces().stream().map(piece -> piece.misses(inputs, outputs)).toList();
+        return IntStream.range(0, outputs.length)
+                .mapToObj(s -> byPiece.stream()
+                        .map(misses -> misses.get(s))
+                        .min(Comparator.comparingDouble(Surrogate.Miss::cost))
+                        .orElseThrow())
+                .toList();
+    }
+}

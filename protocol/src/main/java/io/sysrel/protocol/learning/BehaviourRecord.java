@@ -1,0 +1,66 @@
+package io.sysrel.protocol.learning;
+
+import io.sysrel.core.internal.result.Behaviour;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A black box's {@link Behaviour}. */
+public record BehaviourRecord(String blackBox, @Nullable Tested tested, List<Output> outputs) {
+
+    /**
+     * How far out its runs go, in standard deviations.
+     *
+     * @param directions the distance that they pass in 95% of all directions
+     * @param tails the normal score that they pass in both tails of every input
+     */
+    public record Tested(double directions, double tails) {}
+
+    /** How an output was learned. */
+    public enum Form {
+        SMOOTH,
+        CONSTANT,
+        KINKED,
+        JUMPING
+    }
+
+    /** One output, with the standard deviation of its noise and the step of its rounding. */
+    public record Output(String name, Form form, double noise, double rounding) {}
+
+    public static BehaviourRecord of(Behaviour behaviour) {
+        Behaviour.Tested tested = behaviour.tested();
+        return new BehaviourRecord(
+                behaviour.blackBox(),
+                tested == null ? null : new Tested(tested.directions(), tested.tails()),
+                Lists.map(
+                        behaviour.outputs(),
+                        output -> new Output(output.name(), form(output.form()), output.noise(), output.rounding())));
+    }
+
+    Behaviour toCore() {
+        return new Behaviour(
+                blackBox,
+                tested == null ? null : new Behaviour.Tested(tested.directions(), tested.tails()),
+                Lists.map(
+                        outputs,
+                        output -> new Behaviour.Output(
+                                output.name(), form(output.form()), output.noise(), output.rounding())));
+    }
+
+    private static Form form(Behaviour.Form form) {
+        return switch (form) {
+            case SMOOTH -> Form.SMOOTH;
+            case CONSTANT -> Form.CONSTANT;
+            case KINKED -> Form.KINKED;
+            case JUMPING -> Form.JUMPING;
+        };
+    }
+
+    private static Behaviour.Form form(Form form) {
+        return switch (form) {
+            case SMOOTH -> Behaviour.Form.SMOOTH;
+            case CONSTANT -> Behaviour.Form.CONSTANT;
+            case KINKED -> Behaviour.Form.KINKED;
+            case JUMPING -> Behaviour.Form.JUMPING;
+        };
+    }
+}

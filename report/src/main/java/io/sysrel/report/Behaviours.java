@@ -1,0 +1,52 @@
+package io.sysrel.report;
+
+import io.sysrel.protocol.learning.BehaviourRecord;
+import io.sysrel.protocol.result.Result;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** How each black box was found to behave, and how far out it was tested. */
+final class Behaviours {
+
+    private Behaviours() {}
+
+    static Optional<Element> of(Result result) {
+        Map<String, Result.BlackBox> boxes = result.blackBoxes();
+        if (boxes == null) {
+            return Optional.empty();
+        }
+        List<List<Element>> rows = new ArrayList<>();
+        boxes.forEach((name, box) -> box.outputs()
+                .forEach((output, found) ->
+                        rows.add(row(output.equals(name) ? name : name + "." + output, box.tested(), found))));
+        return Optional.of(Parts.section("tested", "How far the simulators were tested")
+                .add(
+                        Element.of(
+                                "p",
+                                "The runs reach so many standard deviations from the median, in both tails of every input and in 95% of all directions."
+                                        + " A mechanism that begins further out could not have been seen. Noise and rounding count as part of the simulator."))
+                .add(Parts.table(
+                        "Black boxes",
+                        2,
+                        List.of("Output", "Behaviour", "Tails", "Directions", "Noise (std)", "Rounding (step)"),
+                        rows)));
+    }
+
+    private static List<Element> row(String name, BehaviourRecord.@Nullable Tested tested, Result.Output output) {
+        return List.of(
+                Parts.name(name),
+                Element.of("td", output.form().name().toLowerCase(Locale.ROOT)),
+                number(tested == null ? null : tested.tails()),
+                number(tested == null ? null : tested.directions()),
+                number(output.noise() == 0 ? null : output.noise()),
+                number(output.rounding() == 0 ? null : output.rounding()));
+    }
+
+    private static Element number(@Nullable Double value) {
+        return Parts.number(Format.number(value, 2));
+    }
+}
