@@ -152,6 +152,23 @@ class RunIT {
     }
 
     @Test
+    void crashesWithNoFailureNeverHaveTheHeadlineThatNoneWasFound() throws IOException {
+        Path problem = Files.writeString(folder.resolve("p.yaml"), """
+                inputs: {x: {distribution: normal, mean: 0, std: 1}}
+                models: {m: {type: formula, inputs: [x], outputs: {y: 2 + x^2 + 0*sqrt(3 - x)}}}
+                limitStates: {g: m.y}
+                """);
+        JsonNode result =
+                sysrel("run", problem, "--json", "--out", out()).exitsWith(3).json();
+        assertThat(result.get("status").asText()).isEqualTo("inconclusive");
+        assertThat(result.at("/blackBoxes/m/tested/tails").asDouble()).isBetween(0.0, 3.0);
+        assertThat(result.at("/blackBoxes/m/outputs/y/form").asText()).isEqualTo("smooth");
+        assertThat(Files.readString(out().resolve("report.html")))
+                .contains("the system may fail there", "How far the simulators were tested")
+                .doesNotContain("No failure was found");
+    }
+
+    @Test
     void repeatsGiveEachSeedAndTheMedians() throws IOException {
         Path problem = Files.writeString(folder.resolve("p.yaml"), """
                 inputs: {x: {distribution: normal, mean: 0, std: 1}}

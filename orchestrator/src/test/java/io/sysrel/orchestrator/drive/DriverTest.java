@@ -184,6 +184,9 @@ class DriverTest {
         assertThat(requestsFor("e1")).isEqualTo(3);
         assertThat(result().evaluations().failed()).isOne();
         assertThat(result().warnings()).singleElement().asString().contains("timeout of 60.0 s");
+        assertThat(Results.record(study()).designs().get(0).rows())
+                .filteredOn(row -> Event.Answered.saysLost(row.error()))
+                .hasSize(1);
     }
 
     @Test

@@ -36,7 +36,7 @@ public record Result(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, BlackBox> blackBoxes,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer runsStillNeeded) {
 
-    /** @param tested null if it has no random input */
+    /** How far it was tested, which is null without a random input, and how its outputs behave. */
     public record BlackBox(BehaviourRecord.@Nullable Tested tested, Map<String, Output> outputs) {}
 
     /** How an output was learned, with the standard deviation of its noise and the step of its rounding, or zero. */

@@ -8,11 +8,12 @@ import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Standard;
 import io.sysrel.core.internal.system.BlackBox;
-import io.sysrel.core.probability.Marginal;
+import io.sysrel.core.internal.system.Call;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,7 +35,14 @@ public final class Reach {
     /** Stands for the infinite score of a run at the very end of a support, or beyond. */
     private static final double OUTSIDE = 10;
 
+    /**
+     * Calls that pass so few different constants are load cases or the like, each of which may hide a mode of its own. More
+     * are taken as points on a scale, such as a position along a beam, and share their runs.
+     */
+    private static final int MOST_CASES = 8;
+
     private final BlackBox box;
+    private final boolean cases;
     private final int turn;
     private final List<double[]> runs = new ArrayList<>();
 
@@ -42,17 +50,31 @@ public final class Reach {
     Reach(BlackBox box, int turn, Stream<double[]> inputs) {
         this.box = box;
         this.turn = turn;
+        cases = hasCases(box);
         inputs.forEach(this::add);
     }
 
-    /** One call for each set of distributions that the black box is called with. */
+    /** One call for each way in which the black box is called: by distributions, and by constants if those mark cases. */
     static int[] distinctCalls(BlackBox box) {
-        Set<List<Optional<Marginal>>> seen = new HashSet<>();
+        Set<List<?>> seen = new HashSet<>();
+        boolean cases = hasCases(box);
         return IntStream.range(0, box.calls().size())
-                .filter(turn -> seen.add(IntStream.range(0, box.dimension())
-                        .mapToObj(k -> box.marginal(turn, k))
-                        .toList()))
+                .filter(turn -> seen.add(List.of(
+                        IntStream.range(0, box.dimension())
+                                .mapToObj(k -> box.marginal(turn, k))
+                                .toList(),
+                        cases ? constants(box.calls().get(turn)) : List.of())))
                 .toArray();
+    }
+
+    private static boolean hasCases(BlackBox box) {
+        return box.calls().stream().map(Reach::constants).distinct().count() <= MOST_CASES;
+    }
+
+    private static List<Expression> constants(Call call) {
+        return call.arguments().stream()
+                .filter(Expression.Constant.class::isInstance)
+                .toList();
     }
 
     /**
@@ -91,6 +113,13 @@ public final class Reach {
     }
 
     void add(double[] inputs) {
+        boolean otherCase = cases
+                && Arrays.stream(box.varying())
+                        .anyMatch(i -> arguments().get(i) instanceof Expression.Constant constant
+                                && constant.value() != inputs[i]);
+        if (otherCase) {
+            return;
+        }
         runs.add(box.decorrelated(Vectors.of(
                 box.dimension(),
                 k -> box.marginal(turn, k)
@@ -101,22 +130,43 @@ public final class Reach {
 
     double[] inputsAt(double[] point) {
         double[] scores = box.correlated(point);
-        return box.inputs(turn, (marginal, k) -> marginal.fromStandard(scores[k]));
+        return box.inputs(turn, (marginal, k) -> marginal.fromStandard(scores[first(k)]));
+    }
+
+    private List<Expression> arguments() {
+        return box.calls().get(turn).arguments();
+    }
+
+    /** The first of the varying arguments that is the same as the k-th, since a call may pass one input twice. */
+    private int first(int k) {
+        return Arrays.stream(box.varying())
+                .mapToObj(arguments()::get)
+                .toList()
+                .indexOf(arguments().get(box.varying()[k]));
+    }
+
+    /** Which of the varying arguments are random, each input counted once. */
+    private BitSet free() {
+        BitSet free = new BitSet();
+        IntStream.range(0, box.dimension())
+                .filter(k -> box.marginal(turn, k).isPresent() && first(k) == k)
+                .forEach(free::set);
+        return free;
     }
 
     /** Sets the call's arguments among the normal scores of all the problem's inputs. */
     void place(double[] point, double[] allScores) {
         double[] scores = box.correlated(point);
         for (int k = 0; k < scores.length; k++) {
-            if (box.calls().get(turn).arguments().get(box.varying()[k]) instanceof Expression.Variable variable) {
+            if (arguments().get(box.varying()[k]) instanceof Expression.Variable variable) {
                 allScores[variable.slot()] = scores[k];
             }
         }
     }
 
-    /** The distance of the furthest run along a unit vector. */
+    /** The distance of the furthest run along a unit vector; zero if none goes that way. */
     double along(double[] direction) {
-        double furthest = Double.NEGATIVE_INFINITY;
+        double furthest = 0;
         for (double[] run : runs) {
             furthest = Math.max(furthest, Vectors.dot(run, direction));
         }
@@ -125,16 +175,15 @@ public final class Reach {
 
     /** How many of the call's arguments are random. */
     int dimension() {
-        return (int) IntStream.range(0, box.dimension())
-                .filter(k -> box.marginal(turn, k).isPresent())
-                .count();
+        return free().cardinality();
     }
 
     /** Random unit vectors, the same every time, so that directions once reached stay reached. */
     Rows<Standard> directions() {
+        BitSet free = free();
         return Rows.of(2 * Math.min(MOST_PAIRS, PAIRS_PER_INPUT * dimension()), k -> {
             double[] normal = new Seed(k / 2).normals(box.dimension());
-            double[] own = Vectors.of(normal.length, i -> box.marginal(turn, i).isPresent() ? normal[i] : 0);
+            double[] own = Vectors.of(normal.length, i -> free.get(i) ? normal[i] : 0);
             return Vectors.times((k % 2 == 0 ? 1 : -1) / Vectors.norm(own), own);
         });
     }
@@ -142,11 +191,12 @@ public final class Reach {
     /** The unit vectors along which each random argument's own score rises, and falls. */
     Rows<Standard> axes() {
         int d = box.dimension();
+        BitSet free = free();
         double[][] columns = IntStream.range(0, d)
                 .mapToObj(j -> box.correlated(Vectors.of(d, i -> i == j ? 1 : 0)))
                 .toArray(double[][]::new);
         return Rows.of(IntStream.range(0, 2 * d)
-                .filter(k -> box.marginal(turn, k / 2).isPresent())
+                .filter(k -> free.get(k / 2))
                 .mapToObj(k -> Vectors.of(d, j -> (k % 2 == 0 ? 1 : -1) * columns[j][k / 2])));
     }
 }

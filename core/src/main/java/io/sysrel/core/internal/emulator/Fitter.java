@@ -108,8 +108,7 @@ public record Fitter(SurrogateFitter surrogates, ErrorModel errors, boolean irre
         boolean search = true;
         if (fit != null && before != null) {
             Response response = Response.of(training(box, design.completedAt(fit.runs()), k), before.shape(), 1);
-            double[] fresh =
-                    residuals(response, training(box, design.completedSince(fit.runs()), k), training.outputs());
+            double[] fresh = residuals(response, training(box, unseen(design, fit.runs()), k), training.outputs());
             double[] all = DoubleStream.concat(Arrays.stream(before.residuals()), Arrays.stream(fresh))
                     .toArray();
             residuals = Arrays.copyOfRange(all, Math.max(0, all.length - RESIDUALS_KEPT), all.length);
@@ -131,6 +130,14 @@ public record Fitter(SurrogateFitter surrogates, ErrorModel errors, boolean irre
         }
         Shape shape = new ShapeSearch(training).search(training, smooth, earlier);
         return new Fit.Output(smooth, shape instanceof Shape.Smooth ? null : shape, n, residuals);
+    }
+
+    /** The runs since a fit. One that repeats a run of that fit tests nothing. */
+    private static List<Run> unseen(Design design, Design.Snapshot fitted) {
+        List<Run> seen = design.completedAt(fitted);
+        return design.completedSince(fitted).stream()
+                .filter(run -> seen.stream().noneMatch(other -> Arrays.equals(other.inputs(), run.inputs())))
+                .toList();
     }
 
     private double[] residuals(Response response, TrainingSet fresh, double[] outputs) {
@@ -162,7 +169,7 @@ public record Fitter(SurrogateFitter surrogates, ErrorModel errors, boolean irre
                 box.coordinates(),
                 Rows.of(runs.stream().map(Run::inputs)),
                 outputs,
-                irregular ? RoundingDetector.of(outputs) : new Rounding.None());
+                irregular && box.random() ? RoundingDetector.of(outputs) : new Rounding.None());
     }
 
     /** The emulators of designs that have been fitted. */

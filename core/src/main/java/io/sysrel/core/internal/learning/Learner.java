@@ -42,6 +42,9 @@ import org.jspecify.annotations.Nullable;
  * journal replays alike under any release.
  */
 public final class Learner {
+    /** A forecast of more than so many times the runs so far is no better than a guess, and is not given. */
+    private static final int FORECAST_REACH = 10;
+
     /** The default budget, unless that is less than so many times the initial designs. */
     private static final int DEFAULT_BUDGET = 500;
 
@@ -164,8 +167,8 @@ public final class Learner {
                 Objects.requireNonNull(last.findings()).behaviours(),
                 unmet == null ? null : new Conclusion.Shortfall(unmet, budget(), left <= 0),
                 state.ledger().designs().stream()
-                        .mapToInt(design -> design.crashed().size())
-                        .sum());
+                        .flatMap(design -> design.crashed().stream())
+                        .toList());
         return new Next.Finish(
                 conclusion.status(),
                 Stream.concat(conclusion.warnings().stream(), stop.warnings().stream())
@@ -174,7 +177,9 @@ public final class Learner {
 
     /** About how many more runs the study will make, checks apart; empty while that cannot be told. */
     public Optional<Integer> runsStillNeeded(State state) {
-        return ErrorWithinGoal.runsStillNeeded(state.progress(), settings);
+        return ErrorWithinGoal.runsStillNeeded(state.progress(), settings)
+                .filter(runs ->
+                        runs <= FORECAST_REACH * state.ledger().requests().size());
     }
 
     /** The state once a batch has been accepted. */

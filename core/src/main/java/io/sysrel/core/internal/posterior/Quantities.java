@@ -86,7 +86,7 @@ public final class Quantities {
                             .toList());
         }
         Surrogate surrogate = response.pieces().get(0);
-        return !whole && surrogate.training().flat()
+        return !whole && surrogate.constant()
                 ? new Parts.Level(surrogate.training().outputs()[0])
                 : new Parts.Slot(add(new Quantity(output.box(), output.call(), Quantity.Role.VALUE, surrogate)));
     }

@@ -32,7 +32,7 @@ public record Quantity(
 
     /** Whether it is an output that has had one value in every run. */
     public boolean constant() {
-        return role == Role.VALUE && surrogate != null && surrogate.training().flat();
+        return role == Role.VALUE && surrogate != null && surrogate.constant();
     }
 
     /** The standard deviation of its noise, in warped units. */

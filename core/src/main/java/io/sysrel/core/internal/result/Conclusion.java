@@ -2,6 +2,7 @@ package io.sysrel.core.internal.result;
 
 import io.sysrel.core.Settings;
 import io.sysrel.core.Status;
+import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.error.ErrorBudget;
 import io.sysrel.core.internal.error.Goal;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ public final class Conclusion {
      * Concludes from a final estimate.
      *
      * @param shortfall null if the stopping rule was met
-     * @param crashes how many runs crashed
+     * @param crashes the runs that crashed or were lost
      */
     public Conclusion(
             Settings settings,
@@ -34,7 +35,7 @@ public final class Conclusion {
             Caveats caveats,
             List<Behaviour> behaviours,
             @Nullable Shortfall shortfall,
-            int crashes) {
+            List<Run> crashes) {
         this.settings = settings;
         this.estimate = estimate;
         this.caveats = caveats;
@@ -44,7 +45,7 @@ public final class Conclusion {
         if (shortfall != null) {
             explainShortfall(shortfall);
         }
-        if (crashes > 0) {
+        if (!crashes.isEmpty()) {
             explainCrashes(crashes);
         }
         explainUndefinedFormula();
@@ -148,25 +149,36 @@ public final class Conclusion {
         }
     }
 
-    private void explainCrashes(int count) {
-        String runs = count == 1 ? "1 run" : count + " runs";
-        if (settings.onFailedRun() == Settings.OnFailedRun.FAILURE) {
+    private void explainCrashes(List<Run> crashes) {
+        boolean meanFailure = settings.onFailedRun() == Settings.OnFailedRun.FAILURE;
+        long lost = crashes.stream().filter(run -> run.outcome().lost()).count();
+        inconclusive |= estimate.pf() == 0;
+        if (meanFailure && lost < crashes.size()) {
             warn(
                     "%s failed. As analysis.onFailedRun asks, the limit states that need them count as failed in the region around them.",
-                    runs);
-            if (caveats.crashed() == 0) {
-                inconclusive |= estimate.pf() == 0;
-                return;
-            }
-            warn("Some of those runs were lost and never answered, which is not taken as failure.");
+                    runs(crashes.size() - lost));
         }
+        if (!meanFailure || lost > 0) {
+            explainHidden(
+                    meanFailure
+                            ? runs(lost) + " never answered, which is not taken as failure"
+                            : runs(crashes.size()) + " failed",
+                    meanFailure);
+        }
+    }
+
+    private static String runs(long count) {
+        return count == 1 ? "1 run" : count + " runs";
+    }
+
+    private void explainHidden(String cause, boolean lost) {
         boolean wide = caveats.crashed() > goal.hiddenAllowance(estimate.pf());
-        inconclusive |= wide || estimate.pf() == 0;
+        inconclusive |= wide;
         warn(
-                "%s failed. The region around them could hide a probability of %.2g, and the interval includes it.%s",
-                runs,
+                "%s. The region around them could hide a probability of %.2g, and the interval includes it.%s",
+                cause,
                 caveats.crashed(),
-                wide
+                wide && !lost
                         ? " Pf there is only extrapolated. Make the simulator run in that region, or set analysis.onFailedRun to failure if a crash means failure."
                         : "");
     }

@@ -73,7 +73,10 @@ public final class Surrogate {
         Kriging plain = new Kriging(training.reduced(parameters.scores()), values, trend, kernel);
         boolean polynomialKernel = kernel.hasPolynomials();
         double rounding = training.roundingVariance(parameters.warp());
-        if (polynomialKernel && n > 1 && kernel.noise() * plain.residual() / (n - 1) < rounding) {
+        if (polynomialKernel
+                && n >= FEWEST_RUNS_FOR_VARIANCE
+                && plain.residual() > 0
+                && kernel.noise() * plain.residual() / (n - 1) < rounding) {
             kernel = kernel.withNoise(rounding * (n - 1) / plain.residual());
             plain = new Kriging(training.reduced(parameters.scores()), values, trend, kernel);
         }
@@ -140,6 +143,11 @@ public final class Surrogate {
 
     public SurrogateParameters parameters() {
         return parameters;
+    }
+
+    /** Whether it is taken to be one value everywhere. A piece whose only run or two gave one value is not. */
+    public boolean constant() {
+        return training.flat() && !parameters.kernel().hasPolynomials();
     }
 
     /** Those of the estimate of its process variance. */

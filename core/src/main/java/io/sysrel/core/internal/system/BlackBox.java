@@ -76,6 +76,13 @@ public record BlackBox(
         return varying.length;
     }
 
+    /** Whether any call passes it a random input. */
+    public boolean random() {
+        return calls.stream()
+                .flatMap(call -> call.arguments().stream())
+                .anyMatch(Expression.Variable.class::isInstance);
+    }
+
     /** Whether both have as many outputs, and inputs with the same distributions in the same order. */
     public boolean resembles(BlackBox other) {
         return outputs.length == other.outputs.length

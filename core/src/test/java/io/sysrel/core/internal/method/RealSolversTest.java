@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.sysrel.core.Interval;
 import io.sysrel.core.Settings;
 import io.sysrel.core.Status;
+import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.Purpose;
 import io.sysrel.core.internal.design.RunOutcome;
 import io.sysrel.core.internal.error.ErrorBudget;
@@ -34,6 +35,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -132,6 +134,56 @@ class RealSolversTest {
     }
 
     @Test
+    void aModeOfOneLoadCaseAloneIsFound() {
+        Study study = Study.of(
+                Collections.nCopies(2, Marginals.normal(0, 1)),
+                List.of(new Signature("m", List.of("a", "b", "k"), List.of("r"))),
+                "min(g1, g2, g3)",
+                "m(x1, x2, 1)",
+                "m(x1, x2, 2)",
+                "m(x1, x2, 3)");
+        Loop.Outcome outcome = study.run(Study.DIRECT.withMaxEvaluations(60), run ->
+                new double[] {Math.min(3.5 - run.inputs()[0], run.inputs()[2] == 3 ? 30 + 10 * run.inputs()[1] : 100)});
+        assertThat(outcome.last().estimate().pf()).isCloseTo(tail(3) + tail(3.5), withinPercentage(20));
+    }
+
+    @Test
+    void anInputThatIsPassedTwiceIsSearchedOnce() {
+        Study study = Study.of(
+                Collections.nCopies(2, Marginals.normal(0, 1)),
+                List.of(new Signature("m", List.of("a", "b", "c"), List.of("r"))),
+                "g1",
+                "7 - m(x1, x1, x2)");
+        assertHolds(
+                study.run(Study.DIRECT.withMaxEvaluations(30), run -> new double[] {Vectors.sum(run.inputs())}),
+                tail(7 / Math.sqrt(5)));
+    }
+
+    @Test
+    void aRoundedOutputWithACodeForCollapseIsLearned() {
+        assertHolds(
+                Study.normal(2, "g1", "x1 + x2").run(ADAPTIVE, run ->
+                        new double[] {run.inputs()[0] > 3 ? -99 : Math.rint(100 * (9 - run.inputs()[1])) / 100}),
+                tail(3));
+    }
+
+    @Test
+    void aScenarioThatWasSafeAtItsFirstRunIsStillLearned() {
+        Study study = Study.normal(2, "g1", "if(x1 > 2, 3 + 2*x2, 5 - 0.1*x1 + 0.2*x2)");
+        Design design = study.design(
+                "g1",
+                Purpose.EARLIER,
+                IntStream.range(0, 9)
+                        .mapToObj(k -> k == 8
+                                ? new double[] {3.7, 3.6}
+                                : new double[] {2 * Math.sin(k) - 1, 3 * Math.cos(2 * k)})
+                        .toArray(double[][]::new));
+        assertThat(study.posterior(ADAPTIVE, design).quantities().slotCount())
+                .as("two inputs, a gate and both sides")
+                .isEqualTo(5);
+    }
+
+    @Test
     void whereACrashMeansFailureItsEdgeIsLearned() {
         Loop.Outcome outcome = Study.normal(3, "g1", "9 - x3 + 0*sqrt(3 - " + SUM + ")")
                 .run(ADAPTIVE.withOnFailedRun(Settings.OnFailedRun.FAILURE));
@@ -147,6 +199,9 @@ class RealSolversTest {
                 run -> run.inputs()[0] < -2 ? new RunOutcome.Lost("no answer") : study.limitState("g1", run.inputs()));
         assertThat(outcome.last().estimate().pf()).isCloseTo(tail(3), withinPercentage(5));
         assertThat(outcome.last().estimate().interval().upper()).isGreaterThan(tail(2));
+        assertThat(outcome.finish().warnings())
+                .anyMatch(warning -> warning.contains("never answered"))
+                .noneMatch(warning -> warning.contains("count as failed"));
         assertThat(outcome.finish().status()).isEqualTo(Status.INCONCLUSIVE);
     }
 
