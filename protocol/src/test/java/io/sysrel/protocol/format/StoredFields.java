@@ -19,6 +19,9 @@ final class StoredFields {
     final SortedSet<String> lines = new TreeSet<>();
     final Set<Class<?>> classes = new HashSet<>();
 
+    /** The types with variants that are being walked, since one may hold itself. */
+    private final Set<Class<?>> open = new HashSet<>();
+
     StoredFields(JsonMapper mapper) {
         this.mapper = mapper;
     }
@@ -35,9 +38,12 @@ final class StoredFields {
             lines.add(path + ": a problem");
         } else if (type.isContainerType()) {
             walk(path + (type.isMapLikeType() ? "{}" : "[]"), type.getContentType());
+        } else if (variants != null && !open.add(raw)) {
+            lines.add(path + ": nested");
         } else if (variants != null) {
             Arrays.stream(variants.value())
                     .forEach(variant -> walk(path + "<" + variant.name() + ">", mapper.constructType(variant.value())));
+            open.remove(raw);
         } else if (raw.isSealed() && raw.isInterface()) {
             Arrays.stream(raw.getPermittedSubclasses()).forEach(variant -> walk(path, mapper.constructType(variant)));
         } else if (raw.isEnum()) {

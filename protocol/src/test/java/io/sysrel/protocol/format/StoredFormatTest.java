@@ -9,6 +9,8 @@ import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.Purpose;
 import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.design.RunOutcome;
+import io.sysrel.core.internal.iteration.Scored;
+import io.sysrel.core.internal.learning.Loop;
 import io.sysrel.protocol.journal.Entry;
 import io.sysrel.protocol.learning.DesignRecord;
 import io.sysrel.protocol.learning.FittedRecord;
@@ -20,6 +22,7 @@ import io.sysrel.protocol.message.Message;
 import io.sysrel.protocol.message.MessagePart;
 import io.sysrel.protocol.message.Step;
 import io.sysrel.protocol.problem.Problem;
+import io.sysrel.protocol.problem.ProblemReader;
 import io.sysrel.protocol.result.Repeats;
 import io.sysrel.protocol.result.RunOrigin;
 import io.sysrel.protocol.result.StudyRecord;
@@ -161,5 +164,38 @@ class StoredFormatTest {
         Design read = Json.read(Json.bytes(DesignRecord.of(design)), DesignRecord.class)
                 .toCore();
         assertThat(read.pending()).hasSize(1);
+    }
+
+    @Test
+    void piecesGatesAndLostRunsComeBackAsTheyWent() {
+        Problem problem = ProblemReader.readUntrusted("""
+                inputs: {x: {distribution: normal, mean: 0, std: 1}, y: {distribution: normal, mean: 0, std: 1}}
+                limitStates: {g: x + y}
+                analysis: {learn: limit-states, maxEvaluations: 30, cov: 0.2, onFailedRun: failure}
+                """.getBytes(StandardCharsets.UTF_8), List.of());
+        Loop.Outcome outcome = Loop.run(problem.learner(), run -> {
+            double x = run.inputs()[0];
+            double y = run.inputs()[1];
+            if (y < -3 || x < -3) {
+                return x > 3 ? new RunOutcome.Lost("") : new RunOutcome.Crashed("");
+            }
+            return new RunOutcome.Completed(new double[] {Math.min(3 - x, 6 - 2 * y)});
+        });
+        List<Scored> history = outcome.state().history();
+        assertThat(history)
+                .anyMatch(scored -> scored.fits().get(0).outputs().get(0).pieces() != null);
+        assertThat(history).anyMatch(scored -> scored.fits().get(0).edge() != null);
+        for (Scored scored : history) {
+            assertThat(Json.read(Json.bytes(ScoredRecord.of(scored)), ScoredRecord.class)
+                            .toCore())
+                    .usingRecursiveComparison()
+                    .isEqualTo(scored);
+        }
+        Design design = outcome.designs().get(0);
+        assertThat(design.runs()).anyMatch(run -> run.outcome().lost());
+        assertThat(Json.read(Json.bytes(DesignRecord.of(design)), DesignRecord.class)
+                        .toCore())
+                .usingRecursiveComparison()
+                .isEqualTo(design);
     }
 }

@@ -7,6 +7,7 @@ import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Physical;
+import io.sysrel.core.internal.surrogate.Surrogate;
 import io.sysrel.core.internal.system.BlackBox;
 import java.util.function.ToDoubleBiFunction;
 
@@ -49,17 +50,32 @@ public record GapCheck(InitialDesign initial) implements Check {
     private int runsOwed(Subject subject) {
         int d = subject.box().dimension();
         Design design = subject.design();
-        // Its first test comes alone, since that may show it to be exact.
-        boolean untried = subject.emulator().fit().outputs().get(0).residuals().length == 0;
-        int share = d == 1
-                ? RUNS_ON_A_LINE
-                : d <= FEW_DIMENSIONS && !ValidationCheck.exact(subject) ? untried ? 1 : RUNS_UNLESS_EXACT : 0;
         int enrichments = design.count(Purpose.ENRICHMENT);
         int earned = d <= FEW_DIMENSIONS
-                ? enrichments / ENRICHMENTS_PER_EXTRA_RUN
+                ? Math.min(enrichments / ENRICHMENTS_PER_EXTRA_RUN, scatters(subject) ? RUNS_UNLESS_EXACT : enrichments)
                 : -enrichments / ENRICHMENTS_PER_SPARED_RUN;
         int inherited = Math.max(0, design.count(Purpose.EARLIER) - initial.size(subject.box()));
-        return share + earned - inherited - design.count(Purpose.EXPLORATION);
+        return firstRuns(subject) + earned - inherited - design.count(Purpose.EXPLORATION);
+    }
+
+    /** Runs that average out noise or rounding are no sign of a hard function, and earn few more. */
+    private static boolean scatters(Subject subject) {
+        return subject.emulator().responses().stream()
+                .flatMap(response -> response.pieces().stream())
+                .anyMatch(Surrogate::scatters);
+    }
+
+    /** The runs that are owed however little enrichment there was. */
+    private static int firstRuns(Subject subject) {
+        int d = subject.box().dimension();
+        if (d == 1) {
+            return RUNS_ON_A_LINE;
+        }
+        if (d > FEW_DIMENSIONS || ValidationCheck.exact(subject)) {
+            return 0;
+        }
+        // A surrogate's first test comes alone, since that may show it to be exact.
+        return subject.emulator().fit().outputs().get(0).residuals().length == 0 ? 1 : RUNS_UNLESS_EXACT;
     }
 
     /**

@@ -4,6 +4,7 @@ import io.sysrel.core.internal.design.Purpose;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Position;
+import io.sysrel.core.internal.surrogate.Rounding;
 import io.sysrel.core.internal.surrogate.Surrogate;
 import io.sysrel.core.internal.surrogate.piecewise.Response;
 import io.sysrel.core.internal.system.BlackBox;
@@ -14,8 +15,11 @@ import java.util.stream.IntStream;
 /**
  * Runs right beside earlier ones, where an output seems noisy. Detail that a surrogate has not yet resolved looks like
  * noise too, but only real noise differs between such twins (More and Wild 2011).
+ *
+ * @param unsuspected whether an output that seems smooth gets one twin too, unless it is predicted exactly. A few noisy
+ *     runs pass for curvature, and a surrogate through them is then too sure.
  */
-public final class NoiseCheck implements Check {
+public record NoiseCheck(boolean unsuspected) implements Check {
     /** One pair may agree by chance, and two hardly. */
     private static final int TWINS = 2;
 
@@ -28,11 +32,14 @@ public final class NoiseCheck implements Check {
         double near = 2 * STEP * Math.sqrt(box.dimension());
         for (Response response : subject.emulator().responses()) {
             for (Surrogate piece : response.pieces()) {
-                if (piece.noiseDeviation() > 0 && coverage.wanted().isEmpty()) {
+                int twins = piece.noiseDeviation() > 0
+                        ? TWINS
+                        : unsuspected && mayHideNoise(subject, response, piece) ? 1 : 0;
+                if (twins > 0 && coverage.wanted().isEmpty()) {
                     Rows<Position> runs = piece.training().inputs().map(box::position);
                     Predicate<double[]> paired = run -> runs.stream()
                             .anyMatch(other -> other != run && Vectors.distanceSquared(run, other) <= near * near);
-                    long missing = TWINS - runs.stream().filter(paired).count() / 2;
+                    long missing = twins - runs.stream().filter(paired).count() / 2;
                     // The latest runs lie where the answer is decided.
                     IntStream.iterate(runs.size() - 1, k -> k >= 0, k -> k - 1)
                             .filter(k -> !paired.test(runs.get(k)))
@@ -42,6 +49,16 @@ public final class NoiseCheck implements Check {
                 }
             }
         }
+    }
+
+    /** Of an output's pieces, that with most runs speaks for all. Rounded twins would print alike. */
+    private static boolean mayHideNoise(Subject subject, Response response, Surrogate piece) {
+        return !piece.constant()
+                && piece.training().rounding() instanceof Rounding.None
+                && !ValidationCheck.exact(subject)
+                && response.pieces().stream()
+                        .allMatch(other ->
+                                other.training().size() <= piece.training().size());
     }
 
     /** A step towards the centre in each input, which cannot leave the support. */

@@ -45,6 +45,9 @@ public record Fitter(SurrogateFitter surrogates, ErrorModel errors, boolean irre
 
     private static final double SURPRISING = 3;
 
+    /** A run that is missed by so many deviations has the form of the smooth fit chosen afresh, with noise as an option. */
+    private static final double REFUTING = 6;
+
     /** Past this many runs a search would take minutes, and the shape that there is stays. */
     private static final int MOST_RUNS_SEARCHED = 400;
 
@@ -106,6 +109,7 @@ public record Fitter(SurrogateFitter surrogates, ErrorModel errors, boolean irre
         ShapeSearch.Earlier earlier = null;
         double[] residuals = new double[0];
         boolean search = true;
+        SurrogateParameters start = before == null ? null : before.parameters();
         if (fit != null && before != null) {
             Response response = Response.of(training(box, design.completedAt(fit.runs()), k), before.shape(), 1);
             double[] fresh = residuals(response, training(box, unseen(design, fit.runs()), k), training.outputs());
@@ -114,6 +118,9 @@ public record Fitter(SurrogateFitter surrogates, ErrorModel errors, boolean irre
             residuals = Arrays.copyOfRange(all, Math.max(0, all.length - RESIDUALS_KEPT), all.length);
             search = n >= SEARCH_GROWTH * before.searchedAt()
                     || Arrays.stream(fresh).anyMatch(residual -> residual > SURPRISING);
+            if (irregular && Arrays.stream(fresh).anyMatch(residual -> residual > REFUTING)) {
+                start = before.parameters().stale();
+            }
             earlier = before.pieces() == null ? null : new ShapeSearch.Earlier(before.shape(), response);
         }
         search &= irregular && n <= MOST_RUNS_SEARCHED;
@@ -123,7 +130,7 @@ public record Fitter(SurrogateFitter surrogates, ErrorModel errors, boolean irre
         }
         SurrogateParameters smooth = surrogates.fit(
                 training,
-                before == null ? null : before.parameters(),
+                start,
                 sibling == null ? null : sibling.outputs().get(k).parameters());
         if (!search && earlier == null) {
             return new Fit.Output(smooth, null, before == null ? 0 : before.searchedAt(), residuals);

@@ -46,7 +46,7 @@ public record PosteriorOfPf(double down, double up) {
      * The posterior takes its kernel as known, and so is too sure. With this factor the interval holds as often as it
      * claims on the generated problems of docs/benchmarks.md.
      */
-    private static final double CALIBRATION = 1.3;
+    private static final double CALIBRATION = 1.2;
 
     /** One suspect of one point. */
     private record Place(int point, int slot) {}

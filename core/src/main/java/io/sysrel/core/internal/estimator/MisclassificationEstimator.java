@@ -28,10 +28,15 @@ import java.util.stream.Stream;
  *
  * @param searches checks that are made as soon as Pf is roughly known, since what they find would waste later runs
  * @param checks those that are made after them, once the error meets the goal
+ * @param ifLoose those that are made last, and only if the error is still larger than the default tolerance
  */
-public record MisclassificationEstimator(List<Check> searches, List<Check> checks) implements Estimator {
+public record MisclassificationEstimator(List<Check> searches, List<Check> checks, List<Check> ifLoose)
+        implements Estimator {
     /** Pf is roughly known once the misclassified probability is this share of it. */
     private static final double ROUGHLY = 0.5;
+
+    /** Surrogates that predict well enough for this error leave no room for noise that matters. */
+    private static final double TIGHT = 0.01;
 
     /** The final estimate has other samples, so the interval must meet its goal with this much to spare. */
     private static final double SPARE = 0.97;
@@ -79,8 +84,11 @@ public record MisclassificationEstimator(List<Check> searches, List<Check> check
     }
 
     private DueChecks due(Posterior posterior, Iteration iteration, Errors errors) {
+        boolean loose = errors.surrogates().relativeTo(errors.surrogates().pf()) > TIGHT;
         return DueChecks.of(
-                Stream.concat(searches.stream(), checks.stream()).toList(),
+                Stream.of(searches, checks, loose ? ifLoose : List.<Check>of())
+                        .flatMap(List::stream)
+                        .toList(),
                 posterior,
                 errors.surrogates().pf(),
                 iteration.number());

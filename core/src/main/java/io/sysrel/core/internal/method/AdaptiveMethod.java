@@ -44,7 +44,8 @@ final class AdaptiveMethod {
         return new Method(
                 initial,
                 new Fitter(surrogates, new CalibratedErrors(), surrogates instanceof AutoFit),
-                new MisclassificationEstimator(List.of(new NoiseCheck(), new HiddenModeCheck()), checks),
+                new MisclassificationEstimator(
+                        List.of(new NoiseCheck(false), new HiddenModeCheck()), checks, List.of(new NoiseCheck(true))),
                 new ErrorWithinGoal(),
                 new UncertaintyReduction(settings.batch()));
     }

@@ -190,10 +190,14 @@ public final class Surrogate {
         return predict(training.reduce(points, parameters.scores()));
     }
 
+    /** Whether noise or rounding is known to scatter the runs about the latent function. */
+    public boolean scatters() {
+        return noiseDeviation > 0 || !(training.rounding() instanceof Rounding.None);
+    }
+
     /** The variance that more runs could remove. A nugget that is not known to be the simulator's is part of it. */
     public double[] doubt(Prediction prediction) {
-        boolean explained = noiseDeviation > 0 || !(training.rounding() instanceof Rounding.None);
-        return explained ? prediction.latentVariance() : prediction.variance();
+        return scatters() ? prediction.latentVariance() : prediction.variance();
     }
 
     /** Each run's output as predicted from the others. */

@@ -12,4 +12,10 @@ import io.sysrel.core.internal.surrogate.kernel.Kernel;
  * @param tunedAt its size when the kernel was last tuned
  */
 public record SurrogateParameters(
-        boolean scores, OutputWarp warp, int[][] trendTerms, Kernel kernel, boolean exact, int chosenAt, int tunedAt) {}
+        boolean scores, OutputWarp warp, int[][] trendTerms, Kernel kernel, boolean exact, int chosenAt, int tunedAt) {
+
+    /** The same, due to be chosen and tuned again. */
+    public SurrogateParameters stale() {
+        return new SurrogateParameters(scores, warp, trendTerms, kernel, exact, 0, 0);
+    }
+}

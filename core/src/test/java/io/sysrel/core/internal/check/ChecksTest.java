@@ -134,7 +134,7 @@ class ChecksTest {
 
     @Nested
     class Noise {
-        private final Check check = new NoiseCheck();
+        private final Check check = new NoiseCheck(false);
         private final double[] grid = Vectors.of(17, k -> k / 2.0 - 4);
 
         @Test
@@ -152,6 +152,14 @@ class ChecksTest {
             Study curved = Study.normal(1, "g1", "3 - x1 + 0.3*sin(x1)");
             assertThat(due(check, curved, tail(3), initial(curved, grid)).points())
                     .isEmpty();
+        }
+
+        @Test
+        void beforeALooseStopEvenThatGetsOneTwin() {
+            Study curved = Study.normal(1, "g1", "3 - x1 + 0.3*sin(2*x1)");
+            Design design = initial(curved, -3, -1.5, 0, 1.5, 3);
+            DueChecks due = due(new NoiseCheck(true), curved, tail(3), design);
+            assertThat(places(due)).containsExactly(new double[] {2.97}, within(1e-6));
         }
     }
 

@@ -105,58 +105,66 @@ public final class ShapeSearch {
     }
 
     private Weighed explore(TrainingSet training, SurrogateParameters smooth, Weighed incumbent, int depth) {
-        boolean jumps = depth < MOST_NESTED;
         int n = training.size();
         if (training.flat() || n < training.dimension() + SPARE_RUNS || evidence.exact(training, incumbent.shape())) {
             return incumbent;
         }
-        List<Partitions> guesses = new ArrayList<>();
-        OutputWarp linear = OutputWarp.linear(training.outputs());
-        guesses.add(new Partitions(training, false, linear));
+        List<Partitions> planes = planes(training, smooth);
+        Seed seed = new Seed(n);
+        Partition least = best(planes, each -> each.envelope(true, seed));
+        Partition greatest = best(planes, each -> each.envelope(false, seed));
+        Partition envelope = least.or(greatest);
+        Weighed found = incumbent;
+        if (envelope.cost() < incumbent.cost() + PLANES_ALLOWANCE * n) {
+            // Both signs may give the same groups, and then only the pieces can tell which it is.
+            found = found.or(least.cost() > envelope.cost() ? null : envelopes.refined(training, true, least.labels()))
+                    .or(
+                            greatest.cost() > envelope.cost()
+                                    ? null
+                                    : envelopes.refined(training, false, greatest.labels()));
+        }
+        if (depth < MOST_NESTED) {
+            List<Partition> guesses = List.of(
+                    new Partition(Labels.byWidestGap(training), Double.NEGATIVE_INFINITY),
+                    best(planes, Partitions::switched),
+                    best(planes, Partitions::two),
+                    new Partition(Labels.smallestApart(envelope.labels()), envelope.cost()));
+            found = bestJump(training, guesses, found, depth);
+        }
+        return envelopes.regrouped(training, found.or(reclaimed(training, found.shape(), depth)));
+    }
+
+    /** The runs in each of the coordinates in which pieces may be planes. */
+    private static List<Partitions> planes(TrainingSet training, SurrogateParameters smooth) {
+        List<Partitions> planes = new ArrayList<>();
+        planes.add(new Partitions(training, false, OutputWarp.linear(training.outputs())));
         if (smooth.scores() || smooth.warp().asinh()) {
-            guesses.add(new Partitions(training, smooth.scores(), smooth.warp()));
+            planes.add(new Partitions(training, smooth.scores(), smooth.warp()));
         }
         // Pieces may be products, and so planes in logarithms, though a jump hides that from the smooth fit.
         OutputWarp.nonlinear(training.outputs()).stream()
                 .limit(1)
-                .forEach(warp -> guesses.add(new Partitions(training, training.scoresDiffer(), warp)));
-        Function<Function<Partitions, Partition>, Partition> best =
-                kind -> guesses.stream().map(kind).reduce(Partition.NONE, Partition::or);
-        Seed seed = new Seed(n);
-        Partition least = best.apply(guess -> guess.envelope(true, seed));
-        Partition greatest = best.apply(guess -> guess.envelope(false, seed));
-        Partition two = jumps ? best.apply(Partitions::two) : Partition.NONE;
-        double worthwhile = incumbent.cost() + PLANES_ALLOWANCE * n;
-        double bestEnvelope = Math.min(least.cost(), greatest.cost());
+                .forEach(warp -> planes.add(new Partitions(training, training.scoresDiffer(), warp)));
+        return planes;
+    }
+
+    private static Partition best(List<Partitions> planes, Function<Partitions, Partition> kind) {
+        return planes.stream().map(kind).reduce(Partition.NONE, Partition::or);
+    }
+
+    /** The best of a shape and the jumps along some guesses, each of which is weighed once if it is promising. */
+    private Weighed bestJump(TrainingSet training, List<Partition> guesses, Weighed incumbent, int depth) {
         Weighed found = incumbent;
-        // Peeling finds the same two groups for either sign, and then only the pieces can tell which it is.
-        if (least.cost() < worthwhile && least.cost() <= bestEnvelope) {
-            found = found.or(envelopes.refined(training, true, least.labels()));
-        }
-        if (greatest.cost() < worthwhile && greatest.cost() <= bestEnvelope) {
-            found = found.or(envelopes.refined(training, false, greatest.labels()));
-        }
-        if (jumps) {
-            int[] apart = Labels.byWidestGap(training);
-            found = found.or(
-                    apart.length == 0 || Labels.sameSides(found.shape(), apart)
-                            ? null
-                            : jump(training, apart, null, depth));
-            List<int[]> tried = new ArrayList<>(List.of(apart));
-            Partition envelope = least.or(greatest);
-            for (Partition guess : List.of(
-                    best.apply(Partitions::switched),
-                    two,
-                    new Partition(Labels.smallestApart(envelope.labels()), envelope.cost()))) {
-                if (guess.cost() < found.cost() + PLANES_ALLOWANCE * n
-                        && tried.stream().noneMatch(sides -> Arrays.equals(sides, guess.labels()))
-                        && !Labels.sameSides(found.shape(), guess.labels())) {
-                    tried.add(guess.labels());
-                    found = found.or(jump(training, guess.labels(), null, depth));
-                }
+        List<int[]> tried = new ArrayList<>();
+        for (Partition guess : guesses) {
+            if (guess.cost() < found.cost() + PLANES_ALLOWANCE * training.size()
+                    && tried.stream().noneMatch(sides -> Arrays.equals(sides, guess.labels()))
+                    && !Labels.sameSides(found.shape(), guess.labels())) {
+                tried.add(guess.labels());
+                found = found.or(jump(training, guess.labels(), null, depth));
             }
         }
-        return envelopes.regrouped(training, found.or(reclaimed(training, found.shape(), depth)));
+        return found;
     }
 
     /** A jump in which the larger side has taken back the runs that it predicts; null if there are none. */
