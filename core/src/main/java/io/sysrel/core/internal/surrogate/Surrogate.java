@@ -40,6 +40,9 @@ public final class Surrogate {
     /** Noise below this share of the outputs' range moves Pf by well under a percent, and is left among the doubts. */
     private static final double FAINT_NOISE = 5e-4;
 
+    /** Residuals of a noisy output are mostly noise, and a few of them give an inflation up to this by chance alone. */
+    private static final double INFLATION_BY_CHANCE = 1.4;
+
     /** A nugget is put down to rounding alone up to this multiple of rounding's variance, which is its own error's size. */
     private static final double ROUNDING_EXCESS = 2;
 
@@ -90,11 +93,13 @@ public final class Surrogate {
                 : polynomialKernel
                         ? plain.residual() / (n - 1) * (1 + Math.pow(FEW_DEGREES_OF_FREEDOM / degreesOfFreedom, 2))
                         : plain.residual() / n;
-        processVariance = parameters.exact() ? 0 : inflation * inflation * fitted;
+
         double nugget = polynomialKernel && !fromPrior ? kernel.noise() * plain.residual() / (n - 1) : 0;
         boolean noisy = degreesOfFreedom >= FEW_DEGREES_OF_FREEDOM
                 && nugget > Math.max(Math.pow(FAINT_NOISE * range, 2), ROUNDING_EXCESS * rounding);
         noiseDeviation = noisy ? Math.sqrt(nugget - rounding) : 0;
+        double widening = noisy ? Math.max(1, inflation / INFLATION_BY_CHANCE) : inflation;
+        processVariance = parameters.exact() ? 0 : widening * widening * fitted;
         if (inequalities.inputs().isEmpty() || parameters.exact()) {
             kriging = plain;
             inequalityCost = 0;
