@@ -39,6 +39,6 @@ public final class SobolChoice {
     }
 
     private static int largest(double[] values) {
-        return Vectors.order(values.length, k -> -values[k])[0];
+        return Vectors.leastAt(values.length, k -> -values[k]);
     }
 }

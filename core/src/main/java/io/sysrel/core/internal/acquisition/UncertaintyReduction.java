@@ -28,7 +28,7 @@ public record UncertaintyReduction(int batch) implements Acquisition {
         double variance = boxes.stream().mapToDouble(ExpectedGains::variance).sum();
         boxes.forEach(gains -> gains.rank(misclassified, variance));
         while (proposals.size() < batch) {
-            int box = Vectors.order(boxes.size(), b -> -boxes.get(b).bestGain())[0];
+            int box = Vectors.leastAt(boxes.size(), b -> -boxes.get(b).bestGain());
             if (!(boxes.get(box).bestGain() > 0)) {
                 break;
             }

@@ -1,7 +1,6 @@
 package io.sysrel.core.internal.check;
 
 import io.sysrel.core.internal.design.Purpose;
-import io.sysrel.core.internal.design.SimplexDesign;
 
 /**
  * A fine search, right in to the centre, of a black box whose runs have all given one value. It may only be saying pass
@@ -14,11 +13,14 @@ public final class FlatOutputCheck implements Check {
     /** Narrow enough that the count of runs, not the gap, ends the search. */
     private static final double NARROW_GAP = 0.15;
 
+    /** With no failure in sight, the search goes as far out as a common target in design codes, and no further. */
+    private static final double FURTHEST_BETA = 3.5;
+
     @Override
     public void apply(Subject subject, Coverage coverage) {
         int runs = RUNS - subject.design().count(Purpose.EXPLORATION);
         if (subject.emulator().flat() && runs > 0) {
-            double beta = Math.min(subject.beta(), SimplexDesign.REACH);
+            double beta = Math.min(subject.beta(), FURTHEST_BETA);
             coverage.explore(
                     GapCheck.options(subject, beta, (k, seed) -> seed.uniform().nextDouble()), runs, NARROW_GAP);
         }

@@ -57,7 +57,7 @@ public final class NearMissCheck implements Check {
             }
         }
         double[] values = region.path().event().possibleMargin().atComplete(Rows.of(trials.stream()));
-        int weakest = Vectors.order(values.length, k -> values[k])[0];
+        int weakest = Vectors.leastAt(values.length, k -> values[k]);
         return values[weakest] <= 0
                 ? Optional.of(region.inputsAt(Arrays.copyOf(trials.get(weakest), peak.length)))
                 : Optional.empty();

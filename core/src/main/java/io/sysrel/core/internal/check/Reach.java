@@ -44,6 +44,10 @@ public final class Reach {
     private final BlackBox box;
     private final boolean cases;
     private final int turn;
+
+    /** Which of the varying arguments are random, each input counted once. */
+    private final BitSet free = new BitSet();
+
     private final List<double[]> runs = new ArrayList<>();
 
     /** @param turn the call's place among the black box's */
@@ -51,6 +55,9 @@ public final class Reach {
         this.box = box;
         this.turn = turn;
         cases = hasCases(box);
+        IntStream.range(0, box.dimension())
+                .filter(k -> box.marginal(turn, k).isPresent() && first(k) == k)
+                .forEach(free::set);
         inputs.forEach(this::add);
     }
 
@@ -145,15 +152,6 @@ public final class Reach {
                 .indexOf(arguments().get(box.varying()[k]));
     }
 
-    /** Which of the varying arguments are random, each input counted once. */
-    private BitSet free() {
-        BitSet free = new BitSet();
-        IntStream.range(0, box.dimension())
-                .filter(k -> box.marginal(turn, k).isPresent() && first(k) == k)
-                .forEach(free::set);
-        return free;
-    }
-
     /** Sets the call's arguments among the normal scores of all the problem's inputs. */
     void place(double[] point, double[] allScores) {
         double[] scores = box.correlated(point);
@@ -175,23 +173,24 @@ public final class Reach {
 
     /** How many of the call's arguments are random. */
     int dimension() {
-        return free().cardinality();
+        return free.cardinality();
     }
 
     /** Random unit vectors, the same every time, so that directions once reached stay reached. */
     Rows<Standard> directions() {
-        BitSet free = free();
-        return Rows.of(2 * Math.min(MOST_PAIRS, PAIRS_PER_INPUT * dimension()), k -> {
-            double[] normal = new Seed(k / 2).normals(box.dimension());
-            double[] own = Vectors.of(normal.length, i -> free.get(i) ? normal[i] : 0);
-            return Vectors.times((k % 2 == 0 ? 1 : -1) / Vectors.norm(own), own);
-        });
+        return Rows.of(IntStream.range(0, Math.min(MOST_PAIRS, PAIRS_PER_INPUT * dimension()))
+                .boxed()
+                .flatMap(pair -> {
+                    double[] normal = new Seed(pair).normals(box.dimension());
+                    double[] own = Vectors.of(normal.length, i -> free.get(i) ? normal[i] : 0);
+                    return Stream.of(
+                            Vectors.times(1 / Vectors.norm(own), own), Vectors.times(-1 / Vectors.norm(own), own));
+                }));
     }
 
     /** The unit vectors along which each random argument's own score rises, and falls. */
     Rows<Standard> axes() {
         int d = box.dimension();
-        BitSet free = free();
         double[][] columns = IntStream.range(0, d)
                 .mapToObj(j -> box.correlated(Vectors.of(d, i -> i == j ? 1 : 0)))
                 .toArray(double[][]::new);

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 /** 2d + 1 points, for a surrogate that is fitted by likelihood alone: the centre, a regular simplex, and its mirror image. */
 public final class SimplexDesign implements InitialDesign {
     /** The reliability index that the simplex is sized for: a common target in design codes. */
-    public static final double REACH = 3.5;
+    private static final double REACH = 3.5;
 
     /** A random direction with less of its length outside the span of the others is drawn again. */
     private static final double NOVELTY = 1e-3;

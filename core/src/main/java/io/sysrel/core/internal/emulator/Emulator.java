@@ -22,15 +22,9 @@ public record Emulator(
         return responses.get(Arrays.binarySearch(box.outputs(), output));
     }
 
-    /** Whether an output has been the same in every run, so that nothing says where it may change. */
-    public static boolean flat(Response response) {
-        return response instanceof Response.Smooth smooth
-                && smooth.surrogate().training().flat();
-    }
-
-    /** Whether that is so of all its outputs, and no run has failed by crashing either. */
+    /** Whether each of its outputs has been the same in every run, and no run has failed by crashing either. */
     public boolean flat() {
-        return box.dimension() > 0 && failing.isEmpty() && responses.stream().allMatch(Emulator::flat);
+        return box.dimension() > 0 && failing.isEmpty() && responses.stream().allMatch(Response::flat);
     }
 
     /** Whether a run here should complete. */

@@ -31,6 +31,14 @@ public record Fit(
     public record Output(
             SurrogateParameters parameters, @Nullable Shape pieces, int searchedAt, double[] residuals) {
 
+        static Output of(SurrogateParameters parameters, @Nullable Shape pieces, int searchedAt) {
+            return new Output(parameters, pieces, searchedAt, new double[0]);
+        }
+
+        Output withResiduals(double[] latest) {
+            return new Output(parameters, pieces, searchedAt, latest);
+        }
+
         public Shape shape() {
             return pieces == null ? new Shape.Smooth(parameters) : pieces;
         }

@@ -4,17 +4,12 @@ import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.InitialDesign;
 import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.numeric.Parallel;
-import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.surrogate.Rounding;
-import io.sysrel.core.internal.surrogate.RoundingDetector;
 import io.sysrel.core.internal.surrogate.SurrogateParameters;
 import io.sysrel.core.internal.surrogate.TrainingSet;
-import io.sysrel.core.internal.surrogate.fit.SurrogateFitter;
 import io.sysrel.core.internal.surrogate.piecewise.Gate;
 import io.sysrel.core.internal.surrogate.piecewise.Response;
-import io.sysrel.core.internal.surrogate.piecewise.Shape;
-import io.sysrel.core.internal.surrogate.piecewise.ShapeSearch;
 import io.sysrel.core.internal.system.Analysis;
 import io.sysrel.core.internal.system.AnalysisException;
 import io.sysrel.core.internal.system.BlackBox;
@@ -25,31 +20,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Fits a surrogate to each output of each black box, and later rebuilds the emulators from those fits.
- *
- * @param irregular whether it also looks for what real solvers add: rounding, kinks, jumps and the edge of their crashes
- */
-public record Fitter(SurrogateFitter surrogates, ErrorModel errors, boolean irregular) {
+/** Fits each output of each black box, and later rebuilds the emulators from those fits. */
+public record Fitter(OutputModel outputs, ErrorModel errors) {
     /** How many residuals a fit remembers; older ones have faded to nothing. */
     private static final int RESIDUALS_KEPT = 12;
 
     /** Keeps a residual finite, for JSON. */
     private static final double LARGEST_RESIDUAL = 1e6;
-
-    /** A miss never counts as small merely because the doubt was larger than this share of the outputs' median deviation. */
-    private static final double VAST_DOUBT = 0.2;
-
-    /** Pieces are searched for when a design has grown by this ratio, or a run is missed by so many deviations. */
-    private static final double SEARCH_GROWTH = 1.1;
-
-    private static final double SURPRISING = 3;
-
-    /** A run that is missed by so many deviations has the form of the smooth fit chosen afresh, with noise as an option. */
-    private static final double REFUTING = 6;
-
-    /** Past this many runs a search would take minutes, and the shape that there is stays. */
-    private static final int MOST_RUNS_SEARCHED = 400;
 
     /**
      * Fits the designs that have changed.
@@ -74,10 +51,8 @@ public record Fitter(SurrogateFitter surrogates, ErrorModel errors, boolean irre
             Fit fit = before != null && design.completedSince(before.runs()).isEmpty()
                     ? before
                     : fit(box, design, all, before, sibling);
-            Gate edge = irregular
-                    ? Crashes.fit(
-                            box, design.completed(), edgeRuns(analysis, design), before == null ? null : before.edge())
-                    : null;
+            Gate edge = outputs.crashEdge(
+                    box, design.completed(), edgeRuns(analysis, design), before == null ? null : before.edge());
             return edge == null ? fit : new Fit(box.name(), fit.runs(), fit.outputs(), edge);
         });
     }
@@ -104,39 +79,21 @@ public record Fitter(SurrogateFitter surrogates, ErrorModel errors, boolean irre
     private Fit.Output output(
             BlackBox box, Design design, Design.Snapshot runs, int k, @Nullable Fit fit, @Nullable Fit sibling) {
         TrainingSet training = training(box, design.completedAt(runs), k);
-        int n = training.size();
-        Fit.Output before = fit == null ? null : fit.outputs().get(k);
-        ShapeSearch.Earlier earlier = null;
-        double[] residuals = new double[0];
-        boolean search = true;
-        SurrogateParameters start = before == null ? null : before.parameters();
-        if (fit != null && before != null) {
-            Response response = Response.of(training(box, design.completedAt(fit.runs()), k), before.shape(), 1);
-            double[] fresh = residuals(response, training(box, unseen(design, fit.runs()), k), training.outputs());
-            double[] all = DoubleStream.concat(Arrays.stream(before.residuals()), Arrays.stream(fresh))
-                    .toArray();
-            residuals = Arrays.copyOfRange(all, Math.max(0, all.length - RESIDUALS_KEPT), all.length);
-            search = n >= SEARCH_GROWTH * before.searchedAt()
-                    || Arrays.stream(fresh).anyMatch(residual -> residual > SURPRISING);
-            if (irregular && Arrays.stream(fresh).anyMatch(residual -> residual > REFUTING)) {
-                start = before.parameters().stale();
-            }
-            earlier = before.pieces() == null ? null : new ShapeSearch.Earlier(before.shape(), response);
+        SurrogateParameters borrowed =
+                sibling == null ? null : sibling.outputs().get(k).parameters();
+        if (fit == null) {
+            return outputs.fit(training, null, borrowed);
         }
-        search &= irregular && n <= MOST_RUNS_SEARCHED;
-        Shape extended = earlier == null || search ? null : new ShapeSearch(training).extend(training, earlier);
-        if (extended != null && before != null) {
-            return new Fit.Output(before.parameters(), extended, before.searchedAt(), residuals);
-        }
-        SurrogateParameters smooth = surrogates.fit(
-                training,
-                start,
-                sibling == null ? null : sibling.outputs().get(k).parameters());
-        if (!search && earlier == null) {
-            return new Fit.Output(smooth, null, before == null ? 0 : before.searchedAt(), residuals);
-        }
-        Shape shape = new ShapeSearch(training).search(training, smooth, earlier);
-        return new Fit.Output(smooth, shape instanceof Shape.Smooth ? null : shape, n, residuals);
+        Fit.Output before = fit.outputs().get(k);
+        Response response = Response.of(training(box, design.completedAt(fit.runs()), k), before.shape(), 1);
+        TrainingSet unseen = training(box, unseen(design, fit.runs()), k);
+        double[] fresh = response.misses(unseen.inputs(), unseen.outputs()).stream()
+                .mapToDouble(miss -> Math.min(LARGEST_RESIDUAL, outputs.residual(miss, training.outputs())))
+                .toArray();
+        double[] all = DoubleStream.concat(Arrays.stream(before.residuals()), Arrays.stream(fresh))
+                .toArray();
+        return outputs.fit(training, new OutputModel.Previous(before, response, fresh), borrowed)
+                .withResiduals(Arrays.copyOfRange(all, Math.max(0, all.length - RESIDUALS_KEPT), all.length));
     }
 
     /** The runs since a fit. One that repeats a run of that fit tests nothing. */
@@ -145,17 +102,6 @@ public record Fitter(SurrogateFitter surrogates, ErrorModel errors, boolean irre
         return design.completedSince(fitted).stream()
                 .filter(run -> seen.stream().noneMatch(other -> Arrays.equals(other.inputs(), run.inputs())))
                 .toList();
-    }
-
-    private double[] residuals(Response response, TrainingSet fresh, double[] outputs) {
-        double median = Vectors.quantile(outputs, 0.5);
-        double vast =
-                VAST_DOUBT * Vectors.quantile(Vectors.of(outputs.length, s -> Math.abs(outputs[s] - median)), 0.5);
-        return response.misses(fresh.inputs(), fresh.outputs()).stream()
-                .mapToDouble(miss -> Math.max(
-                        Math.min(LARGEST_RESIDUAL, miss.standardised()),
-                        irregular && vast > 0 ? Math.min(1, miss.error() / vast) : 0))
-                .toArray();
     }
 
     /** Of the other black boxes whose inputs are distributed alike, the fit with the most runs. */
@@ -170,13 +116,13 @@ public record Fitter(SurrogateFitter surrogates, ErrorModel errors, boolean irre
 
     /** The training set of the k-th output that a limit state reads. */
     private TrainingSet training(BlackBox box, List<Run> runs, int k) {
-        double[] outputs =
+        double[] values =
                 runs.stream().mapToDouble(run -> run.output(box.outputs()[k])).toArray();
         return new TrainingSet(
                 box.coordinates(),
                 Rows.of(runs.stream().map(Run::inputs)),
-                outputs,
-                irregular && box.random() ? RoundingDetector.of(outputs) : new Rounding.None());
+                values,
+                box.random() ? outputs.rounding(values) : new Rounding.None());
     }
 
     /** The emulators of designs that have been fitted. */

@@ -5,30 +5,42 @@ import io.sysrel.core.Interval;
 /**
  * The sources of error in Pf, as probabilities, and the interval that they make.
  *
+ * @param samplingScore how many standard errors of sampling the interval covers
  * @param down how far the surrogates' errors may lower Pf, at the interval's confidence
  * @param up how far they may raise it
  * @param unknownSafe probability that is counted as safe and of which nothing is known
  * @param unknownFailed probability that is counted as failed and of which nothing is known
  */
-public record ErrorBudget(double down, double up, double unknownSafe, double unknownFailed) {
-    public static final ErrorBudget NONE = new ErrorBudget(0, 0, 0, 0);
-
+public record ErrorBudget(double samplingScore, double down, double up, double unknownSafe, double unknownFailed) {
     /** The normal score of a two-sided 95% interval. */
     static final double Z95 = 1.96;
 
+    /**
+     * That of a 99% interval. Surrogates can be wrong in ways that their posterior does not know of, so where there are
+     * any, most of the 5% risk is left to them. Sampling is the part that can be narrowed without runs.
+     */
+    private static final double Z99 = 2.576;
+
+    /** Sampling error alone. */
+    public static final ErrorBudget NONE = new ErrorBudget(Z95, 0, 0, 0, 0);
+
+    static ErrorBudget ofSurrogates(double down, double up) {
+        return new ErrorBudget(Z99, down, up, 0, 0);
+    }
+
     public ErrorBudget plusUnknown(double safe, double failed) {
-        return new ErrorBudget(down, up, unknownSafe + safe, unknownFailed + failed);
+        return new ErrorBudget(samplingScore, down, up, unknownSafe + safe, unknownFailed + failed);
     }
 
     /** The same with the surrogates' part multiplied. */
     public ErrorBudget inflated(double factor) {
-        return new ErrorBudget(factor * down, factor * up, unknownSafe, unknownFailed);
+        return new ErrorBudget(samplingScore, factor * down, factor * up, unknownSafe, unknownFailed);
     }
 
     /** Sampling error, taken as lognormal, and the surrogates' add in quadrature. What is unknown adds in full. */
     public Interval interval(double pf, double samplingCov) {
-        double below = Math.hypot(pf * -Math.expm1(-Z95 * samplingCov), down) + unknownFailed;
-        double above = Math.hypot(pf * Math.expm1(Z95 * samplingCov), up) + unknownSafe;
+        double below = Math.hypot(pf * -Math.expm1(-samplingScore * samplingCov), down) + unknownFailed;
+        double above = Math.hypot(pf * Math.expm1(samplingScore * samplingCov), up) + unknownSafe;
         return new Interval(Math.max(0, pf - below), Math.min(1, pf + above));
     }
 

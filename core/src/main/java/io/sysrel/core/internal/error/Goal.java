@@ -11,8 +11,11 @@ public record Goal(Settings settings) {
     /** The interval's half-width is about this many times the misclassified probability, at most. */
     private static final double WIDTH_PER_TOLERANCE = 5;
 
-    /** Under an accuracy, sampling takes about half of the interval's half-width at most, and so a quarter of its square. */
-    private static final double ACCURACY_PER_COV = 4;
+    /** Under an accuracy, sampling takes 0.4 of the interval's half-width at most, and so a sixth of its square. */
+    private static final double ACCURACY_PER_COV = 6.5;
+
+    /** Where runs have become dear, sampling should cost none: at this it takes under 2% of a sufficient interval's square. */
+    private static final double SETTLING_COV = 0.005;
 
     /** However loose the goal, a mode with this share of Pf is searched for. Twice as much would make an answer wrong. */
     private static final double LARGEST_NEGLIGIBLE = 0.1;
@@ -32,6 +35,11 @@ public record Goal(Settings settings) {
     public double cov() {
         Double accuracy = settings.accuracy();
         return accuracy == null ? settings.cov() : Math.min(settings.cov(), accuracy / ACCURACY_PER_COV);
+    }
+
+    /** That of a study which may settle for a sufficient interval. */
+    public double cov(boolean settle) {
+        return settle ? Math.min(cov(), SETTLING_COV) : cov();
     }
 
     /** The share of Pf below which a mode that no run has hinted at is not searched for. */

@@ -118,7 +118,7 @@ public final class Misclassification {
                     ? new PosteriorOfPf(0, 0)
                     : PosteriorOfPf.of(posterior, system, blamed().prediction(), candidates(), seed.and("draws"));
             double noise = noiseError();
-            budget = new ErrorBudget(Math.hypot(latent.down(), noise), Math.hypot(latent.up(), noise), 0, 0);
+            budget = ErrorBudget.ofSurrogates(Math.hypot(latent.down(), noise), Math.hypot(latent.up(), noise));
         }
         return budget;
     }

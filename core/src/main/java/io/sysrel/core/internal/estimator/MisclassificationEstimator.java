@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  *
  * @param searches checks that are made as soon as Pf is roughly known, since what they find would waste later runs
  * @param checks those that are made after them, once the error meets the goal
- * @param ifLoose those that are made last, and only if the error is still larger than the default tolerance
+ * @param ifLoose those that are made last, and only if the error is still too large to rule out noise
  */
 public record MisclassificationEstimator(List<Check> searches, List<Check> checks, List<Check> ifLoose)
         implements Estimator {
@@ -53,11 +53,11 @@ public record MisclassificationEstimator(List<Check> searches, List<Check> check
     @Override
     public Assessment assess(Posterior posterior, Iteration iteration) {
         if (posterior.analysis().direct()) {
-            return new FinalEstimate(posterior).exact();
+            return new FinalEstimate(posterior, false).exact();
         }
         if (iteration.plan().precise()) {
             Errors errors = errors(posterior, iteration, Effort.THOROUGH);
-            return new FinalEstimate(posterior)
+            return new FinalEstimate(posterior, iteration.plan().settle())
                     .with(errors.surrogates(), due(posterior, iteration, errors), errors.settled());
         }
         Errors quick = errors(posterior, iteration, Effort.QUICK);
@@ -79,7 +79,7 @@ public record MisclassificationEstimator(List<Check> searches, List<Check> check
         }
         Errors thorough = errors(posterior, iteration, Effort.THOROUGH);
         return thorough.settled()
-                ? new FinalEstimate(posterior).with(thorough.surrogates(), due, true)
+                ? new FinalEstimate(posterior, iteration.plan().settle()).with(thorough.surrogates(), due, true)
                 : interim(thorough, due);
     }
 
@@ -120,7 +120,7 @@ public record MisclassificationEstimator(List<Check> searches, List<Check> check
         Interval interval = surrogates
                 .budget()
                 .plusUnknown(crashes.unknownSafe(), crashes.unknownFailed())
-                .interval(pf, goal.cov());
+                .interval(pf, goal.cov(plan.settle()));
         return ErrorBudget.halfWidth(pf, interval) <= SPARE * width || (plan.settle() && withinTolerance);
     }
 

@@ -23,7 +23,7 @@ public record SubsetEstimator(int samplesPerLevel, double conditionalProbability
     @Override
     public Assessment assess(Posterior posterior, Iteration iteration) {
         if (iteration.plan().precise()) {
-            return new FinalEstimate(posterior).withoutSurrogateError();
+            return new FinalEstimate(posterior, false).withoutSurrogateError();
         }
         Margin margin = posterior.system().whole().margin();
         int width = posterior.analysis().inputs().dimension();

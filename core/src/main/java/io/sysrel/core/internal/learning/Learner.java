@@ -57,7 +57,7 @@ public final class Learner {
     private final CallGraph calls;
     private @Nullable Prepared prepared;
 
-    /** The inputs and the system are not asked for before they are needed, so that replaying a journal stays cheap */
+    /** The inputs and the system are not asked for before they are needed, so that replaying a journal stays cheap. */
     public Learner(Supplier<JointDistribution> inputs, Supplier<SystemDefinition> system, Settings settings) {
         this.inputs = inputs;
         this.settings = settings;

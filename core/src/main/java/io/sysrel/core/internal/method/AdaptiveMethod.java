@@ -15,11 +15,12 @@ import io.sysrel.core.internal.design.SimplexDesign;
 import io.sysrel.core.internal.design.TwoLevelDesign;
 import io.sysrel.core.internal.emulator.CalibratedErrors;
 import io.sysrel.core.internal.emulator.Fitter;
+import io.sysrel.core.internal.emulator.OutputModel;
+import io.sysrel.core.internal.emulator.SmoothOutputs;
+import io.sysrel.core.internal.emulator.SolverOutputs;
 import io.sysrel.core.internal.estimator.MisclassificationEstimator;
 import io.sysrel.core.internal.stopping.ErrorWithinGoal;
-import io.sysrel.core.internal.surrogate.fit.AutoFit;
 import io.sysrel.core.internal.surrogate.fit.ClassicFit;
-import io.sysrel.core.internal.surrogate.fit.SurrogateFitter;
 import java.util.List;
 
 /** The default method: it estimates its own error, runs where that falls most, and checks its surrogates before it stops. */
@@ -28,12 +29,13 @@ final class AdaptiveMethod {
     private AdaptiveMethod() {}
 
     static Method of(Settings settings) {
-        SurrogateFitter surrogates = switch (settings.surrogate()) {
-            case AUTO -> new AutoFit();
-            case KRIGING -> ClassicFit.KRIGING;
-            case PC_KRIGING -> ClassicFit.PC_KRIGING;
+        OutputModel outputs = switch (settings.surrogate()) {
+            case AUTO -> new SolverOutputs();
+            case KRIGING -> new SmoothOutputs(ClassicFit.KRIGING);
+            case PC_KRIGING -> new SmoothOutputs(ClassicFit.PC_KRIGING);
         };
-        InitialDesign initial = surrogates instanceof AutoFit ? new TwoLevelDesign() : new SimplexDesign();
+        InitialDesign initial =
+                settings.surrogate() == Settings.Surrogate.AUTO ? new TwoLevelDesign() : new SimplexDesign();
         // The last two ask for a run only if those before them have not, so a new check goes before them.
         List<Check> checks = List.of(
                 new CriticalRegionCheck(),
@@ -43,7 +45,7 @@ final class AdaptiveMethod {
                 new ValidationCheck());
         return new Method(
                 initial,
-                new Fitter(surrogates, new CalibratedErrors(), surrogates instanceof AutoFit),
+                new Fitter(outputs, new CalibratedErrors()),
                 new MisclassificationEstimator(
                         List.of(new NoiseCheck(false), new HiddenModeCheck()), checks, List.of(new NoiseCheck(true))),
                 new ErrorWithinGoal(),

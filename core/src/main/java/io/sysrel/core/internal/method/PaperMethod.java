@@ -10,6 +10,7 @@ import io.sysrel.core.internal.acquisition.USys;
 import io.sysrel.core.internal.design.LatinHypercube;
 import io.sysrel.core.internal.emulator.Fitter;
 import io.sysrel.core.internal.emulator.GaussianErrors;
+import io.sysrel.core.internal.emulator.SmoothOutputs;
 import io.sysrel.core.internal.estimator.SubsetEstimator;
 import io.sysrel.core.internal.posterior.Posterior;
 import io.sysrel.core.internal.space.Rows;
@@ -37,7 +38,7 @@ final class PaperMethod {
                 // 1. Run each limit state on a space-filling design.
                 new LatinHypercube(),
                 // 2. Fit a surrogate to each.
-                new Fitter(surrogates, new GaussianErrors(), false),
+                new Fitter(new SmoothOutputs(surrogates), new GaussianErrors()),
                 // 3. Estimate Pf on the surrogates by subset simulation, whose samples are the candidates.
                 new SubsetEstimator(SAMPLES_PER_LEVEL, CONDITIONAL_PROBABILITY, QUANTILE),
                 // 4. If beta has settled, go to step 10.

@@ -80,6 +80,11 @@ public final class Vectors {
         return best;
     }
 
+    /** The greatest value less the least. */
+    public static double range(double[] values) {
+        return quantile(values, 1) - quantile(values, 0);
+    }
+
     /** The value below which the given share of the values lie. */
     public static double quantile(double[] values, double share) {
         double[] sorted = values.clone();

@@ -63,7 +63,7 @@ public final class SystemFunction {
         }
         double size = Math.abs(Vectors.quantile(values, 0.5));
         double byQuartiles = (Vectors.quantile(values, 0.75) - Vectors.quantile(values, 0.25)) / NORMAL_QUARTILES;
-        double byRange = (Vectors.quantile(values, 1) - Vectors.quantile(values, 0)) / NORMAL_RANGE;
+        double byRange = Vectors.range(values) / NORMAL_RANGE;
         if (byQuartiles > ROUND_OFF * size) {
             return byQuartiles;
         }
@@ -94,7 +94,7 @@ public final class SystemFunction {
                 .map(cutSet -> cutSet.margin().atComplete(points))
                 .toList();
         return IntStream.range(0, points.size())
-                .map(s -> Vectors.order(margins.size(), c -> margins.get(c)[s])[0])
+                .map(s -> Vectors.leastAt(margins.size(), c -> margins.get(c)[s]))
                 .toArray();
     }
 

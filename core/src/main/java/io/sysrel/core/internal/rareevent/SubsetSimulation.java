@@ -29,7 +29,7 @@ public record SubsetSimulation(int samples, int chainLength, double floor) {
     /** A conditional probability of 0.2, within the range of 0.1 to 0.3 that suits the method. */
     public static final int USUAL_CHAIN_LENGTH = 5;
 
-    /** With sampler of that length, about this share of a level's samples count as independent. */
+    /** With chains of that length, about this share of a level's samples count as independent. */
     public static final double INDEPENDENT_SHARE = 0.25;
 
     /**

@@ -5,6 +5,7 @@ import io.sysrel.core.internal.emulator.Emulator;
 import io.sysrel.core.internal.surrogate.Surrogate;
 import io.sysrel.core.internal.surrogate.piecewise.Response;
 import io.sysrel.core.internal.system.BlackBox;
+import io.sysrel.core.internal.system.Signature;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
@@ -52,9 +53,7 @@ public record Behaviour(String blackBox, @Nullable Tested tested, List<Output> o
     private static Output output(String name, Response response) {
         Form form = response instanceof Response.Jump
                 ? Form.JUMPING
-                : response instanceof Response.Envelope
-                        ? Form.KINKED
-                        : Emulator.flat(response) ? Form.CONSTANT : Form.SMOOTH;
+                : response instanceof Response.Envelope ? Form.KINKED : response.flat() ? Form.CONSTANT : Form.SMOOTH;
         return new Output(
                 name,
                 form,
@@ -75,6 +74,6 @@ public record Behaviour(String blackBox, @Nullable Tested tested, List<Output> o
 
     /** An output's name as limit states write it. */
     public String label(Output output) {
-        return output.name().equals(blackBox) ? blackBox : blackBox + "." + output.name();
+        return Signature.label(blackBox, output.name());
     }
 }

@@ -57,12 +57,13 @@ public final class FinalEstimate {
     private final List<SystemFunction> limitStates;
     private final List<Estimate.Share> shares;
 
-    public FinalEstimate(Posterior posterior) {
+    /** @param settle whether a sufficient interval will do */
+    public FinalEstimate(Posterior posterior, boolean settle) {
         this.posterior = posterior;
         analysis = posterior.analysis();
         seed = analysis.seed("final");
         Event failure = posterior.system().failure();
-        probability = RareEvent.estimate(failure, Effort.THOROUGH, new Goal(analysis.settings()).cov(), seed);
+        probability = RareEvent.estimate(failure, Effort.THOROUGH, new Goal(analysis.settings()).cov(settle), seed);
         pf = probability.defined();
         failures = probability
                 .sample()

@@ -24,37 +24,22 @@ public final class Surrogate {
     /** With fewer runs the process variance is not estimated but is at least one, in the warp's units, as for a gate. */
     public static final int FEWEST_RUNS_FOR_VARIANCE = 3;
 
-    /**
-     * With this many degrees of freedom the variance is doubled, and with fewer it grows fast, since hyperparameters
-     * fitted to so few runs understate it. Without this, one random problem in fifty stops early and several percent off.
-     * Nor can fewer tell noise from curvature.
-     */
-    private static final double FEW_DEGREES_OF_FREEDOM = 5;
-
     /** A miss by this share of the outputs' range counts as one standard deviation at most, however sure the surrogate. */
     private static final double NEGLIGIBLE_MISS = 1e-4;
 
     /** Keeps a residual finite where all runs so far gave one value. */
     private static final double LEAST_DEVIATION = 1e-9;
 
-    /** Noise below this share of the outputs' range moves Pf by well under a percent, and is left among the doubts. */
-    private static final double FAINT_NOISE = 5e-4;
+    /** A miss is weighed by Student's t with degrees of freedom in this range, so that a wild one proves nothing. */
+    private static final int LEAST_MISS_FREEDOM = 3;
 
-    /** Residuals of a noisy output are mostly noise, and a few of them give an inflation up to this by chance alone. */
-    private static final double INFLATION_BY_CHANCE = 1.4;
-
-    /** A nugget is put down to rounding alone up to this multiple of rounding's variance, which is its own error's size. */
-    private static final double ROUNDING_EXCESS = 2;
-
-    /** Such a variance is only a guess, so the tails are kept heavy. */
-    private static final int PRIOR_DEGREES_OF_FREEDOM = 8;
+    private static final int MOST_MISS_FREEDOM = 12;
 
     private final TrainingSet training;
     private final SurrogateParameters parameters;
     private final Kriging kriging;
     private final double processVariance;
-    private final int degreesOfFreedom;
-    private final double noiseDeviation;
+    private final ErrorSizes sizes;
     private final double inequalityCost;
     private final double range;
 
@@ -70,36 +55,21 @@ public final class Surrogate {
         this.parameters = parameters;
         int n = training.size();
         double[] values = training.warped(parameters.warp());
-        range = Vectors.quantile(values, 1) - Vectors.quantile(values, 0);
+        range = Vectors.range(values);
         Trend trend = training.trend(parameters.trendTerms());
         Kernel kernel = parameters.kernel();
         Kriging plain = new Kriging(training.reduced(parameters.scores()), values, trend, kernel);
-        boolean polynomialKernel = kernel.hasPolynomials();
         double rounding = training.roundingVariance(parameters.warp());
-        if (polynomialKernel
+        if (kernel.hasPolynomials()
                 && n >= FEWEST_RUNS_FOR_VARIANCE
                 && plain.residual() > 0
                 && kernel.noise() * plain.residual() / (n - 1) < rounding) {
+            // A nugget smaller than the rounding would make the surrogate follow its steps.
             kernel = kernel.withNoise(rounding * (n - 1) / plain.residual());
             plain = new Kriging(training.reduced(parameters.scores()), values, trend, kernel);
         }
-        boolean fromPrior = polynomialKernel && n < FEWEST_RUNS_FOR_VARIANCE;
-        // Only the runs beyond those that a plane, or the trend, needs say anything of the size of the errors.
-        degreesOfFreedom = fromPrior
-                ? PRIOR_DEGREES_OF_FREEDOM
-                : Math.max(1, n - (polynomialKernel ? training.dimension() + 1 : plain.trendSize()));
-        double fitted = fromPrior
-                ? Math.max(1, plain.residual())
-                : polynomialKernel
-                        ? plain.residual() / (n - 1) * (1 + Math.pow(FEW_DEGREES_OF_FREEDOM / degreesOfFreedom, 2))
-                        : plain.residual() / n;
-
-        double nugget = polynomialKernel && !fromPrior ? kernel.noise() * plain.residual() / (n - 1) : 0;
-        boolean noisy = degreesOfFreedom >= FEW_DEGREES_OF_FREEDOM
-                && nugget > Math.max(Math.pow(FAINT_NOISE * range, 2), ROUNDING_EXCESS * rounding);
-        noiseDeviation = noisy ? Math.sqrt(nugget - rounding) : 0;
-        double widening = noisy ? Math.max(1, inflation / INFLATION_BY_CHANCE) : inflation;
-        processVariance = parameters.exact() ? 0 : widening * widening * fitted;
+        sizes = ErrorSizes.of(plain, kernel, range, rounding);
+        processVariance = parameters.exact() ? 0 : sizes.inflated(inflation);
         if (inequalities.inputs().isEmpty() || parameters.exact()) {
             kriging = plain;
             inequalityCost = 0;
@@ -157,12 +127,12 @@ public final class Surrogate {
 
     /** Those of the estimate of its process variance. */
     public int degreesOfFreedom() {
-        return degreesOfFreedom;
+        return sizes.degreesOfFreedom();
     }
 
     /** The standard deviation of the simulator's noise, in warped units; zero where there is none to speak of. */
     public double noiseDeviation() {
-        return noiseDeviation;
+        return sizes.noiseDeviation();
     }
 
     /** The negative logarithm of the probability of its inequalities, given its runs. */
@@ -197,7 +167,7 @@ public final class Surrogate {
 
     /** Whether noise or rounding is known to scatter the runs about the latent function. */
     public boolean scatters() {
-        return noiseDeviation > 0 || !(training.rounding() instanceof Rounding.None);
+        return noiseDeviation() > 0 || !(training.rounding() instanceof Rounding.None);
     }
 
     /** The variance that more runs could remove. A nugget that is not known to be the simulator's is part of it. */
@@ -245,9 +215,7 @@ public final class Surrogate {
     private Miss miss(double output, double error, double variance) {
         double deviation = Math.max(Math.sqrt(variance), Math.max(NEGLIGIBLE_MISS * range, LEAST_DEVIATION));
         double standardised = Math.abs(error) / deviation;
-        // Student's t with three degrees of freedom, or four times as many, so that a wild miss is no proof of
-        // anything.
-        double nu = Math.max(3, Math.min(12, degreesOfFreedom));
+        double nu = Math.max(LEAST_MISS_FREEDOM, Math.min(MOST_MISS_FREEDOM, degreesOfFreedom()));
         return new Miss(
                 Math.abs(error) * Math.exp(-parameters.warp().logSlope(output)),
                 standardised,

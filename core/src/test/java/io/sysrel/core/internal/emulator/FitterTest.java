@@ -8,7 +8,6 @@ import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.Purpose;
 import io.sysrel.core.internal.design.TwoLevelDesign;
 import io.sysrel.core.internal.fixture.Study;
-import io.sysrel.core.internal.surrogate.fit.AutoFit;
 import io.sysrel.core.internal.system.Analysis;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +20,7 @@ class FitterTest {
     private static final Design LAST = STUDY.design("g1", Purpose.ENRICHMENT, line(Math.sqrt(5)));
 
     private static Fit fit(Design design, Fit... previous) {
-        return new Fitter(new AutoFit(), new CalibratedErrors(), true)
+        return new Fitter(new SolverOutputs(), new CalibratedErrors())
                 .fit(ANALYSIS, List.of(design), List.of(previous), new TwoLevelDesign())
                 .get(0);
     }

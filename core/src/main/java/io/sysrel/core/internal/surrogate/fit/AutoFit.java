@@ -165,7 +165,7 @@ public final class AutoFit implements SurrogateFitter {
     private static List<Form> ridges(TrainingSet training, Trial plain) {
         int d = training.dimension();
         Form form = plain.form();
-        int fastest = Vectors.order(d, i -> -plain.kernel().scales()[i])[0];
+        int fastest = Vectors.leastAt(d, i -> -plain.kernel().scales()[i]);
         return Stream.of(Vectors.of(d, i -> i == fastest ? 1 : 0), activeDirection(training, plain))
                 .map(direction -> new Form(form.scores(), form.warp(), KernelPrior.of(d, direction)))
                 .toList();

@@ -112,7 +112,7 @@ public final class ExpectationPropagation {
     public double cost() {
         List<Site> sites = sites();
         if (sites.isEmpty()) {
-            return -Vectors.sum(logScales);
+            return Math.max(leastCost(), -Vectors.sum(logScales));
         }
         double[][] total = new double[sites.size()][];
         Arrays.setAll(
@@ -127,8 +127,18 @@ public final class ExpectationPropagation {
                             sites.size(),
                             a -> sites.get(a).value() - priorMean[sites.get(a).index()]));
                     return Math.max(
-                            0, factor.logDeterminant() + Vectors.dot(whitened, whitened) / 2 - Vectors.sum(logScales));
+                            leastCost(),
+                            factor.logDeterminant() + Vectors.dot(whitened, whitened) / 2 - Vectors.sum(logScales));
                 })
                 .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** All hold no more often than the least likely one does. Round-off far in the tails must not pass for a good fit. */
+    private double leastCost() {
+        return IntStream.range(0, mean.length)
+                .filter(i -> priorCovariance[i][i] > 0)
+                .mapToDouble(i -> -StandardNormal.logCdf(Math.max(
+                        WORST, (above[i] ? 1 : -1) * (priorMean[i] - bounds[i]) / Math.sqrt(priorCovariance[i][i]))))
+                .reduce(0, Math::max);
     }
 }

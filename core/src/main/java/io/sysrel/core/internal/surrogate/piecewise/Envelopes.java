@@ -61,7 +61,7 @@ record Envelopes(Evidence evidence) {
             TrainingSet own = training.labelled(labels, k);
             SurrogateParameters piece = envelope.pieces().get(k);
             if (!own.flat()
-                    && own.size() >= own.dimension() + 2 + Partitions.FEWEST_RUNS
+                    && own.size() >= own.dimension() + 2 + Surrogate.FEWEST_RUNS_FOR_VARIANCE
                     && !evidence.exact(own, new Shape.Smooth(piece))) {
                 Partitions.Partition split = new Partitions(own, piece.scores(), piece.warp())
                         .envelope(envelope.least(), new Seed(own.size()));

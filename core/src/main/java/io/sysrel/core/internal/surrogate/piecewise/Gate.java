@@ -13,17 +13,19 @@ import io.sysrel.core.internal.surrogate.TrainingSet;
 import io.sysrel.core.internal.surrogate.kernel.Kernel;
 import io.sysrel.core.internal.surrogate.kernel.MaternTerm;
 import io.sysrel.core.internal.surrogate.kernel.PolynomialTerm;
+import io.sysrel.core.internal.surrogate.kriging.Prediction;
 import io.sysrel.core.internal.surrogate.kriging.Trend;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A learned edge between two kinds of run: a Gaussian process classifier with no label noise, whose latent function is
- * positive on one side. That function's scale is arbitrary, so it is fixed at one, with its sign, at the run nearest the
+ * positive on one side. That function's scale is arbitrary, so its value is fixed at the run nearest the
  * centre. Its kernel is mostly linear, since edges are mostly smooth and a plane is pinned down by few runs.
  *
  * @param cost the negative logarithm of the evidence for the runs' sides, when they were last fitted
@@ -50,7 +52,15 @@ public record Gate(SurrogateParameters parameters, double cost) {
     /** The kernel is chosen again when the runs have grown by this ratio, or new ones cost this much more evidence. */
     private static final double GROWTH = 1.15;
 
-    private static final double SURPRISING = 3;
+    private static final double REFIT_COST = 3;
+
+    /** A run is contradicted if it lies this many standard deviations on the wrong side, and more than round-off. */
+    private static final double CONTRADICTING = 3;
+
+    private static final double ROUND_OFF = 1e-4;
+
+    /** More than any shape gains in evidence from one run. */
+    private static final double CONTRADICTION_COST = 100;
 
     /** Expectation propagation matches moments under one kernel; this allows for the choice of that kernel. */
     private static final double INFLATION = 1.2;
@@ -65,16 +75,13 @@ public record Gate(SurrogateParameters parameters, double cost) {
             // There are as many kernels along one input as inputs, and together they are as likely as one of the
             // others.
             double[] scales = parameters.kernel().scales();
-            double choice = scales[0] == Vectors.quantile(scales, 0) && scales[0] == Vectors.quantile(scales, 1)
-                    ? 0
-                    : Math.log(scales.length);
-            return new Gate(
-                    parameters,
-                    choice + surrogate(parameters, coordinates, inputs, sides).inequalityCost());
+            double choice = Vectors.range(scales) == 0 ? 0 : Math.log(scales.length);
+            Surrogate latent = surrogate(parameters, coordinates, inputs, sides);
+            return new Gate(parameters, choice + latent.inequalityCost() + contradiction(latent, inputs, sides));
         };
         if (previous != null && sides.length < GROWTH * previous.parameters.chosenAt()) {
             Gate kept = weigh.apply(previous.parameters);
-            if (kept.cost < previous.cost + SURPRISING) {
+            if (kept.cost < previous.cost + REFIT_COST) {
                 return kept;
             }
         }
@@ -82,6 +89,39 @@ public record Gate(SurrogateParameters parameters, double cost) {
         return Parallel.map(options.size(), k -> weigh.apply(options.get(k))).stream()
                 .min(Comparator.comparingDouble(Gate::cost))
                 .orElseThrow();
+    }
+
+    /**
+     * The cost of the runs that a gate puts clearly on the wrong side. There are none unless expectation propagation has
+     * broken down, and its evidence then means nothing. No further run could mend such a gate.
+     */
+    private static double contradiction(Surrogate latent, Rows<Physical> inputs, int[] sides) {
+        Prediction prediction = latent.predict(inputs);
+        double[] variance = prediction.variance();
+        return CONTRADICTION_COST
+                * IntStream.range(0, sides.length)
+                        .filter(s -> (sides[s] == 0 ? -1 : 1) * prediction.mean()[s]
+                                > CONTRADICTING * Math.sqrt(variance[s]) + ROUND_OFF)
+                        .count();
+    }
+
+    /** The function's size at its anchor: one, or less where an edge lies so near that the usual slope could not reach it. */
+    private static double level(
+            SurrogateParameters parameters,
+            List<Coordinate> coordinates,
+            Rows<Physical> inputs,
+            int[] sides,
+            int anchor) {
+        double[] scales = parameters.kernel().scales();
+        double[] relevance = Vectors.times(1 / Vectors.quantile(scales, 1), scales);
+        IntFunction<double[]> place = s -> Vectors.of(
+                scales.length, i -> relevance[i] * coordinates.get(i).reduced(inputs.get(s)[i], parameters.scores()));
+        double[] from = place.apply(anchor);
+        return IntStream.range(0, sides.length)
+                .filter(s -> sides[s] != sides[anchor])
+                .mapToDouble(s -> SLOPE * Math.sqrt(Vectors.distanceSquared(from, place.apply(s))))
+                .filter(level -> level > 0)
+                .reduce(1, Math::min);
     }
 
     private static List<SurrogateParameters> options(TrainingSet runs) {
@@ -151,16 +191,18 @@ public record Gate(SurrogateParameters parameters, double cost) {
 
     private static Surrogate surrogate(
             SurrogateParameters parameters, List<Coordinate> coordinates, Rows<Physical> inputs, int[] sides) {
-        int centre = Vectors.order(
+        int centre = Vectors.leastAt(
                 sides.length,
                 s -> Vectors.norm(
-                        Vectors.of(coordinates.size(), i -> coordinates.get(i).reduced(inputs.get(s)[i], true))))[0];
+                        Vectors.of(coordinates.size(), i -> coordinates.get(i).reduced(inputs.get(s)[i], true))));
         int[] others = IntStream.range(0, sides.length).filter(s -> s != centre).toArray();
+        double level = level(parameters, coordinates, inputs, sides, centre);
         boolean[] above = new boolean[others.length];
         IntStream.range(0, others.length).forEach(k -> above[k] = sides[others[k]] == 0);
         return new Surrogate(
                 new TrainingSet(
-                        coordinates, Rows.single(inputs.get(centre)), new double[] {sides[centre] == 0 ? 1 : -1}),
+                        coordinates, Rows.single(inputs.get(centre)), new double[] {sides[centre] == 0 ? level : -level
+                        }),
                 new Inequalities(inputs.pick(others), new double[others.length], above),
                 parameters,
                 INFLATION);

@@ -1,6 +1,7 @@
 package io.sysrel.core.internal.surrogate.piecewise;
 
 import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.surrogate.Surrogate;
 import io.sysrel.core.internal.surrogate.TrainingSet;
 import java.util.Arrays;
 import java.util.List;
@@ -24,8 +25,8 @@ final class Labels {
     /** The runs below and above the widest gap in the outputs; none unless that gap stands out. */
     static int[] byWidestGap(TrainingSet training) {
         double[] sorted = Arrays.stream(training.outputs()).sorted().toArray();
-        int first = Partitions.FEWEST_RUNS;
-        int last = sorted.length - Partitions.FEWEST_RUNS;
+        int first = Surrogate.FEWEST_RUNS_FOR_VARIANCE;
+        int last = sorted.length - Surrogate.FEWEST_RUNS_FOR_VARIANCE;
         if (last < first) {
             return new int[0];
         }
@@ -57,7 +58,8 @@ final class Labels {
 
     static boolean tooSmall(int[] labels, int pieces) {
         return IntStream.range(0, pieces)
-                .anyMatch(k -> IntStream.of(labels).filter(label -> label == k).count() < Partitions.FEWEST_RUNS);
+                .anyMatch(k ->
+                        IntStream.of(labels).filter(label -> label == k).count() < Surrogate.FEWEST_RUNS_FOR_VARIANCE);
     }
 
     /** One for each run of the piece that has fewest, and zero for the rest. */

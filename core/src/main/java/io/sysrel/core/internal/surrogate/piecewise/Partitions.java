@@ -6,7 +6,6 @@ import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Space.Reduced;
 import io.sysrel.core.internal.surrogate.OutputWarp;
-import io.sysrel.core.internal.surrogate.Surrogate;
 import io.sysrel.core.internal.surrogate.TrainingSet;
 import java.util.Arrays;
 import java.util.List;
@@ -19,9 +18,6 @@ import org.apache.commons.rng.sampling.PermutationSampler;
  * partitions can be tried before Gaussian processes weigh the best.
  */
 final class Partitions {
-    /** A piece needs this many runs to have a variance. */
-    static final int FEWEST_RUNS = Surrogate.FEWEST_RUNS_FOR_VARIANCE;
-
     /** More pieces than this are rarely told apart by a few hundred runs. */
     private static final int MOST_PIECES = 5;
 
@@ -65,7 +61,7 @@ final class Partitions {
                 .mapToObj(s -> Vectors.of(training.dimension() + 1, i -> i == 0 ? 1 : columns.get(i - 1)[s]))
                 .toArray(double[][]::new);
         double[] values = training.warped(warp);
-        double range = Vectors.quantile(values, 1) - Vectors.quantile(values, 0);
+        double range = Vectors.range(values);
         y = Vectors.times(1 / range, values);
         logUnits = Arrays.stream(training.outputs())
                 .map(output -> Math.log(range) - warp.logSlope(output))
@@ -115,8 +111,8 @@ final class Partitions {
         Partition best = Partition.NONE;
         for (int left = y.length; left > Math.max(x[0].length + 1, y.length / 3); left--) {
             Plane plane = plane(labels, 0);
-            int worst = Vectors.order(
-                    y.length, s -> labels[s] == 0 ? sign * plane.studentised(x[s], y[s]) : Double.POSITIVE_INFINITY)[0];
+            int worst = Vectors.leastAt(
+                    y.length, s -> labels[s] == 0 ? sign * plane.studentised(x[s], y[s]) : Double.POSITIVE_INFINITY);
             labels[worst] = 1;
             best = best.or(weigh(labels));
         }

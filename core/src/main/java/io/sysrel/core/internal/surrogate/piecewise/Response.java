@@ -67,6 +67,11 @@ public sealed interface Response {
                 inflation);
     }
 
+    /** Whether it has been the same in every run, so that nothing says where it may change. */
+    default boolean flat() {
+        return this instanceof Smooth smooth && smooth.surrogate().training().flat();
+    }
+
     /** How each run is missed by the piece that explains it best. */
     default List<Surrogate.Miss> misses(Rows<Physical> inputs, double[] outputs) {
         List<List<Surrogate.Miss>> byPiece =

@@ -41,7 +41,7 @@ public final class ShapeSearch {
 
     /** For one output, whose range sets the prior on the level of each piece. */
     public ShapeSearch(TrainingSet training) {
-        evidence = new Evidence(Vectors.quantile(training.outputs(), 1) - Vectors.quantile(training.outputs(), 0));
+        evidence = new Evidence(Vectors.range(training.outputs()));
         envelopes = new Envelopes(evidence);
     }
 

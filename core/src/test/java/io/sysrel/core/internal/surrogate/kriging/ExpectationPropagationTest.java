@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.sysrel.core.internal.fixture.Study;
+import io.sysrel.core.internal.numeric.Vectors;
+import java.util.Arrays;
 import org.apache.commons.statistics.distribution.TruncatedNormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +32,23 @@ class ExpectationPropagationTest {
         double[][] covariance = {{1, correlation}, {correlation, 1}};
         double cost = new ExpectationPropagation(new double[2], covariance, new double[2], new boolean[2]).cost();
         assertThat(Math.exp(-cost)).isCloseTo(0.25 + Math.asin(correlation) / (2 * Math.PI), withinPercentage(2));
+    }
+
+    @Test
+    void inequalitiesFarInTheTailsAreTogetherNoLikelierThanOneOfThem() {
+        double[] x = {-2.5, -1, -0.46, -0.38, -0.33, -0.3, -0.27, -0.25, -0.23};
+        for (double curvature = 1e-7; curvature < 0.1; curvature *= 1.5) {
+            double q = curvature;
+            double[][] covariance = Arrays.stream(x)
+                    .mapToObj(a -> Arrays.stream(x)
+                            .map(b -> 0.16 * a * b + q * a * a * b * b)
+                            .toArray())
+                    .toArray(double[][]::new);
+            double cost = new ExpectationPropagation(
+                            Vectors.filled(x.length, 1), covariance, new double[x.length], new boolean[x.length])
+                    .cost();
+            assertThat(cost).isGreaterThan(-Math.log(Study.tail(10)));
+        }
     }
 
     @Test

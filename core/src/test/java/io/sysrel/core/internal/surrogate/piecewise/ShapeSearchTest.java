@@ -12,6 +12,7 @@ import io.sysrel.core.internal.surrogate.Surrogate;
 import io.sysrel.core.internal.surrogate.TrainingSet;
 import io.sysrel.core.internal.surrogate.fit.AutoFit;
 import io.sysrel.core.internal.system.Analysis;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -67,6 +68,20 @@ class ShapeSearchTest {
                 .predict(Rows.<Physical>of(2, k -> Vectors.filled(2, 2.0 * k)))
                 .mean();
         assertThat(gate[0] * gate[1]).isNegative();
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.003, 0.03, 0.25, 1})
+    void aGateKeepsEachRunOnItsSideHoweverNearTheCentreItsEdgeLies(double gap) {
+        double[] along = {0, -3.5, 3.5, 5, -gap, -1.1 * gap, -1.2 * gap, -1.5 * gap, -2 * gap};
+        Rows<Physical> inputs = Rows.of(along.length, k -> new double[] {along[k], 0});
+        int[] sides = Arrays.stream(along).mapToInt(x -> x < 0 ? 1 : 0).toArray();
+        double[] gate = Gate.fit(COORDINATES, inputs, sides, null)
+                .surrogate(COORDINATES, inputs, sides)
+                .predict(inputs)
+                .mean();
+        assertThat(Arrays.stream(gate).mapToInt(value -> value < 0 ? 1 : 0).toArray())
+                .isEqualTo(sides);
     }
 
     @Test
