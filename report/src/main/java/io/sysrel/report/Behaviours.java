@@ -1,5 +1,6 @@
 package io.sysrel.report;
 
+import io.sysrel.core.internal.system.Signature;
 import io.sysrel.protocol.learning.BehaviourRecord;
 import io.sysrel.protocol.result.Result;
 import java.util.ArrayList;
@@ -21,8 +22,7 @@ final class Behaviours {
         }
         List<List<Element>> rows = new ArrayList<>();
         boxes.forEach((name, box) -> box.outputs()
-                .forEach((output, found) ->
-                        rows.add(row(output.equals(name) ? name : name + "." + output, box.tested(), found))));
+                .forEach((output, found) -> rows.add(row(Signature.label(name, output), box.tested(), found))));
         return Optional.of(Parts.section("tested", "How far the simulators were tested")
                 .add(
                         Element.of(

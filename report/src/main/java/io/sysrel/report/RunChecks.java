@@ -1,5 +1,6 @@
 package io.sysrel.report;
 
+import io.sysrel.core.internal.system.Signature;
 import io.sysrel.protocol.learning.FindingsRecord;
 import io.sysrel.protocol.learning.FindingsRecord.Validation;
 import io.sysrel.protocol.result.RunTable;
@@ -50,8 +51,7 @@ final class RunChecks {
         double[] actual = check.actual();
         double[] predicted = check.predicted();
         Axis range = Axis.around("Actual", DoubleStream.concat(Arrays.stream(actual), Arrays.stream(predicted)));
-        String name =
-                check.blackBox().equals(check.output()) ? check.output() : check.blackBox() + "." + check.output();
+        String name = Signature.label(check.blackBox(), check.output());
         Plot plot = new Plot(
                 "Predicted against actual for " + name,
                 width,

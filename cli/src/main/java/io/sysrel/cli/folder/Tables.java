@@ -47,7 +47,7 @@ final class Tables {
         }
         StringBuilder csv = new StringBuilder(CsvWriter.line(header));
         for (RunTable.Row row : table.rows()) {
-            if (Event.Answered.saysLost(row.error())) {
+            if (row.lost()) {
                 continue;
             }
             List<@Nullable Object> cells = new ArrayList<>();

@@ -14,7 +14,7 @@ import java.util.Optional;
 
 /** Finds the requests of one study that are lost. Queued or slow is not lost: a run may cost a day. */
 final class Watchdog {
-    /** A point that loses its worker this often is taken to be the cause, and counts as a crashed run. */
+    /** A point that loses its worker this often is taken to be the cause, and is given up. */
     private static final int MOST_LOSSES = 3;
 
     private final Outbox outbox;
@@ -80,7 +80,6 @@ final class Watchdog {
         return Optional.of(
                 job.losses() + 1 < MOST_LOSSES
                         ? new Event.Retried(job.id(), true, reason)
-                        : new Event.Answered(
-                                job.id(), null, Event.Answered.LOST + MOST_LOSSES + " times; last, " + reason));
+                        : Event.Answered.lost(job.id(), MOST_LOSSES, reason));
     }
 }

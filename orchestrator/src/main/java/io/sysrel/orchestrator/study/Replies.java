@@ -52,7 +52,7 @@ public final class Replies {
         if (reply instanceof Evaluation.Failed failed) {
             String version = failed.modelVersion();
             return version == null || version.equals(model.version())
-                    ? Optional.of(new Event.Answered(job.id(), null, brief(failed.error())))
+                    ? Optional.of(Event.Answered.crashed(job.id(), brief(failed.error())))
                     : refusal(job, null, otherVersion(version, model), now);
         }
         if (reply instanceof Evaluation.Refused refused) {
@@ -67,11 +67,11 @@ public final class Replies {
             Double value = given == null ? null : given.get(names.get(i));
             if (value == null || !Double.isFinite(value)) {
                 String fault = value == null ? "is missing" : "is not a finite number";
-                return new Event.Answered(job.id(), null, "the output " + names.get(i) + " " + fault);
+                return Event.Answered.crashed(job.id(), "the output " + names.get(i) + " " + fault);
             }
             outputs[i] = value;
         }
-        return new Event.Answered(job.id(), outputs, null);
+        return Event.Answered.completed(job.id(), outputs);
     }
 
     private static Optional<Event> refusal(Job job, @Nullable Integer attempt, String reason, long now) {

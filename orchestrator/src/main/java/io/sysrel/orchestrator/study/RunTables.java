@@ -66,7 +66,8 @@ final class RunTables {
                 outcome.outputsOrNull(),
                 RunPurpose.of(cause.point().purpose()),
                 cause.iteration(),
-                outcome.errorOrNull());
+                outcome.errorOrNull(),
+                outcome.lost());
     }
 
     private static RunTable.Row earlier(DesignRecord.RunRecord run) {
@@ -75,6 +76,7 @@ final class RunTables {
                 run.outputs(),
                 RunPurpose.EARLIER,
                 0,
-                run.outputs() == null ? "it failed in an earlier study" : null);
+                run.outputs() == null ? "it failed in an earlier study" : null,
+                false);
     }
 }

@@ -120,7 +120,7 @@ public final class Study {
             return new RunOutcome.Completed(outputs);
         }
         String error = Objects.requireNonNull(answer.error());
-        return Event.Answered.saysLost(error) ? new RunOutcome.Lost(error) : new RunOutcome.Crashed(error);
+        return answer.wasLost() ? new RunOutcome.Lost(error) : new RunOutcome.Crashed(error);
     }
 
     private void use(Problem problem) {

@@ -19,6 +19,7 @@ import io.sysrel.protocol.message.Step;
 import io.sysrel.protocol.message.StudyCancelled;
 import io.sysrel.protocol.problem.ProblemReader;
 import io.sysrel.protocol.result.Result;
+import io.sysrel.protocol.result.RunTable;
 import io.sysrel.protocol.result.StudyStatus;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -185,7 +186,7 @@ class DriverTest {
         assertThat(result().evaluations().failed()).isOne();
         assertThat(result().warnings()).singleElement().asString().contains("timeout of 60.0 s");
         assertThat(Results.record(study()).designs().get(0).rows())
-                .filteredOn(row -> Event.Answered.saysLost(row.error()))
+                .filteredOn(RunTable.Row::lost)
                 .hasSize(1);
     }
 
@@ -208,6 +209,17 @@ class DriverTest {
         study().openJobs().forEach(job -> complete(job.id(), Double.NaN));
         assertThat(result().status()).isEqualTo(StudyStatus.FAILED);
         assertThat(result().warnings().get(0)).contains("all failed", "the output f is missing");
+    }
+
+    @Test
+    void onlyAReleasedJournalSaysByItsWordsThatARunWasLost() throws IOException {
+        start();
+        receive(new Evaluation.Failed("s", "e1", null, "it was lost in the mesh"));
+        journal.append(
+                new Entry("s", study().length(), now, new Event.Answered("e2", null, "it was lost 3 times", null)));
+        assertThat(Results.record(study()).designs().get(0).rows())
+                .extracting(RunTable.Row::lost)
+                .containsExactly(false, true);
     }
 
     @Test

@@ -48,17 +48,32 @@ public sealed interface Event {
     /** These requests are known to be on their topics. */
     record Sent(List<Receipt> receipts) implements Event {}
 
-    /** A run gave its outputs, or crashed with an error, or was lost. */
+    /**
+     * A run gave its outputs, or crashed with an error, or was lost.
+     *
+     * @param lost whether no worker ever answered. Release 0.1.0 left this out, and said so only in the error.
+     */
     record Answered(
             String evaluationId,
             double @Nullable [] outputs,
-            @Nullable String error) implements Event {
+            @Nullable String error,
+            @Nullable Boolean lost) implements Event {
+        private static final String LOST = "it was lost ";
 
-        /** How the error of a run begins that no worker ever answered. */
-        public static final String LOST = "it was lost ";
+        public static Answered completed(String evaluationId, double[] outputs) {
+            return new Answered(evaluationId, outputs, null, false);
+        }
 
-        public static boolean saysLost(@Nullable String error) {
-            return error != null && error.startsWith(LOST);
+        public static Answered crashed(String evaluationId, String error) {
+            return new Answered(evaluationId, null, error, false);
+        }
+
+        public static Answered lost(String evaluationId, int times, String lastReason) {
+            return new Answered(evaluationId, null, LOST + times + " times; last, " + lastReason, true);
+        }
+
+        public boolean wasLost() {
+            return lost == null ? error != null && error.startsWith(LOST) : lost;
         }
     }
 

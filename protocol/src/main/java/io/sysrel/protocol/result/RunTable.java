@@ -1,5 +1,6 @@
 package io.sysrel.protocol.result;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sysrel.protocol.learning.RunPurpose;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,11 +11,13 @@ public record RunTable(String name, List<String> inputs, List<String> outputs, L
      * One run. A crashed one has an error in place of outputs.
      *
      * @param iteration the first iteration that used it; 0 for a row of {@code data}
+     * @param lost whether no worker ever answered
      */
     public record Row(
             double[] inputs,
             double @Nullable [] outputs,
             RunPurpose purpose,
             int iteration,
-            @Nullable String error) {}
+            @Nullable String error,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean lost) {}
 }
