@@ -56,10 +56,6 @@ final class Simulators implements AutoCloseable {
 
     @Override
     public void close() {
-        for (Model model : models.values()) {
-            if (model.runner() instanceof WarmPython python) {
-                python.close();
-            }
-        }
+        models.values().forEach(model -> model.runner().close());
     }
 }

@@ -2,9 +2,11 @@ package io.sysrel.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sysrel.protocol.format.Json;
+import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.worker.model.ModelRunner;
 import io.sysrel.worker.model.Outcome;
+import io.sysrel.worker.model.run.Custody;
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -19,7 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /** A {@code command} model that is a Python script with JSON in and out, kept in one interpreter for all its runs. */
-final class WarmPython implements ModelRunner, AutoCloseable {
+final class WarmPython implements ModelRunner {
     private final List<String> outputs;
     private final Process process;
     private final BufferedWriter requests;
@@ -50,7 +52,7 @@ final class WarmPython implements ModelRunner, AutoCloseable {
     }
 
     @Override
-    public Outcome run(Map<String, Double> inputs, String runName) {
+    public Outcome run(Map<String, Double> inputs, String runName, Custody custody) {
         try {
             requests.write(new String(Json.bytes(inputs), StandardCharsets.UTF_8) + "\n");
             requests.flush();
@@ -66,6 +68,11 @@ final class WarmPython implements ModelRunner, AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    @Override
+    public void abandon(RunHandle run) {
+        // Its runs end with this process, so there is none to find.
     }
 
     @Override

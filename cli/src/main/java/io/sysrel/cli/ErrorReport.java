@@ -1,6 +1,7 @@
 package io.sysrel.cli;
 
 import io.sysrel.protocol.input.BadInputException;
+import io.sysrel.protocol.input.FileErrors;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -26,10 +27,12 @@ final class ErrorReport {
             err.println(fault.getMessage());
             return ExitStatus.BAD_INPUT;
         }
-        if (fault instanceof Failure || fault instanceof UncheckedIOException) {
+        if (fault instanceof Failure
+                || (fault instanceof UncheckedIOException
+                        && !String.valueOf(fault.getCause()).equals(fault.getMessage()))) {
             err.println(fault.getMessage());
-        } else if (fault instanceof IOException) {
-            err.println("Cannot read or write a file: " + fault);
+        } else if (fault instanceof IOException || fault instanceof UncheckedIOException) {
+            err.println("Cannot read or write a file: " + FileErrors.describe(fault));
         } else {
             err.println("Internal error; please report it with the problem file.");
             fault.printStackTrace(err);

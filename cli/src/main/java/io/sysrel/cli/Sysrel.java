@@ -4,8 +4,11 @@ import io.sysrel.cli.inspect.CheckCommand;
 import io.sysrel.cli.inspect.EvalCommand;
 import io.sysrel.cli.inspect.InitCommand;
 import io.sysrel.cli.inspect.SampleCommand;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -34,6 +37,11 @@ import picocli.CommandLine.ScopeType;
             CommandLine.HelpCommand.class,
         })
 public final class Sysrel {
+    /** POSIX's S_IFMT and S_IFIFO. */
+    private static final int FILE_TYPE = 0xf000;
+
+    private static final int PIPE = 0x1000;
+
     private Sysrel() {}
 
     /** The command, ready to execute. Subcommands print through its {@code getOut()} and {@code getErr()}. */
@@ -56,6 +64,19 @@ public final class Sysrel {
             command.getErr().println("Memory ran out; raise the heap, as in JAVA_OPTS=-Xmx4g.");
         }
         command.getOut().flush();
+        if (System.out.checkError() && !outputIsPipe()) {
+            command.getErr().println("Standard output could not be written; is its disk full?");
+            status = ExitStatus.FAILED;
+        }
         System.exit(status);
+    }
+
+    /** A pipe fails when its reader has had enough, as under {@code | head}, and that is no fault. */
+    private static boolean outputIsPipe() {
+        try {
+            return ((Integer) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & FILE_TYPE) == PIPE;
+        } catch (IOException | UnsupportedOperationException | IllegalArgumentException unknown) {
+            return false;
+        }
     }
 }

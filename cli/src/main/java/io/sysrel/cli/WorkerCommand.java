@@ -1,7 +1,10 @@
 package io.sysrel.cli;
 
+import io.sysrel.cli.local.LocalRun;
 import io.sysrel.cli.remote.ForegroundWorker;
 import io.sysrel.protocol.input.BadInputException;
+import io.sysrel.protocol.input.FileErrors;
+import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.problem.ProblemReader;
 import io.sysrel.transport.Topics;
 import io.sysrel.worker.EvaluationHandler;
@@ -55,7 +58,9 @@ final class WorkerCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        var handler = EvaluationHandler.of(ProblemReader.read(file, overrides), work);
+        Problem problem = ProblemReader.read(file, overrides);
+        LocalRun.requireScripts(problem);
+        var handler = EvaluationHandler.of(problem, work);
         if (handler.externalModels().isEmpty()) {
             throw new BadInputException(file + " has no command or umbridge model to serve. The pipeline's own workers"
                     + " run formulas and trusses, and a remote model is served by a program of yours.");
@@ -81,7 +86,8 @@ final class WorkerCommand implements Callable<Integer> {
             try (Reader reader = Files.newBufferedReader(kafkaConfig)) {
                 properties.load(reader);
             } catch (IOException | IllegalArgumentException e) {
-                throw new BadInputException(kafkaConfig.toString(), 0, "", "cannot be read: " + e, e);
+                throw new BadInputException(
+                        kafkaConfig.toString(), 0, "", "cannot be read: " + FileErrors.describe(e), e);
             }
         }
         Map<String, Object> settings = new HashMap<>();

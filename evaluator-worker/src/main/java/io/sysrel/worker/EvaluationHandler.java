@@ -1,43 +1,44 @@
 package io.sysrel.worker;
 
+import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.problem.BuiltInModel;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.worker.model.ModelRunner;
 import io.sysrel.worker.model.Outcome;
+import io.sysrel.worker.model.run.Custody;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Answers {@code evaluation-requested}. A request can bring a formula or a truss with it; commands and URLs come only
  * from the problem file that this handler was made with.
  */
-public final class EvaluationHandler {
-    private final Map<String, Served> served = new LinkedHashMap<>();
+public final class EvaluationHandler implements AutoCloseable {
+    private final Map<String, ServedModel> served = new LinkedHashMap<>();
+    private final Path workRoot;
 
-    private record Served(ModelDefinition.Local model, ModelRunner runner) {}
-
-    private EvaluationHandler() {}
+    private EvaluationHandler(Path workRoot) {
+        this.workRoot = workRoot;
+    }
 
     /** A handler of built-in models only. */
     public static EvaluationHandler builtIn() {
-        return new EvaluationHandler();
+        return new EvaluationHandler(Path.of(""));
     }
 
     /** A handler that also runs this problem's command and UM-Bridge models, in folders under the root. */
     public static EvaluationHandler of(Problem problem, Path workRoot) {
-        var handler = new EvaluationHandler();
+        var handler = new EvaluationHandler(workRoot);
         problem.models().forEach((name, model) -> {
             if (model instanceof ModelDefinition.Local local) {
-                handler.served.put(name, new Served(local, ModelRunner.of(local, workRoot)));
+                handler.served.put(name, new ServedModel(name, local, workRoot));
             }
         });
         return handler;
@@ -47,37 +48,62 @@ public final class EvaluationHandler {
         return List.copyOf(served.keySet());
     }
 
+    public Path workRoot() {
+        return workRoot;
+    }
+
+    /** {@link #answer(Evaluation.Requested, Custody)} for a run that nobody will look for again. */
+    public Evaluation answer(Evaluation.Requested request) throws InterruptedException {
+        Custody custody = Custody.none();
+        Evaluation answer = answer(request, custody);
+        custody.answerIsStored();
+        return answer;
+    }
+
     /**
      * Runs the model, or refuses to. A simulator that cannot be started or reached is a refusal, not a failed run.
      *
      * @throws InterruptedException once an interrupt has stopped the run
      */
-    public Evaluation answer(Evaluation.Requested request) throws InterruptedException {
+    public Evaluation answer(Evaluation.Requested request, Custody custody) throws InterruptedException {
         BuiltInModel builtIn = request.definition();
-        Served external = served.get(request.model());
-        Optional<String> objection = builtIn == null ? objection(request, external) : Optional.empty();
-        if (objection.isPresent()) {
-            return refusal(request, objection.get());
+        if (builtIn != null) {
+            return run(request, () -> ModelRunner.of(builtIn), null, custody);
         }
+        ServedModel external = served.get(request.model());
+        if (external == null) {
+            return refusal(request, "it does not serve the model " + request.model());
+        }
+        ServedModel.Edition edition = external.now();
+        Optional<String> objection = external.objection(request, edition.model());
+        return objection.isPresent()
+                ? refusal(request, objection.get())
+                : run(request, edition::runner, edition.model().digest(), custody);
+    }
+
+    private static Evaluation run(
+            Evaluation.Requested request, Supplier<ModelRunner> runner, @Nullable String present, Custody custody)
+            throws InterruptedException {
         Outcome outcome;
         try {
-            ModelRunner runner = builtIn != null
-                    ? ModelRunner.of(builtIn)
-                    : Objects.requireNonNull(external).runner();
-            outcome = runner.run(request.inputs(), request.studyId() + "-" + request.evaluationId());
+            outcome = runner.get().run(request.inputs(), request.studyId() + "-" + request.evaluationId(), custody);
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-            outcome = new Outcome.Failed("the model cannot be run: " + e);
+            // A formula that cannot be computed has failed at its point. A fault of ours around a simulator has not.
+            String error = "the model cannot be run: " + e;
+            outcome = request.definition() != null ? new Outcome.Failed(error) : new Outcome.Unavailable(error);
         }
         if (outcome instanceof Outcome.Unavailable unavailable) {
             return refusal(request, "the model " + request.model() + " is unavailable: " + unavailable.error());
         }
+        String digest = custody.latest().map(RunHandle::digest).orElse(present);
         return outcome instanceof Outcome.Completed completed
                 ? new Evaluation.Completed(
-                        request.studyId(), request.evaluationId(), request.modelVersion(), completed.outputs())
+                        request.studyId(), request.evaluationId(), request.modelVersion(), digest, completed.outputs())
                 : new Evaluation.Failed(
                         request.studyId(),
                         request.evaluationId(),
                         request.modelVersion(),
+                        digest,
                         ((Outcome.Failed) outcome).error());
     }
 
@@ -85,27 +111,14 @@ public final class EvaluationHandler {
         return new Evaluation.Refused(request.studyId(), request.evaluationId(), request.attempt(), reason);
     }
 
-    private static Optional<String> objection(Evaluation.Requested request, @Nullable Served external) {
-        if (external == null) {
-            return Optional.of("it does not serve the model " + request.model());
-        }
-        ModelDefinition model = external.model();
-        List<String> outputs = request.outputs();
-        if (!model.version().equals(request.modelVersion())) {
-            return Optional.of("it has version " + model.version() + " of " + request.model() + ", not version "
-                    + request.modelVersion());
-        }
-        if (!Set.copyOf(model.inputs()).equals(request.inputs().keySet())) {
-            return Optional.of("its " + request.model() + " has the inputs " + model.inputs() + ", not "
-                    + request.inputs().keySet());
-        }
-        if (outputs != null && !new HashSet<>(outputs).equals(Set.copyOf(model.outputNames()))) {
-            return Optional.of(
-                    "its " + request.model() + " has the outputs " + model.outputNames() + ", not " + outputs);
-        }
-        if (!request.inputs().values().stream().allMatch(Double::isFinite)) {
-            return Optional.of("an input is not a finite number");
-        }
-        return Optional.empty();
+    /** Stops a run that an earlier process launched, unless it has ended. */
+    public void abandon(String model, RunHandle run) {
+        Optional.ofNullable(served.get(model))
+                .ifPresent(external -> external.runner().abandon(run));
+    }
+
+    @Override
+    public void close() {
+        served.values().forEach(external -> external.runner().close());
     }
 }

@@ -17,13 +17,16 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class EvaluationHandlerTest {
     private EvaluationHandler handler;
+    private Path file;
 
     @BeforeEach
     void serveOneModel(@TempDir Path folder) throws IOException {
-        Path file = Files.writeString(folder.resolve("p.yaml"), """
+        file = Files.writeString(folder.resolve("p.yaml"), """
                 inputs: {x: {distribution: normal, mean: 0, std: 1}}
                 models: {m: {type: command, command: [echo, '{"y": 4}'], inputs: [x], outputs: [y], version: "2"}}
                 limitStates: {g: m.y}
@@ -32,13 +35,19 @@ class EvaluationHandlerTest {
     }
 
     private Evaluation answer(String model, String version, String input, String output) throws InterruptedException {
-        return handler.answer(
-                new Evaluation.Requested("s", "e", 3, model, version, Map.of(input, 1.0), List.of(output), null));
+        return handler.answer(new Evaluation.Requested(
+                "s", "e", 3, model, version, null, false, Map.of(input, 1.0), List.of(output), null));
     }
 
     @Test
     void runsItsOwnModel() throws InterruptedException {
-        assertThat(answer("m", "2", "x", "y")).isEqualTo(new Evaluation.Completed("s", "e", "2", Map.of("y", 4.0)));
+        assertThat(answer("m", "2", "x", "y"))
+                .isEqualTo(new Evaluation.Completed(
+                        "s",
+                        "e",
+                        "2",
+                        ProblemReader.read(file, List.of()).model("m").digest(),
+                        Map.of("y", 4.0)));
     }
 
     @Test
@@ -55,6 +64,18 @@ class EvaluationHandlerTest {
                         "it has version 2 of m, not version 1",
                         "its m has the inputs [x], not [z]",
                         "its m has the outputs [y], not [z]");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, true, true", "true, false, false", "false, true, false", "false, false, false"})
+    void anotherDigestIsServedOnlyIfBothSidesGiveTheSameVersion(boolean study, boolean worker, boolean served)
+            throws InterruptedException {
+        var own = EvaluationHandler.of(
+                ProblemReader.read(file, List.of("models.m.version=" + (worker ? "1" : "null"))),
+                file.resolveSibling("work"));
+        assertThat(own.answer(new Evaluation.Requested(
+                        "s", "e", 1, "m", "1", "0123", study, Map.of("x", 1.0), List.of("y"), null)))
+                .isInstanceOf(served ? Evaluation.Completed.class : Evaluation.Refused.class);
     }
 
     @Test

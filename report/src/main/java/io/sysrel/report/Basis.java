@@ -10,10 +10,13 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What the answer rests on: the inputs as understood, and all that is needed to repeat the study. */
 final class Basis {
@@ -23,7 +26,8 @@ final class Basis {
 
     private Basis() {}
 
-    static Element inputs(Problem problem) {
+    static Element inputs(StudyRecord study) {
+        Problem problem = study.problem();
         List<String> header = new ArrayList<>(List.of("Input", "Distribution"));
         InputSummary.COLUMNS.forEach(
                 column -> header.add(Character.toUpperCase(column.charAt(0)) + column.substring(1)));
@@ -50,14 +54,17 @@ final class Basis {
                             .map(constant -> constant.getKey() + " = " + Numbers.format(constant.getValue()))
                             .collect(Collectors.joining(", "))));
         }
-        problem.models().forEach((name, model) -> notes.add(Parts.fact("Model " + name, describe(model))));
+        problem.models()
+                .forEach((name, model) ->
+                        notes.add(Parts.fact("Model " + name, describe(model) + digests(study, name))));
         return Parts.section("inputs", "The inputs as understood")
                 .add(Parts.table("Inputs", 2, header, rows))
                 .add(notes);
     }
 
     private static String describe(ModelDefinition model) {
-        String kind = "external, version " + model.version();
+        String kind =
+                "external, version " + model.version() + (model.digest() == null ? "" : ", digest " + model.digest());
         if (model instanceof ModelDefinition.Formula formula) {
             kind = formula.outputs().entrySet().stream()
                     .map(output -> output.getKey() + " = " + Format.shortened(output.getValue(), 300))
@@ -74,6 +81,22 @@ final class Basis {
                 + (model.data() == null
                         ? ""
                         : ", with " + Format.count(model.data().rows().size(), "earlier run"));
+    }
+
+    /** A word on the runs that another digest made, which an explicit version allows. */
+    private static String digests(StudyRecord study, String model) {
+        Map<String, Long> runs = Stream.concat(study.designs().stream(), study.calledModels().stream())
+                .filter(table -> table.name().equals(model))
+                .flatMap(table -> table.rows().stream())
+                .flatMap(row -> Stream.ofNullable(row.digest()))
+                .collect(Collectors.groupingBy(digest -> digest, LinkedHashMap::new, Collectors.counting()));
+        return runs.keySet().stream()
+                        .allMatch(digest ->
+                                digest.equals(study.problem().model(model).digest()))
+                ? ""
+                : runs.entrySet().stream()
+                        .map(made -> Format.count(made.getValue().intValue(), "run") + " with digest " + made.getKey())
+                        .collect(Collectors.joining(", ", "; ", ""));
     }
 
     /** The settings of a study; under repeats, those of the first, with all the seeds. */

@@ -64,7 +64,7 @@ public final class Report {
         Behaviours.of(study.result()).ifPresent(sections::add);
         RunChecks.surrogates(study).ifPresent(sections::add);
         RunChecks.failures(study).ifPresent(sections::add);
-        sections.add(Basis.inputs(study.problem()));
+        sections.add(Basis.inputs(study));
         return sections;
     }
 

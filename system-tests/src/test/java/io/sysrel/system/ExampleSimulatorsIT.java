@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sysrel.system.fixture.Installation;
 import io.sysrel.system.fixture.Outside;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +35,53 @@ class ExampleSimulatorsIT {
         assertThat(result.get("pf").asDouble()).isCloseTo(BRACKET_PF, withinPercentage(4));
         assertThat(result.at("/evaluations/failed").asInt()).isZero();
         assertThat(result.at("/evaluations/total").asInt()).isBetween(5, 60);
+    }
+
+    private JsonNode run(Path problem) {
+        return Installation.sysrel("run", problem, "--json", "--out", folder.resolve("run"))
+                .exitsWith(0)
+                .json();
+    }
+
+    private static void assertHolds(double pf, double slack, JsonNode result) {
+        assertThat(result.at("/evaluations/failed").asInt()).isZero();
+        assertThat(result.get("pf").asDouble()).isCloseTo(pf, withinPercentage(8));
+        assertThat(pf)
+                .isBetween(
+                        result.at("/pfInterval/0").asDouble() * (1 - slack),
+                        result.at("/pfInterval/1").asDouble() * (1 + slack));
+    }
+
+    /** The reference is from importance sampling, to 1%. */
+    @Test
+    void thePortalNeedsNoWrapper() {
+        Outside.requireOnPath("ccx");
+        assertHolds(1.084e-3, 0.02, run(Installation.example("simulators/portal/portal.yaml")));
+    }
+
+    /** The peak is {@code 12 (1 + exp(-pi z / sqrt(1 - z^2)))}, and the damping ratio {@code z = R sqrt(C / L) / 2} is lognormal. */
+    @Test
+    void theCircuitOvershootsAsOftenAsItsClosedFormSays() {
+        Outside.requireOnPath("ngspice");
+        double decrement = -Math.log(15.4 / 12 - 1);
+        double critical = decrement / Math.hypot(Math.PI, decrement);
+        double r = Math.log1p(0.05 * 0.05);
+        double l = Math.log1p(0.12 * 0.12);
+        double c = Math.log1p(0.1 * 0.1);
+        double pf = NormalDistribution.of(Math.log(0.5) - r / 2 + l / 4 - c / 4, Math.sqrt(r + l / 4 + c / 4))
+                .cumulativeProbability(Math.log(critical));
+        assertHolds(pf, 0.001, run(Installation.example("simulators/ngspice/filter.yaml")));
+    }
+
+    @Test
+    void calculixReadsPlainPlaceholdersWhole() throws IOException {
+        Outside.requireOnPath("ccx");
+        Path example = Installation.example("simulators/calculix");
+        Files.writeString(
+                folder.resolve("bracket.inp"),
+                Files.readString(example.resolve("bracket.inp")).replaceAll(":%[^}]*}}", "}}"));
+        assertHolds(
+                BRACKET_PF, 0.001, run(Files.copy(example.resolve("bracket.yaml"), folder.resolve("bracket.yaml"))));
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sysrel.system.fixture.Api;
+import io.sysrel.system.fixture.Installation;
 import io.sysrel.system.fixture.Program;
 import io.sysrel.system.fixture.Schemas;
 import io.sysrel.system.fixture.Simulator;
@@ -16,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code run} and {@code resume} as real processes. */
 class RunIT {
@@ -66,7 +69,7 @@ class RunIT {
     }
 
     @Test
-    void afterAKillOrAnInterruptOnlyTheRunInFlightIsRepeated() {
+    void aKillRepeatsNoRunAndAnInterruptOnlyTheOneThatItStopped() {
         var simulator = new Simulator(folder, "m");
         simulator.holdFrom(3);
         try (Program killed = sysrel("run", simulator.problem(), "--out", out())) {
@@ -82,8 +85,54 @@ class RunIT {
 
         JsonNode result = sysrel("resume", out(), "--json").exitsWith(0).json();
         assertThat(result).isEqualTo(simulator.undisturbedResult());
-        assertThat(simulator.repeats()).isEqualTo(2);
-        assertThat(simulator.starts()).hasSize(result.at("/evaluations/total").asInt() + 2);
+        assertThat(simulator.repeats()).isOne();
+        assertThat(simulator.starts()).hasSize(result.at("/evaluations/total").asInt() + 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"KILL", "HUP"})
+    void fourRunsInFlightOutliveTheCommandAndAreAttachedToOrCollected(String signal) {
+        var simulator = new Simulator(folder, "m");
+        simulator.holdFrom(2);
+        Program first = sysrel("run", simulator.problem(), "--out", out(), "--workers", 4);
+        simulator.awaitStarts(5);
+        Program.start("sh", "-c", "kill -" + signal + " " + first.handle().pid())
+                .exitsWith(0);
+        first.exit();
+        simulator.holdFrom(4);
+        Program resumed = sysrel("resume", out(), "--json", "--workers", 4).awaitOutput("running m (2 running");
+        assertThat(simulator.starts()).hasSize(5);
+        simulator.release();
+        JsonNode result = resumed.exitsWith(0).json();
+        assertThat(result).isEqualTo(simulator.undisturbedResult());
+        assertThat(simulator.starts())
+                .doesNotHaveDuplicates()
+                .hasSize(result.at("/evaluations/total").asInt());
+        assertThat(out().resolve("work")).isEmptyDirectory();
+    }
+
+    @Test
+    void anInterruptAlsoStopsTheRunsThatAnEarlierProcessLaunched() {
+        var simulator = new Simulator(folder, "m");
+        simulator.holdFrom(1);
+        try (Program killed = sysrel("run", simulator.problem(), "--out", out(), "--workers", 2)) {
+            simulator.awaitStarts(2);
+        }
+        sysrel("resume", out()).awaitOutput("running m").terminate().exitsWith(143);
+        assertThat(simulator.anyRunning()).isFalse();
+        assertThat(simulator.starts()).hasSize(2);
+    }
+
+    @Test
+    void outputThatCannotBeWrittenIsAFailureButAClosedPipeIsNot() {
+        Path command = Installation.home().resolve("bin/sysrel");
+        Path problem = example("four-branch.yaml");
+        assertThat(Program.start("sh", "-c", "\"$0\" check \"$1\" > /dev/full", command, problem)
+                        .exitsWith(1)
+                        .err())
+                .contains("could not be written");
+        Program.start("bash", "-c", "set -o pipefail; \"$0\" sample \"$1\" -n 1000000 | head -1", command, problem)
+                .exitsWith(0);
     }
 
     @Test

@@ -133,7 +133,7 @@ class WorkerIT {
     }
 
     @Test
-    void aKilledWorkerCostsOnlyItsRunInFlight() {
+    void aKilledWorkersRunIsTakenUpByTheNextInItsWorkFolder() {
         var simulator = new Simulator(folder, "träger");
         simulator.holdFrom(3);
         String id = submit(simulator.problem());
@@ -144,7 +144,7 @@ class WorkerIT {
         try (Program next = pipeline.worker(simulator.problem(), 1)) {
             JsonNode result = api.awaitResult(id);
             assertThat(result).isEqualTo(simulator.undisturbedResult());
-            assertThat(simulator.repeats()).isOne();
+            assertThat(simulator.repeats()).isZero();
             assertThat(pipeline.broker().records("sysrel.evaluations.requests.tr-c3-a4ger", id))
                     .hasSize(result.at("/evaluations/total").asInt());
         }
@@ -174,6 +174,37 @@ class WorkerIT {
             assertThat(simulator.starts()).hasSize(2);
             assertThat(api.study(other).at("/evaluations/failed").asInt()).isZero();
             api.post(Api.STUDIES + "/" + other + "/cancel", "");
+        }
+    }
+
+    @Test
+    void twoFilesWithOneModelNameNeverAnswerEachOthersStudies() throws IOException {
+        var ours = new Simulator(folder.resolve("ours"), "fe");
+        var theirs = new Simulator(folder.resolve("theirs"), "fe");
+        rewrite(
+                theirs.problem().resolveSibling("wavy.sh"),
+                theirs.problem().resolveSibling("wavy.sh"),
+                "3 - $2",
+                "2 - $2");
+        String id;
+        try (Program wrong = pipeline.worker(theirs.problem(), 2)) {
+            id = submit(ours.problem());
+            api.awaitActivity(id, "the model fe is not the study's: its digest is");
+            assertThat(theirs.starts()).isEmpty();
+            assertThat(api.awaitResult(submit(theirs.problem())).get("pf").asDouble())
+                    .isGreaterThan(0.02);
+            wrong.terminate().exit();
+        }
+        var copy = new Simulator(folder.resolve("another machine"), "fe");
+        try (Program right = pipeline.worker(copy.problem(), 1)) {
+            JsonNode result = api.awaitResult(id);
+            assertThat(result).isEqualTo(ours.undisturbedResult());
+            assertThat(copy.starts()).hasSize(result.at("/evaluations/total").asInt());
+            JsonNode record =
+                    Api.json(api.get(Api.STUDIES + "/" + id + "/record").body());
+            assertThat(record.at("/designs/0/rows").findValuesAsText("digest"))
+                    .hasSameSizeAs(copy.starts())
+                    .containsOnly(record.at("/problem/models/fe/digest").asText());
         }
     }
 

@@ -6,6 +6,7 @@ import io.sysrel.orchestrator.study.Study;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.format.UnreadableException;
 import io.sysrel.protocol.input.BadInputException;
+import io.sysrel.protocol.input.FileErrors;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.Repeats;
 import io.sysrel.protocol.result.RunOrigin;
@@ -47,7 +48,12 @@ public record RunFolder(Path path) {
             requireUnused(wanted);
             return new RunFolder(Files.createDirectories(wanted));
         } catch (IOException e) {
-            throw new BadInputException("", 0, "", "Cannot make the run folder (" + e + "); choose one with --out.", e);
+            throw new BadInputException(
+                    "",
+                    0,
+                    "",
+                    "Cannot make the run folder (" + FileErrors.describe(e) + "); choose one with --out.",
+                    e);
         }
     }
 

@@ -1,7 +1,6 @@
 package io.sysrel.cli.folder;
 
 import io.sysrel.protocol.input.CsvWriter;
-import io.sysrel.protocol.journal.Event;
 import io.sysrel.protocol.result.HistoryRow;
 import io.sysrel.protocol.result.RunTable;
 import java.util.ArrayList;

@@ -6,18 +6,13 @@ import io.sysrel.core.internal.system.Call;
 import io.sysrel.core.internal.system.Signature;
 import io.sysrel.core.internal.system.SystemDefinition;
 import io.sysrel.core.probability.Marginal;
-import io.sysrel.protocol.input.Limits;
-import io.sysrel.protocol.input.TextFiles;
 import io.sysrel.protocol.problem.AnalysisSection;
 import io.sysrel.protocol.problem.InputSummary;
 import io.sysrel.protocol.problem.ModelDefinition;
-import io.sysrel.protocol.problem.ModelDefinition.Command.Protocol;
 import io.sysrel.protocol.problem.Problem;
-import io.sysrel.protocol.problem.Template;
 import io.sysrel.worker.model.Outcome;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -54,14 +49,16 @@ public final class CheckCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         out.println(problem.name() + " is a valid problem.");
         printInputs(problem, out);
+        printModels(problem, out);
         printSystem(problem, out);
         printPlan(problem, learner, out);
         problem.warnings().forEach(warning -> out.println("Warning: " + warning));
         problem.models()
-                .forEach((name, model) -> unreached(model)
+                .forEach((name, model) -> ModelText.unreached(model)
                         .forEach(input -> out.println("Warning: No template or argument of " + name + " has {{" + input
                                 + "}}, so the program never sees it.")));
         if (!evaluate) {
+            problem.missingScripts().forEach(missing -> out.println("Warning: " + missing));
             return 0;
         }
         try (DirectRuns runs = new DirectRuns(problem, true)) {
@@ -71,18 +68,14 @@ public final class CheckCommand implements Callable<Integer> {
         }
     }
 
-    /** The inputs that a program has no way to receive. */
-    private static List<String> unreached(ModelDefinition model) {
-        if (!(model instanceof ModelDefinition.Command command) || command.protocol() != Protocol.FILES) {
-            return List.of();
-        }
-        List<String> inputs = new ArrayList<>(command.inputs());
-        command.command().forEach(word -> inputs.removeAll(Template.names(word)));
-        for (String source : command.templates().values()) {
-            inputs.removeAll(Template.names(
-                    TextFiles.read(Path.of(command.directory()).resolve(source), Limits.TEMPLATE_BYTES)));
-        }
-        return inputs;
+    private static void printModels(Problem problem, PrintWriter out) {
+        problem.models().forEach((name, model) -> {
+            List<String> lines = ModelText.of(model);
+            if (!lines.isEmpty()) {
+                out.printf("%nModel %s%n", name);
+                lines.forEach(line -> out.println("  " + line.replaceAll("\\p{Cc}", " ")));
+            }
+        });
     }
 
     private static void printInputs(Problem problem, PrintWriter out) {

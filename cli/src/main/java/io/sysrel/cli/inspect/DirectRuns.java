@@ -22,13 +22,20 @@ final class DirectRuns implements AutoCloseable {
 
     private final Problem problem;
     private final boolean keepFolders;
-    private final Path folder = Files.createTempDirectory("sysrel-");
+    private final Path folder;
     private final Map<String, ModelRunner> runners = new HashMap<>();
     private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
 
     DirectRuns(Problem problem, boolean keepFolders) throws IOException {
         this.problem = problem;
         this.keepFolders = keepFolders;
+        // A cluster's nodes do not see this machine's temporary files.
+        boolean batch = problem.models().values().stream()
+                .anyMatch(model -> model instanceof ModelDefinition.Command command && command.launcher() != null);
+        folder = batch
+                ? Files.createTempDirectory(
+                        Files.createDirectories(Path.of("runs").toAbsolutePath()), "trial-")
+                : Files.createTempDirectory("sysrel-");
         Thread caller = Thread.currentThread();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             if (!closed.isDone()) {
@@ -64,6 +71,7 @@ final class DirectRuns implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
+        runners.values().forEach(ModelRunner::close);
         try (var kept = Files.list(folder)) {
             if (kept.findAny().isEmpty()) {
                 Files.delete(folder);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 
 import io.sysrel.protocol.input.BadInputException;
+import io.sysrel.protocol.input.FileErrors;
 import io.sysrel.protocol.problem.ProblemSchema;
 import java.io.IOException;
 import java.io.InputStream;
@@ -41,7 +42,7 @@ public final class InitCommand implements Runnable {
         } catch (FileAlreadyExistsException e) {
             throw new BadInputException(e.getFile(), 0, "", "exists already; give another name", e);
         } catch (IOException e) {
-            throw new BadInputException(file.toString(), 0, "", "cannot be written: " + e, e);
+            throw new BadInputException(file.toString(), 0, "", "cannot be written: " + FileErrors.describe(e), e);
         }
         spec.commandLine()
                 .getOut()

@@ -6,6 +6,7 @@ import io.sysrel.orchestrator.drive.Outbox;
 import io.sysrel.orchestrator.drive.Patience;
 import io.sysrel.orchestrator.drive.Summaries;
 import io.sysrel.orchestrator.journal.Journal;
+import io.sysrel.orchestrator.study.Job;
 import io.sysrel.orchestrator.study.Replies;
 import io.sysrel.orchestrator.study.Rules;
 import io.sysrel.orchestrator.study.Study;
@@ -18,6 +19,8 @@ import io.sysrel.protocol.result.StudySummary;
 import io.sysrel.sampler.SamplerHandler;
 import io.sysrel.surrogate.SurrogateHandler;
 import io.sysrel.worker.EvaluationHandler;
+import io.sysrel.worker.model.run.Custody;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
@@ -84,10 +87,15 @@ final class LocalPipeline implements Outbox {
         }
     }
 
-    /** Ends the running simulators and waits for them. */
-    void stop() throws InterruptedException {
+    /** Ends the running simulators and waits for them. After an outage, what an earlier process launched is left going. */
+    synchronized void stop() throws InterruptedException {
         workers.shutdownNow();
         var unused = workers.awaitTermination(STOP_SECONDS, TimeUnit.SECONDS);
+        for (Job job : refusal == null ? study().openJobs() : List.<Job>of()) {
+            Optional.ofNullable(job.handle())
+                    .ifPresent(run -> evaluator.abandon(job.run().model(), run));
+        }
+        evaluator.close();
     }
 
     Study study() {
@@ -135,17 +143,19 @@ final class LocalPipeline implements Outbox {
         return Fate.HELD;
     }
 
-    /** The answer is in the journal before this thread takes another job, so a kill repeats only runs in flight. */
+    /** The answer is in the journal before this thread takes another job, and so is each launch before it is made. */
     private void evaluate(Evaluation.Requested request) {
         var beat = new Evaluation.Running(id, request.evaluationId(), request.attempt(), null);
         running.add(beat);
         try {
             if (refusal == null && !Rules.mustStop(study())) {
-                Evaluation answer = evaluator.answer(request);
+                Custody custody = custody(request.evaluationId());
+                Evaluation answer = evaluator.answer(request, custody);
                 if (answer instanceof Evaluation.Refused refused) {
                     refusal = refused.error();
                 } else {
                     receive(answer);
+                    custody.answerIsStored();
                 }
             }
         } catch (InterruptedException stopped) {
@@ -158,6 +168,15 @@ final class LocalPipeline implements Outbox {
             running.remove(beat);
             tasks.add(() -> {});
         }
+    }
+
+    private Custody custody(String evaluationId) {
+        return new Custody(
+                study().job(evaluationId).map(Job::handle).orElse(null),
+                handle -> journal.update(
+                        id,
+                        System.currentTimeMillis(),
+                        study -> Optional.of(new Event.Launched(evaluationId, handle))));
     }
 
     private void receive(Message message) {

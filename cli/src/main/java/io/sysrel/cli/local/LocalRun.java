@@ -7,6 +7,7 @@ import io.sysrel.orchestrator.study.Results;
 import io.sysrel.orchestrator.study.Rules;
 import io.sysrel.orchestrator.study.Study;
 import io.sysrel.protocol.input.BadInputException;
+import io.sysrel.protocol.input.FileErrors;
 import io.sysrel.protocol.journal.Entry;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;
@@ -16,6 +17,7 @@ import io.sysrel.worker.EvaluationHandler;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /** Takes studies from their folders to their results, and leaves a folder fit to resume when interrupted. */
@@ -45,6 +47,15 @@ public final class LocalRun {
                             + " this problem needs the pipeline. Start `sysrel up` and that worker, then use `sysrel"
                             + " submit` in place of `sysrel run`.");
                 });
+        requireScripts(problem);
+    }
+
+    /** Refuses a problem whose commands name a script that is not there. */
+    public static void requireScripts(Problem problem) {
+        List<String> missing = problem.missingScripts();
+        if (!missing.isEmpty()) {
+            throw new BadInputException(String.join("\n", missing));
+        }
     }
 
     /** Starts or carries on the folder's study, and writes its files. */
@@ -66,6 +77,7 @@ public final class LocalRun {
                     ID, journal, EvaluationHandler.of(problem, folder.work()), workers, display::show);
             Thread onSignal = new Thread(() -> interrupt(pipeline, folder, display));
             Runtime.getRuntime().addShutdownHook(onSignal);
+            Hangup.leavesRunsGoing();
             try (display) {
                 display.follow(pipeline::summary);
                 pipeline.run();
@@ -78,7 +90,7 @@ public final class LocalRun {
         }
     }
 
-    private static boolean unfinished(Study study) {
+    static boolean unfinished(Study study) {
         return study.status() == StudyStatus.RUNNING || study.status() == StudyStatus.FAILED;
     }
 
@@ -97,7 +109,7 @@ public final class LocalRun {
             pipeline.stop();
             folder.write(Results.record(pipeline.study()));
         } catch (IOException | InterruptedException e) {
-            err.println("Cannot write the tables so far: " + e);
+            err.println("Cannot write the tables so far: " + FileErrors.describe(e));
         } finally {
             String path = resumePath.toString();
             err.println("Interrupted. Every finished evaluation is kept; carry on with:\n  sysrel resume "

@@ -6,6 +6,7 @@ import io.sysrel.orchestrator.study.Study;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.learning.DesignRecord;
+import io.sysrel.protocol.problem.ModelChange;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.problem.ProblemReader;
 import io.sysrel.protocol.result.RunOrigin;
@@ -13,8 +14,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Decides under which problem a run carries on. Its runs and estimates must stay true of that problem. */
 public final class Resumption {
@@ -32,12 +36,14 @@ public final class Resumption {
         Problem stored = studies.isEmpty()
                 ? ProblemReader.read(folder.problem(), List.of())
                 : studies.get(0).problem();
-        RunOrigin origin = folder.origin();
-        compare(stored, Path.of(origin.file()), origin.overrides(), err);
-        compare(stored, folder.problem(), List.of(), err);
-
-        Problem problem = ProblemReader.override(stored, overrides);
-        requireSameModels(stored, problem, "--set");
+        boolean ended = overrides.isEmpty()
+                && studies.size() >= Math.max(1, folder.origin().repeat())
+                && studies.stream().noneMatch(LocalRun::unfinished);
+        Problem problem = ended ? stored : ProblemReader.override(stored, overrides);
+        if (!ended) {
+            requireDigests(stored, problem);
+        }
+        compare(folder, stored, studies, problem, err);
         changedSection(stored, problem).ifPresent(key -> {
             throw new BadInputException("resume cannot change " + key + ": the estimates so far depend on it." + REUSE);
         });
@@ -49,30 +55,46 @@ public final class Resumption {
         return problem;
     }
 
-    /** Holds a file that the user may have edited against the journal. */
-    private static void compare(Problem stored, Path file, List<String> overrides, PrintWriter err) {
-        if (!Files.isRegularFile(file)) {
-            return;
-        }
-        Problem edited;
-        try {
-            edited = ProblemReader.read(file, overrides);
-        } catch (BadInputException e) {
-            err.println("note: cannot check that the models are unchanged: " + e.getMessage());
-            return;
-        }
-        requireSameModels(stored, edited, file.toString());
-        changedSection(stored, edited.withSettings(stored.settings()))
-                .ifPresent(key -> err.println("note: " + file + " now differs in " + key
-                        + "; the run carries on with the problem it began with."));
+    /** Going on without a model's digest would leave later changes unseen. */
+    private static void requireDigests(Problem stored, Problem problem) {
+        LocalRun.requireRunnable(problem);
+        stored.models().forEach((name, model) -> {
+            if (model.digest() != null
+                    && problem.calledModels().contains(name)
+                    && problem.model(name).digest() == null) {
+                throw new BadInputException("Cannot resume: a file of the model " + name + " cannot be read.");
+            }
+        });
     }
 
-    private static void requireSameModels(Problem stored, Problem other, String source) {
-        List<String> changes = stored.modelChanges(other);
-        if (!changes.isEmpty()) {
-            throw new BadInputException("Cannot resume: a model definition has changed in " + source
-                    + ", so the runs so far would be mixed with those of another model. " + String.join("; ", changes)
-                    + ". Undo the change, or start a new run.");
+    /** Holds the overrides, and the files that the user may have edited, against the journal. */
+    private static void compare(RunFolder folder, Problem stored, List<Study> studies, Problem problem, PrintWriter err)
+            throws IOException {
+        RunOrigin origin = folder.origin();
+        Map<Path, Problem> files = new LinkedHashMap<>();
+        read(Path.of(origin.file()), origin.overrides(), err)
+                .ifPresent(edited -> files.put(Path.of(origin.file()), edited));
+        read(folder.problem(), List.of(), err).ifPresent(edited -> files.put(folder.problem(), edited));
+        var continuity = new ModelContinuity(
+                stored,
+                studies,
+                Stream.concat(Stream.of(problem), files.values().stream()).toList());
+        var unused = continuity.require(problem, "its files or by --set");
+        files.forEach((file, edited) -> {
+            List<ModelChange> allowed = continuity.require(edited, file.toString());
+            changedSection(stored, edited.withSettings(stored.settings()))
+                    .or(() -> allowed.stream().findFirst().map(change -> "models." + change.model()))
+                    .ifPresent(key -> err.println("note: " + file + " now differs in " + key
+                            + "; the run carries on with the problem it began with."));
+        });
+    }
+
+    private static Optional<Problem> read(Path file, List<String> overrides, PrintWriter err) {
+        try {
+            return Files.isRegularFile(file) ? Optional.of(ProblemReader.read(file, overrides)) : Optional.empty();
+        } catch (BadInputException e) {
+            err.println("note: cannot check that the models are unchanged: " + e.getMessage());
+            return Optional.empty();
         }
     }
 

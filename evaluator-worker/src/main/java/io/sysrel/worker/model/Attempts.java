@@ -1,13 +1,18 @@
 package io.sysrel.worker.model;
 
+import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.worker.model.run.Custody;
+import io.sysrel.worker.model.run.Outage;
+import io.sysrel.worker.model.run.RunFailure;
+import io.sysrel.worker.model.run.Simulator;
 import java.util.Map;
 
 /** What all kinds of model share: named values, retries, and the rule that only finite outputs count. */
 record Attempts(ModelDefinition model, int retries, Simulator simulator) implements ModelRunner {
 
     @Override
-    public Outcome run(Map<String, Double> inputs, String runName) throws InterruptedException {
+    public Outcome run(Map<String, Double> inputs, String runName, Custody custody) throws InterruptedException {
         double[] point = new double[model.inputs().size()];
         for (int k = 0; k < point.length; k++) {
             Double value = inputs.get(model.inputs().get(k));
@@ -17,21 +22,31 @@ record Attempts(ModelDefinition model, int retries, Simulator simulator) impleme
             }
             point[k] = value;
         }
-        Outcome outcome = attempt(point, runName);
+        Outcome outcome = attempt(point, runName, custody);
         for (int retry = 0; retry < retries && outcome instanceof Outcome.Incomplete; retry++) {
-            outcome = attempt(point, runName);
+            outcome = attempt(point, runName, custody);
         }
         return retries > 0 && outcome instanceof Outcome.Failed failed
                 ? new Outcome.Failed("after " + (retries + 1) + " attempts: " + failed.error())
                 : outcome;
     }
 
-    private Outcome attempt(double[] point, String runName) throws InterruptedException {
+    @Override
+    public void abandon(RunHandle run) {
+        simulator.abandon(run);
+    }
+
+    @Override
+    public void close() {
+        simulator.close();
+    }
+
+    private Outcome attempt(double[] point, String runName, Custody custody) throws InterruptedException {
         if (Thread.interrupted()) {
             throw new InterruptedException();
         }
         try {
-            return Outcome.of(model.outputNames(), simulator.attempt(point, runName));
+            return Outcome.of(model.outputNames(), simulator.attempt(point, runName, custody));
         } catch (RunFailure | Outage e) {
             // An interrupt can surface as a failed read, which must not be recorded as a crash of the model.
             if (Thread.interrupted()) {

@@ -7,6 +7,8 @@ import io.sysrel.core.internal.truss.Truss;
 import io.sysrel.core.internal.truss.TrussException;
 import io.sysrel.protocol.problem.BuiltInModel;
 import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.worker.model.run.RunFailure;
+import io.sysrel.worker.model.run.Simulator;
 import java.util.List;
 
 /** The models that run inside the worker. */
@@ -20,12 +22,12 @@ final class BuiltIns {
             List<Program> outputs = formula.outputs().values().stream()
                     .map(text -> Program.of(Parser.parse(text, scope)))
                     .toList();
-            return (inputs, runName) -> outputs.stream()
+            return (inputs, runName, custody) -> outputs.stream()
                     .mapToDouble(output -> output.evaluate(inputs))
                     .toArray();
         }
         Truss truss = ((ModelDefinition.Truss) model.definition()).truss().compile(model.constants());
-        return (inputs, runName) -> {
+        return (inputs, runName, custody) -> {
             try {
                 Truss.Response response = truss.solve(inputs);
                 return new double[] {response.maxStress(), response.maxDisplacement()};

@@ -1,12 +1,17 @@
 package io.sysrel.worker.model;
 
+import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.protocol.problem.BuiltInModel;
 import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.worker.model.command.CommandSimulator;
+import io.sysrel.worker.model.command.LinesSimulator;
+import io.sysrel.worker.model.run.Custody;
+import io.sysrel.worker.model.umbridge.UmBridgeSimulator;
 import java.nio.file.Path;
 import java.util.Map;
 
 /** Runs a model. Several threads may share one runner. */
-public interface ModelRunner {
+public interface ModelRunner extends AutoCloseable {
 
     /**
      * Runs the model once, with any retries that its definition allows.
@@ -14,7 +19,22 @@ public interface ModelRunner {
      * @param runName names the run's working folder; any text is safe
      * @throws InterruptedException once an interrupt has stopped the run and all its processes
      */
-    Outcome run(Map<String, Double> inputs, String runName) throws InterruptedException;
+    Outcome run(Map<String, Double> inputs, String runName, Custody custody) throws InterruptedException;
+
+    /** The same for a run whose answer is not stored. */
+    default Outcome run(Map<String, Double> inputs, String runName) throws InterruptedException {
+        Custody custody = Custody.none();
+        Outcome outcome = run(inputs, runName, custody);
+        custody.answerIsStored();
+        return outcome;
+    }
+
+    /** Stops a run that an earlier process launched, unless it has ended. */
+    void abandon(RunHandle run);
+
+    /** Ends the processes that it keeps between runs, each once it is idle. */
+    @Override
+    void close();
 
     /**
      * The runner of a formula or a truss. It touches no file, process or network.
@@ -33,7 +53,12 @@ public interface ModelRunner {
     /** As {@link #of(ModelDefinition.Local, Path)}, with the choice to keep every working folder. */
     static ModelRunner of(ModelDefinition.Local model, Path workRoot, boolean keepAll) {
         if (model instanceof ModelDefinition.Command command) {
-            return new Attempts(command, command.retries(), new CommandSimulator(command, workRoot, keepAll));
+            return new Attempts(
+                    command,
+                    command.retries(),
+                    command.protocol() == ModelDefinition.Command.Protocol.LINES
+                            ? new LinesSimulator(command, workRoot, keepAll)
+                            : new CommandSimulator(command, workRoot, keepAll));
         }
         ModelDefinition.UmBridge server = (ModelDefinition.UmBridge) model;
         return new Attempts(server, server.retries(), new UmBridgeSimulator(server));

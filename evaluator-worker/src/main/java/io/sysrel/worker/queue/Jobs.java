@@ -1,15 +1,18 @@
 package io.sysrel.worker.queue;
 
+import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.transport.Publisher;
 import io.sysrel.transport.Retry;
 import io.sysrel.worker.EvaluationHandler;
+import io.sysrel.worker.model.run.Custody;
 import java.lang.System.Logger.Level;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.common.errors.InterruptException;
@@ -23,6 +26,7 @@ final class Jobs {
     private final String workerId;
     private final EvaluationHandler handler;
     private final Publisher publisher;
+    private final HandleFiles handles;
     private final Set<String> cancelledStudies = new HashSet<>();
     private final Map<Key, CompletableFuture<Boolean>> unfinished = new HashMap<>();
     private final Map<Evaluation.Requested, Thread> simulating = new HashMap<>();
@@ -39,6 +43,7 @@ final class Jobs {
         this.workerId = workerId;
         this.handler = handler;
         this.publisher = publisher;
+        handles = new HandleFiles(handler.workRoot());
     }
 
     /** Completes with true once the request needs no more work, and with false if another worker should take it. */
@@ -83,12 +88,22 @@ final class Jobs {
     private void work(Evaluation.Requested request, CompletableFuture<Boolean> done) {
         boolean settled = false;
         try {
-            Evaluation answer = answer(request);
+            Optional<RunHandle> earlier = handles.find(request);
+            Custody custody = new Custody(earlier.orElse(null), handle -> handles.store(request, handle));
+            Evaluation answer = answer(request, custody);
+            if (answer == null) {
+                earlier.ifPresent(run -> handler.abandon(request.model(), run));
+            }
             // The signal that stops a worker may have reached its simulator too, and that is no crash of the model.
             boolean doubtful = answer instanceof Evaluation.Failed && draining;
             if (answer != null && !doubtful) {
                 Retry.untilDone("publish a result", () -> publisher.publish(answer));
             }
+            // After an outage the run may still be going, and the next attempt should find it.
+            if (!(answer instanceof Evaluation.Refused)) {
+                handles.remove(request);
+            }
+            custody.answerIsStored();
             settled = !doubtful;
         } finally {
             synchronized (this) {
@@ -99,7 +114,7 @@ final class Jobs {
     }
 
     /** Null if the study is cancelled. */
-    private @Nullable Evaluation answer(Evaluation.Requested request) {
+    private @Nullable Evaluation answer(Evaluation.Requested request, Custody custody) {
         Key key = Key.of(request);
         synchronized (this) {
             if (cancelledStudies.contains(request.studyId()) || answers.containsKey(key)) {
@@ -109,7 +124,7 @@ final class Jobs {
         }
         try {
             beat(request);
-            Evaluation answer = handler.answer(request);
+            Evaluation answer = handler.answer(request, custody);
             log(request, answer);
             if (!(answer instanceof Evaluation.Refused)) {
                 remember(key, answer);

@@ -33,6 +33,7 @@ public final class Worker {
     private final List<String> models;
     private final int slots;
     private final Publisher publisher;
+    private final EvaluationHandler handler;
     private final Jobs jobs;
     private final Tail control;
     private final Semaphore free;
@@ -49,6 +50,7 @@ public final class Worker {
         this.models = handler.externalModels();
         this.slots = slots;
         this.publisher = publisher;
+        this.handler = handler;
         this.free = new Semaphore(slots, true);
         this.jobs = new Jobs(id, handler, publisher);
         List<String> topics = models.isEmpty()
@@ -87,6 +89,7 @@ public final class Worker {
         for (Thread thread : threads) {
             thread.join();
         }
+        handler.close();
         heart.shutdownNow();
         beat(0);
         control.close();

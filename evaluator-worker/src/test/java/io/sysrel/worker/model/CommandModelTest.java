@@ -123,6 +123,45 @@ class CommandModelTest {
     }
 
     @Test
+    void aSolverThatGivesUpWithStatusZeroHasFailedByItsLog() throws Exception {
+        String gaveUp = "echo 'y 1' > out; echo 'step 7: convergence test failed' >&2";
+        String output = "outputs: {y: {file: out, regex: 'y (.*)'}}, ";
+        assertThat(error(run(
+                        gaveUp,
+                        output + "failIf: [{file: absent, regex: '.'}, {file: stderr.txt, regex: 'test failed'}]")))
+                .startsWith("stderr.txt has 'step 7: convergence test failed', which failIf names");
+        assertThat(error(run(gaveUp, output + "require: [{regex: finished}]")))
+                .startsWith("nothing in standard output matches finished");
+        assertThat(error(run(gaveUp, output + "require: [{file: job.sta, regex: finished}]")))
+                .startsWith("the program wrote no job.sta");
+        assertThat(run(
+                        gaveUp + "; echo finished",
+                        output + "require: [{regex: '^finished$'}], failIf: [{regex: failed}]"))
+                .isEqualTo(y(1));
+    }
+
+    @Test
+    void okStatusListsAllTheGoodStatuses() throws Exception {
+        assertThat(run("echo '{\"y\": 1}'; exit 201", "outputs: [y], okStatus: [0, 201]"))
+                .isEqualTo(y(1));
+        assertThat(error(run("echo '{\"y\": 1}'", "outputs: [y], okStatus: [201]")))
+                .contains("exit status 0, which okStatus does not list");
+    }
+
+    @Test
+    void aPatternThatMissesShowsTheFileThatItSearched() throws Exception {
+        assertThat(error(run("echo 'Y = 4' > out; echo chatter", "outputs: {y: {file: out, regex: 'y = (.*)'}}")))
+                .contains("nothing in out matches y = (.*)\nout ends with:\nY = 4\n", "chatter");
+    }
+
+    @Test
+    void aWorkFolderThatCannotBeMadeIsAnOutageInPlainWords() throws Exception {
+        Files.createFile(work);
+        assertThat(((Outcome.Unavailable) run("true", "outputs: [y]")).error())
+                .isEqualTo("cannot make a working folder: " + work + ": a file is in the way");
+    }
+
+    @Test
     void aProgramThatCannotBeStartedIsNoFailedRun() throws Exception {
         assertThat(((Outcome.Unavailable) run("./absent-solver", "outputs: [y]")).error())
                 .contains("exit status 127", "absent-solver");

@@ -48,6 +48,8 @@ public final class Models {
                 job.attempt(),
                 name,
                 model.version(),
+                model.digest(),
+                model.versionGiven(),
                 inputs,
                 model.outputNames(),
                 builtIn(name) ? builtInModel(name) : null);

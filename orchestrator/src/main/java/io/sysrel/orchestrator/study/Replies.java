@@ -1,5 +1,6 @@
 package io.sysrel.orchestrator.study;
 
+import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.journal.Event;
 import io.sysrel.protocol.message.Command;
 import io.sysrel.protocol.message.Evaluation;
@@ -46,13 +47,14 @@ public final class Replies {
         if (reply instanceof Evaluation.Completed completed) {
             String version = Objects.requireNonNullElse(completed.modelVersion(), ModelDefinition.DEFAULT_VERSION);
             return version.equals(model.version())
-                    ? Optional.of(outputs(job, model.outputNames(), completed.outputs()))
+                    ? Optional.of(
+                            outputs(job, model.outputNames(), completed.outputs(), digest(completed.modelDigest())))
                     : refusal(job, null, otherVersion(version, model), now);
         }
         if (reply instanceof Evaluation.Failed failed) {
             String version = failed.modelVersion();
             return version == null || version.equals(model.version())
-                    ? Optional.of(Event.Answered.crashed(job.id(), brief(failed.error())))
+                    ? Optional.of(Event.Answered.crashed(job.id(), brief(failed.error()), digest(failed.modelDigest())))
                     : refusal(job, null, otherVersion(version, model), now);
         }
         if (reply instanceof Evaluation.Refused refused) {
@@ -61,17 +63,18 @@ public final class Replies {
         return Optional.empty();
     }
 
-    private static Event outputs(Job job, List<String> names, @Nullable Map<String, Double> given) {
+    private static Event outputs(
+            Job job, List<String> names, @Nullable Map<String, Double> given, @Nullable String digest) {
         double[] outputs = new double[names.size()];
         for (int i = 0; i < outputs.length; i++) {
             Double value = given == null ? null : given.get(names.get(i));
             if (value == null || !Double.isFinite(value)) {
                 String fault = value == null ? "is missing" : "is not a finite number";
-                return Event.Answered.crashed(job.id(), "the output " + names.get(i) + " " + fault);
+                return Event.Answered.crashed(job.id(), "the output " + names.get(i) + " " + fault, digest);
             }
             outputs[i] = value;
         }
-        return Event.Answered.completed(job.id(), outputs);
+        return Event.Answered.completed(job.id(), outputs, digest);
     }
 
     private static Optional<Event> refusal(Job job, @Nullable Integer attempt, String reason, long now) {
@@ -82,6 +85,10 @@ public final class Replies {
 
     private static String otherVersion(String version, ModelDefinition model) {
         return "a worker answered with version " + brief(version) + ", and the study needs version " + model.version();
+    }
+
+    private static @Nullable String digest(@Nullable String given) {
+        return given == null ? null : given.substring(0, Math.min(given.length(), Limits.NAME_LENGTH));
     }
 
     private static String brief(@Nullable String text) {

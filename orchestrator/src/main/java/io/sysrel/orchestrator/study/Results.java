@@ -139,7 +139,7 @@ public final class Results {
     private static List<String> warnings(Study study) {
         List<String> warnings = new ArrayList<>();
         study.finish().ifPresent(finish -> warnings.addAll(finish.warnings()));
-        warnings.addAll(CrashRules.warnings(study.state().ledger()));
+        warnings.addAll(CrashRules.warnings(study.state().ledger(), List.copyOf(warnings)));
         warnings.addAll(study.opened().warnings());
         return warnings;
     }

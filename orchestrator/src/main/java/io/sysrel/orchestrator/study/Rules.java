@@ -20,6 +20,7 @@ import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a study does of its own accord: the learner's wishes as events. Every method is a function of its arguments alone. */
 public final class Rules {
@@ -55,7 +56,10 @@ public final class Rules {
                         planned(evaluate, study.state().ledger().runs().size()));
             }
             if (next instanceof Next.Finish finish) {
-                return Optional.of(new Event.Finished(StudyStatus.of(finish.status()), finish.warnings()));
+                return Optional.of(new Event.Finished(
+                        StudyStatus.of(finish.status()),
+                        Stream.concat(Misreadings.warnings(study).stream(), finish.warnings().stream())
+                                .toList()));
             }
             return next instanceof Next.Abort abort ? Optional.of(failed(reason(abort.cause()))) : Optional.empty();
         } catch (AnalysisException e) {

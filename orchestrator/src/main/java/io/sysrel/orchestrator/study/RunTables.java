@@ -5,6 +5,7 @@ import io.sysrel.core.internal.design.RunOutcome;
 import io.sysrel.core.internal.ledger.Ledger;
 import io.sysrel.core.internal.ledger.ModelRun;
 import io.sysrel.core.internal.ledger.Request;
+import io.sysrel.protocol.journal.Event;
 import io.sysrel.protocol.learning.DesignRecord;
 import io.sysrel.protocol.learning.RunPurpose;
 import io.sysrel.protocol.learning.SignatureRecord;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A study's answered runs as tables. */
 final class RunTables {
@@ -22,12 +24,17 @@ final class RunTables {
     /** One table for each black box, beginning with its rows of {@code data}. */
     static List<RunTable> designs(Study study) {
         List<RunTable> tables = new ArrayList<>();
+        boolean ofModels = study.problem().settings().learn() == Settings.Learn.MODELS;
         for (SignatureRecord box : study.opened().blackBoxes()) {
             List<RunTable.Row> rows = new ArrayList<>();
             study.opened().earlier().get(tables.size()).runs().forEach(run -> rows.add(earlier(run)));
             for (Request request : study.state().ledger().requestsOf(box.name())) {
                 if (!request.outcome().pending()) {
-                    rows.add(row(request.point().inputs(), request.outcome(), request));
+                    rows.add(row(
+                            request.point().inputs(),
+                            request.outcome(),
+                            request,
+                            ofModels ? digest(study, request.runs().get(0)) : null));
                 }
             }
             tables.add(new RunTable(box.name(), box.inputs(), box.outputs(), rows));
@@ -49,7 +56,7 @@ final class RunTables {
                 for (int place : request.runs()) {
                     ModelRun run = ledger.runs().get(place);
                     if (!run.outcome().pending() && run.model().equals(name) && listed.add(place)) {
-                        rows.add(row(run.inputs(), run.outcome(), request));
+                        rows.add(row(run.inputs(), run.outcome(), request, digest(study, place)));
                     }
                 }
             }
@@ -60,14 +67,22 @@ final class RunTables {
         return tables;
     }
 
-    private static RunTable.Row row(double[] inputs, RunOutcome outcome, Request cause) {
+    private static @Nullable String digest(Study study, int place) {
+        return study.job(Job.id(place))
+                .map(Job::answer)
+                .map(Event.Answered::digest)
+                .orElse(null);
+    }
+
+    private static RunTable.Row row(double[] inputs, RunOutcome outcome, Request cause, @Nullable String digest) {
         return new RunTable.Row(
                 inputs,
                 outcome.outputsOrNull(),
                 RunPurpose.of(cause.point().purpose()),
                 cause.iteration(),
                 outcome.errorOrNull(),
-                outcome.lost());
+                outcome.lost(),
+                digest);
     }
 
     private static RunTable.Row earlier(DesignRecord.RunRecord run) {
@@ -77,6 +92,7 @@ final class RunTables {
                 RunPurpose.EARLIER,
                 0,
                 run.outputs() == null ? "it failed in an earlier study" : null,
-                false);
+                false,
+                null);
     }
 }

@@ -10,6 +10,7 @@ import io.sysrel.core.internal.ledger.Request;
 import io.sysrel.protocol.format.UnreadableException;
 import io.sysrel.protocol.journal.Entry;
 import io.sysrel.protocol.journal.Event;
+import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.protocol.learning.DesignRecord;
 import io.sysrel.protocol.learning.Lists;
 import io.sysrel.protocol.problem.Problem;
@@ -81,6 +82,8 @@ public final class Study {
             state = learner.tell(state, accepted(planned));
         } else if (event instanceof Event.Sent sent) {
             sent.receipts().forEach(receipt -> change(receipt.evaluationId(), job -> job.sent(receipt, at)));
+        } else if (event instanceof Event.Launched launched) {
+            change(launched.evaluationId(), job -> job.launched(launched.handle()));
         } else if (event instanceof Event.Answered answered) {
             change(answered.evaluationId(), job -> job.answered(answered));
             state = learner.tell(state, placeOf(answered.evaluationId()), outcome(answered));
@@ -132,6 +135,8 @@ public final class Study {
         if (status() == StudyStatus.FAILED) {
             // Whoever resumes a failed study has mended the simulator.
             state = learner.retryCrashes(state);
+            jobs.replaceAll(job ->
+                    neverWorked(job.run().model()) && edited(job, reopened.problem()) ? job.launched(null) : job);
         }
         for (int k = 0; k < jobs.size(); k++) {
             if (state.ledger().runs().get(k).outcome().pending()) {
@@ -144,6 +149,21 @@ public final class Study {
         budget = reopened.budget();
         finish = null;
         announced = false;
+    }
+
+    private static boolean edited(Job job, Problem problem) {
+        RunHandle handle = job.handle();
+        return handle != null
+                && !Objects.equals(
+                        handle.digest(), problem.model(job.run().model()).digest());
+    }
+
+    /** Whether the study has failed, and resuming it would keep no run of this model, so that the model may be mended. */
+    public boolean neverWorked(String model) {
+        return status() == StudyStatus.FAILED
+                && learner.retryCrashes(state).ledger().runs().stream()
+                        .noneMatch(run ->
+                                run.model().equals(model) && !run.outcome().pending());
     }
 
     private void change(String evaluationId, UnaryOperator<Job> change) {

@@ -97,6 +97,11 @@ public final class Node {
         return exact.longValue();
     }
 
+    /** {@code true} or {@code false}. */
+    public boolean truth() {
+        return choice(List.of(true, false), value -> value ? "true|yes" : "false|no");
+    }
+
     /** The choice that the text names, in any letter case. Each choice's spellings are as in {@link Section#of}. */
     public <T> T choice(List<T> choices, Function<T, String> spellings) {
         for (T choice : choices) {

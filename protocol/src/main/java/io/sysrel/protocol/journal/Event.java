@@ -1,5 +1,6 @@
 package io.sysrel.protocol.journal;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.sysrel.protocol.learning.DesignRecord;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = Event.Reopened.class, name = "reopened"),
     @JsonSubTypes.Type(value = Event.Planned.class, name = "planned"),
     @JsonSubTypes.Type(value = Event.Sent.class, name = "sent"),
+    @JsonSubTypes.Type(value = Event.Launched.class, name = "launched"),
     @JsonSubTypes.Type(value = Event.Answered.class, name = "answered"),
     @JsonSubTypes.Type(value = Event.Retried.class, name = "retried"),
     @JsonSubTypes.Type(value = Event.Iterated.class, name = "iterated"),
@@ -39,7 +41,7 @@ public sealed interface Event {
             List<String> warnings)
             implements Event {}
 
-    /** The study was resumed, perhaps with other settings. Nothing that was in flight still is. */
+    /** The study was resumed, perhaps with other settings. Only runs that were launched may still be in flight. */
     record Reopened(Problem problem, int budget) implements Event {}
 
     /** The points of the next iteration, and the model runs that they need beyond those already made. */
@@ -48,28 +50,36 @@ public sealed interface Event {
     /** These requests are known to be on their topics. */
     record Sent(List<Receipt> receipts) implements Event {}
 
+    /** A process or a batch job is about to make this run, and may outlive whatever starts it. */
+    record Launched(String evaluationId, RunHandle handle) implements Event {}
+
     /**
      * A run gave its outputs, or crashed with an error, or was lost.
      *
      * @param lost whether no worker ever answered. Release 0.1.0 left this out, and said so only in the error.
+     * @param digest that of the model which made the run, if its worker told
      */
     record Answered(
             String evaluationId,
             double @Nullable [] outputs,
             @Nullable String error,
-            @Nullable Boolean lost) implements Event {
+            @Nullable Boolean lost,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String digest)
+            implements Event {
         private static final String LOST = "it was lost ";
 
-        public static Answered completed(String evaluationId, double[] outputs) {
-            return new Answered(evaluationId, outputs, null, false);
+        public static Answered completed(String evaluationId, double[] outputs, @Nullable String digest) {
+            return new Answered(evaluationId, outputs, null, false, digest);
         }
 
-        public static Answered crashed(String evaluationId, String error) {
-            return new Answered(evaluationId, null, error, false);
+        public static Answered crashed(String evaluationId, String error, @Nullable String digest) {
+            return new Answered(evaluationId, null, error, false, digest);
         }
 
         public static Answered lost(String evaluationId, int times, String lastReason) {
-            return new Answered(evaluationId, null, LOST + times + " times; last, " + lastReason, true);
+            return new Answered(evaluationId, null, LOST + times + " times; last, " + lastReason, true, null);
         }
 
         public boolean wasLost() {

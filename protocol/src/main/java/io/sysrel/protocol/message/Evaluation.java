@@ -16,6 +16,8 @@ public sealed interface Evaluation extends Message {
     /**
      * Asks for a run.
      *
+     * @param modelDigest that of the study's copy of the model, if it is known
+     * @param versionGiven true if the study's author wrote the version, and otherwise absent
      * @param outputs the names that the answer must hold
      * @param definition the model itself if it is built in, so that any worker can run it
      */
@@ -25,6 +27,8 @@ public sealed interface Evaluation extends Message {
             int attempt,
             String model,
             String modelVersion,
+            @JsonInclude(Include.NON_NULL) @Nullable String modelDigest,
+            @JsonInclude(Include.NON_DEFAULT) boolean versionGiven,
             Map<String, Double> inputs,
             @Nullable List<String> outputs,
             @JsonInclude(Include.NON_NULL) @Nullable BuiltInModel definition)
@@ -54,6 +58,7 @@ public sealed interface Evaluation extends Message {
             String studyId,
             String evaluationId,
             @Nullable String modelVersion,
+            @JsonInclude(Include.NON_NULL) @Nullable String modelDigest,
 
             @JsonDeserialize(using = OutputsReader.class) @Nullable
             Map<String, Double> outputs)
@@ -68,6 +73,7 @@ public sealed interface Evaluation extends Message {
             String studyId,
             String evaluationId,
             @JsonInclude(Include.NON_NULL) @Nullable String modelVersion,
+            @JsonInclude(Include.NON_NULL) @Nullable String modelDigest,
             @Nullable String error)
             implements Evaluation {
         public Failed {
@@ -75,7 +81,7 @@ public sealed interface Evaluation extends Message {
         }
     }
 
-    /** The point is still to be run: the worker has another version or signature, or cannot reach its simulator. */
+    /** The point is still to be run: the worker has another version, digest or signature, or cannot reach its simulator. */
     record Refused(
             String studyId,
             String evaluationId,

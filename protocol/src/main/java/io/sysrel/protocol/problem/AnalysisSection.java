@@ -74,7 +74,7 @@ public record AnalysisSection(
         Settings defaults = Settings.of(choice(section, "method", Method.ADAPTIVE));
         section.preferOverridden("tolerance", "accuracy");
         boolean unchosen = section.optional("toleranceGiven")
-                .filter(given -> !given.choice(List.of(true, false), String::valueOf))
+                .filter(given -> !given.truth())
                 .isPresent();
         Optional<Double> tolerance = section.optional("tolerance")
                 .filter(given -> !unchosen || given.overridden() || given.number() != defaults.tolerance())

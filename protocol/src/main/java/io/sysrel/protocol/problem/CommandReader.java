@@ -1,20 +1,27 @@
 package io.sysrel.protocol.problem;
 
+import io.sysrel.protocol.coupling.OutputRule;
+import io.sysrel.protocol.coupling.SlurmJob;
+import io.sysrel.protocol.coupling.StagedFile;
+import io.sysrel.protocol.coupling.Template;
+import io.sysrel.protocol.coupling.TextRule;
+import io.sysrel.protocol.coupling.WorkPaths;
+import io.sysrel.protocol.input.FileErrors;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Section;
 import io.sysrel.protocol.input.TextFiles;
 import io.sysrel.protocol.problem.ModelDefinition.Command;
-import io.sysrel.protocol.problem.ModelDefinition.Command.Output;
 import io.sysrel.protocol.problem.ModelDefinition.Command.Protocol;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.zip.CRC32;
 
@@ -32,7 +39,18 @@ final class CommandReader {
             "templateDigest",
             "files",
             "directory",
-            "version");
+            "failIf",
+            "require",
+            "okStatus",
+            "launcher",
+            "version",
+            "versionGiven",
+            "digest");
+
+    /** These belong to a process and a folder for each run. */
+    private static final List<String> NOT_FOR_LINES = List.of("templates", "failIf", "require", "okStatus", "launcher");
+
+    private static final int GREATEST_STATUS = 255;
 
     private CommandReader() {}
 
@@ -42,54 +60,105 @@ final class CommandReader {
                 .orElse(problemFolder)
                 .toAbsolutePath()
                 .normalize();
-        Origin origin = new Origin(directory);
         List<String> inputs = section.required("inputs").names(Limits.INPUTS);
         Node declared = section.required("outputs");
         boolean searched = declared.isMapping() && section.optional("protocol").isEmpty();
         Protocol protocol = AnalysisSection.choice(section, "protocol", searched ? Protocol.FILES : Protocol.JSON);
-        Map<String, Output> outputs = outputs(declared, protocol);
-        List<String> files = new ArrayList<>();
-        for (Node file : section.optional("files").map(Node::oneOrMore).orElse(List.of())) {
-            files.add(directory.relativize(origin.file(file)).toString());
-        }
+        Map<String, OutputRule> outputs = outputs(declared, protocol);
         Map<String, String> templates = section.optional("templates")
                 .map(node -> templates(node, directory, inputs))
                 .orElse(Map.of());
-        return new Command(
-                arguments(section.required("command"), inputs),
+        Command model = new Command(
+                arguments(section.required("command"), inputs, protocol),
                 inputs,
                 outputs,
                 protocol,
                 ModelReader.timeout(section),
                 ModelReader.retries(section),
                 templates,
-                templates.isEmpty() ? null : digest(templates, directory),
-                files,
+                templates.isEmpty() ? null : templateDigest(templates, directory),
+                section.optional("files").map(node -> files(node, directory)).orElse(List.of()),
                 directory.toString(),
+                section.optional("failIf").map(TextRule::read).orElse(List.of()),
+                section.optional("require").map(TextRule::read).orElse(List.of()),
+                section.optional("okStatus").map(CommandReader::statuses).orElse(List.of()),
+                section.optional("launcher").flatMap(SlurmJob::read).orElse(null),
                 ModelReader.version(section),
-                ModelReader.data(section, inputs, List.copyOf(outputs.keySet()), problem));
+                ModelReader.versionGiven(section),
+                null,
+                null);
+        if (protocol == Protocol.LINES) {
+            refuseForLines(section);
+        }
+        return model.with(
+                new CommandSources(model).digest(), ModelReader.data(section, inputs, model.outputNames(), problem));
     }
 
-    private static List<String> arguments(Node node, List<String> inputs) {
+    private static void refuseForLines(Section section) {
+        for (String key : NOT_FOR_LINES) {
+            section.optional(key)
+                    .filter(node -> !(node.isMapping() && node.entries().isEmpty()))
+                    .ifPresent(node -> {
+                        throw node.error("cannot be used with protocol: lines, where one process makes many runs");
+                    });
+        }
+    }
+
+    private static List<String> files(Node node, Path directory) {
+        List<String> files = new ArrayList<>();
+        for (Node item : node.oneOrMore()) {
+            files.add(
+                    StagedFile.isPattern(directory, item.text())
+                            ? item.text()
+                            : directory
+                                    .relativize(new Origin(directory).file(item))
+                                    .toString());
+        }
+        try {
+            var unused = StagedFile.of(directory, files);
+        } catch (IOException e) {
+            throw node.error(FileErrors.describe(e));
+        } catch (PatternSyntaxException e) {
+            throw node.error("has a bad pattern, " + e.getPattern() + ": " + e.getDescription());
+        } catch (InvalidPathException e) {
+            throw node.error("has a bad pattern: " + e.getReason());
+        }
+        return files;
+    }
+
+    private static List<Integer> statuses(Node node) {
+        if (node.oneOrMore().isEmpty()) {
+            throw node.error("must list at least one exit status, such as [0, 201]");
+        }
+        return node.oneOrMore().stream()
+                .map(status -> (int) status.integer(0, GREATEST_STATUS))
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    private static List<String> arguments(Node node, List<String> inputs, Protocol protocol) {
         if (!node.isList() && node.text().strip().contains(" ")) {
             throw node.error("must be a list of arguments, such as [python3, beam.py], since no shell splits it");
         }
         if (node.oneOrMore().isEmpty()) {
             throw node.error("must name a program");
         }
-        node.oneOrMore()
-                .forEach(word -> word.check(() -> Template.fill(word.text(), inputs, new double[inputs.size()])));
+        for (Node word : node.oneOrMore()) {
+            if (!word.check(() -> new Template(word.text(), inputs)).inputs().isEmpty() && protocol == Protocol.LINES) {
+                throw word.error("cannot hold a placeholder under protocol: lines, where one process makes many runs");
+            }
+        }
         return node.oneOrMore().stream().map(Node::text).toList();
     }
 
-    private static Map<String, Output> outputs(Node node, Protocol protocol) {
-        Map<String, Output> outputs = new LinkedHashMap<>();
-        Output plain = new Output(null, null, null);
+    private static Map<String, OutputRule> outputs(Node node, Protocol protocol) {
+        Map<String, OutputRule> outputs = new LinkedHashMap<>();
         if (!node.isMapping()) {
             if (protocol == Protocol.FILES) {
                 throw node.error("must map each name to {file: ..., regex: ...} under protocol: files");
             }
-            node.names(Limits.OUTPUTS).forEach(name -> outputs.put(name, plain));
+            node.names(Limits.OUTPUTS).forEach(name -> outputs.put(name, OutputRule.NONE));
             return outputs;
         }
         node.named(Limits.OUTPUTS).forEach((name, value) -> {
@@ -97,35 +166,9 @@ final class CommandReader {
                     && !(value.isMapping() && value.entries().isEmpty())) {
                 throw value.error("a file and a regular expression need protocol: files");
             }
-            outputs.put(name, protocol == Protocol.FILES ? output(value) : plain);
+            outputs.put(name, protocol == Protocol.FILES ? OutputRule.read(value) : OutputRule.NONE);
         });
         return outputs;
-    }
-
-    private static Output output(Node node) {
-        if (node.isList() && node.items().size() == 2) {
-            Node file = node.items().get(0);
-            return new Output(inside(file, file.text()), regex(node.items().get(1)), null);
-        }
-        Section section = Section.of(node, "file", "regex|pattern|regexp|regularExpression", "match");
-        return new Output(
-                section.optional("file").map(file -> inside(file, file.text())).orElse(null),
-                regex(section.required("regex")),
-                section.optional("match")
-                        .map(match -> match.choice(List.of("first", "last"), word -> word))
-                        .filter("first"::equals)
-                        .orElse(null));
-    }
-
-    private static String regex(Node node) {
-        try {
-            if (Pattern.compile(node.text()).matcher("").groupCount() > 1) {
-                throw node.error("must have one group, around the number; write any other as (?:...)");
-            }
-            return node.text();
-        } catch (PatternSyntaxException e) {
-            throw node.error("is not a regular expression: " + e.getDescription() + " near character " + e.getIndex());
-        }
     }
 
     private static Map<String, String> templates(Node node, Path directory, List<String> inputs) {
@@ -137,7 +180,9 @@ final class CommandReader {
                 boolean reversed = value.check(
                         () -> !Files.exists(directory.resolve(value.text())) && Files.exists(directory.resolve(key)));
                 Path source = reversed ? directory.resolve(key) : origin.file(value);
-                templates.put(inside(value, reversed ? value.text() : key), checked(value, source, directory, inputs));
+                templates.put(
+                        WorkPaths.inside(value, reversed ? value.text() : key),
+                        checked(value, source, directory, inputs));
             });
             return templates;
         }
@@ -153,25 +198,17 @@ final class CommandReader {
 
     private static String checked(Node node, Path template, Path directory, List<String> inputs) {
         String text = TextFiles.read(template, Limits.TEMPLATE_BYTES);
-        node.check(() -> Template.fill(text, inputs, new double[inputs.size()]));
+        node.check(() -> new Template(text, inputs));
         return directory.relativize(template).toString();
     }
 
-    private static String digest(Map<String, String> templates, Path directory) {
+    /** Studies of release 0.1.0 know their templates by this alone. */
+    private static String templateDigest(Map<String, String> templates, Path directory) {
         CRC32 digest = new CRC32();
         for (String source : templates.values()) {
             digest.update(TextFiles.read(directory.resolve(source), Limits.TEMPLATE_BYTES)
                     .getBytes(StandardCharsets.UTF_8));
         }
         return Long.toHexString(digest.getValue());
-    }
-
-    /** Runs share nothing, so what one writes or reads back must lie in its own working folder. */
-    private static String inside(Node node, String name) {
-        Path path = node.check(() -> Path.of(name).normalize());
-        if (path.isAbsolute() || path.startsWith("..") || path.toString().isEmpty()) {
-            throw node.error("must be a file inside the run's working folder; got '" + name + "'");
-        }
-        return name;
     }
 }

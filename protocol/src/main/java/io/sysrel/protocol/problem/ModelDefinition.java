@@ -1,12 +1,19 @@
 package io.sysrel.protocol.problem;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.sysrel.protocol.coupling.OutputRule;
+import io.sysrel.protocol.coupling.SlurmJob;
+import io.sysrel.protocol.coupling.TextRule;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An expensive function from named inputs to named outputs. Timeouts are in seconds. */
@@ -35,6 +42,16 @@ public sealed interface ModelDefinition {
 
     /** What a worker's copy of it must agree with. */
     String version();
+
+    /** Whether its author wrote the version, and so vouches that all copies of that version are the same. */
+    default boolean versionGiven() {
+        return false;
+    }
+
+    /** A fingerprint of what defined it when the problem was read; null if that is not known. */
+    default @Nullable String digest() {
+        return null;
+    }
 
     /** The same model without {@link #data()}. */
     ModelDefinition withoutData();
@@ -94,11 +111,13 @@ public sealed interface ModelDefinition {
      * @param templateDigest of the templates' text when the problem was read, so that a later edit is noticed
      * @param files what is copied into the working folder as it is
      * @param directory the absolute folder that the other paths are relative to
+     * @param okStatus the exit statuses that are no failure; empty for the protocol's own rule
+     * @param launcher null where runs are processes of this machine
      */
     record Command(
             List<String> command,
             List<String> inputs,
-            Map<String, Output> outputs,
+            Map<String, OutputRule> outputs,
             Protocol protocol,
             @Nullable Double timeout,
             int retries,
@@ -106,15 +125,32 @@ public sealed interface ModelDefinition {
             @Nullable String templateDigest,
             List<String> files,
             String directory,
+
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+            List<TextRule> failIf,
+
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+            List<TextRule> require,
+
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+            List<Integer> okStatus,
+
+            @Nullable SlurmJob launcher,
             String version,
+            boolean versionGiven,
+            @Nullable String digest,
             @Nullable EarlierRuns data)
             implements Local {
+
+        /** The file in which a Dakota driver leaves its results. */
+        public static final String DAKOTA_RESULTS = "results.out";
 
         /** How values reach the program and come back. */
         public enum Protocol {
             JSON,
             DAKOTA,
-            FILES;
+            FILES,
+            LINES;
 
             /** Its name in a problem file. */
             @JsonValue
@@ -123,25 +159,34 @@ public sealed interface ModelDefinition {
             }
         }
 
-        /**
-         * Where an output is searched for; all null unless the protocol is {@link Protocol#FILES}.
-         *
-         * @param file null for standard output
-         * @param match {@code first}, or null for the last
-         */
-        @JsonInclude(JsonInclude.Include.NON_NULL)
-        public record Output(
-                @Nullable String file,
-                @Nullable String regex,
-                @Nullable String match) {}
-
         @Override
         public List<String> outputNames() {
             return List.copyOf(outputs.keySet());
         }
 
+        /** The files that are read after a run. */
+        public List<String> resultFiles() {
+            return Stream.of(
+                            outputs.values().stream().map(OutputRule::file),
+                            Stream.concat(failIf.stream(), require.stream()).map(TextRule::file),
+                            Stream.ofNullable(protocol == Protocol.DAKOTA ? DAKOTA_RESULTS : null))
+                    .flatMap(names -> names)
+                    .filter(Objects::nonNull)
+                    .distinct()
+                    .toList();
+        }
+
         @Override
         public Command withoutData() {
+            return with(digest, null);
+        }
+
+        /** The same model after its files have been edited. */
+        public Command withDigest(String edited) {
+            return with(edited, data);
+        }
+
+        Command with(@Nullable String otherDigest, @Nullable EarlierRuns otherData) {
             return new Command(
                     command,
                     inputs,
@@ -153,12 +198,22 @@ public sealed interface ModelDefinition {
                     templateDigest,
                     files,
                     directory,
+                    failIf,
+                    require,
+                    okStatus,
+                    launcher,
                     version,
-                    null);
+                    versionGiven,
+                    otherDigest,
+                    otherData);
         }
     }
 
-    /** A model on a UM-Bridge server, which alone gives {@code config} a meaning. */
+    /**
+     * A model on a UM-Bridge server, which alone gives {@code config} a meaning.
+     *
+     * @param parallel whether the server is known to start each request at once
+     */
     record UmBridge(
             String url,
             String model,
@@ -167,7 +222,10 @@ public sealed interface ModelDefinition {
             JsonNode config,
             @Nullable Double timeout,
             int retries,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean parallel,
             String version,
+            boolean versionGiven,
+            @Nullable String digest,
             @Nullable EarlierRuns data)
             implements Local {
         @Override
@@ -177,7 +235,19 @@ public sealed interface ModelDefinition {
 
         @Override
         public UmBridge withoutData() {
-            return new UmBridge(url, model, inputs, outputs, config, timeout, retries, version, null);
+            return new UmBridge(
+                    url,
+                    model,
+                    inputs,
+                    outputs,
+                    config,
+                    timeout,
+                    retries,
+                    parallel,
+                    version,
+                    versionGiven,
+                    digest,
+                    null);
         }
     }
 
@@ -190,6 +260,8 @@ public sealed interface ModelDefinition {
             List<String> inputs,
             List<String> outputs,
             String version,
+            boolean versionGiven,
+            @Nullable String digest,
             @Nullable Double timeout,
             @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean servedBySysrel,
             @Nullable EarlierRuns data)
@@ -201,7 +273,7 @@ public sealed interface ModelDefinition {
 
         @Override
         public Remote withoutData() {
-            return new Remote(inputs, outputs, version, timeout, servedBySysrel, null);
+            return new Remote(inputs, outputs, version, versionGiven, digest, timeout, servedBySysrel, null);
         }
     }
 }

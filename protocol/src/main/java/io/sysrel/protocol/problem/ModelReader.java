@@ -1,8 +1,10 @@
 package io.sysrel.protocol.problem;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.sysrel.core.internal.formula.Parser;
 import io.sysrel.core.internal.formula.Scope;
+import io.sysrel.protocol.coupling.Digest;
 import io.sysrel.protocol.input.Documents;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
@@ -47,9 +49,31 @@ final class ModelReader {
             case "umbridge" -> {
                 origin.trusted(type);
                 yield umBridge(section(
-                        node, List.of("url", "model", "inputs", "outputs", "config", "timeout", "retries", "version")));
+                        node,
+                        List.of(
+                                "url",
+                                "model",
+                                "inputs",
+                                "outputs",
+                                "config",
+                                "timeout",
+                                "retries",
+                                "parallel",
+                                "version",
+                                "versionGiven",
+                                "digest")));
             }
-            default -> remote(section(node, List.of("inputs", "outputs", "version", "timeout", "servedBySysrel")));
+            default ->
+                remote(section(
+                        node,
+                        List.of(
+                                "inputs",
+                                "outputs",
+                                "version",
+                                "versionGiven",
+                                "digest",
+                                "timeout",
+                                "servedBySysrel")));
         };
         if (model.outputNames().isEmpty()) {
             throw node.error("needs at least one output");
@@ -100,15 +124,20 @@ final class ModelReader {
         List<String> inputs = section.required("inputs").names(Limits.INPUTS);
         List<String> outputs = section.required("outputs").names(Limits.OUTPUTS);
         section.optional("config").ifPresent(Node::entries);
+        String name = section.optional("model").map(Node::text).orElse("forward");
+        JsonNode config = section.optional("config").map(Node::json).orElse(JsonNodeFactory.instance.objectNode());
         return new ModelDefinition.UmBridge(
                 url.text(),
-                section.optional("model").map(Node::text).orElse("forward"),
+                name,
                 inputs,
                 outputs,
-                section.optional("config").map(Node::json).orElse(JsonNodeFactory.instance.objectNode()),
+                config,
                 timeout(section),
                 retries(section),
+                section.optional("parallel").map(Node::truth).orElse(false),
                 version(section),
+                versionGiven(section),
+                new Digest().add(name, config, inputs, outputs).hex(),
                 data(section, inputs, outputs, origin));
     }
 
@@ -119,11 +148,27 @@ final class ModelReader {
                 .map(node -> node.text().equalsIgnoreCase("true"))
                 .orElse(false);
         return new ModelDefinition.Remote(
-                inputs, outputs, version(section), timeout(section), ours, data(section, inputs, outputs, origin));
+                inputs,
+                outputs,
+                version(section),
+                versionGiven(section),
+                section.optional("digest").map(Node::text).orElse(null),
+                timeout(section),
+                ours,
+                data(section, inputs, outputs, origin));
     }
 
     static String version(Section section) {
         return section.optional("version").map(Node::text).orElse(ModelDefinition.DEFAULT_VERSION);
+    }
+
+    /** A resolved problem always has a version, and says beside it whether that is only the default. */
+    static boolean versionGiven(Section section) {
+        return section.optional("version")
+                .filter(version -> version.overridden()
+                        || !version.text().equals(ModelDefinition.DEFAULT_VERSION)
+                        || section.optional("versionGiven").map(Node::truth).orElse(true))
+                .isPresent();
     }
 
     static int retries(Section section) {

@@ -176,6 +176,19 @@ public record Problem(
         return warnings;
     }
 
+    /** A sentence for each model that cannot be run on this machine, since its script is missing. */
+    public List<String> missingScripts() {
+        List<String> missing = new ArrayList<>();
+        for (String called : calledModels()) {
+            if (model(called) instanceof ModelDefinition.Command command) {
+                new CommandSources(command)
+                        .missingScript()
+                        .ifPresent(why -> missing.add("The model " + called + " cannot be run: " + why + "."));
+            }
+        }
+        return missing;
+    }
+
     /** This problem under other settings. */
     public Problem withSettings(Settings other) {
         return new Problem(
@@ -187,11 +200,18 @@ public record Problem(
         return withSettings(settings.withSeed(seed));
     }
 
-    /** The problem as a server may see it: command and UM-Bridge models are cut down to signature and version. */
+    /** The problem as a server may see it: command and UM-Bridge models are cut down to signature, version and digest. */
     public Problem forSubmission() {
         return withModels(model -> model instanceof ModelDefinition.Local
                 ? new ModelDefinition.Remote(
-                        model.inputs(), model.outputNames(), model.version(), null, true, model.data())
+                        model.inputs(),
+                        model.outputNames(),
+                        model.version(),
+                        model.versionGiven(),
+                        model.digest(),
+                        null,
+                        true,
+                        model.data())
                 : model);
     }
 
@@ -200,12 +220,9 @@ public record Problem(
         return withModels(ModelDefinition::withoutData);
     }
 
-    /**
-     * One sentence for each model that would not give the same outputs in the other problem. Timeouts and retries may
-     * differ.
-     */
-    public List<String> modelChanges(Problem other) {
-        return ModelChanges.between(this, other);
+    /** The differences that could make a model give other outputs in the other problem. */
+    public List<ModelChange> modelChanges(Problem other) {
+        return ModelChange.between(this, other);
     }
 
     static List<Signature> signatures(Map<String, ModelDefinition> models) {

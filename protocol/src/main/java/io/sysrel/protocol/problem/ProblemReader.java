@@ -57,11 +57,9 @@ public final class ProblemReader {
         return problem(Documents.read("problem", content), overrides, Origin.UNTRUSTED, "study");
     }
 
-    /** A resolved problem of the user's own, with some keys changed. */
+    /** A resolved problem of the user's own, with some keys changed, and with the digests that its files have now. */
     public static Problem override(Problem problem, List<String> overrides) {
-        if (overrides.isEmpty()) {
-            return problem;
-        }
+
         try {
             Node document = Documents.read("problem.json", new ObjectMapper().writeValueAsBytes(problem));
             return problem(document, overrides, new Origin(Path.of("")), problem.name());

@@ -12,6 +12,7 @@ public record RunTable(String name, List<String> inputs, List<String> outputs, L
      *
      * @param iteration the first iteration that used it; 0 for a row of {@code data}
      * @param lost whether no worker ever answered
+     * @param digest that of the model which made it, if that is known
      */
     public record Row(
             double[] inputs,
@@ -19,5 +20,8 @@ public record RunTable(String name, List<String> inputs, List<String> outputs, L
             RunPurpose purpose,
             int iteration,
             @Nullable String error,
-            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean lost) {}
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean lost,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String digest) {}
 }

@@ -21,7 +21,8 @@ class MessageTest {
 
     @Test
     void aRequestHasTheDocumentedFields() {
-        var request = new Evaluation.Requested("s", "e", 1, "beam", "1", Map.of("q", 11.5), List.of("sag"), null);
+        var request = new Evaluation.Requested(
+                "s", "e", 1, "beam", "1", null, false, Map.of("q", 11.5), List.of("sag"), null);
         assertThat(new String(Json.bytes(request), StandardCharsets.UTF_8).replace('"', '\''))
                 .isEqualTo("{'type':'evaluation-requested','formatVersion':1,'studyId':'s','evaluationId':'e',"
                         + "'attempt':1,'model':'beam','modelVersion':'1','inputs':{'q':11.5},'outputs':['sag']}");
@@ -31,7 +32,7 @@ class MessageTest {
     void anAnswerMayHaveUnknownFieldsInAnyOrder() {
         assertThat(read("{'outputs': {'sag': 2}, 'host': [1], 'modelVersion': 3, 'evaluationId': 'e', 'studyId': 's',"
                         + " 'formatVersion': 1, 'type': 'evaluation-completed'}"))
-                .isEqualTo(new Evaluation.Completed("s", "e", "3", Map.of("sag", 2.0)));
+                .isEqualTo(new Evaluation.Completed("s", "e", "3", null, Map.of("sag", 2.0)));
     }
 
     @Test

@@ -43,8 +43,9 @@ class ResolvedProblemTest {
                   - {copula: clayton, inputs: [x, y], tau: -0.3, rotation: 90}
                 models:
                   f: {type: formula, inputs: [x], outputs: {out: k*x}, data: old.csv}
-                  c: {type: command, command: [solver, --secret], inputs: [x], outputs: [b, a], timeout: 2m, version: 1.10}
-                  u: {type: umbridge, url: 'http://127.0.0.1:4242', inputs: [x], outputs: [out], config: {level: 2, mesh: '2', on: true}}
+                  c: {type: command, command: [solver, --secret], inputs: [x], outputs: [b, a], timeout: 2m, version: 1.10,
+                      failIf: [{regex: error}], require: {file: log, regex: done}, okStatus: [0, 3], launcher: {type: slurm, options: [-p, long]}}
+                  u: {type: umbridge, url: 'http://127.0.0.1:4242', inputs: [x], outputs: [out], config: {level: 2, mesh: '2', on: true}, parallel: true}
                   r: {type: remote, inputs: [x], outputs: [out]}
                 limitStates: {g: f.out + c.a + u.out + r.out - y}
                 """), List.of());
@@ -114,11 +115,14 @@ class ResolvedProblemTest {
         Problem before = ProblemReader.override(everyKind, List.of("models.c.templates=[deck]"));
         Files.writeString(folder.resolve("deck"), "load -{{x}}");
         assertThat(before.modelChanges(ProblemReader.override(before, List.of("analysis.batch=2"))))
+                .extracting(ModelChange::sentence)
                 .containsExactly("The text of a template of models.c changed.");
     }
 
     private List<String> changes(String... overrides) {
-        return everyKind.modelChanges(ProblemReader.override(everyKind, List.of(overrides)));
+        return everyKind.modelChanges(ProblemReader.override(everyKind, List.of(overrides))).stream()
+                .map(ModelChange::sentence)
+                .toList();
     }
 
     private void assertRoundTrips(Problem problem) throws IOException {

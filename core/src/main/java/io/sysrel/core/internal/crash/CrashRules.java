@@ -85,8 +85,8 @@ public final class CrashRules {
         return new Point(earlier.blackBox(), earlier.completed().get(0).inputs(), Purpose.CHECK);
     }
 
-    /** One warning for each black box that has crashed. */
-    public static List<String> warnings(Ledger ledger) {
+    /** One warning for each black box that has crashed, with its first error unless another warning already quotes that. */
+    public static List<String> warnings(Ledger ledger, List<String> others) {
         List<String> warnings = new ArrayList<>();
         for (String blackBox : ledger.blackBoxes()) {
             List<Request> answered = ledger.requestsOf(blackBox).stream()
@@ -96,8 +96,9 @@ public final class CrashRules {
                     .filter(request -> request.outcome().crashed())
                     .toList();
             if (!crashed.isEmpty()) {
-                warnings.add(crashed.size() + " of " + answered.size() + " runs of " + blackBox + " failed. The first: "
-                        + error(crashed.get(0)));
+                String first = error(crashed.get(0));
+                warnings.add(crashed.size() + " of " + answered.size() + " runs of " + blackBox + " failed."
+                        + (others.stream().anyMatch(other -> other.endsWith(first)) ? "" : " The first: " + first));
             }
         }
         return warnings;

@@ -107,7 +107,7 @@ class LearnerTest {
     void aFormulaWithNoValueOnGoodOutputsCrashesOnlyItsOwnLimitState() {
         Learner learner = SHARED.learner(Study.ADAPTIVE);
         Ledger ledger = learner.tell(asked(learner), 0, value(9)).ledger();
-        assertThat(CrashRules.warnings(ledger))
+        assertThat(CrashRules.warnings(ledger, List.of()))
                 .containsExactly(
                         "1 of 1 runs of g2 failed. The first: its formula gives NaN on the outputs of its models");
     }

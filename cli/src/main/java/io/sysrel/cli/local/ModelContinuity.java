@@ -1,0 +1,74 @@
+package io.sysrel.cli.local;
+
+import io.sysrel.orchestrator.study.Study;
+import io.sysrel.protocol.input.BadInputException;
+import io.sysrel.protocol.problem.CommandSources;
+import io.sysrel.protocol.problem.ModelChange;
+import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.problem.Problem;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Decides whether a resumed run's models are still those that made its runs so far. */
+final class ModelContinuity {
+    private final Problem stored;
+    private final List<Study> studies;
+    private final List<Problem> present;
+
+    /** @param present the problem as each source now gives it */
+    ModelContinuity(Problem stored, List<Study> studies, List<Problem> present) {
+        this.stored = stored;
+        this.studies = studies;
+        this.present = present;
+    }
+
+    /**
+     * Refuses a problem whose models have changed, unless no run would be mixed with another model's.
+     *
+     * @return the changes of keys that are allowed
+     */
+    List<ModelChange> require(Problem other, String source) {
+        List<ModelChange> changes = stored.modelChanges(other);
+        List<ModelChange> refused = changes.stream()
+                .filter(change -> change.kind() == ModelChange.Kind.IDENTITY
+                        || !(vouched(change.model()) || unused(change.model())))
+                .toList();
+        if (refused.isEmpty()) {
+            return changes.stream()
+                    .filter(change -> change.kind() == ModelChange.Kind.KEY)
+                    .toList();
+        }
+        String model = refused.get(0).model();
+        boolean excusable = refused.stream().noneMatch(change -> change.kind() == ModelChange.Kind.IDENTITY);
+        throw new BadInputException("Cannot resume: a model definition has changed in " + source
+                + ", so the runs so far would be mixed with those of another model. "
+                + refused.stream().map(ModelChange::sentence).collect(Collectors.joining(" "))
+                + editedFiles(other, model)
+                + " Undo the change, or start a new run."
+                + (excusable
+                        ? " If the model still gives the same outputs, say so with --set models." + model + ".version="
+                                + stored.model(model).version() + "."
+                        : ""));
+    }
+
+    private boolean vouched(String model) {
+        return present.stream()
+                .flatMap(problem -> Stream.ofNullable(problem.models().get(model)))
+                .anyMatch(now -> now.versionGiven()
+                        && now.version().equals(stored.model(model).version()));
+    }
+
+    private boolean unused(String model) {
+        return studies.stream().allMatch(study -> study.neverWorked(model));
+    }
+
+    private String editedFiles(Problem other, String model) {
+        long began = studies.stream().mapToLong(Study::startedAt).min().orElse(Long.MAX_VALUE);
+        List<Path> files = other.models().get(model) instanceof ModelDefinition.Command command
+                ? new CommandSources(command).changedSince(began)
+                : List.of();
+        return files.isEmpty() ? "" : " " + files.get(0) + " was written after the study began.";
+    }
+}

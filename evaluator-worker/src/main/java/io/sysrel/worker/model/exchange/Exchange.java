@@ -1,0 +1,42 @@
+package io.sysrel.worker.model.exchange;
+
+import io.sysrel.protocol.input.Numbers;
+import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.worker.model.run.Invocation;
+import io.sysrel.worker.model.run.RunFailure;
+import io.sysrel.worker.model.run.WorkFolder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A way to hand a program its inputs and to take its outputs, with a process and a folder for each run. */
+public interface Exchange {
+
+    /** Writes the inputs, and gives the command as it is to be run. */
+    Invocation send(double[] inputs, List<String> command, WorkFolder folder) throws IOException;
+
+    /** The outputs, all finite. */
+    double[] receive(WorkFolder folder) throws IOException, RunFailure;
+
+    /** Whether a program that ended so has left outputs to read, where the model has no {@code okStatus}. */
+    default boolean accepts(int status, WorkFolder folder) {
+        return status == 0;
+    }
+
+    static Exchange of(ModelDefinition.Command model) {
+        return switch (model.protocol()) {
+            case JSON, LINES -> new JsonExchange(model.inputs(), model.outputNames());
+            case DAKOTA -> new DakotaExchange(model.inputs(), model.outputNames(), Path.of(model.directory()));
+            case FILES -> new FilesExchange(model.outputs());
+        };
+    }
+
+    /** An output as the program printed it. */
+    static double number(String output, String printed) throws RunFailure {
+        double value = Numbers.parsePrinted(printed);
+        if (!Double.isFinite(value)) {
+            throw new RunFailure("the output " + output + " is " + RunFailure.quote(printed) + ", not a finite number");
+        }
+        return value;
+    }
+}

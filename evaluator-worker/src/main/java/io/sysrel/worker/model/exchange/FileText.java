@@ -1,0 +1,72 @@
+package io.sysrel.worker.model.exchange;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A file seen as one character per byte and read a page at a time, so that a search needs no memory for it. */
+final class FileText implements CharSequence {
+
+    private static final int PAGE = 1 << 16;
+
+    private final RandomAccessFile file;
+    private final int length;
+    private final byte[] page = new byte[PAGE];
+    private int pageStart = -PAGE;
+
+    FileText(RandomAccessFile file) throws IOException {
+        if (file.length() > Integer.MAX_VALUE - PAGE) {
+            throw new IOException("an output file may have at most 2 GB");
+        }
+        this.file = file;
+        this.length = (int) file.length();
+    }
+
+    /** A user's pattern for such text, in which {@code ^} and {@code $} match at each line. */
+    static Pattern pattern(String regex) {
+        return Pattern.compile(
+                new String(regex.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1), Pattern.MULTILINE);
+    }
+
+    /** A search of part of a text, whose ends do not pass for those of a line or a word. */
+    static Matcher within(Pattern pattern, CharSequence text, int from, int to) {
+        return pattern.matcher(text).region(from, to).useAnchoringBounds(false).useTransparentBounds(true);
+    }
+
+    @Override
+    public int length() {
+        return length;
+    }
+
+    @Override
+    public char charAt(int index) {
+        if (index < pageStart || index >= pageStart + PAGE) {
+            // A search steps back as well as on, so the page starts a little early.
+            pageStart = Math.max(0, index - PAGE / 8);
+            try {
+                file.seek(pageStart);
+                file.readFully(page, 0, Math.min(PAGE, length - pageStart));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return (char) (page[index - pageStart] & 0xff);
+    }
+
+    @Override
+    public String subSequence(int start, int end) {
+        StringBuilder part = new StringBuilder();
+        for (int i = start; i < end; i++) {
+            part.append(charAt(i));
+        }
+        return part.toString();
+    }
+
+    @Override
+    public String toString() {
+        return subSequence(0, length);
+    }
+}

@@ -1,0 +1,167 @@
+package io.sysrel.worker.model.exchange;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sysrel.core.internal.formula.Names;
+import io.sysrel.worker.model.run.Invocation;
+import io.sysrel.worker.model.run.RunFailure;
+import io.sysrel.worker.model.run.WorkFolder;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One JSON object of inputs on standard input, and one of outputs on standard output, among any lines of a log. */
+public record JsonExchange(List<String> inputs, List<String> outputs) implements Exchange {
+    /** Only this much of the end of standard output is read. */
+    public static final int LONGEST_ANSWER = 4 << 20;
+
+    /** A string, and if it is a key, any bare value after it: JSON lacks Fortran's and C's 1.5D+03, .5, 2. and nan. */
+    private static final Pattern STRING_AND_BARE_VALUE =
+            Pattern.compile("(\"(?:[^\"\\\\\\n]++|\\\\.)*+\")(?:(\\s*+:\\s*+)([-+.\\w]++)(?=\\s*+[,}]))?");
+
+    private static final Pattern OPENING = Pattern.compile("^[ \\t]*+\\{", Pattern.MULTILINE);
+
+    /** What follows an object that stands by itself, and not inside another or in a sentence. */
+    private static final Pattern END_OF_OBJECT = Pattern.compile("[ \\t]*+(?:\\z|[\\r\\n](?!\\s*+[,\\]}]))");
+
+    private static final JsonMapper JSON = JsonMapper.builder()
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .build();
+
+    /**
+     * Some lines that begin with a brace.
+     *
+     * @param object null if they are not one sound object
+     */
+    private record Block(String text, @Nullable ObjectNode object) {}
+
+    @Override
+    public Invocation send(double[] values, List<String> command, WorkFolder folder) throws IOException {
+        Files.writeString(folder.stdin(), line(values));
+        return Invocation.of(command);
+    }
+
+    /** The inputs as one line, with its end. */
+    public String line(double[] values) throws IOException {
+        ObjectNode object = JSON.createObjectNode();
+        for (int k = 0; k < values.length; k++) {
+            object.put(inputs.get(k), values[k]);
+        }
+        return JSON.writeValueAsString(object) + "\n";
+    }
+
+    @Override
+    public double[] receive(WorkFolder folder) throws IOException, RunFailure {
+        return parse(new String(WorkFolder.tail(folder.stdout(), LONGEST_ANSWER), StandardCharsets.UTF_8));
+    }
+
+    /** The outputs in the last object that names one or an error. If that is damaged, an earlier one does not stand in. */
+    public double[] parse(String printed) throws RunFailure {
+        String text = printed.replace("\ufeff", "").strip();
+        List<Block> blocks = blocks(text);
+        Block answer = blocks.stream()
+                .filter(this::isAnswer)
+                .reduce((first, second) -> second)
+                .orElse(blocks.isEmpty() ? null : blocks.get(blocks.size() - 1));
+        ObjectNode object = answer == null ? null : answer.object();
+        if (object == null) {
+            String got = answer == null ? text.substring(text.lastIndexOf('\n') + 1) : answer.text();
+            throw new RunFailure(
+                    "the outputs must be one JSON object on standard output, from the start of a line to the end of one; got "
+                            + (got.isEmpty() ? "nothing" : RunFailure.quote(got)));
+        }
+        double[] values = new double[outputs.size()];
+        for (int k = 0; k < values.length; k++) {
+            JsonNode value = object.get(outputs.get(k));
+            if (value == null) {
+                throw missing(outputs.get(k), object);
+            }
+            values[k] = Exchange.number(outputs.get(k), value.isValueNode() ? value.asText() : value.toString());
+        }
+        return values;
+    }
+
+    private boolean isAnswer(Block block) {
+        ObjectNode object = block.object();
+        return object == null
+                ? outputs.stream()
+                        .anyMatch(name -> block.text().contains("\"" + name + "\"")
+                                || block.text().contains("'" + name + "'"))
+                : outputs.stream().anyMatch(object::has) || hasError(object);
+    }
+
+    /** Whether a line is a sound object that says why there are no outputs. */
+    public boolean reportsError(String line) {
+        return blocks(line.strip()).stream().map(Block::object).anyMatch(object -> object != null && hasError(object));
+    }
+
+    private static boolean hasError(ObjectNode object) {
+        return object.path("error").isTextual()
+                && !Set.of("", "null", "false").contains(object.path("error").asText());
+    }
+
+    private RunFailure missing(String name, ObjectNode object) {
+        if (hasError(object) && !outputs.contains("error")) {
+            return new RunFailure("the program reported "
+                    + RunFailure.quote(object.path("error").asText()));
+        }
+        List<String> given = new ArrayList<>();
+        object.fieldNames().forEachRemaining(given::add);
+        given.removeAll(outputs);
+        return new RunFailure("the output " + name + " is missing"
+                + Names.nearest(name, given)
+                        .map(near -> "; the program wrote " + near)
+                        .orElse(""));
+    }
+
+    private static List<Block> blocks(String printed) {
+        String text = STRING_AND_BARE_VALUE
+                .matcher(printed)
+                .replaceAll(found -> found.group(3) == null ? "$0" : "$1$2\"$3\"");
+        char[] characters = text.toCharArray();
+        List<Block> blocks = new ArrayList<>();
+        Matcher opening = OPENING.matcher(text);
+        for (int from = 0; from < text.length() && opening.find(from); ) {
+            int start = opening.end() - 1;
+            Block block = block(text, characters, start);
+            blocks.add(block);
+            from = start + block.text().length();
+        }
+        return blocks;
+    }
+
+    /** The object that starts here, or else the text up to the end of the line in which it goes wrong. */
+    private static Block block(String text, char[] characters, int start) {
+        int end = start + 1;
+        try (JsonParser parser = JSON.createParser(characters, start, characters.length - start)) {
+            try {
+                ObjectNode object = JSON.readTree(parser);
+                end = start + (int) parser.currentLocation().getCharOffset();
+                if (END_OF_OBJECT.matcher(text).region(end, text.length()).lookingAt()) {
+                    return new Block(text.substring(start, end), object);
+                }
+            } catch (JsonProcessingException damaged) {
+                end = start + (int) parser.currentLocation().getCharOffset();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        int lineEnd = text.indexOf('\n', Math.max(start, end - 1));
+        return new Block(text.substring(start, lineEnd < 0 ? text.length() : lineEnd), null);
+    }
+}

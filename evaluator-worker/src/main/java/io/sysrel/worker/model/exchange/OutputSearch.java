@@ -1,0 +1,131 @@
+package io.sysrel.worker.model.exchange;
+
+import io.sysrel.protocol.coupling.OutputRule;
+import io.sysrel.protocol.coupling.WorkPaths;
+import io.sysrel.worker.model.run.RunFailure;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Finds one output in the text of a file, which has one character for each byte. */
+final class OutputSearch {
+    private static final int LONGEST_NUMBER = 400;
+
+    /** A number up to the end of its exponent, in any of Fortran's forms, or to the end of Windows' {@code 1.#INF}. */
+    private static final Pattern WHOLE_NUMBER =
+            Pattern.compile("\\s*+[-+]?[\\d.]++(?:[dDeE][-+]?\\d++|[-+]\\d{3}(?![\\d.])|#[A-Z]++)");
+
+    /** One match, with the text of its number. */
+    private record Found(int start, int end, String printed) {}
+
+    private final String name;
+    private final OutputRule rule;
+    private final Path file;
+    private final CharSequence text;
+    private final Pattern pattern;
+
+    OutputSearch(String name, OutputRule rule, Path file, CharSequence text) {
+        this.name = name;
+        this.rule = rule;
+        this.file = file;
+        this.text = text;
+        pattern = FileText.pattern(Objects.requireNonNull(rule.regex()));
+    }
+
+    double value() throws RunFailure {
+        try {
+            int from = start();
+            Matcher matcher = FileText.within(pattern, text, from, text.length());
+            Found first = next(matcher)
+                    .orElseThrow(() ->
+                            missing(rule.regex() + (rule.after() == null ? "" : " after the last " + rule.after())));
+            return switch (rule.chosenMatch()) {
+                case FIRST -> number(first, from, first.start());
+                case LAST -> last(matcher, first);
+                case MIN -> extreme(matcher, first, from, Math::min);
+                case MAX -> extreme(matcher, first, from, Math::max);
+                case ABSMAX -> extreme(matcher, first, from, (a, b) -> Math.max(Math.abs(a), Math.abs(b)));
+            };
+        } catch (StackOverflowError e) {
+            throw new RunFailure("the regular expression of " + name + " repeats a group too often; simplify it", e);
+        }
+    }
+
+    private int start() throws RunFailure {
+        String after = rule.after();
+        if (after == null) {
+            return 0;
+        }
+        int end = -1;
+        for (Matcher marker = FileText.pattern(after).matcher(text); marker.find(); ) {
+            end = marker.end();
+        }
+        if (end < 0) {
+            throw missing(after + ", after which it should come");
+        }
+        return end;
+    }
+
+    private RunFailure missing(String what) {
+        return RunFailure.missed(
+                "the output " + name + " is missing: nothing in " + WorkPaths.describe(rule.file()) + " matches "
+                        + what,
+                file);
+    }
+
+    private double last(Matcher matcher, Found first) throws RunFailure {
+        Found last = first;
+        for (Optional<Found> next = next(matcher); next.isPresent(); next = next(matcher)) {
+            last = next.get();
+        }
+        return number(last, last.end(), text.length());
+    }
+
+    private double extreme(Matcher matcher, Found first, int from, DoubleBinaryOperator choose) throws RunFailure {
+        double extreme = number(first, from, first.start());
+        Found last = first;
+        for (Optional<Found> next = next(matcher); next.isPresent(); next = next(matcher)) {
+            extreme = choose.applyAsDouble(
+                    extreme, number(next.get(), last.end(), next.get().start()));
+            last = next.get();
+        }
+        return choose.applyAsDouble(extreme, number(last, last.end(), text.length()));
+    }
+
+    private Optional<Found> next(Matcher matcher) {
+        if (!matcher.find()) {
+            return Optional.empty();
+        }
+        int start = matcher.start(matcher.groupCount());
+        int end = matcher.end(matcher.groupCount());
+        if (start < 0) {
+            return Optional.of(new Found(matcher.start(), matcher.end(), ""));
+        }
+        // A pattern such as [\d.]+ stops short of "D+03", and would silently read 1500 as 1.5.
+        Matcher whole = WHOLE_NUMBER.matcher(text).region(start, Math.min(text.length(), start + LONGEST_NUMBER));
+        if (end > start && whole.lookingAt()) {
+            end = Math.max(end, whole.end());
+        }
+        return Optional.of(new Found(
+                matcher.start(),
+                matcher.end(),
+                text.subSequence(start, Math.min(end, start + LONGEST_NUMBER + 1))
+                        .toString()));
+    }
+
+    /** A match's number, unless the pattern has passed over a NaN or the like in a stretch where a match would count. */
+    private double number(Found found, int from, int to) throws RunFailure {
+        double value = Exchange.number(name, found.printed());
+        Optional<String> skipped = NonNumbers.skipped(pattern, text, from, to, found.printed());
+        if (skipped.isPresent()) {
+            throw RunFailure.missed(
+                    "the output " + name + " is not a finite number: " + WorkPaths.describe(rule.file()) + " has "
+                            + RunFailure.quote(skipped.get()) + " where " + rule.regex() + " expects one",
+                    file);
+        }
+        return value;
+    }
+}

@@ -1,0 +1,116 @@
+package io.sysrel.worker.model.launch;
+
+import io.sysrel.protocol.coupling.SlurmJob;
+import io.sysrel.worker.model.run.Invocation;
+import io.sysrel.worker.model.run.Outage;
+import io.sysrel.worker.model.run.RunFailure;
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Makes each run a process of this machine, in a session of its own, which neither a kill nor a hangup of sysrel ends. */
+final class LocalLauncher implements Launcher {
+    private static final long POLL_MILLIS = 50;
+
+    @Override
+    public String name() {
+        return SlurmJob.LOCAL;
+    }
+
+    @Override
+    public Launched start(Invocation program, RunFiles files) throws Outage, IOException {
+        ProcessTree.requireRunnable(program, files.folder());
+        files.writeScript(program);
+        Process script = ProcessTree.builder(
+                        Invocation.of(List.of(RunFiles.SHELL.orElseThrow().toString(), files.relative("run.sh"))),
+                        files.folder())
+                .redirectInput(files.folder().stdin().toFile())
+                .redirectOutput(Redirect.DISCARD)
+                .redirectError(files.path("log").toFile())
+                .start();
+        return new LocalRun(files, script.toHandle(), script);
+    }
+
+    @Override
+    public Launched attach(RunFiles files) {
+        return new LocalRun(
+                files,
+                files.pid()
+                        .flatMap(ProcessHandle::of)
+                        .filter(process -> isScript(process, files))
+                        .orElse(null),
+                null);
+    }
+
+    /** After a restart the id may be another process's. One that has ended but is not yet reaped has no arguments. */
+    private static boolean isScript(ProcessHandle process, RunFiles files) {
+        return process.info()
+                .arguments()
+                .filter(arguments -> Arrays.asList(arguments).contains(files.relative("run.sh")))
+                .isPresent();
+    }
+
+    /**
+     * @param script null if it is no longer running
+     * @param child the same process, if this one started it
+     */
+    private record LocalRun(
+            RunFiles files,
+            @Nullable ProcessHandle script,
+            @Nullable Process child) implements Launched {
+
+        @Override
+        public Optional<Ending> poll() throws InterruptedException {
+            if (child != null) {
+                if (!child.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+                    return Optional.empty();
+                }
+            } else if (script != null && script.isAlive() && isScript(script, files)) {
+                Thread.sleep(POLL_MILLIS);
+                return Optional.empty();
+            }
+            Ending ending = ending();
+            if (child != null && !ending.equals(new Ending.Exited(0))) {
+                // A program that crashed may have left its helpers running.
+                stop();
+            }
+            return Optional.of(ending);
+        }
+
+        private Ending ending() {
+            RunFiles.Status status = files.status().orElse(null);
+            // A driver may signal its own group as it ends. Unwatched, that cannot be told from a solver that stops
+            // politely at a shutdown.
+            if (status != null && (!status.signalled() || (child != null && status.code() == 0))) {
+                return new Ending.Exited(status.code());
+            }
+            if (child != null && !files.exist()) {
+                // The program has emptied its folder, and the script could only hand its status on.
+                return new Ending.Exited(child.exitValue());
+            }
+            String log = files.read("log");
+            return new Ending.Lost(
+                    status == null && !log.isBlank()
+                            ? "its exit status could not be recorded: " + RunFailure.quote(log)
+                            : "it was stopped by a signal from outside",
+                    false);
+        }
+
+        @Override
+        public boolean running() {
+            return true;
+        }
+
+        @Override
+        public boolean stop() {
+            if (script != null) {
+                ProcessTree.end(script);
+            }
+            return true;
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package io.sysrel.worker.model.launch;
+
+import io.sysrel.protocol.problem.CommandSources;
+import io.sysrel.worker.model.run.Invocation;
+import io.sysrel.worker.model.run.WorkFolder;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The script that makes a run, and the files in which that script tells how the run stands. They need no process of
+ * ours, so a run goes on without one.
+ *
+ * @param token is in their folder's name, so that a script which starts late cannot take another attempt's folder for its own
+ */
+public record RunFiles(WorkFolder folder, String token) {
+    /** Dash drops the variables in which Bash exports functions, such as a cluster's {@code module}. */
+    static final Optional<Path> SHELL = Stream.of("/bin/bash", "/bin/sh")
+            .map(Path::of)
+            .filter(Files::isExecutable)
+            .findFirst();
+
+    private static final Pattern STATUS = Pattern.compile("(\\d{1,3})( signalled)?\\n");
+    private static final int LONGEST_FILE = 4096;
+
+    /**
+     * How the program ended.
+     *
+     * @param signalled whether the script got a signal too, as at a shutdown, so that the status is not the program's own doing
+     */
+    record Status(int code, boolean signalled) {}
+
+    /** Those of a new run. */
+    public static RunFiles create(WorkFolder folder) throws IOException {
+        RunFiles files = new RunFiles(
+                folder, UUID.randomUUID().toString().replace("-", "").substring(0, 12));
+        Files.createDirectory(files.path(""));
+        return files;
+    }
+
+    /** Whether they are still there. */
+    public boolean exist() {
+        return Files.isDirectory(path(""));
+    }
+
+    /** Whether the program has ended by itself, so that its folder holds a finished run. */
+    public boolean finished() {
+        return status().filter(status -> !status.signalled()).isPresent();
+    }
+
+    /** The path of one of them from the working folder. */
+    String relative(String name) {
+        return CommandSources.OWN_PREFIX + token + "/" + name;
+    }
+
+    Path path(String name) {
+        return folder.path().resolve(relative(name));
+    }
+
+    /** Writes the script. Every word of the user's is quoted in it, so that the shell reads none. */
+    Path writeScript(Invocation program) throws IOException {
+        StringBuilder exports = new StringBuilder();
+        program.environment().forEach((name, value) -> exports.append("export " + name + "=" + quoted(value) + "\n"));
+        if (!program.pathFirst().isEmpty()) {
+            exports.append("export PATH=" + quoted(String.join(":", program.pathFirst())) + ":\"$PATH\"\n");
+        }
+        String script = """
+                #!%s
+                cd %s || exit 1
+                # Only the first start of this script may run the program.
+                (set -C; echo $$ > %s) || exit 1
+                sysrel_signalled=
+                trap 'sysrel_signalled=" signalled"' HUP INT TERM
+                (
+                %sexec %s
+                ) < stdin.txt > stdout.txt 2> stderr.txt
+                sysrel_status=$?
+                echo "$sysrel_status$sysrel_signalled" > %s
+                exit $sysrel_status
+                """.formatted(
+                        SHELL.orElse(Path.of("/bin/sh")),
+                        quoted(folder.path().toString()),
+                        relative("pid"),
+                        exports,
+                        program.command().stream().map(RunFiles::quoted).collect(Collectors.joining(" ")),
+                        relative("status"));
+        return Files.write(path("run.sh"), script.getBytes(fileNameCharset()));
+    }
+
+    private static String quoted(String word) {
+        return "'" + word.replace("'", "'\\''") + "'";
+    }
+
+    /** Paths in the script must have the bytes that Java gives them. */
+    private static Charset fileNameCharset() {
+        String name = System.getProperty("sun.jnu.encoding", "UTF-8");
+        return Charset.isSupported(name) ? Charset.forName(name) : StandardCharsets.UTF_8;
+    }
+
+    /** The process id of the script, once it has begun. */
+    Optional<Long> pid() {
+        return Optional.of(read("pid").strip())
+                .filter(text -> text.matches("\\d{1,18}"))
+                .map(Long::valueOf);
+    }
+
+    Optional<Status> status() {
+        Matcher parts = STATUS.matcher(read("status"));
+        return parts.matches()
+                ? Optional.of(new Status(Integer.parseInt(parts.group(1)), parts.group(2) != null))
+                : Optional.empty();
+    }
+
+    /** The end of one of them; empty if it is not there. */
+    String read(String name) {
+        try {
+            return new String(WorkFolder.tail(path(name), LONGEST_FILE), StandardCharsets.UTF_8);
+        } catch (IOException notYet) {
+            return "";
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package io.sysrel.worker.model.launch;
+
+import io.sysrel.protocol.coupling.SlurmJob;
+import io.sysrel.worker.model.run.Invocation;
+import io.sysrel.worker.model.run.Outage;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Makes each run a batch job. A job is known by its name, which is chosen before it is submitted, so that it is found
+ * even if nobody lived to read its id.
+ *
+ * @param options the user's, for {@code sbatch}
+ */
+record SlurmLauncher(List<String> options, SlurmQueue queue) implements Launcher {
+
+    @Override
+    public String name() {
+        return SlurmJob.SLURM;
+    }
+
+    @Override
+    public Launched start(Invocation program, RunFiles files) throws Outage, IOException {
+        List<String> command = new ArrayList<>(List.of("sbatch"));
+        command.addAll(options);
+        // Ours come last, and so count. A requeued job would start again in a used folder, so sysrel resubmits instead.
+        command.addAll(List.of(
+                "--job-name=" + SlurmRun.jobName(files),
+                "--chdir=" + files.folder().path(),
+                "--output=" + files.relative(SlurmRun.LOG),
+                "--error=" + files.relative(SlurmRun.LOG),
+                "--no-requeue",
+                files.writeScript(program).toString()));
+        try {
+            var unused = queue.commands().run(command);
+        } catch (Outage e) {
+            // A controller that answered too late may have taken the job. It will find its folder gone, and end at
+            // once.
+            throw new Outage("the job was not submitted: " + e.getMessage(), e);
+        }
+        return new SlurmRun(files, queue);
+    }
+
+    @Override
+    public Launched attach(RunFiles files) {
+        queue.expectNews();
+        return new SlurmRun(files, queue);
+    }
+}

@@ -1,0 +1,46 @@
+package io.sysrel.worker.model.run;
+
+import io.sysrel.protocol.input.Numbers;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One attempt at a run gave no usable outputs. */
+public final class RunFailure extends Exception {
+    private static final long serialVersionUID = 1;
+    private static final int LONGEST_QUOTE = 500;
+
+    private final transient @Nullable Path searched;
+
+    public RunFailure(String message) {
+        this(message, null, null);
+    }
+
+    public RunFailure(String message, Throwable cause) {
+        this(message, cause, null);
+    }
+
+    private RunFailure(String message, @Nullable Throwable cause, @Nullable Path searched) {
+        super(message, cause);
+        this.searched = searched;
+    }
+
+    /** A pattern was not found in a file, which the user should be shown. */
+    public static RunFailure missed(String message, Path searched) {
+        return new RunFailure(message, null, searched);
+    }
+
+    public static RunFailure timedOut(double seconds) {
+        return new RunFailure("timed out after " + Numbers.format(seconds) + " s");
+    }
+
+    Optional<Path> searched() {
+        return Optional.ofNullable(searched);
+    }
+
+    /** A simulator's text on one line, without control characters, and short enough for a message. */
+    public static String quote(String text) {
+        String start = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+        return "'" + WorkFolder.printable(start).strip().replaceAll("\\s*\\n\\s*", " | ") + "'";
+    }
+}

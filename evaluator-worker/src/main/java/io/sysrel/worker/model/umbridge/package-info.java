@@ -1,0 +1,5 @@
+/** Models on UM-Bridge servers. */
+@NullMarked
+package io.sysrel.worker.model.umbridge;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,138 @@
+package io.sysrel.worker.model.launch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.sysrel.worker.model.run.Invocation;
+import io.sysrel.worker.model.run.Outage;
+import io.sysrel.worker.model.run.WorkFolder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Against a controller that says what the test tells it to, on a clock that the test moves. */
+@Timeout(60)
+class SlurmRunTest {
+    private final List<List<String>> calls = new ArrayList<>();
+    private final Map<String, String> states = new HashMap<>();
+    private boolean reachable = true;
+    private long now;
+
+    private final SlurmQueue queue = new SlurmQueue(
+            command -> {
+                calls.add(command);
+                if (!reachable) {
+                    throw new Outage("Unable to contact slurm controller");
+                }
+                return states.entrySet().stream()
+                        .map(job -> job.getKey() + " 7 " + job.getValue() + "\n")
+                        .collect(Collectors.joining());
+            },
+            () -> now);
+
+    @TempDir
+    Path root;
+
+    private RunFiles files;
+    private Launched run;
+
+    @BeforeEach
+    void submit() throws Exception {
+        files = RunFiles.create(WorkFolder.create(root, "run"));
+        run = new SlurmLauncher(List.of("--time=5"), queue).start(Invocation.of(List.of("solver")), files);
+    }
+
+    private Optional<Ending> after(int seconds, String state) throws Exception {
+        now += TimeUnit.SECONDS.toNanos(seconds);
+        states.compute(SlurmRun.jobName(files), (name, old) -> state);
+        return run.poll();
+    }
+
+    private void leave(String name, String text) throws IOException {
+        Files.writeString(files.path(name), text + "\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            COMPLETED     | 0             |                                  | Exited[status=0]
+            FAILED        | 3             |                                  | Exited[status=3]
+            TIMEOUT       | 0             |                                  | OverLimit[reason=Slurm ended the job at its time limit]
+            OUT_OF_MEMORY | 137           |                                  | OverLimit[reason=Slurm ended the job at its memory limit]
+            PREEMPTED     | 143           |                                  | Lost[reason=job 7 was preempted, passing=true]
+            NODE_FAIL     |               |                                  | Lost[reason=the node of job 7 failed, passing=true]
+            CANCELLED     | 143           |                                  | cancelled from outside, passing=false]
+                          | 3             |                                  | Exited[status=3]
+                          | 143 signalled | CANCELLED AT 9 DUE TO TIME LIMIT | OverLimit
+                          | 143           | CANCELLED AT 9 DUE TO PREEMPTION | passing=true
+                          |               |                                  | passing=true
+            """)
+    void theStateDecidesAndThenTheLog(String state, String status, String log, String ending) throws Exception {
+        leave("status", Objects.toString(status, ""));
+        leave(SlurmRun.LOG, Objects.toString(log, ""));
+        assertThat(after(10, "COMPLETING")).isEmpty();
+        assertThat(after(10, state).orElseThrow().toString()).contains(ending);
+    }
+
+    @Test
+    void onlyTimeOnANodeCountsAsRunning() throws Exception {
+        after(10, "PENDING");
+        assertThat(run.running()).isFalse();
+        leave("pid", "12");
+        after(10, "RUNNING");
+        assertThat(run.running()).isTrue();
+        after(10, "SUSPENDED");
+        assertThat(run.running()).isFalse();
+    }
+
+    @Test
+    void anUnreachableControllerIsWaitedForAndThenAnOutageThatLeavesTheJob() throws Exception {
+        reachable = false;
+        assertThat(after(10, null)).isEmpty();
+        assertThat(after(500, null)).isEmpty();
+        assertThatThrownBy(() -> after(200, null)).isInstanceOf(Outage.class).hasMessageContaining("left as it is");
+        assertThat(calls).noneMatch(command -> command.contains("scancel"));
+    }
+
+    @Test
+    void aRunThatEndsMeanwhileIsCollected() throws Exception {
+        reachable = false;
+        leave("status", "0");
+        assertThat(after(10, null)).contains(new Ending.Exited(0));
+    }
+
+    @Test
+    void aFolderThatTheNodesCannotSeeIsNamed() throws Exception {
+        assertThat(after(10, "FAILED")).isEmpty();
+        assertThat(after(61, "FAILED").orElseThrow().toString())
+                .contains("the nodes must share " + root, "passing=false");
+    }
+
+    @Test
+    void oneQuestionServesAllJobs() {
+        List<String> names = IntStream.range(0, 50).mapToObj(k -> "job" + k).toList();
+        names.forEach(queue::follow);
+        names.forEach(name -> states.put(name, "PENDING"));
+        calls.clear();
+        now += TimeUnit.MINUTES.toNanos(1);
+        for (int second = 0; second < 30; second++) {
+            assertThat(names).allMatch(name -> queue.look(name) instanceof SlurmQueue.Sighting.Listed);
+            now += TimeUnit.SECONDS.toNanos(1);
+        }
+        assertThat(calls).hasSize(3);
+    }
+}

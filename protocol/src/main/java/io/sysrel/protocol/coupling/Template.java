@@ -1,0 +1,129 @@
+package io.sysrel.protocol.coupling;
+
+import io.sysrel.core.internal.formula.Expression;
+import io.sysrel.core.internal.formula.Names;
+import io.sysrel.core.internal.formula.Parser;
+import io.sysrel.core.internal.formula.Program;
+import io.sysrel.core.internal.formula.Scope;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Text with placeholders: {@code {{1.25*h}}} for a formula of a model's inputs, or {@code {{h:%12.5E}}} with a format. */
+public final class Template {
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{([^{}:\\n]{1,300})(?::([^{}\\n]{0,50}))?}}");
+    private static final Pattern FORMAT = Pattern.compile("%?([-+ 0]?)([1-9]\\d?)?(\\.\\d{1,2})?([eEfgG])");
+    private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
+
+    /** @param width of its field; zero for any */
+    private record Placeholder(
+            String formula, Program value, @Nullable String format, int width) {}
+
+    private final String text;
+    private final List<String> inputs;
+    private final Scope scope;
+
+    /** By their text, braces included. */
+    private final Map<String, Placeholder> placeholders = new HashMap<>();
+
+    /** @throws IllegalArgumentException for a placeholder with a bad formula or format */
+    public Template(String text, List<String> inputs) {
+        this.text = text;
+        this.inputs = inputs;
+        scope = Scope.of(inputs, Map.of());
+        PLACEHOLDER
+                .matcher(text)
+                .results()
+                .forEach(found -> placeholders.computeIfAbsent(found.group(), key -> parse(found)));
+    }
+
+    private Placeholder parse(MatchResult found) {
+        String formula = found.group(1).strip();
+        String format = found.group(2) == null ? null : found.group(2).strip();
+        Program value = program(formula, found);
+        if (format == null) {
+            return new Placeholder(formula, value, null, 0);
+        }
+        Matcher parts = FORMAT.matcher(format);
+        if (!parts.matches() || (parts.group(2) == null && parts.group(1).matches("[-0]"))) {
+            throw new IllegalArgumentException(
+                    "the format of " + formula + " must be like %12.5E or %10.3f; got " + format);
+        }
+        return new Placeholder(
+                formula,
+                value,
+                format.startsWith("%") ? format : "%" + format,
+                parts.group(2) == null ? 0 : Integer.parseInt(parts.group(2)));
+    }
+
+    private Program program(String formula, MatchResult found) {
+        // An input's name may hold signs and spaces, so it is looked up before it is parsed.
+        if (inputs.contains(formula)) {
+            return Program.of(new Expression.Variable(inputs.indexOf(formula)));
+        }
+        if (NAME.matcher(formula).matches()) {
+            throw new IllegalArgumentException(
+                    place(found) + ", which is not an input of the model" + Names.hint(formula, inputs));
+        }
+        Program program;
+        try {
+            program = Program.of(Parser.parse(formula, scope));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    place(found) + ", which is not a formula of the model's inputs: " + e.getMessage(), e);
+        }
+        if (program.slots().length == 0) {
+            throw new IllegalArgumentException(place(found) + ", which reads no input of the model");
+        }
+        return program;
+    }
+
+    private String place(MatchResult found) {
+        return "line "
+                + (1 + text.chars().limit(found.start()).filter(c -> c == '\n').count()) + " has " + found.group();
+    }
+
+    /** The inputs that its placeholders read. */
+    public Set<String> inputs() {
+        return placeholders.values().stream()
+                .flatMapToInt(placeholder -> Arrays.stream(placeholder.value().slots()))
+                .mapToObj(inputs::get)
+                .collect(Collectors.toSet());
+    }
+
+    /**
+     * The text with its placeholders filled in.
+     *
+     * @throws IllegalArgumentException for a value that is not finite, or too wide for its field
+     */
+    public String fill(double[] values) {
+        return PLACEHOLDER
+                .matcher(text)
+                .replaceAll(found -> written(Objects.requireNonNull(placeholders.get(found.group())), values));
+    }
+
+    private static String written(Placeholder placeholder, double[] values) {
+        double value = placeholder.value().evaluate(values);
+        if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException(
+                    "{{" + placeholder.formula() + "}} is " + value + ", not a finite number");
+        }
+        String format = placeholder.format();
+        String number = format == null ? DeckNumbers.of(value) : String.format(Locale.ROOT, format, value);
+        // A value that spills over would shift every later field of a fixed-width deck.
+        if (placeholder.width() > 0 && number.length() > placeholder.width()) {
+            throw new IllegalArgumentException(
+                    placeholder.formula() + " = " + number + " is wider than its format " + format);
+        }
+        return number;
+    }
+}
