@@ -22,14 +22,15 @@ record SlurmLauncher(List<String> options, SlurmQueue queue) implements Launcher
 
     @Override
     public Launched start(Invocation program, RunFiles files) throws Outage, IOException {
-        List<String> command = new ArrayList<>(List.of("sbatch"));
+        String log = literal(files.path(SlurmRun.LOG).toString());
+ List<String> command = new ArrayList<>(List.of("sbatch"));
         command.addAll(options);
         // Ours come last, and so count. A requeued job would start again in a used folder, so sysrel resubmits instead.
         command.addAll(List.of(
                 "--job-name=" + SlurmRun.jobName(files),
                 "--chdir=" + files.folder().path(),
-                "--output=" + files.relative(SlurmRun.LOG),
-                "--error=" + files.relative(SlurmRun.LOG),
+                "--output=" + log,
+                "--error=" + log,
                 "--no-requeue",
                 files.writeScript(program).toString()));
         try {
@@ -40,6 +41,11 @@ record SlurmLauncher(List<String> options, SlurmQueue queue) implements Launcher
             throw new Outage("the job was not submitted: " + e.getMessage(), e);
         }
         return new SlurmRun(files, queue);
+    }
+
+    /** Slurm fills in %j and the like in a log's path, unless that has a backslash, which then quotes the next character. */
+    private static String literal(String path) {
+        return path.contains("\\") ? path.replace("\\", "\\\\") : path.replace("%", "%%");
     }
 
     @Override
