@@ -66,7 +66,8 @@ final class ServedModel {
                 ? Optional.empty()
                 : Optional.of("the model " + name + " is not the study's: its digest is " + digest + ", not "
                         + request.modelDigest() + edits(model)
-                        + ". If both give the same outputs, say so by giving both the same version");
+                        + ". If its outputs are the same, say so with version: " + model.version()
+                        + " in the model of every file concerned");
     }
 
     private String edits(ModelDefinition model) {

@@ -27,7 +27,7 @@ final class ModelContinuity {
     /**
      * Refuses a problem whose models have changed, unless no run would be mixed with another model's.
      *
-     * @return the changes of keys that are allowed
+     * @return the changes, all of which are allowed
      */
     List<ModelChange> require(Problem other, String source) {
         List<ModelChange> changes = stored.modelChanges(other);
@@ -36,9 +36,7 @@ final class ModelContinuity {
                         || !(vouched(change.model()) || unused(change.model())))
                 .toList();
         if (refused.isEmpty()) {
-            return changes.stream()
-                    .filter(change -> change.kind() == ModelChange.Kind.KEY)
-                    .toList();
+            return changes;
         }
         String model = refused.get(0).model();
         boolean excusable = refused.stream().noneMatch(change -> change.kind() == ModelChange.Kind.IDENTITY);
@@ -60,7 +58,8 @@ final class ModelContinuity {
                         && now.version().equals(stored.model(model).version()));
     }
 
-    private boolean unused(String model) {
+    /** Whether no run of the model would be kept. */
+    boolean unused(String model) {
         return studies.stream().allMatch(study -> study.neverWorked(model));
     }
 

@@ -43,7 +43,10 @@ public final class Resumption {
         if (!ended) {
             requireDigests(stored, problem);
         }
-        compare(folder, stored, studies, problem, err);
+        Problem mended = compare(folder, stored, studies, problem, err);
+        if (!ended && !mended.equals(stored)) {
+            problem = ProblemReader.override(mended, overrides);
+        }
         changedSection(stored, problem).ifPresent(key -> {
             throw new BadInputException("resume cannot change " + key + ": the estimates so far depend on it." + REUSE);
         });
@@ -67,8 +70,13 @@ public final class Resumption {
         });
     }
 
-    /** Holds the overrides, and the files that the user may have edited, against the journal. */
-    private static void compare(RunFolder folder, Problem stored, List<Study> studies, Problem problem, PrintWriter err)
+    /**
+     * Holds the overrides, and the files that the user may have edited, against the journal.
+     *
+     * @return the stored problem, with each model that never worked as it has since been mended
+     */
+    private static Problem compare(
+            RunFolder folder, Problem stored, List<Study> studies, Problem problem, PrintWriter err)
             throws IOException {
         RunOrigin origin = folder.origin();
         Map<Path, Problem> files = new LinkedHashMap<>();
@@ -79,14 +87,26 @@ public final class Resumption {
                 stored,
                 studies,
                 Stream.concat(Stream.of(problem), files.values().stream()).toList());
-        var unused = continuity.require(problem, "its files or by --set");
-        files.forEach((file, edited) -> {
-            List<ModelChange> allowed = continuity.require(edited, file.toString());
-            changedSection(stored, edited.withSettings(stored.settings()))
-                    .or(() -> allowed.stream().findFirst().map(change -> "models." + change.model()))
-                    .ifPresent(key -> err.println("note: " + file + " now differs in " + key
-                            + "; the run carries on with the problem it began with."));
-        });
+        continuity.require(problem, "its files or by --set").stream()
+                .filter(change -> !continuity.unused(change.model()))
+                .forEach(change ->
+                        err.println("note: " + change.sentence() + " Its version says that its outputs are the same."));
+        Problem mended = stored;
+        for (Map.Entry<Path, Problem> file : files.entrySet()) {
+            Problem edited = file.getValue();
+            Optional<String> ignored = changedSection(stored, edited.withSettings(stored.settings()));
+            for (ModelChange change : continuity.require(edited, file.getKey().toString())) {
+                if (change.kind() == ModelChange.Kind.KEY && continuity.unused(change.model())) {
+                    mended = mended.withModel(change.model(), edited.model(change.model()));
+                } else if (change.kind() == ModelChange.Kind.KEY) {
+                    ignored =
+                            ignored.or(() -> Optional.of("models." + change.model() + ", which only --set can change"));
+                }
+            }
+            ignored.ifPresent(key -> err.println("note: " + file.getKey() + " now differs in " + key
+                    + "; the run carries on with the problem it began with."));
+        }
+        return mended;
     }
 
     private static Optional<Problem> read(Path file, List<String> overrides, PrintWriter err) {

@@ -86,6 +86,15 @@ class ChangedModelTest {
     }
 
     @Test
+    void soMayItsDefinitionInTheFile() throws IOException {
+        String sound = Files.readString(problem);
+        Files.writeString(problem, sound.replace("'{{x}}'", "x"));
+        sysrel(1, "run", problem, "--out", out);
+        Files.writeString(problem, sound);
+        sysrel(0, "resume", out, "--set", MORE);
+    }
+
+    @Test
     void anEditInMidStudyStopsIt() throws IOException {
         Files.writeString(script, SOLVER + "echo '# edited' >> \"$0\"\n");
         assertThat(sysrel(1, "run", problem, "--json", "--out", out))

@@ -77,6 +77,11 @@ class CustodyTest {
     }
 
     @Test
+    void aDriverThatSignalsItsOwnGroupAsItEndsKeepsItsStatus() throws Exception {
+        assertThat(failure(run("trap '' TERM; kill 0; exit 1", null))).contains("exit status 1");
+    }
+
+    @Test
     void aRunThatNeverBeganOrWhoseProcessIdIsAnothersIsStarted() throws Exception {
         Path files = Files.createDirectories(model.work().resolve("run/.sysrel-abc"));
         Files.writeString(files.resolve("pid"), ProcessHandle.current().pid() + "\n");
@@ -84,6 +89,16 @@ class CustodyTest {
                 .isEqualTo(y(3));
         assertThat(run("echo '{\"y\": 4}'", new RunHandle("local", "gone", "abc", null)))
                 .isEqualTo(y(4));
+    }
+
+    @Test
+    void aRetryTakesUpARunThatAnOutageLeftGoing() {
+        Custody custody = Custody.none();
+        RunHandle job = new RunHandle("slurm", "run", "abc", null);
+        custody.aboutToLaunch(job);
+        assertThat(custody.takeEarlier()).isEmpty();
+        custody.leftRunning();
+        assertThat(custody.takeEarlier()).contains(job);
     }
 
     @Test

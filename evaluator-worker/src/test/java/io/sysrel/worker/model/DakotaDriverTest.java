@@ -77,6 +77,6 @@ class DakotaDriverTest {
     void withoutResultsAStatusMeansWhatItDoesUnderAnyProtocol() throws Exception {
         assertThat(failure(drive("exit 3", "", ""))).contains("exit status 3");
         assertThat(outage(drive("absent-solver", "", ""))).contains("exit status 127");
-        assertThat(outage(drive("absent-solver > $2", "", ""))).contains("exit status 127");
+        assertThat(outage(drive("echo 0 > $2; absent-solver", "", ""))).contains("exit status 127");
     }
 }

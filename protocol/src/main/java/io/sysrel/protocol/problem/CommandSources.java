@@ -1,12 +1,11 @@
 package io.sysrel.protocol.problem;
 
+import io.sysrel.protocol.coupling.CalledScripts;
 import io.sysrel.protocol.coupling.Digest;
 import io.sysrel.protocol.coupling.StagedFile;
 import io.sysrel.protocol.problem.ModelDefinition.Command;
 import java.io.File;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
@@ -14,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,14 +29,15 @@ public final class CommandSources {
     private static final Pattern INTERPRETER = Pattern.compile(
             "(?i)(python|pypy|tclsh|lua|perl)[\\d.]*|(ba|da|z|k|c|tc)?sh|ruby|node|julia|Rscript|octave|OpenSees|pwsh");
 
-    private static final Pattern SCRIPT_NAME =
-            Pattern.compile("(?i)[^{}\\s-][^{}\\n]*\\.(py|sh|bash|csh|tcl|lua|pl|rb|js|jl|r|m|ps1)");
+    /** A word with one of these is filled in later, or is code. */
+    private static final Pattern NO_PLAIN_NAME = Pattern.compile("[{};|&$<>\\n]");
 
     /** After one of these, an interpreter's argument is code or a module, and no file. */
-    private static final Set<String> INLINE_CODE = Set.of("-c", "-e", "-m", "--eval");
+    private static final Pattern INLINE_CODE = Pattern.compile("-[A-Za-z]*c|-[em]|--eval");
 
     /** What tools write into a folder by themselves. */
-    private static final Pattern BY_PRODUCT = Pattern.compile("__pycache__|\\.git|\\.DS_Store|.*\\.log");
+    private static final Pattern BY_PRODUCT =
+            Pattern.compile("__pycache__|\\.git|\\.DS_Store|nohup\\.out|slurm-.*\\.out|.*(\\.log|\\.sw[po]|~)|\\.?#.*");
 
     /** How the folders begin in which sysrel keeps track of its runs. */
     public static final String OWN_PREFIX = ".sysrel-";
@@ -70,10 +71,8 @@ public final class CommandSources {
         }
         String word = model.command().get(place);
         File file = new File(word).isAbsolute() ? new File(word) : new File(directory.toFile(), word);
-        boolean script = place == 0
-                ? model.launcher() == null && !word.contains("{{")
-                : isInterpreter() && SCRIPT_NAME.matcher(word).matches();
-        return script && !file.exists() && !inWorkingFolder(word)
+        boolean script = place == 0 ? model.launcher() == null : isInterpreter() && CalledScripts.hasScriptName(word);
+        return script && !NO_PLAIN_NAME.matcher(word).find() && !file.exists() && !inWorkingFolder(word)
                 ? Optional.of("its command names " + word + ", and there is no such file"
                         + (new File(word).isAbsolute() ? "" : " beside the problem file, in " + directory))
                 : Optional.empty();
@@ -86,7 +85,7 @@ public final class CommandSources {
     /** The place of the first argument that is no option, unless that is code; otherwise -1. */
     private int scriptPlace() {
         List<String> words = model.command();
-        for (int k = 1; k < words.size() && !INLINE_CODE.contains(words.get(k)); k++) {
+        for (int k = 1; k < words.size() && !INLINE_CODE.matcher(words.get(k)).matches(); k++) {
             if (!words.get(k).startsWith("-")) {
                 return k;
             }
@@ -159,11 +158,7 @@ public final class CommandSources {
 
     /** By the part that each plays. */
     private Map<String, Path> files() throws IOException {
-        Map<String, Path> files = new TreeMap<>();
-        for (int k = 0; k < model.command().size(); k++) {
-            int place = k;
-            argumentFile(k).ifPresent(file -> files.put(argument(place), file.toPath()));
-        }
+        Map<String, Path> files = new TreeMap<>(inPlace());
         model.templates().forEach((name, source) -> files.put("template " + name, directory.resolve(source)));
         for (StagedFile staged : staged()) {
             if (model.files().contains(staged.name()) && Files.isRegularFile(staged.source())) {
@@ -175,6 +170,38 @@ public final class CommandSources {
         return files;
     }
 
+    /** Those that a run reads where they lie, and not from a copy. */
+    public List<Path> readInPlace() throws IOException {
+        return List.copyOf(inPlace().values());
+    }
+
+    private Map<String, Path> inPlace() throws IOException {
+        Map<String, File> named = new LinkedHashMap<>();
+        for (int k = 0; k < model.command().size(); k++) {
+            int place = k;
+            Optional<File> file = argumentFile(k);
+            file.ifPresent(found -> named.put(argument(place), found));
+            if (file.isEmpty() && model.command().get(k).contains(" ")) {
+                scriptsIn(model.command().get(k)).forEach(found -> named.put("script " + named.size(), found));
+            }
+        }
+        CalledScripts.of(List.copyOf(named.values())).forEach(found -> named.put("script " + named.size(), found));
+        Map<String, Path> files = new TreeMap<>();
+        named.forEach((part, file) -> files.put(part, file.toPath()));
+        return files;
+    }
+
+    /** The scripts that some code names by a full path, or that Dakota's PATH finds beside the problem file. */
+    private List<File> scriptsIn(String code) {
+        return CalledScripts.words(code).stream()
+                .filter(word -> new File(word).isAbsolute()
+                        ? CalledScripts.hasScriptName(word)
+                        : model.protocol() == Command.Protocol.DAKOTA)
+                .map(word -> new File(word).isAbsolute() ? new File(word) : new File(directory.toFile(), word))
+                .filter(CalledScripts::isScript)
+                .toList();
+    }
+
     private static String argument(int place) {
         return "argument " + place;
     }
@@ -183,7 +210,7 @@ public final class CommandSources {
      * The file that a word of the command names, if that defines the model. Of absolute paths only a script does, since
      * the others are as often something that runs write to.
      */
-    private Optional<File> argumentFile(int place) throws IOException {
+    private Optional<File> argumentFile(int place) {
         String word = model.command().get(place);
         File file = new File(word);
         if (inWorkingFolder(word) || BY_PRODUCT.matcher(word).matches()) {
@@ -193,15 +220,9 @@ public final class CommandSources {
             return beside(word);
         }
         boolean script = place == 0
-                ? hasShebang(file) && !isInterpreter()
-                : place == scriptPlace() && argumentFile(0).isEmpty();
+                ? CalledScripts.isScript(file) && !isInterpreter()
+                : CalledScripts.isScript(file) || (isInterpreter() && place == scriptPlace());
         return script ? Optional.of(file) : Optional.empty();
-    }
-
-    private static boolean hasShebang(File file) throws IOException {
-        try (InputStream in = new FileInputStream(file)) {
-            return in.read() == '#' && in.read() == '!';
-        }
     }
 
     private void addTree(StagedFile staged, Map<String, Path> files) throws IOException {

@@ -195,6 +195,13 @@ public record Problem(
                 formatVersion, name, description, constants, inputs, dependence, models, limitStates, system, other);
     }
 
+    /** This problem with one of its models defined otherwise. */
+    public Problem withModel(String model, ModelDefinition definition) {
+        Map<String, ModelDefinition> changed = new LinkedHashMap<>(models);
+        changed.put(model, definition);
+        return withModels(changed);
+    }
+
     /** This problem with another seed. */
     public Problem withSeed(long seed) {
         return withSettings(settings.withSeed(seed));
@@ -237,6 +244,10 @@ public record Problem(
     private Problem withModels(UnaryOperator<ModelDefinition> change) {
         Map<String, ModelDefinition> changed = new LinkedHashMap<>(models);
         changed.replaceAll((model, definition) -> change.apply(definition));
+        return withModels(changed);
+    }
+
+    private Problem withModels(Map<String, ModelDefinition> changed) {
         return new Problem(
                 formatVersion,
                 name,

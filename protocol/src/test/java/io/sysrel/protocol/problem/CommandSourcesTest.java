@@ -87,6 +87,17 @@ class CommandSourcesTest {
     }
 
     @Test
+    void soDoTheScriptsThatAScriptOrInlineCodeCalls() throws IOException {
+        Files.writeString(folder.resolve("solve.py"), "import json, frame");
+        Files.writeString(folder.resolve("frame.py"), "run(here + '/post')");
+        Files.writeString(folder.resolve("post"), "#!/bin/sh");
+        String inline = "command=[bash, -lc, 'module load x; python3 " + folder.resolve("solve.py") + "']";
+        List<String> before = List.of(digest(), digest(inline));
+        Files.writeString(folder.resolve("post"), "#!/bin/sh -e");
+        assertThat(List.of(digest(), digest(inline))).doesNotContainAnyElementsOf(before);
+    }
+
+    @Test
     void placesLimitsAndByProductsDoNot() throws IOException {
         String before = digest();
         assertThat(read(write("second")).model("m").digest()).isEqualTo(before);
@@ -98,6 +109,7 @@ class CommandSourcesTest {
                 "deck/.hidden",
                 "deck/out",
                 "mesh/solver.log",
+                "mesh/nohup.out",
                 "mesh/__pycache__/a.pyc",
                 "mesh/run/problem.json",
                 "mesh/run/run.json")) {

@@ -2,6 +2,7 @@ package io.sysrel.worker.model.command;
 
 import io.sysrel.protocol.input.FileErrors;
 import io.sysrel.protocol.journal.RunHandle;
+import io.sysrel.protocol.problem.CommandSources;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.worker.model.exchange.Exchange;
 import io.sysrel.worker.model.exchange.LogRules;
@@ -18,12 +19,17 @@ import io.sysrel.worker.model.run.WorkFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Has a launcher run a program once for each point, in a working folder of its own. */
 public final class CommandSimulator implements Simulator {
     /** A run that is lost to preemption or a failed node is launched this often before that counts as an outage. */
     private static final int MOST_LAUNCHES = 5;
+
+    /** Each job keeps a copy of a pinned file, which is not worth it for a mesh or a compiled solver. */
+    private static final long LARGEST_PINNED = 16 << 20;
 
     private final ModelDefinition.Command model;
     private final Path workRoot;
@@ -62,11 +68,25 @@ public final class CommandSimulator implements Simulator {
             if (!(ending instanceof Ending.Lost lost)) {
                 return collect(ending, folder, custody);
             }
-            if (!lost.passing() || launches == MOST_LAUNCHES) {
+            if (!lost.passing() || launches == MOST_LAUNCHES || edited()) {
                 throw folder.discardAfter(new Outage(lost.reason()));
             }
             folder.discard();
         }
+    }
+
+    private boolean edited() {
+        return !model.versionGiven() && !Objects.equals(model.digest(), new CommandSources(model).digest());
+    }
+
+    /** A run is recorded under the digest that it was launched with, so these must not change while it waits. */
+    private List<Path> pinned() throws IOException {
+        return model.versionGiven() || model.launcher() == null
+                ? List.of()
+                : new CommandSources(model)
+                        .readInPlace().stream()
+                                .filter(file -> file.toFile().length() <= LARGEST_PINNED)
+                                .toList();
     }
 
     private RunFiles files(RunHandle handle) {
@@ -81,7 +101,7 @@ public final class CommandSimulator implements Simulator {
             files = RunFiles.create(folder);
             Invocation program = exchange.send(inputs, staging.prepare(folder, inputs), folder);
             custody.aboutToLaunch(new RunHandle(launcher.name(), folder.name(), files.token(), model.digest()));
-            run = launcher.start(program, files);
+            run = launcher.start(program, files, pinned());
         } catch (IllegalArgumentException e) {
             throw folder.explain(new RunFailure(String.valueOf(e.getMessage()), e));
         } catch (IOException | UncheckedIOException e) {
@@ -99,6 +119,9 @@ public final class CommandSimulator implements Simulator {
         } catch (RunFailure timedOut) {
             custody.onceAnswerIsStored(files.folder()::trimLogs);
             throw files.folder().explain(timedOut);
+        } catch (Outage e) {
+            custody.leftRunning();
+            throw e;
         } catch (InterruptedException e) {
             stop(run, files);
             throw e;

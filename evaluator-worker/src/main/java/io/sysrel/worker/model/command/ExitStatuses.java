@@ -3,13 +3,9 @@ package io.sysrel.worker.model.command;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.worker.model.run.Outage;
 import io.sysrel.worker.model.run.RunFailure;
-import java.util.Set;
 
 /** What a program's exit status means once it is known to be a bad one. */
 final class ExitStatuses {
-    /** What a shell, {@code env} or the loader ends with when a program or one of its libraries cannot be run or found. */
-    private static final Set<Integer> NOT_STARTED = Set.of(126, 127);
-
     private ExitStatuses() {}
 
     /**
@@ -19,7 +15,7 @@ final class ExitStatuses {
      */
     static RunFailure failure(ModelDefinition.Command model, int status, String remark) throws Outage {
         String ending = model.command().get(0) + " ended with exit status " + status;
-        if (NOT_STARTED.contains(status)) {
+        if (Outage.NOT_STARTED.contains(status)) {
             throw new Outage(ending + ", which means that a program could not be started");
         }
         return new RunFailure(ending + remark);

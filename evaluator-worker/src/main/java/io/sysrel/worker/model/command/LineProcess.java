@@ -29,11 +29,18 @@ final class LineProcess {
     /** The status that is given for a process which had to be killed. */
     private static final int KILLED = 137;
 
+    /** A program that answers twice mostly does so from the start, so its first few answers are waited on for a moment. */
+    private static final int WATCHED_ANSWERS = 3;
+
+    private static final long WATCH_MILLIS = 25;
+
     private final Process process;
     private final WorkFolder folder;
 
     /** Its answers, and then one empty element. */
     private final BlockingQueue<Optional<String>> answers = new LinkedBlockingQueue<>();
+
+    private long asked;
 
     LineProcess(List<String> command, WorkFolder folder) throws IOException, Outage {
         this.folder = folder;
@@ -89,7 +96,11 @@ final class LineProcess {
      * @throws Outage if it has answered more often than it was asked, so that answers and points no longer pair up
      */
     Optional<String> ask(String line, @Nullable Double timeout) throws RunFailure, Outage, InterruptedException {
-        Optional<String> unasked = Objects.requireNonNullElse(answers.peek(), Optional.empty());
+        if (asked > 0 && asked <= WATCHED_ANSWERS) {
+            Thread.sleep(WATCH_MILLIS);
+        }
+        asked++;
+        Optional<String> unasked = surplus();
         if (unasked.isPresent()) {
             throw new Outage(
                     "under protocol: lines the program must print one JSON line for each that it reads, but it also printed "
@@ -110,6 +121,11 @@ final class LineProcess {
             throw RunFailure.timedOut(timeout);
         }
         return answer;
+    }
+
+    /** An answer that nothing has asked for. */
+    Optional<String> surplus() {
+        return Objects.requireNonNullElse(answers.peek(), Optional.empty());
     }
 
     /** Closes its input, gives it a moment to end by itself, and gives its exit status. */

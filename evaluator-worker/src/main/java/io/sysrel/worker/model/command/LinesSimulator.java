@@ -124,6 +124,13 @@ public final class LinesSimulator implements Simulator {
         closed = true;
         for (LineProcess process = idle.pollFirst(); process != null; process = idle.pollFirst()) {
             process.finish();
+            process.surplus()
+                    .ifPresent(line -> System.getLogger(LinesSimulator.class.getName())
+                            .log(
+                                    System.Logger.Level.WARNING,
+                                    model.command().get(0)
+                                            + " printed more JSON lines than it read, so its answers may belong to other points: "
+                                            + RunFailure.quote(line)));
             if (!keepAll) {
                 process.folder().discard();
             }

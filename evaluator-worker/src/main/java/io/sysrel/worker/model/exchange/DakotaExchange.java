@@ -4,6 +4,7 @@ import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.input.TextFiles;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.worker.model.run.Invocation;
+import io.sysrel.worker.model.run.Outage;
 import io.sysrel.worker.model.run.RunFailure;
 import io.sysrel.worker.model.run.WorkFolder;
 import java.io.IOException;
@@ -73,10 +74,12 @@ record DakotaExchange(List<String> inputs, List<String> outputs, Path directory)
                 .toList();
     }
 
-    /** Dakota ignores any status but 255 or a signal's, and drivers rely on that. Without results, a status still counts. */
+    /** Dakota ignores any status but 255 or a signal's, and drivers rely on that. Without results a status still counts, and so does one which says that a program could not be started. */
     @Override
     public boolean accepts(int status, WorkFolder folder) {
-        boolean fatal = status == FATAL_STATUS || (status > SIGNAL_STATUS && status <= SIGNAL_STATUS + MOST_SIGNALS);
+        boolean fatal = status == FATAL_STATUS
+                || Outage.NOT_STARTED.contains(status)
+                || (status > SIGNAL_STATUS && status <= SIGNAL_STATUS + MOST_SIGNALS);
         return status == 0 || (!fatal && Files.exists(folder.path().resolve(RESULTS)));
     }
 

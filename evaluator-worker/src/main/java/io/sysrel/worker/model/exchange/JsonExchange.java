@@ -70,14 +70,10 @@ public record JsonExchange(List<String> inputs, List<String> outputs) implements
         return parse(new String(WorkFolder.tail(folder.stdout(), LONGEST_ANSWER), StandardCharsets.UTF_8));
     }
 
-    /** The outputs in the last object that names one or an error. If that is damaged, an earlier one does not stand in. */
+    /** The outputs in what a program has printed. */
     public double[] parse(String printed) throws RunFailure {
         String text = printed.replace("\ufeff", "").strip();
-        List<Block> blocks = blocks(text);
-        Block answer = blocks.stream()
-                .filter(this::isAnswer)
-                .reduce((first, second) -> second)
-                .orElse(blocks.isEmpty() ? null : blocks.get(blocks.size() - 1));
+        Block answer = answer(blocks(text));
         ObjectNode object = answer == null ? null : answer.object();
         if (object == null) {
             String got = answer == null ? text.substring(text.lastIndexOf('\n') + 1) : answer.text();
@@ -96,6 +92,22 @@ public record JsonExchange(List<String> inputs, List<String> outputs) implements
         return values;
     }
 
+    /**
+     * The last block that names an output or an error, or that goes on from such a one with some of its keys, as a step that
+     * did not converge does. If that one is damaged or lacks an output, an earlier one must not stand in.
+     */
+    private @Nullable Block answer(List<Block> blocks) {
+        Block answer = null;
+        for (Block block : blocks) {
+            answer = isAnswer(block) || (answer != null && sharesKey(answer.object(), block.object())) ? block : answer;
+        }
+        return answer != null || blocks.isEmpty() ? answer : blocks.get(blocks.size() - 1);
+    }
+
+    private static boolean sharesKey(@Nullable ObjectNode one, @Nullable ObjectNode other) {
+        return one != null && other != null && one.properties().stream().anyMatch(field -> other.has(field.getKey()));
+    }
+
     private boolean isAnswer(Block block) {
         ObjectNode object = block.object();
         return object == null
@@ -111,14 +123,17 @@ public record JsonExchange(List<String> inputs, List<String> outputs) implements
     }
 
     private static boolean hasError(ObjectNode object) {
-        return object.path("error").isTextual()
-                && !Set.of("", "null", "false").contains(object.path("error").asText());
+        JsonNode error = object.path("error");
+        return error.isContainerNode()
+                ? !error.isEmpty()
+                : !Set.of("", "null", "false", "0").contains(error.asText());
     }
 
     private RunFailure missing(String name, ObjectNode object) {
         if (hasError(object) && !outputs.contains("error")) {
+            JsonNode error = object.path("error");
             return new RunFailure("the program reported "
-                    + RunFailure.quote(object.path("error").asText()));
+                    + RunFailure.quote(error.isValueNode() ? error.asText() : error.toString()));
         }
         List<String> given = new ArrayList<>();
         object.fieldNames().forEachRemaining(given::add);

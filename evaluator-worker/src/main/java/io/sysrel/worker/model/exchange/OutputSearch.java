@@ -18,8 +18,8 @@ final class OutputSearch {
     private static final Pattern WHOLE_NUMBER =
             Pattern.compile("\\s*+[-+]?[\\d.]++(?:[dDeE][-+]?\\d++|[-+]\\d{3}(?![\\d.])|#[A-Z]++)");
 
-    /** One match, with the text of its number. */
-    private record Found(int start, int end, String printed) {}
+    /** One match, with the text of its group and of the whole number there. */
+    private record Found(int start, int end, String group, String printed) {}
 
     private final String name;
     private final OutputRule rule;
@@ -102,7 +102,7 @@ final class OutputSearch {
         int start = matcher.start(matcher.groupCount());
         int end = matcher.end(matcher.groupCount());
         if (start < 0) {
-            return Optional.of(new Found(matcher.start(), matcher.end(), ""));
+            return Optional.of(new Found(matcher.start(), matcher.end(), "", ""));
         }
         // A pattern such as [\d.]+ stops short of "D+03", and would silently read 1500 as 1.5.
         Matcher whole = WHOLE_NUMBER.matcher(text).region(start, Math.min(text.length(), start + LONGEST_NUMBER));
@@ -112,6 +112,8 @@ final class OutputSearch {
         return Optional.of(new Found(
                 matcher.start(),
                 matcher.end(),
+                text.subSequence(start, Math.min(matcher.end(matcher.groupCount()), start + LONGEST_NUMBER))
+                        .toString(),
                 text.subSequence(start, Math.min(end, start + LONGEST_NUMBER + 1))
                         .toString()));
     }
@@ -119,7 +121,9 @@ final class OutputSearch {
     /** A match's number, unless the pattern has passed over a NaN or the like in a stretch where a match would count. */
     private double number(Found found, int from, int to) throws RunFailure {
         double value = Exchange.number(name, found.printed());
-        Optional<String> skipped = NonNumbers.skipped(pattern, text, from, to, found.printed());
+        Optional<String> skipped = NonNumbers.skipped(pattern, text, from, to, found.printed())
+                .or(() -> NonNumbers.displaced(
+                        pattern, text, found.start(), found.end(), Math.max(to, found.end()), found.group()));
         if (skipped.isPresent()) {
             throw RunFailure.missed(
                     "the output " + name + " is not a finite number: " + WorkPaths.describe(rule.file()) + " has "

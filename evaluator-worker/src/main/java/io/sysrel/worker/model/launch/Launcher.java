@@ -5,6 +5,7 @@ import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.worker.model.run.Invocation;
 import io.sysrel.worker.model.run.Outage;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +18,10 @@ public interface Launcher {
     /**
      * Starts a program in the folder of these files.
      *
-     * @throws Outage once it is sure that the program is not running
+     * @param pinned if the start is delayed and one of these files changes meanwhile, the program is not run
+     * @throws Outage if it was not started
      */
-    Launched start(Invocation program, RunFiles files) throws Outage, IOException;
+    Launched start(Invocation program, RunFiles files, List<Path> pinned) throws Outage, IOException;
 
     /** A run that an earlier process was about to start. It may be waiting, running or over, or never have begun. */
     Launched attach(RunFiles files);

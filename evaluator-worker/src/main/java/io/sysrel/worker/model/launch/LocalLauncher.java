@@ -6,6 +6,7 @@ import io.sysrel.worker.model.run.Outage;
 import io.sysrel.worker.model.run.RunFailure;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -22,9 +23,9 @@ final class LocalLauncher implements Launcher {
     }
 
     @Override
-    public Launched start(Invocation program, RunFiles files) throws Outage, IOException {
+    public Launched start(Invocation program, RunFiles files, List<Path> pinned) throws Outage, IOException {
         ProcessTree.requireRunnable(program, files.folder());
-        files.writeScript(program);
+        files.writeScript(program, List.of());
         Process script = ProcessTree.builder(
                         Invocation.of(List.of(RunFiles.SHELL.orElseThrow().toString(), files.relative("run.sh"))),
                         files.folder())
@@ -83,9 +84,8 @@ final class LocalLauncher implements Launcher {
 
         private Ending ending() {
             RunFiles.Status status = files.status().orElse(null);
-            // A driver may signal its own group as it ends. Unwatched, that cannot be told from a solver that stops
-            // politely at a shutdown.
-            if (status != null && (!status.signalled() || (child != null && status.code() == 0))) {
+            // Unwatched, a driver that tidies up cannot be told from a solver that stops politely at a shutdown.
+            if (status != null && (!status.signalled() || (child != null && !status.stopped()))) {
                 return new Ending.Exited(status.code());
             }
             if (child != null && !files.exist()) {

@@ -8,7 +8,9 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,9 +36,17 @@ public record RunFiles(WorkFolder folder, String token) {
     /**
      * How the program ended.
      *
-     * @param signalled whether the script got a signal too, as at a shutdown, so that the status is not the program's own doing
+     * @param signalled whether the script got a signal too, as at a shutdown, so that the status may not be the program's own doing
      */
-    record Status(int code, boolean signalled) {}
+    record Status(int code, boolean signalled) {
+        /** Those of SIGHUP, SIGINT and SIGTERM. */
+        private static final Set<Integer> STOPPED = Set.of(129, 130, 143);
+
+        /** Whether that signal ended the program. A driver may also send one to its own group as it ends, to tidy up. */
+        boolean stopped() {
+            return signalled && STOPPED.contains(code);
+        }
+    }
 
     /** Those of a new run. */
     public static RunFiles create(WorkFolder folder) throws IOException {
@@ -65,8 +75,19 @@ public record RunFiles(WorkFolder folder, String token) {
         return folder.path().resolve(relative(name));
     }
 
-    /** Writes the script. Every word of the user's is quoted in it, so that the shell reads none. */
-    Path writeScript(Invocation program) throws IOException {
+    /**
+     * Writes the script. Every word of the user's is quoted in it, so that the shell reads none.
+     *
+     * @param pinned files that must still be as they are now when it begins
+     */
+    Path writeScript(Invocation program, List<Path> pinned) throws IOException {
+        StringBuilder guards = new StringBuilder();
+        for (int k = 0; k < pinned.size(); k++) {
+            String original = quoted(pinned.get(k).toString());
+            Files.copy(pinned.get(k), path("pinned" + k));
+            guards.append("cmp -s %s %s\nif [ $? = 1 ]; then printf %%s %2$s > %s; exit 1; fi\n"
+                    .formatted(relative("pinned" + k), original, relative("edited")));
+        }
         StringBuilder exports = new StringBuilder();
         program.environment().forEach((name, value) -> exports.append("export " + name + "=" + quoted(value) + "\n"));
         if (!program.pathFirst().isEmpty()) {
@@ -77,7 +98,7 @@ public record RunFiles(WorkFolder folder, String token) {
                 cd %s || exit 1
                 # Only the first start of this script may run the program.
                 (set -C; echo $$ > %s) || exit 1
-                sysrel_signalled=
+                %ssysrel_signalled=
                 trap 'sysrel_signalled=" signalled"' HUP INT TERM
                 (
                 %sexec %s
@@ -89,6 +110,7 @@ public record RunFiles(WorkFolder folder, String token) {
                         SHELL.orElse(Path.of("/bin/sh")),
                         quoted(folder.path().toString()),
                         relative("pid"),
+                        guards,
                         exports,
                         program.command().stream().map(RunFiles::quoted).collect(Collectors.joining(" ")),
                         relative("status"));
@@ -110,6 +132,11 @@ public record RunFiles(WorkFolder folder, String token) {
         return Optional.of(read("pid").strip())
                 .filter(text -> text.matches("\\d{1,18}"))
                 .map(Long::valueOf);
+    }
+
+    /** The pinned file that kept the program from being run. */
+    Optional<String> edited() {
+        return Optional.of(read("edited")).filter(file -> !file.isEmpty());
     }
 
     Optional<Status> status() {

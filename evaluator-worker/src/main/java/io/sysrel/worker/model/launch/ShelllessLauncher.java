@@ -4,6 +4,8 @@ import io.sysrel.protocol.coupling.SlurmJob;
 import io.sysrel.worker.model.run.Invocation;
 import io.sysrel.worker.model.run.WorkFolder;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +20,7 @@ final class ShelllessLauncher implements Launcher {
     }
 
     @Override
-    public Launched start(Invocation program, RunFiles files) throws IOException {
+    public Launched start(Invocation program, RunFiles files, List<Path> pinned) throws IOException {
         WorkFolder folder = files.folder();
         return new Child(ProcessTree.builder(program, folder)
                 .redirectInput(folder.stdin().toFile())

@@ -4,6 +4,7 @@ import io.sysrel.protocol.coupling.SlurmJob;
 import io.sysrel.worker.model.run.Invocation;
 import io.sysrel.worker.model.run.Outage;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,9 +22,9 @@ record SlurmLauncher(List<String> options, SlurmQueue queue) implements Launcher
     }
 
     @Override
-    public Launched start(Invocation program, RunFiles files) throws Outage, IOException {
+    public Launched start(Invocation program, RunFiles files, List<Path> pinned) throws Outage, IOException {
         String log = literal(files.path(SlurmRun.LOG).toString());
- List<String> command = new ArrayList<>(List.of("sbatch"));
+        List<String> command = new ArrayList<>(List.of("sbatch"));
         command.addAll(options);
         // Ours come last, and so count. A requeued job would start again in a used folder, so sysrel resubmits instead.
         command.addAll(List.of(
@@ -32,7 +33,7 @@ record SlurmLauncher(List<String> options, SlurmQueue queue) implements Launcher
                 "--output=" + log,
                 "--error=" + log,
                 "--no-requeue",
-                files.writeScript(program).toString()));
+                files.writeScript(program, pinned).toString()));
         try {
             var unused = queue.commands().run(command);
         } catch (Outage e) {

@@ -82,8 +82,13 @@ final class SlurmRun implements Launched {
     }
 
     private Optional<Ending> byItself(String job) {
-        if (files.status().isPresent()) {
-            return Optional.of(byFiles());
+        Optional<RunFiles.Status> status = files.status();
+        if (status.isPresent() || files.edited().isPresent()) {
+            // Slurm has not stopped this job, so a signal that did not end its program was the program's own.
+            return Optional.of(
+                    status.isPresent() && !status.get().stopped()
+                            ? new Ending.Exited(status.get().code())
+                            : byFiles());
         }
         endedAt = endedAt == null ? queue.now() : endedAt;
         String log = files.read(LOG);
@@ -98,6 +103,10 @@ final class SlurmRun implements Launched {
 
     private Ending byFiles() {
         String log = files.read(LOG);
+        Optional<String> edited = files.edited();
+        if (edited.isPresent()) {
+            return new Ending.Lost(edited.get() + " was changed while a job waited for its turn", false);
+        }
         if (log.contains("DUE TO TIME LIMIT")) {
             return TIME_LIMIT;
         }

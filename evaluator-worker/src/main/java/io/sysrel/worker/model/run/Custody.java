@@ -46,6 +46,11 @@ public final class Custody {
         latest = handle;
     }
 
+    /** Says that the latest run may still be going, so that a further attempt takes it up and launches no other. */
+    public void leftRunning() {
+        earlier = latest;
+    }
+
     /** The run that was last attached to or launched. */
     public Optional<RunHandle> latest() {
         return Optional.ofNullable(latest);

@@ -41,7 +41,7 @@ public final class UmBridgeSimulator implements Simulator {
     private final String server;
     private final ServerClock clock;
 
-    /** Asked for once, since a busy server may keep even this question waiting; and again after an outage. */
+    /** Asked for once, since a busy server may keep even this question waiting; and again after an error. */
     private @Nullable CompletableFuture<Reply> sizes;
 
     public UmBridgeSimulator(ModelDefinition.UmBridge model) {
@@ -66,9 +66,22 @@ public final class UmBridgeSimulator implements Simulator {
             }
             CompletableFuture<Reply> reply = post("Evaluate", request);
             clock.await(reply, model.timeout(), model.parallel());
-            return outputs(content("Evaluate", reply));
+            return outputs(evaluated(reply));
         } catch (Outage e) {
             forgetSizes();
+            throw e;
+        }
+    }
+
+    /** A bare HTTP error may come from a proxy or from another program on the port, so the model must still be there. */
+    private JsonNode evaluated(CompletableFuture<Reply> pending) throws RunFailure, Outage, InterruptedException {
+        try {
+            return content("Evaluate", pending);
+        } catch (RunFailure e) {
+            if (pending.join().exception() == null) {
+                forgetSizes();
+                var unused = inputSizes();
+            }
             throw e;
         }
     }
@@ -152,9 +165,6 @@ public final class UmBridgeSimulator implements Simulator {
             JsonNode error = answer.path("error");
             String text = error.path("type").asText("the server's error") + ": "
                     + RunFailure.quote(error.path("message").asText(error.toString()));
-            if (error.path("type").asText().equals("ModelNotFound")) {
-                throw new Outage(text);
-            }
             throw new RunFailure(text);
         }
         if (reply.status() != HttpURLConnection.HTTP_OK || !answer.isObject()) {

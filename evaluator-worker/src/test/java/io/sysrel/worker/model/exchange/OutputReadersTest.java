@@ -60,6 +60,8 @@ class OutputReadersTest {
             json | {"sag": 1, "inflow": 1}/{"sag": 2, "infl | must be one JSON object
             json | {"sag": 1, "inflow": 1}/{"sag": NaN, "inflow": 1}/done | the output sag is 'NaN'
             json | {"sag": 1, "inflow": 1}/{"error": "diverged"} | the program reported 'diverged'
+            json | {"sag": 1, "inflow": 1}/{"error": {"type": "Diverged"}} | Diverged
+            json | {"step": 1, "sag": 1, "inflow": 1}/{"step": 2, "converged": false} | sag is missing
             json | {"sag": 1, "inflow": 1} is a guess | must be one JSON object
             json | "steps": [/{"sag": 1, "inflow": 1}/] | must be one JSON object
             dakota | Failed: no convergence | the driver reported 'Failed: no convergence'

@@ -51,6 +51,9 @@ class OutputSearchTest {
             ^\\s*\\d+\\s+[\\d.]+\\s+([\\d.]+)$    | last   | 1  0.5  1.5/2**********
             ^\\s*\\d+\\s+[\\d.]+\\s+([\\d.]+)$    | last   | 1  0.5  1.5/2  NaN  2.5
             table\\s+3\\s+([\\d.]+)               | last   | table/ 3 1.5/table/ 3 NaN
+            U2\\D+([\\d.]+)                        | last   | U2 = NaN/ time = 2.0
+            (?s)STEP.*U2 = ([\\d.]+)              | last   | STEP/U2 = 7.7/U2 = NaN
+            RESULTS(?:\\s+\\d+ +([\\d.]+))+        | last   | RESULTS/1 1.5/2 NaN
             ^(-?[\\d.]+)$                         | absmax | 1/NaN/3
             ^(-?[\\d.]+)$                         | min    | 1/3/*****
             ^(\\S+)$                              | max    | 1/NaN/3
@@ -67,6 +70,7 @@ class OutputSearchTest {
             u = ([\\d.]+)  | last  | u = NaN/u = 1.5
             u = ([\\d.]+)  | first | u = 1.5/u = NaN
             u = ([\\d.]+)  | last  | u = 1.5/residual = NaN/******** end ********/u = information
+            ^\\S+ \\S+ (\\S+) | last  | 1 NaN 1.5
             ^([\\d.]+)$    | last  | 1.5/************************************************************/*** end
             """)
     void oneElsewhereDoesNot(String regex, String match, String text) throws RunFailure {

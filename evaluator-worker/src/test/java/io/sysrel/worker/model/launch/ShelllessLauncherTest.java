@@ -22,7 +22,8 @@ class ShelllessLauncherTest {
         Files.createFile(files.folder().stdin());
         Invocation program =
                 new Invocation(List.of("sh", "-c", "echo $A ${PATH%%:*}; exit 3"), Map.of("A", "b"), List.of("first"));
-        assertThat(new ShelllessLauncher().start(program, files).await(null)).isEqualTo(new Ending.Exited(3));
+        assertThat(new ShelllessLauncher().start(program, files, List.of()).await(null))
+                .isEqualTo(new Ending.Exited(3));
         assertThat(files.folder().stdout()).hasContent("b first");
         assertThat(new ShelllessLauncher().attach(files).await(null)).isInstanceOf(Ending.Lost.class);
     }

@@ -21,6 +21,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,7 +56,7 @@ class SlurmRunTest {
     @BeforeEach
     void submit() throws Exception {
         files = RunFiles.create(WorkFolder.create(root, "run"));
-        run = new SlurmLauncher(List.of("--time=5"), queue).start(Invocation.of(List.of("solver")), files);
+        run = new SlurmLauncher(List.of("--time=5"), queue).start(Invocation.of(List.of("solver")), files, List.of());
     }
 
     private Optional<Ending> after(int seconds, String state) throws Exception {
@@ -71,6 +73,7 @@ class SlurmRunTest {
     @CsvSource(delimiter = '|', textBlock = """
             COMPLETED     | 0             |                                  | Exited[status=0]
             FAILED        | 3             |                                  | Exited[status=3]
+            FAILED        | 3 signalled   |                                  | Exited[status=3]
             TIMEOUT       | 0             |                                  | OverLimit[reason=Slurm ended the job at its time limit]
             OUT_OF_MEMORY | 137           |                                  | OverLimit[reason=Slurm ended the job at its memory limit]
             PREEMPTED     | 143           |                                  | Lost[reason=job 7 was preempted, passing=true]
@@ -120,6 +123,24 @@ class SlurmRunTest {
         assertThat(after(10, "FAILED")).isEmpty();
         assertThat(after(61, "FAILED").orElseThrow().toString())
                 .contains("the nodes must share " + root, "passing=false");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aScriptThatIsEditedWhileItsJobWaitsIsNotRun() throws Exception {
+        Path solver = Files.writeString(root.resolve("it's.sh"), "touch ran");
+        files = RunFiles.create(WorkFolder.create(root, "run"));
+        Files.createFile(files.folder().stdin());
+        run = new SlurmLauncher(List.of(), queue)
+                .start(Invocation.of(List.of("sh", solver.toString())), files, List.of(solver));
+        Files.writeString(solver, "touch ran # edited");
+        assertThat(new ProcessBuilder("sh", files.path("run.sh").toString())
+                        .start()
+                        .waitFor())
+                .isOne();
+        assertThat(files.folder().path().resolve("ran")).doesNotExist();
+        assertThat(after(10, "FAILED"))
+                .contains(new Ending.Lost(solver + " was changed while a job waited for its turn", false));
     }
 
     @Test

@@ -62,6 +62,10 @@ class UmBridgeModelTest {
     }
 
     private Outcome run(double first) throws InterruptedException {
+        return runner().run(Map.of("a", first, "b", 2.0, "c", 3.0), "run");
+    }
+
+    private ModelRunner runner() {
         var model = new ModelDefinition.UmBridge(
                 "http://127.0.0.1:" + server.getAddress().getPort() + "/",
                 "forward",
@@ -75,7 +79,7 @@ class UmBridgeModelTest {
                 false,
                 null,
                 null);
-        return ModelRunner.of(model, Path.of("unused")).run(Map.of("a", first, "b", 2.0, "c", 3.0), "run");
+        return ModelRunner.of(model, Path.of("unused"));
     }
 
     @Test
@@ -93,6 +97,16 @@ class UmBridgeModelTest {
             """)
     void failuresCarryTheServersWords(int behaviour, String message) throws InterruptedException {
         assertThat(((Outcome.Failed) run(behaviour)).error()).contains(message);
+    }
+
+    @Test
+    void aServerThatLosesItsModelInMidStudyIsAnOutage() throws InterruptedException {
+        ModelRunner runner = runner();
+        Map<String, Double> point = Map.of("a", 1.0, "b", 2.0, "c", 3.0);
+        assertThat(runner.run(point, "run")).isInstanceOf(Outcome.Completed.class);
+        server.removeContext("/InputSizes");
+        server.removeContext("/Evaluate");
+        assertThat(runner.run(point, "run")).isInstanceOf(Outcome.Unavailable.class);
     }
 
     @Test
