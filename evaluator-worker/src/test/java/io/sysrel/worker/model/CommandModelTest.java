@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.problem.ProblemReader;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -138,6 +139,15 @@ class CommandModelTest {
                         gaveUp + "; echo finished",
                         output + "require: [{regex: '^finished$'}], failIf: [{regex: failed}]"))
                 .isEqualTo(y(1));
+    }
+
+    @Test
+    void aLogThatNoPatternCouldMatchIsRefused() throws Exception {
+        Files.writeString(folder.resolve("utf16"), "error", StandardCharsets.UTF_16);
+        assertThat(error(run(
+                        "cp \"$(dirname \"$0\")/utf16\" log; echo '{\"y\": 1}'",
+                        "outputs: [y], failIf: [{file: log, regex: error}]")))
+                .contains("UTF-16");
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -23,6 +24,10 @@ final class FileText implements CharSequence {
         }
         this.file = file;
         this.length = (int) file.length();
+        // No pattern would match, and under failIf that would pass for a good run.
+        if (length >= 2 && Set.of("\u00ff\u00fe", "\u00fe\u00ff").contains(subSequence(0, 2))) {
+            throw new IOException("a file that is searched must not be in UTF-16");
+        }
     }
 
     /** A user's pattern for such text, in which {@code ^} and {@code $} match at each line. */
