@@ -3,7 +3,8 @@
 Run from this folder: python3 probability.py
 """
 import mpmath as mp
-from scipy import stats
+import numpy as np
+from scipy import integrate, stats
 
 mp.mp.dps = 120
 OUT = "../resources/io/sysrel/core/probability/"
@@ -47,6 +48,38 @@ def cut_normal(mean, std, low, high):
     return lambda p: mean + std * score(a + p * (b - a))
 
 
+class Integrated:
+    """Moments of a quantile function of the normal score, by SciPy's quadrature."""
+
+    def __init__(self, value, kinks=()):
+        self.moment = lambda f: integrate.quad(lambda z: f(value(z)) * stats.norm.pdf(z), -9, 9, points=kinks or None,
+                                               epsabs=0, epsrel=1e-12, limit=500)[0]
+
+    def mean(self):
+        return self.moment(lambda x: x)
+
+    def std(self):
+        mean = self.mean()
+        return self.moment(lambda x: (x - mean) ** 2) ** 0.5
+
+
+class Mixed:
+    def __init__(self, *parts):
+        self.parts = parts
+
+    def mean(self):
+        return sum(weight * part.mean() for weight, part in self.parts)
+
+    def std(self):
+        return sum(weight * (part.var() + (part.mean() - self.mean()) ** 2) for weight, part in self.parts) ** 0.5
+
+
+def table(z):
+    scores = stats.norm.isf([0.1, 0.01, 1e-4])
+    k = 0 if z < scores[1] else 1
+    return 2 + k + (z - scores[k]) / (scores[k + 1] - scores[k])
+
+
 MARGINALS = {
     "normal": (stats.norm(3, 2), lambda p: 3 + 2 * score(p)),
     "lognormal": (stats.lognorm(0.5, scale=float(mp.e)), lambda p: mp.exp(1 + score(p) / 2)),
@@ -69,6 +102,17 @@ MARGINALS = {
     "student": (stats.t(3, 1, 2), lambda p: 1 + 2 * t_ppf(3, p)),
     "normal-positive": (stats.truncnorm(-1, float("inf"), 1, 1), cut_normal(1, 1, 0, mp.inf)),
     "normal-far-slice": (stats.truncnorm(8, 9), cut_normal(0, 1, 8, 9)),
+    "lognormal-shifted": (stats.lognorm(0.5, -2, float(mp.e)), lambda p: mp.exp(1 + score(p) / 2) - 2),
+    "largest-of-50": (Integrated(lambda z: stats.gamma(4, scale=0.25).isf(-np.expm1(stats.norm.logcdf(z) / 50))),
+                      lambda p: gamma_ppf(4, p ** (1 / F(50))) / 4),
+    "smallest-of-7": (Integrated(lambda z: stats.norm(3, 2).ppf(-np.expm1(stats.norm.logsf(z) / 7))),
+                      lambda p: 3 + 2 * score(1 - (1 - p) ** (1 / F(7)))),
+    "mixture": (Mixed((0.99, stats.norm(60, 9)), (0.01, stats.norm(32, 12))),
+                lambda p: invert(lambda x: (99 * mp.ncdf(x, 60, 9) + mp.ncdf(x, 32, 12)) / 100, p, F(-200), F(300))),
+    "mixture-apart": (Mixed((0.3, stats.lognorm(0.5, scale=np.exp(-9))), (0.7, stats.lognorm(0.1, scale=np.e))),
+                      lambda p: mp.exp(invert(lambda a: (3 * mp.ncdf(a, -9, 0.5) + 7 * mp.ncdf(a, 1, F(1) / 10)) / 10,
+                                              p, F(-20), F(9)))),
+    "table": (Integrated(table, [stats.norm.isf(0.01)]), lambda p: table(float(score(p)))),
 }
 
 with open(OUT + "marginals.csv", "w") as out:
@@ -76,6 +120,34 @@ with open(OUT + "marginals.csv", "w") as out:
     for name, (frozen, quantile) in MARGINALS.items():
         row = [frozen.mean(), frozen.std()]
         row += [quantile(mp.ncdf(z)) for z in (-12, -9, -6, -2.3, -0.4, 0.7, 3.1, 6, 9, 12)]
+        print(name, *(repr(float(value)) for value in row), sep=",", file=out)
+
+
+class Largest:
+    def __init__(self, draw, count):
+        self.logcdf = lambda k: count * np.log1p(-draw.sf(k)) if draw.sf(k) < 0.5 else count * draw.logcdf(k)
+        self.cdf, self.sf = lambda k: np.exp(self.logcdf(k)), lambda k: -np.expm1(self.logcdf(k))
+
+
+DISCRETE = {
+    "bernoulli": stats.bernoulli(0.002),
+    "poisson-rare": stats.poisson(1e-3),
+    "poisson": stats.poisson(3.5),
+    "poisson-large": stats.poisson(900),
+    "discrete": stats.rv_discrete(values=([1, 2, 7], [0.9, 0.09, 0.01])),
+    "poisson-largest-of-20": Largest(stats.poisson(3.5), 20),
+}
+
+with open(OUT + "discrete.csv", "w") as out:
+    print("name,mean,std,-12,-9,-6,-2.3,-0.4,0.7,3.1,6,9,12", file=out)
+    for name, law in DISCRETE.items():
+        values = np.arange(2000)
+        below, above = (np.array([tail(k) for k in values]) for tail in (law.cdf, law.sf))
+        mass = np.diff(below, prepend=0)
+        above[values >= values[mass > 0].max() if name in ("bernoulli", "discrete") else []] = 0
+        row = [mass @ values, (mass @ (values - mass @ values) ** 2) ** 0.5]
+        row += [values[below >= stats.norm.cdf(z) if z < 0 else above <= stats.norm.sf(z)][0]
+                for z in (-12, -9, -6, -2.3, -0.4, 0.7, 3.1, 6, 9, 12)]
         print(name, *(repr(float(value)) for value in row), sep=",", file=out)
 
 

@@ -1,7 +1,7 @@
 package io.sysrel.core.probability;
 
 /** {@code location + scale * Y}, with a positive scale. */
-record Affine(Marginal base, double location, double scale) implements Marginal {
+record Affine(Marginal base, double location, double scale) implements Marginal, Untabulated {
 
     Affine {
         Parameters.finite("location", location);
@@ -19,6 +19,11 @@ record Affine(Marginal base, double location, double scale) implements Marginal 
         for (int i = 0; i < count; i++) {
             x[i] = location + scale * x[i];
         }
+    }
+
+    @Override
+    public double exactly(double z) {
+        return location + scale * Untabulated.quantile(base, z);
     }
 
     @Override

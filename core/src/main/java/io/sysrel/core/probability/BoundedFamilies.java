@@ -82,7 +82,7 @@ final class BoundedFamilies {
         }
     }
 
-    static final class Beta implements Marginal {
+    static final class Beta implements Marginal, Untabulated {
         private final double alpha;
         private final double beta;
         private final double lower;
@@ -94,14 +94,25 @@ final class BoundedFamilies {
             this.beta = beta;
             this.lower = lower;
             this.upper = upper;
+            this.logit = Table.absolute(this::exactLogit, -40, 40);
+        }
+
+        private double exactLogit(double z) {
             double spread = Math.sqrt(1 / alpha + 1 / beta);
-            this.logit = Table.absolute(
-                    z -> Roots.near(s -> TailScores.beta(alpha, beta, s), z, Math.log(alpha / beta), spread), -40, 40);
+            return Roots.near(s -> TailScores.beta(alpha, beta, s), z, Math.log(alpha / beta), spread);
         }
 
         @Override
         public double fromStandard(double z) {
-            double s = logit.at(z);
+            return ofLogit(logit.at(z));
+        }
+
+        @Override
+        public double exactly(double z) {
+            return ofLogit(exactLogit(z));
+        }
+
+        private double ofLogit(double s) {
             double distance = (upper - lower) / (1 + Math.exp(Math.abs(s)));
             return s < 0 ? lower + distance : upper - distance;
         }

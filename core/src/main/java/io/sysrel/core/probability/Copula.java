@@ -5,13 +5,19 @@ import java.util.List;
 /**
  * The dependence within a block of inputs, as its Rosenblatt map in the order of those inputs. Immutable. A factory
  * throws {@link IllegalArgumentException}, naming the parameter, when one is out of range.
+ *
+ * <p>A matrix may be singular, and may hold a 1. One that rounding has left slightly indefinite is replaced by the nearest
+ * valid one; see {@link #largestRepair}.
  */
 public abstract sealed class Copula permits EllipticalCopula, Vine {
 
     private final int dimension;
 
-    Copula(int dimension) {
+    private final double repair;
+
+    Copula(int dimension, double repair) {
         this.dimension = dimension;
+        this.repair = repair;
     }
 
     /** The Gaussian copula with this matrix of its own: the correlation of the normal scores. */
@@ -63,6 +69,11 @@ public abstract sealed class Copula permits EllipticalCopula, Vine {
     /** The number of inputs that it joins. */
     public final int dimension() {
         return dimension;
+    }
+
+    /** The most by which a correlation had to be changed to make its matrix valid: at most 0.02, and usually zero. */
+    public final double largestRepair() {
+        return repair;
     }
 
     /** From columns of independent standard normals to other columns, of dependent normal scores. */

@@ -1,7 +1,10 @@
 package io.sysrel.core.probability;
 
 import io.sysrel.core.internal.numeric.Triangular;
+import io.sysrel.core.internal.probability.InconsistentCorrelations;
+import io.sysrel.core.internal.probability.NearestCorrelation;
 import io.sysrel.core.internal.probability.Roots;
+import io.sysrel.core.internal.probability.Stratified;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
@@ -19,22 +22,31 @@ final class Correlations {
     /** Enough for a lognormal with a coefficient of variation of 100. */
     private static final int HERMITE_TERMS = 60;
 
+    /** Correlations rounded to two decimals need less repair than this; a matrix that needs more is mistaken. */
+    private static final double LARGEST_REPAIR = 0.02;
+
+    /** What the Hermite series may lack of a linear correlation at its very limit. */
+    private static final double SERIES_ERROR = 1e-6;
+
     private Correlations() {}
+
+    /** @param repair the largest change to a correlation of the scores; zero if only round-off was mended */
+    record Factor(double[][] lower, double repair) {}
 
     private interface Conversion {
         double ofScores(int row, int column);
     }
 
-    static double[][] factor(String name, double[][] matrix) {
+    static Factor factor(String name, double[][] matrix) {
         return factor(name, matrix, (row, column) -> matrix[row][column]);
     }
 
-    static double[][] factorOfSpearman(double[][] matrix) {
+    static Factor factorOfSpearman(double[][] matrix) {
         return factor("spearman", matrix, (row, column) -> 2 * Math.sin(Math.PI / 6 * matrix[row][column]));
     }
 
     /** By Mehler's formula, the linear correlation is {@code sum a[k] b[k] r^k} over the Hermite coefficients. */
-    static double[][] factorOfPearson(double[][] matrix, List<Marginal> marginals) {
+    static Factor factorOfPearson(double[][] matrix, List<Marginal> marginals) {
         if (marginals.size() != matrix.length) {
             throw new IllegalArgumentException(
                     "pearson must have one row for each of the " + marginals.size() + " inputs; got " + matrix.length);
@@ -52,7 +64,7 @@ final class Correlations {
             double least = pearson.applyAsDouble(-1);
             double most = pearson.applyAsDouble(1);
             Parameters.require(
-                    least < wanted && wanted < most,
+                    least - SERIES_ERROR < wanted && wanted < most + SERIES_ERROR,
                     "pearson",
                     String.format(
                             Locale.ROOT,
@@ -61,6 +73,9 @@ final class Correlations {
                             most,
                             place(row, column)),
                     wanted);
+            if (wanted <= least || wanted >= most || Math.abs(wanted) == 1) {
+                return Math.signum(wanted);
+            }
             return wanted == 0 ? 0 : Roots.between(pearson, wanted, -1, 1);
         });
     }
@@ -69,8 +84,9 @@ final class Correlations {
     private static double[] hermite(Marginal marginal) {
         double mean = marginal.mean();
         double std = marginal.std();
-        if (!Double.isFinite(std)) {
-            throw new IllegalArgumentException("pearson needs inputs that have a variance; use spearman instead");
+        if (!(Double.isFinite(std) && std > 0) || (marginal instanceof Stratified strata && strata.discrete())) {
+            throw new IllegalArgumentException(
+                    "pearson needs continuous inputs that have a variance; use correlation or spearman instead");
         }
         double[] coefficients = new double[HERMITE_TERMS];
         double step = 1.0 / 32;
@@ -90,7 +106,7 @@ final class Correlations {
         return coefficients;
     }
 
-    private static double[][] factor(String name, double[][] matrix, Conversion conversion) {
+    private static Factor factor(String name, double[][] matrix, Conversion conversion) {
         int size = matrix.length;
         for (double[] row : matrix) {
             if (row.length != size) {
@@ -105,8 +121,8 @@ final class Correlations {
             scores[row][row] = 1;
             for (int column = 0; column < row; column++) {
                 double value = matrix[row][column];
-                if (!(Math.abs(value) < 1)) {
-                    Parameters.require(false, name, "lie strictly between -1 and 1 " + place(row, column), value);
+                if (!(Math.abs(value) <= 1 + ROUNDING)) {
+                    Parameters.require(false, name, "lie between -1 and 1 " + place(row, column), value);
                 }
                 if (!(Math.abs(value - matrix[column][row]) <= ROUNDING)) {
                     throw new IllegalArgumentException(name + " must be symmetric; it has " + value + " "
@@ -119,8 +135,17 @@ final class Correlations {
         return Triangular.cholesky(scores)
                 .map(Triangular::toSquare)
                 .filter(lower -> IntStream.range(0, size).allMatch(i -> lower[i][i] * lower[i][i] > SMALLEST_PIVOT))
-                .orElseThrow(() -> new IllegalArgumentException(
-                        name + " is not positive definite: these correlations cannot all hold at once"));
+                .map(lower -> new Factor(lower, 0))
+                .orElseGet(() -> repaired(name, scores));
+    }
+
+    private static Factor repaired(String name, double[][] scores) {
+        double[][] lower = NearestCorrelation.factor(scores);
+        double change = NearestCorrelation.largestChange(scores, lower);
+        if (!(change <= LARGEST_REPAIR)) {
+            throw new InconsistentCorrelations(name, NearestCorrelation.culprits(scores));
+        }
+        return new Factor(lower, change > ROUNDING ? change : 0);
     }
 
     private static String place(int row, int column) {

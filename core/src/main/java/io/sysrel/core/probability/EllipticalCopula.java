@@ -17,9 +17,9 @@ final class EllipticalCopula extends Copula {
     /** Empty for the Gaussian copula. */
     private final StudentScores[] conditionals;
 
-    EllipticalCopula(double[][] factor, double nu) {
-        super(factor.length);
-        this.factor = factor;
+    EllipticalCopula(Correlations.Factor correlation, double nu) {
+        super(correlation.lower().length, correlation.repair());
+        this.factor = correlation.lower();
         this.nu = nu;
         this.conditionals = IntStream.range(0, Double.isFinite(nu) ? factor.length : 0)
                 .mapToObj(k -> new StudentScores(nu + k))
@@ -76,7 +76,7 @@ final class EllipticalCopula extends Copula {
             for (int k = 0; k < row; k++) {
                 rest -= factor[row][k] * y[k];
             }
-            y[row] = rest / factor[row][row];
+            y[row] = factor[row][row] == 0 ? 0 : rest / factor[row][row];
         }
         double squares = nu;
         for (int k = 0; k < conditionals.length; k++) {

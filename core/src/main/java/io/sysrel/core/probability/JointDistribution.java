@@ -1,8 +1,14 @@
 package io.sysrel.core.probability;
 
+import io.sysrel.core.internal.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Named random inputs, with copulas over disjoint blocks of them. Immutable and safe to share between threads.
@@ -17,6 +23,20 @@ public final class JointDistribution {
     private final List<Marginal> marginals;
     private final List<Block> blocks;
     private final boolean[] dependent;
+    private final Map<Integer, Conditional> conditionals;
+
+    /** The distribution of an input, from the values of earlier ones. */
+    private record Conditional(int[] given, Function<double[], Marginal> distribution) {
+        /** Empty where those values make no distribution. */
+        Optional<Marginal> at(IntToDoubleFunction value) {
+            double[] values = Vectors.of(given.length, k -> value.applyAsDouble(given[k]));
+            try {
+                return Optional.of(distribution.apply(values));
+            } catch (IllegalArgumentException outOfRange) {
+                return Optional.empty();
+            }
+        }
+    }
 
     private record Block(int[] inputs, Copula copula) {
         double[][] select(double[][] columns) {
@@ -30,6 +50,7 @@ public final class JointDistribution {
         this.names = List.copyOf(builder.names);
         this.marginals = List.copyOf(builder.marginals);
         this.blocks = List.copyOf(builder.blocks);
+        this.conditionals = Map.copyOf(builder.conditionals);
         this.dependent = new boolean[names.size()];
         blocks.forEach(block -> Arrays.stream(block.inputs).forEach(input -> dependent[input] = true));
     }
@@ -44,9 +65,15 @@ public final class JointDistribution {
         return names;
     }
 
-    /** The inputs' marginals, in order. */
+    /** The inputs' marginals, in order. A conditional input has the one that holds at the medians of those it is given. */
     public List<Marginal> marginals() {
         return marginals;
+    }
+
+    /** The indices of the inputs that an input's distribution is conditional on; none for most. */
+    public int[] given(int input) {
+        Conditional conditional = conditionals.get(input);
+        return conditional == null ? new int[0] : conditional.given().clone();
     }
 
     /** The number of inputs. */
@@ -75,7 +102,12 @@ public final class JointDistribution {
     public double[] toStandard(double[] x) {
         requireDimension(x);
         double[] u = new double[x.length];
-        Arrays.setAll(u, k -> marginals.get(k).toStandard(x[k]));
+        Arrays.setAll(u, k -> {
+            Conditional conditional = conditionals.get(k);
+            return (conditional == null ? Optional.of(marginals.get(k)) : conditional.at(other -> x[other]))
+                    .map(marginal -> marginal.toStandard(x[k]))
+                    .orElse(Double.NaN);
+        });
         for (Block block : blocks) {
             double[] independent = block.copula.toIndependent(
                     Arrays.stream(block.inputs).mapToDouble(k -> u[k]).toArray());
@@ -100,7 +132,23 @@ public final class JointDistribution {
     public void toPhysical(double[][] u, double[][] x, int count) {
         couple(u, x, count);
         for (int k = 0; k < dependent.length; k++) {
-            marginals.get(k).fromStandard(dependent[k] ? x[k] : u[k], x[k], count);
+            fromScores(k, dependent[k] ? x[k] : u[k], x, count);
+        }
+    }
+
+    /** Writes one input's column of {@code x} from its scores. The columns of those it is {@link #given} must be there. */
+    public void fromScores(int input, double[] z, double[][] x, int count) {
+        Conditional conditional = conditionals.get(input);
+        if (conditional == null) {
+            marginals.get(input).fromStandard(z, x[input], count);
+            return;
+        }
+        for (int s = 0; s < count; s++) {
+            int sample = s;
+            x[input][s] = conditional
+                    .at(other -> x[other][sample])
+                    .map(marginal -> Untabulated.quantile(marginal, z[sample]))
+                    .orElse(Double.NaN);
         }
     }
 
@@ -122,6 +170,8 @@ public final class JointDistribution {
         private final List<Marginal> marginals = new ArrayList<>();
         private final List<Block> blocks = new ArrayList<>();
 
+        private final Map<Integer, Conditional> conditionals = new HashMap<>();
+
         private Builder() {}
 
         /** Adds an input, independent of the others unless a copula names it. */
@@ -131,6 +181,30 @@ public final class JointDistribution {
             }
             names.add(name);
             marginals.add(marginal);
+            return this;
+        }
+
+        /**
+         * Adds an input whose distribution depends on the values of inputs that were added before. Its normal score is that
+         * under this conditional distribution.
+         *
+         * @param distribution receives those values in the order of {@code given}, on any thread. Where it throws {@link
+         *     IllegalArgumentException} the input is NaN; at the medians it must not.
+         */
+        public Builder input(String name, List<String> given, Function<double[], Marginal> distribution) {
+            for (String other : given) {
+                if (!names.contains(other)) {
+                    throw new IllegalArgumentException(name + " is given " + other + ", which is not an earlier input");
+                }
+            }
+            int[] indices = given.stream().mapToInt(names::indexOf).toArray();
+            input(
+                    name,
+                    distribution.apply(Vectors.of(
+                            indices.length, k -> marginals.get(indices[k]).fromStandard(0))));
+            if (indices.length > 0) {
+                conditionals.put(names.size() - 1, new Conditional(indices, distribution));
+            }
             return this;
         }
 

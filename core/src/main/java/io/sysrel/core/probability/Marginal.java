@@ -13,7 +13,10 @@ public interface Marginal {
         }
     }
 
-    /** The normal score of {@code x}: {@code Phi^-1(F(x))}; infinite at and beyond the ends of the support. */
+    /**
+     * The normal score of {@code x}: {@code Phi^-1(F(x))}; infinite beyond the ends of the support, and at those of a
+     * continuous one. A value with a probability of its own has the score of the middle of that probability.
+     */
     double toStandard(double x);
 
     /** The mean, after any truncation; not finite where none exists. */

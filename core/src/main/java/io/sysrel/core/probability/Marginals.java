@@ -6,14 +6,20 @@ import static io.sysrel.core.probability.Parameters.positive;
 import static io.sysrel.core.probability.Parameters.require;
 
 import io.sysrel.core.internal.probability.Roots;
+import io.sysrel.core.internal.probability.StandardNormal;
 import io.sysrel.core.internal.probability.StudentScores;
 import io.sysrel.core.probability.PositiveFamilies.ExponentialPower;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The families of marginals. A factory throws {@link IllegalArgumentException}, naming the parameter, when one is out
  * of range.
  */
 public final class Marginals {
+
+    /** Beyond this mean a count's table grows large, and a normal distribution serves as well. */
+    private static final double LARGEST_COUNT = 1e6;
 
     private Marginals() {}
 
@@ -141,25 +147,89 @@ public final class Marginals {
     public static Marginal withMoments(Marginal shape, double mean, double std) {
         require(Double.isFinite(shape.std()), "std", "be left out, as a tail this heavy has none", std);
         double scale = positive("std", std) / shape.std();
-        return new Affine(shape, finite("mean", mean) - scale * shape.mean(), scale);
+        return Transforms.affine(shape, finite("mean", mean) - scale * shape.mean(), scale);
     }
 
     /** The distribution of {@code location + X}. */
     public static Marginal shifted(Marginal marginal, double location) {
-        return location == 0 ? marginal : new Affine(marginal, location, 1);
+        return location == 0 ? marginal : Transforms.affine(marginal, location, 1);
     }
 
-    /** A marginal conditioned on lying between two bounds, either of which may be infinite. */
+    /** A marginal conditioned on lying between two bounds or on them. Either may be infinite. */
     public static Marginal truncated(Marginal marginal, double lower, double upper) {
         require(lower < upper, "truncate", "have its upper bound above its lower (" + lower + ")", upper);
-        if (lower <= marginal.lower() && upper >= marginal.upper()) {
-            return marginal;
+        return Transforms.truncated(marginal, lower, upper);
+    }
+
+    /** The largest of so many independent draws; the count is at least one, and need not be whole. */
+    public static Marginal maximumOf(Marginal draw, double count) {
+        return Extreme.of(draw, require(finite("maximumOf", count) >= 1, "maximumOf", "be at least 1", count), 1);
+    }
+
+    /** The smallest of so many independent draws. */
+    public static Marginal minimumOf(Marginal draw, double count) {
+        return Extreme.of(draw, require(finite("minimumOf", count) >= 1, "minimumOf", "be at least 1", count), -1);
+    }
+
+    /** One value, with certainty. */
+    public static Marginal constant(double value) {
+        return Discrete.of(new double[] {finite("value", value)}, new double[] {1});
+    }
+
+    /** 1 with the probability p, and otherwise 0. */
+    public static Marginal bernoulli(double p) {
+        require(p >= 0 && p <= 1, "p", "lie between 0 and 1", p);
+        return Discrete.of(new double[] {0, 1}, new double[] {1 - p, p});
+    }
+
+    /** Poisson's distribution of a count, with a mean of at most a million. */
+    public static Marginal poisson(double mean) {
+        require(mean >= 0 && mean <= LARGEST_COUNT, "mean", "lie between 0 and 1e6", mean);
+        return mean == 0 ? constant(0) : new Poisson(mean);
+    }
+
+    /** Each value with its probability. The probabilities must add up to one. */
+    public static Marginal discrete(double[] values, double[] probabilities) {
+        Parameters.onePerValue("probabilities", probabilities.length, values);
+        return Discrete.of(values, Parameters.shares("probabilities", probabilities));
+    }
+
+    /** One of the components, each with the probability of its weight. The weights must add up to one. */
+    public static Marginal mixture(double[] weights, List<Marginal> components) {
+        require(weights.length == components.size(), "weights", "number one for each component", weights.length);
+        Parameters.shares("weights", weights);
+        return Mixture.of(IntStream.range(0, weights.length)
+                .mapToObj(k -> new Mixture.Component(weights[k], components.get(k)))
+                .toList());
+    }
+
+    /**
+     * Ascending values with the probability of not exceeding each. Between and beyond them, the value is a straight line in
+     * the normal score.
+     */
+    public static Marginal table(double[] values, double[] cdf) {
+        return tabulated(values, "cdf", cdf, 1);
+    }
+
+    /** The same from the probability of exceeding each value, which keeps the digits of a far upper tail. */
+    public static Marginal tableOfExceedance(double[] values, double[] exceedance) {
+        return tabulated(values, "exceedance", exceedance, -1);
+    }
+
+    private static Marginal tabulated(double[] values, String name, double[] probabilities, int sign) {
+        Parameters.onePerValue(name, probabilities.length, values);
+        require(values.length >= 2, "values", "number at least 2", values.length);
+        double[] scores = new double[values.length];
+        for (int k = 0; k < scores.length; k++) {
+            double p = probabilities[k];
+            require(p > 0 && p < 1, name, "lie strictly between 0 and 1 (truncate the input to end a tail)", p);
+            scores[k] = sign * StandardNormal.quantile(p);
+            if (k > 0) {
+                require(values[k] > values[k - 1], "values", "rise from each to the next", values[k]);
+                require(scores[k] > scores[k - 1], name, (sign > 0 ? "rise" : "fall") + " as the values rise", p);
+            }
         }
-        if (lower >= marginal.upper() || upper <= marginal.lower()) {
-            throw new IllegalArgumentException("truncate must leave some probability; the input lies between "
-                    + marginal.lower() + " and " + marginal.upper());
-        }
-        return new Truncated(marginal, Math.max(lower, marginal.lower()), Math.min(upper, marginal.upper()));
+        return new Tabulated(values.clone(), scores);
     }
 
     private static double cov(double mean, double std) {

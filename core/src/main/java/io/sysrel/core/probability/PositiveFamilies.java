@@ -96,14 +96,22 @@ final class PositiveFamilies {
     }
 
     /** The gamma distribution of unit scale. */
-    static final class UnitGamma implements Positive {
+    static final class UnitGamma implements Positive, Untabulated {
         private final double shape;
         private final Table logQuantile;
 
         UnitGamma(double shape) {
             this.shape = shape;
-            this.logQuantile = Table.absolute(
-                    z -> Roots.near(this::scoreOfLog, z, Math.log(shape), 1 / Math.sqrt(shape)), -40, 40);
+            this.logQuantile = Table.absolute(this::exactLogQuantile, -40, 40);
+        }
+
+        private double exactLogQuantile(double z) {
+            return Roots.near(this::scoreOfLog, z, Math.log(shape), 1 / Math.sqrt(shape));
+        }
+
+        @Override
+        public double exactly(double z) {
+            return Math.exp(exactLogQuantile(z));
         }
 
         @Override

@@ -99,7 +99,12 @@ final class RealLineFamilies {
         }
     }
 
-    record Student(StudentScores scores) implements Unbounded {
+    record Student(StudentScores scores) implements Unbounded, Untabulated {
+        @Override
+        public double exactly(double z) {
+            return scores.untabulatedValue(z);
+        }
+
         @Override
         public double fromStandard(double z) {
             return scores.value(z);

@@ -5,9 +5,10 @@ import io.sysrel.core.internal.probability.StandardNormal;
 import io.sysrel.core.internal.probability.Table;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A marginal conditioned on an interval inside its support. */
-final class Truncated implements Marginal {
+final class Truncated implements Marginal, Untabulated {
 
     /**
      * Within this share of the base's tail probability from a cut, the density is taken as constant. The error of that
@@ -22,8 +23,11 @@ final class Truncated implements Marginal {
     private final double upperScore;
     private final double logMass;
     private final Table baseScore;
-    private final Edge lowerEdge;
-    private final Edge upperEdge;
+
+    // Found when first needed. Threads may race: they compute the same edges, and final fields publish them safely.
+    private @Nullable Edges edges;
+
+    private record Edges(Edge lower, Edge upper) {}
 
     /** The strip of constant density next to a cut: its probability, its width, and the score at which it ends. */
     private record Edge(double logProbability, double width, double score) {}
@@ -34,26 +38,31 @@ final class Truncated implements Marginal {
         this.upper = upper;
         this.lowerScore = base.toStandard(lower);
         this.upperScore = base.toStandard(upper);
-        this.logMass = logBetween(lowerScore, upperScore);
+        this.logMass = StandardNormal.logBetween(lowerScore, upperScore);
         if (!(logMass > Math.log(Double.MIN_NORMAL))) {
-            throw new IllegalArgumentException(
-                    "truncate must leave some probability; there is none between " + lower + " and " + upper);
+            throw nothingBetween(lower, upper);
         }
         this.baseScore = Table.absolute(this::exactBaseScore, -16, 16);
-        this.lowerEdge = edge(lower, lowerScore, 1);
-        this.upperEdge = edge(upper, upperScore, -1);
+    }
+
+    static IllegalArgumentException nothingBetween(double lower, double upper) {
+        return new IllegalArgumentException(
+                "truncate must leave some probability; there is none between " + lower + " and " + upper);
+    }
+
+    private Edges edges() {
+        Edges known = edges;
+        if (known == null) {
+            known = new Edges(edge(lower, lowerScore, 1), edge(upper, upperScore, -1));
+            edges = known;
+        }
+        return known;
     }
 
     private Edge edge(double cut, double cutScore, int inwards) {
         double logProbability = LOG_NEXT_TO_CUT + Math.min(StandardNormal.logCdf(-Math.abs(cutScore)) - logMass, 10);
         double score = inwards * StandardNormal.fromLogCdf(logProbability);
         return new Edge(logProbability, Double.isFinite(score) ? Math.abs(throughBase(score) - cut) : 0, score);
-    }
-
-    private static double logBetween(double from, double to) {
-        return from > 0
-                ? Logs.subtract(StandardNormal.logCdf(-from), StandardNormal.logCdf(-to))
-                : Logs.subtract(StandardNormal.logCdf(to), StandardNormal.logCdf(from));
     }
 
     private double exactBaseScore(double z) {
@@ -67,7 +76,14 @@ final class Truncated implements Marginal {
     }
 
     @Override
+    public double exactly(double z) {
+        return Math.max(lower, Math.min(upper, Untabulated.quantile(base, exactBaseScore(z))));
+    }
+
+    @Override
     public double fromStandard(double z) {
+        Edge lowerEdge = edges().lower();
+        Edge upperEdge = edges().upper();
         if (z < lowerEdge.score) {
             return lower + lowerEdge.width * Math.exp(StandardNormal.logCdf(z) - lowerEdge.logProbability);
         }
@@ -82,6 +98,8 @@ final class Truncated implements Marginal {
         if (x <= lower || x >= upper) {
             return x <= lower ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }
+        Edge lowerEdge = edges().lower();
+        Edge upperEdge = edges().upper();
         if (x - lower < lowerEdge.width) {
             return StandardNormal.fromLogCdf(lowerEdge.logProbability + Math.log((x - lower) / lowerEdge.width));
         }
@@ -92,7 +110,8 @@ final class Truncated implements Marginal {
         return Double.isNaN(score)
                 ? score
                 : StandardNormal.fromLogTails(
-                        logBetween(lowerScore, score) - logMass, logBetween(score, upperScore) - logMass);
+                        StandardNormal.logBetween(lowerScore, score) - logMass,
+                        StandardNormal.logBetween(score, upperScore) - logMass);
     }
 
     @Override

@@ -10,7 +10,7 @@ final class Vine extends Copula {
     private final PairCopula[][] trees;
 
     Vine(boolean canonical, int dimension, List<List<PairCopula>> trees) {
-        super(dimension);
+        super(dimension, 0);
         if (dimension < 2 || trees.size() >= dimension) {
             throw new IllegalArgumentException("trees must be fewer than the inputs, of which a vine needs two; got "
                     + trees.size() + " for " + dimension + " inputs");

@@ -42,6 +42,16 @@ class MarginalsTest {
             case "student" -> Marginals.student(3, 1, 2);
             case "normal-positive" -> Marginals.truncated(Marginals.normal(1, 1), 0, INFINITY);
             case "normal-far-slice" -> Marginals.truncated(Marginals.normal(0, 1), 8, 9);
+            case "lognormal-shifted" -> Marginals.shifted(Marginals.lognormal(1, 0.5), -2);
+            case "largest-of-50" -> Marginals.maximumOf(Marginals.gamma(4, 0.25), 50);
+            case "smallest-of-7" -> Marginals.minimumOf(Marginals.normal(3, 2), 7);
+            case "mixture" ->
+                Marginals.mixture(
+                        new double[] {0.99, 0.01}, List.of(Marginals.normal(60, 9), Marginals.normal(32, 12)));
+            case "mixture-apart" ->
+                Marginals.mixture(
+                        new double[] {0.3, 0.7}, List.of(Marginals.lognormal(-9, 0.5), Marginals.lognormal(1, 0.1)));
+            case "table" -> Marginals.tableOfExceedance(new double[] {2, 3, 4}, new double[] {0.1, 0.01, 1e-4});
             default -> throw new IllegalArgumentException(name);
         };
     }
@@ -57,6 +67,9 @@ class MarginalsTest {
         for (int k = 0; k < SCORES.length; k++) {
             double x = row.getDouble(3 + k);
             assertThat(marginal.fromStandard(SCORES[k])).isCloseTo(x, within(tolerance * Math.abs(x)));
+            if (Math.abs(SCORES[k]) < 5) {
+                assertThat(Untabulated.quantile(marginal, SCORES[k])).isCloseTo(x, within(tolerance * Math.abs(x)));
+            }
             double toBound = Math.min(x - marginal.lower(), marginal.upper() - x);
             if (toBound > 1e-7 * Math.abs(x)) {
                 assertThat(marginal.toStandard(x)).isCloseTo(SCORES[k], within(1e-7));

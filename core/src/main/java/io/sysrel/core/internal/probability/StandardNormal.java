@@ -31,6 +31,11 @@ public final class StandardNormal {
         return LOG_CDF.at(z);
     }
 
+    /** {@code log(Phi(to) - Phi(from))}, from whichever tail keeps its digits. */
+    public static double logBetween(double from, double to) {
+        return from > 0 ? Logs.subtract(logCdf(-from), logCdf(-to)) : Logs.subtract(logCdf(to), logCdf(from));
+    }
+
     /** {@code log(-log Phi(z))}: the scale of the extreme value families, which resolves both tails. */
     public static double logLog(double z) {
         return LOG_LOG.at(z);

@@ -26,6 +26,11 @@ public final class StudentScores {
         return z == 0 ? 0 : Math.copySign(value.at(Math.abs(z)), z);
     }
 
+    /** The same, without filling the table. */
+    public double untabulatedValue(double z) {
+        return z == 0 ? 0 : Math.copySign(exactValue(Math.abs(z)), z);
+    }
+
     /** The normal score of {@code t}. */
     public double score(double t) {
         return t == 0 ? 0 : Math.copySign(scoreOfLog.at(Math.log(1 + Math.abs(t))), t);
