@@ -1,6 +1,7 @@
 package io.sysrel.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.sysrel.core.internal.system.ListNames;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.protocol.problem.ModelDefinition;
@@ -62,6 +63,13 @@ final class WarmPython implements ModelRunner {
                     JsonNode.class);
             Map<String, Double> values = new LinkedHashMap<>();
             outputs.forEach(name -> values.put(name, answer.path(name).asDouble(Double.NaN)));
+            for (ListNames.Span list : ListNames.lists(outputs)) {
+                for (int k = 0; k < list.length(); k++) {
+                    values.put(
+                            outputs.get(list.first() + k),
+                            answer.path(list.name()).path(k).asDouble(Double.NaN));
+                }
+            }
             return values.values().stream().allMatch(Double::isFinite)
                     ? new Outcome.Completed(values)
                     : new Outcome.Failed(answer.toString());

@@ -1,5 +1,6 @@
 package io.sysrel.worker;
 
+import io.sysrel.core.internal.system.ListNames;
 import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.problem.CommandSources;
 import io.sysrel.protocol.problem.ModelDefinition;
@@ -55,7 +56,8 @@ final class ServedModel {
                     + request.inputs().keySet());
         }
         if (outputs != null && !new HashSet<>(outputs).equals(Set.copyOf(model.outputNames()))) {
-            return Optional.of("its " + name + " has the outputs " + model.outputNames() + ", not " + outputs);
+            return Optional.of("its " + name + " has the outputs " + model.declaredOutputs() + ", not "
+                    + ListNames.declarations(outputs));
         }
         if (!request.inputs().values().stream().allMatch(Double::isFinite)) {
             return Optional.of("an input is not a finite number");

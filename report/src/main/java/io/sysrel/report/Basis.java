@@ -24,6 +24,8 @@ final class Basis {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
+    private static final int MOST_FORMULAS = 20;
+
     private Basis() {}
 
     static Element inputs(StudyRecord study) {
@@ -35,9 +37,8 @@ final class Basis {
         for (InputSummary input : InputSummary.of(problem)) {
             var given = Objects.requireNonNull(problem.inputs().get(input.name()));
             Element name = Parts.name(input.name() + (given.unit() == null ? "" : " [" + given.unit() + "]"));
-            if (given.description() != null) {
-                name.add(Element.of("span.note", given.description()));
-            }
+            Stream.concat(Stream.ofNullable(given.description()), given.formulasByName().stream())
+                    .forEach(note -> name.add(Element.of("span.note", note)));
             List<Element> row = new ArrayList<>(List.of(name, Element.of("td", input.distribution())));
             input.figures().forEach(figure -> row.add(Parts.number(Format.number(figure, 4))));
             rows.add(row);
@@ -54,6 +55,8 @@ final class Basis {
                             .map(constant -> constant.getKey() + " = " + Numbers.format(constant.getValue()))
                             .collect(Collectors.joining(", "))));
         }
+        problem.variables()
+                .forEach((name, formula) -> notes.add(Parts.fact("Variable " + name, Format.shortened(formula, 600))));
         problem.models()
                 .forEach((name, model) ->
                         notes.add(Parts.fact("Model " + name, describe(model) + digests(study, name))));
@@ -67,8 +70,9 @@ final class Basis {
                 "external, version " + model.version() + (model.digest() == null ? "" : ", digest " + model.digest());
         if (model instanceof ModelDefinition.Formula formula) {
             kind = formula.outputs().entrySet().stream()
+                    .limit(MOST_FORMULAS)
                     .map(output -> output.getKey() + " = " + Format.shortened(output.getValue(), 300))
-                    .collect(Collectors.joining("; "));
+                    .collect(Collectors.joining("; ", "", formula.outputs().size() > MOST_FORMULAS ? "; …" : ""));
         } else if (model instanceof ModelDefinition.Truss truss) {
             kind = "a truss of " + Format.count(truss.truss().nodes().size(), "node") + " and "
                     + Format.count(
@@ -77,7 +81,8 @@ final class Basis {
                                     .sum(),
                             "bar");
         }
-        return String.join(", ", model.inputs()) + " → " + String.join(", ", model.outputNames()) + " (" + kind + ")"
+        return String.join(", ", model.inputs()) + " → " + String.join(", ", model.declaredOutputs()) + " (" + kind
+                + ")"
                 + (model.data() == null
                         ? ""
                         : ", with " + Format.count(model.data().rows().size(), "earlier run"));

@@ -1,5 +1,6 @@
 package io.sysrel.report;
 
+import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudyRecord;
@@ -7,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 
 /** Why the system fails: which limit states, which inputs, and at which values. */
@@ -102,10 +102,9 @@ final class Causes {
         modes.forEach(mode -> header.add(
                 mode.failed().isEmpty() ? "none failed" : Format.shortened(String.join(" + ", mode.failed()), 30)));
         List<List<Element>> rows = new ArrayList<>();
+        JointDistribution joint = study.problem().distribution();
         for (String input : inputs) {
-            double median = Objects.requireNonNull(study.problem().inputs().get(input))
-                    .marginal()
-                    .fromStandard(0);
+            double median = joint.marginals().get(joint.names().indexOf(input)).fromStandard(0);
             List<Element> row = new ArrayList<>(
                     List.of(Parts.name(input), Element.of("td.number.quiet", Format.number(median, 4))));
             modes.forEach(

@@ -65,6 +65,7 @@ public final class Report {
         RunChecks.surrogates(study).ifPresent(sections::add);
         RunChecks.failures(study).ifPresent(sections::add);
         sections.add(Basis.inputs(study));
+        Fits.of(study.problem()).ifPresent(sections::add);
         return sections;
     }
 

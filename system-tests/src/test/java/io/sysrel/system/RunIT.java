@@ -94,7 +94,17 @@ class RunIT {
     void fourRunsInFlightOutliveTheCommandAndAreAttachedToOrCollected(String signal) {
         var simulator = new Simulator(folder, "m");
         simulator.holdFrom(2);
-        Program first = sysrel("run", simulator.problem(), "--out", out(), "--workers", 4);
+        // Tests that run under nohup would hand down a hangup that is ignored.
+        Program first = Program.start(
+                "env",
+                "--default-signal=HUP",
+                Installation.home().resolve("bin/sysrel"),
+                "run",
+                simulator.problem(),
+                "--out",
+                out(),
+                "--workers",
+                4);
         simulator.awaitStarts(5);
         Program.start("sh", "-c", "kill -" + signal + " " + first.handle().pid())
                 .exitsWith(0);

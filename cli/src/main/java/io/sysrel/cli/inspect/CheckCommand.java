@@ -2,27 +2,18 @@ package io.sysrel.cli.inspect;
 
 import io.sysrel.cli.ProblemOptions;
 import io.sysrel.core.internal.learning.Learner;
-import io.sysrel.core.internal.system.Call;
+import io.sysrel.core.internal.system.ListNames;
 import io.sysrel.core.internal.system.Signature;
-import io.sysrel.core.internal.system.SystemDefinition;
-import io.sysrel.core.probability.Marginal;
 import io.sysrel.protocol.problem.AnalysisSection;
 import io.sysrel.protocol.problem.InputSummary;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.problem.InputWarnings;
 import io.sysrel.protocol.problem.Problem;
-import io.sysrel.worker.model.Outcome;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -52,7 +43,8 @@ public final class CheckCommand implements Callable<Integer> {
         printModels(problem, out);
         printSystem(problem, out);
         printPlan(problem, learner, out);
-        problem.warnings().forEach(warning -> out.println("Warning: " + warning));
+        Stream.concat(problem.warnings().stream(), InputWarnings.beforeStudy(problem).stream())
+                .forEach(warning -> out.println("Warning: " + warning));
         problem.models()
                 .forEach((name, model) -> ModelText.unreached(model)
                         .forEach(input -> out.println("Warning: No template or argument of " + name + " has {{" + input
@@ -62,7 +54,7 @@ public final class CheckCommand implements Callable<Integer> {
             return 0;
         }
         try (DirectRuns runs = new DirectRuns(problem, true)) {
-            return evaluateAtMedians(problem, runs, out) ? 0 : 1;
+            return new MedianRuns(problem, runs, out).evaluate() ? 0 : 1;
         } catch (InterruptedException stopped) {
             return 1;
         }
@@ -89,6 +81,12 @@ public final class CheckCommand implements Callable<Integer> {
             table.add(row);
         }
         out.printf("%nInputs%n%s", table);
+        problem.inputs().forEach((name, input) -> {
+            if (!input.formulasByName().isEmpty()) {
+                out.println("  " + name + " has " + String.join(", ", input.formulasByName()));
+            }
+        });
+        problem.fits().forEach(fit -> out.print(FitText.of(fit)));
         if (!problem.dependence().isEmpty()) {
             out.printf("%nDependence%n");
             problem.dependence().forEach(block -> out.println("  " + block.describe()));
@@ -100,6 +98,10 @@ public final class CheckCommand implements Callable<Integer> {
     }
 
     private static void printSystem(Problem problem, PrintWriter out) {
+        if (!problem.variables().isEmpty()) {
+            out.printf("%nVariables%n");
+            problem.variables().forEach((name, formula) -> out.println("  " + name + " = " + formula.strip()));
+        }
         out.printf("%nLimit states%n");
         problem.limitStates().forEach((name, formula) -> out.println("  " + name + " = " + formula.strip()));
         out.println("  The system fails where " + problem.systemFormula() + " <= 0.");
@@ -115,72 +117,11 @@ public final class CheckCommand implements Callable<Integer> {
         for (Signature box : learner.blackBoxes()) {
             int earlier = problem.earlierRuns(box.name()).runs().size();
             out.println("  " + box.name() + "(" + String.join(", ", box.inputs()) + ") -> "
-                    + String.join(", ", box.outputs()) + (earlier > 0 ? "; " + earlier + " earlier runs" : ""));
+                    + String.join(", ", ListNames.declarations(box.outputs()))
+                    + (earlier > 0 ? "; " + earlier + " earlier runs" : ""));
         }
         out.println("  Method " + settings.method() + ", surrogate " + settings.surrogate() + ", " + settings.goal()
                 + ", c.o.v. " + settings.cov() + ", at most " + learner.budget() + " evaluations in batches of "
                 + settings.batch() + ", onFailedRun " + settings.onFailedRun() + ".");
-    }
-
-    private static boolean evaluateAtMedians(Problem problem, DirectRuns runs, PrintWriter out)
-            throws InterruptedException {
-        SystemDefinition system = problem.definition();
-        double[] medians = problem.distribution().marginals().stream()
-                .mapToDouble((Marginal marginal) -> marginal.fromStandard(0))
-                .toArray();
-        Map<Call, double[]> outputs = new HashMap<>();
-        boolean sound = true;
-        out.printf("%nAt the medians%n");
-        for (Signature model : system.models()) {
-            Optional<Call> first = system.calls().stream()
-                    .filter(call -> system.models().get(call.model()).equals(model))
-                    .findFirst();
-            if (first.isEmpty() || problem.model(model.name()) instanceof ModelDefinition.Remote) {
-                out.println("  " + model.name() + " was not run: "
-                        + (first.isEmpty() ? "no limit state calls it." : "a remote model needs the pipeline."));
-                continue;
-            }
-            Outcome outcome = runAndShow(problem, model, first.get().argumentsAt(medians), runs, out);
-            if (outcome instanceof Outcome.Completed completed) {
-                outputs.put(
-                        first.get(),
-                        completed.outputs().values().stream()
-                                .mapToDouble(v -> v)
-                                .toArray());
-            }
-            sound &= outcome instanceof Outcome.Completed;
-        }
-        for (int j = 0; j < system.limitStates().size(); j++) {
-            if (outputs.keySet().containsAll(system.callsOf(j))) {
-                double margin = system.margin(j, medians, call -> Objects.requireNonNull(outputs.get(call)));
-                out.println("  " + system.limitStates().get(j).name() + " = " + TextTable.number(margin)
-                        + (margin <= 0 ? "  (failed already: is its sign right?)" : ""));
-                sound &= !Double.isNaN(margin);
-            }
-        }
-        return sound;
-    }
-
-    private static Outcome runAndShow(
-            Problem problem, Signature model, double[] arguments, DirectRuns runs, PrintWriter out)
-            throws InterruptedException {
-        out.println(IntStream.range(0, arguments.length)
-                .mapToObj(k -> model.inputs().get(k) + "=" + TextTable.number(arguments[k]))
-                .collect(Collectors.joining(", ", "  " + model.name() + "(", ")")));
-        long started = System.nanoTime();
-        Outcome outcome = runs.run(model.name(), arguments, model.name());
-        if (outcome instanceof Outcome.Completed completed) {
-            completed.outputs().forEach((name, value) -> out.println("    " + name + " = " + TextTable.number(value)));
-            boolean hasFiles = problem.model(model.name()) instanceof ModelDefinition.Command;
-            out.printf(
-                    Locale.ROOT,
-                    "    took %.2f s%s%n",
-                    (System.nanoTime() - started) / 1e9,
-                    hasFiles ? "; its files are kept under " + runs.folder() : "");
-        } else if (outcome instanceof Outcome.Incomplete failed) {
-            out.print(("FAILED: " + failed.error()).indent(4));
-            out.flush();
-        }
-        return outcome;
     }
 }

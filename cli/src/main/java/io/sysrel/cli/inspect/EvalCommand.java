@@ -1,22 +1,21 @@
 package io.sysrel.cli.inspect;
 
 import io.sysrel.cli.ProblemOptions;
-import io.sysrel.core.internal.formula.Program;
-import io.sysrel.core.internal.system.Call;
-import io.sysrel.core.internal.system.SystemDefinition;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.input.CsvReader;
 import io.sysrel.protocol.input.CsvWriter;
 import io.sysrel.protocol.problem.Problem;
+import io.sysrel.protocol.problem.TrueValues;
 import io.sysrel.worker.model.Outcome;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,70 +40,46 @@ public final class EvalCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Problem problem = file.read();
-        SystemDefinition system = problem.definition();
-        List<double[]> points = points(system);
-        List<Program> margins = system.limitStates().stream()
-                .map(state -> Program.of(state.margin()))
-                .toList();
-        Program combination = Program.of(system.system());
+        TrueValues truth = new TrueValues(problem);
+        // An input that no limit state reads needs no column.
+        List<String> columns = truth.inputsRead().isEmpty()
+                ? problem.inputs().keySet().stream().limit(1).toList()
+                : truth.inputsRead();
+        List<double[]> points = CsvReader.read(at, columns, List.of());
+        if (points.isEmpty()) {
+            throw new BadInputException(at.toString(), 0, "", "there is no row below the header");
+        }
         List<String> header = new ArrayList<>(problem.limitStates().keySet());
         header.add("system");
         PrintWriter out = spec.commandLine().getOut();
         try (DirectRuns runs = new DirectRuns(problem, false)) {
-            for (int row = 0; row < points.size(); row++) {
-                double[] values = withOutputs(points.get(row), row + 1, system, runs);
-                double[] line = new double[header.size()];
-                Arrays.setAll(
-                        line, j -> j < margins.size() ? margins.get(j).evaluate(values) : combination.evaluate(line));
+            for (int row = 0; row < points.size() && !out.checkError(); row++) {
+                int number = row + 1;
+                TrueValues.At values =
+                        truth.at(columns, points.get(row), (model, arguments) -> run(runs, model, arguments, number));
+                double[] line = DoubleStream.concat(
+                                problem.limitStates().keySet().stream()
+                                        .mapToDouble(
+                                                name -> values.limitStates().getOrDefault(name, Double.NaN)),
+                                DoubleStream.of(values.system()))
+                        .toArray();
                 out.print((row == 0 ? CsvWriter.line(header) : "") + CsvWriter.line(line));
-                if (out.checkError()) {
-                    break;
-                }
             }
         } catch (InterruptedException stopped) {
             return 1;
         }
+        out.flush();
         return failedRuns == 0 ? 0 : 1;
     }
 
-    /** An input that no limit state reads needs no column. */
-    private List<double[]> points(SystemDefinition system) {
-        int[] used = IntStream.range(0, system.limitStates().size())
-                .flatMap(j -> Arrays.stream(system.inputsOf(j)))
-                .distinct()
-                .sorted()
-                .toArray();
-        int[] needed = used.length > 0 ? used : new int[] {0};
-        List<double[]> rows = CsvReader.read(
-                at, Arrays.stream(needed).mapToObj(system.inputs()::get).toList(), List.of());
-        if (rows.isEmpty()) {
-            throw new BadInputException(at.toString(), 0, "", "there is no row below the header");
-        }
-        rows.replaceAll(row -> {
-            double[] point = new double[system.inputs().size()];
-            IntStream.range(0, needed.length).forEach(k -> point[needed[k]] = row[k]);
-            return point;
-        });
-        return rows;
-    }
-
-    private double[] withOutputs(double[] point, int row, SystemDefinition system, DirectRuns runs)
+    private Optional<Collection<Double>> run(DirectRuns runs, String model, double[] arguments, int row)
             throws InterruptedException {
-        double[] values = Arrays.copyOf(point, system.slotCount());
-        Arrays.fill(values, point.length, values.length, Double.NaN);
-        for (Call call : system.calls()) {
-            String model = system.models().get(call.model()).name();
-            Outcome outcome = runs.run(model, call.argumentsAt(point), model + "-" + row);
-            if (outcome instanceof Outcome.Completed completed) {
-                int slot = call.firstSlot();
-                for (double output : completed.outputs().values()) {
-                    values[slot++] = output;
-                }
-            } else if (outcome instanceof Outcome.Incomplete failed) {
-                failedRuns++;
-                spec.commandLine().getErr().println("point " + row + ": " + model + " failed: " + failed.error());
-            }
+        Outcome outcome = runs.run(model, arguments, model + "-" + row);
+        if (outcome instanceof Outcome.Incomplete failed) {
+            failedRuns++;
+            spec.commandLine().getErr().println("point " + row + ": " + model + " failed: " + failed.error());
+            return Optional.empty();
         }
-        return values;
+        return Optional.of(((Outcome.Completed) outcome).outputs().values());
     }
 }

@@ -1,5 +1,6 @@
 package io.sysrel.cli.inspect;
 
+import io.sysrel.protocol.coupling.OutputRule;
 import io.sysrel.protocol.coupling.SlurmJob;
 import io.sysrel.protocol.coupling.Template;
 import io.sysrel.protocol.input.FileErrors;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -48,8 +50,9 @@ final class ModelText {
         if (!model.files().isEmpty()) {
             lines.add("copies " + staged(model));
         }
+        Set<String> declared = Set.copyOf(model.declaredOutputs());
         model.outputs().forEach((name, rule) -> {
-            if (rule.regex() != null) {
+            if (rule.regex() != null && (declared.contains(name) || rule.chosenMatch() != OutputRule.Match.ALL)) {
                 lines.add(name + " is the " + rule.describe());
             }
         });

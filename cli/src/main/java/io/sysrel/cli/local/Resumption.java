@@ -126,6 +126,7 @@ public final class Resumption {
                         new Section("constants", before.constants(), after.constants()),
                         new Section("inputs", before.inputs(), after.inputs()),
                         new Section("dependence", before.dependence(), after.dependence()),
+                        new Section("variables", before.variables(), after.variables()),
                         new Section("limitStates", before.limitStates(), after.limitStates()),
                         new Section("system", String.valueOf(before.system()), String.valueOf(after.system())),
                         new Section("a model's data", data(before), data(after)),

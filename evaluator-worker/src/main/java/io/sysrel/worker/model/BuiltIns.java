@@ -10,6 +10,7 @@ import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.worker.model.run.RunFailure;
 import io.sysrel.worker.model.run.Simulator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** The models that run inside the worker. */
 final class BuiltIns {
@@ -18,7 +19,7 @@ final class BuiltIns {
 
     static Simulator simulator(BuiltInModel model) {
         if (model.definition() instanceof ModelDefinition.Formula formula) {
-            Scope scope = Scope.of(formula.inputs(), model.constants());
+            Scope scope = model.scope();
             List<Program> outputs = formula.outputs().values().stream()
                     .map(text -> Program.of(Parser.parse(text, scope)))
                     .toList();
@@ -26,11 +27,19 @@ final class BuiltIns {
                     .mapToDouble(output -> output.evaluate(inputs))
                     .toArray();
         }
-        Truss truss = ((ModelDefinition.Truss) model.definition()).truss().compile(model.constants());
+        ModelDefinition.Truss definition = (ModelDefinition.Truss) model.definition();
+        Truss truss = definition.truss().compile(model.constants());
         return (inputs, runName, custody) -> {
             try {
                 Truss.Response response = truss.solve(inputs);
-                return new double[] {response.maxStress(), response.maxDisplacement()};
+                return DoubleStream.concat(
+                                DoubleStream.of(response.maxStress(), response.maxDisplacement()),
+                                definition.lists().stream()
+                                        .flatMapToDouble(list -> DoubleStream.of(
+                                                list.equals(ModelDefinition.Truss.STRESS)
+                                                        ? response.stresses()
+                                                        : response.distances())))
+                        .toArray();
             } catch (TrussException e) {
                 throw new RunFailure(String.valueOf(e.getMessage()), e);
             }

@@ -34,11 +34,11 @@ final class Misreadings {
 
     private Misreadings() {}
 
-    /** At most one for each model that is not built in. */
+    /** At most one for each model that is not built in. Of a long list, some element passes near zero by chance. */
     static List<String> warnings(Study study) {
         return Stream.concat(RunTables.designs(study).stream(), RunTables.calledModels(study).stream())
                 .filter(table -> !study.models().builtIn(table.name()))
-                .flatMap(table -> warning(table).stream())
+                .flatMap(table -> warning(table.withLargestElements()).stream())
                 .toList();
     }
 

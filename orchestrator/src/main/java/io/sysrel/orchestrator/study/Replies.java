@@ -47,8 +47,7 @@ public final class Replies {
         if (reply instanceof Evaluation.Completed completed) {
             String version = Objects.requireNonNullElse(completed.modelVersion(), ModelDefinition.DEFAULT_VERSION);
             return version.equals(model.version())
-                    ? Optional.of(
-                            outputs(job, model.outputNames(), completed.outputs(), digest(completed.modelDigest())))
+                    ? Optional.of(outputs(job, model.outputNames(), completed))
                     : refusal(job, null, otherVersion(version, model), now);
         }
         if (reply instanceof Evaluation.Failed failed) {
@@ -63,18 +62,17 @@ public final class Replies {
         return Optional.empty();
     }
 
-    private static Event outputs(
-            Job job, List<String> names, @Nullable Map<String, Double> given, @Nullable String digest) {
-        double[] outputs = new double[names.size()];
-        for (int i = 0; i < outputs.length; i++) {
-            Double value = given == null ? null : given.get(names.get(i));
-            if (value == null || !Double.isFinite(value)) {
-                String fault = value == null ? "is missing" : "is not a finite number";
-                return Event.Answered.crashed(job.id(), "the output " + names.get(i) + " " + fault, digest);
-            }
-            outputs[i] = value;
-        }
-        return Event.Answered.completed(job.id(), outputs, digest);
+    private static Event outputs(Job job, List<String> names, Evaluation.Completed answer) {
+        String digest = digest(answer.modelDigest());
+        Map<String, Double> given = Objects.requireNonNullElse(answer.outputs(), Map.of());
+        return answer.fault(names)
+                .map(fault -> Event.Answered.crashed(job.id(), fault, digest))
+                .orElseGet(() -> Event.Answered.completed(
+                        job.id(),
+                        names.stream()
+                                .mapToDouble(name -> Objects.requireNonNull(given.get(name)))
+                                .toArray(),
+                        digest));
     }
 
     private static Optional<Event> refusal(Job job, @Nullable Integer attempt, String reason, long now) {

@@ -13,6 +13,7 @@ import io.sysrel.protocol.learning.PlanRecord;
 import io.sysrel.protocol.learning.PointRecord;
 import io.sysrel.protocol.learning.SignatureRecord;
 import io.sysrel.protocol.message.Step;
+import io.sysrel.protocol.problem.InputWarnings;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.Release;
 import io.sysrel.protocol.result.StudyStatus;
@@ -58,7 +59,14 @@ public final class Rules {
             if (next instanceof Next.Finish finish) {
                 return Optional.of(new Event.Finished(
                         StudyStatus.of(finish.status()),
-                        Stream.concat(Misreadings.warnings(study).stream(), finish.warnings().stream())
+                        Stream.of(
+                                        Misreadings.warnings(study),
+                                        finish.warnings(),
+                                        study.state()
+                                                .last()
+                                                .map(last -> InputWarnings.of(study.problem(), last))
+                                                .orElse(List.of()))
+                                .flatMap(List::stream)
                                 .toList()));
             }
             return next instanceof Next.Abort abort ? Optional.of(failed(reason(abort.cause()))) : Optional.empty();
@@ -108,6 +116,9 @@ public final class Rules {
                                 Job.id(runsSoFar + k),
                                 runs.get(k).model(),
                                 runs.get(k).inputs()))
-                        .toList());
+                        .toList(),
+                Lists.map(
+                        evaluate.batch().sequels(),
+                        next -> new Event.Sequel(next.request(), Lists.map(next.runs(), Job::id))));
     }
 }

@@ -114,6 +114,9 @@ public final class Study {
                                         need.point().toCore(),
                                         Lists.map(need.evaluationIds(), this::placeOf),
                                         iteration())),
+                        Lists.map(
+                                Objects.requireNonNullElse(planned.sequels(), List.<Event.Sequel>of()),
+                                next -> new Batch.Sequel(next.point(), Lists.map(next.evaluationIds(), this::placeOf))),
                         Lists.map(planned.runs(), run -> ModelRun.pending(run.model(), run.inputs()))));
     }
 

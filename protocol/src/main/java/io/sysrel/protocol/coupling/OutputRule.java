@@ -29,7 +29,9 @@ public record OutputRule(
         MIN,
         MAX,
         /** The greatest magnitude, without its sign. */
-        ABSMAX;
+        ABSMAX,
+        /** Each in turn, as the elements of a list. */
+        ALL;
 
         /** Its name in a problem file. */
         public String word() {
@@ -72,7 +74,9 @@ public record OutputRule(
 
     /** The rule in words. */
     public String describe() {
-        return chosenMatch().word() + " match of " + regex + " in " + WorkPaths.describe(file)
+        return (chosenMatch() == Match.ALL
+                        ? "list of all matches"
+                        : chosenMatch().word() + " match") + " of " + regex + " in " + WorkPaths.describe(file)
                 + (after == null ? "" : ", after " + after);
     }
 }

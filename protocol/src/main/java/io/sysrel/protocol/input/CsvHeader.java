@@ -105,6 +105,19 @@ record CsvHeader(CsvRows rows, List<String> cells, int[] positions) {
                 .collect(Collectors.groupingBy(i -> key.apply(label(cells, i))));
     }
 
+    /** The place of the only label that is this name, or failing that is like it; -1 if there is no such one. */
+    static int placeAmong(List<String> labels, String name) {
+        int[] exact = IntStream.range(0, labels.size())
+                .filter(k -> labels.get(k).equals(name))
+                .toArray();
+        int[] found = exact.length > 0
+                ? exact
+                : IntStream.range(0, labels.size())
+                        .filter(k -> loose(labels.get(k)).equals(loose(name)))
+                        .toArray();
+        return found.length == 1 ? found[0] : -1;
+    }
+
     /** A label without what rarely tells columns apart: letter case, spaces, underscores and a unit in brackets. */
     private static String loose(String label) {
         return DECORATION.matcher(Numbers.tidy(label)).replaceAll("").toLowerCase(Locale.ROOT);

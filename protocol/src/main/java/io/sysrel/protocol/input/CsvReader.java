@@ -16,13 +16,14 @@ public final class CsvReader {
     private final List<String> names;
     private final int required;
     private final List<Undecided> undecided = new ArrayList<>();
+    private final List<String> firstCells = new ArrayList<>();
     private @Nullable DecimalMark mark;
     private boolean mixed;
 
     /** A cell such as 1,234, which waits for the rest of the file to show its decimal mark. */
     private record Undecided(double[] row, int column, String cell, int line) {}
 
-    private CsvReader(String file, List<String> names, int required) {
+    CsvReader(String file, List<String> names, int required) {
         this.file = file;
         this.names = names;
         this.required = required;
@@ -43,7 +44,12 @@ public final class CsvReader {
         return new CsvReader(file, names, required.size()).rows(CsvHeader.find(file, text, names));
     }
 
-    private List<double[]> rows(CsvHeader header) {
+    /** The first cell of each row that was read, which may be its label. */
+    List<String> firstCells() {
+        return firstCells;
+    }
+
+    List<double[]> rows(CsvHeader header) {
         List<double[]> rows = new ArrayList<>();
         CsvRows source = header.rows();
         while (source.hasNext()) {
@@ -72,6 +78,7 @@ public final class CsvReader {
                 row[k] = number(row, k, position < cells.size() ? cells.get(position) : "", source.line());
             }
             rows.add(row);
+            firstCells.add(cells.get(0));
         }
         undecided.forEach(
                 cell -> settle(cell, source.delimiter(), header.cells().size()));

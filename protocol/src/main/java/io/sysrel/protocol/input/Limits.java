@@ -20,7 +20,11 @@ public final class Limits {
     public static final int CONSTANTS = 10_000;
     public static final int LIMIT_STATES = 2000;
     public static final int MODELS = 200;
-    public static final int OUTPUTS = 2000;
+    public static final int OUTPUTS = 10_000;
+    public static final int VARIABLES = 2000;
+    public static final int COMPONENTS = 50;
+    public static final int TABLE_VALUES = 10_000;
+    public static final int MEASUREMENTS = 100_000;
     public static final int PAIR_COPULAS = 10_000;
     public static final int DATA_ROWS = 10_000;
     public static final int TRUSS_NODES = 1000;

@@ -11,8 +11,10 @@ import io.sysrel.protocol.input.Value.Sequence;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -157,14 +159,13 @@ public final class Node {
         if (items.isEmpty() || items.size() > most) {
             throw error("must have between 1 and " + most + " names; got " + items.size());
         }
-        List<String> names = new ArrayList<>();
+        Set<String> names = new LinkedHashSet<>();
         for (Node item : items) {
             String name = item.text().strip();
             item.checkName(name);
-            if (names.contains(name)) {
+            if (!names.add(name)) {
                 throw error("names '" + name + "' twice");
             }
-            names.add(name);
         }
         return List.copyOf(names);
     }
@@ -214,6 +215,13 @@ public final class Node {
 
     public BadInputException error(String rule) {
         return new BadInputException(place.file(), place.line(), path, rule);
+    }
+
+    /** The error of one of its keys, if the rule starts with that key's name, and otherwise its own. */
+    public BadInputException errorAtKey(String rule) {
+        String[] words = rule.split(" ", 2);
+        Node culprit = entries().get(words[0]);
+        return culprit == null || words.length < 2 ? error(rule) : culprit.error(words[1]);
     }
 
     private String shown() {

@@ -1,5 +1,7 @@
 package io.sysrel.protocol.input;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -58,6 +60,14 @@ public final class Numbers {
     public static String format(double value) {
         String text = Double.toString(value);
         return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+    }
+
+    /** A finite number to four significant digits, for a message. */
+    public static String rounded(double value) {
+        return format(
+                Double.isFinite(value)
+                        ? BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue()
+                        : value);
     }
 
     /** The text with typographic minus signs, full-width forms and spaces made plain, and none at its ends. */

@@ -44,8 +44,20 @@ public sealed interface Event {
     /** The study was resumed, perhaps with other settings. Only runs that were launched may still be in flight. */
     record Reopened(Problem problem, int budget) implements Event {}
 
-    /** The points of the next iteration, and the model runs that they need beyond those already made. */
-    record Planned(PlanRecord plan, List<Need> points, List<ModelRun> runs) implements Event {}
+    /**
+     * Points of the next iteration, and the model runs that they need beyond those already made. Where one model feeds
+     * another, an iteration has several of these.
+     *
+     * @param sequels the further runs of points that were planned before
+     */
+    record Planned(
+            PlanRecord plan,
+            List<Need> points,
+            List<ModelRun> runs,
+
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
+            List<Sequel> sequels)
+            implements Event {}
 
     /** These requests are known to be on their topics. */
     record Sent(List<Receipt> receipts) implements Event {}
@@ -107,6 +119,9 @@ public sealed interface Event {
 
     /** A point with the runs that give its value, in the order of its limit state's calls. */
     record Need(PointRecord point, List<String> evaluationIds) {}
+
+    /** The next runs of the point with this place among all of the study's, counted from zero. */
+    record Sequel(int point, List<String> evaluationIds) {}
 
     /** One run of a model, or of a limit state that calls none. */
     record ModelRun(String evaluationId, String model, double[] inputs) {}

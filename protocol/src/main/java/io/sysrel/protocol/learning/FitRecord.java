@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param runs how many completed runs it was fitted to
  * @param pending the places of its design that had no answer then; written only if there were any
+ * @param learned the places in its signature of those outputs; written only if list elements may be left out
  */
 public record FitRecord(
         String blackBox,
@@ -22,6 +23,9 @@ public record FitRecord(
         List<Integer> pending,
 
         List<Output> outputs,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL) int @Nullable [] learned,
+
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable GateRecord edge) {
 
     /** One output's fit; {@code surprises} are its standardised residuals. */
@@ -59,6 +63,7 @@ public record FitRecord(
                 fit.runs().completed(),
                 fit.runs().pending(),
                 Lists.map(fit.outputs(), Output::of),
+                fit.learned(),
                 edge == null ? null : GateRecord.of(edge));
     }
 
@@ -67,6 +72,7 @@ public record FitRecord(
                 blackBox,
                 new Design.Snapshot(runs, pending == null ? List.of() : pending),
                 Lists.map(outputs, Output::toCore),
+                learned,
                 edge == null ? null : edge.toCore());
     }
 }

@@ -3,9 +3,13 @@ package io.sysrel.protocol.message;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import io.sysrel.core.internal.system.ListNames;
 import io.sysrel.protocol.problem.BuiltInModel;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the orchestrator and the workers say about one run of a model. */
@@ -65,6 +69,22 @@ public sealed interface Evaluation extends Message {
             implements Evaluation {
         public Completed {
             Required.field(evaluationId, "evaluationId");
+        }
+
+        /** Why these are not all of the named outputs as finite numbers, if they are not. */
+        public Optional<String> fault(List<String> names) {
+            Map<String, Double> given = Objects.requireNonNullElse(outputs, Map.of());
+            Stream<String> tooLong = ListNames.lists(names).stream()
+                    .filter(list -> given.containsKey(list.name())
+                            && given.containsKey(ListNames.element(list.name(), list.length() + 1)))
+                    .map(list -> "the list " + list.name() + " has more than " + list.length() + " elements");
+            return Stream.concat(
+                            tooLong,
+                            names.stream()
+                                    .filter(name -> !Double.isFinite(given.getOrDefault(name, Double.NaN)))
+                                    .map(name -> "the output " + name
+                                            + (given.containsKey(name) ? " is not a finite number" : " is missing")))
+                    .findFirst();
         }
     }
 

@@ -1,19 +1,56 @@
 package io.sysrel.protocol.problem;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.formula.Parser;
+import io.sysrel.core.internal.formula.Scope;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 
-/** A formula or truss model with the constants that it names. It is pure data, so a request may carry it. */
-public record BuiltInModel(ModelDefinition.BuiltIn definition, Map<String, Double> constants) {
+/**
+ * A formula or truss model with the constants that it names. It is pure data, so a request may carry it.
+ *
+ * @param variables those that a limit state reads, in order, if the model stands for one
+ */
+public record BuiltInModel(
+        ModelDefinition.BuiltIn definition,
+        Map<String, Double> constants,
 
-    static BuiltInModel of(ModelDefinition.BuiltIn definition, Map<String, Double> all) {
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        Map<String, String> variables) {
+
+    /** With only those of the problem's constants and variables that it needs. */
+    static BuiltInModel of(
+            ModelDefinition.BuiltIn definition, Map<String, Double> constants, Map<String, String> variables) {
         List<String> formulas = definition instanceof ModelDefinition.Formula formula
                 ? List.copyOf(formula.outputs().values())
                 : ((ModelDefinition.Truss) definition).truss().formulas();
-        Map<String, Double> named = new LinkedHashMap<>(all);
-        named.keySet().retainAll(Parser.names(formulas));
-        return new BuiltInModel(definition, named);
+        Set<String> names = Parser.names(formulas);
+        List<String> order = List.copyOf(variables.keySet());
+        for (int k = order.size() - 1; k >= 0; k--) {
+            if (names.contains(order.get(k))) {
+                names.addAll(Parser.names(List.of(Objects.requireNonNull(variables.get(order.get(k))))));
+            }
+        }
+        return new BuiltInModel(definition, named(constants, names), named(variables, names));
+    }
+
+    private static <T> Map<String, T> named(Map<String, T> all, Set<String> names) {
+        Map<String, T> named = new LinkedHashMap<>(all);
+        named.keySet().retainAll(names);
+        return named;
+    }
+
+    /** What the names in its formulas stand for. */
+    public Scope scope() {
+        Map<String, Expression> values =
+                new LinkedHashMap<>(Scope.of(definition.inputs(), constants).values());
+        variables.forEach((name, formula) -> values.put(name, Parser.parseNumberOrList(formula, () -> values)));
+        return () -> values;
     }
 }

@@ -1,5 +1,6 @@
 package io.sysrel.protocol.problem;
 
+import io.sysrel.core.internal.system.ListNames;
 import io.sysrel.protocol.coupling.OutputRule;
 import io.sysrel.protocol.coupling.SlurmJob;
 import io.sysrel.protocol.coupling.StagedFile;
@@ -22,7 +23,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 
 /** Reads a model of type {@code command}. */
@@ -54,7 +58,7 @@ final class CommandReader {
 
     private CommandReader() {}
 
-    static Command read(Section section, Origin problem, Path problemFolder) {
+    static Command read(Section section, Origin problem, Path problemFolder, ListOutputs lists) {
         Path directory = section.optional("directory")
                 .map(problem::file)
                 .orElse(problemFolder)
@@ -64,7 +68,7 @@ final class CommandReader {
         Node declared = section.required("outputs");
         boolean searched = declared.isMapping() && section.optional("protocol").isEmpty();
         Protocol protocol = AnalysisSection.choice(section, "protocol", searched ? Protocol.FILES : Protocol.JSON);
-        Map<String, OutputRule> outputs = outputs(declared, protocol);
+        Map<String, OutputRule> outputs = outputs(declared, protocol, lists);
         Map<String, String> templates = section.optional("templates")
                 .map(node -> templates(node, directory, inputs))
                 .orElse(Map.of());
@@ -152,21 +156,41 @@ final class CommandReader {
         return node.oneOrMore().stream().map(Node::text).toList();
     }
 
-    private static Map<String, OutputRule> outputs(Node node, Protocol protocol) {
+    private static Map<String, OutputRule> outputs(Node node, Protocol protocol, ListOutputs lists) {
         Map<String, OutputRule> outputs = new LinkedHashMap<>();
         if (!node.isMapping()) {
             if (protocol == Protocol.FILES) {
                 throw node.error("must map each name to {file: ..., regex: ...} under protocol: files");
             }
-            node.names(Limits.OUTPUTS).forEach(name -> outputs.put(name, OutputRule.NONE));
+            lists.names(node).forEach(name -> outputs.put(name, OutputRule.NONE));
             return outputs;
         }
-        node.named(Limits.OUTPUTS).forEach((name, value) -> {
+        Map<String, Node> declared = node.named(Limits.OUTPUTS);
+        Map<String, List<String>> expanded = lists.expanded(node, declared.keySet());
+        declared.forEach((name, value) -> {
             if (protocol != Protocol.FILES
                     && !(value.isMapping() && value.entries().isEmpty())) {
                 throw value.error("a file and a regular expression need protocol: files");
             }
-            outputs.put(name, protocol == Protocol.FILES ? OutputRule.read(value) : OutputRule.NONE);
+            OutputRule rule = protocol == Protocol.FILES ? OutputRule.read(value) : OutputRule.NONE;
+            List<String> names = Objects.requireNonNull(expanded.get(name));
+            if (protocol == Protocol.FILES && names.size() > 1 && rule.chosenMatch() != OutputRule.Match.ALL) {
+                throw value.error("is a list, and so needs match: all");
+            }
+            names.forEach(output -> outputs.put(output, rule));
+        });
+        Set<String> whole = ListNames.lists(List.copyOf(outputs.keySet())).stream()
+                .map(list -> ListNames.elements(list.name(), list.length()))
+                .filter(elements ->
+                        elements.stream().map(outputs::get).distinct().count() == 1)
+                .flatMap(List::stream)
+                .collect(Collectors.toSet());
+        outputs.forEach((name, rule) -> {
+            if (rule.chosenMatch() == OutputRule.Match.ALL && !whole.contains(name)) {
+                throw declared.getOrDefault(name, node)
+                        .error(
+                                "has match: all, which is for a list: name it with its length, as in 'moment[84]', and read it as model.moment");
+            }
         });
         return outputs;
     }

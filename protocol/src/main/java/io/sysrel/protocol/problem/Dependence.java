@@ -1,7 +1,9 @@
 package io.sysrel.protocol.problem;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.sysrel.core.internal.probability.InconsistentCorrelations;
 import io.sysrel.core.probability.Copula;
+import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.probability.Marginal;
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.problem.PairDefinition.Family;
@@ -9,8 +11,8 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,6 +37,8 @@ public record Dependence(
         @Nullable Double nu,
         @Nullable Integer rotation,
         @Nullable List<List<PairDefinition>> trees) {
+
+    private static final int MOST_NAMED = 6;
 
     static final String C_VINE = "c-vine";
     static final String D_VINE = "d-vine";
@@ -69,7 +73,38 @@ public record Dependence(
         }
     }
 
-    Copula toCopula(Map<String, Marginal> marginals) {
+    /** A warning if its matrix had to be changed. */
+    Optional<String> repair(JointDistribution independent) {
+        return Optional.of(toCopula(independent).largestRepair())
+                .filter(change -> change > 0)
+                .map(change -> String.format(
+                        Locale.ROOT,
+                        "The correlations of %s could not all hold at once, as happens when they are rounded. The nearest that can are used; the largest change is %.2g.",
+                        inputs.size() > MOST_NAMED
+                                ? inputs.get(0) + " to " + inputs.get(inputs.size() - 1)
+                                : String.join(", ", inputs),
+                        change));
+    }
+
+    /** @param independent has the inputs' marginals */
+    Copula toCopula(JointDistribution independent) {
+        try {
+            return copulaOf(independent);
+        } catch (InconsistentCorrelations e) {
+            throw new IllegalArgumentException(e.naming(inputs), e);
+        }
+    }
+
+    private static Marginal marginal(JointDistribution independent, String input) {
+        int index = independent.names().indexOf(input);
+        if (independent.given(index).length > 0) {
+            throw new IllegalArgumentException("pearson cannot join " + input
+                    + ", whose distribution depends on other inputs; use correlation or spearman instead");
+        }
+        return independent.marginals().get(index);
+    }
+
+    private Copula copulaOf(JointDistribution independent) {
         if (trees != null) {
             var pairs = trees.stream()
                     .map(tree -> tree.stream().map(PairDefinition::toPair).toList())
@@ -91,19 +126,26 @@ public record Dependence(
         if (pearson != null) {
             return Copula.gaussianOfPearson(
                     array(pearson),
-                    inputs.stream()
-                            .map(name -> Objects.requireNonNull(marginals.get(name)))
-                            .toList());
+                    inputs.stream().map(name -> marginal(independent, name)).toList());
         }
         if (spearman != null) {
             return Copula.gaussianOfSpearman(array(spearman));
         }
-        if (correlation != null) {
+        List<List<Double>> matrix = correlation != null ? correlation : family.elliptical() ? perfect() : null;
+        if (matrix != null) {
             return family == Family.STUDENT
-                    ? Copula.student(array(correlation), PairDefinition.requiredNu(nu))
-                    : Copula.gaussian(array(correlation));
+                    ? Copula.student(array(matrix), PairDefinition.requiredNu(nu))
+                    : Copula.gaussian(array(matrix));
         }
         return Copula.of(new PairDefinition(family, theta, rho, tau, nu, rotation).toPair());
+    }
+
+    /** The matrix of a pair whose rho or tau is 1 or -1, which a pair copula cannot have; null for any other. */
+    private @Nullable List<List<Double>> perfect() {
+        Double given = rho != null ? rho : tau;
+        return given == null || Math.abs(given) != 1 || rotation != null
+                ? null
+                : List.of(List.of(1.0, given), List.of(given, 1.0));
     }
 
     private static double[][] array(List<List<Double>> matrix) {

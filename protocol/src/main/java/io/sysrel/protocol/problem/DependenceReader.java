@@ -2,16 +2,15 @@ package io.sysrel.protocol.problem;
 
 import io.sysrel.core.internal.formula.Names;
 import io.sysrel.core.probability.JointDistribution;
-import io.sysrel.core.probability.Marginal;
+import io.sysrel.protocol.input.CsvMatrix;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
+import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.input.Section;
 import io.sysrel.protocol.problem.PairDefinition.Family;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -20,12 +19,15 @@ final class DependenceReader {
 
     private static final String COPULA = "copula|type|family";
 
-    private final Map<String, Marginal> marginals = new LinkedHashMap<>();
-    private final JointDistribution.Builder joint = JointDistribution.builder();
+    private final JointDistribution.Builder joint;
+    private final JointDistribution independent;
+    private final Origin origin;
 
-    DependenceReader(Map<String, InputDefinition> inputs) {
-        inputs.forEach((name, input) -> marginals.put(name, input.marginal()));
-        marginals.forEach(joint::input);
+    /** @param joint has the inputs, and no copula yet */
+    DependenceReader(JointDistribution.Builder joint, Origin origin) {
+        this.joint = joint;
+        this.independent = joint.build();
+        this.origin = origin;
     }
 
     List<Dependence> read(Node node) {
@@ -48,18 +50,16 @@ final class DependenceReader {
         Dependence block = new Dependence(
                 kind,
                 inputs,
-                section.optional("correlation")
-                        .map(m -> matrix(m, inputs.size()))
-                        .orElse(null),
-                section.optional("pearson").map(m -> matrix(m, inputs.size())).orElse(null),
-                section.optional("spearman").map(m -> matrix(m, inputs.size())).orElse(null),
+                section.optional("correlation").map(m -> matrix(m, inputs)).orElse(null),
+                section.optional("pearson").map(m -> matrix(m, inputs)).orElse(null),
+                section.optional("spearman").map(m -> matrix(m, inputs)).orElse(null),
                 pair.theta(),
                 pair.rho(),
                 pair.tau(),
                 pair.nu(),
                 pair.rotation(),
                 family.isPresent() ? null : trees(section.required("trees")));
-        section.check(() -> joint.dependence(block.toCopula(marginals), inputs));
+        section.check(() -> joint.dependence(block.toCopula(independent), inputs));
         return block;
     }
 
@@ -78,8 +78,8 @@ final class DependenceReader {
     private List<String> inputs(Node node) {
         List<String> inputs = node.names(Limits.INPUTS);
         for (String name : inputs) {
-            if (!marginals.containsKey(name)) {
-                throw node.error("unknown input '" + name + "'" + Names.hint(name, marginals.keySet()));
+            if (!independent.names().contains(name)) {
+                throw node.error("unknown input '" + name + "'" + Names.hint(name, independent.names()));
             }
         }
         if (inputs.size() < 2) {
@@ -98,7 +98,14 @@ final class DependenceReader {
                 .toList();
     }
 
-    private static List<List<Double>> matrix(Node node, int size) {
+    private List<List<Double>> matrix(Node node, List<String> inputs) {
+        int size = inputs.size();
+        if (node.isMapping()) {
+            return CsvMatrix.read(origin.file(Section.of(node, "file").required("file")), inputs);
+        }
+        if (!node.isList() && Double.isNaN(Numbers.parse(node.text().replace(",", "")))) {
+            return CsvMatrix.read(origin.file(node), inputs);
+        }
         if (!node.isList() && size == 2) {
             return List.of(List.of(1.0, node.number()), List.of(node.number(), 1.0));
         }

@@ -1,43 +1,96 @@
 package io.sysrel.protocol.problem;
 
+import io.sysrel.core.internal.numeric.Seed;
+import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.probability.StandardNormal;
+import io.sysrel.core.internal.space.Columns;
+import io.sysrel.core.internal.space.Space.Slots;
+import io.sysrel.core.internal.system.InputMap;
+import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.probability.Marginal;
+import io.sysrel.core.probability.Marginals;
 import io.sysrel.protocol.input.Numbers;
+import io.sysrel.protocol.marginal.InputDefinition;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * An input as it was understood, for its author to check.
  *
- * @param figures one for each of {@link #COLUMNS}, after any truncation
+ * @param figures one for each of {@link #COLUMNS}, after any truncation. Those of a conditional input are over all values of
+ *     the inputs that it is given, and come from a sample.
  */
 public record InputSummary(String name, String distribution, List<Double> figures) {
-
     public static final List<String> COLUMNS = List.of("mean", "std", "0.1%", "5%", "median", "95%", "99.9%");
-
     private static final double[] LEVELS = {0.001, 0.05, 0.5, 0.95, 0.999};
+
+    /** Enough for three digits of a mean, and two of the far quantiles. */
+    private static final int SAMPLES = 50_000;
+
+    private static final MathContext SAMPLED_DIGITS = new MathContext(3);
 
     /** The summaries of a problem's inputs, in order. */
     public static List<InputSummary> of(Problem problem) {
+        JointDistribution joint = problem.distribution();
+        Map<Integer, List<Double>> sampled = sampled(joint);
         List<InputSummary> summaries = new ArrayList<>();
         problem.inputs().forEach((name, input) -> {
-            Marginal marginal = input.marginal();
-            List<Double> figures = new ArrayList<>(List.of(marginal.mean(), marginal.std()));
-            for (double level : LEVELS) {
-                figures.add(marginal.fromStandard(StandardNormal.quantile(level)));
-            }
-            // A mean of zero comes back as rounding noise, which would look like a figure.
-            double noise = 1e-13 * Math.abs(marginal.fromStandard(1) - marginal.fromStandard(-1));
-            figures.replaceAll(figure -> Math.abs(figure) < noise ? 0 : figure);
+            int k = summaries.size();
+            String given =
+                    IntStream.of(joint.given(k)).mapToObj(joint.names()::get).collect(Collectors.joining(", "));
             String cut = input.truncate() == null
                     ? ""
-                    : " on [" + bound(marginal.lower()) + ", " + bound(marginal.upper()) + "]";
-            summaries.add(new InputSummary(name, input.distribution().word() + cut, figures));
+                    : " on " + bounds(input, joint.marginals().get(k), given.isEmpty());
+            summaries.add(new InputSummary(
+                    name,
+                    input.family() + cut + (given.isEmpty() ? "" : " given " + given),
+                    sampled.getOrDefault(k, figures(joint.marginals().get(k)))));
         });
         return summaries;
     }
 
-    private static String bound(double value) {
-        return Numbers.format(value).replace("Infinity", "inf");
+    private static List<Double> figures(Marginal marginal) {
+        List<Double> figures = new ArrayList<>(List.of(marginal.mean(), marginal.std()));
+        for (double level : LEVELS) {
+            figures.add(marginal.fromStandard(StandardNormal.quantile(level)));
+        }
+        // A mean of zero comes back as rounding noise, which would look like a figure.
+        double noise = 1e-13 * Math.abs(marginal.fromStandard(1) - marginal.fromStandard(-1));
+        figures.replaceAll(figure -> Math.abs(figure) < noise ? 0 : figure);
+        return figures;
+    }
+
+    private static Map<Integer, List<Double>> sampled(JointDistribution joint) {
+        BitSet conditional = InputMap.conditional(joint);
+        InputMap map = new InputMap(joint, conditional);
+        // With hundreds of such inputs, fewer samples keep this within a second or two.
+        int count = SAMPLES / (1 + map.inputs().length / 20);
+        Columns<Slots> x = map.slots(
+                map.scoresOfOwn(Columns.of(
+                        map.variables().length, count, k -> new Seed(0).and(k).normals(count))),
+                joint.dimension());
+        return conditional.stream().boxed().collect(Collectors.toMap(k -> k, k -> {
+            double[] values = DoubleStream.of(x.get(k)).filter(Double::isFinite).toArray();
+            Marginal seen = Marginals.discrete(values, Vectors.filled(values.length, 1.0 / values.length));
+            return figures(seen).stream()
+                    .map(figure ->
+                            BigDecimal.valueOf(figure).round(SAMPLED_DIGITS).doubleValue())
+                    .toList();
+        }));
+    }
+
+    private static String bounds(InputDefinition input, Marginal marginal, boolean fixed) {
+        return String.valueOf(
+                        fixed
+                                ? List.of(Numbers.format(marginal.lower()), Numbers.format(marginal.upper()))
+                                : input.truncate())
+                .replace("Infinity", "inf");
     }
 }

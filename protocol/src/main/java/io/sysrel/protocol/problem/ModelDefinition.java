@@ -7,6 +7,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.sysrel.core.internal.system.ListNames;
 import io.sysrel.protocol.coupling.OutputRule;
 import io.sysrel.protocol.coupling.SlurmJob;
 import io.sysrel.protocol.coupling.TextRule;
@@ -35,6 +36,11 @@ public sealed interface ModelDefinition {
 
     /** The names of its outputs, in the order of a run's values. */
     List<String> outputNames();
+
+    /** The same with each list named once, as it is declared. */
+    default List<String> declaredOutputs() {
+        return ListNames.declarations(outputNames());
+    }
 
     /** Runs made earlier. */
     @Nullable
@@ -83,10 +89,21 @@ public sealed interface ModelDefinition {
         }
     }
 
-    /** A pin-jointed truss. */
-    record Truss(TrussDefinition truss, @Nullable EarlierRuns data) implements BuiltIn {
+    /**
+     * A pin-jointed truss.
+     *
+     * @param lists those of {@link #LISTS} that it gives after its two maxima, which are those that a formula reads
+     */
+    record Truss(
+            TrussDefinition truss,
 
-        static final List<String> OUTPUTS = List.of("maxStress", "maxDisplacement");
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+            List<String> lists,
+
+            @Nullable EarlierRuns data)
+            implements BuiltIn {
+        public static final String STRESS = "stress";
+        static final List<String> LISTS = List.of(STRESS, "displacement");
 
         @Override
         public List<String> inputs() {
@@ -95,12 +112,23 @@ public sealed interface ModelDefinition {
 
         @Override
         public List<String> outputNames() {
-            return OUTPUTS;
+            int bars = truss.bars().values().stream().mapToInt(List::size).sum();
+            return Stream.concat(
+                            Stream.of("maxStress", "maxDisplacement"),
+                            lists.stream()
+                                    .flatMap(
+                                            list -> ListNames.elements(
+                                                    list,
+                                                    list.equals(STRESS)
+                                                            ? bars
+                                                            : truss.nodes().size())
+                                                    .stream()))
+                    .toList();
         }
 
         @Override
         public Truss withoutData() {
-            return new Truss(truss, null);
+            return new Truss(truss, lists, null);
         }
     }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.sysrel.core.internal.formula.Parser;
 import io.sysrel.core.internal.formula.Scope;
+import io.sysrel.core.internal.system.ListNames;
 import io.sysrel.protocol.coupling.Digest;
 import io.sysrel.protocol.input.Documents;
 import io.sysrel.protocol.input.Limits;
@@ -21,7 +22,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the entries of the {@code models} section. */
+/** Reads one entry of the {@code models} section. */
 final class ModelReader {
 
     private static final List<String> TYPES = List.of("formula", "truss", "command", "umbridge", "remote");
@@ -32,7 +33,10 @@ final class ModelReader {
     private final Origin origin;
     private final Map<String, Double> constants;
 
-    ModelReader(Origin origin, Map<String, Double> constants) {
+    private final ListOutputs lists;
+
+    ModelReader(Origin origin, Map<String, Double> constants, ListOutputs lists) {
+        this.lists = lists;
         this.origin = origin;
         this.constants = constants;
     }
@@ -41,10 +45,10 @@ final class ModelReader {
         Node type = Section.selector(node, "type");
         ModelDefinition model = switch (type.choice(TYPES, word -> word)) {
             case "formula" -> formula(section(node, List.of("inputs", "outputs")));
-            case "truss" -> truss(section(node, List.of("file", "truss")));
+            case "truss" -> truss(section(node, List.of("file", "truss", "lists")));
             case "command" -> {
                 Path folder = origin.trusted(type);
-                yield CommandReader.read(section(node, CommandReader.KEYS), origin, folder);
+                yield CommandReader.read(section(node, CommandReader.KEYS), origin, folder, lists);
             }
             case "umbridge" -> {
                 origin.trusted(type);
@@ -78,6 +82,9 @@ final class ModelReader {
         if (model.outputNames().isEmpty()) {
             throw node.error("needs at least one output");
         }
+        if (model.outputNames().size() > Limits.OUTPUTS) {
+            throw node.error("may have at most " + Limits.OUTPUTS + " outputs, with each element of a list counted");
+        }
         for (String output : model.outputNames()) {
             if (model.inputs().contains(output)) {
                 throw node.error("has '" + output + "' as both an input and an output");
@@ -96,9 +103,15 @@ final class ModelReader {
         List<String> inputs = section.required("inputs").names(Limits.INPUTS);
         Scope scope = Scope.of(inputs, constants);
         Map<String, String> outputs = new LinkedHashMap<>();
-        section.required("outputs").named(Limits.OUTPUTS).forEach((name, formula) -> {
-            formula.check(() -> Parser.parse(formula.text(), scope));
-            outputs.put(name, formula.text());
+        section.required("outputs").named(Limits.OUTPUTS).forEach((name, declared) -> {
+            List<Node> formulas = declared.oneOrMore();
+            for (int k = 0; k < formulas.size(); k++) {
+                Node formula = formulas.get(k);
+                formula.check(() -> Parser.parse(formula.text(), scope));
+                if (outputs.put(declared.isList() ? ListNames.element(name, k + 1) : name, formula.text()) != null) {
+                    throw formula.error("is an output that is already defined");
+                }
+            }
         });
         return new ModelDefinition.Formula(
                 inputs, outputs, data(section, inputs, List.copyOf(outputs.keySet()), origin));
@@ -112,7 +125,13 @@ final class ModelReader {
         Node document =
                 section.optional("truss").orElseGet(() -> Documents.read(origin.file(section.required("file"))));
         TrussDefinition truss = TrussReader.read(document, constants);
-        return new ModelDefinition.Truss(truss, data(section, truss.inputs(), ModelDefinition.Truss.OUTPUTS, origin));
+        List<String> stored =
+                section.optional("lists").map(node -> node.names(2)).orElse(List.of());
+        List<String> given = ModelDefinition.Truss.LISTS.stream()
+                .filter(list -> lists.read(list) || stored.contains(list))
+                .toList();
+        List<String> outputs = new ModelDefinition.Truss(truss, given, null).outputNames();
+        return new ModelDefinition.Truss(truss, given, data(section, truss.inputs(), outputs, origin));
     }
 
     private ModelDefinition umBridge(Section section) {
@@ -122,7 +141,7 @@ final class ModelReader {
             throw url.error("must be like http://localhost:4242; got '" + url.text() + "'");
         }
         List<String> inputs = section.required("inputs").names(Limits.INPUTS);
-        List<String> outputs = section.required("outputs").names(Limits.OUTPUTS);
+        List<String> outputs = lists.names(section.required("outputs"));
         section.optional("config").ifPresent(Node::entries);
         String name = section.optional("model").map(Node::text).orElse("forward");
         JsonNode config = section.optional("config").map(Node::json).orElse(JsonNodeFactory.instance.objectNode());
@@ -143,7 +162,7 @@ final class ModelReader {
 
     private ModelDefinition remote(Section section) {
         List<String> inputs = section.required("inputs").names(Limits.INPUTS);
-        List<String> outputs = section.required("outputs").names(Limits.OUTPUTS);
+        List<String> outputs = lists.names(section.required("outputs"));
         boolean ours = section.optional("servedBySysrel")
                 .map(node -> node.text().equalsIgnoreCase("true"))
                 .orElse(false);

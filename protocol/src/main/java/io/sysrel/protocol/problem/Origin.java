@@ -18,7 +18,7 @@ record Origin(@Nullable Path folder) {
     Path trusted(Node asking) {
         if (folder == null) {
             throw asking.error("a submitted problem cannot name a file, a command or a URL. `sysrel submit` inlines"
-                    + " truss and data files, and sends command and umbridge models as type remote");
+                    + " truss and CSV files, and sends command and umbridge models as type remote");
         }
         return folder;
     }

@@ -3,6 +3,8 @@ package io.sysrel.protocol.problem;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import io.sysrel.core.Settings;
@@ -14,8 +16,11 @@ import io.sysrel.core.internal.system.Signature;
 import io.sysrel.core.internal.system.SystemBuilder;
 import io.sysrel.core.internal.system.SystemDefinition;
 import io.sysrel.core.probability.JointDistribution;
-import io.sysrel.core.probability.Marginal;
 import io.sysrel.protocol.input.Numbers;
+import io.sysrel.protocol.marginal.FitSummary;
+import io.sysrel.protocol.marginal.InputDefinition;
+import io.sysrel.protocol.marginal.InputLaw;
+import io.sysrel.protocol.marginal.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -30,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * A problem as resolved: truss and data files are inlined and defaults filled in. Its JSON is a problem file. Maps keep
  * the order of the file.
  *
+ * @param variables formulas by name, which those after them and the limit states may read
  * @param limitStates formulas by name
  * @param system null when there is one limit state and the file gives none
  */
@@ -42,6 +48,7 @@ import org.jspecify.annotations.Nullable;
     "inputs",
     "dependence",
     "models",
+    "variables",
     "limitStates",
     "system"
 })
@@ -53,6 +60,10 @@ public record Problem(
         Map<String, InputDefinition> inputs,
         List<Dependence> dependence,
         Map<String, ModelDefinition> models,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        Map<String, String> variables,
+
         Map<String, String> limitStates,
         @Nullable String system,
 
@@ -69,17 +80,36 @@ public record Problem(
 
     /** The random inputs. */
     public JointDistribution distribution() {
-        Map<String, Marginal> marginals = new LinkedHashMap<>();
-        inputs.forEach((input, definition) -> marginals.put(input, definition.marginal()));
-        JointDistribution.Builder builder = JointDistribution.builder();
-        marginals.forEach(builder::input);
-        dependence.forEach(block -> builder.dependence(block.toCopula(marginals), block.inputs()));
+        JointDistribution.Builder builder = independent(inputs, constants);
+        JointDistribution alone = builder.build();
+        dependence.forEach(block -> builder.dependence(block.toCopula(alone), block.inputs()));
         return builder.build();
+    }
+
+    /** The inputs before any copula joins them. */
+    static JointDistribution.Builder independent(Map<String, InputDefinition> inputs, Map<String, Double> constants) {
+        JointDistribution.Builder builder = JointDistribution.builder();
+        List<String> names = List.copyOf(inputs.keySet());
+        inputs.forEach((input, definition) -> {
+            InputLaw law = new InputLaw(definition, names, constants);
+            builder.input(input, law.given(), law::marginal);
+        });
+        return builder;
+    }
+
+    InputLaw law(String input) {
+        return new InputLaw(Objects.requireNonNull(inputs.get(input)), List.copyOf(inputs.keySet()), constants);
+    }
+
+    /** Each input that is fitted to measurements, beside those. */
+    public List<FitSummary> fits() {
+        return FitSummary.of(inputs, constants);
     }
 
     /** The parsed limit states and system. */
     public SystemDefinition definition() {
         SystemBuilder builder = new SystemBuilder(List.copyOf(inputs.keySet()), constants, signatures(models));
+        variables.forEach(builder::variable);
         limitStates.forEach(builder::limitState);
         return builder.build(system);
     }
@@ -117,21 +147,19 @@ public record Problem(
         if (!(model(name).withoutData() instanceof ModelDefinition.BuiltIn definition)) {
             throw new IllegalArgumentException(name + " is not a formula or a truss");
         }
-        return BuiltInModel.of(definition, constants);
+        return BuiltInModel.of(definition, constants, Map.of());
     }
 
     /** A limit state that calls no model, as a model of the inputs it names, in their order. Its one output has its name. */
     private BuiltInModel builtInLimitState(String limitState) {
         String formula = Objects.requireNonNull(limitStates.get(limitState), limitState);
         List<String> names = List.copyOf(inputs.keySet());
-        int[] read = new SystemBuilder(names, constants, List.of())
-                .limitState(limitState, formula)
-                .build(null)
-                .inputsOf(0);
+        int[] read = definition().inputsOf(List.copyOf(limitStates.keySet()).indexOf(limitState));
         return BuiltInModel.of(
                 new ModelDefinition.Formula(
                         Arrays.stream(read).mapToObj(names::get).toList(), Map.of(limitState, formula), null),
-                constants);
+                constants,
+                variables);
     }
 
     /** The rows of {@code data} that start a black box's design. A limit state has none. */
@@ -158,12 +186,15 @@ public record Problem(
             }
         });
         inputs.forEach((input, definition) -> {
-            double cov = definition.parameters().getOrDefault("cov", 0.0);
+            double cov = definition.parameters().get("cov") instanceof Parameter.Fixed fixed ? fixed.value() : 0;
             if (cov >= SUSPECT_COV) {
                 warnings.add("The cov of " + input + " makes its standard deviation " + Numbers.format(cov)
                         + " times its mean; for a percentage, write " + Numbers.format(cov) + "%.");
             }
         });
+        fits().forEach(fit -> warnings.addAll(fit.warnings()));
+        JointDistribution alone = independent(inputs, constants).build();
+        dependence.forEach(block -> block.repair(alone).ifPresent(warnings::add));
         if (system != null) {
             Set<String> read = Parser.names(List.of(system));
             List<String> idle = limitStates.keySet().stream()
@@ -192,7 +223,17 @@ public record Problem(
     /** This problem under other settings. */
     public Problem withSettings(Settings other) {
         return new Problem(
-                formatVersion, name, description, constants, inputs, dependence, models, limitStates, system, other);
+                formatVersion,
+                name,
+                description,
+                constants,
+                inputs,
+                dependence,
+                models,
+                variables,
+                limitStates,
+                system,
+                other);
     }
 
     /** This problem with one of its models defined otherwise. */
@@ -256,6 +297,7 @@ public record Problem(
                 inputs,
                 dependence,
                 changed,
+                variables,
                 limitStates,
                 system,
                 settings);

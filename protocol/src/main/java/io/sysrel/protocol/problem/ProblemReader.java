@@ -6,6 +6,7 @@ import io.sysrel.core.Settings;
 import io.sysrel.core.internal.formula.Names;
 import io.sysrel.core.internal.formula.Parser;
 import io.sysrel.core.internal.formula.Program;
+import io.sysrel.core.internal.formula.References;
 import io.sysrel.core.internal.formula.Scope;
 import io.sysrel.core.internal.system.SystemBuilder;
 import io.sysrel.protocol.input.BadInputException;
@@ -15,15 +16,20 @@ import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.input.Overrides;
 import io.sysrel.protocol.input.Section;
+import io.sysrel.protocol.marginal.InputDefinition;
+import io.sysrel.protocol.marginal.InputReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads and checks problem files. Every fault is a {@link BadInputException}. Overrides are {@code key.path=value}. */
 public final class ProblemReader {
@@ -34,9 +40,10 @@ public final class ProblemReader {
         "name|title",
         "description",
         "constants",
-        "inputs|variables",
+        "inputs",
         "dependence|dependencies",
         "models",
+        "variables",
         "limitStates",
         "system",
         "analysis"
@@ -69,21 +76,21 @@ public final class ProblemReader {
     }
 
     private static Problem problem(Node document, List<String> overrides, Origin origin, String defaultName) {
-        Section file = Section.of(Overrides.apply(document, overrides), KEYS);
+        String[] keys = keys(document);
+        Section file = Section.of(Overrides.apply(document, overrides), keys);
         file.optional("formatVersion").ifPresent(version -> {
             if (version.integer(1, Integer.MAX_VALUE) > Problem.FORMAT_VERSION) {
                 throw version.error("is newer than this sysrel, which reads version " + Problem.FORMAT_VERSION);
             }
         });
         Map<String, Double> constants = constants(file);
-        Map<String, InputDefinition> inputs = inputs(file.required("inputs"), constants);
+        Map<String, InputDefinition> inputs = inputs(file.required("inputs"), constants, origin);
         List<Dependence> dependence = file.optional("dependence")
-                .map(node -> new DependenceReader(inputs).read(node))
+                .map(node -> new DependenceReader(Problem.independent(inputs, constants), origin).read(node))
                 .orElse(List.of());
-        Map<String, ModelDefinition> models = new LinkedHashMap<>();
-        ModelReader reader = new ModelReader(origin, constants);
-        entries(file, "models", Limits.MODELS).forEach((name, node) -> models.put(name, reader.read(node)));
+        Map<String, ModelDefinition> models = models(file, constants, origin);
         SystemBuilder system = new SystemBuilder(List.copyOf(inputs.keySet()), constants, Problem.signatures(models));
+        Map<String, String> variables = variables(file, models, system);
         Map<String, String> limitStates = limitStates(file.required("limitStates"), system);
         Optional<String> formula = file.optional("system").map(Node::text);
         file.optional("system").orElse(file.required("limitStates")).check(() -> system.build(formula.orElse(null)));
@@ -95,12 +102,73 @@ public final class ProblemReader {
                 inputs,
                 dependence,
                 models,
+                variables,
                 limitStates,
                 formula.orElse(null),
                 file.optional("analysis").map(AnalysisSection::read).orElse(Settings.of(Settings.Method.ADAPTIVE)));
-        refuseIdleConstants(Section.of(document, KEYS), file, problem);
-        refuseIdleLimitStates(Section.of(document, KEYS), file, problem);
+        refuseIdleConstants(Section.of(document, keys), file, problem);
+        refuseIdleLimitStates(Section.of(document, keys), file, problem);
+        refuseIdleVariables(Section.of(document, keys), file, problem);
+        OutOfRange.find(problem)
+                .filter(found -> found.probability() > OutOfRange.REFUSED)
+                .ifPresent(found -> {
+                    throw Objects.requireNonNull(
+                                    file.required("inputs").entries().get(found.input()))
+                            .errorAtKey(found.rule());
+                });
         return problem;
+    }
+
+    /** In a file without the key {@code inputs}, {@code variables} is another name for it. */
+    private static String[] keys(Node document) {
+        return document.entries().keySet().stream().anyMatch(key -> Section.spells("inputs", key))
+                ? KEYS
+                : Stream.of(KEYS)
+                        .filter(key -> !key.equals("variables"))
+                        .map(key -> key.equals("inputs") ? "inputs|variables" : key)
+                        .toArray(String[]::new);
+    }
+
+    private static Map<String, ModelDefinition> models(Section file, Map<String, Double> constants, Origin origin) {
+        References formulas = References.of(Stream.of("variables", "limitStates")
+                .flatMap(key -> entries(file, key, Integer.MAX_VALUE).values().stream())
+                .flatMap(node -> DefinitionOrder.texts(node).stream())
+                .toList());
+        Map<String, ModelDefinition> models = new LinkedHashMap<>();
+        entries(file, "models", Limits.MODELS)
+                .forEach((name, node) -> models.put(
+                        name, new ModelReader(origin, constants, new ListOutputs(name, formulas)).read(node)));
+        return models;
+    }
+
+    private static Map<String, String> variables(
+            Section file, Map<String, ModelDefinition> models, SystemBuilder system) {
+        Map<String, Node> section = entries(file, "variables", Limits.VARIABLES);
+        DefinitionOrder order = new DefinitionOrder(section, formulas -> {
+            References named = References.of(formulas);
+            return Stream.concat(
+                            named.values().stream(),
+                            Stream.concat(
+                                            named.calledByName().stream(),
+                                            named.values().stream().filter(name -> !section.containsKey(name)))
+                                    .flatMap(name -> Stream.ofNullable(models.get(name)))
+                                    .flatMap(model -> model.inputs().stream()))
+                    .collect(Collectors.toCollection(LinkedHashSet::new));
+        });
+        Map<String, String> variables = new LinkedHashMap<>();
+        section.forEach((name, node) -> {
+            if (node.isMapping()) {
+                throw node.error("must be a formula; a random input belongs under inputs");
+            }
+            String formula = node.isList()
+                    ? node.items().stream().map(Node::text).collect(Collectors.joining(", ", "[", "]"))
+                    : node.text();
+            node.check(() -> system.requireUnused(name));
+            order.require(name, node, variables.keySet());
+            node.check(() -> system.variable(name, formula));
+            variables.put(name, formula);
+        });
+        return variables;
     }
 
     private static String name(Node node) {
@@ -127,13 +195,25 @@ public final class ProblemReader {
         return constants;
     }
 
-    private static Map<String, InputDefinition> inputs(Node section, Map<String, Double> constants) {
+    private static Map<String, InputDefinition> inputs(Node section, Map<String, Double> constants, Origin origin) {
         Map<String, InputDefinition> inputs = new LinkedHashMap<>();
-        section.named(Limits.INPUTS).forEach((name, node) -> {
+        Map<String, Double> medians = new LinkedHashMap<>();
+        Map<String, Node> entries = section.named(Limits.INPUTS);
+        DefinitionOrder order =
+                new DefinitionOrder(entries, formulas -> References.of(formulas).values());
+        entries.forEach((name, node) -> {
             if (constants.containsKey(name)) {
                 throw node.error("is also the name of a constant");
             }
-            inputs.put(name, InputDefinition.read(node));
+            InputReader.Read input = new InputReader(
+                            name,
+                            medians,
+                            constants,
+                            origin::file,
+                            formula -> order.require(name, formula, medians.keySet()))
+                    .read(node);
+            inputs.put(name, input.definition());
+            medians.put(name, input.marginal().fromStandard(0));
         });
         if (inputs.isEmpty()) {
             throw section.error("must have at least one input");
@@ -162,6 +242,8 @@ public final class ProblemReader {
             }
             List<String> formulas = new ArrayList<>(problem.limitStates().values());
             formulas.add(Objects.requireNonNullElse(problem.system(), ""));
+            formulas.addAll(problem.variables().values());
+            problem.inputs().values().forEach(input -> formulas.addAll(input.formulas()));
             boolean read = Parser.names(formulas).contains(name)
                     || problem.models().entrySet().stream()
                             .anyMatch(model -> model.getValue().inputs().contains(name)
@@ -171,6 +253,20 @@ public final class ProblemReader {
                                                     .containsKey(name)));
             if (!read) {
                 throw node.error("is not a constant of this problem" + Names.hint(name, declared));
+            }
+        });
+    }
+
+    /** Likewise a misspelt variable. */
+    private static void refuseIdleVariables(Section original, Section file, Problem problem) {
+        Set<String> declared = entries(original, "variables", Integer.MAX_VALUE).keySet();
+        entries(file, "variables", Limits.VARIABLES).forEach((name, node) -> {
+            if (!declared.contains(name)
+                    && !Parser.names(problem.limitStates().values()).contains(name)
+                    && !Parser.names(problem.variables().values()).contains(name)
+                    && problem.models().values().stream()
+                            .noneMatch(model -> model.inputs().contains(name))) {
+                throw node.error("is not a variable of this problem" + Names.hint(name, declared));
             }
         });
     }

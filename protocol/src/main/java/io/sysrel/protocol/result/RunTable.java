@@ -1,12 +1,54 @@
 package io.sysrel.protocol.result;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.sysrel.core.internal.system.ListNames;
+import io.sysrel.protocol.learning.Lists;
 import io.sysrel.protocol.learning.RunPurpose;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The runs of one model or black-box limit state, in the order of their requests. */
 public record RunTable(String name, List<String> inputs, List<String> outputs, List<Row> rows) {
+
+    /** The same with each list as one output: in each run, its element of the largest magnitude. */
+    public RunTable withLargestElements() {
+        Map<Integer, ListNames.Span> lists =
+                ListNames.lists(outputs).stream().collect(Collectors.toMap(ListNames.Span::first, list -> list));
+        IntFunction<ListNames.Span> at = k -> lists.getOrDefault(k, new ListNames.Span(outputs.get(k), k, 1));
+        List<ListNames.Span> spans = IntStream.iterate(
+                        0, k -> k < outputs.size(), k -> k + at.apply(k).length())
+                .mapToObj(at)
+                .toList();
+        return new RunTable(
+                name,
+                inputs,
+                Lists.map(spans, ListNames.Span::name),
+                Lists.map(
+                        rows,
+                        row -> new Row(
+                                row.inputs(),
+                                largest(row.outputs(), spans),
+                                row.purpose(),
+                                row.iteration(),
+                                row.error(),
+                                row.lost(),
+                                row.digest())));
+    }
+
+    private static double @Nullable [] largest(double @Nullable [] values, List<ListNames.Span> spans) {
+        return values == null
+                ? null
+                : spans.stream()
+                        .mapToDouble(span -> Arrays.stream(values, span.first(), span.first() + span.length())
+                                .reduce(0, (a, b) -> Math.abs(b) > Math.abs(a) ? b : a))
+                        .toArray();
+    }
+
     /**
      * One run. A crashed one has an error in place of outputs.
      *

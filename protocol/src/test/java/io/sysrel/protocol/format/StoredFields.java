@@ -19,7 +19,7 @@ final class StoredFields {
     final SortedSet<String> lines = new TreeSet<>();
     final Set<Class<?>> classes = new HashSet<>();
 
-    /** The types with variants that are being walked, since one may hold itself. */
+    /** The types that are being walked, since one may hold itself. */
     private final Set<Class<?>> open = new HashSet<>();
 
     StoredFields(JsonMapper mapper) {
@@ -48,9 +48,16 @@ final class StoredFields {
             Arrays.stream(raw.getPermittedSubclasses()).forEach(variant -> walk(path, mapper.constructType(variant)));
         } else if (raw.isEnum()) {
             Arrays.stream(raw.getEnumConstants()).forEach(word -> lines.add(path + ": " + mapper.valueToTree(word)));
+        } else if (raw.isRecord() && !open.add(raw)) {
+            lines.add(path + ": nested");
         } else if (raw.isRecord()) {
             BeanDescription bean = mapper.getSerializationConfig().introspect(type);
-            bean.findProperties().forEach(field -> walk(path + "." + field.getName(), written(field)));
+            if (bean.findJsonValueAccessor() != null) {
+                walk(path, bean.findJsonValueAccessor().getType());
+            } else {
+                bean.findProperties().forEach(field -> walk(path + "." + field.getName(), written(field)));
+            }
+            open.remove(raw);
         } else {
             lines.add(path + ": " + raw.getSimpleName());
         }

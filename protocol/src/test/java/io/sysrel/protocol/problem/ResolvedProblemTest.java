@@ -34,11 +34,16 @@ class ResolvedProblemTest {
     @BeforeEach
     void writeAProblemWithEveryKindOfModel() throws IOException {
         Files.writeString(folder.resolve("old.csv"), "out,x,purpose\n4,2,initial\n,3,enrichment\n");
+        Files.writeString(folder.resolve("t.csv"), "t\n1\n2\n4\n");
         everyKind = ProblemReader.read(Files.writeString(folder.resolve("p.yaml"), """
                 constants: {k: 2, idle: 1}
                 inputs:
                   x: {distribution: normal, mean: 1, std: 1, truncate: [0, .inf]}
                   y: {distribution: weibull, shape: 2, scale: 1}
+                  n: {distribution: discrete, values: [1, 2], probabilities: [0.5, 1/2]}
+                  q: {distribution: gumbel, quantiles: {0.5: n, 0.98: 3*k}, maximumOf: 50}
+                  s: {distribution: mixture, components: [{weight: 0.9, distribution: bernoulli, p: 0.1}, {weight: 0.1, distribution: table, values: [1, 2], cdf: [0.1, 0.9]}]}
+                  t: {distribution: lognormal, fit: t.csv}
                 dependence:
                   - {copula: clayton, inputs: [x, y], tau: -0.3, rotation: 90}
                 models:
@@ -46,8 +51,9 @@ class ResolvedProblemTest {
                   c: {type: command, command: [solver, --secret], inputs: [x], outputs: [b, a], timeout: 2m, version: 1.10,
                       failIf: [{regex: error}], require: {file: log, regex: done}, okStatus: [0, 3], launcher: {type: slurm, options: [-p, long]}}
                   u: {type: umbridge, url: 'http://127.0.0.1:4242', inputs: [x], outputs: [out], config: {level: 2, mesh: '2', on: true}, parallel: true}
-                  r: {type: remote, inputs: [x], outputs: [out]}
-                limitStates: {g: f.out + c.a + u.out + r.out - y}
+                  r: {type: remote, inputs: [x], outputs: [out, 'each[3]']}
+                variables: {worst: max(r.each)}
+                limitStates: {g: f.out + c.a + u.out + r.out - y - worst}
                 """), List.of());
     }
 

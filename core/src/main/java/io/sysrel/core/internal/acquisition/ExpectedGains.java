@@ -12,6 +12,7 @@ import io.sysrel.core.internal.system.Call;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -106,7 +107,9 @@ final class ExpectedGains {
                     .map(Quantity::call)
                     .distinct()
                     .limit(Math.max(0, MOST_OPTIONS - options.size()))
-                    .forEach(call -> options.add(new Option(candidate, call, call.argumentsAt(x))));
+                    .map(call -> new Option(candidate, call, posterior.argumentsAt(call, x)))
+                    .filter(option -> DoubleStream.of(option.inputs()).allMatch(Double::isFinite))
+                    .forEach(options::add);
         }
         Rows<Physical> runs = Rows.of(Stream.concat(
                 options.stream().map(Option::inputs),

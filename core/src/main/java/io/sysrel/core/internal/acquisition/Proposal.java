@@ -22,7 +22,8 @@ public record Proposal(Point point, double uSys, List<SobolIndex> sobol) {
 
     static Proposal of(Posterior posterior, double[] u, int box, Call call, double[] sobol) {
         List<BlackBox> boxes = posterior.layout().boxes();
-        double[] inputs = call.argumentsAt(posterior.layout().inputs().toPhysical(u));
+        double[] inputs =
+                posterior.argumentsAt(call, posterior.layout().inputs().toPhysical(u));
         return new Proposal(
                 new Point(boxes.get(box).name(), inputs, Purpose.ENRICHMENT),
                 USys.at(posterior, Rows.single(u))[0],

@@ -33,9 +33,9 @@ record SobolIndices(Function<Columns<Slots>, double[]> function, Columns<Slots> 
                         .and(slot)
                         .normals(DRAWS);
             }
-            return prediction.draw(new Columns<>(errorVariables, DRAWS));
+            return prediction.drawApart(new Columns<>(errorVariables, DRAWS));
         };
-        return new SobolIndices(system::value, sample.apply("a"), sample.apply("b"));
+        return new SobolIndices(apart -> system.value(prediction.carried(apart)), sample.apply("a"), sample.apply("b"));
     }
 
     /** The index of each black box. Its calls have correlated errors, so they form one group. */

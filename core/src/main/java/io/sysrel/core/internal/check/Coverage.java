@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -137,7 +138,7 @@ public final class Coverage {
 
     /** Whether a run here would be new, and should complete. */
     boolean runnable(double[] inputs) {
-        return gap(inputs) > 0 && emulator.clear(inputs);
+        return DoubleStream.of(inputs).allMatch(Double::isFinite) && gap(inputs) > 0 && emulator.clear(inputs);
     }
 
     private void add(double[] inputs, Purpose purpose) {

@@ -2,6 +2,7 @@ package io.sysrel.core.internal.check;
 
 import io.sysrel.core.internal.numeric.Parallel;
 import io.sysrel.core.internal.numeric.Seed;
+import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.posterior.Posterior;
 import io.sysrel.core.internal.posterior.Quantities;
 import io.sysrel.core.internal.posterior.Quantity;
@@ -14,6 +15,7 @@ import io.sysrel.core.internal.space.Space.Physical;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Where a learned quantity would most plausibly fail the system: a cluster of the last level of a subset simulation on
@@ -24,17 +26,15 @@ import java.util.List;
  * @param fails whether the path is predicted to fail there; if not, this is only where it comes closest
  */
 public record CriticalRegion(
-        Quantities quantities,
-        SystemFunction.FailurePath path,
-        int slot,
-        Margin margin,
-        Cluster cluster,
-        boolean fails) {
+        Posterior posterior, SystemFunction.FailurePath path, int slot, Margin margin, Cluster cluster, boolean fails) {
     /** A search only has to place the region, not to measure it. */
     private static final int SAMPLES_PER_LEVEL = 1280;
 
     /** A cluster with less of its path's probability needs no check of its own. */
     private static final double MINOR_SHARE = 0.05;
+
+    /** From so many variables, the drift in those that do not matter adds up to more than a run may fall short by. */
+    private static final int MANY_VARIABLES = 16;
 
     /** So many points show a cluster's extent. */
     private static final int SPREAD_POINTS = 8;
@@ -46,15 +46,14 @@ public record CriticalRegion(
                 .filter(path -> !Arrays.stream(path.learned())
                         .allMatch(slot -> posterior.quantities().get(slot).constant()))
                 .toList();
-        return Parallel.map(paths.size(), k -> along(posterior.quantities(), paths.get(k), negligible, seed.and(k)))
-                .stream()
+        return Parallel.map(paths.size(), k -> along(posterior, paths.get(k), negligible, seed.and(k))).stream()
                 .flatMap(List::stream)
                 .sorted(Comparator.comparingDouble(CriticalRegion::probability).reversed())
                 .toList();
     }
 
     private static List<CriticalRegion> along(
-            Quantities quantities, SystemFunction.FailurePath path, double negligible, Seed seed) {
+            Posterior posterior, SystemFunction.FailurePath path, double negligible, Seed seed) {
         Margin margin = path.event().margin();
         SubsetSimulation.Outcome outcome = new SubsetSimulation(
                         SAMPLES_PER_LEVEL, SubsetSimulation.USUAL_CHAIN_LENGTH, negligible)
@@ -63,12 +62,16 @@ public record CriticalRegion(
                 .filter(cluster -> cluster.sample().total() >= MINOR_SHARE * outcome.probability())
                 .flatMap(cluster -> Arrays.stream(path.learned())
                         .mapToObj(
-                                slot -> new CriticalRegion(quantities, path, slot, margin, cluster, outcome.reached())))
+                                slot -> new CriticalRegion(posterior, path, slot, margin, cluster, outcome.reached())))
                 .toList();
     }
 
+    Quantities quantities() {
+        return posterior.quantities();
+    }
+
     Quantity quantity() {
-        return quantities.get(slot);
+        return quantities().get(slot);
     }
 
     double probability() {
@@ -77,17 +80,35 @@ public record CriticalRegion(
 
     /** A vector in the margin's variables as a complete one. */
     double[] complete(double[] own) {
-        return margin.complete(own, new double[quantities.width()]);
+        return margin.complete(own, new double[quantities().width()]);
     }
 
     /** The black box's inputs at a complete point of standard normal space. */
     double[] inputsAt(double[] u) {
-        return quantity().call().argumentsAt(quantities.toPhysical(u));
+        return posterior.argumentsAt(quantity().call(), quantities().toPhysical(u));
     }
 
     /** The black box's inputs at the cluster's mean. */
     double[] centre() {
-        return inputsAt(complete(cluster.sample().mean()));
+        double[] mean = cluster.sample().mean();
+        return inputsAt(complete(mean.length < MANY_VARIABLES ? mean : withoutDrift(mean)));
+    }
+
+    /**
+     * In many variables a few Markov chains make up a cluster, and they drift far in those that do not matter. A true mean
+     * goes with the margin's slope, so setting it to zero raises the margin in proportion to its square. Each variable is
+     * taken in by as much as it falls short of half of that proportion.
+     */
+    private double[] withoutDrift(double[] mean) {
+        int d = mean.length;
+        double[] values = margin.at(Rows.of(d + 1, k -> Vectors.of(d, i -> i == k ? 0 : mean[i])));
+        int leading = Vectors.leastAt(d, i -> -values[i]);
+        IntToDoubleFunction proportion = i -> (values[i] - values[d]) / (mean[i] * mean[i]);
+        double full = proportion.applyAsDouble(leading) / 2;
+        return Vectors.of(d, i -> {
+            double share = proportion.applyAsDouble(i) / full;
+            return full > 0 && Double.isFinite(share) ? mean[i] * Math.max(0, Math.min(1, share)) : mean[i];
+        });
     }
 
     /** Its inputs at a few points across the cluster. */

@@ -2,6 +2,7 @@ package io.sysrel.core.internal.check;
 
 import io.sysrel.core.internal.design.Purpose;
 import io.sysrel.core.internal.error.Goal;
+import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.numeric.Orthonormal;
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
@@ -10,7 +11,12 @@ import io.sysrel.core.internal.rareevent.RareEvent;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Scores;
 import io.sysrel.core.internal.space.Space.Standard;
+import io.sysrel.core.internal.surrogate.piecewise.Response;
+import io.sysrel.core.internal.system.ArgumentSampler;
 import io.sysrel.core.internal.system.BlackBox;
+import io.sysrel.core.internal.system.Call;
+import io.sysrel.core.internal.system.Passed;
+import io.sysrel.core.internal.system.Scenario;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -26,7 +32,8 @@ import org.apache.commons.rng.sampling.ListSampler;
  * any run in that shows it.
  *
  * <p>A half-space matters if failure in it would add more than a negligible share to Pf, so where the system fails
- * already, less reach is needed. Both tails of every input must be reached, and 95% of all other directions.
+ * already, less reach is needed. Both tails of every input must be reached, and 95% of all other directions. The
+ * same holds within each value of a discrete input and each component of a mixture, out to what matters there.
  */
 public final class HiddenModeCheck implements Check {
     /**
@@ -51,6 +58,17 @@ public final class HiddenModeCheck implements Check {
 
     private static final int SHIFTS = 4;
 
+    /** A scenario is searched if this share of it would matter. Of a rarer one, one run speaks for all. */
+    private static final double WIDEST = 0.4;
+
+    /** For each direction, the share of the half-space beyond a distance in which the system is now predicted safe. */
+    private interface SafeShares {
+        double[] beyond(List<double[]> directions, double distance);
+    }
+
+    /** What must be assumed where a point of the arguments cannot be traced back to the inputs. */
+    private static final SafeShares ALL_SAFE = (directions, distance) -> Vectors.filled(directions.size(), 1);
+
     /** The runs must go this far along a unit vector. */
     private record Need(double[] direction, double distance) {
         boolean metBy(double[] point) {
@@ -70,50 +88,102 @@ public final class HiddenModeCheck implements Check {
         double negligible =
                 Math.max(RareEvent.FLOOR, share * subject.pf() / box.calls().size());
         for (int turn : Reach.distinctCalls(box)) {
-            Reach reach = new Reach(box, turn, coverage.plannedInputs());
-            if (reach.dimension() > 0) {
-                double radius = radius(ReliabilityIndex.of(negligible), reach.dimension());
-                Predicate<double[]> run = point -> {
-                    double[] inputs = reach.inputsAt(point);
-                    boolean asked = coverage.ask(inputs, Purpose.CHECK);
-                    if (asked) {
-                        reach.add(inputs);
-                    }
-                    return asked;
-                };
-                List<Need> tails = needs(subject, reach, reach.axes(), negligible);
-                Rows<Standard> directions = reach.directions();
-                int allowed = (int) (Reach.LEFT_SHORT * directions.size());
-                List<Need> others = reach.dimension() == 1 ? List.of() : needs(subject, reach, directions, negligible);
-                double untested =
-                        tails.stream().mapToDouble(need -> beyond(reach, need)).sum()
-                                + others.stream()
-                                        .mapToDouble(need -> -beyond(reach, need))
-                                        .sorted()
-                                        .skip(allowed)
-                                        .map(p -> -p)
-                                        .findFirst()
-                                        .orElse(0);
-                int before = coverage.wanted().size();
-                reachTails(
-                        tails,
-                        others,
-                        radius,
-                        subject.analysis()
-                                .seed("tails")
-                                .and(subject.design().runs().size()),
-                        run);
-                surround(
-                        others.stream()
-                                .filter(need -> reach.along(need.direction()) < need.distance())
-                                .toList(),
-                        allowed,
-                        radius,
-                        point -> coverage.runnable(reach.inputsAt(point)),
-                        run);
-                coverage.leaveUntested(coverage.wanted().size() > before ? untested : 0);
+            Call call = box.calls().get(turn);
+            ArgumentSampler sampler = subject.posterior().sampler(call);
+            int[] inputs = sampler.inputsOf(call.arguments()).inputs();
+            for (Scenario scenario :
+                    Scenario.cases(subject.analysis().inputs(), inputs, negligible / WIDEST, mostCases(subject))) {
+                BlackBox seen = box.seenBy(List.of(call), scenario, sampler);
+                Reach within = new Reach(seen, 0, coverage.plannedInputs().filter(inside(seen, scenario, sampler)));
+                search(
+                        subject,
+                        coverage,
+                        within,
+                        negligible / scenario.probability(),
+                        scenario.probability(),
+                        ALL_SAFE);
             }
+            Reach reach = new Reach(box, turn, coverage.plannedInputs());
+            boolean plain = call.arguments().stream()
+                    .allMatch(argument -> argument instanceof Expression.Constant
+                            || sampler.plainInput(argument).isPresent());
+            search(
+                    subject,
+                    coverage,
+                    reach,
+                    negligible,
+                    1,
+                    plain ? (directions, distance) -> safeShares(subject, reach, directions, distance) : ALL_SAFE);
         }
+    }
+
+    /** Many values share their runs only while one smooth function without noise explains them all. */
+    private static int mostCases(Subject subject) {
+        return subject.emulator().responses().stream()
+                        .allMatch(response -> response instanceof Response.Smooth smooth
+                                && smooth.surrogate().noiseDeviation() == 0)
+                ? Reach.MOST_CASES
+                : Scenario.MOST_VALUES;
+    }
+
+    /** A run that could not have come about in a scenario tells nothing of it. */
+    private static Predicate<double[]> inside(BlackBox seen, Scenario scenario, ArgumentSampler sampler) {
+        Passed passed = seen.passed().get(0);
+        int[] affected = sampler.affected(scenario, passed.call());
+        return inputs -> IntStream.of(affected)
+                .allMatch(i -> passed.marginals().get(i).lower() <= inputs[i]
+                        && inputs[i] <= passed.marginals().get(i).upper());
+    }
+
+    /**
+     * Asks for the runs that one view of the black box lacks.
+     *
+     * @param negligible the probability of a half-space that does not matter, given that view
+     * @param probability of the view itself
+     */
+    private static void search(
+            Subject subject, Coverage coverage, Reach reach, double negligible, double probability, SafeShares safe) {
+        if (reach.dimension() == 0) {
+            return;
+        }
+        double radius = radius(ReliabilityIndex.of(negligible), reach.dimension());
+        Predicate<double[]> run = point -> {
+            double[] inputs = reach.inputsAt(point);
+            boolean asked = coverage.ask(inputs, Purpose.CHECK);
+            if (asked) {
+                reach.add(inputs);
+            }
+            return asked;
+        };
+        List<Need> tails = needs(reach, reach.axes(), negligible, safe);
+        Rows<Standard> directions = reach.directions();
+        int allowed = (int) (Reach.LEFT_SHORT * directions.size());
+        List<Need> others = reach.dimension() == 1 ? List.of() : needs(reach, directions, negligible, safe);
+        double untested =
+                tails.stream().mapToDouble(need -> beyond(reach, need)).sum()
+                        + others.stream()
+                                .mapToDouble(need -> -beyond(reach, need))
+                                .sorted()
+                                .skip(allowed)
+                                .map(p -> -p)
+                                .findFirst()
+                                .orElse(0);
+        int before = coverage.wanted().size();
+        reachTails(
+                tails,
+                others,
+                radius,
+                subject.analysis().seed("tails").and(subject.design().runs().size()),
+                run);
+        surround(
+                others.stream()
+                        .filter(need -> reach.along(need.direction()) < need.distance())
+                        .toList(),
+                allowed,
+                radius,
+                point -> coverage.runnable(reach.inputsAt(point)),
+                run);
+        coverage.leaveUntested(coverage.wanted().size() > before ? probability * untested : 0);
     }
 
     private static double beyond(Reach reach, Need need) {
@@ -121,19 +191,18 @@ public final class HiddenModeCheck implements Check {
     }
 
     /** The directions in which the runs fall short. */
-    private static List<Need> needs(Subject subject, Reach reach, Rows<Standard> directions, double negligible) {
+    private static List<Need> needs(Reach reach, Rows<Standard> directions, double negligible, SafeShares safe) {
         double distance = ReliabilityIndex.of(negligible);
         List<double[]> suspect = directions.stream()
                 .filter(direction -> reach.along(direction) < distance)
                 .toList();
-        double[] safeShares = safeShares(subject, reach, suspect, distance);
+        double[] safeShares = safe.beyond(suspect, distance);
         return IntStream.range(0, suspect.size())
                 .mapToObj(k -> new Need(suspect.get(k), ReliabilityIndex.of(Math.min(0.5, negligible / safeShares[k]))))
                 .filter(need -> reach.along(need.direction()) < need.distance())
                 .toList();
     }
 
-    /** For each direction, the share of the half-space beyond a distance in which the system is now predicted safe. */
     private static double[] safeShares(Subject subject, Reach reach, List<double[]> directions, double distance) {
         int inputs = subject.analysis().inputs().dimension();
         double[] shares = new double[directions.size()];

@@ -8,7 +8,6 @@ import io.sysrel.core.internal.surrogate.Rounding;
 import io.sysrel.core.internal.surrogate.Surrogate;
 import io.sysrel.core.internal.surrogate.piecewise.Response;
 import io.sysrel.core.internal.system.BlackBox;
-import java.util.Comparator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -36,7 +35,7 @@ public record NoiseCheck(boolean unsuspected) implements Check {
                         ? TWINS
                         : unsuspected && mayHideNoise(subject, response, piece) ? 1 : 0;
                 if (twins > 0 && coverage.wanted().isEmpty()) {
-                    Rows<Position> runs = piece.training().inputs().map(box::position);
+                    Rows<Position> runs = piece.training().inputs().map(box::positionByInput);
                     Predicate<double[]> paired = run -> runs.stream()
                             .anyMatch(other -> other != run && Vectors.distanceSquared(run, other) <= near * near);
                     long missing = twins - runs.stream().filter(paired).count() / 2;
@@ -45,7 +44,7 @@ public record NoiseCheck(boolean unsuspected) implements Check {
                             .filter(k -> !paired.test(runs.get(k)))
                             .limit(Math.max(0, missing))
                             .forEach(k -> coverage.ask(
-                                    twin(box, piece.training().inputs().get(k), runs.get(k)), Purpose.CHECK));
+                                    box.nudged(piece.training().inputs().get(k), STEP), Purpose.CHECK));
                 }
             }
         }
@@ -59,15 +58,5 @@ public record NoiseCheck(boolean unsuspected) implements Check {
                 && response.pieces().stream()
                         .allMatch(other ->
                                 other.training().size() <= piece.training().size());
-    }
-
-    /** A step towards the centre in each input, which cannot leave the support. */
-    private static double[] twin(BlackBox box, double[] inputs, double[] position) {
-        double[] moved = Vectors.of(position.length, i -> position[i] - Math.copySign(STEP, position[i]));
-        return IntStream.range(0, box.calls().size())
-                .mapToObj(turn -> box.inputsAt(moved, turn))
-                .min(Comparator.comparingDouble(
-                        option -> Vectors.distanceSquared(box.position(option), box.position(inputs))))
-                .orElseThrow();
     }
 }

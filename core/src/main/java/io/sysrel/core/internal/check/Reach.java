@@ -4,24 +4,31 @@ import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.emulator.Emulator;
 import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.numeric.Seed;
+import io.sysrel.core.internal.numeric.Triangular;
 import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.probability.Stratified;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Standard;
 import io.sysrel.core.internal.system.BlackBox;
-import io.sysrel.core.internal.system.Call;
+import io.sysrel.core.internal.system.Passed;
+import io.sysrel.core.internal.system.Scenario;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far out a black box has been run in each direction, as one of its calls sees it: in the normal scores of that
  * call's arguments, with their correlation taken out. The probability beyond a distance h in any direction is then about
- * {@code Phi(-h)}.
+ * {@code Phi(-h)}. An argument with few values has no direction; {@link ScenarioCheck} sees to those.
  */
 public final class Reach {
     /** The share of all directions that may be left short. */
@@ -37,26 +44,37 @@ public final class Reach {
 
     /**
      * Calls that pass so few different constants are load cases or the like, each of which may hide a mode of its own. More
-     * are taken as points on a scale, such as a position along a beam, and share their runs.
+     * are taken as points on a scale, such as a position along a beam, and share their runs. So are an input's values.
      */
-    private static final int MOST_CASES = 8;
+    static final int MOST_CASES = 8;
+
+    /**
+     * One run. A value with a probability of its own stands for a whole range of scores.
+     *
+     * @param centre the middles of those ranges, with their correlation taken out
+     * @param halfWidths of the ranges; null if all are zero
+     */
+    private record Reached(double[] centre, double @Nullable [] halfWidths) {}
 
     private final BlackBox box;
-    private final boolean cases;
     private final int turn;
+    private final Predicate<double[]> sameCase;
 
-    /** Which of the varying arguments are random, each input counted once. */
+    /** Which of the varying arguments have a direction, each formula counted once. */
     private final BitSet free = new BitSet();
 
-    private final List<double[]> runs = new ArrayList<>();
+    private final List<Reached> runs = new ArrayList<>();
 
     /** @param turn the call's place among the black box's */
     Reach(BlackBox box, int turn, Stream<double[]> inputs) {
         this.box = box;
         this.turn = turn;
-        cases = hasCases(box);
+        sameCase = sameCase(box, turn);
         IntStream.range(0, box.dimension())
-                .filter(k -> box.marginal(turn, k).isPresent() && first(k) == k)
+                .filter(k -> first(k) == k
+                        && box.marginal(turn, k)
+                                .filter(own -> !Scenario.fewValued(own))
+                                .isPresent())
                 .forEach(free::set);
         inputs.forEach(this::add);
     }
@@ -65,23 +83,27 @@ public final class Reach {
     static int[] distinctCalls(BlackBox box) {
         Set<List<?>> seen = new HashSet<>();
         boolean cases = hasCases(box);
-        return IntStream.range(0, box.calls().size())
+        return IntStream.range(0, box.passed().size())
                 .filter(turn -> seen.add(List.of(
                         IntStream.range(0, box.dimension())
                                 .mapToObj(k -> box.marginal(turn, k))
                                 .toList(),
-                        cases ? constants(box.calls().get(turn)) : List.of())))
+                        cases ? box.passed().get(turn).constants() : List.of())))
                 .toArray();
     }
 
     private static boolean hasCases(BlackBox box) {
-        return box.calls().stream().map(Reach::constants).distinct().count() <= MOST_CASES;
+        return box.passed().stream().map(Passed::constants).distinct().count() <= MOST_CASES;
     }
 
-    private static List<Expression> constants(Call call) {
-        return call.arguments().stream()
-                .filter(Expression.Constant.class::isInstance)
-                .toList();
+    /** Whether a run has a call's constants, if those mark cases. */
+    static Predicate<double[]> sameCase(BlackBox box, int turn) {
+        Passed passed = box.passed().get(turn);
+        int[] constant = IntStream.of(hasCases(box) ? box.varying() : new int[0])
+                .filter(i -> passed.random(i).isEmpty())
+                .toArray();
+        return inputs ->
+                IntStream.of(constant).allMatch(i -> passed.marginals().get(i).lower() == inputs[i]);
     }
 
     /**
@@ -98,11 +120,7 @@ public final class Reach {
         double tails = Double.POSITIVE_INFINITY;
         for (int turn : distinctCalls(emulator.box())) {
             Reach reach = new Reach(
-                    emulator.box(),
-                    turn,
-                    emulator.design().runs().stream()
-                            .filter(run -> run.outcome().completed())
-                            .map(Run::inputs));
+                    emulator.box(), turn, emulator.design().completed().stream().map(Run::inputs));
             if (!reach.axes().isEmpty()) {
                 directions = Math.min(
                         directions,
@@ -120,19 +138,22 @@ public final class Reach {
     }
 
     void add(double[] inputs) {
-        boolean otherCase = cases
-                && Arrays.stream(box.varying())
-                        .anyMatch(i -> arguments().get(i) instanceof Expression.Constant constant
-                                && constant.value() != inputs[i]);
-        if (otherCase) {
-            return;
+        if (sameCase.test(inputs)) {
+            double[] from = Vectors.of(box.dimension(), k -> score(inputs, k, Math::nextDown));
+            double[] to = Vectors.of(box.dimension(), k -> score(inputs, k, Math::nextUp));
+            runs.add(new Reached(
+                    box.decorrelated(Vectors.of(from.length, k -> (from[k] + to[k]) / 2)),
+                    Arrays.equals(from, to) ? null : Vectors.of(from.length, k -> (to[k] - from[k]) / 2)));
         }
-        runs.add(box.decorrelated(Vectors.of(
-                box.dimension(),
-                k -> box.marginal(turn, k)
-                        .map(marginal ->
-                                Math.max(-OUTSIDE, Math.min(OUTSIDE, marginal.toStandard(inputs[box.varying()[k]]))))
-                        .orElse(0.0))));
+    }
+
+    /** The score just beside the k-th varying input, if its value may have a probability of its own. */
+    private double score(double[] inputs, int k, DoubleUnaryOperator beside) {
+        double x = inputs[box.varying()[k]];
+        return box.marginal(turn, k)
+                .map(marginal -> marginal.toStandard(marginal instanceof Stratified ? beside.applyAsDouble(x) : x))
+                .map(score -> Math.max(-OUTSIDE, Math.min(OUTSIDE, score)))
+                .orElse(0.0);
     }
 
     double[] inputsAt(double[] point) {
@@ -140,23 +161,17 @@ public final class Reach {
         return box.inputs(turn, (marginal, k) -> marginal.fromStandard(scores[first(k)]));
     }
 
-    private List<Expression> arguments() {
-        return box.calls().get(turn).arguments();
-    }
-
-    /** The first of the varying arguments that is the same as the k-th, since a call may pass one input twice. */
+    /** The first of the varying arguments that is the same as the k-th. */
     private int first(int k) {
-        return Arrays.stream(box.varying())
-                .mapToObj(arguments()::get)
-                .toList()
-                .indexOf(arguments().get(box.varying()[k]));
+        int first = Arrays.binarySearch(box.varying(), box.passed().get(turn).first(box.varying()[k]));
+        return first < 0 ? k : first;
     }
 
-    /** Sets the call's arguments among the normal scores of all the problem's inputs. */
+    /** Sets the call's arguments among the normal scores of all the problem's inputs, if each is an input or a constant. */
     void place(double[] point, double[] allScores) {
         double[] scores = box.correlated(point);
         for (int k = 0; k < scores.length; k++) {
-            if (arguments().get(box.varying()[k]) instanceof Expression.Variable variable) {
+            if (box.calls().get(turn).arguments().get(box.varying()[k]) instanceof Expression.Variable variable) {
                 allScores[variable.slot()] = scores[k];
             }
         }
@@ -165,13 +180,28 @@ public final class Reach {
     /** The distance of the furthest run along a unit vector; zero if none goes that way. */
     double along(double[] direction) {
         double furthest = 0;
-        for (double[] run : runs) {
-            furthest = Math.max(furthest, Vectors.dot(run, direction));
+        double[] weights = null;
+        for (Reached run : runs) {
+            double along = Vectors.dot(run.centre(), direction);
+            double[] halfWidths = run.halfWidths();
+            if (halfWidths != null) {
+                weights = weights == null ? weightsOfScores(direction) : weights;
+                along += Vectors.dot(halfWidths, weights);
+            }
+            furthest = Math.max(furthest, along);
         }
         return furthest;
     }
 
-    /** How many of the call's arguments are random. */
+    /** How much a step in each argument's own score can add along a direction. */
+    private double[] weightsOfScores(double[] direction) {
+        Triangular correlation = box.correlation();
+        return DoubleStream.of(correlation == null ? direction : correlation.solveTransposed(direction))
+                .map(Math::abs)
+                .toArray();
+    }
+
+    /** How many of the call's arguments have a direction. */
     int dimension() {
         return free.cardinality();
     }
@@ -188,7 +218,7 @@ public final class Reach {
                 }));
     }
 
-    /** The unit vectors along which each random argument's own score rises, and falls. */
+    /** The unit vectors along which each such argument's own score rises, and falls. */
     Rows<Standard> axes() {
         int d = box.dimension();
         double[][] columns = IntStream.range(0, d)

@@ -3,6 +3,7 @@ package io.sysrel.core.internal.check;
 import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.Purpose;
 import io.sysrel.core.internal.system.BlackBox;
+import io.sysrel.core.internal.system.Scenario;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -81,7 +82,9 @@ public final class ValidationCheck implements Check {
                 .map(run -> box.position(run.inputs()))
                 .toList();
         return IntStream.range(0, box.dimension())
-                .filter(input -> box.marginal(0, input).isPresent())
+                .filter(input -> box.marginal(0, input)
+                        .filter(own -> !Scenario.fewValued(own))
+                        .isPresent())
                 .allMatch(input -> levels(positions.stream()
                                 .mapToDouble(position -> position[input])
                                 .sorted()

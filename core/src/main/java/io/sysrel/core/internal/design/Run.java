@@ -5,8 +5,8 @@ import java.util.Objects;
 /** A point of a design, in the user's units, and what has become of it. */
 public record Run(double[] inputs, Purpose purpose, RunOutcome outcome) {
 
-    /** One output of a completed run, by its place in the black box's signature. */
-    public double output(int index) {
-        return Objects.requireNonNull(outcome.outputsOrNull())[index];
+    /** Those of a completed run, in the order of the black box's signature. */
+    public double[] outputs() {
+        return Objects.requireNonNull(outcome.outputsOrNull());
     }
 }

@@ -4,6 +4,8 @@ import io.sysrel.core.internal.crash.CrashRegion;
 import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.surrogate.piecewise.Response;
 import io.sysrel.core.internal.system.BlackBox;
+import io.sysrel.core.internal.system.Layout;
+import io.sysrel.core.internal.system.SlotValues;
 import java.util.Arrays;
 import java.util.List;
 
@@ -16,6 +18,14 @@ import java.util.List;
  */
 public record Emulator(
         BlackBox box, Design design, Fit fit, List<Response> responses, Crashes failing, Crashes unknown) {
+
+    /** The models as the medians of these responses, which are by black box and in the order of its learned outputs. */
+    public static SlotValues.Predictor medians(Layout layout, List<List<Response>> responses) {
+        return (call, arguments) -> output -> responses
+                .get(layout.boxOf(call))
+                .get(Arrays.binarySearch(layout.boxes().get(layout.boxOf(call)).outputs(), output))
+                .medians(arguments);
+    }
 
     /** The response of an output, by its place in the signature. */
     public Response response(int output) {

@@ -4,6 +4,8 @@ import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.surrogate.SurrogateParameters;
 import io.sysrel.core.internal.surrogate.piecewise.Gate;
 import io.sysrel.core.internal.surrogate.piecewise.Shape;
+import io.sysrel.core.internal.system.BlackBox;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,14 +13,29 @@ import org.jspecify.annotations.Nullable;
  * The fitted parameters of one black box.
  *
  * @param runs the completed ones that they were fitted to
- * @param outputs one for each output that a limit state reads
+ * @param outputs one for each output that is learned
+ * @param learned which those are, if list elements are left out; null for all that the system reads
  * @param edge between its completed and its crashed runs, if one has been fitted
  */
 public record Fit(
         String blackBox,
         Design.Snapshot runs,
         List<Output> outputs,
+        int @Nullable [] learned,
         @Nullable Gate edge) {
+
+    /** The places in its signature of the outputs that are learned. */
+    int[] learnedOf(BlackBox box) {
+        return learned == null ? box.outputs() : learned;
+    }
+
+    /** The fit of an output, by its place in the signature; null if it was not learned. */
+    @Nullable
+    Output of(BlackBox box, int output) {
+        int[] own = learnedOf(box);
+        int place = own.length == outputs.size() ? Arrays.binarySearch(own, output) : -1;
+        return place < 0 ? null : outputs.get(place);
+    }
 
     /**
      * One output's fit.

@@ -1,60 +1,142 @@
 package io.sysrel.core.internal.emulator;
 
+import io.sysrel.core.internal.design.ChainStart;
 import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.InitialDesign;
 import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.numeric.Parallel;
-import io.sysrel.core.internal.space.Rows;
-import io.sysrel.core.internal.surrogate.Rounding;
 import io.sysrel.core.internal.surrogate.SurrogateParameters;
-import io.sysrel.core.internal.surrogate.TrainingSet;
-import io.sysrel.core.internal.surrogate.piecewise.Gate;
 import io.sysrel.core.internal.surrogate.piecewise.Response;
 import io.sysrel.core.internal.system.Analysis;
 import io.sysrel.core.internal.system.AnalysisException;
+import io.sysrel.core.internal.system.ArgumentSampler;
 import io.sysrel.core.internal.system.BlackBox;
+import io.sysrel.core.internal.system.Layout;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Fits each output of each black box, and later rebuilds the emulators from those fits. */
-public record Fitter(OutputModel outputs, ErrorModel errors) {
-    /** How many residuals a fit remembers; older ones have faded to nothing. */
-    private static final int RESIDUALS_KEPT = 12;
-
-    /** Keeps a residual finite, for JSON. */
-    private static final double LARGEST_RESIDUAL = 1e6;
+public record Fitter(OutputModel outputs, ErrorModel errors, InitialDesign initial) {
 
     /**
-     * Fits the designs that have changed.
+     * Fits the designs that have changed. Of a list, it fits only the elements that may govern.
      *
      * @param previous the fits of the iteration before, or none
-     * @param initial says how many runs a first fit needs
      */
-    public List<Fit> fit(Analysis analysis, List<Design> designs, List<Fit> previous, InitialDesign initial) {
-        return Parallel.map(designs.size(), b -> {
-            BlackBox box = analysis.boxes().get(b);
-            Design design = designs.get(b);
-            Design.Snapshot all = design.snapshot();
-            if (all.completed() == 0) {
-                throw new AnalysisException(
-                        "every run of " + box.name() + " failed, so there is nothing to learn from");
-            }
-            Fit sibling = sibling(analysis, previous, b);
-            Fit before = previous.isEmpty() ? null : previous.get(b);
-            if (before == null && all.completed() - errors.heldOut() >= initial.size(box)) {
-                before = fit(box, design, all.less(errors.heldOut()), null, sibling);
-            }
-            Fit fit = before != null && design.completedSince(before.runs()).isEmpty()
-                    ? before
-                    : fit(box, design, all, before, sibling);
-            Gate edge = outputs.crashEdge(
-                    box, design.completed(), edgeRuns(analysis, design), before == null ? null : before.edge());
-            return edge == null ? fit : new Fit(box.name(), fit.runs(), fit.outputs(), edge);
+    public List<Fit> fit(Analysis analysis, List<Design> designs, List<Fit> previous) {
+        designs.stream()
+                .filter(design -> design.completed().isEmpty())
+                .min(Comparator.comparing(design -> design.runs().isEmpty()))
+                .ifPresent(design -> {
+                    throw new AnalysisException(
+                            "every run of " + design.blackBox() + " failed, so there is nothing to learn from");
+                });
+        Layout layout = scaled(analysis.layout(), designs);
+        List<BoxFitter> boxes = boxes(layout, designs);
+        List<int[]> required = IntStream.range(0, boxes.size())
+                .mapToObj(layout::requiredOutputs)
+                .toList();
+        List<SortedMap<Integer, Fit.Output>> fitted = Stream.<SortedMap<Integer, Fit.Output>>generate(TreeMap::new)
+                .limit(boxes.size())
+                .toList();
+        add(fitted, boxes, required, previous);
+        if (!layout.reductions().all().isEmpty()) {
+            ElementScreen screen = new ElementScreen(
+                    new Analysis(layout, analysis.settings()), designs, required, standIns(boxes, fitted));
+            add(fitted, boxes, screen.outputs(), previous);
+        }
+        return Parallel.map(
+                boxes.size(),
+                b -> new Fit(
+                        designs.get(b).blackBox(),
+                        snapshot(designs.get(b), previous.isEmpty() ? null : previous.get(b)),
+                        List.copyOf(fitted.get(b).values()),
+                        layout.reduced(b)
+                                ? fitted.get(b).keySet().stream()
+                                        .mapToInt(Integer::intValue)
+                                        .toArray()
+                                : null,
+                        outputs.crashEdge(
+                                boxes.get(b).box(),
+                                designs.get(b).completed(),
+                                edgeRuns(analysis, designs.get(b)),
+                                previous.isEmpty() ? null : previous.get(b).edge())));
+    }
+
+    private static Design.Snapshot snapshot(Design design, @Nullable Fit before) {
+        return before != null && design.completedSince(before.runs()).isEmpty() ? before.runs() : design.snapshot();
+    }
+
+    private Layout scaled(Layout layout, List<Design> designs) {
+        return layout.withBoxes(IntStream.range(0, designs.size())
+                .mapToObj(b -> layout.chained(b)
+                        ? ChainStart.scaled(layout, b, designs.get(b), initial)
+                        : layout.boxes().get(b))
+                .toList());
+    }
+
+    private List<BoxFitter> boxes(Layout layout, List<Design> designs) {
+        return IntStream.range(0, designs.size())
+                .mapToObj(b -> new BoxFitter(layout, b, designs.get(b), outputs, errors))
+                .toList();
+    }
+
+    /** Fits those of the wanted outputs that are not yet among the fitted ones. */
+    private void add(
+            List<SortedMap<Integer, Fit.Output>> fitted,
+            List<BoxFitter> boxes,
+            List<int[]> wanted,
+            List<Fit> previous) {
+        record Task(int box, int output) {}
+        List<Task> tasks = IntStream.range(0, boxes.size())
+                .boxed()
+                .flatMap(b -> IntStream.of(wanted.get(b))
+                        .filter(output -> !fitted.get(b).containsKey(output))
+                        .mapToObj(output -> new Task(b, output)))
+                .toList();
+        List<Fit.Output> fits = Parallel.map(tasks.size(), k -> {
+            Task task = tasks.get(k);
+            BoxFitter box = boxes.get(task.box());
+            return box.fit(
+                    task.output(),
+                    previous.isEmpty() ? null : previous.get(task.box()),
+                    sibling(box.layout(), previous, task.box(), task.output()),
+                    initial.size(box.box()));
         });
+        IntStream.range(0, tasks.size())
+                .forEach(k -> fitted.get(tasks.get(k).box()).put(tasks.get(k).output(), fits.get(k)));
+    }
+
+    /** Each fitted output by its medians, and any other by its black box's sketch. */
+    private static ElementScreen.Models standIns(List<BoxFitter> boxes, List<SortedMap<Integer, Fit.Output>> fitted) {
+        Layout layout = boxes.get(0).layout();
+        List<Optional<Sketch>> sketches = Parallel.map(
+                boxes.size(),
+                b -> Optional.of(boxes.get(b)).filter(box -> layout.reduced(b)).map(BoxFitter::sketch));
+        List<Map<Integer, Response>> responses = Parallel.map(
+                boxes.size(),
+                b -> fitted.get(b).entrySet().stream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey,
+                                output -> boxes.get(b).response(output.getKey(), output.getValue()))));
+        return (call, arguments, seed) -> {
+            int b = layout.boxOf(call);
+            Optional<IntFunction<double[]>> sketched = sketches.get(b).map(sketch -> sketch.at(arguments, seed));
+            return output -> {
+                Response response = responses.get(b).get(output);
+                return response == null ? sketched.orElseThrow().apply(output) : response.medians(arguments);
+            };
+        };
     }
 
     /** The crashed runs whose edge is learned. A lost run is never among those that mean failure. */
@@ -64,87 +146,58 @@ public record Fitter(OutputModel outputs, ErrorModel errors) {
                 .toList();
     }
 
-    private Fit fit(BlackBox box, Design design, Design.Snapshot runs, @Nullable Fit before, @Nullable Fit sibling) {
-        try {
-            return new Fit(
-                    box.name(),
-                    runs,
-                    Parallel.map(box.outputs().length, k -> output(box, design, runs, k, before, sibling)),
-                    null);
-        } catch (ArithmeticException overflow) {
-            throw new AnalysisException("no surrogate fits the runs of " + box.name() + ": " + overflow.getMessage());
-        }
-    }
-
-    private Fit.Output output(
-            BlackBox box, Design design, Design.Snapshot runs, int k, @Nullable Fit fit, @Nullable Fit sibling) {
-        TrainingSet training = training(box, design.completedAt(runs), k);
-        SurrogateParameters borrowed =
-                sibling == null ? null : sibling.outputs().get(k).parameters();
-        if (fit == null) {
-            return outputs.fit(training, null, borrowed);
-        }
-        Fit.Output before = fit.outputs().get(k);
-        Response response = Response.of(training(box, design.completedAt(fit.runs()), k), before.shape(), 1);
-        TrainingSet unseen = training(box, unseen(design, fit.runs()), k);
-        double[] fresh = response.misses(unseen.inputs(), unseen.outputs()).stream()
-                .mapToDouble(miss -> Math.min(LARGEST_RESIDUAL, outputs.residual(miss, training.outputs())))
-                .toArray();
-        double[] all = DoubleStream.concat(Arrays.stream(before.residuals()), Arrays.stream(fresh))
-                .toArray();
-        return outputs.fit(training, new OutputModel.Previous(before, response, fresh), borrowed)
-                .withResiduals(Arrays.copyOfRange(all, Math.max(0, all.length - RESIDUALS_KEPT), all.length));
-    }
-
-    /** The runs since a fit. One that repeats a run of that fit tests nothing. */
-    private static List<Run> unseen(Design design, Design.Snapshot fitted) {
-        List<Run> seen = design.completedAt(fitted);
-        return design.completedSince(fitted).stream()
-                .filter(run -> seen.stream().noneMatch(other -> Arrays.equals(other.inputs(), run.inputs())))
-                .toList();
-    }
-
-    /** Of the other black boxes whose inputs are distributed alike, the fit with the most runs. */
-    private static @Nullable Fit sibling(Analysis analysis, List<Fit> fits, int box) {
-        List<BlackBox> boxes = analysis.boxes();
+    /** The like output's fit in that other black box, with inputs distributed alike, which has the most runs. */
+    private static @Nullable SurrogateParameters sibling(Layout layout, List<Fit> fits, int box, int output) {
+        BlackBox own = layout.boxes().get(box);
+        int place = Arrays.binarySearch(own.outputs(), output);
         return IntStream.range(0, fits.size())
-                .filter(other -> other != box && boxes.get(other).resembles(boxes.get(box)))
-                .mapToObj(fits::get)
-                .max(Comparator.comparingInt(fit -> fit.runs().completed()))
+                .filter(other -> other != box && layout.boxes().get(other).resembles(own))
+                .boxed()
+                .max(Comparator.comparingInt(other -> fits.get(other).runs().completed()))
+                .map(other -> fits.get(other)
+                        .of(layout.boxes().get(other), layout.boxes().get(other).outputs()[place]))
+                .map(Fit.Output::parameters)
                 .orElse(null);
-    }
-
-    /** The training set of the k-th output that a limit state reads. */
-    private TrainingSet training(BlackBox box, List<Run> runs, int k) {
-        double[] values =
-                runs.stream().mapToDouble(run -> run.output(box.outputs()[k])).toArray();
-        return new TrainingSet(
-                box.coordinates(),
-                Rows.of(runs.stream().map(Run::inputs)),
-                values,
-                box.random() ? outputs.rounding(values) : new Rounding.None());
     }
 
     /** The emulators of designs that have been fitted. */
     public List<Emulator> emulators(Analysis analysis, List<Design> designs, List<Fit> fits) {
+        Layout layout = scaled(analysis.layout(), designs)
+                .restrictedTo(IntStream.range(0, fits.size())
+                        .mapToObj(b -> fits.get(b).learnedOf(analysis.boxes().get(b)))
+                        .toList());
+        List<BoxFitter> boxes = boxes(layout, designs);
+        List<List<Response>> responses = Parallel.map(boxes.size(), b -> {
+            int[] learned = boxes.get(b).box().outputs();
+            return Parallel.map(
+                    learned.length,
+                    k -> boxes.get(b).response(learned[k], fits.get(b).outputs().get(k)));
+        });
+        ArgumentSampler sampler = layout.sampler(Emulator.medians(layout, responses));
         return Parallel.map(designs.size(), b -> {
-            BlackBox box = analysis.boxes().get(b);
+            BlackBox plain = layout.boxes().get(b);
+            BlackBox box = layout.chained(b) ? plain.seenBy(plain.calls(), ArgumentSampler.ALWAYS, sampler) : plain;
             Design design = designs.get(b);
             Fit fit = fits.get(b);
-            List<Response> responses = Parallel.map(box.outputs().length, k -> {
-                Fit.Output output = fit.outputs().get(k);
-                return Response.of(
-                        training(box, design.completed(), k), output.shape(), errors.inflation(output.residuals()));
-            });
             Crashes crashed = Crashes.of(box, design.completed(), edgeRuns(analysis, design), fit.edge());
             List<Run> lost = design.crashed().stream()
                     .filter(run -> run.outcome().lost())
                     .toList();
             return analysis.crashMeansFailure()
                     ? new Emulator(
-                            box, design, fit, responses, crashed, Crashes.of(box, design.completed(), lost, null))
+                            box,
+                            design,
+                            fit,
+                            responses.get(b),
+                            crashed,
+                            Crashes.of(box, design.completed(), lost, null))
                     : new Emulator(
-                            box, design, fit, responses, Crashes.of(box, design.completed(), List.of(), null), crashed);
+                            box,
+                            design,
+                            fit,
+                            responses.get(b),
+                            Crashes.of(box, design.completed(), List.of(), null),
+                            crashed);
         });
     }
 }

@@ -4,7 +4,6 @@ import io.sysrel.core.internal.acquisition.Candidate;
 import io.sysrel.core.internal.crash.CrashRegion;
 import io.sysrel.core.internal.emulator.Emulator;
 import io.sysrel.core.internal.numeric.Seed;
-import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.posterior.CrashAssumption;
 import io.sysrel.core.internal.posterior.Posterior;
 import io.sysrel.core.internal.posterior.Quantity;
@@ -85,8 +84,7 @@ public record CrashBound(double unknownSafe, double unknownFailed, List<Candidat
     private static List<Candidate> probes(Posterior posterior, int[] learned, WeightedSample hidden) {
         List<Candidate> probes = new ArrayList<>();
         for (int s = 0; s < hidden.size(); s++) {
-            double[] u = Vectors.rounded(Arrays.copyOf(
-                    hidden.points().get(s), posterior.analysis().inputs().dimension()));
+            double[] u = posterior.quantities().forMessage(hidden.points().get(s));
             double[] x = posterior.layout().inputs().toPhysical(u);
             int[] suspects = Arrays.stream(learned)
                     .filter(slot -> inRim(posterior, slot, x))
@@ -108,7 +106,7 @@ public record CrashBound(double unknownSafe, double unknownFailed, List<Candidat
         if (quantity.role() != Quantity.Role.CLEARANCE || region.crashed().size() >= affordable) {
             return false;
         }
-        double clearance = emulator.unknown().clearance(quantity.call().argumentsAt(x));
+        double clearance = emulator.unknown().clearance(posterior.argumentsAt(quantity.call(), x));
         return clearance > 0 && clearance < CrashRegion.CLEAR;
     }
 }

@@ -167,14 +167,14 @@ public final class Misclassification {
         Columns<Standard> u = points.columns(labels);
         JointPrediction prediction = system.predict(u);
         Columns<Slots> medians = prediction.medians();
-        Columns<Slots> drawn = prediction.draw(u);
+        Columns<Slots> drawn = prediction.drawApart(u);
         double[] predicted = system.value(medians);
         int[] learned = system.learned();
         List<double[]> withoutEach = Arrays.stream(learned)
-                .mapToObj(slot -> system.value(drawn.with(slot, medians.get(slot))))
+                .mapToObj(slot -> system.value(prediction.carried(drawn.with(slot, medians.get(slot)))))
                 .toList();
         List<double[]> eachAlone = Arrays.stream(learned)
-                .mapToObj(slot -> system.value(medians.with(slot, drawn.get(slot))))
+                .mapToObj(slot -> system.value(prediction.carried(medians.with(slot, drawn.get(slot)))))
                 .toList();
         List<Candidate> candidates = new ArrayList<>();
         for (int s = 0; s < chosen.size(); s++) {
@@ -185,8 +185,7 @@ public final class Misclassification {
                     .findFirst()
                     .orElse(learned);
             candidates.add(new Candidate(
-                    Vectors.rounded(Arrays.copyOf(
-                            points.get(s), posterior.analysis().inputs().dimension())),
+                    posterior.quantities().forMessage(points.get(s)),
                     chosen.weights()[s],
                     suspects,
                     Arrays.stream(suspects)

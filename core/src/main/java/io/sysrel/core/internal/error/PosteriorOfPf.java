@@ -129,10 +129,9 @@ public record PosteriorOfPf(double down, double up) {
         int n = places.size();
         Rows<Physical> inputs = Rows.of(
                 n,
-                k -> quantities
-                        .get(places.get(k).slot())
-                        .call()
-                        .argumentsAt(physical.get(places.get(k).point())));
+                k -> posterior.argumentsAt(
+                        quantities.get(places.get(k).slot()).call(),
+                        physical.get(places.get(k).point())));
         double[][] matrix = ErrorField.of(
                         posterior, quantities.get(places.get(0).slot()), inputs)
                 .covariance();

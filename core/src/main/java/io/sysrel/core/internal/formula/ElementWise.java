@@ -1,6 +1,8 @@
 package io.sysrel.core.internal.formula;
 
+import io.sysrel.core.internal.probability.StandardNormal;
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.numbers.gamma.Erf;
 
 /** Operators over columns, each a loop plain enough for the compiler to vectorise. The result may be an operand. */
 final class ElementWise {
@@ -25,7 +27,7 @@ final class ElementWise {
                 }
             }
             default -> {
-                DoubleUnaryOperator function = transcendental(operator);
+                DoubleUnaryOperator function = functionOf(operator);
                 for (int i = 0; i < count; i++) {
                     out[i] = function.applyAsDouble(a[i]);
                 }
@@ -33,7 +35,7 @@ final class ElementWise {
         }
     }
 
-    private static DoubleUnaryOperator transcendental(Operator operator) {
+    private static DoubleUnaryOperator functionOf(Operator operator) {
         return switch (operator) {
             case EXP -> Math::exp;
             case LOG -> Math::log;
@@ -47,6 +49,14 @@ final class ElementWise {
             case SINH -> Math::sinh;
             case COSH -> Math::cosh;
             case TANH -> Math::tanh;
+            case FLOOR -> Math::floor;
+            case CEIL -> Math::ceil;
+            // Halves go away from zero, as they do by hand and in a spreadsheet.
+            case ROUND -> x -> Math.abs(x - Math.rint(x)) == 0.5 ? x + Math.copySign(0.5, x) : Math.rint(x);
+            case SIGN -> Math::signum;
+            case ERF -> Erf::value;
+            case PHI -> StandardNormal::cdf;
+            case PHI_INVERSE -> StandardNormal::quantile;
             default -> throw new IllegalArgumentException(operator + " does not take one operand");
         };
     }
@@ -87,6 +97,17 @@ final class ElementWise {
                 for (int i = 0; i < count; i++) {
                     // Math.pow(NaN, 0) is 1, which would turn a crashed run into a number.
                     out[i] = Double.isNaN(a[i]) ? Double.NaN : Math.pow(a[i], b[i]);
+                }
+            }
+            case ATAN2 -> {
+                for (int i = 0; i < count; i++) {
+                    out[i] = Math.atan2(a[i], b[i]);
+                }
+            }
+            case HYPOT -> {
+                for (int i = 0; i < count; i++) {
+                    // Math.hypot of an infinity and NaN is infinite.
+                    out[i] = Double.isNaN(a[i]) || Double.isNaN(b[i]) ? Double.NaN : Math.hypot(a[i], b[i]);
                 }
             }
             default -> compare(operator, a, b, out, count);

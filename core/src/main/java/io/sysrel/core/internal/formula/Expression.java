@@ -11,6 +11,9 @@ public sealed interface Expression {
     /** The value in the column of this number. */
     record Variable(int slot) implements Expression {}
 
+    /** A list of numbers. It is never an operand: the parser applies an operator to each element, or to them all. */
+    record Elements(List<Expression> items) implements Expression {}
+
     /** An operator or function applied to its operands. */
     record Apply(Operator operator, List<Expression> operands) implements Expression {}
 }

@@ -22,8 +22,9 @@ final class Lexer {
 
     private static final Pattern NUMBER = Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{Nd}_\\u2080-\\u2089]*+");
-    private static final List<String> SYMBOLS =
-            List.of("**", "<=", ">=", "==", "!=", "+", "-", "*", "/", "^", "<", ">", "(", ")", ",", ".", "≤", "≥", "≠");
+    private static final List<String> SYMBOLS = List.of(
+            "**", "<=", ">=", "==", "!=", "+", "-", "*", "/", "^", "<", ">", "(", ")", "[", "]", ",", ".", "≤", "≥",
+            "≠");
 
     private final String formula;
     private final String plain;
@@ -68,7 +69,7 @@ final class Lexer {
             case "=" -> "; write only the right-hand side, or == to compare";
             case "&", "|" -> "; use min(...) when any failure fails the system, max(...) when all must fail";
             case "²", "³" -> "; write a power as x^2";
-            case "[", "]", "{", "}" -> "; use round brackets";
+            case "{", "}" -> "; use round brackets";
             case ";" -> "; separate arguments with commas";
             default -> "";
         };

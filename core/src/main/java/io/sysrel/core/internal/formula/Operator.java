@@ -1,8 +1,8 @@
 package io.sysrel.core.internal.formula;
 
 /**
- * What a formula can do with its operands. {@code ADD}, {@code MULTIPLY}, {@code MIN} and {@code MAX} take any number of
- * them. Comparisons give 1 or 0; {@code AT_LEAST} takes its count first, as a constant.
+ * What a formula can do with its operands. {@code ADD}, {@code MULTIPLY}, {@code MIN}, {@code MAX} and {@code HYPOT} take any number of
+ * them. Comparisons give 1 or 0; {@code AT_LEAST} takes its count first, as a constant. For {@code INTERP} see {@link Interpolation}.
  */
 public enum Operator {
     ADD,
@@ -34,5 +34,15 @@ public enum Operator {
     ATAN,
     SINH,
     COSH,
-    TANH
+    TANH,
+    ATAN2,
+    HYPOT,
+    FLOOR,
+    CEIL,
+    ROUND,
+    SIGN,
+    ERF,
+    PHI,
+    PHI_INVERSE,
+    INTERP
 }

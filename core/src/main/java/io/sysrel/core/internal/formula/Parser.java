@@ -2,6 +2,7 @@ package io.sysrel.core.internal.formula;
 
 import io.sysrel.core.internal.formula.Expression.Apply;
 import io.sysrel.core.internal.formula.Expression.Constant;
+import io.sysrel.core.internal.formula.Expression.Elements;
 import io.sysrel.core.internal.formula.Lexer.Kind;
 import io.sysrel.core.internal.formula.Lexer.Token;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,7 @@ public final class Parser {
     private final String formula;
     private final Scope scope;
     private final Lexer lexer;
+    private final Growth growth = new Growth();
     private Token token;
     private int depth;
 
@@ -39,11 +42,36 @@ public final class Parser {
     }
 
     /**
-     * Parses a formula.
+     * Parses a formula that must give one number.
      *
      * @throws FormulaException with the position of the first fault
      */
     public static Expression parse(String formula, Scope scope) {
+        Expression parsed = parseNumberOrList(formula, scope);
+        try {
+            return number(parsed, "the formula");
+        } catch (IllegalArgumentException list) {
+            throw new FormulaException(String.valueOf(list.getMessage()), formula, 0);
+        }
+    }
+
+    /**
+     * A value as one number; a list of one element is that element.
+     *
+     * @param what names the value in the message
+     * @throws IllegalArgumentException for a longer list
+     */
+    public static Expression number(Expression value, String what) {
+        if (value instanceof Elements list && list.items().size() > 1) {
+            throw new IllegalArgumentException(
+                    what + " is a list of " + list.items().size()
+                            + ", where one number is needed; take its min(...), max(...) or sum(...), or one element, as in [1]");
+        }
+        return value instanceof Elements list ? list.items().get(0) : value;
+    }
+
+    /** Parses a formula that may also give a list. */
+    public static Expression parseNumberOrList(String formula, Scope scope) {
         if (formula.length() > MAX_LENGTH) {
             throw new FormulaException("a formula may have at most " + MAX_LENGTH + " characters", formula, MAX_LENGTH);
         }
@@ -52,7 +80,7 @@ public final class Parser {
         if (parser.token.kind() != Kind.END) {
             throw parser.unexpected("an operator");
         }
-        return expression;
+        return parser.bounded(expression);
     }
 
     /** Every name that occurs in these formulas, whatever it stands for. */
@@ -130,7 +158,7 @@ public final class Parser {
         if (token.is("-") || token.is("+")) {
             result = take().is("-") ? apply(Operator.NEGATE, List.of(signed())) : signed();
         } else {
-            result = operand();
+            result = indexed(operand());
             if (token.is("^") || token.is("**")) {
                 take();
                 result = apply(Operator.POWER, List.of(result, signed()));
@@ -152,6 +180,9 @@ public final class Parser {
         if (token.kind() == Kind.NAME) {
             return named(take());
         }
+        if (token.is("[")) {
+            return list();
+        }
         if (!token.is("(")) {
             throw unexpected("a number, a name or '('");
         }
@@ -159,6 +190,33 @@ public final class Parser {
         Expression inner = comparison();
         close(open);
         return inner;
+    }
+
+    private Expression list() {
+        Token open = token;
+        List<Expression> items = arguments();
+        if (items.isEmpty() || items.stream().anyMatch(Elements.class::isInstance)) {
+            throw error("a list must hold at least one number, and no other list", open);
+        }
+        return new Elements(List.copyOf(items));
+    }
+
+    private Expression indexed(Expression value) {
+        if (!token.is("[")) {
+            return value;
+        }
+        Token open = take();
+        Expression index = comparison();
+        close(open);
+        if (!(value instanceof Elements list)) {
+            throw error("this is one number, not a list with elements", open);
+        }
+        int size = list.items().size();
+        double number = index instanceof Constant constant ? constant.value() : Double.NaN;
+        if (!(number >= 1 && number <= size && number == Math.rint(number))) {
+            throw error("an element's number must be a whole constant from 1 to " + size, open);
+        }
+        return list.items().get((int) number - 1);
     }
 
     private Expression named(Token name) {
@@ -193,11 +251,13 @@ public final class Parser {
                     : Names.hint(name.text(), known);
             throw error("unknown function '" + name.text() + "'" + hint, name);
         }
-        Optional<String> objection = Functions.objection(function.get(), arguments);
-        if (objection.isPresent()) {
-            throw error(name.text() + " " + objection.get(), name);
+        List<Expression> operands;
+        try {
+            operands = Functions.operands(function.get(), arguments);
+        } catch (IllegalArgumentException e) {
+            throw error(name.text() + " " + e.getMessage(), name);
         }
-        return apply(function.get(), arguments);
+        return apply(function.get(), operands);
     }
 
     private Expression modelOutput(Token name, @Nullable List<Expression> arguments) {
@@ -212,6 +272,9 @@ public final class Parser {
             }
             output = take().text();
         }
+        if (arguments != null) {
+            arguments.forEach(this::bounded);
+        }
         try {
             return scope.call(name.text(), arguments, output);
         } catch (IllegalArgumentException e) {
@@ -222,7 +285,7 @@ public final class Parser {
     private List<Expression> arguments() {
         Token open = take();
         List<Expression> arguments = new ArrayList<>();
-        if (!token.is(")")) {
+        if (!token.is(closing(open))) {
             arguments.add(comparison());
             while (token.is(",")) {
                 take();
@@ -233,18 +296,65 @@ public final class Parser {
         return arguments;
     }
 
+    private static String closing(Token open) {
+        return open.is("[") ? "]" : ")";
+    }
+
     private void close(Token open) {
-        if (!token.is(")")) {
-            throw token.kind() == Kind.END ? error("this '(' is never closed", open) : unexpected("an operator or ')'");
+        if (!token.is(closing(open))) {
+            throw token.kind() == Kind.END
+                    ? error("this '" + open.text() + "' is never closed", open)
+                    : unexpected("an operator or '" + closing(open) + "'");
         }
         take();
     }
 
-    private static Expression chain(Operator operator, List<Expression> operands) {
+    private Expression chain(Operator operator, List<Expression> operands) {
         return operands.size() == 1 ? operands.get(0) : apply(operator, operands);
     }
 
-    private static Expression apply(Operator operator, List<Expression> operands) {
+    /** Applies the operator to each element if any operand is a list. */
+    private Expression apply(Operator operator, List<Expression> operands) {
+        int[] lengths = operands.stream()
+                .mapToInt(operand ->
+                        operand instanceof Elements list ? list.items().size() : 0)
+                .filter(length -> length > 0)
+                .distinct()
+                .toArray();
+        if (lengths.length > 1) {
+            throw error("lists of " + lengths[0] + " and " + lengths[1] + " elements cannot be combined", token);
+        }
+        if (!growth.allows(lengths.length == 0 ? operands.size() - 1 : (long) lengths[0] * operands.size())) {
+            throw tooLarge();
+        }
+        return lengths.length == 0
+                ? applyToNumbers(operator, operands)
+                : new Elements(IntStream.range(0, lengths[0])
+                        .mapToObj(k -> applyToNumbers(
+                                operator,
+                                operands.stream()
+                                        .map(operand -> operand instanceof Elements list
+                                                ? list.items().get(k)
+                                                : operand)
+                                        .toList()))
+                        .toList());
+    }
+
+    private Expression bounded(Expression expression) {
+        if (!growth.allows(expression)) {
+            throw tooLarge();
+        }
+        return expression;
+    }
+
+    private FormulaException tooLarge() {
+        return error(
+                "with its lists and variables written out, a formula may have at most " + Growth.MOST_TERMS
+                        + " terms, nested " + Growth.DEEPEST + " deep",
+                token);
+    }
+
+    private static Expression applyToNumbers(Operator operator, List<Expression> operands) {
         Apply apply = new Apply(operator, List.copyOf(operands));
         return operands.stream().allMatch(Constant.class::isInstance)
                 ? new Constant(Program.of(apply).evaluate(new double[0]))

@@ -63,6 +63,16 @@ public final class Program {
         }
     }
 
+    /** The first {@code count} values. The formula of one variable gives that variable's own column. */
+    public double[] column(double[][] columns, int count) {
+        if (expression instanceof Variable variable) {
+            return columns[variable.slot()];
+        }
+        double[] values = new double[count];
+        evaluate(columns, count, values);
+        return values;
+    }
+
     private static void collect(Expression expression, BitSet used) {
         if (expression instanceof Variable variable) {
             used.set(variable.slot());
@@ -102,6 +112,11 @@ public final class Program {
                 return kthSmallest(operands, columns, count, top);
             }
             double[] first = evaluate(operands.get(0), columns, count, top);
+            if (operator == Operator.INTERP) {
+                System.arraycopy(first, 0, out, 0, count);
+                Interpolation.apply(operands, value -> evaluate(value, columns, count, top + 1), out, count);
+                return out;
+            }
             if (operator == Operator.IF) {
                 double[] then = evaluate(operands.get(1), columns, count, top + 1);
                 ElementWise.choose(first, then, evaluate(operands.get(2), columns, count, top + 2), out, count);

@@ -5,6 +5,7 @@ import io.sysrel.core.Status;
 import io.sysrel.core.internal.acquisition.Proposal;
 import io.sysrel.core.internal.crash.CrashRules;
 import io.sysrel.core.internal.crash.FatalCrash;
+import io.sysrel.core.internal.design.ChainStart;
 import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.Point;
 import io.sysrel.core.internal.design.Purpose;
@@ -20,6 +21,8 @@ import io.sysrel.core.internal.method.Method;
 import io.sysrel.core.internal.posterior.Posterior;
 import io.sysrel.core.internal.result.Assessment;
 import io.sysrel.core.internal.result.Conclusion;
+import io.sysrel.core.internal.space.Rows;
+import io.sysrel.core.internal.space.Space.Physical;
 import io.sysrel.core.internal.stopping.Decision;
 import io.sysrel.core.internal.stopping.ErrorWithinGoal;
 import io.sysrel.core.internal.system.Analysis;
@@ -32,6 +35,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -82,7 +87,7 @@ public final class Learner {
 
     /** What is learned, one design each; none under direct simulation. */
     public List<Signature> blackBoxes() {
-        return analysis().boxes().stream().map(BlackBox::signature).toList();
+        return analysis().layout().signatures();
     }
 
     /** The size of the initial designs together, when there are no earlier runs. */
@@ -109,7 +114,14 @@ public final class Learner {
             return new Next.Abort(fatal.get());
         }
         if (state.ledger().waiting()) {
-            return new Next.Wait();
+            return state.ledger()
+                    .sequels(calls)
+                    .<Next>map(batch -> new Next.Evaluate(plan, batch))
+                    .orElse(new Next.Wait());
+        }
+        List<Point> downstream = state.history().isEmpty() ? downstreamStart(state) : List.of();
+        if (!downstream.isEmpty()) {
+            return evaluate(state, downstream, plan);
         }
         List<Fit> fits = state.last().map(Scored::fits).orElse(List.of());
         return new Next.Compute(
@@ -120,13 +132,14 @@ public final class Learner {
         int left = budget() - state.ledger().requests().size();
         List<Point> initial = missingInitialPoints(state.ledger().designs());
         if (state.history().isEmpty()) {
-            return initial.size() <= left
+            int needed = initialPointsInAll(state.ledger().designs());
+            return needed <= left
                     ? evaluate(state, initial, new Plan(analysis().direct(), settings, false))
                     : new Next.Finish(
                             Status.BUDGET_EXHAUSTED,
                             List.of(
                                     "The budget of %d evaluations does not cover the initial design of %d, so nothing was run. Raise analysis.maxEvaluations."
-                                            .formatted(budget(), initial.size())));
+                                            .formatted(budget(), needed)));
         }
         initial.addAll(CrashRules.controls(state.ledger()));
         Decision decision = !initial.isEmpty() && left > 0
@@ -143,14 +156,44 @@ public final class Learner {
                 : evaluate(state, List.of(), new Plan(true, settings, ((Decision.Finalise) decision).settle()));
     }
 
+    private Rows<Physical> missing(BlackBox box, Design design) {
+        return method().initialDesign().missing(analysis(), box, design);
+    }
+
+    /** Those that must wait for the runs of another model are counted too. */
+    private int initialPointsInAll(List<Design> designs) {
+        return IntStream.range(0, designs.size())
+                .map(b -> missing(analysis().boxes().get(b), designs.get(b)).size())
+                .sum();
+    }
+
     private List<Point> missingInitialPoints(List<Design> designs) {
-        List<Point> points = new ArrayList<>();
-        for (int b = 0; b < designs.size(); b++) {
-            BlackBox box = analysis().boxes().get(b);
-            method().initialDesign().missing(analysis(), box, designs.get(b)).stream()
-                    .forEach(values -> points.add(new Point(box.name(), values, Purpose.INITIAL)));
+        return IntStream.range(0, designs.size())
+                .boxed()
+                .flatMap(b -> missingInitialPoints(designs, b))
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    private Stream<Point> missingInitialPoints(List<Design> designs, int b) {
+        BlackBox box = analysis().boxes().get(b);
+        Rows<Physical> points = missing(box, designs.get(b));
+        if (!points.isEmpty() && analysis().layout().chained(b)) {
+            points = ChainStart.ready(analysis().layout(), designs, b)
+                    .map(fed -> missing(fed, designs.get(b)))
+                    .orElse(Rows.none());
         }
-        return points;
+        return points.stream().map(values -> new Point(box.name(), values, Purpose.INITIAL));
+    }
+
+    /** The initial designs of the black boxes that have waited for the runs of those which feed them. */
+    private List<Point> downstreamStart(State state) {
+        List<Design> designs = state.ledger().designs();
+        return IntStream.range(0, designs.size())
+                .filter(b -> designs.get(b).count(Purpose.INITIAL) == 0)
+                .boxed()
+                .flatMap(b -> missingInitialPoints(designs, b))
+                .limit(Math.max(0, budget() - state.ledger().requests().size()))
+                .toList();
     }
 
     private Next evaluate(State state, List<Point> points, Plan plan) {
@@ -207,8 +250,7 @@ public final class Learner {
 
     /** The first step of an iteration: fits the designs that changed. */
     public Iteration fit(Iteration iteration) {
-        return iteration.withFits(
-                method().fitter().fit(analysis(), iteration.designs(), iteration.fits(), method().initialDesign()));
+        return iteration.withFits(method().fitter().fit(analysis(), iteration.designs(), iteration.fits()));
     }
 
     /** The second step: estimates Pf on the surrogates, and finds candidates. */

@@ -6,16 +6,20 @@ import io.sysrel.core.internal.design.RunOutcome;
 import io.sysrel.core.internal.system.Call;
 import io.sysrel.core.internal.system.LimitState;
 import io.sysrel.core.internal.system.SystemDefinition;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How a black box is evaluated. A model is run as it is, and so is a limit state that calls no model. For any other limit
- * state its calls are run, and their outputs go through its formula.
+ * state its calls are run, and their outputs go through its formula. Calls that others feed wait for those, in stages.
  */
 public final class CallGraph {
     private final Supplier<SystemDefinition> definition;
@@ -35,19 +39,33 @@ public final class CallGraph {
         return system;
     }
 
-    /** The model runs that a point needs. */
-    List<ModelRun> runsFor(Point point) {
-        List<Call> calls = callsOf(point);
-        if (calls.isEmpty()) {
+    /**
+     * How far a limit state has come.
+     *
+     * @param next the calls that can be made now
+     */
+    private record Progress(double[] slots, List<Call> next) {
+        boolean defined() {
+            return next.stream()
+                    .flatMapToDouble(call -> DoubleStream.of(call.argumentsAt(slots)))
+                    .allMatch(Double::isFinite);
+        }
+    }
+
+    /** The model runs that a point needs next, given the outcomes of those so far, which have all completed. */
+    List<ModelRun> runsFor(Point point, List<RunOutcome> done) {
+        if (callsOf(point).isEmpty()) {
             boolean namesake = learn == Settings.Learn.LIMIT_STATES
                     && system().models().stream().anyMatch(model -> model.name().equals(point.blackBox()));
             return List.of(ModelRun.pending(point.blackBox() + (namesake ? ModelRun.NAMESAKE : ""), point.inputs()));
         }
-        double[] inputs = allInputs(point);
-        return calls.stream()
-                .map(call ->
-                        ModelRun.pending(system().models().get(call.model()).name(), call.argumentsAt(inputs)))
-                .toList();
+        Progress progress = progress(point, done);
+        return progress.defined()
+                ? progress.next().stream()
+                        .map(call -> ModelRun.pending(
+                                system().models().get(call.model()).name(), call.argumentsAt(progress.slots())))
+                        .toList()
+                : List.of();
     }
 
     /** A point's outcome, given those of its runs. It waits for all of them, so that their order is no matter. */
@@ -57,18 +75,38 @@ public final class CallGraph {
         }
         Optional<RunOutcome> crash =
                 runs.stream().filter(RunOutcome::crashed).min(Comparator.comparing(RunOutcome::lost));
-        List<Call> calls = callsOf(point);
-        if (crash.isPresent() || calls.isEmpty()) {
+        if (crash.isPresent() || callsOf(point).isEmpty()) {
             return crash.orElse(runs.get(0));
         }
-        double margin = system().margin(
-                        limitState(point),
-                        allInputs(point),
-                        call -> Objects.requireNonNull(
-                                runs.get(calls.indexOf(call)).outputsOrNull()));
+        Progress progress = progress(point, runs);
+        if (!progress.next().isEmpty()) {
+            return progress.defined()
+                    ? new RunOutcome.Pending()
+                    : new RunOutcome.Crashed("an argument of one of its models has no finite value");
+        }
+        double margin = system().margin(limitState(point), progress.slots());
         return Double.isFinite(margin)
                 ? new RunOutcome.Completed(new double[] {margin})
                 : new RunOutcome.Crashed("its formula gives " + margin + " on the outputs of its models");
+    }
+
+    private Progress progress(Point point, List<RunOutcome> done) {
+        double[] slots = system().slotsAt(allInputs(point));
+        List<Call> left = new ArrayList<>(callsOf(point));
+        Iterator<RunOutcome> outcomes = done.iterator();
+        while (true) {
+            List<Call> stage = left.stream()
+                    .filter(call -> Collections.disjoint(system().callsBehind(call.arguments()), left))
+                    .toList();
+            if (!outcomes.hasNext()) {
+                return new Progress(slots, stage);
+            }
+            for (Call call : stage) {
+                double[] outputs = Objects.requireNonNull(outcomes.next().outputsOrNull());
+                System.arraycopy(outputs, 0, slots, call.firstSlot(), outputs.length);
+            }
+            left.removeAll(stage);
+        }
     }
 
     private List<Call> callsOf(Point point) {

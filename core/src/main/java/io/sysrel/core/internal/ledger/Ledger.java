@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,27 +33,67 @@ public record Ledger(List<Design> earlier, List<Request> requests, List<ModelRun
 
     /** Turns points into model runs. A model is never run twice at the same values: points that need that share a run. */
     public Batch batch(List<Point> points, int iteration, CallGraph calls) {
-        Map<RunKey, Integer> places = new HashMap<>();
-        IntStream.range(0, runs.size()).forEach(k -> places.put(RunKey.of(runs.get(k)), k));
-        List<ModelRun> newRuns = new ArrayList<>();
-        List<Request> newRequests = new ArrayList<>();
-        for (Point point : points) {
-            List<Integer> needed = new ArrayList<>();
-            for (ModelRun run : calls.runsFor(point)) {
-                needed.add(places.computeIfAbsent(RunKey.of(run), key -> {
-                    newRuns.add(run);
-                    return runs.size() + newRuns.size() - 1;
-                }));
-            }
-            newRequests.add(Request.pending(point, List.copyOf(needed), iteration));
+        NewRuns placed = new NewRuns(runs);
+        List<Request> newRequests = points.stream()
+                .map(point -> Request.pending(point, placed.places(calls.runsFor(point, List.of())), iteration))
+                .toList();
+        return new Batch(newRequests, List.of(), placed.added());
+    }
+
+    /**
+     * The next runs of the requests that wait though all runs have answered, because one of their models feeds another;
+     * empty if there are none. Waiting for all keeps the order of the answers out of the result.
+     */
+    public Optional<Batch> sequels(CallGraph calls) {
+        if (!waiting() || runs.stream().anyMatch(run -> run.outcome().pending())) {
+            return Optional.empty();
         }
-        return new Batch(List.copyOf(newRequests), List.copyOf(newRuns));
+        NewRuns placed = new NewRuns(runs);
+        List<Batch.Sequel> sequels = IntStream.range(0, requests.size())
+                .filter(k -> requests.get(k).outcome().pending())
+                .mapToObj(k -> new Batch.Sequel(
+                        k, placed.places(calls.runsFor(requests.get(k).point(), outcomes(requests.get(k), runs)))))
+                .toList();
+        return Optional.of(new Batch(List.of(), sequels, placed.added()));
+    }
+
+    private static List<RunOutcome> outcomes(Request request, List<ModelRun> runs) {
+        return request.runs().stream().map(run -> runs.get(run).outcome()).toList();
+    }
+
+    /** Gives each run the place of an equal one, or else the next free one. */
+    private static final class NewRuns {
+        private final Map<RunKey, Integer> places = new HashMap<>();
+        private final List<ModelRun> added = new ArrayList<>();
+        private final int first;
+
+        NewRuns(List<ModelRun> known) {
+            first = known.size();
+            IntStream.range(0, first).forEach(k -> places.put(RunKey.of(known.get(k)), k));
+        }
+
+        List<Integer> places(List<ModelRun> wanted) {
+            return wanted.stream()
+                    .map(run -> places.computeIfAbsent(RunKey.of(run), key -> {
+                        added.add(run);
+                        return first + added.size() - 1;
+                    }))
+                    .toList();
+        }
+
+        List<ModelRun> added() {
+            return List.copyOf(added);
+        }
     }
 
     /** This ledger with a batch entered. A request whose runs have all been made is settled at once. */
     public Ledger with(Batch batch, CallGraph calls) {
+        List<Request> continued = new ArrayList<>(requests);
+        batch.sequels()
+                .forEach(next -> continued.set(
+                        next.request(), requests.get(next.request()).with(next.runs())));
         return settled(
-                Stream.concat(requests.stream(), batch.requests().stream()),
+                Stream.concat(continued.stream(), batch.requests().stream()),
                 Stream.concat(runs.stream(), batch.newRuns().stream()).toList(),
                 calls);
     }
@@ -82,9 +123,8 @@ public record Ledger(List<Design> earlier, List<Request> requests, List<ModelRun
     }
 
     private Ledger settled(Stream<Request> allRequests, List<ModelRun> allRuns, CallGraph calls) {
-        UnaryOperator<Request> settle = request -> request.with(calls.outcome(
-                request.point(),
-                request.runs().stream().map(run -> allRuns.get(run).outcome()).toList()));
+        UnaryOperator<Request> settle =
+                request -> request.with(calls.outcome(request.point(), outcomes(request, allRuns)));
         return new Ledger(
                 earlier,
                 allRequests

@@ -3,17 +3,22 @@ package io.sysrel.core.internal.ledger;
 import io.sysrel.core.internal.design.Point;
 import io.sysrel.core.internal.design.RunOutcome;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A point that the method asked for. This is what counts against the budget.
  *
- * @param runs the places in the ledger of the model runs that give its value, in the order of its calls
+ * @param runs the places in the ledger of the model runs that give its value, stage by stage in the order of its calls
  * @param iteration the iteration that it was asked for
  */
 public record Request(Point point, List<Integer> runs, int iteration, RunOutcome outcome) {
 
     public static Request pending(Point point, List<Integer> runs, int iteration) {
         return new Request(point, runs, iteration, new RunOutcome.Pending());
+    }
+
+    Request with(List<Integer> further) {
+        return new Request(point, Stream.concat(runs.stream(), further.stream()).toList(), iteration, outcome);
     }
 
     Request with(RunOutcome other) {

@@ -9,6 +9,7 @@ import io.sysrel.core.internal.check.GapCheck;
 import io.sysrel.core.internal.check.HiddenModeCheck;
 import io.sysrel.core.internal.check.NearMissCheck;
 import io.sysrel.core.internal.check.NoiseCheck;
+import io.sysrel.core.internal.check.ScenarioCheck;
 import io.sysrel.core.internal.check.ValidationCheck;
 import io.sysrel.core.internal.design.InitialDesign;
 import io.sysrel.core.internal.design.SimplexDesign;
@@ -45,9 +46,11 @@ final class AdaptiveMethod {
                 new ValidationCheck());
         return new Method(
                 initial,
-                new Fitter(outputs, new CalibratedErrors()),
+                new Fitter(outputs, new CalibratedErrors(), initial),
                 new MisclassificationEstimator(
-                        List.of(new NoiseCheck(false), new HiddenModeCheck()), checks, List.of(new NoiseCheck(true))),
+                        List.of(new NoiseCheck(false), new HiddenModeCheck(), new ScenarioCheck()),
+                        checks,
+                        List.of(new NoiseCheck(true))),
                 new ErrorWithinGoal(),
                 new UncertaintyReduction(settings.batch()));
     }

@@ -7,6 +7,7 @@ import io.sysrel.core.internal.acquisition.Proposal;
 import io.sysrel.core.internal.acquisition.QuantileFilter;
 import io.sysrel.core.internal.acquisition.SobolChoice;
 import io.sysrel.core.internal.acquisition.USys;
+import io.sysrel.core.internal.design.InitialDesign;
 import io.sysrel.core.internal.design.LatinHypercube;
 import io.sysrel.core.internal.emulator.Fitter;
 import io.sysrel.core.internal.emulator.GaussianErrors;
@@ -34,11 +35,12 @@ final class PaperMethod {
     static Method of(Settings settings) {
         ClassicFit surrogates =
                 settings.surrogate() == Settings.Surrogate.KRIGING ? ClassicFit.KRIGING : ClassicFit.PC_KRIGING;
+        InitialDesign initial = new LatinHypercube();
         return new Method(
                 // 1. Run each limit state on a space-filling design.
-                new LatinHypercube(),
+                initial,
                 // 2. Fit a surrogate to each.
-                new Fitter(new SmoothOutputs(surrogates), new GaussianErrors()),
+                new Fitter(new SmoothOutputs(surrogates), new GaussianErrors(), initial),
                 // 3. Estimate Pf on the surrogates by subset simulation, whose samples are the candidates.
                 new SubsetEstimator(SAMPLES_PER_LEVEL, CONDITIONAL_PROBABILITY, QUANTILE),
                 // 4. If beta has settled, go to step 10.

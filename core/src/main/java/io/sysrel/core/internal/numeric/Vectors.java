@@ -80,6 +80,13 @@ public final class Vectors {
         return best;
     }
 
+    /** The one of some ascending values that is nearest to x. */
+    public static double nearest(double[] ascending, double x) {
+        int found = Arrays.binarySearch(ascending, x);
+        int above = Math.min(ascending.length - 1, found >= 0 ? found : -found - 1);
+        return above > 0 && x - ascending[above - 1] < ascending[above] - x ? ascending[above - 1] : ascending[above];
+    }
+
     /** The greatest value less the least. */
     public static double range(double[] values) {
         return quantile(values, 1) - quantile(values, 0);

@@ -10,6 +10,7 @@ import io.sysrel.core.internal.surrogate.Surrogate;
 import io.sysrel.core.internal.surrogate.kriging.Prediction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,14 +48,17 @@ public final class JointPrediction {
     private final ErrorModel errorModel;
     private final Columns<Slots> medians;
     private final int[] survivals;
+    private final UnaryOperator<Columns<Slots>> carry;
     private final int count;
     private final List<Group> groups = new ArrayList<>();
 
     /** Starts from the inputs and the survival slots; {@link #add} fills in the rest. */
-    JointPrediction(ErrorModel errorModel, Columns<Slots> medians, int[] survivals) {
+    JointPrediction(
+            ErrorModel errorModel, Columns<Slots> medians, int[] survivals, UnaryOperator<Columns<Slots>> carry) {
         this.errorModel = errorModel;
         this.medians = medians;
         this.survivals = survivals;
+        this.carry = carry;
         count = medians.count();
     }
 
@@ -124,7 +128,17 @@ public final class JointPrediction {
 
     /** The slots under one draw, from the error variable of each learned slot. */
     public Columns<Slots> draw(Columns<Standard> errorVariables) {
+        return carried(drawApart(errorVariables));
+    }
+
+    /** The same before any error is {@link #carried}: each quantity has only that of its own surrogate. */
+    public Columns<Slots> drawApart(Columns<Standard> errorVariables) {
         return draw(errorVariables, true);
+    }
+
+    /** Slots that each hold their median or a draw apart, with their errors passed on to the calls that they feed. */
+    public Columns<Slots> carried(Columns<Slots> apart) {
+        return carry.apply(apart);
     }
 
     private Columns<Slots> draw(Columns<Standard> errorVariables, boolean correlate) {
@@ -169,6 +183,6 @@ public final class JointPrediction {
 
     /** The same, from error variables that already have the correlation that is wanted of them. */
     public Columns<Slots> drawAsCorrelated(Columns<Standard> errorVariables) {
-        return draw(errorVariables, false);
+        return carried(draw(errorVariables, false));
     }
 }

@@ -1,6 +1,11 @@
 package io.sysrel.core.internal.posterior;
 
+import static io.sysrel.core.internal.formula.Expressions.apply;
+import static io.sysrel.core.internal.formula.Expressions.folded;
+import static io.sysrel.core.internal.formula.Expressions.over;
+
 import io.sysrel.core.internal.formula.Expression;
+import io.sysrel.core.internal.formula.Expressions;
 import io.sysrel.core.internal.formula.Operator;
 import io.sysrel.core.internal.formula.Program;
 import io.sysrel.core.internal.posterior.Quantities.Parts;
@@ -49,7 +54,7 @@ record Pieces(Quantities quantities) {
                     .flatMap(chosen -> taken.stream().map(next -> with(chosen, slot, next)))
                     .toList();
         }
-        return gate(
+        return over(
                 Operator.MIN,
                 combinations.stream()
                         .map(chosen -> {
@@ -59,7 +64,7 @@ record Pieces(Quantities quantities) {
                                     margin,
                                     slot -> Objects.requireNonNull(chosen.get(slot))
                                             .value());
-                            return gate(
+                            return over(
                                     Operator.MAX,
                                     Stream.concat(conditions, Stream.of(folded(value)))
                                             .toList());
@@ -85,7 +90,7 @@ record Pieces(Quantities quantities) {
             return IntStream.range(0, pieces.size())
                     .mapToObj(k -> {
                         Expression own = pieces.get(k);
-                        Expression rest = gate(
+                        Expression rest = over(
                                 envelope.least() ? Operator.MIN : Operator.MAX,
                                 IntStream.range(0, pieces.size())
                                         .filter(j -> j != k)
@@ -116,7 +121,7 @@ record Pieces(Quantities quantities) {
             return apply(Operator.IF, positive, value(jump.positive()), value(jump.negative()));
         }
         if (parts instanceof Parts.Envelope envelope) {
-            return gate(
+            return over(
                     envelope.least() ? Operator.MIN : Operator.MAX,
                     envelope.pieces().stream().map(Pieces::value).toList());
         }
@@ -126,29 +131,7 @@ record Pieces(Quantities quantities) {
     }
 
     private Expression substitute(Expression formula, IntFunction<Expression> output) {
-        if (formula instanceof Expression.Apply apply) {
-            return new Expression.Apply(
-                    apply.operator(),
-                    apply.operands().stream()
-                            .map(operand -> substitute(operand, output))
-                            .toList());
-        }
-        return formula instanceof Expression.Variable variable && quantities.isLearned(variable.slot())
-                ? output.apply(variable.slot())
-                : formula;
-    }
-
-    /** A formula of constants alone as its value, so that the fault tree can drop it. */
-    private static Expression folded(Expression formula) {
-        Program program = Program.of(formula);
-        return program.slots().length == 0 ? new Expression.Constant(program.evaluate(new double[0])) : formula;
-    }
-
-    static Expression gate(Operator operator, List<Expression> operands) {
-        return operands.size() == 1 ? operands.get(0) : new Expression.Apply(operator, operands);
-    }
-
-    static Expression apply(Operator operator, Expression... operands) {
-        return new Expression.Apply(operator, List.of(operands));
+        return Expressions.substitute(
+                formula, slot -> quantities.isLearned(slot) ? output.apply(slot) : new Expression.Variable(slot));
     }
 }

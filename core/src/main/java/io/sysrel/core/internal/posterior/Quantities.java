@@ -1,10 +1,13 @@
 package io.sysrel.core.internal.posterior;
 
 import io.sysrel.core.internal.emulator.Emulator;
-import io.sysrel.core.internal.formula.Expression;
+import io.sysrel.core.internal.formula.Program;
+import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.probability.Stratified;
 import io.sysrel.core.internal.surrogate.Surrogate;
 import io.sysrel.core.internal.surrogate.piecewise.Response;
 import io.sysrel.core.internal.system.Call;
+import io.sysrel.core.internal.system.InputMap;
 import io.sysrel.core.internal.system.Layout;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,16 +42,25 @@ public final class Quantities {
     private final int inputs;
     private final List<Quantity> quantities = new ArrayList<>();
     private final Map<Integer, Parts> outputs = new HashMap<>();
+
+    /** By the first slot that each call has in the layout. */
+    private final Map<Integer, List<Program>> arguments = new HashMap<>();
+
     private final boolean noisy;
 
     Quantities(Layout layout, List<Emulator> emulators) {
         this.layout = layout;
         inputs = layout.inputs().dimension();
-        for (int slot = inputs; slot < layout.slotCount(); slot++) {
-            Layout.Output output = layout.output(slot);
-            Emulator emulator = emulators.get(output.box());
-            if (Arrays.binarySearch(emulator.box().outputs(), output.index()) >= 0) {
-                outputs.put(slot, parts(output, emulator.response(output.index()), true));
+        for (Call call : layout.definition().calls()) {
+            arguments.put(
+                    call.firstSlot(),
+                    call.arguments().stream()
+                            .map(argument -> Program.of(new Pieces(this).exact(argument)))
+                            .toList());
+            Emulator emulator = emulators.get(layout.boxOf(call));
+            for (int index : emulator.box().outputs()) {
+                int slot = call.firstSlot() + index;
+                outputs.put(slot, parts(layout.output(slot), emulator.response(index), true));
             }
         }
         for (int box = 0; box < emulators.size(); box++) {
@@ -140,17 +152,43 @@ public final class Quantities {
         return layout.inputs().toPhysical(Arrays.copyOf(u, inputs));
     }
 
-    /** The inputs that these slots are, or are computed from. */
+    /** A point's inputs in standard normal space, short enough to travel. A stratum may be thinner than the rounding. */
+    public double[] forMessage(double[] u) {
+        double[] own = Arrays.copyOf(u, inputs);
+        return layout.inputs().marginals().stream().anyMatch(Stratified.class::isInstance) ? own : Vectors.rounded(own);
+    }
+
+    /** The arguments of a quantity's call, as formulas of these slots. */
+    List<Program> arguments(int slot) {
+        return Objects.requireNonNull(arguments.get(get(slot).call().firstSlot()));
+    }
+
+    private IntStream read(int slot) {
+        return arguments(slot).stream().flatMapToInt(argument -> IntStream.of(argument.slots()));
+    }
+
+    /** The learned slots that the arguments of a quantity's call read. */
+    IntStream feeding(int slot) {
+        return read(slot).filter(this::isLearned);
+    }
+
+    /** These slots and all the learned ones that feed them, ascending. */
+    int[] withFeeding(int[] slots) {
+        BitSet all = new BitSet();
+        IntStream.of(slots).forEach(all::set);
+        for (int slot = all.length() - 1; slot >= inputs; slot = all.previousSetBit(slot - 1)) {
+            feeding(slot).forEach(all::set);
+        }
+        return all.stream().toArray();
+    }
+
+    /** The inputs that these slots are, are computed from, or are conditional on. */
     public BitSet inputsOf(int[] slots) {
         BitSet used = new BitSet();
-        for (int slot : slots) {
-            for (Expression argument :
-                    isLearned(slot) ? get(slot).call().arguments() : List.of(new Expression.Variable(slot))) {
-                if (argument instanceof Expression.Variable variable) {
-                    used.set(variable.slot());
-                }
-            }
-        }
-        return used;
+        IntStream.of(withFeeding(slots))
+                .flatMap(slot -> isLearned(slot) ? read(slot) : IntStream.of(slot))
+                .filter(slot -> !isLearned(slot))
+                .forEach(used::set);
+        return InputMap.withGiven(layout.inputs(), used);
     }
 }

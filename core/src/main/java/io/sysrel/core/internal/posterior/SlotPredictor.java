@@ -13,17 +13,16 @@ import io.sysrel.core.internal.space.Space.Standard;
 import io.sysrel.core.internal.surrogate.Surrogate;
 import io.sysrel.core.internal.surrogate.kriging.Prediction;
 import io.sysrel.core.internal.system.BlackBox;
-import io.sysrel.core.internal.system.Call;
-import io.sysrel.core.probability.JointDistribution;
+import io.sysrel.core.internal.system.InputMap;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /** Fills some slots for a block of points, and does no work for the others. */
 final class SlotPredictor {
@@ -32,11 +31,8 @@ final class SlotPredictor {
 
     private final Posterior posterior;
     private final Quantities quantities;
-    private final JointDistribution joint;
-    private final int[] inputs;
-    private final int[] inputVariables;
+    private final InputMap inputs;
     private final int[] noiseVariables;
-    private final boolean dependent;
 
     /** The slots of crashed regions that no surrogate gives as they are. */
     private final int[] clearances;
@@ -44,24 +40,19 @@ final class SlotPredictor {
     /** Slots that share a surrogate, and are drawn jointly. */
     private final List<int[]> groups = new ArrayList<>();
 
+    /** Those that a surrogate gives, ascending, so that each comes after all that feed it. */
+    private final int[] predicted;
+
+    /** Those of them that feed another call, and those that another call feeds. */
+    private final int[] feeding;
+
+    private final int[] fed;
+
+    /** @param slots with all that feed them */
     SlotPredictor(Posterior posterior, int[] slots) {
         this.posterior = posterior;
         quantities = posterior.quantities();
-        joint = posterior.analysis().inputs();
-        BitSet used = quantities.inputsOf(slots);
-        inputs = used.stream().toArray();
-        boolean anyDependent = false;
-        for (int[] block : joint.blocks()) {
-            // A Rosenblatt transform takes each input from its own variable and from those before it.
-            boolean needed = false;
-            for (int k = block.length - 1; k >= 0; k--) {
-                needed |= used.get(block[k]);
-                used.set(block[k], needed);
-            }
-            anyDependent |= needed;
-        }
-        dependent = anyDependent;
-        inputVariables = used.stream().toArray();
+        inputs = new InputMap(posterior.analysis().inputs(), quantities.inputsOf(slots));
         int[] learned = Arrays.stream(slots).filter(quantities::isLearned).toArray();
         noiseVariables = Arrays.stream(learned)
                 .filter(slot -> quantities.get(slot).noiseDeviation() > 0)
@@ -70,8 +61,16 @@ final class SlotPredictor {
         IntPredicate isClearance = slot ->
                 quantities.get(slot).surrogate() == null || quantities.get(slot).role() == Quantity.Role.CLEARANCE;
         clearances = Arrays.stream(learned).filter(isClearance).toArray();
-        Map<Surrogate, List<Integer>> bySurrogate = Arrays.stream(learned)
-                .filter(isClearance.negate())
+        predicted = Arrays.stream(learned).filter(isClearance.negate()).toArray();
+        feeding = Arrays.stream(learned)
+                .flatMap(quantities::feeding)
+                .distinct()
+                .sorted()
+                .toArray();
+        fed = Arrays.stream(predicted)
+                .filter(slot -> quantities.feeding(slot).findAny().isPresent())
+                .toArray();
+        Map<Surrogate, List<Integer>> bySurrogate = Arrays.stream(predicted)
                 .boxed()
                 .collect(Collectors.groupingBy(this::surrogate, LinkedHashMap::new, Collectors.toList()));
         for (List<Integer> shared : bySurrogate.values()) {
@@ -85,28 +84,13 @@ final class SlotPredictor {
         }
     }
 
-    /** The labels of the inputs' variables that the slots depend on. */
-    int[] inputVariables() {
-        return inputVariables;
+    /** The way to the inputs that the slots depend on. */
+    InputMap inputs() {
+        return inputs;
     }
 
     int[] noiseVariables() {
         return noiseVariables;
-    }
-
-    /** The normal scores of the inputs. Only the columns of {@link #inputVariables} are read. */
-    Columns<Scores> scores(Columns<Standard> u) {
-        if (!dependent) {
-            return new Columns<>(u.values(), u.count());
-        }
-        double[][] all = new double[joint.dimension()][];
-        Arrays.fill(all, new double[u.count()]);
-        for (int variable : inputVariables) {
-            all[variable] = u.get(variable);
-        }
-        double[][] z = new double[joint.dimension()][u.count()];
-        joint.toScores(all, z, u.count());
-        return new Columns<>(z, u.count());
     }
 
     /**
@@ -115,26 +99,23 @@ final class SlotPredictor {
      * @param u holds the noise variables; without them the simulators are taken as noiseless
      */
     Columns<Slots> medians(Columns<Scores> z, Columns<Standard> u) {
-        Columns<Slots> slots = inputsAndClearances(z);
-        for (int[] group : groups) {
-            Surrogate surrogate = surrogate(group[0]);
-            for (int slot : group) {
-                slots.values()[slot] = surrogate.outputs(
-                        withNoise(surrogate.mean(reduced(quantities.get(slot).call(), surrogate, z, slots)), slot, u));
-            }
-        }
+        Columns<Slots> slots = start(z, u);
+        Arrays.stream(predicted)
+                .filter(slot -> slots.get(slot) == null)
+                .forEach(slot -> slots.values()[slot] = median(slot, z, slots, u));
         return slots;
     }
 
     JointPrediction predict(Columns<Standard> u) {
-        Columns<Scores> z = scores(u);
-        Columns<Slots> slots = inputsAndClearances(z);
+        Columns<Scores> z = inputs.scores(u);
+        Columns<Slots> slots = start(z, u);
         JointPrediction prediction = new JointPrediction(
                 posterior.errorModel(),
                 slots,
                 Arrays.stream(clearances)
                         .filter(slot -> quantities.get(slot).role() == Quantity.Role.SURVIVAL)
-                        .toArray());
+                        .toArray(),
+                own -> carried(own, slots, z, u));
         for (int[] group : groups) {
             Surrogate surrogate = surrogate(group[0]);
             Crashes unknown = posterior.emulatorOf(group[0]).unknown();
@@ -143,17 +124,35 @@ final class SlotPredictor {
                     quantities.get(group[0]).role() != Quantity.Role.VALUE,
                     Arrays.stream(group)
                             .mapToObj(slot -> {
-                                Call call = quantities.get(slot).call();
-                                Prediction own = surrogate.predict(reduced(call, surrogate, z, slots));
+                                Prediction own = surrogate.predict(reduced(slot, surrogate, z, slots));
                                 return new JointPrediction.Member(
                                         slot,
                                         own,
                                         withNoise(own.mean().clone(), slot, u),
-                                        unknown.isEmpty() ? null : clearance(call, unknown, z, slots));
+                                        unknown.isEmpty() ? null : clearance(slot, unknown, z, slots));
                             })
                             .toList());
         }
         return prediction;
+    }
+
+    /** Each quantity that others feed keeps its own error, about its median at the values that those now have. */
+    private Columns<Slots> carried(Columns<Slots> own, Columns<Slots> medians, Columns<Scores> z, Columns<Standard> u) {
+        Columns<Slots> slots = own;
+        for (int slot : fed) {
+            Columns<Slots> now = slots;
+            if (quantities.feeding(slot).anyMatch(other -> !Arrays.equals(now.get(other), medians.get(other)))) {
+                double[] moved = median(slot, z, now, u);
+                slots = now.with(
+                        slot, Vectors.of(moved.length, s -> moved[s] + (own.get(slot)[s] - medians.get(slot)[s])));
+            }
+        }
+        return slots;
+    }
+
+    private double[] median(int slot, Columns<Scores> z, Columns<Slots> slots, Columns<Standard> u) {
+        Surrogate surrogate = surrogate(slot);
+        return surrogate.outputs(withNoise(surrogate.mean(reduced(slot, surrogate, z, slots)), slot, u));
     }
 
     private double[] withNoise(double[] warped, int slot, Columns<Standard> u) {
@@ -165,54 +164,59 @@ final class SlotPredictor {
         return warped;
     }
 
-    private Columns<Slots> inputsAndClearances(Columns<Scores> z) {
-        double[][] values = new double[quantities.slotCount()][];
-        Columns<Slots> slots = new Columns<>(values, z.count());
-        for (int input : inputs) {
-            values[input] = new double[z.count()];
-            joint.marginals().get(input).fromStandard(z.get(input), values[input], z.count());
+    /** The inputs, the quantities that calls take as arguments, and the clearances. */
+    private Columns<Slots> start(Columns<Scores> z, Columns<Standard> u) {
+        Columns<Slots> slots = inputs.slots(z, quantities.slotCount());
+        for (int slot : feeding) {
+            slots.values()[slot] = median(slot, z, slots, u);
         }
         for (int slot : clearances) {
-            Quantity quantity = quantities.get(slot);
             Emulator emulator = posterior.emulatorOf(slot);
-            values[slot] = clearance(
-                    quantity.call(),
-                    quantity.role() == Quantity.Role.SURVIVAL ? emulator.failing() : emulator.unknown(),
+            slots.values()[slot] = clearance(
+                    slot,
+                    quantities.get(slot).role() == Quantity.Role.SURVIVAL ? emulator.failing() : emulator.unknown(),
                     z,
                     slots);
         }
         return slots;
     }
 
-    private static double[] clearance(Call call, Crashes crashes, Columns<Scores> z, Columns<Slots> x) {
+    private double[] clearance(int slot, Crashes crashes, Columns<Scores> z, Columns<Slots> x) {
         Surrogate edge = crashes.edge();
         if (edge != null) {
-            return Crashes.clearance(edge.predict(reduced(call, edge, z, x)));
+            return Crashes.clearance(edge.predict(reduced(slot, edge, z, x)));
         }
         BlackBox box = crashes.box();
         return crashes.nearest().clearance(box.decorrelated(Columns.of(box.dimension(), z.count(), k -> {
-            Coordinate coordinate = box.coordinates().get(box.varying()[k]);
-            Expression argument = call.arguments().get(box.varying()[k]);
-            return argument instanceof Expression.Variable variable
-                    ? coordinate.position(x.get(variable.slot()), z.get(variable.slot()), z.count())
-                    : Vectors.filled(z.count(), coordinate.position(((Expression.Constant) argument).value()));
+            int input = box.varying()[k];
+            Coordinate coordinate = box.coordinates().get(input);
+            return coordinate.takesInputScores()
+                    ? inputScores(slot, input, z)
+                    : DoubleStream.of(argument(slot, input, x))
+                            .map(coordinate::position)
+                            .toArray();
         })));
     }
 
-    /** A call's arguments, as a surrogate takes them. */
-    private static Columns<Reduced> reduced(Call call, Surrogate surrogate, Columns<Scores> z, Columns<Slots> x) {
+    /** The arguments of a quantity's call, as a surrogate takes them. */
+    private Columns<Reduced> reduced(int slot, Surrogate surrogate, Columns<Scores> z, Columns<Slots> x) {
         List<Coordinate> coordinates = surrogate.training().coordinates();
         boolean scores = surrogate.parameters().scores();
-        return Columns.of(coordinates.size(), z.count(), i -> {
-            Coordinate coordinate = coordinates.get(i);
-            Expression argument = call.arguments().get(i);
-            if (argument instanceof Expression.Variable variable) {
-                return scores && coordinate.hasScores()
-                        ? z.get(variable.slot())
-                        : coordinate.standardised(x.get(variable.slot()), z.count());
-            }
-            return Vectors.filled(z.count(), coordinate.standardised(((Expression.Constant) argument).value()));
-        });
+        return Columns.of(
+                coordinates.size(),
+                z.count(),
+                i -> scores && coordinates.get(i).takesInputScores()
+                        ? inputScores(slot, i, z)
+                        : coordinates.get(i).reduced(argument(slot, i, x), scores, z.count()));
+    }
+
+    private double[] inputScores(int slot, int input, Columns<Scores> z) {
+        return z.get(
+                ((Expression.Variable) quantities.get(slot).call().arguments().get(input)).slot());
+    }
+
+    private double[] argument(int slot, int input, Columns<Slots> x) {
+        return quantities.arguments(slot).get(input).column(x.values(), x.count());
     }
 
     private Surrogate surrogate(int slot) {

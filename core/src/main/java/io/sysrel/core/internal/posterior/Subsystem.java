@@ -2,15 +2,20 @@ package io.sysrel.core.internal.posterior;
 
 import io.sysrel.core.internal.formula.Program;
 import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.rareevent.Event;
 import io.sysrel.core.internal.rareevent.Margin;
+import io.sysrel.core.internal.rareevent.RareEvent;
 import io.sysrel.core.internal.rareevent.Verdict;
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Space.Scores;
 import io.sysrel.core.internal.space.Space.Slots;
 import io.sysrel.core.internal.space.Space.Standard;
+import io.sysrel.core.internal.system.Scenario;
+import io.sysrel.core.probability.JointDistribution;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -19,6 +24,10 @@ import java.util.stream.IntStream;
  * <p>Standard normal columns are indexed by label here; see {@link Quantities}.
  */
 public final class Subsystem {
+    /** Outside a scenario its margin is at least this, which no scaled one reaches. */
+    private static final double OUTSIDE = 1e7;
+
+    private final JointDistribution joint;
     private final Quantities quantities;
     private final Program gates;
     private final List<Program> leafPrograms;
@@ -34,19 +43,19 @@ public final class Subsystem {
     private final int[] variablesWithErrors;
 
     Subsystem(Posterior posterior, Program gates, List<Program> leafPrograms, double[] scales) {
+        this.joint = posterior.analysis().inputs();
         this.quantities = posterior.quantities();
         this.gates = gates;
         this.leafPrograms = leafPrograms;
         this.scales = scales;
         leaves = gates.slots();
-        slots = Arrays.stream(leaves)
+        slots = quantities.withFeeding(Arrays.stream(leaves)
                 .flatMap(leaf -> Arrays.stream(leafPrograms.get(leaf).slots()))
-                .distinct()
-                .sorted()
-                .toArray();
+                .toArray());
         learned = Arrays.stream(slots).filter(quantities::isLearned).toArray();
         predictor = new SlotPredictor(posterior, slots);
-        variables = IntStream.concat(IntStream.of(predictor.inputVariables()), IntStream.of(predictor.noiseVariables()))
+        variables = IntStream.concat(
+                        IntStream.of(predictor.inputs().variables()), IntStream.of(predictor.noiseVariables()))
                 .toArray();
         variablesWithErrors = IntStream.concat(IntStream.of(variables), IntStream.of(learned))
                 .sorted()
@@ -57,7 +66,7 @@ public final class Subsystem {
         return leaves;
     }
 
-    /** The slots that it reads. */
+    /** The slots that it reads, and those that feed them. */
     public int[] slots() {
         return slots;
     }
@@ -82,7 +91,7 @@ public final class Subsystem {
     }
 
     Columns<Slots> medians(Columns<Standard> u) {
-        return predictor.medians(predictor.scores(u), u);
+        return predictor.medians(predictor.inputs().scores(u), u);
     }
 
     /** Its value on the medians, without noise. */
@@ -110,6 +119,25 @@ public final class Subsystem {
         });
     }
 
+    /** One of its margins within each scenario of its inputs that is not the usual one. */
+    List<Event.Slice> inScenarios(Margin margin) {
+        return Scenario.among(joint, predictor.inputs().inputs(), RareEvent.FLOOR).stream()
+                .filter(scenario -> scenario.probability() <= 0.5)
+                .map(scenario -> new Event.Slice(
+                        Margin.of(margin.variables(), own -> {
+                            Columns<Scores> z = predictor.inputs().scores(bySlot(margin.variables(), own));
+                            double[] distance = Vectors.of(own.count(), s -> scenario.distance(z, s));
+                            double[] inside = DoubleStream.of(distance).anyMatch(gap -> gap == 0)
+                                    ? margin.evaluate(own)
+                                    : distance;
+                            return Vectors.of(
+                                    own.count(),
+                                    s -> distance[s] > 0 ? OUTSIDE * (2 + distance[s]) : Math.min(OUTSIDE, inside[s]));
+                        }),
+                        scenario.probability()))
+                .toList();
+    }
+
     /** The verdicts at points in the variables of {@link #possibleMargin}. */
     Verdict[] verdicts(Columns<Standard> own) {
         Columns<Standard> u = bySlot(variablesWithErrors, own);
@@ -122,17 +150,7 @@ public final class Subsystem {
     }
 
     private Margin marginOf(int[] labels, Function<Columns<Standard>, double[]> function) {
-        return new Margin() {
-            @Override
-            public int[] variables() {
-                return labels;
-            }
-
-            @Override
-            public double[] evaluate(Columns<Standard> own) {
-                return function.apply(bySlot(labels, own));
-            }
-        };
+        return Margin.of(labels, own -> function.apply(bySlot(labels, own)));
     }
 
     private Columns<Standard> bySlot(int[] labels, Columns<Standard> own) {

@@ -1,13 +1,12 @@
 package io.sysrel.core.internal.posterior;
 
-import static io.sysrel.core.internal.posterior.Pieces.apply;
+import static io.sysrel.core.internal.formula.Expressions.apply;
 
 import io.sysrel.core.internal.crash.CrashRegion;
 import io.sysrel.core.internal.formula.Expression;
+import io.sysrel.core.internal.formula.Expressions;
 import io.sysrel.core.internal.formula.Operator;
-import io.sysrel.core.internal.formula.Program;
 import io.sysrel.core.internal.system.Layout;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -70,9 +69,8 @@ record SystemFormula(Layout layout, Quantities quantities, CrashAssumption assum
         Pieces pieces = new Pieces(quantities);
         Optional<Expression> survival = least(state, Quantity.Role.SURVIVAL);
         if (monotony != Monotony.UNKNOWN) {
-            return survival.isEmpty()
-                    ? pieces.byCases(margin)
-                    : apply(Operator.MIN, pieces.byCases(margin), survival.get());
+            Expression cases = pieces.byCases(new ListCases(layout.reductions()).of(margin));
+            return survival.isEmpty() ? cases : apply(Operator.MIN, cases, survival.get());
         }
         return survival.isEmpty()
                 ? pieces.exact(margin)
@@ -85,14 +83,10 @@ record SystemFormula(Layout layout, Quantities quantities, CrashAssumption assum
 
     /** The least survival, or clearance, of the calls that a formula over limit states needs. */
     private Optional<Expression> least(Expression overLimitStates, Quantity.Role role) {
-        List<Expression> slots = Arrays.stream(Program.of(overLimitStates).slots())
-                .flatMap(state -> Arrays.stream(
-                        Program.of(layout.limitStates().get(state).margin()).slots()))
-                .filter(quantities::isLearned)
-                .flatMap(slot -> quantities.slotOf(layout.output(slot).call(), role).stream())
-                .distinct()
+        List<Expression> slots = layout.callsBehind(overLimitStates).stream()
+                .flatMapToInt(call -> quantities.slotOf(call, role).stream())
                 .<Expression>mapToObj(Expression.Variable::new)
                 .toList();
-        return slots.isEmpty() ? Optional.empty() : Optional.of(Pieces.gate(Operator.MIN, slots));
+        return slots.isEmpty() ? Optional.empty() : Optional.of(Expressions.over(Operator.MIN, slots));
     }
 }

@@ -19,18 +19,7 @@ import java.util.stream.IntStream;
 
 /** A fault tree on the emulators, with each leaf divided by its own spread so that units cannot steer a sampler. */
 public final class SystemFunction {
-    /** The interquartile range of a normal variable, and about the range of one block of it, in standard deviations. */
-    private static final double NORMAL_QUARTILES = 1.349;
-
-    private static final double NORMAL_RANGE = 6;
-
-    /** A spread below this share of a leaf's size is round-off. */
-    private static final double ROUND_OFF = 1e-12;
-
-    /** A leaf with no spread is put this many spreads from zero: beyond the others, which can then be followed. */
-    private static final double FLAT_DISTANCE = 10;
-
-    /** One leaf's learned slots, and the event that the leaf has failed and the system with it. */
+    /** One leaf's learned slots with those that feed them, and the event that the leaf has failed and the system with it. */
     public record FailurePath(int[] learned, Subsystem event) {}
 
     private final Posterior posterior;
@@ -53,21 +42,8 @@ public final class SystemFunction {
         for (int leaf : whole.leaves()) {
             double[] values = new double[sample.count()];
             leaves.get(leaf).evaluate(sample.values(), values.length, values);
-            scales[leaf] = spread(Arrays.stream(values).filter(Double::isFinite).toArray());
+            scales[leaf] = FaultTree.spread(values);
         }
-    }
-
-    private static double spread(double[] values) {
-        if (values.length == 0) {
-            return 1;
-        }
-        double size = Math.abs(Vectors.quantile(values, 0.5));
-        double byQuartiles = (Vectors.quantile(values, 0.75) - Vectors.quantile(values, 0.25)) / NORMAL_QUARTILES;
-        double byRange = Vectors.range(values) / NORMAL_RANGE;
-        if (byQuartiles > ROUND_OFF * size) {
-            return byQuartiles;
-        }
-        return byRange > ROUND_OFF * size ? byRange : size > 0 ? size / FLAT_DISTANCE : 1;
     }
 
     private Subsystem subsystem(Expression gates) {
@@ -102,7 +78,9 @@ public final class SystemFunction {
     public List<FailurePath> failurePaths() {
         return IntStream.of(whole.leaves())
                 .mapToObj(leaf -> new FailurePath(
-                        Arrays.stream(leaves.get(leaf).slots())
+                        Arrays.stream(posterior
+                                        .quantities()
+                                        .withFeeding(leaves.get(leaf).slots()))
                                 .filter(posterior.quantities()::isLearned)
                                 .toArray(),
                         subsystem(tree.through(leaf))))
@@ -112,12 +90,16 @@ public final class SystemFunction {
 
     /** Failure as predicted, which is on the surrogates' medians. */
     public Event failure() {
-        return Event.of(whole.margin(), branches(Subsystem::margin));
+        return Event.of(whole.margin(), branches(Subsystem::margin)).with(whole.inScenarios(whole.margin()));
     }
 
     /** Failure as predicted or in a draw from the surrogates. Each sample's verdict says which. */
     public Event possibleFailure() {
-        return new Event(whole.possibleMargin(), branches(Subsystem::possibleMargin), whole::verdicts);
+        return new Event(
+                whole.possibleMargin(),
+                branches(Subsystem::possibleMargin),
+                whole.inScenarios(whole.possibleMargin()),
+                whole::verdicts);
     }
 
     private List<Margin> branches(Function<Subsystem, Margin> margin) {

@@ -25,6 +25,9 @@ public record Cluster(WeightedSample sample, double effectiveSize, List<Algebra.
     /** A cut that leaves less than this share on its far side has left only rounding error there. */
     private static final double LEAST_SIDE = 1e-9;
 
+    /** A variance below this has few good digits as an eigenvalue of a matrix whose others are near one. */
+    private static final double ROUND_OFF = 1e-13;
+
     /** More samples than this add nothing to a covariance but time. */
     private static final int ENOUGH = 4000;
 
@@ -50,7 +53,11 @@ public record Cluster(WeightedSample sample, double effectiveSize, List<Algebra.
     private static void split(WeightedSample sample, double independentShare, int depth, List<Cluster> clusters) {
         WeightedSample few = sample.thinned(ENOUGH);
         Cluster whole = new Cluster(
-                sample, Math.max(1, independentShare * few.effectiveSize()), Algebra.principalAxes(few.covariance()));
+                sample,
+                Math.max(1, independentShare * few.effectiveSize()),
+                Algebra.principalAxes(few.covariance()).stream()
+                        .map(axis -> measured(axis, few))
+                        .toList());
         if (depth == DEEPEST
                 || whole.axes.isEmpty()
                 || whole.axes.get(0).variance() <= TOO_WIDE * whole.chanceVariance(1)) {
@@ -67,6 +74,18 @@ public record Cluster(WeightedSample sample, double effectiveSize, List<Algebra.
                 split(half, independentShare, depth + 1, clusters);
             }
         }
+    }
+
+    /** An eigenvalue far below the largest is round-off, while its direction is still good. */
+    private static Algebra.Axis measured(Algebra.Axis axis, WeightedSample sample) {
+        if (axis.variance() > ROUND_OFF) {
+            return axis;
+        }
+        WeightedSample along = new WeightedSample(
+                sample.points().map(point -> new double[] {Vectors.dot(point, axis.direction())}),
+                sample.weights(),
+                sample.verdicts());
+        return new Algebra.Axis(along.covariance()[0][0], axis.direction());
     }
 
     /** The cut that leaves the most variance between the two sides (Otsu 1979). */

@@ -48,14 +48,22 @@ final class DefensiveMixture {
 
     private static final double HIGHEST_LOG_RATIO = 700;
 
-    /** @param effectiveSize how many independent points the density was fitted to */
-    record Component(Gaussian density, double probability, double effectiveSize) {
+    /**
+     * One Gaussian.
+     *
+     * @param effectiveSize how many independent points the density was fitted to
+     * @param sliced whether those lie in a {@link Event.Slice}
+     */
+    record Component(Gaussian density, double probability, double effectiveSize, boolean sliced) {
+        Component sliced(boolean inSlice) {
+            return new Component(density, probability, effectiveSize, inSlice);
+        }
 
         /** One for each cluster of a sample, whose variables lie at these positions of the event's. */
         static List<Component> fit(WeightedSample sample, double independentShare, int[] positions) {
             return Cluster.of(sample, independentShare).stream()
                     .map(cluster -> new Component(
-                            Gaussian.fit(cluster, positions), cluster.sample().total(), cluster.effectiveSize()))
+                            Gaussian.fit(cluster, positions), cluster.sample().total(), cluster.effectiveSize(), false))
                     .toList();
         }
     }
@@ -86,7 +94,7 @@ final class DefensiveMixture {
             double share = (1 - nominal - WIDE)
                     * ((1 - BY_ROOT) * probability / total + BY_ROOT * Math.sqrt(probability) / roots);
             add(component.density(), (1 - DEFENSIVE) * share);
-            add(component.density().defensive(), DEFENSIVE * share);
+            add(component.density().defensive(component.sliced()), DEFENSIVE * share);
         }
         // A sample of failure lies about sqrt(dimension - 2 log Pf) from the origin.
         double variance = 1 - 2 * Math.log(Math.min(1, total)) / Math.max(1, dimension);
@@ -157,9 +165,10 @@ final class DefensiveMixture {
             UniformRandomProvider uniform = seed.and(from).uniform();
             for (int s = from; s < to; s++) {
                 int column = s - from;
-                owners[s] = choose(
-                        Vectors.of(components.size(), k -> ratios[2 * k][column] + ratios[2 * k + 1][column]),
-                        uniform.nextDouble());
+                double[] odds = Vectors.of(components.size(), k -> ratios[2 * k][column] + ratios[2 * k + 1][column]);
+                int owner = choose(odds, uniform.nextDouble());
+                // One stray point would widen a thin component until it missed its slice.
+                owners[s] = odds[owner] == 0 && components.get(owner).sliced() ? -1 : owner;
             }
         });
         List<List<Component>> refitted =
@@ -171,9 +180,11 @@ final class DefensiveMixture {
     private static List<Component> refit(Component component, WeightedSample own) {
         int[] positions = component.density().positions();
         if (own.effectiveSize() > Math.max(FEWEST_TO_REFIT, component.effectiveSize() / 2)) {
-            return Component.fit(own.project(positions), 1, positions);
+            return Component.fit(own.project(positions), 1, positions).stream()
+                    .map(part -> part.sliced(component.sliced()))
+                    .toList();
         }
         double probability = Math.max(own.total(), component.probability() / FADING);
-        return List.of(new Component(component.density(), probability, component.effectiveSize()));
+        return List.of(new Component(component.density(), probability, component.effectiveSize(), component.sliced()));
     }
 }

@@ -12,9 +12,18 @@ import java.util.List;
  *
  * @param margin at most zero in the event, and smaller the nearer to it
  * @param branches events whose union it is, each searched by itself so that none is lost; empty if it has just one
+ * @param slices parts of it that are also searched by themselves
  * @param judge says {@link Verdict#SAFE} exactly where the margin is positive
  */
-public record Event(Margin margin, List<Margin> branches, Judge judge) {
+public record Event(Margin margin, List<Margin> branches, List<Slice> slices, Judge judge) {
+
+    /**
+     * The event within a region that no slope of its margin leads to, such as one value of a discrete input.
+     *
+     * @param margin leads into the region first, and then to the event
+     * @param ceiling the region's probability
+     */
+    public record Slice(Margin margin, double ceiling) {}
 
     /** Gives the verdicts that are kept with the samples. */
     @FunctionalInterface
@@ -28,7 +37,12 @@ public record Event(Margin margin, List<Margin> branches, Judge judge) {
         return new Event(
                 margin,
                 branches,
+                List.of(),
                 u -> Arrays.stream(margin.evaluate(u)).mapToObj(Verdict::of).toArray(Verdict[]::new));
+    }
+
+    public Event with(List<Slice> others) {
+        return new Event(margin, branches, others, judge);
     }
 
     Verdict[] verdictsAt(Rows<Standard> points) {

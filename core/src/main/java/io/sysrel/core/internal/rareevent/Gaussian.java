@@ -21,6 +21,12 @@ record Gaussian(int[] positions, double[] mean, double bulk, List<Algebra.Axis> 
     /** A mean is kept if it is this many standard errors from zero. */
     private static final double SIGNIFICANT = 2;
 
+    /** It is also kept where the variance is below this, since zero may then lie outside the cluster altogether. */
+    private static final double SLICE = 0.01;
+
+    /** Three times as wide covers a slice of which the samples have met only a part. */
+    private static final double SLICE_WIDENING = 9;
+
     /** Fewer independent points than this give a mean but no variances. */
     private static final int FEWEST_FOR_VARIANCES = 10;
 
@@ -42,7 +48,7 @@ record Gaussian(int[] positions, double[] mean, double bulk, List<Algebra.Axis> 
         int d = positions.length;
         double[] raw = cluster.sample().mean();
         double noise = d < MANY ? 0 : Math.min(1, SIGNIFICANT / Math.sqrt(cluster.effectiveSize()));
-        double[] mean = Vectors.of(d, i -> Math.abs(raw[i]) > noise ? raw[i] : 0);
+        double[] mean = Vectors.of(d, i -> Math.abs(raw[i]) > noise || variance(cluster, i) < SLICE ? raw[i] : 0);
         if (cluster.effectiveSize() < FEWEST_FOR_VARIANCES) {
             return new Gaussian(positions, mean, 1, List.of());
         }
@@ -59,14 +65,29 @@ record Gaussian(int[] positions, double[] mean, double bulk, List<Algebra.Axis> 
         return new Gaussian(positions, mean, bulk, axes);
     }
 
-    /** The same with no variance below one. Its tails are as heavy as the standard normal's, which bounds the weights. */
-    Gaussian defensive() {
+    private static double variance(Cluster cluster, int variable) {
+        return cluster.effectiveSize() < FEWEST_FOR_VARIANCES
+                ? 1
+                : cluster.axes().stream()
+                        .mapToDouble(axis -> axis.variance() * Math.pow(axis.direction()[variable], 2))
+                        .sum();
+    }
+
+    /**
+     * The same with no variance below one. Its tails are as heavy as the standard normal's, which bounds the weights.
+     *
+     * @param sliced whether it lies in a slice. A thin axis is then only widened, or hardly a sample would land in that.
+     */
+    Gaussian defensive(boolean sliced) {
         return new Gaussian(
                 positions,
                 mean,
                 Math.max(1, bulk),
                 axes.stream()
-                        .filter(axis -> axis.variance() > Math.max(1, bulk))
+                        .filter(axis -> axis.variance() > Math.max(1, bulk) || (sliced && axis.variance() < SLICE))
+                        .map(axis -> axis.variance() < SLICE
+                                ? new Algebra.Axis(SLICE_WIDENING * axis.variance(), axis.direction())
+                                : axis)
                         .toList());
     }
 

@@ -5,6 +5,7 @@ import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Standard;
+import java.util.function.Function;
 
 /**
  * A cheap, thread-safe function of independent standard normal variables. Samplers look for where it is at most zero,
@@ -20,6 +21,20 @@ public interface Margin {
 
     /** The values at a block of points in its own variables. */
     double[] evaluate(Columns<Standard> u);
+
+    static Margin of(int[] variables, Function<Columns<Standard>, double[]> function) {
+        return new Margin() {
+            @Override
+            public int[] variables() {
+                return variables;
+            }
+
+            @Override
+            public double[] evaluate(Columns<Standard> u) {
+                return function.apply(u);
+            }
+        };
+    }
 
     default int dimension() {
         return variables().length;

@@ -118,6 +118,14 @@ public final class RareEvent {
         if (components.isEmpty()) {
             components.addAll(components(event.margin(), subset));
         }
+        List<Event.Slice> slices = event.slices().stream()
+                .filter(slice -> slice.ceiling() > search.floor())
+                .toList();
+        Parallel.map(slices.size(), k -> {
+                    Margin slice = slices.get(k).margin();
+                    return components(slice, search.run(slice, seed.and("slice").and(k)));
+                })
+                .forEach(found -> found.forEach(component -> components.add(component.sliced(true))));
         return components;
     }
 
@@ -183,7 +191,8 @@ public final class RareEvent {
         double gap = Math.log(subset.pf() / sampled.value());
         double standardError = Math.hypot(subset.cov(), sampled.cov());
         boolean mixtureLostAMode = gap > LOST_MODE_GAP + 4 * standardError;
-        boolean subsetFoundAll = gap > -3 * standardError;
+        // It may well have passed over a slice that holds less than its own error.
+        boolean subsetFoundAll = event.slices().isEmpty() && gap > -3 * standardError;
         boolean slower = sampled.cov() * sampled.cov() * count > subset.cov() * subset.cov() * subset.evaluations();
         return mixtureLostAMode || (subsetFoundAll && slower && sampled.cov() > GOOD_FIRST_COV);
     }

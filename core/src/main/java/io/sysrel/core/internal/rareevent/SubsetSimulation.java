@@ -11,7 +11,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Subset simulation (Au and Beck 2001). Level probabilities are counted, so ties do not bias them.
@@ -48,11 +47,24 @@ public record SubsetSimulation(int samples, int chainLength, double floor) {
     }
 
     public Outcome run(Margin margin, Seed seed) {
-        return run(margin, seed, null);
+        return descend(margin, seed, level -> {});
     }
 
     /** Also hands the new, distinct points of each level to a pool. */
-    public Outcome run(Margin margin, Seed seed, @Nullable Consumer<Rows<Standard>> pool) {
+    public Outcome run(Margin margin, Seed seed, Consumer<Rows<Standard>> pool) {
+        return descend(margin, seed, level -> pool.accept(newPoints(level.states(), level.seeds())));
+    }
+
+    /** The samples of each level, with weights that add up to its probability. */
+    public List<WeightedSample> levels(Margin margin, Seed seed) {
+        List<WeightedSample> levels = new ArrayList<>();
+        descend(margin, seed, level -> levels.add(ChainState.sample(level.states(), level.probability())));
+        return levels;
+    }
+
+    private record Level(List<ChainState> states, List<ChainState> seeds, double probability) {}
+
+    private Outcome descend(Margin margin, Seed seed, Consumer<Level> observer) {
         ConditionalSampler sampler = new ConditionalSampler(margin);
         List<ChainState> level = firstLevel(margin, seed);
         List<ChainState> seeds = List.of();
@@ -60,9 +72,7 @@ public record SubsetSimulation(int samples, int chainLength, double floor) {
         long evaluations = samples;
         int wanted = samples / chainLength;
         while (true) {
-            if (pool != null) {
-                pool.accept(newPoints(level, seeds));
-            }
+            observer.accept(new Level(level, seeds, probability));
             List<ChainState> failed = level.stream().filter(ChainState::fails).toList();
             ChainState threshold =
                     level.stream().sorted().skip(wanted - 1).findFirst().orElseThrow();

@@ -2,9 +2,11 @@ package io.sysrel.core.internal.result;
 
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.posterior.Posterior;
+import io.sysrel.core.internal.probability.Stratified;
 import io.sysrel.core.internal.rareevent.WeightedSample;
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Space.Scores;
+import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.probability.Marginal;
 
 /** The system's predicted margin on a grid over two inputs, from which the report draws the failure boundary. */
@@ -21,6 +23,13 @@ final class BoundaryGrid {
     private static final double LARGEST_MARGIN = 1e3;
 
     private BoundaryGrid() {}
+
+    /** Whether there are two inputs, and each has a range of its own without gaps. */
+    static boolean suits(JointDistribution inputs) {
+        return inputs.dimension() == 2
+                && inputs.given(1).length == 0
+                && inputs.marginals().stream().noneMatch(own -> own instanceof Stratified strata && strata.discrete());
+    }
 
     static Findings.Boundary of(Posterior posterior, WeightedSample failures) {
         double[] distances =

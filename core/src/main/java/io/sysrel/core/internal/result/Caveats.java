@@ -1,6 +1,8 @@
 package io.sysrel.core.internal.result;
 
+import io.sysrel.core.Settings;
 import io.sysrel.core.internal.design.Point;
+import io.sysrel.core.internal.error.Goal;
 import java.util.List;
 
 /**
@@ -23,4 +25,9 @@ public record Caveats(
         List<String> rough,
         boolean failsAtMedians) {
     public static final Caveats NONE = new Caveats(false, List.of(), 0, 0, List.of(), List.of(), false);
+
+    /** Whether the undefined probability is worth a warning: a tenth of what the tolerance allows. It is in the interval anyway. */
+    public boolean undefinedMatters(Settings settings, double pf) {
+        return undefined > new Goal(settings).tolerance() * pf / 10;
+    }
 }

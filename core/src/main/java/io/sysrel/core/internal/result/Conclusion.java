@@ -52,6 +52,7 @@ public final class Conclusion {
         explainSampling();
         explainRoughLimitStates();
         explainFlatOutputs();
+        explainKinks();
         explainNoiseAndRounding();
         explainMissedAccuracy();
     }
@@ -96,15 +97,12 @@ public final class Conclusion {
     /** What was found that makes learning slow, and what would help. */
     private String causes() {
         String jumping = outputs(output -> output.form() == Behaviour.Form.JUMPING);
-        String kinked = outputs(output -> output.form() == Behaviour.Form.KINKED);
+
         String noisy = outputs(output -> output.noise() > 0);
         return (jumping.isEmpty()
                         ? ""
                         : " There is a jump in " + jumping
                                 + "; a margin that shrinks smoothly towards failure needs far fewer runs.")
-                + (kinked.isEmpty()
-                        ? ""
-                        : " There is a kink in " + kinked + "; one output for each mechanism needs fewer runs.")
                 + (noisy.isEmpty()
                         ? ""
                         : " With noise in " + noisy + ", halving the error takes about four times the runs.");
@@ -120,6 +118,16 @@ public final class Conclusion {
         if (caveats.failsAtMedians()) {
             warn(
                     "The system has already failed with every input at its median. Check the signs and the units: a limit state must be positive where it is safe.");
+        }
+    }
+
+    private void explainKinks() {
+        String kinked = outputs(output ->
+                output.form() == Behaviour.Form.KINKED && !output.name().endsWith("]"));
+        if (!kinked.isEmpty() && settings.learn() == Settings.Learn.MODELS) {
+            warn(
+                    "There is a kink in %s. If it is the worst of several places or mechanisms, have the model return them all as a list output, and take its min or max in the limit state. That is exact, and needs fewer runs.",
+                    kinked);
         }
     }
 
@@ -184,10 +192,10 @@ public final class Conclusion {
     }
 
     private void explainUndefinedFormula() {
-        if (caveats.undefined() > 0) {
+        if (caveats.undefinedMatters(settings, estimate.pf())) {
             inconclusive |= caveats.undefined() > goal.tolerance() * estimate.pf();
             warn(
-                    "A formula has no value (such as the root or logarithm of a negative number) with a probability of %.2g. That is left out of Pf and included in the interval. Truncate the inputs, or guard the formula with if().",
+                    "A formula or a distribution has no value (such as the root of a negative number, or a negative std) with a probability of %.2g. That is left out of Pf and included in the interval. Truncate the inputs, or guard the formula with if().",
                     caveats.undefined());
         }
     }

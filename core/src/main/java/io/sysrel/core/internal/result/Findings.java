@@ -49,7 +49,7 @@ public record Findings(
                 any ? FailureModes.of(posterior, limitStates, failures) : List.of(),
                 any ? ImportanceFactors.of(posterior, failures) : List.of(),
                 posterior.emulators().stream().flatMap(Findings::validations).toList(),
-                posterior.analysis().inputs().dimension() == 2 ? BoundaryGrid.of(posterior, failures) : null,
+                BoundaryGrid.suits(posterior.analysis().inputs()) ? BoundaryGrid.of(posterior, failures) : null,
                 behaviours);
     }
 

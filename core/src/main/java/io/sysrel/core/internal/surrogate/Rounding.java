@@ -1,6 +1,8 @@
 package io.sysrel.core.internal.surrogate;
 
+import io.sysrel.core.internal.numeric.Vectors;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /** How a simulator rounds what it prints, as far as its outputs show. */
 public sealed interface Rounding {
@@ -43,6 +45,32 @@ public sealed interface Rounding {
         @Override
         public double stepAt(double value) {
             return step;
+        }
+    }
+
+    /**
+     * None, of a black box that can only be run at separate points. A run is then the whole truth about its point, with no
+     * noise, and is given back to the last digit, since a limit may equal it.
+     *
+     * @param seen the outputs, ascending
+     */
+    record Exact(double[] seen) implements Rounding {
+        /** An interpolating surrogate misses its own runs by less than this share of their range. */
+        private static final double SAME = 1e-5;
+
+        public static Exact of(double[] outputs) {
+            return new Exact(DoubleStream.of(outputs).sorted().toArray());
+        }
+
+        @Override
+        public double apply(double exact) {
+            double nearest = Vectors.nearest(seen, exact);
+            return Math.abs(nearest - exact) <= SAME * (seen[seen.length - 1] - seen[0]) ? nearest : exact;
+        }
+
+        @Override
+        public double stepAt(double value) {
+            return 0;
         }
     }
 

@@ -57,7 +57,9 @@ public final class Surrogate {
         double[] values = training.warped(parameters.warp());
         range = Vectors.range(values);
         Trend trend = training.trend(parameters.trendTerms());
-        Kernel kernel = parameters.kernel();
+        Kernel kernel = training.rounding() instanceof Rounding.Exact && !parameters.exact()
+                ? parameters.kernel().withNoise(0)
+                : parameters.kernel();
         Kriging plain = new Kriging(training.reduced(parameters.scores()), values, trend, kernel);
         double rounding = training.roundingVariance(parameters.warp());
         if (kernel.hasPolynomials()
@@ -143,6 +145,11 @@ public final class Surrogate {
     /** The latent function's mean, warped. */
     public double[] mean(Columns<Reduced> x) {
         return kriging.mean(x);
+    }
+
+    /** What a run would give at each point if the mean held, without noise. */
+    public double[] medians(Columns<Physical> x) {
+        return outputs(mean(training.reduce(x, parameters.scores())));
     }
 
     /** What a run would give, from warped values of the latent function plus noise. */

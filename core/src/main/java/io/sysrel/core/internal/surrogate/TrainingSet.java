@@ -93,6 +93,12 @@ public record TrainingSet(List<Coordinate> coordinates, Rows<Physical> inputs, d
         return reduce(inputs, scores);
     }
 
+    /** Any points, as normal scores or as standardised physical values. */
+    public Columns<Reduced> reduce(Columns<Physical> points, boolean scores) {
+        return Columns.of(
+                dimension(), points.count(), i -> coordinates.get(i).reduced(points.get(i), scores, points.count()));
+    }
+
     Columns<Reduced> reduce(Rows<Physical> points, boolean scores) {
         return Columns.of(
                 dimension(),

@@ -3,11 +3,12 @@ package io.sysrel.core.internal.system;
 import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.numeric.Triangular;
 import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.probability.Stratified;
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Coordinate;
 import io.sysrel.core.internal.space.Space.Position;
 import io.sysrel.core.probability.Marginal;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
@@ -17,58 +18,78 @@ import org.jspecify.annotations.Nullable;
 /**
  * Something expensive that has a design of its own.
  *
+ * @param passed what each of its calls passes
  * @param coordinates one for each of its inputs
- * @param outputs those of its outputs that a limit state reads
+ * @param outputs those of its outputs that are learned, ascending
  * @param varying those of its inputs that are not one constant in every call
- * @param marginals those of all the problem's inputs
  * @param correlation the Cholesky factor of that of its varying inputs' normal scores; null if they are independent
  */
 public record BlackBox(
         Signature signature,
-        List<Call> calls,
+        List<Passed> passed,
         List<Coordinate> coordinates,
         int[] outputs,
         int[] varying,
-        List<Marginal> marginals,
         @Nullable Triangular correlation) {
 
-    static BlackBox of(
-            Signature signature,
-            List<Call> calls,
-            int[] outputs,
-            List<Marginal> marginals,
-            ScoreCorrelation correlation) {
-        List<Coordinate> coordinates = new ArrayList<>();
-        IntStream.Builder varying = IntStream.builder();
-        for (int i = 0; i < signature.inputs().size(); i++) {
-            List<Marginal> passed = new ArrayList<>();
-            List<Double> constants = new ArrayList<>();
-            for (Call call : calls) {
-                if (call.arguments().get(i) instanceof Expression.Variable variable) {
-                    passed.add(marginals.get(variable.slot()));
-                } else {
-                    constants.add(((Expression.Constant) call.arguments().get(i)).value());
-                }
-            }
-            coordinates.add(new Coordinate(
-                    passed, constants.stream().mapToDouble(Double::doubleValue).toArray()));
-            if (!passed.isEmpty() || constants.stream().distinct().count() > 1) {
-                varying.add(i);
-            }
-        }
-        int[] varied = varying.build().toArray();
+    static BlackBox of(Signature signature, List<Call> calls, int[] outputs, Layout layout) {
+        ArgumentSampler sampler = layout.sampler();
+        List<Passed> passed = calls.stream()
+                .map(call -> sampler.passed(call, ArgumentSampler.ALWAYS))
+                .toList();
+        int inputs = signature.inputs().size();
+        int[] varying = IntStream.range(0, inputs)
+                .filter(i -> passed.stream().anyMatch(call -> call.random(i).isPresent())
+                        || passed.stream()
+                                        .map(call -> call.marginals().get(i))
+                                        .distinct()
+                                        .count()
+                                > 1)
+                .toArray();
         return new BlackBox(
                 signature,
-                calls,
-                List.copyOf(coordinates),
+                passed,
+                IntStream.range(0, inputs)
+                        .mapToObj(i -> coordinate(passed, i, layout))
+                        .toList(),
                 outputs,
-                varied,
-                marginals,
-                correlation.factor(calls, varied));
+                varying,
+                sampler.correlation(passed, varying, ArgumentSampler.ALWAYS));
+    }
+
+    private static Coordinate coordinate(List<Passed> passed, int input, Layout layout) {
+        List<Expression> arguments =
+                passed.stream().map(call -> call.call().arguments().get(input)).toList();
+        if (arguments.stream().anyMatch(layout.definition()::readsOutputs)) {
+            return Coordinate.ofValues(new double[] {0});
+        }
+        List<Marginal> random =
+                passed.stream().flatMap(call -> call.random(input).stream()).toList();
+        double[] constants = passed.stream()
+                .filter(call -> call.random(input).isEmpty())
+                .mapToDouble(call -> call.marginals().get(input).lower())
+                .toArray();
+        if (random.stream().noneMatch(Stratified.class::isInstance)) {
+            return Coordinate.ofInputs(random, constants);
+        }
+        boolean discrete = IntStream.range(0, arguments.size()).allMatch(c -> {
+            Marginal own = passed.get(c).marginals().get(input);
+            return passed.get(c).random(input).isEmpty()
+                    || Scenario.fewValued(own)
+                    || (layout.sampler().plainInput(arguments.get(c)).isPresent()
+                            && own instanceof Stratified strata
+                            && strata.discrete());
+        });
+        return Coordinate.ofStrata(
+                passed.stream().map(call -> call.marginals().get(input)).toList(), discrete);
     }
 
     public String name() {
         return signature.name();
+    }
+
+    public List<Call> calls() {
+        return passed.stream().map(Passed::call).toList();
     }
 
     /** The number of its inputs that vary. */
@@ -76,11 +97,15 @@ public record BlackBox(
         return varying.length;
     }
 
-    /** Whether any call passes it a random input. */
+    /** Whether any call passes it something random. */
     public boolean random() {
-        return calls.stream()
-                .flatMap(call -> call.arguments().stream())
-                .anyMatch(Expression.Variable.class::isInstance);
+        return passed.stream().anyMatch(call -> call.constants().size() < coordinates.size());
+    }
+
+    /** Whether it can only be run at separate points, so that a run is the whole truth about its own. */
+    public boolean discrete() {
+        return dimension() > 0
+                && IntStream.of(varying).allMatch(i -> coordinates.get(i).discrete());
     }
 
     /** Whether both have as many outputs, and inputs with the same distributions in the same order. */
@@ -91,10 +116,34 @@ public record BlackBox(
                         .allMatch(i -> coordinates.get(i).sharesMarginal(other.coordinates.get(i)));
     }
 
+    /** The same with these calls in the place of its own, which pass about the same, and other outputs learned. */
+    BlackBox with(List<Call> calls, int[] learned) {
+        List<Passed> renamed = IntStream.range(0, calls.size())
+                .mapToObj(c -> new Passed(calls.get(c), passed.get(c).marginals()))
+                .toList();
+        return new BlackBox(signature, renamed, coordinates, learned, varying, correlation);
+    }
+
+    public BlackBox withCoordinates(List<Coordinate> others) {
+        return new BlackBox(signature, passed, others, outputs, varying, correlation);
+    }
+
+    /** The same as some of its calls see it in a scenario. */
+    public BlackBox seenBy(List<Call> calls, Scenario scenario, ArgumentSampler sampler) {
+        List<Passed> seen =
+                calls.stream().map(call -> sampler.passed(call, scenario)).toList();
+        return new BlackBox(
+                signature, seen, coordinates, outputs, varying, sampler.correlation(seen, varying, scenario));
+    }
+
     /** Where a run lies in the space in which runs are near or far. */
     public double[] position(double[] inputs) {
-        return decorrelated(
-                Vectors.of(varying.length, k -> coordinates.get(varying[k]).position(inputs[varying[k]])));
+        return decorrelated(positionByInput(inputs));
+    }
+
+    /** The same before the inputs' correlation is taken out. */
+    public double[] positionByInput(double[] inputs) {
+        return Vectors.of(varying.length, k -> coordinates.get(varying[k]).position(inputs[varying[k]]));
     }
 
     /** Takes out the inputs' correlation, so that equal distances are equally unlikely. */
@@ -131,20 +180,35 @@ public record BlackBox(
      * @param value gives the k-th varying input, from the distribution that the call passes there
      */
     public double[] inputs(int turn, ToDoubleBiFunction<Marginal, Integer> value) {
-        Call call = calls.get(turn % calls.size());
-        double[] x = new double[marginals.size()];
+        Passed call = passed.get(turn % passed.size());
+        double[] x = Vectors.of(coordinates.size(), i -> call.marginals().get(i).fromStandard(0));
         for (int k = 0; k < dimension(); k++) {
-            if (call.arguments().get(varying[k]) instanceof Expression.Variable variable) {
-                x[variable.slot()] = value.applyAsDouble(marginals.get(variable.slot()), k);
-            }
+            int place = k;
+            call.random(varying[k]).ifPresent(own -> x[call.first(varying[place])] = value.applyAsDouble(own, place));
         }
-        return call.argumentsAt(x);
+        return Vectors.of(x.length, i -> x[call.first(i)]);
     }
 
     /** The distribution that a call passes as the k-th varying input; empty where it passes a constant. */
     public Optional<Marginal> marginal(int turn, int k) {
-        return calls.get(turn).arguments().get(varying[k]) instanceof Expression.Variable variable
-                ? Optional.of(marginals.get(variable.slot()))
-                : Optional.empty();
+        return passed.get(turn).random(varying[k]);
+    }
+
+    /** A run's inputs, each moved a step of position towards its centre if it can take such a value. */
+    public double[] nudged(double[] inputs, double step) {
+        double[] moved = inputs.clone();
+        for (int i : IntStream.of(varying)
+                .filter(k -> !coordinates.get(k).discrete())
+                .toArray()) {
+            Coordinate coordinate = coordinates.get(i);
+            double from = coordinate.position(inputs[i]);
+            double to = from - Math.copySign(step, from);
+            moved[i] = passed.stream()
+                    .map(call -> coordinate.nearest(to, call.marginals().get(i)))
+                    .filter(x -> Math.abs(coordinate.position(x) - to) <= step)
+                    .min(Comparator.comparingDouble(x -> Math.abs(coordinate.position(x) - to)))
+                    .orElse(inputs[i]);
+        }
+        return moved;
     }
 }

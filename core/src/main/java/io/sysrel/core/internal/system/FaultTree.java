@@ -2,7 +2,9 @@ package io.sysrel.core.internal.system;
 
 import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.formula.Operator;
+import io.sysrel.core.internal.numeric.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,32 @@ public record FaultTree(Expression tree, List<Expression> leaves) {
 
     private static final Expression FAILED = new Expression.Constant(-CERTAIN);
     private static final Expression SAFE = new Expression.Constant(CERTAIN);
+
+    /** The interquartile range of a normal variable, and about the range of one block of it, in standard deviations. */
+    private static final double NORMAL_QUARTILES = 1.349;
+
+    private static final double NORMAL_RANGE = 6;
+
+    /** A spread below this share of a leaf's size is round-off. */
+    private static final double ROUND_OFF = 1e-12;
+
+    /** A leaf with no spread is put this many spreads from zero: beyond the others, which can then be followed. */
+    private static final double FLAT_DISTANCE = 10;
+
+    /** What a leaf is divided by so that its units do not matter, from a block of samples of it. */
+    public static double spread(double[] sample) {
+        double[] values = Arrays.stream(sample).filter(Double::isFinite).toArray();
+        if (values.length == 0) {
+            return 1;
+        }
+        double size = Math.abs(Vectors.quantile(values, 0.5));
+        double byQuartiles = (Vectors.quantile(values, 0.75) - Vectors.quantile(values, 0.25)) / NORMAL_QUARTILES;
+        double byRange = Vectors.range(values) / NORMAL_RANGE;
+        if (byQuartiles > ROUND_OFF * size) {
+            return byQuartiles;
+        }
+        return byRange > ROUND_OFF * size ? byRange : size > 0 ? size / FLAT_DISTANCE : 1;
+    }
 
     public static FaultTree of(Expression formula) {
         List<Expression> leaves = new ArrayList<>();

@@ -2,8 +2,10 @@ package io.sysrel.core.internal.system;
 
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.formula.Expression;
+import io.sysrel.core.internal.formula.Expressions;
 import io.sysrel.core.internal.formula.Program;
 import io.sysrel.core.probability.JointDistribution;
+import io.sysrel.core.probability.Marginal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,43 +17,58 @@ import java.util.stream.IntStream;
  * each is a model that is called once; their formulas are dropped here, so nothing after can read them.
  */
 public final class Layout {
-
     /** One output of one call, by its place in the black box's signature. */
     public record Output(int box, Call call, int index) {}
 
     private final JointDistribution inputs;
-    private final SystemDefinition system;
-    private final List<BlackBox> boxes = new ArrayList<>();
-    private final List<Output> callOutputs = new ArrayList<>();
+    private final List<Signature> signatures;
+    private final ListSums sums;
+    private final Reductions reductions;
+    private final ArgumentSampler sampler;
 
-    Layout(JointDistribution inputs, SystemDefinition definition, Settings.Learn learn) {
+    /** The model of each black box. */
+    private final int[] models;
+
+    private final SystemDefinition definition;
+    private final List<BlackBox> boxes;
+
+    Layout(JointDistribution inputs, SystemDefinition given, Settings.Learn learn) {
         this.inputs = inputs;
-        system = learn == Settings.Learn.LIMIT_STATES ? asBlackBoxes(definition) : definition;
-        BitSet read = new BitSet();
-        system.limitStates()
-                .forEach(state ->
-                        Arrays.stream(Program.of(state.margin()).slots()).forEach(read::set));
-        ScoreCorrelation correlation = new ScoreCorrelation(inputs);
-        int[] boxOf = new int[system.models().size()];
-        for (int m = 0; m < boxOf.length; m++) {
-            int model = m;
-            Signature signature = system.models().get(m);
-            List<Call> calls = system.calls().stream()
-                    .filter(call -> call.model() == model)
-                    .toList();
-            int[] outputs = IntStream.range(0, signature.outputs().size())
-                    .filter(o -> calls.stream().anyMatch(call -> read.get(call.firstSlot() + o)))
-                    .toArray();
-            boxOf[m] = boxes.size();
-            if (!calls.isEmpty()) {
-                boxes.add(BlackBox.of(signature, calls, outputs, inputs.marginals(), correlation));
-            }
-        }
-        for (Call call : system.calls()) {
-            for (int o = 0; o < system.models().get(call.model()).outputs().size(); o++) {
-                callOutputs.add(new Output(boxOf[call.model()], call, o));
-            }
-        }
+        SystemDefinition plain =
+                withConstantsFolded(learn == Settings.Learn.LIMIT_STATES ? asBlackBoxes(given) : given);
+        models =
+                plain.calls().stream().mapToInt(Call::model).distinct().sorted().toArray();
+        signatures = IntStream.of(models).mapToObj(plain.models()::get).toList();
+        sums = ListSums.of(plain);
+        definition = sums.definition();
+        reductions = new Reductions(definition);
+        sampler = new ArgumentSampler(inputs, definition, null);
+        BitSet read = definition.slotsBehind(definition.formulas().toList());
+        boxes = IntStream.of(models)
+                .mapToObj(model -> {
+                    Signature signature = definition.models().get(model);
+                    List<Call> calls = callsOf(definition, model);
+                    int[] outputs = IntStream.range(0, signature.outputs().size())
+                            .filter(o -> calls.stream().anyMatch(call -> read.get(call.firstSlot() + o)))
+                            .toArray();
+                    return BlackBox.of(signature, calls, outputs, this);
+                })
+                .toList();
+    }
+
+    private Layout(Layout whole, SystemDefinition definition, List<BlackBox> boxes) {
+        inputs = whole.inputs;
+        signatures = whole.signatures;
+        sums = whole.sums;
+        reductions = whole.reductions;
+        sampler = whole.sampler;
+        models = whole.models;
+        this.definition = definition;
+        this.boxes = boxes;
+    }
+
+    private static List<Call> callsOf(SystemDefinition system, int model) {
+        return system.calls().stream().filter(call -> call.model() == model).toList();
     }
 
     private static SystemDefinition asBlackBoxes(SystemDefinition open) {
@@ -75,36 +92,139 @@ public final class Layout {
         return new SystemDefinition(open.inputs(), models, calls, states, open.system());
     }
 
+    /** An input with one value must not count as a dimension of a black box. */
+    private SystemDefinition withConstantsFolded(SystemDefinition system) {
+        return system.rewritten(formula -> Expressions.folded(Expressions.rewrite(formula, part -> {
+            if (!(part instanceof Expression.Variable variable) || variable.slot() >= inputs.dimension()) {
+                return null;
+            }
+            Marginal marginal = inputs.marginals().get(variable.slot());
+            return marginal.lower() == marginal.upper() && inputs.given(variable.slot()).length == 0
+                    ? new Expression.Constant(marginal.lower())
+                    : null;
+        })));
+    }
+
+    /** The same with only these outputs of each black box learned, and so without the list elements that cannot govern. */
+    public Layout restrictedTo(List<int[]> outputs) {
+        SystemDefinition whole = sums.definition();
+        BitSet learned = new BitSet();
+        for (Call call : whole.calls()) {
+            IntStream.of(outputs.get(boxOf(call))).forEach(output -> learned.set(call.firstSlot() + output));
+        }
+        SystemDefinition restricted = reductions.all().isEmpty()
+                ? whole
+                : whole.rewritten(formula -> reductions.restricted(formula, learned));
+        return new Layout(
+                this,
+                restricted,
+                IntStream.range(0, models.length)
+                        .mapToObj(b -> boxes.get(b).with(callsOf(restricted, models[b]), outputs.get(b)))
+                        .toList());
+    }
+
+    /** The same with black boxes whose coordinates and arguments are better known. */
+    public Layout withBoxes(List<BlackBox> known) {
+        return new Layout(this, definition, known);
+    }
+
     public JointDistribution inputs() {
         return inputs;
     }
 
+    public SystemDefinition definition() {
+        return definition;
+    }
+
     public List<LimitState> limitStates() {
-        return system.limitStates();
+        return definition.limitStates();
     }
 
     /** The formula whose variable j is limit state j. */
     public Expression system() {
-        return system.system();
+        return definition.system();
     }
 
     public List<BlackBox> boxes() {
         return boxes;
     }
 
+    /** Those of the black boxes, with the outputs that a run gives. */
+    public List<Signature> signatures() {
+        return signatures;
+    }
+
+    /** An output of a black box, which may be a sum, from all that a run gave. */
+    public double value(int box, int output, double[] run) {
+        int own = signatures.get(box).outputs().size();
+        return output < own
+                ? run[output]
+                : Program.of(sums.formulas().get(models[box]).get(output - own)).evaluate(run);
+    }
+
+    public Reductions reductions() {
+        return reductions;
+    }
+
+    /** For arguments that read no model. */
+    public ArgumentSampler sampler() {
+        return sampler;
+    }
+
+    /** For any arguments, with a stand-in for the models. */
+    public ArgumentSampler sampler(SlotValues.Predictor standIn) {
+        return new ArgumentSampler(inputs, definition, standIn);
+    }
+
     public int slotCount() {
-        return inputs.dimension() + callOutputs.size();
+        return definition.slotCount();
+    }
+
+    public int boxOf(Call call) {
+        return Arrays.binarySearch(models, call.model());
     }
 
     public Output output(int slot) {
-        return callOutputs.get(slot - inputs.dimension());
+        Call call = definition.callAt(slot);
+        return new Output(boxOf(call), call, slot - call.firstSlot());
     }
 
-    /** Whether a limit state that the system reads calls this black box. */
+    /** Whether another model feeds any call of this black box. */
+    public boolean chained(int box) {
+        return boxes.get(box).calls().stream().anyMatch(definition::chained);
+    }
+
+    /** Whether another model feeds this input of a black box, in any call. */
+    public boolean fed(int box, int input) {
+        return callsOf(sums.definition(), models[box]).stream()
+                .anyMatch(call -> definition.readsOutputs(call.arguments().get(input)));
+    }
+
+    /** Those of a black box's outputs that must be learned, whichever list elements govern. */
+    public int[] requiredOutputs(int box) {
+        List<Call> calls = boxes.get(box).calls();
+        return IntStream.of(boxes.get(box).outputs())
+                .filter(output -> calls.stream().anyMatch(call -> reductions.required(call.firstSlot() + output)))
+                .toArray();
+    }
+
+    /** Whether any of a black box's outputs may be left out. */
+    public boolean reduced(int box) {
+        return requiredOutputs(box).length < boxes.get(box).outputs().length;
+    }
+
+    /** The calls that a formula over limit states needs, if only for elements that are left out. */
+    public List<Call> callsBehind(Expression overLimitStates) {
+        return Expressions.slots(overLimitStates)
+                .mapToObj(sums.definition()::callsOf)
+                .flatMap(List::stream)
+                .map(call -> definition.callAt(call.firstSlot()))
+                .distinct()
+                .toList();
+    }
+
+    /** Whether a limit state that the system reads needs this black box. */
     public boolean affectsSystem(int box) {
-        return Arrays.stream(Program.of(system()).slots())
-                .flatMap(state -> Arrays.stream(
-                        Program.of(limitStates().get(state).margin()).slots()))
-                .anyMatch(slot -> slot >= inputs.dimension() && output(slot).box() == box);
+        return callsBehind(system()).stream().anyMatch(call -> boxOf(call) == box);
     }
 }

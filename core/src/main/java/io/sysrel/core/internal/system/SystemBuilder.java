@@ -2,24 +2,40 @@ package io.sysrel.core.internal.system;
 
 import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.formula.Expression.Variable;
+import io.sysrel.core.internal.formula.Expressions;
 import io.sysrel.core.internal.formula.Names;
 import io.sysrel.core.internal.formula.Parser;
 import io.sysrel.core.internal.formula.Scope;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a {@link SystemDefinition} from names and formulas. A fault is an {@link IllegalArgumentException}. */
 public final class SystemBuilder {
+    /** The most calls that may feed one another in a row. */
+    public static final int LONGEST_CHAIN = 32;
+
+    /** Bounds the memory that one point takes. */
+    private static final int MOST_SLOTS = 5_000_000;
 
     private final List<String> inputs;
     private final Map<String, Double> constants;
     private final List<Signature> models;
     private final Map<String, Expression> values;
     private final Map<CallKey, Call> calls = new LinkedHashMap<>();
+
+    /** By its first slot, how many calls in a row end with each. */
+    private final NavigableMap<Integer, Integer> chainLengths = new TreeMap<>();
+
     private final List<LimitState> limitStates = new ArrayList<>();
     private int slotCount;
 
@@ -29,11 +45,26 @@ public final class SystemBuilder {
         this.inputs = List.copyOf(inputs);
         this.constants = new LinkedHashMap<>(constants);
         this.models = List.copyOf(models);
-        this.values = Scope.of(inputs, constants).values();
+        this.values = new LinkedHashMap<>(Scope.of(inputs, constants).values());
         this.slotCount = inputs.size();
     }
 
-    /** Adds a limit state: a formula over inputs, constants and the outputs of models. */
+    /** Names a formula, or a list of them, for the formulas that follow. */
+    public SystemBuilder variable(String name, String formula) {
+        values.put(requireUnused(name), Parser.parseNumberOrList(formula, new ModelScope()));
+        return this;
+    }
+
+    /** The name, if no input or constant has it. */
+    public String requireUnused(String name) {
+        if (values.containsKey(name)) {
+            throw new IllegalArgumentException(
+                    "is also the name of " + (inputs.contains(name) ? "an input" : "a constant"));
+        }
+        return name;
+    }
+
+    /** Adds a limit state: a formula over inputs, constants, variables and the outputs of models. */
     public SystemBuilder limitState(String name, String formula) {
         if (limitStates.stream().anyMatch(other -> other.name().equals(name))) {
             throw new IllegalArgumentException("there is already a limit state named " + name);
@@ -42,14 +73,21 @@ public final class SystemBuilder {
         return this;
     }
 
-    /** Finishes with the system's formula over limit states and constants, which one limit state does not need. */
+    /**
+     * Finishes with the system's formula over limit states and constants, which one limit state does not need. Calls that
+     * no limit state needs are dropped.
+     */
     public SystemDefinition build(@Nullable String system) {
         List<String> names = limitStates.stream().map(LimitState::name).toList();
         if (system == null && names.size() != 1) {
             throw new IllegalArgumentException("a system formula is needed unless there is exactly one limit state");
         }
         Expression combined = system == null ? new Variable(0) : Parser.parse(system, Scope.of(names, constants));
-        return new SystemDefinition(inputs, models, List.copyOf(calls.values()), List.copyOf(limitStates), combined);
+        SystemDefinition all =
+                new SystemDefinition(inputs, models, List.copyOf(calls.values()), List.copyOf(limitStates), combined);
+        List<Call> needed =
+                all.callsBehind(limitStates.stream().map(LimitState::margin).toList());
+        return needed.size() == calls.size() ? all : all.renumbered(needed, models);
     }
 
     private final class ModelScope implements Scope {
@@ -69,27 +107,53 @@ public final class SystemBuilder {
         public Expression call(String name, @Nullable List<Expression> arguments, @Nullable String output) {
             int index = names.indexOf(name);
             Signature model = models.get(index);
-            int offset = outputIndex(model, output);
-            CallKey key = new CallKey(index, arguments == null ? byName(model) : checked(model, arguments));
-            Call call = calls.get(key);
-            if (call == null) {
-                call = new Call(index, key.arguments(), slotCount);
-                calls.put(key, call);
-                slotCount += model.outputs().size();
-            }
-            return new Variable(call.firstSlot() + offset);
+            IntFunction<Expression> read = output(model, output);
+            CallKey key = new CallKey(index, checked(model, arguments == null ? byName(model) : arguments));
+            return read.apply(calls.computeIfAbsent(key, this::add).firstSlot());
         }
 
-        private int outputIndex(Signature model, @Nullable String output) {
-            if (output == null && model.outputs().size() > 1) {
-                throw new IllegalArgumentException(model.name() + " has several outputs; name one, as in "
-                        + model.name() + "." + model.outputs().get(0));
+        private Call add(CallKey key) {
+            int length = 1
+                    + key.arguments().stream()
+                            .flatMapToInt(Expressions::slots)
+                            .mapToObj(chainLengths::floorEntry)
+                            .filter(Objects::nonNull)
+                            .mapToInt(Map.Entry::getValue)
+                            .max()
+                            .orElse(0);
+            if (length > LONGEST_CHAIN) {
+                throw new IllegalArgumentException("a chain may have at most " + LONGEST_CHAIN + " models in a row");
             }
-            if (output != null && !model.outputs().contains(output)) {
-                throw new IllegalArgumentException(
-                        model.name() + " has no output '" + output + "'" + Names.hint(output, model.outputs()));
+            Call call = new Call(key.model(), key.arguments(), slotCount);
+            chainLengths.put(slotCount, length);
+            slotCount += models.get(key.model()).outputs().size();
+            if (slotCount > MOST_SLOTS) {
+                throw new IllegalArgumentException("all calls together may have at most " + MOST_SLOTS + " outputs");
             }
-            return output == null ? 0 : model.outputs().indexOf(output);
+            return call;
+        }
+
+        /** A number or a list, given the first slot of the call. */
+        private IntFunction<Expression> output(Signature model, @Nullable String output) {
+            int index = output == null ? 0 : model.outputs().indexOf(output);
+            if (index >= 0 && (output != null || model.outputs().size() == 1)) {
+                return first -> new Variable(first + index);
+            }
+            List<ListNames.Span> lists = ListNames.lists(model.outputs());
+            for (ListNames.Span list : lists) {
+                if (list.name().equals(output)) {
+                    return first -> new Expression.Elements(IntStream.range(0, list.length())
+                            .<Expression>mapToObj(k -> new Variable(first + list.first() + k))
+                            .toList());
+                }
+            }
+            List<String> known = new ArrayList<>(ListNames.declarations(model.outputs()));
+            lists.forEach(list -> Collections.replaceAll(known, list.declaration(), list.name()));
+            throw new IllegalArgumentException(
+                    output == null
+                            ? model.name() + " has several outputs; name one, as in " + model.name() + "."
+                                    + known.get(0)
+                            : model.name() + " has no output '" + output + "'" + Names.hint(output, known));
         }
 
         private List<Expression> byName(Signature model) {
@@ -97,12 +161,13 @@ public final class SystemBuilder {
             for (String input : model.inputs()) {
                 Expression value = values.get(input);
                 if (value == null) {
-                    throw new IllegalArgumentException(model.name() + " takes '" + input
-                            + "', which is neither an input nor a constant" + Names.hint(input, values.keySet()));
+                    throw new IllegalArgumentException(
+                            model.name() + " takes '" + input + "', which is not an input, a constant or a variable"
+                                    + Names.hint(input, values.keySet()));
                 }
                 arguments.add(value);
             }
-            return List.copyOf(arguments);
+            return arguments;
         }
 
         private List<Expression> checked(Signature model, List<Expression> arguments) {
@@ -111,16 +176,16 @@ public final class SystemBuilder {
                         model.name() + " takes " + model.inputs().size() + " arguments ("
                                 + String.join(", ", model.inputs()) + "); got " + arguments.size());
             }
-            for (int k = 0; k < arguments.size(); k++) {
-                Expression argument = arguments.get(k);
-                boolean plain = (argument instanceof Expression.Constant c && Double.isFinite(c.value()))
-                        || (argument instanceof Variable variable && variable.slot() < inputs.size());
-                if (!plain) {
-                    throw new IllegalArgumentException("argument " + (k + 1) + " of " + model.name()
-                            + " must be an input or a constant, not a formula or another model's output");
+            List<Expression> numbers = new ArrayList<>();
+            for (Expression argument : arguments) {
+                String place = "the argument " + model.inputs().get(numbers.size()) + " of " + model.name();
+                Expression number = Parser.number(argument, place);
+                if (number instanceof Expression.Constant constant && !Double.isFinite(constant.value())) {
+                    throw new IllegalArgumentException(place + " must be finite; got " + constant.value());
                 }
+                numbers.add(number);
             }
-            return List.copyOf(arguments);
+            return List.copyOf(numbers);
         }
     }
 }

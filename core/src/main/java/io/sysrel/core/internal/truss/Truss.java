@@ -1,6 +1,8 @@
 package io.sysrel.core.internal.truss;
 
 import io.sysrel.core.internal.formula.Program;
+import io.sysrel.core.internal.numeric.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 
@@ -42,13 +44,14 @@ public record Truss(List<Node> nodes, List<Bar> bars, List<Program> gravity) {
             return largest;
         }
 
-        /** The largest distance that a node moves. */
+        /** The distance that each node moves. */
+        public double[] distances() {
+            return Arrays.stream(displacements).mapToDouble(Vectors::norm).toArray();
+        }
+
+        /** The largest of those. */
         public double maxDisplacement() {
-            double largest = 0;
-            for (double[] d : displacements) {
-                largest = Math.max(largest, Math.sqrt(d[0] * d[0] + d[1] * d[1] + d[2] * d[2]));
-            }
-            return largest;
+            return Arrays.stream(distances()).reduce(0, Math::max);
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +42,17 @@ class FormulaTest {
             log(exp(x)) + log10(100) + sqrt(abs(-x*x)) | 8
             asin(sin(x/4)) + acos(cos(x)) + atan(tan(x/4)) | 4.5
             sinh(x)/cosh(x) - tanh(x) | 0
+            Phi(-x) | 0.0013498980316300933
+            PhiInv(0.975) + erf(1) | 2.802664777489769
+            floor(-x/2) + 10*ceil(x/2) + 100*sign(-σ) | -82
+            round(2.5) + 10*round(-0.5) + 100*round(0.49999999999999994) | -7
+            atan2(σ, -σ)/pi + hypot(x, 4, 12) | 13.75
+            interp(x, [0, 2, 6], [5, 1, 9]) | 3
+            interp(-x, [0, 1], [5, 7]) + interp(limit, [0, 1], [5, 7]) | 12
+            interp(σ, [1, 3, 4], [x, 2*x, sqrt(-x)]) | 4.5
+            sum([1, 2, x]*[x, σ, 1]) + [x, σ][2] | 12
+            max(abs([x, -8, σ]) - 1, 0) + min([x]) | 10
+            atLeast(2, [9, x], σ) + sum(if([x, σ] > 2, 10, 1)) | 14
             """)
     void followsTheUsualRules(String formula, double expected) {
         assertThat(program(formula).evaluate(new double[] {3, 2, 7})).isCloseTo(expected, within(1e-12));
@@ -59,6 +71,15 @@ class FormulaTest {
             atLeast(3, x, σ) | 1 | whole number k
             x(2) | 1 | to multiply
             1e999 | 1 | too large
+            phi(x) | 1 | did you mean 'Phi'?
+            2*[x, σ] | 1 | is a list of 2, where one number is needed
+            max([1, 2] + [x, x, x]) | 23 | lists of 2 and 3 elements
+            [x, σ][3] | 7 | whole constant from 1 to 2
+            [x, σ][0] | 7 | whole constant from 1 to 2
+            x[1] | 2 | not a list
+            max([x, σ) | 10 | expected an operator or ']'
+            interp(x, [2, 1], [0, 1]) | 1 | constants that rise
+            interp(x, [1, 2], [0]) | 1 | two lists of one length
             """)
     void saysWhereAndWhy(String formula, int position, String rule) {
         assertThatExceptionOfType(FormulaException.class)
@@ -68,7 +89,21 @@ class FormulaTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"min(1, x)", "max(x, 1)", "atLeast(1, -5, 2, x)", "x < 1", "x != 1", "if(x, 1, 1)", "x^0"})
+    @ValueSource(
+            strings = {
+                "min(1, x)",
+                "max(x, 1)",
+                "atLeast(1, -5, 2, x)",
+                "x < 1",
+                "x != 1",
+                "if(x, 1, 1)",
+                "x^0",
+                "hypot(1/0, x)",
+                "sign(x)",
+                "Phi(x)",
+                "PhiInv(x)",
+                "interp(x, [0, 1], [0, 0])"
+            })
     void nanSpreads(String formula) {
         assertThat(program(formula).evaluate(new double[] {Double.NaN})).isNaN();
     }
@@ -76,6 +111,35 @@ class FormulaTest {
     @Test
     void nanInTheBranchNotTakenIsHarmless() {
         assertThat(program("if(x > 0, sqrt(x), 1)").evaluate(new double[] {-1})).isEqualTo(1);
+    }
+
+    @Test
+    void aNameThatIsAlsoAFunctionsKeepsItsMeaning() {
+        Scope scope = Scope.of(List.of("sign", "sum", "Phi"), Map.of());
+        assertThat(Program.of(Parser.parse("sign*sum + Phi + sign(sum)", scope)).evaluate(new double[] {2, -3, 10}))
+                .isEqualTo(3);
+    }
+
+    @Test
+    void anyFormulaOfAListIsThatOfEachElement() {
+        String[] shapes = {"(# + #)", "(# - #)", "#*#", "abs(#)", "-#", "hypot(#, #)", "if(# > 0, #, #)", "floor(#)"};
+        String[] leaves = {"@", "@", "x", "σ", "1.5"};
+        Random random = new Random(3);
+        for (int trial = 0; trial < 300; trial++) {
+            String text = "(@ + #)";
+            for (int step = 0; text.contains("#"); step++) {
+                String[] options = step < 5 ? shapes : leaves;
+                text = text.replaceFirst("#", options[random.nextInt(options.length)]);
+            }
+            double[] point = random.doubles(3, -3, 3).toArray();
+            double first = program(text.replace("@", "x")).evaluate(point);
+            double second = program(text.replace("@", "`tip load`")).evaluate(point);
+            String list = text.replace("@", "[x, `tip load`]");
+            assertThat(Stream.of(list + "[2]", "max(" + list + ")", "sum(" + list + ")"))
+                    .extracting(formula -> program(formula).evaluate(point))
+                    .as(text)
+                    .containsExactly(second, Math.max(first, second), first + second);
+        }
     }
 
     @Test
@@ -111,7 +175,8 @@ class FormulaTest {
     @Test
     void anyTextIsEitherAFormulaOrAPlacedError() {
         String[] pieces =
-                "x x x σ 1 2. .e 1e + - * / ^ ** ( ( ) ) , . ` < = min( if( atLeast(1, \ud83d \0 − pi".split(" ", -1);
+                "x x x σ 1 2. .e 1e + - * / ^ ** ( ( ) ) , . ` < = min( if( atLeast(1, [ ] [1] sum( \ud83d \0 − pi"
+                        .split(" ", -1);
         Random random = new Random(2);
         int accepted = 0;
         for (int trial = 0; trial < 20_000; trial++) {

@@ -62,7 +62,7 @@ class LearnerTest {
         }
         Iteration iteration = ((Next.Compute) learner.ask(state)).iteration();
         assertThat(iteration.designs().get(0).runs())
-                .extracting(run -> run.output(0))
+                .extracting(run -> run.outputs()[0])
                 .containsExactly(0.0, 1.0, 2.0, 3.0, 4.0);
     }
 
@@ -88,7 +88,7 @@ class LearnerTest {
         assertThat(state.ledger().requestsOf("g2").get(0).runs()).containsExactly(0, 0);
         assertThat(state.ledger().runs()).extracting(run -> run.inputs()[0]).doesNotHaveDuplicates();
         assertThat(learner.tell(state, 0, value(-5)).ledger().designs())
-                .extracting(design -> design.runs().get(0).output(0))
+                .extracting(design -> design.runs().get(0).outputs()[0])
                 .containsExactly(8.0, 8.0);
     }
 
@@ -99,7 +99,7 @@ class LearnerTest {
         CallGraph calls = new CallGraph(PLANE::system, Settings.Learn.LIMIT_STATES);
         Batch again = ledger.batch(List.of(ledger.requests().get(0).point()), 2, calls);
         assertThat(again.newRuns()).isEmpty();
-        assertThat(ledger.with(again, calls).designs().get(0).runs().get(5).output(0))
+        assertThat(ledger.with(again, calls).designs().get(0).runs().get(5).outputs()[0])
                 .isEqualTo(3);
     }
 

@@ -41,7 +41,7 @@ class FitTest {
     private static TrainingSet training(List<Marginal> laws, double[][] rows, ToDoubleFunction<double[]> function) {
         return new TrainingSet(
                 laws.stream()
-                        .map(law -> new Coordinate(List.of(law), new double[0]))
+                        .map(law -> Coordinate.ofInputs(List.of(law), new double[0]))
                         .toList(),
                 new Rows<>(rows),
                 Arrays.stream(rows).mapToDouble(function).toArray());

@@ -1,5 +1,6 @@
 package io.sysrel.worker.model.exchange;
 
+import io.sysrel.core.internal.system.ListNames;
 import io.sysrel.protocol.coupling.OutputRule;
 import io.sysrel.worker.model.run.Invocation;
 import io.sysrel.worker.model.run.RunFailure;
@@ -10,6 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** Inputs go in through templates alone; each output is found in a file by a regular expression. */
 record FilesExchange(Map<String, OutputRule> outputs) implements Exchange {
@@ -23,15 +26,25 @@ record FilesExchange(Map<String, OutputRule> outputs) implements Exchange {
     public double[] receive(WorkFolder folder) throws IOException, RunFailure {
         double[] values = new double[outputs.size()];
         int k = 0;
-        for (Map.Entry<String, OutputRule> entry : outputs.entrySet()) {
+        List<Map.Entry<String, OutputRule>> entries = List.copyOf(outputs.entrySet());
+        Map<Integer, ListNames.Span> lists = ListNames.lists(List.copyOf(outputs.keySet())).stream()
+                .collect(Collectors.toMap(ListNames.Span::first, list -> list));
+        while (k < values.length) {
+            Map.Entry<String, OutputRule> entry = entries.get(k);
+            ListNames.Span output = entry.getValue().chosenMatch() == OutputRule.Match.ALL
+                    ? Objects.requireNonNull(lists.get(k))
+                    : new ListNames.Span(entry.getKey(), k, 1);
             Path file = folder.fileOrStdout(entry.getValue().file());
             if (!Files.isRegularFile(file)) {
                 throw new RunFailure(
-                        "the program wrote no " + entry.getValue().file() + " for the output " + entry.getKey());
+                        "the program wrote no " + entry.getValue().file() + " for the output " + output.name());
             }
             try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
-                values[k++] = new OutputSearch(entry.getKey(), entry.getValue(), file, new FileText(in)).value();
+                double[] found = new OutputSearch(output.name(), entry.getValue(), file, new FileText(in))
+                        .values(output.length());
+                System.arraycopy(found, 0, values, k, found.length);
             }
+            k += output.length();
         }
         return values;
     }

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sysrel.core.internal.formula.Names;
+import io.sysrel.core.internal.system.ListNames;
 import io.sysrel.worker.model.run.Invocation;
 import io.sysrel.worker.model.run.RunFailure;
 import io.sysrel.worker.model.run.WorkFolder;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One JSON object of inputs on standard input, and one of outputs on standard output, among any lines of a log. */
@@ -28,9 +30,10 @@ public record JsonExchange(List<String> inputs, List<String> outputs) implements
     /** Only this much of the end of standard output is read. */
     public static final int LONGEST_ANSWER = 4 << 20;
 
-    /** A string, and if it is a key, any bare value after it: JSON lacks Fortran's and C's 1.5D+03, .5, 2. and nan. */
+    /** A string, and if it is a key, any bare value after it; or a bare element of a list. JSON lacks Fortran's and C's 1.5D+03, .5, 2. and nan. */
     private static final Pattern STRING_AND_BARE_VALUE =
-            Pattern.compile("(\"(?:[^\"\\\\\\n]++|\\\\.)*+\")(?:(\\s*+:\\s*+)([-+.\\w]++)(?=\\s*+[,}]))?");
+            Pattern.compile("(\"(?:[^\"\\\\\\n]++|\\\\.)*+\")(?:(\\s*+:\\s*+)([-+.\\w]++)(?=\\s*+[,}]))?"
+                    + "|([\\[,]\\s*+)([-+.\\w]++)(?=\\s*+[,\\]])");
 
     private static final Pattern OPENING = Pattern.compile("^[ \\t]*+\\{", Pattern.MULTILINE);
 
@@ -81,6 +84,7 @@ public record JsonExchange(List<String> inputs, List<String> outputs) implements
                     "the outputs must be one JSON object on standard output, from the start of a line to the end of one; got "
                             + (got.isEmpty() ? "nothing" : RunFailure.quote(got)));
         }
+        spellOutLists(object);
         double[] values = new double[outputs.size()];
         for (int k = 0; k < values.length; k++) {
             JsonNode value = object.get(outputs.get(k));
@@ -90,6 +94,26 @@ public record JsonExchange(List<String> inputs, List<String> outputs) implements
             values[k] = Exchange.number(outputs.get(k), value.isValueNode() ? value.asText() : value.toString());
         }
         return values;
+    }
+
+    /** Gives each element of a list a key of its own. */
+    private void spellOutLists(ObjectNode object) throws RunFailure {
+        for (ListNames.Span list : ListNames.lists(outputs)) {
+            JsonNode array = object.path(list.name());
+            if (object.has(outputs.get(list.first()))) {
+                continue;
+            }
+            if (array.isMissingNode()) {
+                throw missing(list.name(), object);
+            }
+            if (!array.isArray() || array.size() != list.length()) {
+                throw new RunFailure("the output " + list.name() + " must be a list of " + list.length()
+                        + " numbers; got " + (array.isArray() ? array.size() : RunFailure.quote(array.toString())));
+            }
+            for (int k = 0; k < list.length(); k++) {
+                object.set(outputs.get(list.first() + k), array.get(k));
+            }
+        }
     }
 
     /**
@@ -110,11 +134,12 @@ public record JsonExchange(List<String> inputs, List<String> outputs) implements
 
     private boolean isAnswer(Block block) {
         ObjectNode object = block.object();
+        Stream<String> keys =
+                Stream.concat(ListNames.lists(outputs).stream().map(ListNames.Span::name), outputs.stream());
         return object == null
-                ? outputs.stream()
-                        .anyMatch(name -> block.text().contains("\"" + name + "\"")
-                                || block.text().contains("'" + name + "'"))
-                : outputs.stream().anyMatch(object::has) || hasError(object);
+                ? keys.anyMatch(name -> block.text().contains("\"" + name + "\"")
+                        || block.text().contains("'" + name + "'"))
+                : keys.anyMatch(object::has) || hasError(object);
     }
 
     /** Whether a line is a sound object that says why there are no outputs. */
@@ -147,7 +172,8 @@ public record JsonExchange(List<String> inputs, List<String> outputs) implements
     private static List<Block> blocks(String printed) {
         String text = STRING_AND_BARE_VALUE
                 .matcher(printed)
-                .replaceAll(found -> found.group(3) == null ? "$0" : "$1$2\"$3\"");
+                .replaceAll(
+                        found -> found.group(3) != null ? "$1$2\"$3\"" : found.group(5) != null ? "$4\"$5\"" : "$0");
         char[] characters = text.toCharArray();
         List<Block> blocks = new ArrayList<>();
         Matcher opening = OPENING.matcher(text);

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
 /** Finds one output in the text of a file, which has one character for each byte. */
 final class OutputSearch {
@@ -35,7 +36,8 @@ final class OutputSearch {
         pattern = FileText.pattern(Objects.requireNonNull(rule.regex()));
     }
 
-    double value() throws RunFailure {
+    /** @param length one, unless the rule takes all matches */
+    double[] values(int length) throws RunFailure {
         try {
             int from = start();
             Matcher matcher = FileText.within(pattern, text, from, text.length());
@@ -43,11 +45,13 @@ final class OutputSearch {
                     .orElseThrow(() ->
                             missing(rule.regex() + (rule.after() == null ? "" : " after the last " + rule.after())));
             return switch (rule.chosenMatch()) {
-                case FIRST -> number(first, from, first.start());
-                case LAST -> last(matcher, first);
-                case MIN -> extreme(matcher, first, from, Math::min);
-                case MAX -> extreme(matcher, first, from, Math::max);
-                case ABSMAX -> extreme(matcher, first, from, (a, b) -> Math.max(Math.abs(a), Math.abs(b)));
+                case ALL -> all(matcher, first, from, length);
+                case FIRST -> new double[] {number(first, from, first.start())};
+                case LAST -> new double[] {last(matcher, first)};
+                case MIN -> new double[] {extreme(matcher, first, from, Math::min)};
+                case MAX -> new double[] {extreme(matcher, first, from, Math::max)};
+                case ABSMAX ->
+                    new double[] {extreme(matcher, first, from, (a, b) -> Math.max(Math.abs(a), Math.abs(b)))};
             };
         } catch (StackOverflowError e) {
             throw new RunFailure("the regular expression of " + name + " repeats a group too often; simplify it", e);
@@ -85,14 +89,31 @@ final class OutputSearch {
     }
 
     private double extreme(Matcher matcher, Found first, int from, DoubleBinaryOperator choose) throws RunFailure {
-        double extreme = number(first, from, first.start());
+        double[] numbers = numbers(matcher, first, from);
+        return DoubleStream.of(numbers).reduce(numbers[0], choose);
+    }
+
+    private double[] all(Matcher matcher, Found first, int from, int length) throws RunFailure {
+        double[] numbers = numbers(matcher, first, from);
+        if (numbers.length != length) {
+            throw RunFailure.missed(
+                    "the output " + name + " must be a list of " + length + " numbers, and " + rule.regex() + " has "
+                            + numbers.length + " matches in " + WorkPaths.describe(rule.file()),
+                    file);
+        }
+        return numbers;
+    }
+
+    private double[] numbers(Matcher matcher, Found first, int from) throws RunFailure {
+        DoubleStream.Builder numbers = DoubleStream.builder().add(number(first, from, first.start()));
         Found last = first;
         for (Optional<Found> next = next(matcher); next.isPresent(); next = next(matcher)) {
-            extreme = choose.applyAsDouble(
-                    extreme, number(next.get(), last.end(), next.get().start()));
+            numbers.add(number(next.get(), last.end(), next.get().start()));
             last = next.get();
         }
-        return choose.applyAsDouble(extreme, number(last, last.end(), text.length()));
+        // A NaN after the last match counts too.
+        var unused = number(last, last.end(), text.length());
+        return numbers.build().toArray();
     }
 
     private Optional<Found> next(Matcher matcher) {

@@ -24,9 +24,9 @@ class OutputReadersTest {
             default ->
                 new double[] {
                     new OutputSearch("sag", new OutputRule("f", "sag *([-\\d.]+)", null, null), Path.of("f"), lines)
-                            .value(),
+                            .values(1)[0],
                     new OutputSearch("inflow", new OutputRule("f", "^inflow(.*)$", "first", null), Path.of("f"), lines)
-                            .value()
+                            .values(1)[0]
                 };
         };
     }

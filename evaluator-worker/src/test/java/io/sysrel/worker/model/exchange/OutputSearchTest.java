@@ -15,7 +15,7 @@ class OutputSearchTest {
 
     private static double find(String regex, String match, String after, String text) throws RunFailure {
         OutputRule rule = new OutputRule("out", regex, match, after);
-        return new OutputSearch("u", rule, Path.of("out"), text.replace("/", "\n")).value();
+        return new OutputSearch("u", rule, Path.of("out"), text.replace("/", "\n")).values(1)[0];
     }
 
     @ParameterizedTest

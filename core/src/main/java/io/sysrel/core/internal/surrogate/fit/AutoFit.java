@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,9 @@ public final class AutoFit implements SurrogateFitter {
 
     /** A ridge's direction takes d runs to fix, beyond the plane's d + 1, and its shape this many. */
     private static final int RIDGE_SHAPE_RUNS = 5;
+
+    /** Each ridge that is tried costs a fit. */
+    private static final int MOST_STRATIFIED = 4;
 
     private record Form(boolean scores, OutputWarp warp, KernelPrior prior, double[] start) {
         Form(boolean scores, OutputWarp warp, KernelPrior prior) {
@@ -137,6 +141,17 @@ public final class AutoFit implements SurrogateFitter {
         return atMode + spare / 2.0 * Math.log(Math.PI) - LogGamma.value(spare / 2.0) + Math.log(range) + VARIANCE_COST;
     }
 
+    /** The kernel of the simplest form alone: physical inputs, no warp and no ridge. */
+    public static Kernel plainKernel(TrainingSet training) {
+        KernelPrior prior = KernelPrior.of(training.dimension(), null);
+        return training.flat()
+                ? prior.kernel(prior.start())
+                : tune(
+                                training.thinned(RefitSchedule.tuningSize(training.dimension())),
+                                new Form(false, OutputWarp.linear(training.outputs()), prior))
+                        .kernel();
+    }
+
     /** The best form so far and its simplest rival, each from a start with much noise. */
     private static List<Form> noisyForms(TrainingSet training, Form best) {
         KernelPrior prior = KernelPrior.of(training.dimension(), null);
@@ -161,12 +176,19 @@ public final class AutoFit implements SurrogateFitter {
         return forms;
     }
 
-    /** A ridge along the input that varies fastest, and one along the direction in which the fit changes most. */
+    /** A ridge along the input that varies fastest, each that has strata, and the direction in which the fit changes most. */
     private static List<Form> ridges(TrainingSet training, Trial plain) {
         int d = training.dimension();
         Form form = plain.form();
         int fastest = Vectors.leastAt(d, i -> -plain.kernel().scales()[i]);
-        return Stream.of(Vectors.of(d, i -> i == fastest ? 1 : 0), activeDirection(training, plain))
+        IntStream stratified = IntStream.range(0, d)
+                .filter(i -> training.coordinates().get(i).stratified())
+                .limit(MOST_STRATIFIED);
+        return Stream.concat(
+                        IntStream.concat(IntStream.of(fastest), stratified)
+                                .distinct()
+                                .mapToObj(input -> Vectors.of(d, i -> i == input ? 1 : 0)),
+                        Stream.of(activeDirection(training, plain)))
                 .map(direction -> new Form(form.scores(), form.warp(), KernelPrior.of(d, direction)))
                 .toList();
     }

@@ -1,6 +1,7 @@
 package io.sysrel.core.internal.surrogate.kriging;
 
 import io.sysrel.core.internal.numeric.Orthonormal;
+import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Triangular;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.space.Columns;
@@ -10,6 +11,7 @@ import io.sysrel.core.internal.surrogate.kernel.KernelGradient;
 import io.sysrel.core.internal.surrogate.kernel.KernelPoints;
 import io.sysrel.core.internal.surrogate.kernel.Pairs;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Universal Kriging at fixed hyperparameters (Santner, Williams and Notz 2003).
@@ -159,6 +161,43 @@ public final class Kriging {
         double[] mean = new KernelPoints(kernel, x).weightedCovariance(points, alpha, featureSums);
         Vectors.combine(mean, beta, trend.at(x), 0, beta.length, count);
         return mean;
+    }
+
+    /** {@code L^-1 y}, for any other output at the same runs. */
+    public double[] whitened(double[] y) {
+        return factor.solve(y);
+    }
+
+    /**
+     * By run and point, the weights {@code v + Q w} that give any output's mean from its {@link #whitened} values.
+     *
+     * @param errors if given, each point's weights also take a random sum of the whitened residuals, whose variance is that
+     *     of the output's error there. Errors so drawn have the covariance between outputs that their runs show.
+     */
+    public double[][] whitenedWeights(Columns<Reduced> x, @Nullable Seed errors) {
+        int count = x.count();
+        int n = size();
+        Prediction prediction = predict(x, 1);
+        double[][] weights = prediction.v();
+        double[][] w = prediction.w();
+        if (errors != null && n > w.length) {
+            double[] variance = prediction.variance();
+            double[] size = Vectors.of(count, s -> Math.sqrt(variance[s] / (n - w.length)));
+            for (int j = 0; j < n; j++) {
+                double[] error = new double[count];
+                Vectors.addProduct(error, 1, size, errors.and(j).normals(count), count);
+                Vectors.add(weights[j], 1, error, count);
+                for (int k = 0; k < w.length; k++) {
+                    Vectors.add(w[k], -whitenedTrend.vector(k)[j], error, count);
+                }
+            }
+        }
+        for (int j = 0; j < n; j++) {
+            for (int k = 0; k < w.length; k++) {
+                Vectors.add(weights[j], whitenedTrend.vector(k)[j], w[k], count);
+            }
+        }
+        return weights;
     }
 
     /** The mean and all that covariances need. */

@@ -27,6 +27,15 @@ public final class Prediction {
         return mean;
     }
 
+    /** The symbols v and w, by run and by term of the trend. */
+    double[][] v() {
+        return v;
+    }
+
+    double[][] w() {
+        return w;
+    }
+
     /** The variance of a run at each point, noise included. */
     public double[] variance() {
         return varianceWith(processVariance * noise);

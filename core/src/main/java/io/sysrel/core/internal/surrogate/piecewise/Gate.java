@@ -43,6 +43,9 @@ public record Gate(SurrogateParameters parameters, double cost) {
     /** An irregular edge, of islands or windows, varies as much as the function does over this share of that radius. */
     private static final double IRREGULAR_LENGTH = 0.4;
 
+    /** Along an input with strata, either side may be any of them: a component of a mixture, or one value among many. */
+    private static final double[] STRATUM_LENGTHS = {IRREGULAR_LENGTH, IRREGULAR_LENGTH / 4};
+
     /** The relevance of the other inputs where one alone sets the edge, as a switch in a script does. */
     private static final double IRRELEVANT = 1e-3;
 
@@ -149,6 +152,9 @@ public record Gate(SurrogateParameters parameters, double cost) {
                     relevance,
                     CURVATURES[1],
                     new MaternTerm(BEYOND_QUADRATIC * CURVATURES[1], 0, 1)));
+            for (double length : runs.coordinates().get(i).stratified() ? STRATUM_LENGTHS : new double[0]) {
+                options.add(parameters(runs, false, relevance, CURVATURES[1], new MaternTerm(1, 0, length)));
+            }
         }
         return options;
     }

@@ -1,5 +1,7 @@
 package io.sysrel.core.internal.surrogate.piecewise;
 
+import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Physical;
 import io.sysrel.core.internal.surrogate.Inequalities;
@@ -17,16 +19,32 @@ public sealed interface Response {
     /** Those of its values; gates are not among them. */
     List<Surrogate> pieces();
 
+    /** What a run would give at each point if every surrogate's mean held, without noise. */
+    double[] medians(Columns<Physical> x);
+
     /** One smooth function. */
     record Smooth(Surrogate surrogate) implements Response {
         @Override
         public List<Surrogate> pieces() {
             return List.of(surrogate);
         }
+
+        @Override
+        public double[] medians(Columns<Physical> x) {
+            return surrogate.medians(x);
+        }
     }
 
     /** The least of several smooth functions, or the greatest. */
-    record Envelope(boolean least, List<Surrogate> pieces) implements Response {}
+    record Envelope(boolean least, List<Surrogate> pieces) implements Response {
+        @Override
+        public double[] medians(Columns<Physical> x) {
+            return pieces.stream()
+                    .map(piece -> piece.medians(x))
+                    .reduce((a, b) -> Vectors.of(a.length, s -> least ? Math.min(a[s], b[s]) : Math.max(a[s], b[s])))
+                    .orElseThrow();
+        }
+    }
 
     /** One response where a gate is positive, and another elsewhere. */
     record Jump(Surrogate gate, Response positive, Response negative) implements Response {
@@ -34,6 +52,14 @@ public sealed interface Response {
         public List<Surrogate> pieces() {
             return Stream.concat(positive.pieces().stream(), negative.pieces().stream())
                     .toList();
+        }
+
+        @Override
+        public double[] medians(Columns<Physical> x) {
+            double[] side = gate.medians(x);
+            double[] above = positive.medians(x);
+            double[] below = negative.medians(x);
+            return Vectors.of(side.length, s -> side[s] > 0 ? above[s] : below[s]);
         }
     }
 

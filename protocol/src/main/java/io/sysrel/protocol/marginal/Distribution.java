@@ -1,4 +1,4 @@
-package io.sysrel.protocol.problem;
+package io.sysrel.protocol.marginal;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.sysrel.protocol.input.Section;
@@ -7,7 +7,7 @@ import java.util.List;
 /** The families of marginals, each with its spellings and the parameters it takes besides the moments. */
 public enum Distribution {
     NORMAL("normal|gaussian|gauss|norm"),
-    LOGNORMAL("lognormal|lognorm", "logMean|meanLog|muLog|lambda", "logStd|sdLog|sigmaLog|logSd|zeta"),
+    LOGNORMAL("lognormal|lognorm", "logMean|meanLog|muLog|lambda", "logStd|sdLog|sigmaLog|logSd|zeta", "location|loc"),
     GUMBEL("gumbel|gumbel-max|gumbel_r|extreme-value-1", "location|loc", "scale"),
     GUMBEL_MIN("gumbel-min|gumbel_l", "location|loc", "scale"),
     UNIFORM("uniform|rectangular", "lower|min|low|minimum", "upper|max|high|maximum"),
@@ -20,7 +20,13 @@ public enum Distribution {
     LOGISTIC("logistic", "location|loc", "scale"),
     RAYLEIGH("rayleigh", "scale", "location|loc"),
     GEV("gev|generalized-extreme-value|generalised-extreme-value", "location|loc", "scale", "shape|xi"),
-    STUDENT("student|student-t|t", "nu|df|dof", "location|loc", "scale");
+    STUDENT("student|student-t|t", "nu|df|dof", "location|loc", "scale"),
+    CONSTANT("constant|deterministic|fixed", "value"),
+    BERNOULLI("bernoulli", "p|probability"),
+    POISSON("poisson", "mean|lambda"),
+    DISCRETE("discrete|categorical", "values", "probabilities"),
+    MIXTURE("mixture", "components"),
+    TABLE("table|tabulated", "values", "cdf", "exceedance");
 
     private final String spellings;
     private final String parameters;
@@ -34,6 +40,11 @@ public enum Distribution {
     @JsonValue
     public String word() {
         return Section.name(spellings);
+    }
+
+    /** Whether it can be given by its moments or its quantiles. */
+    boolean continuousFamily() {
+        return compareTo(CONSTANT) < 0;
     }
 
     String spellings() {

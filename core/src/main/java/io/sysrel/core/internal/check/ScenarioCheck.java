@@ -1,0 +1,142 @@
+package io.sysrel.core.internal.check;
+
+import io.sysrel.core.internal.design.Purpose;
+import io.sysrel.core.internal.design.Run;
+import io.sysrel.core.internal.error.Goal;
+import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.rareevent.RareEvent;
+import io.sysrel.core.internal.space.Columns;
+import io.sysrel.core.internal.space.Rows;
+import io.sysrel.core.internal.space.Space.Physical;
+import io.sysrel.core.internal.system.ArgumentSampler;
+import io.sysrel.core.internal.system.BlackBox;
+import io.sysrel.core.internal.system.Call;
+import io.sysrel.core.internal.system.Passed;
+import io.sysrel.core.internal.system.Scenario;
+import io.sysrel.core.probability.Marginal;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A run at each value of a discrete input, in each component of a mixture, and in their likelier combinations, however rare,
+ * as long as failure there would matter. A model may do anything at one value that it does not do at its neighbours.
+ * One run only shows its level there, so each value and component gets a second, which tests the rest.
+ */
+public final class ScenarioCheck implements Check {
+    /** The range of so many samples is taken as that of an argument in a scenario. */
+    private static final int SAMPLES = 64;
+
+    /** A second run tests the slopes if it lies this many standard deviations from the first. */
+    private static final double APART = 1.5;
+
+    @Override
+    public void apply(Subject subject, Coverage coverage) {
+        BlackBox box = subject.box();
+        // Like a critical region, a value this unlikely would use up half of the tolerance.
+        double negligible = Math.max(
+                RareEvent.FLOOR,
+                new Goal(subject.analysis().settings()).tolerance()
+                        * subject.pf()
+                        / 2
+                        / box.calls().size());
+        for (int turn : Reach.distinctCalls(box)) {
+            Call call = box.calls().get(turn);
+            ArgumentSampler sampler = subject.posterior().sampler(call);
+            for (Scenario scenario : Scenario.among(
+                    subject.analysis().inputs(),
+                    sampler.inputsOf(call.arguments()).inputs(),
+                    negligible)) {
+                requireInside(subject, coverage, turn, scenario);
+            }
+            for (int input : box.varying()) {
+                box.passed()
+                        .get(turn)
+                        .random(input)
+                        .filter(Scenario::fewValued)
+                        .ifPresent(marginal -> Scenario.strataOf(marginal, input, negligible)
+                                .forEach(value -> requireValue(subject, coverage, turn, marginal, value)));
+            }
+        }
+    }
+
+    /** The other arguments are those of the latest enrichment, which lies where the answer is decided, or else medians. */
+    private static double[] latest(Subject subject, int turn) {
+        Optional<Run> enrichment = subject.design().completed().stream()
+                .filter(run -> run.purpose() == Purpose.ENRICHMENT)
+                .reduce((earlier, later) -> later);
+        Passed passed = subject.box().passed().get(turn);
+        return Vectors.of(
+                passed.marginals().size(),
+                i -> enrichment.isPresent() && passed.random(i).isPresent()
+                        ? enrichment.get().inputs()[i]
+                        : passed.marginals().get(i).fromStandard(0));
+    }
+
+    private static void requireInside(Subject subject, Coverage coverage, int turn, Scenario scenario) {
+        Call call = subject.box().calls().get(turn);
+        ArgumentSampler sampler = subject.posterior().sampler(call);
+        int[] affected = sampler.affected(scenario, call);
+        Columns<Physical> sample = sampler.sample(call, scenario, SAMPLES);
+        List<DoubleSummaryStatistics> ranges = IntStream.of(affected)
+                .mapToObj(i ->
+                        DoubleStream.of(sample.get(i)).filter(Double::isFinite).summaryStatistics())
+                .toList();
+        Supplier<List<double[]>> inside = () -> planned(subject, coverage, turn)
+                .filter(run -> IntStream.range(0, affected.length)
+                        .allMatch(k -> ranges.get(k).getMin() <= run[affected[k]]
+                                && run[affected[k]] <= ranges.get(k).getMax()))
+                .toList();
+        Rows<Physical> options =
+                Rows.of(SAMPLES, s -> Vectors.of(call.arguments().size(), i -> sample.get(i)[s]));
+        if (inside.get().isEmpty()) {
+            double[] latest = latest(subject, turn);
+            options.stream()
+                    .map(option -> Vectors.of(
+                            latest.length, i -> Arrays.binarySearch(affected, i) >= 0 ? option[i] : latest[i]))
+                    .sorted(Comparator.comparingDouble(option -> distance(subject, option, latest)))
+                    .filter(coverage::runnable)
+                    .findFirst()
+                    .ifPresent(inputs -> ask(coverage, inputs, scenario.probability()));
+        }
+        List<double[]> runs = inside.get();
+        if (scenario.strata().size() == 1
+                && !runs.isEmpty()
+                && runs.stream().allMatch(run -> distance(subject, run, runs.get(0)) < APART)) {
+            options.stream()
+                    .filter(option -> distance(subject, option, runs.get(0)) >= APART && coverage.runnable(option))
+                    .max(Comparator.comparingDouble(option -> distance(subject, option, runs.get(0))))
+                    .ifPresent(inputs -> ask(coverage, inputs, scenario.probability()));
+        }
+    }
+
+    private static double distance(Subject subject, double[] one, double[] other) {
+        return Math.sqrt(Vectors.distanceSquared(
+                subject.box().position(one), subject.box().position(other)));
+    }
+
+    /** An argument can have separate values that are no input's, as that of {@code floor(x)} has. */
+    private static void requireValue(
+            Subject subject, Coverage coverage, int turn, Marginal marginal, Scenario.Stratum stratum) {
+        double value = marginal.fromStandard(stratum.scoreAt(0));
+        if (planned(subject, coverage, turn).noneMatch(run -> run[stratum.input()] == value)) {
+            double[] inputs = latest(subject, turn);
+            inputs[stratum.input()] = value;
+            ask(coverage, inputs, stratum.probability());
+        }
+    }
+
+    private static Stream<double[]> planned(Subject subject, Coverage coverage, int turn) {
+        return coverage.plannedInputs().filter(Reach.sameCase(subject.box(), turn));
+    }
+
+    private static void ask(Coverage coverage, double[] inputs, double probability) {
+        coverage.leaveUntested(coverage.ask(inputs, Purpose.CHECK) ? probability : 0);
+    }
+}

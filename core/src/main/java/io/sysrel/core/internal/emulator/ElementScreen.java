@@ -1,0 +1,401 @@
+package io.sysrel.core.internal.emulator;
+
+import io.sysrel.core.internal.design.Design;
+import io.sysrel.core.internal.design.Run;
+import io.sysrel.core.internal.formula.Expression;
+import io.sysrel.core.internal.numeric.Parallel;
+import io.sysrel.core.internal.numeric.Seed;
+import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.rareevent.Margin;
+import io.sysrel.core.internal.rareevent.RareEvent;
+import io.sysrel.core.internal.rareevent.SubsetSimulation;
+import io.sysrel.core.internal.space.Columns;
+import io.sysrel.core.internal.space.Rows;
+import io.sysrel.core.internal.space.Space.Physical;
+import io.sysrel.core.internal.space.Space.Slots;
+import io.sysrel.core.internal.space.Space.Standard;
+import io.sysrel.core.internal.system.Analysis;
+import io.sysrel.core.internal.system.Call;
+import io.sysrel.core.internal.system.FaultTree;
+import io.sysrel.core.internal.system.InputMap;
+import io.sysrel.core.internal.system.Layout;
+import io.sysrel.core.internal.system.LimitState;
+import io.sysrel.core.internal.system.Reductions;
+import io.sysrel.core.internal.system.SlotValues;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the list elements that must be learned: so many that leaving out the others changes Pf by next to nothing. It is done
+ * afresh in every iteration, on a {@link Sketch} of all elements, with that sketch's errors drawn. An element is kept if
+ *
+ * <ul>
+ *   <li>it governs at samples of failure, by enough to matter;
+ *   <li>it alone fails the system at some widely scattered points, and a search along it finds that likely enough; or
+ *   <li>it alone fails the system at any run, so that the checks' search for hidden modes covers every element.
+ * </ul>
+ */
+final class ElementScreen {
+    /** A search only has to place a region, not to measure it. */
+    private static final int SAMPLES_PER_LEVEL = 320;
+
+    /** Standard deviations of the scatter, in a block of points each. */
+    private static final double[] SPREADS = {1.5, 2.5};
+
+    /** Each run is tried beside so many settings of the other inputs and calls: half ordinary, and half from failure. */
+    private static final int SETTINGS_PER_RUN = 4;
+
+    /** Only so many of the latest runs are tried so; the sketch passes through all. */
+    private static final int MOST_RUNS = 256;
+
+    /** Of the elements that govern most often, so many are tried for how much they really change the system. */
+    private static final int RIVALS = 3;
+
+    /** Searches along single elements end after so many in a row have found nothing that matters. */
+    private static final int MOST_IDLE_SEARCHES = 3;
+
+    /** The share of Pf that may be left out is at most these shares of the tolerance and of the sampling error. */
+    private static final double OF_TOLERANCE = 0.2;
+
+    private static final double OF_COV = 0.25;
+
+    /** A shift of the scaled margin changes Pf by about beta times as much, and beta is seldom above this. */
+    private static final double LARGE_BETA = 5;
+
+    /** One operand of one reduction. */
+    private record Choice(int reduction, int operand) {}
+
+    /** Points at which all elements have been tried, each standing for a probability. */
+    private record Probe(ScreenedSystem system, ScreenedSystem.Whole whole, double weight) {}
+
+    /** Stands in for the models, by medians or with a seed by a draw. */
+    interface Models {
+        IntFunction<double[]> outputs(Call call, Columns<Physical> arguments, @Nullable Seed errors);
+    }
+
+    private final Layout layout;
+    private final List<Design> designs;
+    private final Models models;
+    private final InputMap inputs;
+    private final Seed seed;
+    private final double allowance;
+    private final ScreenedSystem.Logic logic;
+    private final List<BitSet> kept;
+    private final List<Probe> failures = new ArrayList<>();
+    private final List<double[]> failedPoints = new ArrayList<>();
+
+    /** @param required the outputs of each black box that are learned in any case */
+    ElementScreen(Analysis analysis, List<Design> designs, List<int[]> required, Models models) {
+        layout = analysis.layout();
+        this.designs = designs;
+        this.models = models;
+        inputs = layout.sampler()
+                .inputsOf(layout.limitStates().stream().map(LimitState::margin).toList());
+        seed = analysis.seed("elements");
+        allowance = Math.min(
+                OF_TOLERANCE * analysis.settings().tolerance(),
+                OF_COV * analysis.settings().cov());
+        kept = required.stream()
+                .map(outputs -> IntStream.of(outputs).collect(BitSet::new, BitSet::set, BitSet::or))
+                .toList();
+        FaultTree tree = FaultTree.of(layout.system());
+        logic = new ScreenedSystem.Logic(tree, Vectors.filled(tree.leaves().size(), 1));
+    }
+
+    /** The outputs of each black box to learn. */
+    List<int[]> outputs() {
+        start();
+        List<Expression> cutSets = logic.tree().cutSets();
+        Layout first = restricted(kept);
+        SubsetSimulation.Outcome whole = search(first, logic.tree().tree(), RareEvent.FLOOR, seed.and("whole"));
+        add(whole);
+        if (cutSets.size() > 1 && whole.reached()) {
+            Parallel.map(cutSets.size(), c -> search(first, cutSets.get(c), floor(), seed.and(c))).stream()
+                    .filter(SubsetSimulation.Outcome::reached)
+                    .forEach(this::add);
+        }
+        cover();
+        followScatter();
+        followRuns();
+        return outputsOf(kept);
+    }
+
+    /** Scales the leaves, and keeps what governs at an ordinary point, so that no reduction and no black box is empty. */
+    private void start() {
+        ScreenedSystem bulk = at(scatter(1, Parallel.BLOCK, seed.and("bulk")), null);
+        SlotValues values = bulk.under(layout);
+        Arrays.setAll(
+                logic.scales(),
+                leaf -> FaultTree.spread(logic.leaf(
+                        leaf,
+                        state -> values.of(layout.limitStates().get(state).margin()),
+                        layout.limitStates().size(),
+                        bulk.count())));
+        List<int[][]> governing = at(Rows.single(new double[inputs.variables().length]), null)
+                .whole()
+                .governing();
+        for (int r = 0; r < governing.size(); r++) {
+            for (int operand : governing.get(r)[0]) {
+                keep(kept, new Choice(r, operand));
+            }
+        }
+        for (int box = 0; box < kept.size(); box++) {
+            if (kept.get(box).isEmpty()) {
+                kept.get(box).set(layout.boxes().get(box).outputs()[0]);
+            }
+        }
+    }
+
+    private Rows<Standard> scatter(double spread, int count, Seed stream) {
+        return Rows.of(count, s -> Vectors.times(spread, stream.and(s).normals(inputs.variables().length)));
+    }
+
+    private Columns<Slots> physical(Columns<Standard> own) {
+        return inputs.slots(inputs.scoresOfOwn(own), layout.inputs().dimension());
+    }
+
+    private ScreenedSystem at(Rows<Standard> points, @Nullable Seed errors) {
+        return new ScreenedSystem(
+                layout,
+                logic,
+                physical(points.columns(inputs.variables().length)),
+                (call, arguments) ->
+                        models.outputs(call, arguments, errors == null ? null : errors.and(call.firstSlot())));
+    }
+
+    private SubsetSimulation.Outcome search(Layout restricted, Expression gates, double floor, Seed stream) {
+        Margin margin = Margin.of(
+                inputs.variables(),
+                u -> new ScreenedSystem(
+                                layout, logic, physical(u), (call, arguments) -> models.outputs(call, arguments, null))
+                        .margin(restricted, gates));
+        return new SubsetSimulation(SAMPLES_PER_LEVEL, SubsetSimulation.USUAL_CHAIN_LENGTH, floor).run(margin, stream);
+    }
+
+    private double probability() {
+        return failures.stream()
+                .mapToDouble(probe -> probe.weight() * probe.system().count())
+                .sum();
+    }
+
+    private double floor() {
+        return Math.max(RareEvent.FLOOR, allowance * probability());
+    }
+
+    private void add(SubsetSimulation.Outcome outcome) {
+        Rows<Standard> points = outcome.last().points();
+        ScreenedSystem system = at(points, seed.and(failures.size()).and("errors"));
+        failures.add(new Probe(system, system.whole(), outcome.probability() / points.size()));
+        failedPoints.addAll(points.stream().toList());
+    }
+
+    private static List<int[]> outputsOf(List<BitSet> sets) {
+        return sets.stream().map(outputs -> outputs.stream().toArray()).toList();
+    }
+
+    private Layout restricted(List<BitSet> sets) {
+        return layout.restrictedTo(outputsOf(sets));
+    }
+
+    private Stream<Layout.Output> elements(Choice choice) {
+        return IntStream.of(layout.reductions()
+                        .all()
+                        .get(choice.reduction())
+                        .operands()
+                        .get(choice.operand())
+                        .elements())
+                .mapToObj(layout::output);
+    }
+
+    private List<BitSet> keep(List<BitSet> sets, Choice choice) {
+        elements(choice).forEach(element -> sets.get(element.box()).set(element.index()));
+        return sets;
+    }
+
+    private List<BitSet> keptWith(Choice choice) {
+        return keep(kept.stream().map(set -> (BitSet) set.clone()).toList(), choice);
+    }
+
+    /** How much each point's margin is off, as the share of its probability that is then lost or gained. */
+    private double[] shifts(Probe probe, Layout restricted) {
+        double[] margin = probe.system().margin(restricted, logic.tree().tree());
+        return Vectors.of(margin.length, s -> {
+            double shift = Math.abs(margin[s] - probe.whole().margin()[s]);
+            return shift > 0 ? probe.weight() * Math.min(1, LARGE_BETA * shift) : 0;
+        });
+    }
+
+    /** The points at which the system fails only through an element that is left out, or holds only through one. */
+    private double[] flips(Probe probe, Layout restricted) {
+        double[] margin = probe.system().margin(restricted, logic.tree().tree());
+        double[] whole = probe.whole().margin();
+        return Vectors.of(
+                margin.length, s -> (margin[s] > 0 && whole[s] <= 0) || (margin[s] <= 0 && whole[s] > 0) ? 1 : 0);
+    }
+
+    private static double total(List<Probe> probes, Layout restricted, BiFunction<Probe, Layout, double[]> loss) {
+        return probes.stream()
+                .mapToDouble(probe -> Vectors.sum(loss.apply(probe, restricted)))
+                .sum();
+    }
+
+    /** Of the operands that are left out and govern where there is loss, the one that lessens it most. */
+    private Optional<Choice> best(
+            List<Probe> probes, BiFunction<Probe, Layout, double[]> loss, Set<List<Integer>> tried) {
+        Layout now = restricted(kept);
+        Map<List<Integer>, Choice> choices = new LinkedHashMap<>();
+        Map<Choice, Double> tally = new LinkedHashMap<>();
+        for (Probe probe : probes) {
+            double[] own = loss.apply(probe, now);
+            for (int r = 0; r < probe.whole().governing().size(); r++) {
+                for (int s = 0; s < own.length; s++) {
+                    for (int operand : own[s] > 0 ? probe.whole().governing().get(r)[s] : new int[0]) {
+                        Choice choice = new Choice(r, operand);
+                        List<Integer> missing = missing(choice);
+                        if (!missing.isEmpty() && !tried.contains(missing)) {
+                            tally.merge(choices.computeIfAbsent(missing, key -> choice), own[s], Double::sum);
+                        }
+                    }
+                }
+            }
+        }
+        List<Choice> rivals = tally.entrySet().stream()
+                .sorted(Map.Entry.<Choice, Double>comparingByValue().reversed())
+                .limit(RIVALS)
+                .map(Map.Entry::getKey)
+                .toList();
+        return rivals.size() <= 1
+                ? rivals.stream().findFirst()
+                : Optional.of(rivals.get(Vectors.leastAt(
+                        rivals.size(), k -> total(probes, restricted(keptWith(rivals.get(k))), loss))));
+    }
+
+    /** The black box and output of each of its elements that is left out. Calls of one model share these. */
+    private List<Integer> missing(Choice choice) {
+        return elements(choice)
+                .filter(element -> !kept.get(element.box()).get(element.index()))
+                .flatMap(element -> Stream.of(element.box(), element.index()))
+                .toList();
+    }
+
+    private void keepUntil(List<Probe> probes, BiFunction<Probe, Layout, double[]> loss, double allowed) {
+        while (total(probes, restricted(kept), loss) > allowed) {
+            Optional<Choice> next = best(probes, loss, Set.of());
+            if (next.isEmpty()) {
+                return;
+            }
+            keep(kept, next.get());
+        }
+    }
+
+    private void cover() {
+        keepUntil(failures, this::shifts, allowance * probability());
+    }
+
+    private void followScatter() {
+        List<Probe> scattered = Parallel.map(SPREADS.length, k -> {
+            ScreenedSystem system = at(
+                    scatter(SPREADS[k], Parallel.BLOCK, seed.and("scatter").and(k)),
+                    seed.and("errors").and(k));
+            return new Probe(system, system.whole(), 0);
+        });
+        Set<List<Integer>> tried = new HashSet<>();
+        for (int idle = 0; idle < MOST_IDLE_SEARCHES; idle++) {
+            Optional<Choice> suspect = best(scattered, this::flips, tried);
+            if (suspect.isEmpty()) {
+                return;
+            }
+            tried.add(missing(suspect.get()));
+            SubsetSimulation.Outcome outcome = search(
+                    restricted(alone(suspect.get())),
+                    logic.tree().tree(),
+                    floor(),
+                    seed.and(tried.size()).and("alone"));
+            int before = kept.stream().mapToInt(BitSet::cardinality).sum();
+            if (outcome.reached()) {
+                add(outcome);
+                cover();
+            }
+            idle = kept.stream().mapToInt(BitSet::cardinality).sum() > before ? -1 : idle;
+        }
+    }
+
+    /** The kept outputs with this choice in the place of its rivals, whose slopes would lead a search away from it. */
+    private List<BitSet> alone(Choice choice) {
+        List<BitSet> sets = keptWith(choice);
+        Reductions.Reduction reduction = layout.reductions().all().get(choice.reduction());
+        IntStream.range(0, reduction.rank() == 1 ? reduction.operands().size() : 0)
+                .boxed()
+                .flatMap(operand -> elements(new Choice(choice.reduction(), operand)))
+                .forEach(element -> sets.get(element.box()).clear(element.index()));
+        keep(sets, choice);
+        // Another reduction of the same elements must not be left without operands.
+        for (int r = 0; r < layout.reductions().all().size(); r++) {
+            int other = r;
+            Reductions.Reduction own = layout.reductions().all().get(r);
+            if (IntStream.range(0, own.operands().size())
+                            .filter(operand -> elements(new Choice(other, operand))
+                                    .allMatch(element -> sets.get(element.box()).get(element.index())))
+                            .limit(own.rank())
+                            .count()
+                    < own.rank()) {
+                IntStream.of(failures.get(0).whole().governing().get(r)[0])
+                        .forEach(operand -> keep(sets, new Choice(other, operand)));
+            }
+        }
+        return sets;
+    }
+
+    private void followRuns() {
+        List<Probe> probes = new ArrayList<>();
+        for (int box = 0; box < designs.size(); box++) {
+            if (layout.reduced(box)) {
+                List<Run> runs = designs.get(box).completed();
+                probes.add(besideRuns(box, runs.subList(Math.max(0, runs.size() - MOST_RUNS), runs.size())));
+            }
+        }
+        keepUntil(probes, this::flips, 0);
+    }
+
+    /** Points at each of which one call of a black box, in turn, has the inputs of one of its runs. */
+    private Probe besideRuns(int box, List<Run> runs) {
+        List<Call> calls = layout.boxes().get(box).calls();
+        int count = runs.size() * SETTINGS_PER_RUN;
+        Rows<Standard> ordinary = scatter(1, count, seed.and("ordinary"));
+        Rows<Standard> points = Rows.of(
+                count,
+                s -> s % 2 == 0
+                        ? ordinary.get(s)
+                        : failedPoints.get(seed.and(s).uniform().nextInt(failedPoints.size())));
+        ScreenedSystem system = new ScreenedSystem(
+                layout,
+                logic,
+                physical(points.columns(inputs.variables().length)),
+                (call, arguments) -> models.outputs(
+                        call,
+                        Columns.of(
+                                call.arguments().size(),
+                                count,
+                                i -> Vectors.of(
+                                        count,
+                                        s -> calls.get((s + s / SETTINGS_PER_RUN) % calls.size())
+                                                                .firstSlot()
+                                                        == call.firstSlot()
+                                                ? runs.get(s / SETTINGS_PER_RUN).inputs()[i]
+                                                : arguments.get(i)[s])),
+                        null));
+        return new Probe(system, system.whole(), 0);
+    }
+}

@@ -1,0 +1,228 @@
+package io.sysrel.protocol.marginal;
+
+import io.sysrel.core.internal.formula.Parser;
+import io.sysrel.core.internal.formula.Scope;
+import io.sysrel.core.probability.Marginal;
+import io.sysrel.protocol.input.Limits;
+import io.sysrel.protocol.input.Node;
+import io.sysrel.protocol.input.Numbers;
+import io.sysrel.protocol.input.Section;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one entry of the {@code inputs} section. */
+public final class InputReader {
+    /** The parameters that do not describe one draw. */
+    static final List<String> OF_THE_WHOLE = List.of("maximumOf", "minimumOf", "weight");
+
+    private static final String DISTRIBUTION = "distribution|dist|type|family";
+    private static final List<String> LISTS = List.of("values", "probabilities", "cdf", "exceedance");
+    private static final List<String> OTHER_KEYS =
+            List.of("distribution", "quantiles", "components", "fit", "truncate", "unit", "description");
+
+    private final String name;
+    private final Map<String, Double> medians;
+    private final Map<String, Double> constants;
+    private final Function<Node, Path> files;
+    private final Consumer<Node> order;
+
+    /**
+     * A reader of the input with this name.
+     *
+     * @param medians of the inputs above it, in their order
+     * @param files gives the file that a value names
+     * @param order refuses a formula that reads an input which is not above this one
+     */
+    public InputReader(
+            String name,
+            Map<String, Double> medians,
+            Map<String, Double> constants,
+            Function<Node, Path> files,
+            Consumer<Node> order) {
+        this.name = name;
+        this.medians = medians;
+        this.constants = constants;
+        this.files = files;
+        this.order = order;
+    }
+
+    /** An input, with its marginal where those above it are at their medians. */
+    public record Read(InputDefinition definition, Marginal marginal) {}
+
+    public Read read(Node node) {
+        return read(node, false);
+    }
+
+    private Read read(Node node, boolean component) {
+        if (!node.isMapping()) {
+            throw node.error("must be a mapping such as {distribution: normal, mean: 0, std: 1};"
+                    + " a fixed number belongs under constants");
+        }
+        Node chosen = Section.selector(node, DISTRIBUTION);
+        Distribution family = chosen.choice(List.of(Distribution.values()), Distribution::spellings);
+        if (component && family == Distribution.MIXTURE) {
+            throw chosen.error("cannot be a mixture inside a mixture; list its components beside the others");
+        }
+        refuseAmbiguous(family, node);
+        Section section = Section.of(node, keys(family, component));
+        section.preferOverridden("std", "cov");
+        if (component) {
+            section.required("weight");
+        }
+        InputDefinition input = new InputDefinition(
+                family,
+                parameters(section),
+                section.optional("quantiles").map(this::quantiles).orElse(null),
+                list(section, "values"),
+                list(section, "probabilities"),
+                list(section, "cdf"),
+                list(section, "exceedance"),
+                family == Distribution.MIXTURE ? components(section.required("components")) : null,
+                section.optional("fit")
+                        .map(fit -> Measurements.read(fit, name, files))
+                        .orElse(null),
+                section.optional("truncate").map(this::bounds).orElse(null),
+                section.optional("unit").map(Node::text).orElse(null),
+                section.optional("description").map(Node::text).orElse(null));
+        InputLaw law = new InputLaw(input, List.copyOf(medians.keySet()), constants);
+        if (input.fit() != null && !law.given().isEmpty()) {
+            throw section.required("fit").error("cannot be given with a parameter that reads another input");
+        }
+        return new Read(input, section.check(() -> atMedians(law)));
+    }
+
+    private Marginal atMedians(InputLaw law) {
+        double[] at = law.given().stream()
+                .mapToDouble(other -> Objects.requireNonNull(medians.get(other)))
+                .toArray();
+        try {
+            return law.marginal(at);
+        } catch (IllegalArgumentException e) {
+            throw at.length == 0 ? e : new IllegalArgumentException(e.getMessage() + where(law, at), e);
+        }
+    }
+
+    /** Ends a message with the values that an input was given. */
+    public static String where(InputLaw law, double[] at) {
+        return IntStream.range(0, at.length)
+                .mapToObj(k -> law.given().get(k) + " = " + Numbers.rounded(at[k]))
+                .collect(Collectors.joining(", ", " where ", ""));
+    }
+
+    private Map<String, Parameter> parameters(Section section) {
+        Map<String, Parameter> parameters = new LinkedHashMap<>();
+        for (String key : section.keys()) {
+            if (!OTHER_KEYS.contains(key) && !LISTS.contains(key)) {
+                Node value = section.required(key);
+                if (key.equals("std") && value.text().contains("%")) {
+                    throw value.error("is in the input's own units; for a percentage of the mean, use cov");
+                }
+                parameters.put(key, parameter(value, Node::number));
+            }
+        }
+        return parameters;
+    }
+
+    private Parameter parameter(Node node, ToDoubleFunction<Node> number) {
+        // What begins like a number and has no operator, such as 5 kN or 1,5, is better refused as a number.
+        if (!Double.isNaN(Numbers.parse(node.text().replace(",", "")))
+                || node.text().matches("[-+]?[\\d.][^-+*/^<>=(]*")) {
+            return new Parameter.Fixed(number.applyAsDouble(node));
+        }
+        order.accept(node);
+        node.check(() -> Parser.parse(node.text(), Scope.of(List.copyOf(medians.keySet()), constants)));
+        return new Parameter.Formula(node.text());
+    }
+
+    private @Nullable List<Parameter> list(Section section, String key) {
+        return section.optional(key)
+                .map(node -> items(node, Limits.TABLE_VALUES).stream()
+                        .map(item -> parameter(item, Node::number))
+                        .toList())
+                .orElse(null);
+    }
+
+    private static List<Node> items(Node node, int most) {
+        List<Node> items = node.items();
+        if (items.isEmpty() || items.size() > most) {
+            throw node.error("must have between 1 and " + most + " entries; got " + items.size());
+        }
+        return items;
+    }
+
+    private List<InputDefinition> components(Node node) {
+        return items(node, Limits.COMPONENTS).stream()
+                .map(item -> read(item, true).definition())
+                .toList();
+    }
+
+    private Map<String, Parameter> quantiles(Node node) {
+        Map<String, Parameter> quantiles = new LinkedHashMap<>();
+        node.entries().forEach((key, value) -> {
+            double level = Numbers.parse(key);
+            if (!(level > 0 && level < 1)) {
+                throw value.error("is no probability between 0 and 1; write a quantile as {0.05: 355} or {5%: 355}");
+            }
+            if (quantiles.put(Numbers.format(level), parameter(value, Node::number)) != null) {
+                throw value.error("is given twice");
+            }
+        });
+        return quantiles;
+    }
+
+    private static void refuseAmbiguous(Distribution family, Node node) {
+        // Only for the normal do mu and sigma mean the same in every book.
+        node.entries().forEach((key, value) -> {
+            if (family != Distribution.NORMAL && family.continuousFamily() && Section.spells("mu|sigma|μ|σ", key)) {
+                throw value.error("is ambiguous for a " + family.word()
+                        + "; write mean and std for the variable itself, or "
+                        + family.parameters().stream()
+                                .map(Section::name)
+                                .filter(own -> family != Distribution.LOGNORMAL || own.startsWith("log"))
+                                .collect(Collectors.joining(" and "))
+                        + (family == Distribution.LOGNORMAL ? " for its logarithm" : ""));
+            }
+        });
+    }
+
+    /** The keys of an input of this family, each with its other spellings. */
+    public static String[] keys(Distribution family, boolean component) {
+        boolean normal = family == Distribution.NORMAL;
+        List<String> keys = new ArrayList<>(List.of(DISTRIBUTION));
+        if (family.continuousFamily()) {
+            keys.addAll(List.of(
+                    "mean|average" + (normal ? "|mu|μ" : ""),
+                    "std|sd|stdev|stddev|standardDeviation" + (normal ? "|sigma|σ" : ""),
+                    "cov|cv|coefficientOfVariation",
+                    "median",
+                    "quantiles|quantile|fractiles|fractile"));
+        }
+        keys.addAll(family.parameters());
+        keys.addAll(List.of("maximumOf|maxOf", "minimumOf|minOf", "truncate|truncation|truncated"));
+        keys.addAll(component ? List.of("weight") : FittedParameters.fits(family) ? List.of("fit") : List.of());
+        keys.addAll(List.of("unit|units", "description"));
+        return keys.toArray(String[]::new);
+    }
+
+    private List<Parameter> bounds(Node node) {
+        List<Node> ends = node.items();
+        if (ends.size() != 2) {
+            throw node.error("must be two bounds, such as [0, .inf], with decimal points; got " + ends.size());
+        }
+        return IntStream.range(0, 2)
+                .mapToObj(k -> ends.get(k).isAbsent()
+                        ? new Parameter.Fixed(k == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY)
+                        : parameter(ends.get(k), Node::numberOrInfinity))
+                .toList();
+    }
+}

@@ -1,0 +1,60 @@
+package io.sysrel.protocol.problem;
+
+import io.sysrel.core.Settings;
+import io.sysrel.core.internal.design.RunOutcome;
+import io.sysrel.core.internal.iteration.Scored;
+import io.sysrel.core.internal.learning.Learner;
+import io.sysrel.core.internal.learning.Loop;
+import io.sysrel.core.internal.result.Findings;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Warnings about the way in which inputs were stated, which take a search to find. */
+public final class InputWarnings {
+    /** A mode with less of Pf than this does not make it rest on a fitted tail. */
+    private static final double MINOR_SHARE = 0.05;
+
+    /** A warning needs only the place of failure, not a precise Pf. */
+    private static final double ROUGH_COV = 0.1;
+
+    private InputWarnings() {}
+
+    /** Those that can be told before a study, without a run of any model. */
+    public static List<String> beforeStudy(Problem problem) {
+        List<String> warnings = new ArrayList<>();
+        OutOfRange.find(problem).map(OutOfRange::warning).ifPresent(warnings::add);
+        if (!problem.fits().isEmpty() && problem.calledModels().isEmpty()) {
+            Learner direct = problem.withSettings(
+                            Settings.of(Settings.Method.ADAPTIVE).withCov(ROUGH_COV))
+                    .learner();
+            warnings.addAll(beyondData(
+                    problem,
+                    Loop.run(direct, run -> new RunOutcome.Crashed("there is no model"))
+                            .last()));
+        }
+        return warnings;
+    }
+
+    /** Those of a study with this last iteration. */
+    public static List<String> of(Problem problem, Scored last) {
+        List<String> warnings = new ArrayList<>(beyondData(problem, last));
+        if (last.caveats().undefinedMatters(problem.settings(), last.estimate().pf())) {
+            OutOfRange.find(problem).map(OutOfRange::warning).ifPresent(warnings::add);
+        }
+        return warnings;
+    }
+
+    /** One for each fitted input whose measurements failure lies far beyond. */
+    private static List<String> beyondData(Problem problem, Scored last) {
+        Findings findings = last.findings();
+        List<String> inputs = List.copyOf(problem.inputs().keySet());
+        return findings == null
+                ? List.of()
+                : problem.fits().stream()
+                        .flatMap(fit -> findings.modes().stream()
+                                .filter(mode -> mode.share() >= MINOR_SHARE)
+                                .flatMap(mode -> fit.beyondData(mode.point()[inputs.indexOf(fit.input())]).stream())
+                                .limit(1))
+                        .toList();
+    }
+}

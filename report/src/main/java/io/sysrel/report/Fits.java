@@ -1,0 +1,50 @@
+package io.sysrel.report;
+
+import io.sysrel.protocol.marginal.FitSummary;
+import io.sysrel.protocol.problem.Problem;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+
+/** Each fitted input against its measurements, as a quantile plot. */
+final class Fits {
+    private static final int MOST_DOTS = 200;
+
+    private Fits() {}
+
+    static Optional<Element> of(Problem problem) {
+        List<Element> charts = problem.fits().stream().map(Fits::chart).toList();
+        return charts.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Parts.section("fits", "The fitted inputs against their data")
+                        .add(
+                                Element.of(
+                                        "p",
+                                        "Each measurement against the fit's value at the same probability. A good fit follows the diagonal."
+                                                + " Beyond the last dots its tails are the family's alone, and the interval of Pf does not cover that choice."))
+                        .add(Element.of("div.columns").add(charts)));
+    }
+
+    private static Element chart(FitSummary fit) {
+        List<FitSummary.Point> points = fit.points(MOST_DOTS);
+        Axis range = Axis.around(
+                "Fitted", points.stream().flatMapToDouble(point -> DoubleStream.of(point.measured(), point.fitted())));
+        Plot plot = new Plot(
+                "Measured against fitted values of " + fit.input(),
+                400,
+                300,
+                range,
+                Axis.between("Measured", range.from(), range.to()));
+        plot.path("diagonal", "M" + plot.at(range.from(), range.from()) + "L" + plot.at(range.to(), range.to()));
+        points.forEach(point -> plot.dot(
+                "dot.c0",
+                point.fitted(),
+                point.measured(),
+                2.8,
+                Format.number(point.measured(), 5) + " fitted as " + Format.number(point.fitted(), 5)));
+        return Parts.figure(
+                fit.input(),
+                plot.svg(),
+                fit.describe() + "; Kolmogorov–Smirnov distance " + Format.number(fit.distance(), 2));
+    }
+}
