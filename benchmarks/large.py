@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Time and peak memory of whole commands at ten times the usual size. Each problem has a closed form.
+"""Time and peak memory of whole commands at ten times the usual size. Each problem has an exact answer.
 
-    benchmarks/large.py [limit-states] [design-points] [inputs]
+    benchmarks/large.py [limit-states] [design-points] [inputs] [list] [chain]
 """
 import json
 import math
@@ -14,6 +14,15 @@ import time
 from pathlib import Path
 
 SYSREL = Path(__file__).resolve().parent.parent / "sysrel"
+
+RING = """import json, math, sys
+for line in sys.stdin:
+    x = list(json.loads(line).values())
+    u, v = sum(x[:3]) / math.sqrt(3), sum(x[3:]) / math.sqrt(3)
+    angles = [2 * math.pi * k / 2000 for k in range(2000)]
+    stress = [math.exp((u * math.cos(t) + v * math.sin(t) - 3.2 - 2 * (1 - math.cos(t))) / 8) for t in angles]
+    print(json.dumps({"stress": stress}), flush=True)
+"""
 
 
 def tail(z: float) -> float:
@@ -53,10 +62,33 @@ def inputs(_: Path) -> tuple[dict, float]:
             "analysis": {"learn": "limit-states", "batch": 8}}, tail(3)
 
 
+def long_list(folder: Path) -> tuple[dict, float]:
+    """A script that returns 2,000 stresses, of which the worst moves with the loads. Failure lies outside an arc."""
+    (folder / "ring.py").write_text(RING)
+    model = {"type": "command", "protocol": "lines", "command": [sys.executable, "ring.py"], "inputs": list(normals(6)),
+             "outputs": ["stress[2000]"]}
+    # Element k fails beyond a line at the distance 3.2 + 2 (1 - cos t) in its direction t; their envelope is integrated.
+    lines = [(2 * math.pi * k / 2000, 3.2 + 2 * (1 - math.cos(2 * math.pi * k / 2000))) for k in range(2000)]
+    radii = [min(h / math.cos(t - a) for t, h in lines if math.cos(t - a) > 0.01) for a, _ in lines]
+    return ({"inputs": normals(6), "models": {"ring": model}, "limitStates": {"g": "1 - max(ring.stress)"}, "analysis": {"batch": 8}},
+            sum(math.exp(-r * r / 2) for r in radii) / len(radii))
+
+
+def chain(_: Path) -> tuple[dict, float]:
+    """Ten curved models in a row, each with one input of its own."""
+    model = {"type": "formula", "inputs": ["y", "x"], "outputs": {"next": "sqrt(y^2*exp(x/5))"}}
+    variables = {"y0": "exp(x0/10)", **{f"y{k}": f"m{k}(y{k - 1}, x{k}).next" for k in range(1, 11)}}
+    return {"inputs": normals(11), "models": {f"m{k}": model for k in range(1, 11)}, "variables": variables,
+            "limitStates": {"g": "exp(3*sqrt(11)/10) - y10"}, "analysis": {"batch": 8}}, tail(3)
+
+
+CASES = {"limit-states": limit_states, "design-points": design_points, "inputs": inputs, "list": long_list, "chain": chain}
+
+
 def measure(name: str) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        problem, exact = {"limit-states": limit_states, "design-points": design_points, "inputs": inputs}[name](folder)
+        problem, exact = CASES[name](folder)
         (folder / "problem.json").write_text(json.dumps({"name": name, **problem}))
         start = time.perf_counter()
         process = subprocess.Popen([SYSREL, "run", folder / "problem.json", "--json", "--out", folder / "run"],
@@ -72,5 +104,5 @@ def measure(name: str) -> None:
 if __name__ == "__main__":
     subprocess.run([SYSREL, "--version"], check=True, stdout=subprocess.DEVNULL)
     print("| Problem | Status | Evaluations | Iterations | Pf error | Seconds | CPU seconds | Peak MB |\n|---|---|--:|--:|--:|--:|--:|--:|")
-    for case in sys.argv[1:] or ["limit-states", "design-points", "inputs"]:
+    for case in sys.argv[1:] or CASES:
         measure(case)
