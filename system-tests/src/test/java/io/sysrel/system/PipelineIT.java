@@ -31,6 +31,8 @@ import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Studies through {@code sysrel up}: the API, the topics and the trust rules. */
 class PipelineIT {
@@ -59,6 +61,26 @@ class PipelineIT {
     @Test
     void runAndSubmitAgreeToTheLastDigit() {
         assertSameThroughRunAndSubmit(example("four-branch.yaml"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"models", "limit-states"})
+    void runAndSubmitAgreeOnAChainWithAListAndInputsFromFiles(String learn) throws IOException {
+        Files.writeString(folder.resolve("cubes.csv"), "fc\n9\n10\n11\n");
+        Files.writeString(folder.resolve("matrix.csv"), "1,0.2\n0.2,1\n");
+        assertSameThroughRunAndSubmit(Files.writeString(folder.resolve("p.yaml"), """
+                inputs:
+                  fc: {distribution: normal, fit: {file: cubes.csv}}
+                  q: {distribution: normal, mean: fc/10, std: 0.3}
+                  hit: {distribution: bernoulli, p: 0.01}
+                dependence: [{copula: gaussian, inputs: [fc, q], correlation: matrix.csv}]
+                models:
+                  frame: {type: formula, inputs: [load], outputs: {moment: [load, -2*load, load/2]}}
+                  joint: {type: formula, inputs: [m, fc], outputs: {reserve: fc - m}}
+                variables: {load: 1.5*q + hit}
+                limitStates: {g: 'joint(max(abs(frame.moment)), fc).reserve - 3.5'}
+                analysis: {cov: 0.05, learn: %s}
+                """.formatted(learn)));
     }
 
     @Test

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -78,5 +79,12 @@ class DakotaDriverTest {
         assertThat(failure(drive("exit 3", "", ""))).contains("exit status 3");
         assertThat(outage(drive("absent-solver", "", ""))).contains("exit status 127");
         assertThat(outage(drive("echo 0 > $2; absent-solver", "", ""))).contains("exit status 127");
+    }
+
+    @Test
+    void aListTakesItsLengthOfTheResults() throws Exception {
+        model.write("driver.sh", "#!/bin/sh\nprintf '1\\n2 m_1\\n3 m_2\\n' > $2");
+        assertThat(model.run("protocol: dakota, outputs: [y, 'm[2]'], command: [driver.sh]", 3))
+                .isEqualTo(new Outcome.Completed(Map.of("y", 1.0, "m[1]", 2.0, "m[2]", 3.0)));
     }
 }

@@ -1,6 +1,7 @@
 package io.sysrel.worker.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.problem.ProblemReader;
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -64,5 +66,42 @@ class ListOutputsTest {
     void aListOfAnotherLengthOrWithAHoleFailsTheRun(String printed, String message) throws Exception {
         assertThat(Script.failure(printing(printed, printed.contains("STEP") ? FILES : JSON)))
                 .contains(message);
+    }
+
+    @Test
+    void aTrussGivesEachBarsStressAndEachNodesMoveInTheOrderOfItsFile() throws Exception {
+        Path file = Files.writeString(folder.resolve("p.yaml"), """
+                inputs: {P: {distribution: normal, mean: 0, std: 1}}
+                models:
+                  m:
+                    type: truss
+                    truss:
+                      inputs: [P]
+                      sections: {thin: {area: 1, modulus: 100}, thick: {area: 2, modulus: 100}}
+                      supports: {top: xy, foot: xy}
+                      loads: {tip: [0, -P]}
+                      nodes: {top: [0, 3], tip: [4, 0], foot: [0, 0]}
+                      bars: {thin: [[top, tip]], thick: [[foot, tip]]}
+                limitStates: {g: 'max(m.stress, m.displacement)'}
+                """);
+        try (ModelRunner runner =
+                ModelRunner.of(ProblemReader.read(file, List.of()).builtIn("m"))) {
+            Map<String, Double> outputs = ((Outcome.Completed) runner.run(Map.of("P", 3.0), "run")).outputs();
+            // The tie carries 5 and the strut -4, so they lengthen by 0.25 and -0.08.
+            double move = Math.hypot(0.08, (0.25 + 0.8 * 0.08) / 0.6);
+            assertThat(outputs.keySet())
+                    .containsExactly(
+                            "maxStress",
+                            "maxDisplacement",
+                            "stress[1]",
+                            "stress[2]",
+                            "displacement[1]",
+                            "displacement[2]",
+                            "displacement[3]");
+            assertThat(outputs.values().stream()
+                            .mapToDouble(Double::doubleValue)
+                            .toArray())
+                    .containsExactly(new double[] {5, move, 5, -2, 0, move, 0}, within(1e-12));
+        }
     }
 }

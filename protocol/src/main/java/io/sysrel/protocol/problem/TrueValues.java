@@ -24,7 +24,7 @@ public final class TrueValues {
         Optional<Collection<Double>> run(String model, double[] arguments) throws InterruptedException;
     }
 
-    /** @param limitStates by name, without those that need a call which was not made or gave no outputs */
+    /** The margins by name, without those that need a call which was not made or gave no outputs. */
     public record At(Map<String, Double> limitStates, double system) {}
 
     private final Problem problem;

@@ -40,7 +40,21 @@ class MessageTest {
         var completed = (Evaluation.Completed)
                 read("{'type': 'evaluation-completed', 'formatVersion': 1, 'studyId': 's', 'evaluationId': 'e',"
                         + " 'outputs': {'a': NaN, 'b': null, 'c': '', 'd': [1], 'e': true, 'f': 1e999}}");
-        assertThat(completed.outputs().values()).hasSize(6).noneMatch(Double::isFinite);
+        assertThat(List.of("a", "b", "c", "d", "e", "f"))
+                .allSatisfy(name -> assertThat(completed.fault(List.of(name)))
+                        .contains("the output " + name + " is not a finite number"));
+    }
+
+    @Test
+    void anArrayAnswersForAListOfItsOwnLength() {
+        var completed = (Evaluation.Completed)
+                read("{'type': 'evaluation-completed', 'formatVersion': 1, 'studyId': 's', 'evaluationId': 'e',"
+                        + " 'outputs': {'y': [1.5, -2], 'z': [1, null]}}");
+        assertThat(completed.outputs()).containsEntry("y[1]", 1.5).containsEntry("y[2]", -2.0);
+        assertThat(completed.fault(List.of("y[1]", "y[2]"))).isEmpty();
+        assertThat(completed.fault(List.of("y[1]"))).contains("the list y has more than 1 elements");
+        assertThat(completed.fault(List.of("y[1]", "y[2]", "y[3]"))).contains("the output y[3] is missing");
+        assertThat(completed.fault(List.of("z[1]", "z[2]"))).contains("the output z[2] is not a finite number");
     }
 
     @ParameterizedTest

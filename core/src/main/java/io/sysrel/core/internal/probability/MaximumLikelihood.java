@@ -93,7 +93,7 @@ public final class MaximumLikelihood {
         return located(x, shape -> t -> Math.abs(t) + 2 * Math.log1p(Math.exp(-Math.abs(t))), 0, 0);
     }
 
-    /** @param nu the degrees of freedom, or NaN if they are to be estimated too */
+    /** Student's t with these degrees of freedom, which are estimated too if they are NaN. */
     public static Estimate student(double[] x, double nu) {
         DoubleUnaryOperator freedom = log -> Double.isNaN(nu) ? Math.exp(log) : nu;
         Estimate found = located(

@@ -16,7 +16,7 @@ public final class ListNames {
 
     private ListNames() {}
 
-    /** @param number from 1 */
+    /** The name of an element, counted from 1. */
     public static String element(String list, int number) {
         return list + "[" + number + "]";
     }

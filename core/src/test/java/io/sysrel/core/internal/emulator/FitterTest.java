@@ -42,6 +42,8 @@ class FitterTest {
     @Test
     void aDesignThatGainedOnlyAPendingRunKeepsItsFit() {
         Fit before = fit(FIRST);
-        assertThat(fit(join(FIRST, Study.pending("g1", line(1))), before)).isSameAs(before);
+        Fit after = fit(join(FIRST, Study.pending("g1", line(1))), before);
+        assertThat(after.outputs().get(0)).isSameAs(before.outputs().get(0));
+        assertThat(after).isEqualTo(before);
     }
 }

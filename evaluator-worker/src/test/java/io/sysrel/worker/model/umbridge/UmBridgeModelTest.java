@@ -8,17 +8,20 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.problem.ProblemReader;
 import io.sysrel.worker.model.ModelRunner;
 import io.sysrel.worker.model.Outcome;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -117,5 +120,20 @@ class UmBridgeModelTest {
         assertThat(((Outcome.Unavailable) run(1)).error()).contains("InputSizes answered 404");
         server.stop(0);
         assertThat(((Outcome.Unavailable) run(1)).error()).contains("no answer from the UM-Bridge server");
+    }
+
+    @Test
+    void aListTakesItsLengthOfTheServersValues(@TempDir Path folder) throws Exception {
+        Path file = Files.writeString(
+                folder.resolve("p.yaml"), """
+                inputs: {x: {distribution: normal, mean: 0, std: 1}}
+                models: {m: {type: umbridge, url: 'http://127.0.0.1:%d', inputs: [a, b, c], outputs: ['y[2]']}}
+                limitStates: {g: 'max(m(x, 2, 3).y)'}
+                """.formatted(server.getAddress().getPort()));
+        try (ModelRunner runner = ModelRunner.of(
+                (ModelDefinition.Local) ProblemReader.read(file, List.of()).model("m"), folder)) {
+            assertThat(runner.run(Map.of("a", 1.0, "b", 2.0, "c", 3.0), "run"))
+                    .isEqualTo(new Outcome.Completed(Map.of("y[1]", 4.5, "y[2]", 6.0)));
+        }
     }
 }
