@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /**
  * Reads a symmetric matrix with a row and a column for each of some names. The file may have bare numbers in the order of
- * the names, or a header that names the columns, and then perhaps a first column that names the rows. One triangle may be empty.
+ * the names, or a header that names the columns, and then perhaps a column that names the rows. One triangle may be empty.
  */
 public final class CsvMatrix {
     private static final String DELIMITERS = ";\t,|";
@@ -27,7 +27,11 @@ public final class CsvMatrix {
         CsvHeader header = bare(file, text, names).orElseGet(() -> CsvHeader.find(file, text, names));
         CsvReader reader = new CsvReader(file, names, 0);
         List<double[]> table = reader.rows(header);
-        int[] order = rowOrder(file, header, reader.firstCells(), names);
+        int[] order = rowOrder(
+                file,
+                header,
+                reader.labels().stream().map(CsvReader.Label::text).toList(),
+                names);
         return IntStream.range(0, names.size())
                 .mapToObj(i -> IntStream.range(0, names.size())
                         .mapToObj(j -> {
@@ -64,12 +68,12 @@ public final class CsvMatrix {
     }
 
     /** For each name, the place of its row. */
-    private static int[] rowOrder(String file, CsvHeader header, List<String> firstCells, List<String> names) {
+    private static int[] rowOrder(String file, CsvHeader header, List<String> labels, List<String> names) {
         int[] columns = IntStream.of(header.positions()).sorted().toArray();
         int[] labelled = names.stream()
-                .mapToInt(name -> CsvHeader.placeAmong(firstCells, name))
+                .mapToInt(name -> CsvHeader.placeAmong(labels, name))
                 .toArray();
-        if (columns[0] > 0 && IntStream.of(labelled).anyMatch(row -> row >= 0)) {
+        if (IntStream.of(labelled).anyMatch(row -> row >= 0)) {
             for (int k = 0; k < labelled.length; k++) {
                 if (labelled[k] < 0) {
                     throw new BadInputException(file, 0, "", "there must be exactly one row named " + names.get(k));
@@ -77,12 +81,12 @@ public final class CsvMatrix {
             }
             return labelled;
         }
-        if (firstCells.size() != names.size()) {
+        if (labels.size() != names.size()) {
             throw new BadInputException(
                     file,
                     0,
                     "",
-                    "the matrix must have " + names.size() + " rows, one for each input; got " + firstCells.size());
+                    "the matrix must have " + names.size() + " rows, one for each input; got " + labels.size());
         }
         return IntStream.of(header.positions())
                 .map(position -> Arrays.binarySearch(columns, position))

@@ -2,9 +2,11 @@ package io.sysrel.protocol.input;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads named columns of numbers from CSV as spreadsheets and scripts save it, and refuses what could be read two ways. */
@@ -16,12 +18,15 @@ public final class CsvReader {
     private final List<String> names;
     private final int required;
     private final List<Undecided> undecided = new ArrayList<>();
-    private final List<String> firstCells = new ArrayList<>();
+    private final List<Label> labels = new ArrayList<>();
     private @Nullable DecimalMark mark;
     private boolean mixed;
 
     /** A cell such as 1,234, which waits for the rest of the file to show its decimal mark. */
     private record Undecided(double[] row, int column, String cell, int line) {}
+
+    /** A row's first cell outside the wanted columns that is not empty; or no text. */
+    record Label(String text, int line) {}
 
     CsvReader(String file, List<String> names, int required) {
         this.file = file;
@@ -44,14 +49,16 @@ public final class CsvReader {
         return new CsvReader(file, names, required.size()).rows(CsvHeader.find(file, text, names));
     }
 
-    /** The first cell of each row that was read, which may be its label. */
-    List<String> firstCells() {
-        return firstCells;
+    /** One for each row that was read. */
+    List<Label> labels() {
+        return labels;
     }
 
     List<double[]> rows(CsvHeader header) {
         List<double[]> rows = new ArrayList<>();
         CsvRows source = header.rows();
+        BitSet wanted = new BitSet();
+        IntStream.of(header.positions()).forEach(wanted::set);
         while (source.hasNext()) {
             List<String> cells = source.next();
             if (cells.isEmpty() || cells.equals(header.cells()) || isComment(cells)) {
@@ -78,7 +85,13 @@ public final class CsvReader {
                 row[k] = number(row, k, position < cells.size() ? cells.get(position) : "", source.line());
             }
             rows.add(row);
-            firstCells.add(cells.get(0));
+            labels.add(new Label(
+                    IntStream.range(0, cells.size())
+                            .filter(k -> !wanted.get(k) && !cells.get(k).isEmpty())
+                            .mapToObj(cells::get)
+                            .findFirst()
+                            .orElse(""),
+                    source.line()));
         }
         undecided.forEach(
                 cell -> settle(cell, source.delimiter(), header.cells().size()));
@@ -108,7 +121,6 @@ public final class CsvReader {
         DecimalMark seen = Double.isFinite(point) ? DecimalMark.POINT : DecimalMark.COMMA;
         if (mark == null) {
             mark = seen;
-
         } else if (mark != seen) {
             mixed = true;
         }

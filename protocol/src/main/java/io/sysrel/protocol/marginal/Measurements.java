@@ -1,13 +1,14 @@
 package io.sysrel.protocol.marginal;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.protocol.input.CsvReader;
+import io.sysrel.protocol.input.CsvSample;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Section;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,9 +61,9 @@ public record Measurements(@Nullable String source, List<Double> values, int ski
 
     private static Measurements fromFile(Node file, String column, Function<Node, Path> files) {
         Path path = files.apply(file);
-        List<double[]> rows = CsvReader.read(path, List.of(), List.of(column));
+        double[] cells = CsvSample.read(path, column);
         List<Double> values =
-                rows.stream().map(row -> row[0]).filter(Double::isFinite).toList();
-        return new Measurements("column " + column + " of " + path.getFileName(), values, rows.size() - values.size());
+                DoubleStream.of(cells).filter(Double::isFinite).boxed().toList();
+        return new Measurements("column " + column + " of " + path.getFileName(), values, cells.length - values.size());
     }
 }

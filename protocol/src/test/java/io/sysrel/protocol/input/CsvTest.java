@@ -94,4 +94,19 @@ class CsvTest {
         }
         assertThat(rows).isPositive();
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Total,,9", ",Mean:,4.5", "Std. dev.,,0.7"})
+    void aSummaryRowIsNoMeasurement(String summary) {
+        String rows = "cube,day,fc\nA,7,4\nB,7,5\n";
+        assertThatThrownBy(() -> CsvSample.read("p.csv", rows + summary, "fc"))
+                .hasMessageContainingAll("p.csv:4: column fc", "looks like a summary");
+        assertThat(CsvSample.read("p.csv", rows + "# " + summary, "fc")).containsExactly(4, 5);
+    }
+
+    @Test
+    void theLabelsOfAMatrixMayStandInAnyColumn() {
+        assertThat(CsvMatrix.read("p.csv", "b,a,input\n0.5,1,a\n1,0.5,b\n", List.of("a", "b")))
+                .containsExactly(List.of(1.0, 0.5), List.of(0.5, 1.0));
+    }
 }
