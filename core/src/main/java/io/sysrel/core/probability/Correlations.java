@@ -86,7 +86,7 @@ final class Correlations {
         double std = marginal.std();
         if (!(Double.isFinite(std) && std > 0) || (marginal instanceof Stratified strata && strata.discrete())) {
             throw new IllegalArgumentException(
-                    "pearson needs continuous inputs that have a variance; use correlation or spearman instead");
+                    "pearson needs continuous inputs that have a variance; use correlation, or for a heavy tail spearman");
         }
         double[] coefficients = new double[HERMITE_TERMS];
         double step = 1.0 / 32;

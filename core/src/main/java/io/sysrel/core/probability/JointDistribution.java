@@ -76,6 +76,12 @@ public final class JointDistribution {
         return conditional == null ? new int[0] : conditional.given().clone();
     }
 
+    /** An input's marginal at these values, by index, of those it is {@link #given}; empty where they make none. */
+    public Optional<Marginal> marginalAt(int input, IntToDoubleFunction values) {
+        Conditional conditional = conditionals.get(input);
+        return conditional == null ? Optional.of(marginals.get(input)) : conditional.at(values);
+    }
+
     /** The number of inputs. */
     public int dimension() {
         return names.size();
@@ -102,12 +108,11 @@ public final class JointDistribution {
     public double[] toStandard(double[] x) {
         requireDimension(x);
         double[] u = new double[x.length];
-        Arrays.setAll(u, k -> {
-            Conditional conditional = conditionals.get(k);
-            return (conditional == null ? Optional.of(marginals.get(k)) : conditional.at(other -> x[other]))
-                    .map(marginal -> marginal.toStandard(x[k]))
-                    .orElse(Double.NaN);
-        });
+        Arrays.setAll(
+                u,
+                k -> marginalAt(k, other -> x[other])
+                        .map(marginal -> marginal.toStandard(x[k]))
+                        .orElse(Double.NaN));
         for (Block block : blocks) {
             double[] independent = block.copula.toIndependent(
                     Arrays.stream(block.inputs).mapToDouble(k -> u[k]).toArray());

@@ -22,17 +22,24 @@ public final class FitSummary {
     /** A value is far beyond n measurements if the fit makes it this many times rarer than 1 in n. */
     private static final double FAR = 10;
 
+    /** A truncation that takes more than this of a fit moves it away from its values. */
+    private static final double CUT_OFF = 0.01;
+
     private final String input;
     private final Measurements data;
     private final Map<String, Double> parameters;
     private final Marginal fitted;
     private final double[] sorted;
+    private final double cutOff;
 
     private FitSummary(String input, Measurements data, InputLaw law) {
         this.input = input;
         this.data = data;
         parameters = law.fitted(data);
         fitted = law.draw();
+        Marginal used = law.marginal(new double[0]);
+        cutOff = StandardNormal.cdf(fitted.toStandard(Math.nextDown(used.lower())))
+                + StandardNormal.cdf(-fitted.toStandard(Math.nextUp(used.upper())));
         sorted = DoubleStream.of(data.array()).sorted().toArray();
     }
 
@@ -98,6 +105,11 @@ public final class FitSummary {
         if (distance() * Math.sqrt(sorted.length) > POOR) {
             warnings.add("The family of " + input + " fits its values poorly: the Kolmogorov-Smirnov distance is "
                     + Numbers.rounded(distance()) + ". Try another, or a mixture or a table.");
+        }
+        if (cutOff > CUT_OFF) {
+            warnings.add("The fit of " + input + " is made before its truncation, which then removes "
+                    + Math.round(100 * cutOff)
+                    + "% of it. That suits a proof test, but not values that were themselves cut off.");
         }
         return warnings;
     }

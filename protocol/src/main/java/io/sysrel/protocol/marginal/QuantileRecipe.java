@@ -88,6 +88,9 @@ final class QuantileRecipe {
             double cov = given.positive("cov");
             double deviations = Math.signum(first.value()) * (own - unit.mean()) / unit.std();
             scale = cov * Math.abs(first.value()) / (1 + cov * deviations) / unit.std();
+        } else if (own == unit.mean() && given.has("mean")) {
+            throw new IllegalArgumentException(first.key() + " is where a " + family.word()
+                    + " has its mean, so the two leave the spread open; give std or cov in place of the mean");
         } else {
             scale = (first.value() - mean()) / (own - unit.mean());
         }

@@ -1,5 +1,6 @@
 package io.sysrel.protocol.problem;
 
+import io.sysrel.core.internal.formula.References;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Section;
 import java.util.ArrayDeque;
@@ -45,7 +46,12 @@ final class DefinitionOrder {
                 throw formula.error(
                         back.isEmpty()
                                 ? "reads " + other + ", which is defined below it; move " + other + " up"
-                                : "is in a cycle: " + name + " reads " + String.join(", which reads ", back));
+                                : "is in a cycle: " + name + " reads " + String.join(", which reads ", back)
+                                        + (References.of(texts(formula))
+                                                        .values()
+                                                        .contains(other)
+                                                ? ""
+                                                : ", through a model that takes " + other + " by name"));
             }
         }
     }

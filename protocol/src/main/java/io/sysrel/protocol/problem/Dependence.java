@@ -2,6 +2,7 @@ package io.sysrel.protocol.problem;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sysrel.core.internal.probability.InconsistentCorrelations;
+import io.sysrel.core.internal.probability.Stratified;
 import io.sysrel.core.probability.Copula;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.probability.Marginal;
@@ -104,6 +105,15 @@ public record Dependence(
         return independent.marginals().get(index);
     }
 
+    /** Ties lower a rank correlation by an amount that the conversion to normal scores does not know. */
+    private static void refuseTies(JointDistribution independent, String input) {
+        Marginal marginal = independent.marginals().get(independent.names().indexOf(input));
+        if (marginal.lower() < marginal.upper() && marginal instanceof Stratified strata && strata.discrete()) {
+            throw new IllegalArgumentException(
+                    "spearman cannot join " + input + ", which is discrete; use correlation instead");
+        }
+    }
+
     private Copula copulaOf(JointDistribution independent) {
         if (trees != null) {
             var pairs = trees.stream()
@@ -129,6 +139,7 @@ public record Dependence(
                     inputs.stream().map(name -> marginal(independent, name)).toList());
         }
         if (spearman != null) {
+            inputs.forEach(name -> refuseTies(independent, name));
             return Copula.gaussianOfSpearman(array(spearman));
         }
         List<List<Double>> matrix = correlation != null ? correlation : family.elliptical() ? perfect() : null;

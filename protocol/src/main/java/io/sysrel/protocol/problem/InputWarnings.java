@@ -6,8 +6,11 @@ import io.sysrel.core.internal.iteration.Scored;
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.learning.Loop;
 import io.sysrel.core.internal.result.Findings;
+import io.sysrel.core.internal.scenario.Stratum;
+import io.sysrel.core.probability.JointDistribution;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Warnings about the way in which inputs were stated, which take a search to find. */
 public final class InputWarnings {
@@ -23,6 +26,7 @@ public final class InputWarnings {
     public static List<String> beforeStudy(Problem problem) {
         List<String> warnings = new ArrayList<>();
         OutOfRange.find(problem).map(OutOfRange::warning).ifPresent(warnings::add);
+        warnings.addAll(tooManyValues(problem));
         if (!problem.fits().isEmpty() && problem.calledModels().isEmpty()) {
             Learner direct = problem.withSettings(
                             Settings.of(Settings.Method.ADAPTIVE).withCov(ROUGH_COV))
@@ -38,10 +42,26 @@ public final class InputWarnings {
     /** Those of a study with this last iteration. */
     public static List<String> of(Problem problem, Scored last) {
         List<String> warnings = new ArrayList<>(beyondData(problem, last));
+        warnings.addAll(tooManyValues(problem));
         if (last.caveats().undefinedMatters(problem.settings(), last.estimate().pf())) {
             OutOfRange.find(problem).map(OutOfRange::warning).ifPresent(warnings::add);
         }
         return warnings;
+    }
+
+    /** One for each discrete input of a black box whose values cannot all be run. */
+    private static List<String> tooManyValues(Problem problem) {
+        JointDistribution joint = problem.distribution();
+        int[] many = IntStream.range(0, joint.dimension())
+                .filter(k -> Stratum.listed(joint.marginals().get(k), k).size() > Stratum.MOST_VALUES_RUN)
+                .toArray();
+        return many.length == 0 || problem.learner().blackBoxes().isEmpty()
+                ? List.of()
+                : IntStream.of(many)
+                        .mapToObj(
+                                k -> joint.names().get(k) + " has more than " + Stratum.MOST_VALUES_RUN
+                                        + " values, so it is searched as a continuous input is. A model that behaves differently at one of them can be missed.")
+                        .toList();
     }
 
     /** One for each fitted input whose measurements failure lies far beyond. */

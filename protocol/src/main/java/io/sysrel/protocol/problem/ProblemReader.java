@@ -84,7 +84,7 @@ public final class ProblemReader {
             }
         });
         Map<String, Double> constants = constants(file);
-        Map<String, InputDefinition> inputs = inputs(file.required("inputs"), constants, origin);
+        Map<String, InputDefinition> inputs = inputs(file, constants, origin);
         List<Dependence> dependence = file.optional("dependence")
                 .map(node -> new DependenceReader(Problem.independent(inputs, constants), origin).read(node))
                 .orElse(List.of());
@@ -171,6 +171,15 @@ public final class ProblemReader {
         return variables;
     }
 
+    private static void refuseVariables(Node parameter, Set<String> variables) {
+        for (String name : References.of(List.of(parameter.text())).values()) {
+            if (variables.contains(name)) {
+                throw parameter.error(
+                        "reads the variable " + name + ", and may read only constants and the inputs above it");
+            }
+        }
+    }
+
     private static String name(Node node) {
         if (node.text().isBlank() || node.text().length() > Limits.NAME_LENGTH) {
             throw node.error("must have 1 to " + Limits.NAME_LENGTH + " characters");
@@ -195,7 +204,9 @@ public final class ProblemReader {
         return constants;
     }
 
-    private static Map<String, InputDefinition> inputs(Node section, Map<String, Double> constants, Origin origin) {
+    private static Map<String, InputDefinition> inputs(Section file, Map<String, Double> constants, Origin origin) {
+        Node section = file.required("inputs");
+        Set<String> variables = entries(file, "variables", Limits.VARIABLES).keySet();
         Map<String, InputDefinition> inputs = new LinkedHashMap<>();
         Map<String, Double> medians = new LinkedHashMap<>();
         Map<String, Node> entries = section.named(Limits.INPUTS);
@@ -205,12 +216,10 @@ public final class ProblemReader {
             if (constants.containsKey(name)) {
                 throw node.error("is also the name of a constant");
             }
-            InputReader.Read input = new InputReader(
-                            name,
-                            medians,
-                            constants,
-                            origin::file,
-                            formula -> order.require(name, formula, medians.keySet()))
+            InputReader.Read input = new InputReader(name, medians, constants, origin::file, formula -> {
+                        order.require(name, formula, medians.keySet());
+                        refuseVariables(formula, variables);
+                    })
                     .read(node);
             inputs.put(name, input.definition());
             medians.put(name, input.marginal().fromStandard(0));

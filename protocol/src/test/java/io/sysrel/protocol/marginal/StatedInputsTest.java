@@ -125,6 +125,7 @@ class StatedInputsTest {
             gumbel, quantiles: {0.5: 3, 0.9: 2} | inputs.x.quantiles must have values that rise
             gumbel, quantiles: {5: 3}, std: 1 | inputs.x.quantiles.5 is no probability between 0 and 1
             gumbel, quantiles: {0.1: 1, 0.5: 2, 0.9: 3} | use distribution: table
+            normal, median: 1, mean: 1 | so the two leave the spread open
             normal, mean: 1, std: 1, maximumOf: 0 | inputs.x.maximumOf must be at least 1
             normal, mean: 1, std: 1, maximumOf: 2, minimumOf: 2 | cannot be given together
             normal, mean: 5 kN, std: 1 | inputs.x.mean must be a number
@@ -155,6 +156,14 @@ class StatedInputsTest {
         assertThatThrownBy(() -> read(input))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aTruncationThatMovesAFitIsWarnedOf() {
+        assertThat(read("normal, fit: {values: [1, 2, 3]}, truncate: [2, null]").warnings())
+                .anyMatch(warning -> warning.contains("then removes 50% of it"));
+        assertThat(read("normal, fit: {values: [1, 2, 3]}, truncate: [0, null]").warnings())
+                .noneMatch(warning -> warning.contains("truncation"));
     }
 
     @Test

@@ -10,7 +10,9 @@ import io.sysrel.protocol.input.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,7 +56,7 @@ class VariablesAndListsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             variables: {p: q + 1, q: r, r: 2*p}~limitStates: {g: p} | p.yaml:6: variables.p is in a cycle: p reads q, which reads r, which reads p
-            variables: {T: m.v}~limitStates: {g: T} | variables.T is in a cycle: T reads T
+            variables: {T: m.v}~limitStates: {g: T} | variables.T is in a cycle: T reads T, through a model that takes T by name
             variables: {p: q, q: a}~limitStates: {g: p} | reads q, which is defined below it
             variables: {a: a + 1}~limitStates: {g: a} | variables.a is also the name of an input
             variables: {p: {distribution: normal}}~limitStates: {g: p} | a random input belongs under inputs
@@ -149,5 +151,26 @@ class VariablesAndListsTest {
     private Problem correlated(String matrix) throws IOException {
         return read(
                 "dependence: {copula: gaussian, inputs: [a, b, c], correlation: " + matrix + "}~limitStates: {g: a}");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            normal, mean: v, std: 1 | variables: {v: a} | inputs.d.mean: reads the variable v
+            bernoulli, p: 0.1 | dependence: {copula: gaussian, inputs: [a, d], spearman: 0.8} | cannot join d, which is discrete
+            """)
+    void anInputThatCannotGoWithAnotherSectionIsRefused(String input, String section, String message) {
+        assertThatThrownBy(() -> read("  d: {distribution: " + input + "}~" + section + "~limitStates: {g: d}"))
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void valuesTooManyToRunAreWarnedOfIfAnythingIsLearned() throws IOException {
+        String rest = "  d: {distribution: discrete, values: %s, probabilities: %s}~limitStates: {g: a + d}"
+                .formatted(IntStream.range(0, 250).boxed().toList(), Collections.nCopies(250, 0.004));
+        assertThat(InputWarnings.beforeStudy(read(rest))).isEmpty();
+        assertThat(InputWarnings.beforeStudy(read(rest, "analysis.learn=limit-states")))
+                .singleElement()
+                .asString()
+                .startsWith("d has more than 200 values");
     }
 }

@@ -8,6 +8,9 @@ import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.probability.ReliabilityIndex;
 import io.sysrel.core.internal.rareevent.RareEvent;
+import io.sysrel.core.internal.scenario.Scenario;
+import io.sysrel.core.internal.scenario.Scenarios;
+import io.sysrel.core.internal.scenario.Stratum;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Scores;
 import io.sysrel.core.internal.space.Space.Standard;
@@ -16,7 +19,6 @@ import io.sysrel.core.internal.system.ArgumentSampler;
 import io.sysrel.core.internal.system.BlackBox;
 import io.sysrel.core.internal.system.Call;
 import io.sysrel.core.internal.system.Passed;
-import io.sysrel.core.internal.system.Scenario;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -91,8 +93,12 @@ public final class HiddenModeCheck implements Check {
             Call call = box.calls().get(turn);
             ArgumentSampler sampler = subject.posterior().sampler(call);
             int[] inputs = sampler.inputsOf(call.arguments()).inputs();
-            for (Scenario scenario :
-                    Scenario.cases(subject.analysis().inputs(), inputs, negligible / WIDEST, mostCases(subject))) {
+            for (Scenario scenario : Scenarios.cases(
+                    subject.analysis().inputs(),
+                    inputs,
+                    sampler.branches(inputs, call.arguments()),
+                    negligible / WIDEST,
+                    mostCases(subject))) {
                 BlackBox seen = box.seenBy(List.of(call), scenario, sampler);
                 Reach within = new Reach(seen, 0, coverage.plannedInputs().filter(inside(seen, scenario, sampler)));
                 search(
@@ -123,7 +129,7 @@ public final class HiddenModeCheck implements Check {
                         .allMatch(response -> response instanceof Response.Smooth smooth
                                 && smooth.surrogate().noiseDeviation() == 0)
                 ? Reach.MOST_CASES
-                : Scenario.MOST_VALUES;
+                : Stratum.MOST_VALUES;
     }
 
     /** A run that could not have come about in a scenario tells nothing of it. */

@@ -7,11 +7,11 @@ import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Triangular;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.probability.Stratified;
+import io.sysrel.core.internal.scenario.Stratum;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Standard;
 import io.sysrel.core.internal.system.BlackBox;
 import io.sysrel.core.internal.system.Passed;
-import io.sysrel.core.internal.system.Scenario;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -73,7 +73,7 @@ public final class Reach {
         IntStream.range(0, box.dimension())
                 .filter(k -> first(k) == k
                         && box.marginal(turn, k)
-                                .filter(own -> !Scenario.fewValued(own))
+                                .filter(own -> !Stratum.fewValued(own))
                                 .isPresent())
                 .forEach(free::set);
         inputs.forEach(this::add);

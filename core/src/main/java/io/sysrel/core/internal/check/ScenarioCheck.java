@@ -5,6 +5,9 @@ import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.error.Goal;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.rareevent.RareEvent;
+import io.sysrel.core.internal.scenario.Scenario;
+import io.sysrel.core.internal.scenario.Scenarios;
+import io.sysrel.core.internal.scenario.Stratum;
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Physical;
@@ -12,7 +15,6 @@ import io.sysrel.core.internal.system.ArgumentSampler;
 import io.sysrel.core.internal.system.BlackBox;
 import io.sysrel.core.internal.system.Call;
 import io.sysrel.core.internal.system.Passed;
-import io.sysrel.core.internal.system.Scenario;
 import io.sysrel.core.probability.Marginal;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -25,8 +27,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A run at each value of a discrete input, in each component of a mixture, and in their likelier combinations, however rare,
- * as long as failure there would matter. A model may do anything at one value that it does not do at its neighbours.
+ * A run at each value of a discrete input, in each component of a mixture, in their likelier combinations and in each
+ * branch of an argument's formula, however rare, as long as failure there would matter. A model may do anything at one value that it does not do at its neighbours.
  * One run only shows its level there, so each value and component gets a second, which tests the rest.
  */
 public final class ScenarioCheck implements Check {
@@ -49,21 +51,31 @@ public final class ScenarioCheck implements Check {
         for (int turn : Reach.distinctCalls(box)) {
             Call call = box.calls().get(turn);
             ArgumentSampler sampler = subject.posterior().sampler(call);
-            for (Scenario scenario : Scenario.among(
-                    subject.analysis().inputs(),
-                    sampler.inputsOf(call.arguments()).inputs(),
-                    negligible)) {
+            int[] inputs = sampler.inputsOf(call.arguments()).inputs();
+            for (Scenario scenario : Scenarios.among(
+                    subject.analysis().inputs(), inputs, sampler.branches(inputs, call.arguments()), negligible)) {
                 requireInside(subject, coverage, turn, scenario);
             }
             for (int input : box.varying()) {
-                box.passed()
-                        .get(turn)
-                        .random(input)
-                        .filter(Scenario::fewValued)
-                        .ifPresent(marginal -> Scenario.strataOf(marginal, input, negligible)
-                                .forEach(value -> requireValue(subject, coverage, turn, marginal, value)));
+                Marginal marginal = box.passed().get(turn).marginals().get(input);
+                values(
+                                marginal,
+                                input,
+                                sampler.plainInput(call.arguments().get(input)).isPresent())
+                        .stream()
+                        .filter(value -> value.probability() >= negligible)
+                        .forEach(value -> requireValue(subject, coverage, turn, marginal, value));
             }
         }
+    }
+
+    /** The values of an argument that each need a run. Of a sampled one, many values only stand for a continuum. */
+    private static List<Stratum> values(Marginal marginal, int input, boolean stated) {
+        if (Stratum.fewValued(marginal)) {
+            return Stratum.of(marginal, input, 0);
+        }
+        List<Stratum> listed = stated ? Stratum.listed(marginal, input) : List.of();
+        return listed.size() > Stratum.MOST_VALUES_RUN ? List.of() : listed;
     }
 
     /** The other arguments are those of the latest enrichment, which lies where the answer is decided, or else medians. */
@@ -106,7 +118,7 @@ public final class ScenarioCheck implements Check {
                     .ifPresent(inputs -> ask(coverage, inputs, scenario.probability()));
         }
         List<double[]> runs = inside.get();
-        if (scenario.strata().size() == 1
+        if (scenario.conditions().size() == 1
                 && !runs.isEmpty()
                 && runs.stream().allMatch(run -> distance(subject, run, runs.get(0)) < APART)) {
             options.stream()
@@ -122,8 +134,7 @@ public final class ScenarioCheck implements Check {
     }
 
     /** An argument can have separate values that are no input's, as that of {@code floor(x)} has. */
-    private static void requireValue(
-            Subject subject, Coverage coverage, int turn, Marginal marginal, Scenario.Stratum stratum) {
+    private static void requireValue(Subject subject, Coverage coverage, int turn, Marginal marginal, Stratum stratum) {
         double value = marginal.fromStandard(stratum.scoreAt(0));
         if (planned(subject, coverage, turn).noneMatch(run -> run[stratum.input()] == value)) {
             double[] inputs = latest(subject, turn);

@@ -2,8 +2,8 @@ package io.sysrel.core.internal.check;
 
 import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.Purpose;
+import io.sysrel.core.internal.scenario.Stratum;
 import io.sysrel.core.internal.system.BlackBox;
-import io.sysrel.core.internal.system.Scenario;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -83,7 +83,7 @@ public final class ValidationCheck implements Check {
                 .toList();
         return IntStream.range(0, box.dimension())
                 .filter(input -> box.marginal(0, input)
-                        .filter(own -> !Scenario.fewValued(own))
+                        .filter(own -> !Stratum.fewValued(own))
                         .isPresent())
                 .allMatch(input -> levels(positions.stream()
                                 .mapToDouble(position -> position[input])

@@ -2,6 +2,7 @@ package io.sysrel.core.internal.design;
 
 import io.sysrel.core.internal.numeric.Triangular;
 import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.scenario.Scenario;
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Coordinate;
 import io.sysrel.core.internal.space.Rows;
@@ -45,7 +46,7 @@ public final class ChainStart {
                 .at(arguments));
         return fed.isEmpty()
                 ? Optional.empty()
-                : Optional.of(layout.boxes().get(box).seenBy(fed, ArgumentSampler.ALWAYS, sampler));
+                : Optional.of(layout.boxes().get(box).seenBy(fed, Scenario.ALWAYS, sampler));
     }
 
     /** The black box with each coordinate that a model feeds scaled by its first runs, which later ones do not change. */

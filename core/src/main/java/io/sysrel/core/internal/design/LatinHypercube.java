@@ -2,6 +2,8 @@ package io.sysrel.core.internal.design;
 
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.probability.Stratified;
+import io.sysrel.core.internal.scenario.Stratum;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Physical;
 import io.sysrel.core.internal.system.BlackBox;
@@ -22,6 +24,9 @@ public final class LatinHypercube implements InitialDesign {
     /** The best of this many hypercubes is rarely bettered by more. */
     private static final int TRIES = 20;
 
+    /** A step of the normal score that crosses a gap in the support, and is nothing elsewhere. */
+    private static final double BESIDE = 1e-9;
+
     @Override
     public int size(BlackBox box) {
         return 2 * box.dimension() + 1;
@@ -37,7 +42,19 @@ public final class LatinHypercube implements InitialDesign {
         return Rows.of(
                 unit.length,
                 s -> box.inputs(
-                        s, (marginal, k) -> end(marginal, -1) + unit[s][k] * (end(marginal, 1) - end(marginal, -1))));
+                        s,
+                        (marginal, k) -> possible(
+                                marginal, end(marginal, -1) + unit[s][k] * (end(marginal, 1) - end(marginal, -1)))));
+    }
+
+    /** The nearest value that the input can have, which for one with strata may lie on either side of a gap. */
+    private static double possible(Marginal marginal, double x) {
+        if (!(marginal instanceof Stratified)) {
+            return x;
+        }
+        double score = marginal.toStandard(x);
+        return Vectors.nearest(
+                new double[] {marginal.fromStandard(score - BESIDE), marginal.fromStandard(score + BESIDE)}, x);
     }
 
     private static double[][] unitHypercube(int size, int dimension, UniformRandomProvider random) {
@@ -64,6 +81,10 @@ public final class LatinHypercube implements InitialDesign {
     /** The box's lower end for a side of -1, its upper for +1. */
     private static double end(Marginal marginal, int side) {
         double quantile = marginal.fromStandard(side * REACH);
+        // The moments of an input with strata may leave out all the rare ones.
+        if (!Stratum.of(marginal, 0, 0).isEmpty()) {
+            return quantile;
+        }
         double moments = Double.isFinite(marginal.std())
                 ? marginal.mean() + side * REACH * marginal.std()
                 : marginal.fromStandard(side * HEAVY_TAILED_REACH);

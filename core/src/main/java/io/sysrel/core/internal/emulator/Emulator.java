@@ -2,12 +2,16 @@ package io.sysrel.core.internal.emulator;
 
 import io.sysrel.core.internal.crash.CrashRegion;
 import io.sysrel.core.internal.design.Design;
+import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.space.Columns;
+import io.sysrel.core.internal.space.Space.Physical;
 import io.sysrel.core.internal.surrogate.piecewise.Response;
 import io.sysrel.core.internal.system.BlackBox;
 import io.sysrel.core.internal.system.Layout;
 import io.sysrel.core.internal.system.SlotValues;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * What stands in for a black box.
@@ -19,12 +23,26 @@ import java.util.List;
 public record Emulator(
         BlackBox box, Design design, Fit fit, List<Response> responses, Crashes failing, Crashes unknown) {
 
-    /** The models as the medians of these responses, which are by black box and in the order of its learned outputs. */
+    /**
+     * The models as the medians of these responses, which are by black box and in the order of its learned outputs. This
+     * places the runs of the models that they feed.
+     */
     public static SlotValues.Predictor medians(Layout layout, List<List<Response>> responses) {
-        return (call, arguments) -> output -> responses
-                .get(layout.boxOf(call))
-                .get(Arrays.binarySearch(layout.boxes().get(layout.boxOf(call)).outputs(), output))
-                .medians(arguments);
+        return (call, arguments) -> output -> passedOn(
+                responses
+                        .get(layout.boxOf(call))
+                        .get(Arrays.binarySearch(
+                                layout.boxes().get(layout.boxOf(call)).outputs(), output)),
+                arguments);
+    }
+
+    /** An output that has been a whole number in every run may be a count, of which no model can take a fraction. */
+    private static double[] passedOn(Response response, Columns<Physical> arguments) {
+        double[] medians = response.medians(arguments);
+        boolean whole = response.pieces().stream()
+                .flatMapToDouble(piece -> DoubleStream.of(piece.training().outputs()))
+                .allMatch(value -> value == Math.rint(value));
+        return whole ? Vectors.of(medians.length, s -> Math.rint(medians[s])) : medians;
     }
 
     /** The response of an output, by its place in the signature. */

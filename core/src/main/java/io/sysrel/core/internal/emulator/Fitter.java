@@ -5,6 +5,7 @@ import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.InitialDesign;
 import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.numeric.Parallel;
+import io.sysrel.core.internal.scenario.Scenario;
 import io.sysrel.core.internal.surrogate.SurrogateParameters;
 import io.sysrel.core.internal.surrogate.piecewise.Response;
 import io.sysrel.core.internal.system.Analysis;
@@ -176,7 +177,7 @@ public record Fitter(OutputModel outputs, ErrorModel errors, InitialDesign initi
         ArgumentSampler sampler = layout.sampler(Emulator.medians(layout, responses));
         return Parallel.map(designs.size(), b -> {
             BlackBox plain = layout.boxes().get(b);
-            BlackBox box = layout.chained(b) ? plain.seenBy(plain.calls(), ArgumentSampler.ALWAYS, sampler) : plain;
+            BlackBox box = layout.chained(b) ? plain.seenBy(plain.calls(), Scenario.ALWAYS, sampler) : plain;
             Design design = designs.get(b);
             Fit fit = fits.get(b);
             Crashes crashed = Crashes.of(box, design.completed(), edgeRuns(analysis, design), fit.edge());

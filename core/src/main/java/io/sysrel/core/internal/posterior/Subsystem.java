@@ -6,17 +6,18 @@ import io.sysrel.core.internal.rareevent.Event;
 import io.sysrel.core.internal.rareevent.Margin;
 import io.sysrel.core.internal.rareevent.RareEvent;
 import io.sysrel.core.internal.rareevent.Verdict;
+import io.sysrel.core.internal.scenario.Branch;
+import io.sysrel.core.internal.scenario.Scenarios;
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Space.Scores;
 import io.sysrel.core.internal.space.Space.Slots;
 import io.sysrel.core.internal.space.Space.Standard;
-import io.sysrel.core.internal.system.Scenario;
-import io.sysrel.core.probability.JointDistribution;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Gates over scaled leaves: a whole system, a cut set or a failure path.
@@ -27,7 +28,7 @@ public final class Subsystem {
     /** Outside a scenario its margin is at least this, which no scaled one reaches. */
     private static final double OUTSIDE = 1e7;
 
-    private final JointDistribution joint;
+    private final Posterior posterior;
     private final Quantities quantities;
     private final Program gates;
     private final List<Program> leafPrograms;
@@ -43,7 +44,7 @@ public final class Subsystem {
     private final int[] variablesWithErrors;
 
     Subsystem(Posterior posterior, Program gates, List<Program> leafPrograms, double[] scales) {
-        this.joint = posterior.analysis().inputs();
+        this.posterior = posterior;
         this.quantities = posterior.quantities();
         this.gates = gates;
         this.leafPrograms = leafPrograms;
@@ -119,14 +120,31 @@ public final class Subsystem {
         });
     }
 
+    /** Those of its inputs and of its calls' arguments. An output that is constant may leave a branch's inputs unread. */
+    private List<Branch> branches() {
+        int[] inputs = predictor.inputs().inputs();
+        return Stream.concat(
+                        posterior.layout().sampler().branches(inputs, List.of()).stream(),
+                        IntStream.of(learned)
+                                .mapToObj(slot -> quantities.get(slot).call())
+                                .distinct()
+                                .flatMap(call ->
+                                        posterior.sampler(call).branches(new int[0], call.arguments()).stream()))
+                .distinct()
+                .filter(branch ->
+                        IntStream.of(branch.inputs()).allMatch(input -> Arrays.binarySearch(inputs, input) >= 0))
+                .toList();
+    }
+
     /** One of its margins within each scenario of its inputs that is not the usual one. */
     List<Event.Slice> inScenarios(Margin margin) {
-        return Scenario.among(joint, predictor.inputs().inputs(), RareEvent.FLOOR).stream()
+        return Scenarios.among(posterior.analysis().inputs(), predictor.inputs().inputs(), branches(), RareEvent.FLOOR)
+                .stream()
                 .filter(scenario -> scenario.probability() <= 0.5)
                 .map(scenario -> new Event.Slice(
                         Margin.of(margin.variables(), own -> {
                             Columns<Scores> z = predictor.inputs().scores(bySlot(margin.variables(), own));
-                            double[] distance = Vectors.of(own.count(), s -> scenario.distance(z, s));
+                            double[] distance = scenario.distances(z);
                             double[] inside = DoubleStream.of(distance).anyMatch(gap -> gap == 0)
                                     ? margin.evaluate(own)
                                     : distance;

@@ -10,6 +10,7 @@ import io.sysrel.core.internal.numeric.Parallel;
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.posterior.Posterior;
 import io.sysrel.core.internal.posterior.SystemFunction;
+import io.sysrel.core.internal.probability.Stratified;
 import io.sysrel.core.internal.rareevent.Effort;
 import io.sysrel.core.internal.rareevent.Event;
 import io.sysrel.core.internal.rareevent.EventProbability;
@@ -44,6 +45,9 @@ public final class FinalEstimate {
      * half-space through the median, which holds one half, is about the most that they rule out.
      */
     private static final double FLAT_BOUND = 0.5;
+
+    /** A wrong sign or unit makes failure at least this usual. */
+    private static final double USUAL = 0.05;
 
     private final Posterior posterior;
     private final Analysis analysis;
@@ -130,9 +134,11 @@ public final class FinalEstimate {
                 Findings.of(posterior, limitStates, failures, behaviours));
     }
 
+    /** The median of an input with strata may be a rare value, and then says nothing of the signs. */
     private boolean failsAtMedians() {
         int d = analysis.inputs().dimension();
-        return posterior.system().whole().predictedAt(new Columns<>(new double[d][1], 1))[0] <= 0;
+        boolean typical = pf > USUAL || analysis.inputs().marginals().stream().noneMatch(Stratified.class::isInstance);
+        return typical && posterior.system().whole().predictedAt(new Columns<>(new double[d][1], 1))[0] <= 0;
     }
 
     private Estimate.Share share(int index) {

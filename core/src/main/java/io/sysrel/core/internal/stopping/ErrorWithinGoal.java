@@ -86,6 +86,10 @@ public final class ErrorWithinGoal implements StoppingRule {
             return List.of();
         }
         double percent = 100 * ErrorBudget.halfWidth(estimate.pf(), estimate.interval());
+        // An interval this wide comes from crashes or unlearned runs, which other warnings explain.
+        if (percent >= 100) {
+            return List.of();
+        }
         return List.of(String.format(
                 Locale.ROOT,
                 "The study ended with Pf known to %.1f%%, since more would be dear%s. To go on, resume with analysis.accuracy=%.2g.",

@@ -6,6 +6,14 @@ import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Triangular;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.rareevent.Margin;
+import io.sysrel.core.internal.scenario.Branch;
+import io.sysrel.core.internal.scenario.Condition;
+import io.sysrel.core.internal.scenario.ConditionalBranches;
+import io.sysrel.core.internal.scenario.InputMap;
+import io.sysrel.core.internal.scenario.SampledMarginal;
+import io.sysrel.core.internal.scenario.Scenario;
+import io.sysrel.core.internal.scenario.Scenarios;
+import io.sysrel.core.internal.scenario.Stratum;
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Space.Physical;
 import io.sysrel.core.internal.space.Space.Scores;
@@ -22,6 +30,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,18 +44,22 @@ public final class ArgumentSampler {
     /** Keeps a matrix factorable where a call passes one input twice. */
     private static final double SHRINKAGE = 1e-6;
 
-    /** No condition. */
-    public static final Scenario ALWAYS = new Scenario(List.of(), 1);
-
-    private record Key(Expression argument, List<Scenario.Stratum> strata) {}
+    private record Key(Expression argument, List<Condition> conditions) {}
 
     private final JointDistribution joint;
     private final SystemDefinition system;
     private final SlotValues.@Nullable Predictor models;
     private final Map<Key, Marginal> sampled = new ConcurrentHashMap<>();
+    private final Map<Expression, List<Branch>> byFormula = new ConcurrentHashMap<>();
+    private final ConditionalBranches conditional;
 
     /** @param models null before any has been run; an argument that reads one then has a standard normal stand-in */
-    ArgumentSampler(JointDistribution joint, SystemDefinition system, SlotValues.@Nullable Predictor models) {
+    ArgumentSampler(
+            JointDistribution joint,
+            SystemDefinition system,
+            SlotValues.@Nullable Predictor models,
+            ConditionalBranches conditional) {
+        this.conditional = conditional;
         this.joint = joint;
         this.system = system;
         this.models = models;
@@ -66,6 +79,25 @@ public final class ArgumentSampler {
         return new InputMap(joint, system.inputsBehind(arguments));
     }
 
+    /** The branches of these inputs' conditional distributions, and of the formulas among these arguments. */
+    public List<Branch> branches(int[] inputs, List<Expression> arguments) {
+        return Stream.concat(
+                        conditional.of(inputs).stream(),
+                        arguments.stream()
+                                .filter(argument -> argument instanceof Expression.Apply && !unknown(argument))
+                                .distinct()
+                                .flatMap(argument -> branchesOf(argument).stream()))
+                .toList();
+    }
+
+    private List<Branch> branchesOf(Expression argument) {
+        if (!byFormula.containsKey(argument)) {
+            InputMap inputs = inputsOf(List.of(argument));
+            byFormula.putIfAbsent(argument, new FormulaBranches(inputs, z -> values(inputs, z)).of(argument));
+        }
+        return Objects.requireNonNull(byFormula.get(argument));
+    }
+
     /** The places of the arguments whose distribution a scenario changes. */
     public int[] affected(Scenario scenario, Call call) {
         return IntStream.range(0, call.arguments().size())
@@ -73,13 +105,14 @@ public final class ArgumentSampler {
                 .toArray();
     }
 
-    /** The scenario's strata that bear on an argument. */
-    private List<Scenario.Stratum> bearing(Scenario scenario, Expression argument) {
-        int[] inputs = scenario.strata().isEmpty()
+    /** The scenario's conditions that bear on an argument. */
+    private List<Condition> bearing(Scenario scenario, Expression argument) {
+        int[] inputs = scenario.conditions().isEmpty()
                 ? new int[0]
                 : inputsOf(List.of(argument)).inputs();
-        return scenario.strata().stream()
-                .filter(stratum -> Arrays.binarySearch(inputs, stratum.input()) >= 0)
+        return scenario.conditions().stream()
+                .filter(condition ->
+                        IntStream.of(condition.inputs()).anyMatch(input -> Arrays.binarySearch(inputs, input) >= 0))
                 .toList();
     }
 
@@ -105,11 +138,11 @@ public final class ArgumentSampler {
         OptionalInt input = plainInput(argument);
         if (input.isPresent()) {
             Marginal whole = joint.marginals().get(input.getAsInt());
-            if (key.strata().isEmpty()) {
+            if (key.conditions().isEmpty()) {
                 return whole;
             }
-            if (Scenario.fewValued(whole)) {
-                return Marginals.constant(whole.fromStandard(key.strata().get(0).scoreAt(0)));
+            if (Stratum.fewValued(whole) && key.conditions().get(0) instanceof Stratum stratum) {
+                return Marginals.constant(whole.fromStandard(stratum.scoreAt(0)));
             }
         }
         // Not computeIfAbsent: sampling runs on other threads, which may come back here.
@@ -119,8 +152,11 @@ public final class ArgumentSampler {
         }
         InputMap inputs = inputsOf(List.of(argument));
         Marginal found = SampledMarginal.of(Margin.of(
-                inputs.variables(),
-                u -> values(inputs, scenario.given(inputs.scoresOfOwn(u))).of(argument)));
+                        inputs.variables(),
+                        u -> values(inputs, scenario.given(inputs.scoresOfOwn(u)))
+                                .of(argument)))
+                .orElseThrow(() ->
+                        new AnalysisException("An argument of a model has no finite value wherever it was tried."));
         return Objects.requireNonNullElse(sampled.putIfAbsent(key, found), found);
     }
 
@@ -164,7 +200,7 @@ public final class ArgumentSampler {
         List<BitSet> sources = IntStream.range(0, varying.length)
                 .mapToObj(k -> unknown(arguments.get(k))
                                 || passed.random(varying[k])
-                                        .filter(own -> !Scenario.fewValued(own))
+                                        .filter(own -> !Stratum.fewValued(own))
                                         .isEmpty()
                         ? new BitSet()
                         : blocksBehind(arguments.get(k)))
@@ -193,7 +229,8 @@ public final class ArgumentSampler {
 
     private BitSet blocksBehind(Expression argument) {
         BitSet blocks = new BitSet();
-        IntStream.of(inputsOf(List.of(argument)).inputs()).forEach(input -> blocks.set(Scenario.blockOf(joint, input)));
+        IntStream.of(inputsOf(List.of(argument)).inputs())
+                .forEach(input -> blocks.set(Scenarios.blockOf(joint, input)));
         return blocks;
     }
 

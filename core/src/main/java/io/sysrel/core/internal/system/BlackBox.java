@@ -4,6 +4,8 @@ import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.numeric.Triangular;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.probability.Stratified;
+import io.sysrel.core.internal.scenario.Scenario;
+import io.sysrel.core.internal.scenario.Stratum;
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Coordinate;
 import io.sysrel.core.internal.space.Space.Position;
@@ -35,7 +37,7 @@ public record BlackBox(
     static BlackBox of(Signature signature, List<Call> calls, int[] outputs, Layout layout) {
         ArgumentSampler sampler = layout.sampler();
         List<Passed> passed = calls.stream()
-                .map(call -> sampler.passed(call, ArgumentSampler.ALWAYS))
+                .map(call -> sampler.passed(call, Scenario.ALWAYS))
                 .toList();
         int inputs = signature.inputs().size();
         int[] varying = IntStream.range(0, inputs)
@@ -54,7 +56,7 @@ public record BlackBox(
                         .toList(),
                 outputs,
                 varying,
-                sampler.correlation(passed, varying, ArgumentSampler.ALWAYS));
+                sampler.correlation(passed, varying, Scenario.ALWAYS));
     }
 
     private static Coordinate coordinate(List<Passed> passed, int input, Layout layout) {
@@ -75,7 +77,7 @@ public record BlackBox(
         boolean discrete = IntStream.range(0, arguments.size()).allMatch(c -> {
             Marginal own = passed.get(c).marginals().get(input);
             return passed.get(c).random(input).isEmpty()
-                    || Scenario.fewValued(own)
+                    || Stratum.fewValued(own)
                     || (layout.sampler().plainInput(arguments.get(c)).isPresent()
                             && own instanceof Stratified strata
                             && strata.discrete());

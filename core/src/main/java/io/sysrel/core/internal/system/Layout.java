@@ -4,6 +4,7 @@ import io.sysrel.core.Settings;
 import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.formula.Expressions;
 import io.sysrel.core.internal.formula.Program;
+import io.sysrel.core.internal.scenario.ConditionalBranches;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.probability.Marginal;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ public final class Layout {
     private final List<Signature> signatures;
     private final ListSums sums;
     private final Reductions reductions;
+    private final ConditionalBranches conditional;
     private final ArgumentSampler sampler;
 
     /** The model of each black box. */
@@ -42,7 +44,8 @@ public final class Layout {
         sums = ListSums.of(plain);
         definition = sums.definition();
         reductions = new Reductions(definition);
-        sampler = new ArgumentSampler(inputs, definition, null);
+        conditional = new ConditionalBranches(inputs);
+        sampler = new ArgumentSampler(inputs, definition, null, conditional);
         BitSet read = definition.slotsBehind(definition.formulas().toList());
         boxes = IntStream.of(models)
                 .mapToObj(model -> {
@@ -61,6 +64,7 @@ public final class Layout {
         signatures = whole.signatures;
         sums = whole.sums;
         reductions = whole.reductions;
+        conditional = whole.conditional;
         sampler = whole.sampler;
         models = whole.models;
         this.definition = definition;
@@ -173,7 +177,7 @@ public final class Layout {
 
     /** For any arguments, with a stand-in for the models. */
     public ArgumentSampler sampler(SlotValues.Predictor standIn) {
-        return new ArgumentSampler(inputs, definition, standIn);
+        return new ArgumentSampler(inputs, definition, standIn, conditional);
     }
 
     public int slotCount() {

@@ -27,6 +27,7 @@ import io.sysrel.core.internal.space.Space.Slots;
 import io.sysrel.core.internal.space.Space.Standard;
 import io.sysrel.core.internal.system.ListNames;
 import io.sysrel.core.internal.system.Signature;
+import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.probability.Marginal;
 import io.sysrel.core.probability.Marginals;
 import java.util.ArrayList;
@@ -123,6 +124,84 @@ class StructuredProblemsTest {
         Loop.Outcome outcome = study.run(QUICK, run -> new double[] {9 - run.inputs()[0] - 0.4 * run.inputs()[1]});
         assertHolds(outcome, 0.99 * 0.98 * tail(4.5) + (0.03 - 2 * 2e-4) * tail(2.5) + 2e-4 * tail(0.5));
         assertThat(passed(outcome, 0, 1)).containsOnly(0.0, 10.0, 20.0);
+    }
+
+    /** It fails readily in state 2, and seldom in any other. */
+    private static Loop.Outcome inStates(JointDistribution inputs, String state) {
+        return Study.of(inputs, List.of(model("m", 2, List.of("y"))), "g1", "m(x1, " + state + ").y")
+                .run(QUICK, run -> new double[] {(run.inputs()[1] == 2 ? -1 : 4) - run.inputs()[0]});
+    }
+
+    private static JointDistribution.Builder twoNormals() {
+        return JointDistribution.builder().input("x1", NORMAL).input("x2", NORMAL);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "if(x2 > 3, if(x2 < 4, 2, 3), if(x2 > 0, 3, 1))",
+                "1 + (x2 > 0)*2 - (x2 > 3)*(x2 < 4)",
+                "interp(floor(x2), [-1, 0, 2, 3, 4], [1, 3, 3, 2, 3])"
+            })
+    void aRareBranchOfAnArgumentIsRunThoughItsValueLiesBetweenTheOthers(String state) {
+        double p = tail(3) - tail(4);
+        assertHolds(inStates(twoNormals().build(), state), p * tail(-1) + (1 - p) * tail(4));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-1, 2})
+    void aRareValueWhoseProbabilityDependsOnAnotherInputIsRun(double from) {
+        JointDistribution inputs = twoNormals()
+                .input("x3", List.of("x2"), x -> {
+                    double p = x[0] > from ? 1e-3 : 0;
+                    return Marginals.discrete(new double[] {1, 2, 3}, new double[] {
+                        0.3 + 0.1 * Math.tanh(x[0]) - p, p, 0.7 - 0.1 * Math.tanh(x[0])
+                    });
+                })
+                .build();
+        double p = 1e-3 * tail(from);
+        assertHolds(inStates(inputs, "x3"), p * tail(-1) + (1 - p) * tail(4));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1.0 / 60, 1e-5})
+    void oneOfSixtyListedValuesIsRun(double p) {
+        Marginal place =
+                Marginals.discrete(Vectors.of(60, k -> k - 20), Vectors.of(60, k -> k == 22 ? p : (1 - p) / 59));
+        assertHolds(inStates(twoNormals().input("x3", place).build(), "x3"), p * tail(-1) + (1 - p) * tail(4));
+    }
+
+    @Test
+    void aMedianThatIsARareValueCastsNoDoubtOnTheSigns() {
+        Marginal kind = Marginals.discrete(new double[] {1, 2, 3}, new double[] {0.4995, 0.001, 0.4995});
+        assertThat(Study.of(List.of(NORMAL, kind), List.of(), "g1", "if(x2 == 2, -1, 4) - x1")
+                        .run(QUICK)
+                        .finish()
+                        .warnings())
+                .isEmpty();
+    }
+
+    @Test
+    void thePapersDesignHasOnlyValuesThatAnInputCanHave() {
+        Study study = Study.of(
+                List.of(
+                        NORMAL,
+                        Marginals.discrete(new double[] {1, 2, 5}, new double[] {0.6, 0.3, 0.1}),
+                        Marginals.bernoulli(0.002)),
+                List.of(),
+                "g1",
+                "4 - x1 - x2/5 - x3");
+        Loop.Outcome outcome = study.run(Study.PAPER.withCov(0.05));
+        assertThat(passed(outcome, 0, 1)).containsOnly(1.0, 2.0, 5.0);
+        assertThat(passed(outcome, 0, 2)).containsOnly(0.0, 1.0);
+    }
+
+    @Test
+    void aCountIsPassedDownAChainAsAWholeNumber() {
+        Loop.Outcome outcome = chain("second(first.y, x2).y").run(QUICK.withMaxEvaluations(25), run -> new double[] {
+            run.model().equals("first") ? Math.ceil(3 * run.inputs()[0]) : 4 + run.inputs()[0] / 5 + run.inputs()[1]
+        });
+        assertThat(passed(outcome, 1, 0)).hasSizeGreaterThan(6).allMatch(count -> count == Math.rint(count));
     }
 
     private static Study chain(String margin) {

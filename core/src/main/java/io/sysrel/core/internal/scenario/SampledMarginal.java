@@ -1,4 +1,4 @@
-package io.sysrel.core.internal.system;
+package io.sysrel.core.internal.scenario;
 
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
@@ -10,13 +10,14 @@ import io.sysrel.core.probability.Marginal;
 import io.sysrel.core.probability.Marginals;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /**
  * The distribution of a function of random inputs, with its far tails from a subset simulation into each. It takes only
  * values that the function gave, so it never invents one between two discrete ones. It is good enough to place runs by.
  */
-final class SampledMarginal {
+public final class SampledMarginal {
     private static final int SAMPLES_PER_LEVEL = 500;
 
     /** A normal score of 8.2, which the checks need only for a Pf below 1e-15. */
@@ -26,18 +27,18 @@ final class SampledMarginal {
 
     private SampledMarginal() {}
 
-    /** @param function as a margin only in form; where it has no finite value is left out */
-    static Marginal of(Margin function) {
+    /** The function is a margin only in form. Where it has no finite value is left out; empty if it has none at all. */
+    public static Optional<Marginal> of(Margin function) {
         double[] bulk = DoubleStream.of(
                         function.at(Rows.of(SAMPLES_PER_LEVEL, s -> SEED.and(s).normals(function.dimension()))))
                 .filter(Double::isFinite)
                 .toArray();
         if (bulk.length == 0) {
-            throw new AnalysisException("An argument of a model has no finite value wherever it was tried.");
+            return Optional.empty();
         }
         double centre = Vectors.quantile(bulk, 0.5);
         if (function.dimension() == 0) {
-            return Marginals.constant(centre);
+            return Optional.of(Marginals.constant(centre));
         }
         List<Double> values = new ArrayList<>();
         List<Double> masses = new ArrayList<>();
@@ -63,9 +64,9 @@ final class SampledMarginal {
             }
         }
         double total = masses.stream().mapToDouble(Double::doubleValue).sum();
-        return Marginals.discrete(
+        return Optional.of(Marginals.discrete(
                 values.stream().mapToDouble(Double::doubleValue).toArray(),
-                masses.stream().mapToDouble(mass -> mass / total).toArray());
+                masses.stream().mapToDouble(mass -> mass / total).toArray()));
     }
 
     /** A margin that falls as the function goes out on one side, and never fails. */

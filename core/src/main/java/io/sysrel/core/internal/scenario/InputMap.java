@@ -1,4 +1,4 @@
-package io.sysrel.core.internal.system;
+package io.sysrel.core.internal.scenario;
 
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Space.Scores;

@@ -1,4 +1,4 @@
-package io.sysrel.core.internal.system;
+package io.sysrel.core.internal.scenario;
 
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
