@@ -1,4 +1,4 @@
-#!/usr/bin/python3
+#!/usr/bin/env python3
 """Writes random systems, to try the methods on problems that nobody chose. Needs NumPy and SciPy.
 
     benchmarks/random-problems.py FOLDER COUNT SEED
