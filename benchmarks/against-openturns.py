@@ -1,5 +1,7 @@
 #!/usr/bin/python3
-"""Times sysrel and OpenTURNS on the same work, one after the other, on one core. Needs Debian's python3-openturns.
+"""Times sysrel and OpenTURNS on the same work, one after the other, on one core.
+
+Needs Debian's python3-openturns and python3-numpy.
 
     benchmarks/against-openturns.py [prediction] [study]
 """
