@@ -2,6 +2,7 @@
 import { call, json } from './server.js';
 
 const byId = id => document.getElementById(id);
+const stageOf = study => JSON.stringify([study.status, study.iterations, study.evaluations, study.warnings]);
 
 /** A link cannot carry the token, so files are fetched first and handed over as blobs. */
 async function offer(path, properties) {
@@ -37,16 +38,19 @@ export function openStudy(id, report) {
   byId('save-result').onclick = () => offer(`${path}/result`, { download: 'result.json' }).catch(report);
 
   return async signal => {
-    const study = await json(path, { signal });
-    const stage = JSON.stringify([study.status, study.iterations, study.evaluations, study.warnings]);
+    let study = await json(path, { signal });
+    const stage = stageOf(study);
     if (stage !== shown) {
-      show(await (await call(`${path}/report`, { signal })).text());
+      const page = await (await call(`${path}/report`, { signal })).text();
+      // The study may have ended meanwhile, and the buttons must not lag behind its report.
+      study = await json(path, { signal });
+      show(page);
       shown = stage;
     }
     heading.textContent = study.name;
     document.title = `${study.name} – sysrel`;
     if (byId('activity').textContent !== study.activity) byId('activity').textContent = study.activity;
     byId('cancel').hidden = study.status !== 'running';
-    return study.status === 'running';
+    return study.status === 'running' || stageOf(study) !== shown;
   };
 }

@@ -65,6 +65,29 @@ class BrowserIT {
     }
 
     @Test
+    void aStudyThatEndsJustBeforeItsReportIsFetchedIsNotOfferedForCancelling() {
+        Api api = Pipeline.shared().api();
+        String id = api.submit("{inputs: {x: {distribution: normal, mean: 0, std: 1}}, limitStates: {g: 2 - x}}");
+        api.awaitResult(id);
+        browser.open(api.url() + "/#/new", DESKTOP);
+        // Until the report is asked for, the page is told that the study still runs.
+        browser.evaluate("""
+                (real => {
+                  window.fetch = async (path, options) => {
+                    if (path.endsWith('/report')) window.fetch = real;
+                    const response = await real(path, options);
+                    return window.fetch === real ? response : Response.json({ ...await response.json(), status: 'running' });
+                  };
+                  new MutationObserver(() => { window.offered ??= !document.getElementById('cancel').hidden; })
+                      .observe(document.getElementById('sections'), { childList: true });
+                  location.hash = '#/studies/%s';
+                })(fetch.bind(window))
+                """.formatted(id));
+        browser.awaitText("#answer .status", "converged");
+        assertThat(browser.evaluate("window.offered").toString()).isEqualTo("false");
+    }
+
+    @Test
     void aRefusalIsShownInPlaceWithItsLineSelected() throws IOException {
         browser.open(Pipeline.shared().api().url() + "/#/new", DESKTOP);
         browser.type("#problem", "inputs:\n  x: {distribution: normal, mean: 0, std: -1}\nlimitStates: {g: 3 - x}");
