@@ -6,24 +6,14 @@ import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.numeric.Parallel;
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
-import io.sysrel.core.internal.rareevent.Margin;
 import io.sysrel.core.internal.rareevent.RareEvent;
 import io.sysrel.core.internal.rareevent.SubsetSimulation;
-import io.sysrel.core.internal.scenario.InputMap;
-import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Rows;
-import io.sysrel.core.internal.space.Space.Physical;
-import io.sysrel.core.internal.space.Space.Slots;
 import io.sysrel.core.internal.space.Space.Standard;
 import io.sysrel.core.internal.system.Analysis;
-import io.sysrel.core.internal.system.Call;
-import io.sysrel.core.internal.system.FaultTree;
 import io.sysrel.core.internal.system.Layout;
-import io.sysrel.core.internal.system.LimitState;
 import io.sysrel.core.internal.system.Reductions;
-import io.sysrel.core.internal.system.SlotValues;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -32,10 +22,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the list elements that must be learned: so many that leaving out the others changes Pf by next to nothing. It is done
@@ -48,14 +36,8 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 final class ElementScreen {
-    /** A search only has to place a region, not to measure it. */
-    private static final int SAMPLES_PER_LEVEL = 320;
-
     /** Standard deviations of the scatter, in a block of points each. */
     private static final double[] SPREADS = {1.5, 2.5};
-
-    /** Each run is tried beside so many settings of the other inputs and calls: half ordinary, and half from failure. */
-    private static final int SETTINGS_PER_RUN = 4;
 
     /** Only so many of the latest runs are tried so; the sketch passes through all. */
     private static final int MOST_RUNS = 256;
@@ -77,52 +59,41 @@ final class ElementScreen {
     /** One operand of one reduction. */
     private record Choice(int reduction, int operand) {}
 
-    /** Points at which all elements have been tried, each standing for a probability. */
-    private record Probe(ScreenedSystem system, ScreenedSystem.Whole whole, double weight) {}
-
-    /** Stands in for the models, by medians or with a seed by a draw. */
-    interface Models {
-        IntFunction<double[]> outputs(Call call, Columns<Physical> arguments, @Nullable Seed errors);
-    }
+    /** One output of a black box, whichever call reads it. */
+    private record Element(int box, int output) {}
 
     private final Layout layout;
     private final List<Design> designs;
-    private final Models models;
-    private final InputMap inputs;
+    private final Probes probes;
     private final Seed seed;
     private final double allowance;
-    private final ScreenedSystem.Logic logic;
     private final List<BitSet> kept;
     private final List<Probe> failures = new ArrayList<>();
     private final List<double[]> failedPoints = new ArrayList<>();
 
     /** @param required the outputs of each black box that are learned in any case */
-    ElementScreen(Analysis analysis, List<Design> designs, List<int[]> required, Models models) {
+    ElementScreen(Analysis analysis, List<Design> designs, List<int[]> required, Probes.Models models) {
         layout = analysis.layout();
         this.designs = designs;
-        this.models = models;
-        inputs = layout.sampler()
-                .inputsOf(layout.limitStates().stream().map(LimitState::margin).toList());
         seed = analysis.seed("elements");
+        probes = new Probes(layout, models, seed);
         allowance = Math.min(
                 OF_TOLERANCE * analysis.settings().tolerance(),
                 OF_COV * analysis.settings().cov());
         kept = required.stream()
                 .map(outputs -> IntStream.of(outputs).collect(BitSet::new, BitSet::set, BitSet::or))
                 .toList();
-        FaultTree tree = FaultTree.of(layout.system());
-        logic = new ScreenedSystem.Logic(tree, Vectors.filled(tree.leaves().size(), 1));
     }
 
     /** The outputs of each black box to learn. */
     List<int[]> outputs() {
         start();
-        List<Expression> cutSets = logic.tree().cutSets();
+        List<Expression> cutSets = probes.tree().cutSets();
         Layout first = restricted(kept);
-        SubsetSimulation.Outcome whole = search(first, logic.tree().tree(), RareEvent.FLOOR, seed.and("whole"));
+        SubsetSimulation.Outcome whole = probes.search(first, probes.tree().tree(), RareEvent.FLOOR, seed.and("whole"));
         add(whole);
         if (cutSets.size() > 1 && whole.reached()) {
-            Parallel.map(cutSets.size(), c -> search(first, cutSets.get(c), floor(), seed.and(c))).stream()
+            Parallel.map(cutSets.size(), c -> probes.search(first, cutSets.get(c), floor(), seed.and(c))).stream()
                     .filter(SubsetSimulation.Outcome::reached)
                     .forEach(this::add);
         }
@@ -132,20 +103,9 @@ final class ElementScreen {
         return outputsOf(kept);
     }
 
-    /** Scales the leaves, and keeps what governs at an ordinary point, so that no reduction and no black box is empty. */
+    /** Keeps what governs at an ordinary point, so that no reduction and no black box is empty. */
     private void start() {
-        ScreenedSystem bulk = at(scatter(1, Parallel.BLOCK, seed.and("bulk")), null);
-        SlotValues values = bulk.under(layout);
-        Arrays.setAll(
-                logic.scales(),
-                leaf -> FaultTree.spread(logic.leaf(
-                        leaf,
-                        state -> values.of(layout.limitStates().get(state).margin()),
-                        layout.limitStates().size(),
-                        bulk.count())));
-        List<int[][]> governing = at(Rows.single(new double[inputs.variables().length]), null)
-                .whole()
-                .governing();
+        List<int[][]> governing = probes.atMedians().whole().governing();
         for (int r = 0; r < governing.size(); r++) {
             for (int operand : governing.get(r)[0]) {
                 keep(kept, new Choice(r, operand));
@@ -156,32 +116,6 @@ final class ElementScreen {
                 kept.get(box).set(layout.boxes().get(box).outputs()[0]);
             }
         }
-    }
-
-    private Rows<Standard> scatter(double spread, int count, Seed stream) {
-        return Rows.of(count, s -> Vectors.times(spread, stream.and(s).normals(inputs.variables().length)));
-    }
-
-    private Columns<Slots> physical(Columns<Standard> own) {
-        return inputs.slots(inputs.scoresOfOwn(own), layout.inputs().dimension());
-    }
-
-    private ScreenedSystem at(Rows<Standard> points, @Nullable Seed errors) {
-        return new ScreenedSystem(
-                layout,
-                logic,
-                physical(points.columns(inputs.variables().length)),
-                (call, arguments) ->
-                        models.outputs(call, arguments, errors == null ? null : errors.and(call.firstSlot())));
-    }
-
-    private SubsetSimulation.Outcome search(Layout restricted, Expression gates, double floor, Seed stream) {
-        Margin margin = Margin.of(
-                inputs.variables(),
-                u -> new ScreenedSystem(
-                                layout, logic, physical(u), (call, arguments) -> models.outputs(call, arguments, null))
-                        .margin(restricted, gates));
-        return new SubsetSimulation(SAMPLES_PER_LEVEL, SubsetSimulation.USUAL_CHAIN_LENGTH, floor).run(margin, stream);
     }
 
     private double probability() {
@@ -196,8 +130,7 @@ final class ElementScreen {
 
     private void add(SubsetSimulation.Outcome outcome) {
         Rows<Standard> points = outcome.last().points();
-        ScreenedSystem system = at(points, seed.and(failures.size()).and("errors"));
-        failures.add(new Probe(system, system.whole(), outcome.probability() / points.size()));
+        failures.add(probes.at(points, seed.and(failures.size()).and("errors"), outcome.probability()));
         failedPoints.addAll(points.stream().toList());
     }
 
@@ -230,7 +163,7 @@ final class ElementScreen {
 
     /** How much each point's margin is off, as the share of its probability that is then lost or gained. */
     private double[] shifts(Probe probe, Layout restricted) {
-        double[] margin = probe.system().margin(restricted, logic.tree().tree());
+        double[] margin = probe.system().margin(restricted, probes.tree().tree());
         return Vectors.of(margin.length, s -> {
             double shift = Math.abs(margin[s] - probe.whole().margin()[s]);
             return shift > 0 ? probe.weight() * Math.min(1, LARGE_BETA * shift) : 0;
@@ -239,31 +172,31 @@ final class ElementScreen {
 
     /** The points at which the system fails only through an element that is left out, or holds only through one. */
     private double[] flips(Probe probe, Layout restricted) {
-        double[] margin = probe.system().margin(restricted, logic.tree().tree());
+        double[] margin = probe.system().margin(restricted, probes.tree().tree());
         double[] whole = probe.whole().margin();
         return Vectors.of(
                 margin.length, s -> (margin[s] > 0 && whole[s] <= 0) || (margin[s] <= 0 && whole[s] > 0) ? 1 : 0);
     }
 
-    private static double total(List<Probe> probes, Layout restricted, BiFunction<Probe, Layout, double[]> loss) {
-        return probes.stream()
+    private static double total(List<Probe> places, Layout restricted, BiFunction<Probe, Layout, double[]> loss) {
+        return places.stream()
                 .mapToDouble(probe -> Vectors.sum(loss.apply(probe, restricted)))
                 .sum();
     }
 
     /** Of the operands that are left out and govern where there is loss, the one that lessens it most. */
     private Optional<Choice> best(
-            List<Probe> probes, BiFunction<Probe, Layout, double[]> loss, Set<List<Integer>> tried) {
+            List<Probe> places, BiFunction<Probe, Layout, double[]> loss, Set<List<Element>> tried) {
         Layout now = restricted(kept);
-        Map<List<Integer>, Choice> choices = new LinkedHashMap<>();
+        Map<List<Element>, Choice> choices = new LinkedHashMap<>();
         Map<Choice, Double> tally = new LinkedHashMap<>();
-        for (Probe probe : probes) {
+        for (Probe probe : places) {
             double[] own = loss.apply(probe, now);
             for (int r = 0; r < probe.whole().governing().size(); r++) {
                 for (int s = 0; s < own.length; s++) {
                     for (int operand : own[s] > 0 ? probe.whole().governing().get(r)[s] : new int[0]) {
                         Choice choice = new Choice(r, operand);
-                        List<Integer> missing = missing(choice);
+                        List<Element> missing = missing(choice);
                         if (!missing.isEmpty() && !tried.contains(missing)) {
                             tally.merge(choices.computeIfAbsent(missing, key -> choice), own[s], Double::sum);
                         }
@@ -279,20 +212,20 @@ final class ElementScreen {
         return rivals.size() <= 1
                 ? rivals.stream().findFirst()
                 : Optional.of(rivals.get(Vectors.leastAt(
-                        rivals.size(), k -> total(probes, restricted(keptWith(rivals.get(k))), loss))));
+                        rivals.size(), k -> total(places, restricted(keptWith(rivals.get(k))), loss))));
     }
 
-    /** The black box and output of each of its elements that is left out. Calls of one model share these. */
-    private List<Integer> missing(Choice choice) {
+    /** Those of its elements that are left out. */
+    private List<Element> missing(Choice choice) {
         return elements(choice)
                 .filter(element -> !kept.get(element.box()).get(element.index()))
-                .flatMap(element -> Stream.of(element.box(), element.index()))
+                .map(element -> new Element(element.box(), element.index()))
                 .toList();
     }
 
-    private void keepUntil(List<Probe> probes, BiFunction<Probe, Layout, double[]> loss, double allowed) {
-        while (total(probes, restricted(kept), loss) > allowed) {
-            Optional<Choice> next = best(probes, loss, Set.of());
+    private void keepUntil(List<Probe> places, BiFunction<Probe, Layout, double[]> loss, double allowed) {
+        while (total(places, restricted(kept), loss) > allowed) {
+            Optional<Choice> next = best(places, loss, Set.of());
             if (next.isEmpty()) {
                 return;
             }
@@ -305,31 +238,39 @@ final class ElementScreen {
     }
 
     private void followScatter() {
-        List<Probe> scattered = Parallel.map(SPREADS.length, k -> {
-            ScreenedSystem system = at(
-                    scatter(SPREADS[k], Parallel.BLOCK, seed.and("scatter").and(k)),
-                    seed.and("errors").and(k));
-            return new Probe(system, system.whole(), 0);
-        });
-        Set<List<Integer>> tried = new HashSet<>();
-        for (int idle = 0; idle < MOST_IDLE_SEARCHES; idle++) {
+        List<Probe> scattered = Parallel.map(
+                SPREADS.length,
+                k -> probes.at(
+                        probes.scatter(
+                                SPREADS[k], Parallel.BLOCK, seed.and("scatter").and(k)),
+                        seed.and("errors").and(k),
+                        0));
+        Set<List<Element>> tried = new HashSet<>();
+        int idle = 0;
+        while (idle < MOST_IDLE_SEARCHES) {
             Optional<Choice> suspect = best(scattered, this::flips, tried);
             if (suspect.isEmpty()) {
                 return;
             }
             tried.add(missing(suspect.get()));
-            SubsetSimulation.Outcome outcome = search(
-                    restricted(alone(suspect.get())),
-                    logic.tree().tree(),
-                    floor(),
-                    seed.and(tried.size()).and("alone"));
-            int before = kept.stream().mapToInt(BitSet::cardinality).sum();
-            if (outcome.reached()) {
-                add(outcome);
-                cover();
-            }
-            idle = kept.stream().mapToInt(BitSet::cardinality).sum() > before ? -1 : idle;
+            idle = follow(suspect.get(), seed.and(tried.size()).and("alone")) ? 0 : idle + 1;
         }
+    }
+
+    /** Searches along one operand, and says whether that led to more being kept. */
+    private boolean follow(Choice suspect, Seed stream) {
+        int before = keptCount();
+        SubsetSimulation.Outcome outcome =
+                probes.search(restricted(alone(suspect)), probes.tree().tree(), floor(), stream);
+        if (outcome.reached()) {
+            add(outcome);
+            cover();
+        }
+        return keptCount() > before;
+    }
+
+    private int keptCount() {
+        return kept.stream().mapToInt(BitSet::cardinality).sum();
     }
 
     /** The kept outputs with this choice in the place of its rivals, whose slopes would lead a search away from it. */
@@ -359,43 +300,14 @@ final class ElementScreen {
     }
 
     private void followRuns() {
-        List<Probe> probes = new ArrayList<>();
+        List<Probe> beside = new ArrayList<>();
         for (int box = 0; box < designs.size(); box++) {
             if (layout.reduced(box)) {
                 List<Run> runs = designs.get(box).completed();
-                probes.add(besideRuns(box, runs.subList(Math.max(0, runs.size() - MOST_RUNS), runs.size())));
+                beside.add(probes.besideRuns(
+                        box, runs.subList(Math.max(0, runs.size() - MOST_RUNS), runs.size()), failedPoints));
             }
         }
-        keepUntil(probes, this::flips, 0);
-    }
-
-    /** Points at each of which one call of a black box, in turn, has the inputs of one of its runs. */
-    private Probe besideRuns(int box, List<Run> runs) {
-        List<Call> calls = layout.boxes().get(box).calls();
-        int count = runs.size() * SETTINGS_PER_RUN;
-        Rows<Standard> ordinary = scatter(1, count, seed.and("ordinary"));
-        Rows<Standard> points = Rows.of(
-                count,
-                s -> s % 2 == 0
-                        ? ordinary.get(s)
-                        : failedPoints.get(seed.and(s).uniform().nextInt(failedPoints.size())));
-        ScreenedSystem system = new ScreenedSystem(
-                layout,
-                logic,
-                physical(points.columns(inputs.variables().length)),
-                (call, arguments) -> models.outputs(
-                        call,
-                        Columns.of(
-                                call.arguments().size(),
-                                count,
-                                i -> Vectors.of(
-                                        count,
-                                        s -> calls.get((s + s / SETTINGS_PER_RUN) % calls.size())
-                                                                .firstSlot()
-                                                        == call.firstSlot()
-                                                ? runs.get(s / SETTINGS_PER_RUN).inputs()[i]
-                                                : arguments.get(i)[s])),
-                        null));
-        return new Probe(system, system.whole(), 0);
+        keepUntil(beside, this::flips, 0);
     }
 }

@@ -119,7 +119,7 @@ public record Fitter(OutputModel outputs, ErrorModel errors, InitialDesign initi
     }
 
     /** Each fitted output by its medians, and any other by its black box's sketch. */
-    private static ElementScreen.Models standIns(List<BoxFitter> boxes, List<SortedMap<Integer, Fit.Output>> fitted) {
+    private static Probes.Models standIns(List<BoxFitter> boxes, List<SortedMap<Integer, Fit.Output>> fitted) {
         Layout layout = boxes.get(0).layout();
         List<Optional<Sketch>> sketches = Parallel.map(
                 boxes.size(),

@@ -11,9 +11,9 @@ import io.sysrel.core.internal.posterior.SystemFunction;
 import io.sysrel.core.internal.rareevent.Effort;
 import io.sysrel.core.internal.rareevent.Event;
 import io.sysrel.core.internal.rareevent.EventProbability;
+import io.sysrel.core.internal.rareevent.Judgement;
 import io.sysrel.core.internal.rareevent.Margin;
 import io.sysrel.core.internal.rareevent.RareEvent;
-import io.sysrel.core.internal.rareevent.Verdict;
 import io.sysrel.core.internal.rareevent.WeightedSample;
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Rows;
@@ -74,14 +74,14 @@ public final class Misclassification {
         possible = RareEvent.estimate(
                 event,
                 effort,
-                soFar -> soFar.sample().judged(Verdict::misclassified).effectiveSize() >= wanted
+                soFar -> soFar.sample().judged(Judgement::misclassified).effectiveSize() >= wanted
                         || soFar.sample().effectiveSize() * tolerance >= wanted / 2.0,
                 wanted * POINTS_PER_WANTED,
                 seed);
     }
 
-    private WeightedSample judged(Verdict verdict) {
-        return possible.sample().judged(verdict::equals);
+    private WeightedSample judged(Judgement judgement) {
+        return possible.sample().judged(judgement::equals);
     }
 
     /** A sample of predicted failure, as complete points. */
@@ -90,14 +90,15 @@ public final class Misclassification {
     }
 
     private WeightedSample predictedFailures() {
-        return WeightedSample.join(List.of(judged(Verdict.FAILED), judged(Verdict.FALSE_FAILURE)), 1);
+        return WeightedSample.join(List.of(judged(Judgement.FAILED), judged(Judgement.FALSE_FAILURE)), 1);
     }
 
     /** The probability of predicted failure. */
     public double pf() {
         return Math.min(
                 1,
-                judged(Verdict.FAILED).total() + judged(Verdict.FALSE_FAILURE).total());
+                judged(Judgement.FAILED).total()
+                        + judged(Judgement.FALSE_FAILURE).total());
     }
 
     /** The coefficient of variation of {@link #pf}, which only part of the sample serves. */
@@ -107,7 +108,8 @@ public final class Misclassification {
 
     /** The misclassified probability over another, such as Pf. */
     public double relativeTo(double probability) {
-        double misclassified = possible.sample().judged(Verdict::misclassified).total();
+        double misclassified =
+                possible.sample().judged(Judgement::misclassified).total();
         return misclassified == 0 ? 0 : Math.min(GREATEST_ERROR, misclassified / probability);
     }
 
@@ -156,7 +158,7 @@ public final class Misclassification {
 
     private Blamed blamed() {
         if (blamed == null) {
-            blamed = blame(possible.sample().judged(Verdict::misclassified).thinned(MOST_CANDIDATES));
+            blamed = blame(possible.sample().judged(Judgement::misclassified).thinned(MOST_CANDIDATES));
         }
         return blamed;
     }

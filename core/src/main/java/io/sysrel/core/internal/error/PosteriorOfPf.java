@@ -10,7 +10,7 @@ import io.sysrel.core.internal.posterior.JointPrediction;
 import io.sysrel.core.internal.posterior.Posterior;
 import io.sysrel.core.internal.posterior.Quantities;
 import io.sysrel.core.internal.posterior.Subsystem;
-import io.sysrel.core.internal.rareevent.Verdict;
+import io.sysrel.core.internal.rareevent.Judgement;
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Physical;
@@ -62,7 +62,7 @@ public record PosteriorOfPf(double down, double up) {
         for (int draw = 0; draw < DRAWS; draw++) {
             double[] drawn = system.value(prediction.drawAsCorrelated(new Columns<>(errors[draw], count)));
             for (int s = 0; s < count; s++) {
-                wrong[draw][s] = Verdict.of(predicted[s], drawn[s]).misclassified();
+                wrong[draw][s] = Judgement.of(predicted[s], drawn[s]).misclassified();
                 times[s] += wrong[draw][s] ? 1 : 0;
             }
         }

@@ -3,9 +3,9 @@ package io.sysrel.core.internal.posterior;
 import io.sysrel.core.internal.formula.Program;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.rareevent.Event;
+import io.sysrel.core.internal.rareevent.Judgement;
 import io.sysrel.core.internal.rareevent.Margin;
 import io.sysrel.core.internal.rareevent.RareEvent;
-import io.sysrel.core.internal.rareevent.Verdict;
 import io.sysrel.core.internal.scenario.Branch;
 import io.sysrel.core.internal.scenario.Scenarios;
 import io.sysrel.core.internal.space.Columns;
@@ -156,15 +156,15 @@ public final class Subsystem {
                 .toList();
     }
 
-    /** The verdicts at points in the variables of {@link #possibleMargin}. */
-    Verdict[] verdicts(Columns<Standard> own) {
+    /** The judgements at points in the variables of {@link #possibleMargin}. */
+    Judgement[] judgements(Columns<Standard> own) {
         Columns<Standard> u = bySlot(variablesWithErrors, own);
         JointPrediction prediction = predict(u);
         double[] predicted = value(prediction.medians());
         double[] drawn = value(prediction.draw(u));
-        Verdict[] verdicts = new Verdict[u.count()];
-        Arrays.setAll(verdicts, s -> Verdict.of(predicted[s], drawn[s]));
-        return verdicts;
+        Judgement[] judgements = new Judgement[u.count()];
+        Arrays.setAll(judgements, s -> Judgement.of(predicted[s], drawn[s]));
+        return judgements;
     }
 
     private Margin marginOf(int[] labels, Function<Columns<Standard>, double[]> function) {

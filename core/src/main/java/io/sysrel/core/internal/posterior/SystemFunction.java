@@ -93,13 +93,13 @@ public final class SystemFunction {
         return Event.of(whole.margin(), branches(Subsystem::margin)).with(whole.inScenarios(whole.margin()));
     }
 
-    /** Failure as predicted or in a draw from the surrogates. Each sample's verdict says which. */
+    /** Failure as predicted or in a draw from the surrogates. Each sample's judgement says which. */
     public Event possibleFailure() {
         return new Event(
                 whole.possibleMargin(),
                 branches(Subsystem::possibleMargin),
                 whole.inScenarios(whole.possibleMargin()),
-                whole::verdicts);
+                whole::judgements);
     }
 
     private List<Margin> branches(Function<Subsystem, Margin> margin) {

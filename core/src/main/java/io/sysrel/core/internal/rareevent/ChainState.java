@@ -28,7 +28,7 @@ record ChainState(double[] point, double value, double radius, Seed seed, int an
         return new WeightedSample(
                 Rows.of(states.stream().map(ChainState::point)),
                 Vectors.filled(states.size(), probability / states.size()),
-                states.stream().map(state -> Verdict.of(state.value)).toArray(Verdict[]::new));
+                states.stream().map(state -> Judgement.of(state.value)).toArray(Judgement[]::new));
     }
 
     ChainState withSeed(Seed other) {

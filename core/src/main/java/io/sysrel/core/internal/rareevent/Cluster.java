@@ -84,7 +84,7 @@ public record Cluster(WeightedSample sample, double effectiveSize, List<Algebra.
         WeightedSample along = new WeightedSample(
                 sample.points().map(point -> new double[] {Vectors.dot(point, axis.direction())}),
                 sample.weights(),
-                sample.verdicts());
+                sample.judgements());
         return new Algebra.Axis(along.covariance()[0][0], axis.direction());
     }
 

@@ -115,9 +115,9 @@ final class DefensiveMixture {
             densities.get(choose(shares, uniform.nextDouble())).transform(point);
             return point;
         });
-        WeightedSample hits = new WeightedSample(points, new double[points.size()], event.verdictsAt(points))
-                .judged(verdict -> verdict != Verdict.SAFE);
-        return new WeightedSample(hits.points(), weights(hits.points(), shares.length), hits.verdicts());
+        WeightedSample hits = new WeightedSample(points, new double[points.size()], event.judgementsAt(points))
+                .judged(judgement -> judgement != Judgement.SAFE);
+        return new WeightedSample(hits.points(), weights(hits.points(), shares.length), hits.judgements());
     }
 
     /** The weights that points would have without the wide and nominal densities: large where no component reaches. */

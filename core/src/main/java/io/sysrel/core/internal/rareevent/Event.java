@@ -13,7 +13,7 @@ import java.util.List;
  * @param margin at most zero in the event, and smaller the nearer to it
  * @param branches events whose union it is, each searched by itself so that none is lost; empty if it has just one
  * @param slices parts of it that are also searched by themselves
- * @param judge says {@link Verdict#SAFE} exactly where the margin is positive
+ * @param judge says {@link Judgement#SAFE} exactly where the margin is positive
  */
 public record Event(Margin margin, List<Margin> branches, List<Slice> slices, Judge judge) {
 
@@ -25,11 +25,11 @@ public record Event(Margin margin, List<Margin> branches, List<Slice> slices, Ju
      */
     public record Slice(Margin margin, double ceiling) {}
 
-    /** Gives the verdicts that are kept with the samples. */
+    /** Gives the judgements that are kept with the samples. */
     @FunctionalInterface
     public interface Judge {
-        /** The verdicts at a block of points in the margin's variables. */
-        Verdict[] verdicts(Columns<Standard> u);
+        /** The judgements at a block of points in the margin's variables. */
+        Judgement[] judgements(Columns<Standard> u);
     }
 
     /** The event that a margin fails, judged by its sign. */
@@ -38,19 +38,19 @@ public record Event(Margin margin, List<Margin> branches, List<Slice> slices, Ju
                 margin,
                 branches,
                 List.of(),
-                u -> Arrays.stream(margin.evaluate(u)).mapToObj(Verdict::of).toArray(Verdict[]::new));
+                u -> Arrays.stream(margin.evaluate(u)).mapToObj(Judgement::of).toArray(Judgement[]::new));
     }
 
     public Event with(List<Slice> others) {
         return new Event(margin, branches, others, judge);
     }
 
-    Verdict[] verdictsAt(Rows<Standard> points) {
-        Verdict[] verdicts = new Verdict[points.size()];
+    Judgement[] judgementsAt(Rows<Standard> points) {
+        Judgement[] judgements = new Judgement[points.size()];
         Parallel.blocks(points.size(), (from, to) -> {
-            Verdict[] block = judge.verdicts(points.range(from, to).columns(margin.dimension()));
-            System.arraycopy(block, 0, verdicts, from, to - from);
+            Judgement[] block = judge.judgements(points.range(from, to).columns(margin.dimension()));
+            System.arraycopy(block, 0, judgements, from, to - from);
         });
-        return verdicts;
+        return judgements;
     }
 }

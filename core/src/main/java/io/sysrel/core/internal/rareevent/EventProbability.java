@@ -18,11 +18,11 @@ public record EventProbability(double value, double cov, double bound, WeightedS
     public double defined() {
         return undefined() == 0
                 ? value
-                : sample.judged(verdict -> verdict != Verdict.UNDEFINED).total();
+                : sample.judged(judgement -> judgement != Judgement.UNDEFINED).total();
     }
 
     /** The probability of the part of the event where the margin is undefined. */
     public double undefined() {
-        return sample.judged(Verdict.UNDEFINED::equals).total();
+        return sample.judged(Judgement.UNDEFINED::equals).total();
     }
 }

@@ -211,7 +211,7 @@ public final class RareEvent {
             spent += outcome.evaluations();
             if (outcome.reached() && kept.size() < REPEATS_KEPT) {
                 WeightedSample last = outcome.last().thinned(ImportanceSums.capacity(dimension) / REPEATS_KEPT);
-                kept.add(new WeightedSample(last.points(), last.weights(), event.verdictsAt(last.points())));
+                kept.add(new WeightedSample(last.points(), last.weights(), event.judgementsAt(last.points())));
             }
             if (sum == 0) {
                 return EventProbability.notFound(Math.max(outcome.probability(), subset.pf()));

@@ -10,15 +10,15 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** Points of a region, each with the probability that it stands for and its verdict. */
-public record WeightedSample(Rows<Standard> points, double[] weights, Verdict[] verdicts) {
-    public static final WeightedSample NONE = new WeightedSample(Rows.none(), new double[0], new Verdict[0]);
+/** Points of a region, each with the probability that it stands for and its judgement. */
+public record WeightedSample(Rows<Standard> points, double[] weights, Judgement[] judgements) {
+    public static final WeightedSample NONE = new WeightedSample(Rows.none(), new double[0], new Judgement[0]);
 
     /** Failed points, each of weight one. */
     public static WeightedSample of(Rows<Standard> points) {
-        Verdict[] verdicts = new Verdict[points.size()];
-        Arrays.fill(verdicts, Verdict.FAILED);
-        return new WeightedSample(points, Vectors.filled(points.size(), 1), verdicts);
+        Judgement[] judgements = new Judgement[points.size()];
+        Arrays.fill(judgements, Judgement.FAILED);
+        return new WeightedSample(points, Vectors.filled(points.size(), 1), judgements);
     }
 
     /** The parts together, with their weights multiplied by a factor. */
@@ -29,7 +29,7 @@ public record WeightedSample(Rows<Standard> points, double[] weights, Verdict[] 
                         .flatMapToDouble(part -> Arrays.stream(part.weights))
                         .map(w -> w * factor)
                         .toArray(),
-                parts.stream().flatMap(part -> Arrays.stream(part.verdicts)).toArray(Verdict[]::new));
+                parts.stream().flatMap(part -> Arrays.stream(part.judgements)).toArray(Judgement[]::new));
     }
 
     public int size() {
@@ -55,12 +55,12 @@ public record WeightedSample(Rows<Standard> points, double[] weights, Verdict[] 
         return new WeightedSample(
                 points.pick(kept),
                 Vectors.of(kept.length, k -> weights[kept[k]]),
-                Arrays.stream(kept).mapToObj(s -> verdicts[s]).toArray(Verdict[]::new));
+                Arrays.stream(kept).mapToObj(s -> judgements[s]).toArray(Judgement[]::new));
     }
 
-    /** The points whose verdict passes the test. */
-    public WeightedSample judged(Predicate<Verdict> keep) {
-        return where(s -> keep.test(verdicts[s]));
+    /** The points whose judgement passes the test. */
+    public WeightedSample judged(Predicate<Judgement> keep) {
+        return where(s -> keep.test(judgements[s]));
     }
 
     /** At most {@code count} of the samples for the same total, by systematic resampling. */
@@ -77,19 +77,19 @@ public record WeightedSample(Rows<Standard> points, double[] weights, Verdict[] 
             shares[s] = copies * step;
             reached -= shares[s];
         }
-        return new WeightedSample(points, shares, verdicts).where(s -> shares[s] > 0);
+        return new WeightedSample(points, shares, judgements).where(s -> shares[s] > 0);
     }
 
     /** The same samples in some of their variables. */
     public WeightedSample project(int[] positions) {
         return new WeightedSample(
-                points.map(point -> Vectors.of(positions.length, i -> point[positions[i]])), weights, verdicts);
+                points.map(point -> Vectors.of(positions.length, i -> point[positions[i]])), weights, judgements);
     }
 
     /** These points of a margin as complete ones, with the variables that it does not read drawn afresh. */
     public WeightedSample completed(Margin margin, int width, Seed seed) {
         return new WeightedSample(
-                Rows.of(size(), s -> margin.complete(points.get(s), seed.and(s).normals(width))), weights, verdicts);
+                Rows.of(size(), s -> margin.complete(points.get(s), seed.and(s).normals(width))), weights, judgements);
     }
 
     public double[] mean() {

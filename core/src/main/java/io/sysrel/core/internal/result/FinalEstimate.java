@@ -14,8 +14,8 @@ import io.sysrel.core.internal.probability.Stratified;
 import io.sysrel.core.internal.rareevent.Effort;
 import io.sysrel.core.internal.rareevent.Event;
 import io.sysrel.core.internal.rareevent.EventProbability;
+import io.sysrel.core.internal.rareevent.Judgement;
 import io.sysrel.core.internal.rareevent.RareEvent;
-import io.sysrel.core.internal.rareevent.Verdict;
 import io.sysrel.core.internal.rareevent.WeightedSample;
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.system.Analysis;
@@ -71,7 +71,7 @@ public final class FinalEstimate {
         pf = probability.defined();
         failures = probability
                 .sample()
-                .judged(Verdict.FAILED::equals)
+                .judged(Judgement.FAILED::equals)
                 .thinned(DIAGNOSTIC_POINTS)
                 .completed(failure.margin(), posterior.quantities().width(), seed.and("rest"));
         limitStates = Parallel.map(posterior.layout().limitStates().size(), posterior::limitState);

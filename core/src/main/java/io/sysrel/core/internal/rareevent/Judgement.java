@@ -1,7 +1,7 @@
 package io.sysrel.core.internal.rareevent;
 
 /** What is found at one sample. Only a prediction that is checked against a possible truth can be a false one. */
-public enum Verdict {
+public enum Judgement {
     SAFE,
     FAILED,
     /** The margin has no value. */
@@ -11,12 +11,12 @@ public enum Verdict {
     /** Predicted failed, but safe in the possible truth. */
     FALSE_FAILURE;
 
-    public static Verdict of(double margin) {
+    public static Judgement of(double margin) {
         return margin > 0 ? SAFE : Double.isNaN(margin) ? UNDEFINED : FAILED;
     }
 
     /** An undefined truth, such as the root of a value drawn below zero, counts as failed so that it casts doubt. */
-    public static Verdict of(double predicted, double possibleTruth) {
+    public static Judgement of(double predicted, double possibleTruth) {
         boolean trulySafe = possibleTruth > 0;
         if (predicted > 0) {
             return trulySafe ? SAFE : FALSE_SAFE;
