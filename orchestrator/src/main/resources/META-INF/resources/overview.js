@@ -42,6 +42,7 @@ function studyRow(study) {
   return [
     name(link, element('span', 'note', study.activity)),
     element('td', '', element('span', `status ${study.status}`, study.status)),
+    element('td', '', study.verdict ? element('span', `status ${study.verdict}`, study.verdict) : '–'),
     number(probability(study.pf)),
     number(study.pf == null ? '–' : study.pfInterval.map(probability).join(' to ')),
     number(study.evaluations.total),

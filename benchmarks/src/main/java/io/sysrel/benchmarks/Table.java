@@ -2,6 +2,7 @@ package io.sysrel.benchmarks;
 
 import io.sysrel.core.internal.emulator.Fit;
 import io.sysrel.core.internal.iteration.Scored;
+import io.sysrel.core.internal.probability.ReliabilityIndex;
 import io.sysrel.core.internal.surrogate.piecewise.Shape;
 import io.sysrel.protocol.problem.ProblemReader;
 import java.io.IOException;
@@ -29,6 +30,9 @@ import picocli.CommandLine.Parameters;
 @Command(name = "table", mixinStandardHelpOptions = true)
 public final class Table implements Callable<Integer> {
 
+    /** Stands for the beta of a system that never fails, when a target is set beside it. */
+    private static final double NEVER_FAILS = 7;
+
     @Parameters(
             description =
                     "A CSV file with the columns name and pf. Each problem is NAME.yaml beside it; an empty pf is found by direct simulation.")
@@ -51,6 +55,12 @@ public final class Table implements Callable<Integer> {
 
     @Option(names = "--within", description = "The relative error up to which a converged study is accurate.")
     private double within = 0.05;
+
+    @Option(
+            names = "--verdict",
+            description =
+                    "Stops at a verdict on a target that lies this far above the reference in beta. A study is then accurate if that is right.")
+    private @Nullable Double verdict;
 
     @Option(names = "--jobs", description = "Studies at a time. More than one is quicker in all, and slower for each.")
     private int jobs = 1;
@@ -120,7 +130,13 @@ public final class Table implements Callable<Integer> {
     }
 
     private Trial trial(String name, int seed, Reference reference) {
-        Trial trial = Trial.of(ProblemReader.read(file(name), settings).withSeed(seed), reference, this::show);
+        List<String> all = new ArrayList<>(settings);
+        if (verdict != null) {
+            all.addAll(List.of(
+                    "analysis.accuracy=verdict",
+                    "target.beta=" + (Math.min(NEVER_FAILS, ReliabilityIndex.of(reference.pf())) + verdict)));
+        }
+        Trial trial = Trial.of(ProblemReader.read(file(name), all).withSeed(seed), reference, this::show);
         if (verbose.length > 0) {
             System.err.printf(
                     Locale.ROOT,

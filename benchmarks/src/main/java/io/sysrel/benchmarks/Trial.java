@@ -1,6 +1,7 @@
 package io.sysrel.benchmarks;
 
 import io.sysrel.core.Interval;
+import io.sysrel.core.Settings;
 import io.sysrel.core.Status;
 import io.sysrel.core.internal.design.Purpose;
 import io.sysrel.core.internal.iteration.Scored;
@@ -9,17 +10,26 @@ import io.sysrel.core.internal.learning.Loop;
 import io.sysrel.core.internal.learning.State;
 import io.sysrel.core.internal.probability.ReliabilityIndex;
 import io.sysrel.core.internal.result.Estimate;
+import io.sysrel.core.internal.result.Verdict;
 import io.sysrel.protocol.problem.Problem;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One study beside its reference.
  *
  * @param runs of each black box
+ * @param target null unless the study stopped at a verdict on this Pf, and is judged by that
  */
 record Trial(
-        Status status, Estimate estimate, List<Integer> runs, int iterations, Reference reference, double seconds) {
+        Status status,
+        Estimate estimate,
+        List<Integer> runs,
+        int iterations,
+        Reference reference,
+        @Nullable Double target,
+        double seconds) {
     /** A converged study that is further off than this is wrong. */
     private static final double WRONG = 0.2;
 
@@ -42,6 +52,9 @@ record Trial(
                             .toList(),
                     outcome.state().history().size(),
                     reference,
+                    learner.settings().stop() == Settings.Stop.VERDICT
+                            ? learner.settings().target()
+                            : null,
                     (System.nanoTime() - start) / 1e9);
         }
     }
@@ -60,7 +73,18 @@ record Trial(
         return estimated == null ? Math.abs(error()) : Math.abs(estimated / ReliabilityIndex.of(reference.pf()) - 1);
     }
 
+    private Verdict verdict() {
+        return Verdict.of(estimate.interval(), target);
+    }
+
+    private Verdict truth() {
+        return Verdict.of(new Interval(reference.pf(), reference.pf()), target);
+    }
+
     boolean accurate(double within) {
+        if (target != null) {
+            return verdict() == truth();
+        }
         return status == (reference.pf() == 0 ? Status.NO_FAILURE_FOUND : Status.CONVERGED)
                 && Math.abs(error()) <= within;
     }
@@ -68,10 +92,13 @@ record Trial(
     boolean covered() {
         Interval interval = estimate.interval();
         return reference.isIn(interval)
-                && (status != Status.CONVERGED || interval.upper() <= WIDEST * interval.lower());
+                && (status != Status.CONVERGED || target != null || interval.upper() <= WIDEST * interval.lower());
     }
 
     boolean wrong() {
+        if (target != null) {
+            return verdict() != truth() && verdict() != Verdict.UNDECIDED;
+        }
         return status == Status.CONVERGED ? Math.abs(error()) > WRONG : status == Status.NO_FAILURE_FOUND && !covered();
     }
 }

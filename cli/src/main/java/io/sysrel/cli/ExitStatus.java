@@ -10,6 +10,7 @@ final class ExitStatus {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
     static final int NOT_CONVERGED = 3;
+    static final int TARGET_NOT_MET = 4;
 
     private ExitStatus() {}
 

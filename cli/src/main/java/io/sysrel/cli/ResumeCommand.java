@@ -40,6 +40,7 @@ final class ResumeCommand implements Callable<Integer> {
         try (Closeable lock = FolderLock.acquire(folder.path())) {
             Problem problem =
                     Resumption.problem(folder, overrides, spec.commandLine().getErr());
+            options.target.check(problem.target() != null);
             folder.writeProblem(problem);
             return options.finish(folder, problem, !overrides.isEmpty(), spec.commandLine());
         }

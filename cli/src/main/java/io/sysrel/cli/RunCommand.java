@@ -41,6 +41,7 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Problem problem = source.read();
+        options.target.check(problem.target() != null);
         LocalRun.requireRunnable(problem);
         RunFolder folder = RunFolder.create(out, problem.name());
         try (Closeable lock = FolderLock.acquire(folder.path())) {

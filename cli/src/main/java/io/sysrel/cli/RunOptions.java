@@ -15,6 +15,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code run} and {@code resume} share: their options, and taking a folder's studies to their end. */
@@ -28,6 +29,9 @@ final class RunOptions {
 
     @Option(names = "--json", description = "Prints the result as JSON, and nothing else, on standard output.")
     boolean json;
+
+    @Mixin
+    TargetOption target = new TargetOption();
 
     /** Finishes the folder's study, or each of its repeats, and gives the exit status. */
     int finish(RunFolder folder, Problem problem, boolean changed, CommandLine command)
@@ -54,6 +58,6 @@ final class RunOptions {
             out.println(json ? Json.pretty(Repeats.of(results)) : ResultText.of(Repeats.of(results)));
         }
         err.println("Report: " + folder.report());
-        return ExitStatus.of(results);
+        return target.exitStatus(results);
     }
 }

@@ -6,7 +6,6 @@ import io.sysrel.cli.remote.Server;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudySummary;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -35,14 +34,14 @@ final class ServerOptions {
         command.getOut().println(json ? Json.pretty(study) : ResultText.of(study));
     }
 
-    /** Follows the study to its end, prints its result and gives the exit status. */
-    int await(Server server, String id, CommandLine command) throws InterruptedException {
+    /** Follows the study to its end, and prints its result. */
+    Result await(Server server, String id, CommandLine command) throws InterruptedException {
         Result result;
         try (var display = new Display(command.getErr())) {
             display.keepTicking();
             result = server.watch(id, display::show, command.getErr()::println).result();
         }
         command.getOut().println(json ? Json.pretty(result) : ResultText.of(result));
-        return ExitStatus.of(List.of(result));
+        return result;
     }
 }

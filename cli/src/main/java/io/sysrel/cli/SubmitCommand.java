@@ -7,6 +7,7 @@ import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.StudySummary;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,9 @@ final class SubmitCommand implements Callable<Integer> {
     @Mixin
     ServerOptions options = new ServerOptions();
 
+    @Mixin
+    TargetOption target = new TargetOption();
+
     @Option(names = "--wait", description = "Follows the study and prints its result.")
     boolean wait;
 
@@ -45,16 +49,17 @@ final class SubmitCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         CommandLine command = spec.commandLine();
         Problem problem = source.read();
+        target.check(problem.target() != null);
         Server server = options.connect();
         RunFolder folder = out == null ? null : RunFolder.create(out, problem.name());
         StudySummary study = server.submit(problem.forSubmission(), key);
         command.getErr().println("Study " + study.id() + " started on " + options.url);
         server.idleWorkersNote(problem).ifPresent(command.getErr()::println);
-        if (!wait && folder == null) {
+        if (!wait && folder == null && !target.required) {
             command.getOut().println(options.json ? Json.pretty(study) : study.id());
             return ExitStatus.OK;
         }
-        int status = options.await(server, study.id(), command);
+        int status = target.exitStatus(List.of(options.await(server, study.id(), command)));
         if (folder != null) {
             folder.writeFetched(server.record(study.id()));
             command.getErr().println("Report: " + folder.report());

@@ -2,8 +2,10 @@ package io.sysrel.cli;
 
 import io.sysrel.cli.folder.RunFolder;
 import io.sysrel.cli.remote.Server;
+import io.sysrel.protocol.result.Result;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -24,6 +26,9 @@ final class WatchCommand implements Callable<Integer> {
     @Mixin
     ServerOptions options = new ServerOptions();
 
+    @Mixin
+    TargetOption target = new TargetOption();
+
     @Option(names = "--out", paramLabel = "DIR", description = "Writes the study's files to this folder at its end.")
     @Nullable
     Path out;
@@ -31,9 +36,10 @@ final class WatchCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Server server = options.connect();
-        String name = server.study(id).result().name();
-        RunFolder folder = out == null ? null : RunFolder.create(out, name);
-        int status = options.await(server, id, spec.commandLine());
+        Result soFar = server.study(id).result();
+        target.check(soFar.target() != null);
+        RunFolder folder = out == null ? null : RunFolder.create(out, soFar.name());
+        int status = target.exitStatus(List.of(options.await(server, id, spec.commandLine())));
         if (folder != null) {
             folder.writeFetched(server.record(id));
         }

@@ -43,7 +43,9 @@ public final class Settings {
         /** The {@link #tolerance}. */
         TOLERANCE,
         /** The {@link #accuracy}. */
-        ACCURACY
+        ACCURACY,
+        /** An interval that lies on one side of the {@link #target}. */
+        VERDICT
     }
 
     /** The options with their defaults. Never changed once a {@code Settings} holds it. */
@@ -56,6 +58,9 @@ public final class Settings {
 
         @Nullable
         Double accuracy;
+
+        @Nullable
+        Double target;
 
         double cov = 0.01;
 
@@ -74,6 +79,7 @@ public final class Settings {
             copy.stop = stop;
             copy.tolerance = tolerance;
             copy.accuracy = accuracy;
+            copy.target = target;
             copy.cov = cov;
             copy.maxEvaluations = maxEvaluations;
             copy.batch = batch;
@@ -102,8 +108,10 @@ public final class Settings {
                 accuracy == null || (accuracy > 0 && accuracy < 1),
                 "accuracy must lie between 0 and 1; got " + accuracy);
         require(
-                accuracy == null || method() == Method.ADAPTIVE,
+                (accuracy == null && stop() != Stop.VERDICT) || method() == Method.ADAPTIVE,
                 "accuracy needs method adaptive, since the paper's method does not estimate its error");
+        Double target = target();
+        require(target == null || (target > 0 && target < 1), "target must lie between 0 and 1; got " + target);
         Integer budget = maxEvaluations();
         require(budget == null || budget > 0, "maxEvaluations must be positive; got " + budget);
         require(batch() > 0, "batch must be positive; got " + batch());
@@ -171,6 +179,11 @@ public final class Settings {
         return options.accuracy;
     }
 
+    /** The greatest failure probability that is acceptable; null if none was set. */
+    public @Nullable Double target() {
+        return options.target;
+    }
+
     /** What ends a study. */
     public Stop stop() {
         return options.stop;
@@ -229,6 +242,20 @@ public final class Settings {
         });
     }
 
+    /** These settings with a {@link #target}. */
+    public Settings withTarget(double pf) {
+        return with(changed -> changed.target = pf);
+    }
+
+    /** These settings ending as soon as the interval lies on one side of the {@link #target}, which they then need. */
+    public Settings untilVerdict() {
+        return with(changed -> {
+            changed.stop = Stop.VERDICT;
+            changed.tolerance = DEFAULT_TOLERANCE;
+            changed.accuracy = null;
+        });
+    }
+
     /** These settings with another {@link #cov}. */
     public Settings withCov(double value) {
         return with(changed -> changed.cov = value);
@@ -264,7 +291,10 @@ public final class Settings {
                 "learn=" + learn(),
                 "method=" + method(),
                 "surrogate=" + surrogate(),
-                stop() == Stop.TOLERANCE ? "tolerance=" + tolerance() : "accuracy=" + accuracy(),
+                stop() == Stop.TOLERANCE
+                        ? "tolerance=" + tolerance()
+                        : "accuracy=" + (stop() == Stop.VERDICT ? "verdict" : accuracy()),
+                "target=" + target(),
                 "cov=" + cov(),
                 "maxEvaluations=" + maxEvaluations(),
                 "batch=" + batch(),

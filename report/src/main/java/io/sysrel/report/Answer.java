@@ -1,8 +1,12 @@
 package io.sysrel.report;
 
+import io.sysrel.core.Settings;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudyRecord;
+import io.sysrel.protocol.result.StudyStatus;
+import io.sysrel.protocol.result.Verdict;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The top of the report: the result in plain words, and how far it can be trusted. */
@@ -16,25 +20,39 @@ final class Answer {
         return problem.description() == null ? header : header.add(Element.of("p.description", problem.description()));
     }
 
-    static Element of(StudyRecord study) {
+    static Element of(StudyRecord study, Units units) {
         Result result = study.result();
-        Element facts = Element.of(
-                "dl.headline",
-                Parts.fact("Failure probability", Format.probability(result.pf())),
-                Parts.fact("95% interval", interval(result)),
-                Parts.fact("Reliability index", Format.beta(result.beta())),
-                Parts.fact("Evaluations", evaluations(result)));
-        Integer more = result.runsStillNeeded();
-        if (more != null) {
-            facts.add(Parts.fact("Evaluations still needed", "about " + more));
-        }
-        Element verdict = Element.of("p.verdict", status(result)).text(" " + meaning(study));
-        return section(estimate(result), verdict, facts, result.warnings());
+        DesignAnswer design = new DesignAnswer(study, units);
+        boolean estimated = result.pf() != null;
+        Element facts = Element.of("dl.headline")
+                .add(Parts.fact(
+                        "Reliability index β",
+                        Format.beta(result.beta(), result.pf()),
+                        estimated ? "95%: " + Format.betas(result.pfInterval()) : ""))
+                .add(Parts.fact(
+                        "Failure probability",
+                        Format.probability(result.pf()),
+                        estimated ? "95%: " + interval(result) : ""))
+                .add(design.facts())
+                .add(Parts.fact(
+                        "Evaluations",
+                        evaluations(result),
+                        result.runsStillNeeded() == null ? "" : "about " + result.runsStillNeeded() + " more needed"));
+        List<Element> sentences = new ArrayList<>(design.sentences());
+        sentences.add(Element.of(sentences.isEmpty() ? "p.sentence" : "p", estimate(study, design.atOwnValue())));
+        return section(
+                sentences,
+                Element.of("p.verdict", status(result)).text(" " + meaning(study)),
+                facts,
+                result.warnings());
     }
 
-    static Element section(String sentence, Element verdict, Element facts, List<String> warnings) {
-        Element section = Element.of("section", Element.of("p.sentence", sentence), verdict, facts)
-                .set("id", "answer");
+    static Element section(List<Element> sentences, Element trust, Element facts, List<String> warnings) {
+        Element section = Element.of("section")
+                .set("id", "answer")
+                .add(sentences)
+                .add(trust)
+                .add(facts);
         if (!warnings.isEmpty()) {
             section.add(Element.of("ul.warnings")
                     .set("aria-label", "Warnings")
@@ -50,9 +68,12 @@ final class Answer {
                 "span.status." + result.status().word(), result.status().word());
     }
 
+    static Element verdict(Verdict verdict) {
+        return Element.of("span.status." + verdict.word(), verdict.word());
+    }
+
     static String interval(Result result) {
-        return Format.probability(result.pfInterval().get(0)) + " to "
-                + Format.probability(result.pfInterval().get(1));
+        return Format.probabilities(result.pfInterval());
     }
 
     static String inWords(double pf) {
@@ -64,7 +85,8 @@ final class Answer {
         return result.evaluations().total() + (failed > 0 ? " (" + failed + " failed)" : "");
     }
 
-    private static String estimate(Result result) {
+    private static String estimate(StudyRecord study, String where) {
+        Result result = study.result();
         Double pf = result.pf();
         if (pf == null) {
             return "There is no estimate of the failure probability.";
@@ -76,12 +98,20 @@ final class Answer {
                     ? Format.count(failed, "run")
                             + " gave no outputs, and the system may fail there. The failure probability is bounded by "
                             + bound + "."
-                    : "No failure was found. The failure probability is bounded by " + bound + ".";
+                    : "No failure was found" + where + ". The failure probability is bounded by " + bound + ".";
         }
-        return switch (result.status()) {
-            case CONVERGED -> "The system fails with a probability of " + inWords(pf) + ".";
-            default -> "The latest estimate of the failure probability is " + inWords(pf) + ".";
-        };
+        if (result.status() != StudyStatus.CONVERGED) {
+            return "The latest estimate of the failure probability" + where + " is " + inWords(pf) + ".";
+        }
+        if (study.problem().vary() != null && !study.designs().isEmpty()) {
+            return "The failure probability" + where + " is estimated as " + inWords(pf) + ". The runs served the "
+                    + (result.target() == null ? "curve" : "size") + ", so rely on the interval for this figure.";
+        }
+        return study.problem().settings().stop() == Settings.Stop.VERDICT
+                        && !study.designs().isEmpty()
+                ? "The study stopped as soon as that was certain, so its failure probability of "
+                        + Format.probability(pf) + " is only a rough figure. Rely on the interval."
+                : "The system fails with a probability of " + inWords(pf) + ".";
     }
 
     private static String meaning(StudyRecord study) {

@@ -38,7 +38,8 @@ record Axis(String label, double from, double to, boolean logarithmic, List<Doub
     static Axis probabilities(String label, DoubleStream values) {
         DoubleSummaryStatistics range = values.filter(value -> value > 0).summaryStatistics();
         if (range.getCount() == 0 || range.getMax() < 8 * range.getMin()) {
-            return around(label, DoubleStream.of(range.getMin(), range.getMax()));
+            Axis wider = around(label, DoubleStream.of(range.getMin(), range.getMax()));
+            return between(label, Math.max(0, wider.from()), Math.min(1, wider.to()));
         }
         int least = (int) Math.floor(Math.log10(range.getMin()));
         int most = (int) Math.ceil(Math.log10(range.getMax()));

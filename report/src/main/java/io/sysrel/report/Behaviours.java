@@ -15,14 +15,15 @@ final class Behaviours {
 
     private Behaviours() {}
 
-    static Optional<Element> of(Result result) {
+    static Optional<Element> of(Result result, Units units) {
         Map<String, Result.BlackBox> boxes = result.blackBoxes();
         if (boxes == null) {
             return Optional.empty();
         }
         List<List<Element>> rows = new ArrayList<>();
         boxes.forEach((name, box) -> box.outputs()
-                .forEach((output, found) -> rows.add(row(Signature.label(name, output), box.tested(), found))));
+                .forEach((output, found) ->
+                        rows.add(row(units.heading(Signature.label(name, output)), box.tested(), found))));
         return Optional.of(Parts.section("tested", "How far the simulators were tested")
                 .add(
                         Element.of(
@@ -32,7 +33,13 @@ final class Behaviours {
                 .add(Parts.table(
                         "Black boxes",
                         2,
-                        List.of("Output", "Behaviour", "Tails", "Directions", "Noise (std)", "Rounding (step)"),
+                        List.of(
+                                "Output",
+                                "Behaviour",
+                                "Tails [std]",
+                                "Directions [std]",
+                                "Noise (std)",
+                                "Rounding (step)"),
                         rows)));
     }
 
@@ -42,8 +49,12 @@ final class Behaviours {
                 Element.of("td", output.form().name().toLowerCase(Locale.ROOT)),
                 number(tested == null ? null : tested.tails()),
                 number(tested == null ? null : tested.directions()),
-                number(output.noise() == 0 ? null : output.noise()),
-                number(output.rounding() == 0 ? null : output.rounding()));
+                size(output.noise()),
+                size(output.rounding()));
+    }
+
+    private static Element size(double found) {
+        return found == 0 ? Parts.number("none found") : number(found);
     }
 
     private static Element number(@Nullable Double value) {

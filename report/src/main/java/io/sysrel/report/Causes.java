@@ -1,20 +1,20 @@
 package io.sysrel.report;
 
-import io.sysrel.core.probability.JointDistribution;
+import io.sysrel.protocol.learning.FindingsRecord;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudyRecord;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
-/** Why the system fails: which limit states, which inputs, and at which values. */
+/** Why the system fails: which limit states, and which inputs. */
 final class Causes {
 
     private static final int MOST_INPUTS = 12;
-    private static final int MOST_MODES = 6;
     private static final int LONGEST_FORMULA = 600;
 
     private Causes() {}
@@ -32,6 +32,7 @@ final class Causes {
                         problem.definition().system(),
                         List.copyOf(problem.limitStates().keySet()),
                         study.result())
+                .filter(diagram -> problem.limitStates().size() > 1)
                 .ifPresent(
                         diagram -> section.add(
                                 Element.of(
@@ -43,14 +44,16 @@ final class Causes {
         List<List<Element>> rows = new ArrayList<>();
         problem.limitStates().forEach((name, formula) -> {
             Result.LimitState state =
-                    study.result().limitStates().getOrDefault(name, new Result.LimitState(null, null));
+                    study.result().limitStates().getOrDefault(name, new Result.LimitState(null, null, null, null));
             rows.add(List.of(
                     Parts.name(name),
                     Element.of("td.formula", Element.of("code", Format.shortened(formula, LONGEST_FORMULA))),
+                    Parts.number(Format.beta(state.beta(), state.pf())),
                     Parts.number(Format.probability(state.pf())),
                     Parts.bar("critical", state.criticality(), 1)));
         });
-        section.add(Parts.table("Limit states", 2, List.of("Limit state", "Margin", "Own Pf", "Criticality"), rows));
+        section.add(Parts.table(
+                "Limit states", 2, List.of("Limit state", "Margin", "Own β", "Own Pf", "Criticality"), rows));
         return study.designs().isEmpty() || rows.size() == 1
                 ? section
                 : section.add(
@@ -59,67 +62,45 @@ final class Causes {
                                 "The surrogates are learned for the system's failure. The own Pf of a limit state that seldom decides it can be far off."));
     }
 
+    /** Left out where one input has all of the importance. */
     static Optional<Element> drivers(StudyRecord study) {
         Result result = study.result();
-        List<String> ranked = new ArrayList<>(study.problem().inputs().keySet());
-        ranked.sort(Comparator.comparingDouble(input -> -result.importance().getOrDefault(input, 0.0)));
-        List<String> shown = ranked.subList(0, Math.min(MOST_INPUTS, ranked.size()));
-        List<Element> figures = new ArrayList<>();
-        if (!result.importance().isEmpty()) {
-            figures.add(importance(result.importance(), ranked, shown));
+        Map<String, Double> shares = new LinkedHashMap<>(result.importance());
+        if (shares.size() < 2) {
+            return Optional.empty();
         }
-        if (!result.modes().isEmpty()) {
-            figures.add(modes(study, shown));
+        List<FindingsRecord.Group> groups = Objects.requireNonNullElse(result.importanceGroups(), List.of());
+        for (FindingsRecord.Group group : groups) {
+            group.inputs().forEach(shares::remove);
+            shares.put(Format.shortened(String.join(", ", group.inputs()), 80) + " (dependent)", group.share());
         }
-        return figures.isEmpty()
-                ? Optional.empty()
-                : Optional.of(Parts.section("drivers", "What drives failure")
-                        .add(Element.of("div.columns.uneven").add(figures)));
-    }
-
-    private static Element importance(Map<String, Double> shares, List<String> ranked, List<String> shown) {
+        List<Map.Entry<String, Double>> ranked = shares.entrySet().stream()
+                .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+                .toList();
+        List<Map.Entry<String, Double>> shown = ranked.stream()
+                .limit(MOST_INPUTS)
+                .filter(share -> share.getValue() > 0 || ranked.size() <= MOST_INPUTS)
+                .toList();
         double rest = ranked.stream()
                 .skip(shown.size())
-                .mapToDouble(input -> shares.getOrDefault(input, 0.0))
+                .mapToDouble(Map.Entry::getValue)
                 .sum();
-        double full = Math.max(rest, shares.getOrDefault(ranked.get(0), 1.0));
+        double full = Math.max(rest, ranked.get(0).getValue());
         List<List<Element>> rows = new ArrayList<>();
-        shown.forEach(input -> rows.add(List.of(Parts.name(input), Parts.bar("c0", shares.get(input), full))));
+        shown.forEach(share -> rows.add(List.of(Parts.name(share.getKey()), Parts.bar("c0", share.getValue(), full))));
         if (ranked.size() > shown.size()) {
             rows.add(List.of(
                     Parts.name(Format.count(ranked.size() - shown.size(), "other")), Parts.bar("other", rest, full)));
         }
-        return Parts.figure(
-                "Importance of the inputs",
-                Parts.table("Importance", 1, List.of("Input", "Share"), rows),
-                "How much failure depends on each input. The shares add up to 100%.");
-    }
-
-    private static Element modes(StudyRecord study, List<String> inputs) {
-        List<Result.Mode> all = study.result().modes();
-        List<Result.Mode> modes = all.subList(0, Math.min(MOST_MODES, all.size()));
-        List<String> header = new ArrayList<>(List.of("Input", "Median"));
-        modes.forEach(mode -> header.add(
-                mode.failed().isEmpty() ? "none failed" : Format.shortened(String.join(" + ", mode.failed()), 30)));
-        List<List<Element>> rows = new ArrayList<>();
-        JointDistribution joint = study.problem().distribution();
-        for (String input : inputs) {
-            double median = joint.marginals().get(joint.names().indexOf(input)).fromStandard(0);
-            List<Element> row = new ArrayList<>(
-                    List.of(Parts.name(input), Element.of("td.number.quiet", Format.number(median, 4))));
-            modes.forEach(
-                    mode -> row.add(Parts.number(Format.number(mode.point().get(input), 4))));
-            rows.add(row);
-        }
-        List<Element> shares =
-                new ArrayList<>(List.of(Element.of("th.total", "Share of Pf").set("scope", "row"), Parts.number("")));
-        modes.forEach(mode -> shares.add(Element.of("td.number.total", Format.percent(mode.share()))));
-        rows.add(shares);
-        boolean partial = all.size() > modes.size() || study.problem().inputs().size() > inputs.size();
-        return Parts.figure(
-                "Most likely failure points",
-                Parts.table("Most likely failure points", 1, header, rows),
-                "One column for each way to fail, in your own units."
-                        + (partial ? " The result file has every mode and every input." : ""));
+        return Optional.of(Parts.section("drivers", "What drives failure")
+                .add(Element.of(
+                        "div.columns",
+                        Parts.figure(
+                                "Importance of the inputs",
+                                Parts.table("Importance", 1, List.of("Input", "Share"), rows),
+                                "How much failure depends on each input, over all modes. The shares add up to 100%."
+                                        + (groups.isEmpty()
+                                                ? ""
+                                                : " Dependent inputs are one cause, and count once.")))));
     }
 }

@@ -24,23 +24,35 @@ final class Convergence {
 
     private Convergence() {}
 
-    static Optional<Element> of(StudyRecord study) {
+    static Optional<Element> of(StudyRecord study, Units units) {
         List<HistoryRow> history =
                 study.history().stream().filter(row -> row.pf() != null).toList();
-        if (history.isEmpty() || study.designs().isEmpty()) {
-            return Optional.empty();
+        List<Element> charts = new ArrayList<>();
+        if (history.size() > 1 && !study.designs().isEmpty()) {
+            if (history.stream().anyMatch(row -> pf(row) > 0)) {
+                charts.add(estimates(history, new DesignAnswer(study, units).atOwnValue()));
+            }
+            if (study.designs().size() > 1) {
+                charts.add(evaluations(history));
+            }
         }
-        return Optional.of(Parts.section("convergence", "Convergence")
-                .add(Element.of("div.columns", estimates(history), evaluations(history))));
+        return charts.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Parts.section("convergence", "Convergence")
+                        .add(Element.of("div.columns").add(charts)));
     }
 
     private static double pf(HistoryRow row) {
         return Objects.requireNonNull(row.pf());
     }
 
-    private static Element estimates(List<HistoryRow> history) {
+    private static Element estimates(List<HistoryRow> history, String where) {
         HistoryRow last = history.get(history.size() - 1);
-        double centre = pf(last) > 0 ? pf(last) : last.pfInterval().get(1);
+        double centre = history.stream()
+                .mapToDouble(Convergence::pf)
+                .filter(pf -> pf > 0)
+                .reduce((earlier, later) -> later)
+                .orElseThrow();
         // An interval's lower end may be zero, so the earlier ones widen the axis only so far.
         DoubleStream shown = DoubleStream.concat(
                 history.stream()
@@ -49,7 +61,9 @@ final class Convergence {
                                 Math.max(row.pfInterval().get(0), pf(row) / 2),
                                 Math.min(row.pfInterval().get(1), pf(row) * 2)))
                         .filter(p -> p > centre / WIDEST_RATIO && p < centre * WIDEST_RATIO),
-                last.pfInterval().stream().mapToDouble(p -> p));
+                last.pfInterval().stream().mapToDouble(p -> p).filter(p -> pf(last) > 0));
+        boolean anyZero = history.stream().anyMatch(row -> pf(row) == 0);
+        Axis positive = Axis.probabilities("Failure probability", shown);
         int first = history.get(0).evaluations().total();
         Plot plot = new Plot(
                 "The failure probability against the number of evaluations",
@@ -59,22 +73,28 @@ final class Convergence {
                         "Evaluations",
                         Math.max(0, first - 1),
                         last.evaluations().total()),
-                Axis.probabilities("Failure probability", shown));
-        List<double[]> band = new ArrayList<>();
-        List<double[]> line = new ArrayList<>();
-        for (HistoryRow row : history) {
-            int spent = row.evaluations().total();
-            band.add(new double[] {spent, row.pfInterval().get(1)});
-            band.add(0, new double[] {spent, row.pfInterval().get(0)});
-            line.add(new double[] {spent, pf(row)});
-        }
-        plot.path("band", plot.through(band) + "Z");
-        plot.path("line.c0", plot.through(line));
+                anyZero && !positive.logarithmic() ? Axis.between(positive.label(), 0, positive.to()) : positive);
+        plot.band(history.stream()
+                .map(row -> new double[] {
+                    row.evaluations().total(),
+                    row.pfInterval().get(0),
+                    row.pfInterval().get(1)
+                })
+                .toList());
+        plot.path(
+                "line.c0",
+                plot.through(history.stream()
+                        .map(row -> new double[] {row.evaluations().total(), pf(row)})
+                        .toList()));
         for (HistoryRow row : history.size() <= 40 ? history : List.of(last)) {
             String tooltip = "Iteration " + row.iteration() + ": " + Format.probability(row.pf());
             plot.dot("dot.c0", row.evaluations().total(), pf(row), row.equals(last) ? 4 : 2.3, tooltip);
         }
-        return Parts.figure("Failure probability", plot.svg(), "Each estimate in its 95% band, cut off at the frame.");
+        return Parts.figure(
+                "Failure probability" + where,
+                plot.svg(),
+                "Each estimate in its 95% band, cut off at the frame."
+                        + (anyZero ? " Zero is drawn on the lower edge." : ""));
     }
 
     private static Element evaluations(List<HistoryRow> history) {

@@ -30,14 +30,15 @@ final class FailureMap {
         this.plot = new Plot("The failure region in the plane of the two inputs", 520, 460, horizontal, vertical);
     }
 
-    static Optional<Element> of(StudyRecord study) {
+    static Optional<Element> of(StudyRecord study, Units units) {
         FindingsRecord findings = study.findings();
         Boundary grid = findings == null ? null : findings.boundary();
         if (findings == null || grid == null) {
             return Optional.empty();
         }
-        FailureMap map =
-                new FailureMap(grid, List.copyOf(study.problem().inputs().keySet()));
+        FailureMap map = new FailureMap(
+                grid,
+                study.problem().inputs().keySet().stream().map(units::heading).toList());
         map.drawRegion();
         map.drawRuns(study);
         findings.modes()
@@ -50,7 +51,8 @@ final class FailureMap {
                         ? "The boundary of the formulas."
                         : "The boundary that the surrogates predict; it is trustworthy only where failure is likely.")
                 + (map.outside > 0 ? " Not shown: " + Format.count(map.outside, "point") + " beyond the frame." : "");
-        return Optional.of(Parts.section("boundary", "The failure boundary")
+        return Optional.of(Parts.section(
+                        "boundary", "The failure boundary" + new DesignAnswer(study, units).atOwnValue())
                 .add(Element.of(
                         "figure.map", map.plot.svg(), Element.of("div", map.legend, Element.of("p.note", caption)))));
     }

@@ -12,8 +12,9 @@ final class Fits {
 
     private Fits() {}
 
-    static Optional<Element> of(Problem problem) {
-        List<Element> charts = problem.fits().stream().map(Fits::chart).toList();
+    static Optional<Element> of(Problem problem, Units units) {
+        List<Element> charts =
+                problem.fits().stream().map(fit -> chart(fit, units)).toList();
         return charts.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Parts.section("fits", "The fitted inputs against their data")
@@ -25,7 +26,7 @@ final class Fits {
                         .add(Element.of("div.columns").add(charts)));
     }
 
-    private static Element chart(FitSummary fit) {
+    private static Element chart(FitSummary fit, Units units) {
         List<FitSummary.Point> points = fit.points(MOST_DOTS);
         Axis range = Axis.around(
                 "Fitted", points.stream().flatMapToDouble(point -> DoubleStream.of(point.measured(), point.fitted())));
@@ -43,7 +44,7 @@ final class Fits {
                 2.8,
                 Format.number(point.measured(), 5) + " fitted as " + Format.number(point.fitted(), 5)));
         return Parts.figure(
-                fit.input(),
+                units.heading(fit.input()),
                 plot.svg(),
                 fit.describe() + "; Kolmogorov–Smirnov distance " + Format.number(fit.distance(), 2));
     }

@@ -1,7 +1,9 @@
 package io.sysrel.report;
 
+import io.sysrel.protocol.result.Betas;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +58,30 @@ final class Format {
 
     static String beta(@Nullable Double beta) {
         return beta == null ? UNKNOWN : String.format(Locale.ROOT, "%.3f", beta).replace('-', '−');
+    }
+
+    /** Infinite where Pf is 0 or 1. */
+    static String beta(@Nullable Double beta, @Nullable Double pf) {
+        return beta != null || pf == null ? beta(beta) : pf < 0.5 ? "∞" : "−∞";
+    }
+
+    /** An interval in Pf as one in beta. */
+    static String betas(List<Double> pfInterval) {
+        return beta(Betas.of(pfInterval.get(1)), pfInterval.get(1)) + " to "
+                + beta(Betas.of(pfInterval.get(0)), pfInterval.get(0));
+    }
+
+    static String probabilities(List<Double> interval) {
+        return probability(interval.get(0)) + " to " + probability(interval.get(1));
+    }
+
+    /** With a plus or a minus sign, and two decimals. */
+    static String signed(@Nullable Double value) {
+        return value == null
+                ? UNKNOWN
+                : Math.abs(value) < 0.005
+                        ? "0.00"
+                        : String.format(Locale.ROOT, "%+.2f", value).replace('-', '−');
     }
 
     static String percent(@Nullable Double share) {

@@ -56,6 +56,11 @@ final class Parts {
         return Element.of("li", Element.of("span.swatch." + classes)).text(text);
     }
 
+    /** One term of a description list, with a small remark under its value. */
+    static Element fact(String term, String value, String remark) {
+        return Element.of("div", Element.of("dt", term), Element.of("dd", value).add(Element.of("span.note", remark)));
+    }
+
     /** One term of a description list. */
     static Element fact(String term, String value) {
         return Element.of("div", Element.of("dt", term), Element.of("dd", value));

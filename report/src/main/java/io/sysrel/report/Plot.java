@@ -1,5 +1,6 @@
 package io.sysrel.report;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** A chart with two axes. Marks are given in the axes' units, and styled by class. */
@@ -19,7 +20,7 @@ final class Plot {
         this.svg = canvas("svg.chart", description, width, height);
         this.horizontal = horizontal;
         this.vertical = vertical;
-        this.left = 28 + CHARACTER_WIDTH * widest(vertical);
+        this.left = 28 + CHARACTER_WIDTH * Math.max(1, widest(vertical));
         this.right = width - 16.0;
         this.bottom = height - (horizontal.label().isEmpty() ? 10.0 : 40.0);
         drawAxes(height);
@@ -57,6 +58,24 @@ final class Plot {
         if (!path.isEmpty()) {
             svg.add(Element.of("path." + classes).set("d", path));
         }
+    }
+
+    /** A band between two values at each of some ascending places, each given as the place, the lower and the upper value. */
+    void band(List<double[]> places) {
+        List<double[]> outline = new ArrayList<>();
+        for (double[] place : places) {
+            outline.add(new double[] {place[0], place[2]});
+            outline.add(0, new double[] {place[0], place[1]});
+        }
+        path("band", through(outline) + "Z");
+    }
+
+    void horizontalLine(String classes, double y) {
+        path(classes, "M" + at(horizontal.from(), y) + "L" + at(horizontal.to(), y));
+    }
+
+    void verticalLine(String classes, double x) {
+        path(classes, "M" + at(x, vertical.from()) + "L" + at(x, vertical.to()));
     }
 
     void dot(String classes, double x, double y, double radius, String tooltip) {

@@ -2,6 +2,7 @@ package io.sysrel.report;
 
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudyStatus;
+import io.sysrel.protocol.result.Verdict;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -38,10 +39,29 @@ final class RepeatSummary {
                         ? "Every run converged."
                         : "Not every run converged; see each one's status below.");
         return Answer.section(
-                sentence,
+                List.of(Element.of("p.sentence", sentence + verdicts(runs))),
                 verdict,
                 facts,
                 runs.stream().flatMap(run -> run.warnings().stream()).distinct().toList());
+    }
+
+    /** Empty without a target. */
+    private static String verdicts(List<Result> runs) {
+        double[] sizes =
+                sorted(runs, run -> run.sizing() == null ? null : run.sizing().value());
+        return runs.get(0).verdict() == null
+                ? ""
+                : " The target is met under "
+                        + runs.stream()
+                                .filter(run -> run.verdict() == Verdict.MET)
+                                .count() + " of them, and not met under "
+                        + runs.stream()
+                                .filter(run -> run.verdict() == Verdict.NOT_MET)
+                                .count() + "."
+                        + (sizes.length == 0
+                                ? ""
+                                : " The sizes range from " + Format.number(sizes[0], 5) + " to "
+                                        + Format.number(quantile(sizes, 1), 5) + ".");
     }
 
     static Element spread(List<Result> runs) {

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 
@@ -21,8 +22,9 @@ public final class Report {
     /** The report of one study, running or ended. */
     public static String html(StudyRecord study) {
         Result result = study.result();
-        List<Element> sections = new ArrayList<>(List.of(Answer.of(study)));
-        sections.addAll(details(study));
+        Units units = new Units(study.problem());
+        List<Element> sections = new ArrayList<>(List.of(Answer.of(study, units)));
+        sections.addAll(details(study, units));
         sections.add(Basis.settings(
                 study,
                 Long.toString(result.seed()),
@@ -49,23 +51,28 @@ public final class Report {
                         "p.note",
                         "What follows is the run with seed " + middle.result().seed()
                                 + ", whose estimate is in the middle.")));
-        sections.addAll(details(middle));
+        sections.addAll(details(middle, new Units(middle.problem())));
         String seeds = runs.stream().map(run -> Long.toString(run.seed())).collect(Collectors.joining(", "));
         sections.add(Basis.settings(repeats.get(0), seeds, List.of()));
         return page(middle.problem(), sections);
     }
 
-    private static List<Element> details(StudyRecord study) {
+    private static List<Element> details(StudyRecord study, Units units) {
         List<Element> sections = new ArrayList<>();
-        Convergence.of(study).ifPresent(sections::add);
+        CurveSection.of(study, units).ifPresent(sections::add);
         sections.add(Causes.system(study));
+        new Strengthening(study, units).section().ifPresent(sections::add);
         Causes.drivers(study).ifPresent(sections::add);
-        FailureMap.of(study).ifPresent(sections::add);
-        Behaviours.of(study.result()).ifPresent(sections::add);
-        RunChecks.surrogates(study).ifPresent(sections::add);
-        RunChecks.failures(study).ifPresent(sections::add);
-        sections.add(Basis.inputs(study));
-        Fits.of(study.problem()).ifPresent(sections::add);
+        Modes.of(study, units).ifPresent(sections::add);
+        Outputs.of(study, units).ifPresent(sections::add);
+        FailureMap.of(study, units).ifPresent(sections::add);
+        Convergence.of(study, units).ifPresent(sections::add);
+        Behaviours.of(study.result(), units).ifPresent(sections::add);
+        RunChecks.surrogates(study, units).ifPresent(sections::add);
+        RunChecks.failures(study, units).ifPresent(sections::add);
+        sections.add(Basis.inputs(study, units));
+        Fits.of(study.problem(), units).ifPresent(sections::add);
+        ModelSheets.of(study, units).ifPresent(sections::add);
         return sections;
     }
 
@@ -88,8 +95,17 @@ public final class Report {
                 </html>
                 """.formatted(
                         Element.of("title", problem.name() + " – sysrel report"),
-                        styleSheet(),
+                        styleSheet() + "@page { @top-left { content: \"" + cssText(problem.name()) + "\"; } }\n",
                         Element.of("main", Answer.heading(problem)).add(sections));
+    }
+
+    /** Text for a string of a style sheet, with all but ASCII letters and digits escaped, so that it can end neither. */
+    private static String cssText(String text) {
+        return text.codePoints()
+                .mapToObj(c -> c < 128 && Character.isLetterOrDigit(c)
+                        ? Character.toString(c)
+                        : String.format(Locale.ROOT, "\\%06x", c))
+                .collect(Collectors.joining());
     }
 
     private static String styleSheet() {

@@ -22,14 +22,14 @@ final class RunChecks {
 
     private RunChecks() {}
 
-    static Optional<Element> surrogates(StudyRecord study) {
+    static Optional<Element> surrogates(StudyRecord study, Units units) {
         FindingsRecord findings = study.findings();
         if (findings == null || findings.validation().isEmpty()) {
             return Optional.empty();
         }
         boolean few = findings.validation().size() <= 2;
         List<Element> charts = findings.validation().stream()
-                .map(check -> chart(check, few ? 400 : 230))
+                .map(check -> chart(check, few ? 400 : 230, units))
                 .toList();
         int inView = Math.min(CHARTS_IN_VIEW, charts.size());
         Element section = Parts.section("surrogates", "How well the surrogates predict")
@@ -47,7 +47,7 @@ final class RunChecks {
         return Optional.of(section);
     }
 
-    private static Element chart(Validation check, int width) {
+    private static Element chart(Validation check, int width, Units units) {
         double[] actual = check.actual();
         double[] predicted = check.predicted();
         Axis range = Axis.around("Actual", DoubleStream.concat(Arrays.stream(actual), Arrays.stream(predicted)));
@@ -77,17 +77,20 @@ final class RunChecks {
         String error = spread > 0 && Double.isFinite(errors)
                 ? "; error " + Format.percent(Math.sqrt(errors / spread)) + " of spread"
                 : "";
-        return Parts.figure(name, plot.svg(), Format.count(actual.length, "run") + error);
+        return Parts.figure(units.heading(name), plot.svg(), Format.count(actual.length, "run") + error);
     }
 
-    static Optional<Element> failures(StudyRecord study) {
+    static Optional<Element> failures(StudyRecord study, Units units) {
         List<List<Element>> rows = new ArrayList<>();
         int count = 0;
         for (RunTable table : study.designs()) {
             for (RunTable.Row row : table.rows()) {
                 if (row.outputs() == null && count++ < MOST_FAILURES) {
                     String point = IntStream.range(0, row.inputs().length)
-                            .mapToObj(k -> table.inputs().get(k) + "\u00a0=\u00a0" + Format.number(row.inputs()[k], 5))
+                            .mapToObj(k -> table.inputs().get(k) + "\u00a0=\u00a0"
+                                    + units.quantity(
+                                            Format.number(row.inputs()[k], 5),
+                                            table.inputs().get(k)))
                             .collect(Collectors.joining(", "));
                     String error = row.error() == null ? "no outputs" : Format.shortened(row.error(), LONGEST_ERROR);
                     rows.add(List.of(

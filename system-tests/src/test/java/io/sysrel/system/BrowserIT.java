@@ -57,7 +57,8 @@ class BrowserIT {
         browser.awaitText("h1", "four-branch");
         assertThat(browser.evaluate("[...document.querySelectorAll('section')].map(s => s.id).join(' ')")
                         .asText())
-                .isEqualTo("answer convergence system drivers boundary tested surrogates inputs settings");
+                .isEqualTo(
+                        "answer system strengthen drivers modes outputs boundary convergence tested surrogates inputs settings");
         assertThat(browser.evaluate("getComputedStyle(document.querySelector('.band')).fill")
                         .asText())
                 .as("the style sheet applies")

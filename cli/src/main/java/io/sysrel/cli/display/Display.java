@@ -9,11 +9,14 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A study's progress: two lines redrawn in place on a terminal, and otherwise a plain line for each iteration. */
 public final class Display implements AutoCloseable {
     private static final long REDRAW_MILLIS = 200;
+    private static final int COLUMNS = 80;
 
     /** Off a terminal, what the study waits for is told once the output has been still for this long. */
     private static final long QUIET_MILLIS = 3_000;
@@ -64,14 +67,14 @@ public final class Display implements AutoCloseable {
         long now = System.currentTimeMillis();
         String doing = Figures.plain(study.activity()).replace('\n', ' ');
         if (live) {
-            long seconds = (now - started) / 1000;
-            err.print((drawn ? UP_TWO_LINES_AND_CLEAR : "") + WRAP_OFF + figures(study) + "\n"
-                    + String.format(Locale.ROOT, "%d:%02d:%02d  ", seconds / 3600, seconds / 60 % 60, seconds % 60)
-                    + doing + "\n" + WRAP_ON);
+            err.print((drawn ? UP_TWO_LINES_AND_CLEAR : "")
+                    + WRAP_OFF
+                    + liveLines(study, doing, (now - started) / 1000)
+                    + WRAP_ON);
             err.flush();
             drawn = true;
         } else if (study.result().iterations() > iterations) {
-            err.println(figures(study));
+            err.println(estimate(study.result()) + "  " + runs(study));
             iterations = study.result().iterations();
             printedAt = now;
         } else if (now - printedAt > QUIET_MILLIS && !doing.isEmpty() && !doing.equals(activity)) {
@@ -81,20 +84,25 @@ public final class Display implements AutoCloseable {
         }
     }
 
-    private static String figures(StudySummary study) {
+    /** Two lines that fit a narrow terminal. What the study is doing comes last, so that only that is cut. */
+    static String liveLines(StudySummary study, String doing, long seconds) {
+        String clock = String.format(Locale.ROOT, "%d:%02d:%02d  ", seconds / 3600, seconds / 60 % 60, seconds % 60);
+        return Stream.of(estimate(study.result()), clock + runs(study) + "  " + doing)
+                .map(line -> (line.length() < COLUMNS ? line : line.substring(0, COLUMNS - 4) + "...") + "\n")
+                .collect(Collectors.joining());
+    }
+
+    private static String estimate(Result result) {
+        return "iteration " + result.iterations() + "  Pf " + Figures.probability(result.pf()) + " "
+                + Figures.interval(result.pfInterval()) + "  beta " + Figures.beta(result.beta(), result.pf());
+    }
+
+    private static String runs(StudySummary study) {
         Result result = study.result();
         int failed = result.evaluations().failed();
-        return String.format(
-                Locale.ROOT,
-                "iteration %d  Pf %s %s  beta %s  runs %d/%d%s%s",
-                result.iterations(),
-                Figures.probability(result.pf()),
-                Figures.interval(result),
-                Figures.beta(result.beta(), result.pf()),
-                result.evaluations().total(),
-                study.budget(),
-                failed == 0 ? "" : " (" + failed + " failed)",
-                result.runsStillNeeded() == null ? "" : "  about " + result.runsStillNeeded() + " more");
+        return "runs " + result.evaluations().total() + "/" + study.budget()
+                + (failed == 0 ? "" : " (" + failed + " failed)")
+                + (result.runsStillNeeded() == null ? "" : "  about " + result.runsStillNeeded() + " more");
     }
 
     @Override

@@ -1,6 +1,8 @@
 package io.sysrel.cli.display;
 
-import io.sysrel.protocol.result.Result;
+import io.sysrel.protocol.input.Numbers;
+import io.sysrel.protocol.result.Betas;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +25,19 @@ final class Figures {
         return share == null ? "-" : String.format(Locale.ROOT, "%.1f%%", 100 * share);
     }
 
-    static String interval(Result result) {
-        return "[" + probability(result.pfInterval().get(0)) + ", "
-                + probability(result.pfInterval().get(1)) + "]";
+    static String interval(List<Double> pfInterval) {
+        return "[" + probability(pfInterval.get(0)) + ", " + probability(pfInterval.get(1)) + "]";
+    }
+
+    /** An interval in Pf as one in beta. */
+    static String betas(List<Double> pfInterval) {
+        return "[" + beta(Betas.of(pfInterval.get(1)), pfInterval.get(1)) + ", "
+                + beta(Betas.of(pfInterval.get(0)), pfInterval.get(0)) + "]";
+    }
+
+    /** To five digits. */
+    static String number(double value) {
+        return Numbers.format(Double.parseDouble(String.format(Locale.ROOT, "%.4e", value)));
     }
 
     /** A user's or simulator's text without the control characters that would steer a terminal. */

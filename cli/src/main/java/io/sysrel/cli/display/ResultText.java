@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Results and lists of studies as plain text. */
 public final class ResultText {
@@ -25,25 +26,45 @@ public final class ResultText {
         List<String> lines = new ArrayList<>();
         lines.add(result.name() + ": " + result.status().word() + " after " + result.iterations()
                 + (result.iterations() == 1 ? " iteration" : " iterations"));
-        lines.add(table(List.of(
+        List<List<String>> headline = new ArrayList<>(DesignText.headline(result));
+        headline.addAll(List.of(
                 List.of("Pf", Figures.probability(result.pf())),
-                List.of("95% interval", Figures.interval(result)),
-                List.of("beta", Figures.beta(result.beta(), result.pf())),
+                List.of("95% interval", Figures.interval(result.pfInterval())),
+                List.of(
+                        "beta",
+                        Figures.beta(result.beta(), result.pf())
+                                + (result.pf() == null ? "" : " " + Figures.betas(result.pfInterval()))),
                 List.of(
                         "evaluations",
                         evaluations.total()
                                 + (byModel.isEmpty() ? " (direct simulation)" : " (" + byModel + ")")
-                                + (evaluations.failed() == 0 ? "" : ", " + evaluations.failed() + " failed")))));
-        if (!result.limitStates().isEmpty()) {
-            List<List<String>> rows = new ArrayList<>(List.of(List.of("limit state", "own Pf", "criticality")));
-            result.limitStates()
-                    .forEach((name, state) -> rows.add(
-                            List.of(name, Figures.probability(state.pf()), Figures.percent(state.criticality()))));
-            lines.add("\n" + table(rows));
+                                + (evaluations.failed() == 0 ? "" : ", " + evaluations.failed() + " failed"))));
+        lines.add(table(headline));
+        if (result.curve() != null) {
+            lines.add("  Pf, beta and any verdict are those at the varied constant's own value.");
         }
+        Stream.of(DesignText.curve(result), limitStates(result), DesignText.partialFactors(result))
+                .filter(rows -> rows.size() > 1)
+                .forEach(rows -> lines.add("\n" + table(rows)));
         tested(result).ifPresent(lines::add);
         result.warnings().forEach(warning -> lines.add("\nwarning: " + warning));
         return Figures.plain(String.join("\n", lines));
+    }
+
+    private static List<List<String>> limitStates(Result result) {
+        List<List<String>> rows =
+                new ArrayList<>(List.of(List.of("limit state", "own Pf", "criticality", "system's Pf without it")));
+        result.limitStates()
+                .forEach((name, state) -> rows.add(List.of(
+                        name,
+                        Figures.probability(state.pf()),
+                        Figures.percent(state.criticality()),
+                        state.pfWithout() == null && state.pfWithoutInterval() != null
+                                ? "needs more runs"
+                                : Figures.probability(state.pfWithout()))));
+        return result.limitStates().size() > 1
+                ? rows
+                : rows.stream().map(row -> row.subList(0, 3)).toList();
     }
 
     private static Optional<String> tested(Result result) {
@@ -59,17 +80,24 @@ public final class ResultText {
     }
 
     public static String of(Repeats repeats) {
-        List<List<String>> rows =
-                new ArrayList<>(List.of(List.of("seed", "status", "Pf", "95% interval", "beta", "evaluations")));
+        List<List<String>> rows = new ArrayList<>(List.of(List.of(
+                "seed",
+                "status",
+                "Pf",
+                "95% interval",
+                "beta",
+                "evaluations",
+                repeats.runs().get(0).verdict() == null ? "" : "target")));
         Set<String> warnings = new LinkedHashSet<>();
         for (Result run : repeats.runs()) {
             rows.add(List.of(
                     Long.toString(run.seed()),
                     run.status().word(),
                     Figures.probability(run.pf()),
-                    Figures.interval(run),
+                    Figures.interval(run.pfInterval()),
                     Figures.beta(run.beta(), run.pf()),
-                    Integer.toString(run.evaluations().total())));
+                    Integer.toString(run.evaluations().total()),
+                    DesignText.brief(run)));
             run.warnings().forEach(warning -> warnings.add("\n\nwarning: " + warning));
         }
         Repeats.Median median = repeats.median();
@@ -79,7 +107,8 @@ public final class ResultText {
                 Figures.probability(median.pf()),
                 "",
                 Figures.beta(median.beta(), median.pf()),
-                String.format(Locale.ROOT, "%.1f", median.evaluations()).replace(".0", "")));
+                String.format(Locale.ROOT, "%.1f", median.evaluations()).replace(".0", ""),
+                ""));
         return Figures.plain(table(rows) + String.join("", warnings));
     }
 

@@ -9,6 +9,7 @@ import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.input.FileErrors;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.Repeats;
+import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.RunOrigin;
 import io.sysrel.protocol.result.RunTable;
 import io.sysrel.protocol.result.StudyRecord;
@@ -166,6 +167,10 @@ public record RunFolder(Path path) {
             write(path.resolve(RESULT), Json.pretty(record.result()) + "\n");
         }
         write(path.resolve("history.csv"), Tables.history(record.history()));
+        List<Result.CurvePoint> curve = record.result().curve();
+        if (curve != null) {
+            write(path.resolve("curve.csv"), Tables.curve(curve));
+        }
         Path evaluations = Files.createDirectories(path.resolve("evaluations"));
         FileNames names = new FileNames();
         for (List<RunTable> tables : List.of(record.calledModels(), record.designs())) {

@@ -2,6 +2,7 @@ package io.sysrel.cli.folder;
 
 import io.sysrel.protocol.input.CsvWriter;
 import io.sysrel.protocol.result.HistoryRow;
+import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.RunTable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,6 +30,21 @@ final class Tables {
                     row.surrogateError(),
                     row.lowestUSys(),
                     row.precise())));
+        }
+        return csv.toString();
+    }
+
+    static String curve(List<Result.CurvePoint> curve) {
+        StringBuilder csv = new StringBuilder("value,pf,pfLower,pfUpper,beta,betaLower,betaUpper\n");
+        for (Result.CurvePoint point : curve) {
+            csv.append(CsvWriter.line(Arrays.<@Nullable Object>asList(
+                    point.value(),
+                    point.pf(),
+                    point.pfInterval().get(0),
+                    point.pfInterval().get(1),
+                    point.beta(),
+                    point.betaInterval().get(0),
+                    point.betaInterval().get(1))));
         }
         return csv.toString();
     }

@@ -4,9 +4,10 @@ import io.sysrel.cli.ProblemOptions;
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.system.ListNames;
 import io.sysrel.core.internal.system.Signature;
+import io.sysrel.protocol.inspection.DesignSummary;
+import io.sysrel.protocol.inspection.InputSummary;
+import io.sysrel.protocol.inspection.InputWarnings;
 import io.sysrel.protocol.problem.AnalysisSection;
-import io.sysrel.protocol.problem.InputSummary;
-import io.sysrel.protocol.problem.InputWarnings;
 import io.sysrel.protocol.problem.Problem;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -42,6 +43,7 @@ public final class CheckCommand implements Callable<Integer> {
         printInputs(problem, out);
         printModels(problem, out);
         printSystem(problem, out);
+        printDesign(problem, out);
         printPlan(problem, learner, out);
         Stream.concat(problem.warnings().stream(), InputWarnings.beforeStudy(problem).stream())
                 .forEach(warning -> out.println("Warning: " + warning));
@@ -107,8 +109,16 @@ public final class CheckCommand implements Callable<Integer> {
         out.println("  The system fails where " + problem.systemFormula() + " <= 0.");
     }
 
+    private static void printDesign(Problem problem, PrintWriter out) {
+        List<String> lines = DesignSummary.of(problem);
+        if (!lines.isEmpty()) {
+            out.printf("%nDesign%n");
+            lines.forEach(line -> out.println("  " + line));
+        }
+    }
+
     private static void printPlan(Problem problem, Learner learner, PrintWriter out) {
-        AnalysisSection settings = AnalysisSection.of(problem.settings());
+        AnalysisSection settings = AnalysisSection.of(learner.settings());
         out.printf("%nWhat will be learned%n");
         if (learner.blackBoxes().isEmpty()) {
             out.println("  Nothing: the formulas are simulated directly, to a c.o.v. of " + settings.cov() + ".");

@@ -1,8 +1,8 @@
 package io.sysrel.cli.inspect;
 
+import io.sysrel.protocol.inspection.TrueValues;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;
-import io.sysrel.protocol.problem.TrueValues;
 import io.sysrel.worker.model.Outcome;
 import java.io.PrintWriter;
 import java.util.Collection;

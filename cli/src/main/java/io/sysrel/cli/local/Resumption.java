@@ -124,6 +124,7 @@ public final class Resumption {
         Settings is = after.settings();
         return List.of(
                         new Section("constants", before.constants(), after.constants()),
+                        new Section("vary", String.valueOf(before.vary()), String.valueOf(after.vary())),
                         new Section("inputs", before.inputs(), after.inputs()),
                         new Section("dependence", before.dependence(), after.dependence()),
                         new Section("variables", before.variables(), after.variables()),

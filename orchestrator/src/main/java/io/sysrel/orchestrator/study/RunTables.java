@@ -61,7 +61,7 @@ final class RunTables {
                 }
             }
             if (!rows.isEmpty()) {
-                tables.add(new RunTable(name, model.inputs(), model.outputNames(), rows));
+                tables.add(new RunTable(name, study.problem().formulation().inputsOf(name), model.outputNames(), rows));
             }
         });
         return tables;

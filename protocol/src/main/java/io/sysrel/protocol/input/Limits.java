@@ -18,6 +18,7 @@ public final class Limits {
     public static final int NAME_LENGTH = 200;
     public static final int INPUTS = 1000;
     public static final int CONSTANTS = 10_000;
+    public static final int CURVE_POINTS = 101;
     public static final int LIMIT_STATES = 2000;
     public static final int MODELS = 200;
     public static final int OUTPUTS = 10_000;

@@ -1,6 +1,7 @@
 package io.sysrel.protocol.learning;
 
 import io.sysrel.core.internal.result.Findings;
+import io.sysrel.core.internal.result.OutputDistribution;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,10 +11,66 @@ public record FindingsRecord(
         List<Importance> importance,
         List<Validation> validation,
         @Nullable Boundary boundary,
-        @Nullable List<BehaviourRecord> behaviours) {
+        @Nullable List<BehaviourRecord> behaviours,
+        @Nullable List<Group> groups,
+        @Nullable List<SensitivityRecord> sensitivities,
+        @Nullable List<Histogram> distributions) {
 
     /** A way for the system to fail. */
-    public record Mode(List<String> failed, double share, double[] point, double distance) {}
+    public record Mode(
+            List<String> failed,
+            double share,
+            double[] point,
+            double distance,
+            double @Nullable [] alpha,
+            @Nullable Double formPf,
+            @Nullable Double sormPf) {
+        static Mode of(Findings.Mode mode) {
+            return new Mode(
+                    mode.failed(),
+                    mode.share(),
+                    mode.point(),
+                    mode.distance(),
+                    mode.alpha(),
+                    mode.formPf(),
+                    mode.sormPf());
+        }
+
+        Findings.Mode toCore() {
+            return new Findings.Mode(
+                    failed, share, point, distance, alpha == null ? new double[0] : alpha, formPf, sormPf);
+        }
+    }
+
+    /** Dependent inputs, and their importance together. */
+    public record Group(List<String> inputs, double share) {}
+
+    /** An {@link OutputDistribution}. */
+    public record Histogram(
+            String blackBox,
+            String output,
+            @Nullable String limitState,
+            double from,
+            double to,
+            double[] shares,
+            double[] limitShares,
+            @Nullable Double fixedLimit) {
+        static Histogram of(OutputDistribution own) {
+            return new Histogram(
+                    own.blackBox(),
+                    own.output(),
+                    own.limitState(),
+                    own.from(),
+                    own.to(),
+                    own.shares(),
+                    own.limitShares(),
+                    own.fixedLimit());
+        }
+
+        OutputDistribution toCore() {
+            return new OutputDistribution(blackBox, output, limitState, from, to, shares, limitShares, fixedLimit);
+        }
+    }
 
     /** How much failure depends on an input. */
     public record Importance(String input, double share) {}
@@ -30,25 +87,30 @@ public record FindingsRecord(
         }
         Findings.Boundary grid = findings.boundary();
         return new FindingsRecord(
-                Lists.map(
-                        findings.modes(), mode -> new Mode(mode.failed(), mode.share(), mode.point(), mode.distance())),
+                Lists.map(findings.modes(), Mode::of),
                 Lists.map(findings.importance(), factor -> new Importance(factor.input(), factor.share())),
                 Lists.map(
                         findings.validation(),
                         runs -> new Validation(runs.blackBox(), runs.output(), runs.actual(), runs.predicted())),
                 grid == null ? null : new Boundary(grid.x(), grid.y(), grid.margin()),
-                Lists.map(findings.behaviours(), BehaviourRecord::of));
+                Lists.map(findings.behaviours(), BehaviourRecord::of),
+                Lists.map(findings.groups(), group -> new Group(group.inputs(), group.share())),
+                Lists.map(findings.sensitivities(), SensitivityRecord::of),
+                Lists.map(findings.distributions(), Histogram::of));
     }
 
     Findings toCore() {
         return new Findings(
-                Lists.map(modes, mode -> new Findings.Mode(mode.failed(), mode.share(), mode.point(), mode.distance())),
+                Lists.map(modes, Mode::toCore),
                 Lists.map(importance, factor -> new Findings.Importance(factor.input(), factor.share())),
                 Lists.map(
                         validation,
                         runs -> new Findings.Validation(
                                 runs.blackBox(), runs.output(), runs.actual(), runs.predicted())),
                 boundary == null ? null : new Findings.Boundary(boundary.x(), boundary.y(), boundary.margin()),
-                behaviours == null ? List.of() : Lists.map(behaviours, BehaviourRecord::toCore));
+                Lists.map(behaviours, BehaviourRecord::toCore),
+                Lists.map(groups, group -> new Findings.Group(group.inputs(), group.share())),
+                Lists.map(sensitivities, SensitivityRecord::toCore),
+                Lists.map(distributions, Histogram::toCore));
     }
 }

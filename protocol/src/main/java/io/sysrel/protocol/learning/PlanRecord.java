@@ -1,23 +1,36 @@
 package io.sysrel.protocol.learning;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.sysrel.core.Settings;
 import io.sysrel.core.internal.iteration.Plan;
 import io.sysrel.protocol.problem.AnalysisSection;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Plan}. */
 public record PlanRecord(
-        boolean precise, AnalysisSection settings, @Nullable Boolean settle) {
+        boolean precise,
+        AnalysisSection settings,
+        @Nullable Boolean settle,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double target) {
 
     public PlanRecord {
         // Impossible settings must be refused on reading: once in a journal, they would stop every replay.
-        var unused = settings.settings();
+        var unused = withTarget(settings, target);
+    }
+
+    private static Settings withTarget(AnalysisSection settings, @Nullable Double target) {
+        return target == null ? settings.settings() : settings.settings().withTarget(target);
     }
 
     public static PlanRecord of(Plan plan) {
-        return new PlanRecord(plan.precise(), AnalysisSection.of(plan.settings()), plan.settle());
+        return new PlanRecord(
+                plan.precise(),
+                AnalysisSection.of(plan.settings()),
+                plan.settle(),
+                plan.settings().target());
     }
 
     public Plan toCore() {
-        return new Plan(precise, settings.settings(), Boolean.TRUE.equals(settle));
+        return new Plan(precise, withTarget(settings, target), Boolean.TRUE.equals(settle));
     }
 }

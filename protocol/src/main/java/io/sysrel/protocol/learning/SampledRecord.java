@@ -1,5 +1,6 @@
 package io.sysrel.protocol.learning;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sysrel.core.internal.acquisition.Candidate;
 import io.sysrel.core.internal.iteration.Sampled;
 import io.sysrel.core.internal.result.Assessment;
@@ -12,7 +13,8 @@ public record SampledRecord(
         EstimateRecord estimate,
         List<CandidateRecord> candidates,
         CaveatsRecord doubts,
-        @Nullable FindingsRecord findings) {
+        @Nullable FindingsRecord findings,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable CurveRecord curve) {
 
     /** A {@link Candidate}. */
     public record CandidateRecord(double[] u, double weight, int[] suspects, int @Nullable [] directions) {
@@ -34,7 +36,8 @@ public record SampledRecord(
                         candidate -> new CandidateRecord(
                                 candidate.u(), candidate.weight(), candidate.suspects(), candidate.directions())),
                 CaveatsRecord.of(assessment.caveats()),
-                FindingsRecord.of(assessment.findings()));
+                FindingsRecord.of(assessment.findings()),
+                CurveRecord.of(assessment.curve()));
     }
 
     public Sampled toCore() {
@@ -44,6 +47,7 @@ public record SampledRecord(
                         estimate.toCore(),
                         Lists.map(candidates, CandidateRecord::toCore),
                         doubts.toCore(),
-                        findings == null ? null : findings.toCore()));
+                        findings == null ? null : findings.toCore(),
+                        curve == null ? null : curve.toCore()));
     }
 }

@@ -1,5 +1,6 @@
 package io.sysrel.protocol.learning;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sysrel.core.internal.iteration.Scored;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,8 @@ public record ScoredRecord(
         List<ProposalRecord> proposals,
         @Nullable FindingsRecord findings,
         CaveatsRecord doubts,
-        List<FitRecord> fits) {
+        List<FitRecord> fits,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable CurveRecord curve) {
 
     public static ScoredRecord of(Scored scored) {
         return new ScoredRecord(
@@ -22,7 +24,8 @@ public record ScoredRecord(
                 Lists.map(scored.proposals(), ProposalRecord::of),
                 FindingsRecord.of(scored.findings()),
                 CaveatsRecord.of(scored.caveats()),
-                Lists.map(scored.fits(), FitRecord::of));
+                Lists.map(scored.fits(), FitRecord::of),
+                CurveRecord.of(scored.curve()));
     }
 
     public Scored toCore() {
@@ -33,6 +36,7 @@ public record ScoredRecord(
                 Lists.map(proposals, ProposalRecord::toCore),
                 findings == null ? null : findings.toCore(),
                 doubts.toCore(),
-                Lists.map(fits, FitRecord::toCore));
+                Lists.map(fits, FitRecord::toCore),
+                curve == null ? null : curve.toCore());
     }
 }

@@ -33,6 +33,7 @@ public record InputDefinition(
         @Nullable List<InputDefinition> components,
         @Nullable Measurements fit,
         @Nullable List<Parameter> truncate,
+        @Nullable Characteristic characteristic,
         @Nullable String unit,
         @Nullable String description) {
 
@@ -40,6 +41,23 @@ public record InputDefinition(
         // In one order however it was read, so that equal problems have equal JSON.
         parameters = new TreeMap<>(parameters);
         quantiles = quantiles == null ? null : new TreeMap<>(quantiles);
+    }
+
+    InputDefinition with(Characteristic given) {
+        return new InputDefinition(
+                distribution,
+                parameters,
+                quantiles,
+                values,
+                probabilities,
+                cdf,
+                exceedance,
+                components,
+                fit,
+                truncate,
+                given,
+                unit,
+                description);
     }
 
     /** The texts of those of its parameters that are formulas. */

@@ -59,7 +59,26 @@ public final class InputLaw {
     }
 
     private Marginal marginal(InputDefinition input, double[] at) {
-        Marginal marginal = draw(input, at);
+        return whole(input, draw(input, at), at);
+    }
+
+    /** The marginal with the mean and the standard deviation of one draw raised by so much, in the same family. */
+    public Marginal moved(double[] at, double mean, double std) {
+        Marginal draw = draw(definition, at);
+        return whole(
+                definition,
+                MovedDraw.of(
+                        definition.distribution(), draw, draw.mean() + mean, draw.std() + std, numbers(definition, at)),
+                at);
+    }
+
+    /** That of one draw, before any truncation. */
+    public Marginal draw(double[] at) {
+        return draw(definition, at);
+    }
+
+    private Marginal whole(InputDefinition input, Marginal draw, double[] at) {
+        Marginal marginal = draw;
         if (input.truncate() != null) {
             double[] bounds = list("truncate", input.truncate(), at);
             marginal = Marginals.truncated(marginal, bounds[0], bounds[1]);

@@ -27,8 +27,8 @@ public final class InputReader {
 
     private static final String DISTRIBUTION = "distribution|dist|type|family";
     private static final List<String> LISTS = List.of("values", "probabilities", "cdf", "exceedance");
-    private static final List<String> OTHER_KEYS =
-            List.of("distribution", "quantiles", "components", "fit", "truncate", "unit", "description");
+    private static final List<String> OTHER_KEYS = List.of(
+            "distribution", "quantiles", "components", "fit", "truncate", "characteristic", "unit", "description");
 
     private final String name;
     private final Map<String, Double> medians;
@@ -92,13 +92,19 @@ public final class InputReader {
                         .map(fit -> Measurements.read(fit, name, files))
                         .orElse(null),
                 section.optional("truncate").map(this::bounds).orElse(null),
+                null,
                 section.optional("unit").map(Node::text).orElse(null),
                 section.optional("description").map(Node::text).orElse(null));
         InputLaw law = new InputLaw(input, List.copyOf(medians.keySet()), constants);
         if (input.fit() != null && !law.given().isEmpty()) {
             throw section.required("fit").error("cannot be given with a parameter that reads another input");
         }
-        return new Read(input, section.check(() -> atMedians(law)));
+        return new Read(
+                section.optional("characteristic")
+                        .map(given -> input.with(Characteristic.read(
+                                given, constants, !law.given().isEmpty())))
+                        .orElse(input),
+                section.check(() -> atMedians(law)));
     }
 
     private Marginal atMedians(InputLaw law) {
@@ -210,6 +216,7 @@ public final class InputReader {
         keys.addAll(family.parameters());
         keys.addAll(List.of("maximumOf|maxOf", "minimumOf|minOf", "truncate|truncation|truncated"));
         keys.addAll(component ? List.of("weight") : FittedParameters.fits(family) ? List.of("fit") : List.of());
+        keys.addAll(component ? List.of() : List.of("characteristic"));
         keys.addAll(List.of("unit|units", "description"));
         return keys.toArray(String[]::new);
     }

@@ -7,6 +7,7 @@ import io.sysrel.core.Settings.Learn;
 import io.sysrel.core.Settings.Method;
 import io.sysrel.core.Settings.OnFailedRun;
 import io.sysrel.core.Settings.Surrogate;
+import io.sysrel.protocol.design.Accuracy;
 import io.sysrel.protocol.format.FieldsRequired;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Numbers;
@@ -29,7 +30,7 @@ public record AnalysisSection(
         String surrogate,
         double tolerance,
         @Nullable Boolean toleranceGiven,
-        @Nullable Double accuracy,
+        @Nullable Accuracy accuracy,
         double cov,
         @Nullable Integer maxEvaluations,
         int batch,
@@ -61,7 +62,9 @@ public record AnalysisSection(
                 word(s.surrogate()),
                 s.tolerance(),
                 s.stop() == Settings.Stop.TOLERANCE ? null : false,
-                s.accuracy(),
+                s.stop() == Settings.Stop.VERDICT || s.stop() == Settings.Stop.ACCURACY
+                        ? new Accuracy(s.accuracy())
+                        : null,
                 s.cov(),
                 s.maxEvaluations(),
                 s.batch(),
@@ -89,7 +92,7 @@ public record AnalysisSection(
                         word(choice(section, "surrogate", defaults.surrogate())),
                         tolerance.orElse(defaults.tolerance()),
                         tolerance.isPresent(),
-                        section.optional("accuracy").map(Node::number).orElse(null),
+                        section.optional("accuracy").map(Accuracy::read).orElse(null),
                         section.optional("cov").map(Node::number).orElse(defaults.cov()),
                         section.optional("maxEvaluations")
                                 .map(n -> (int) n.integer(1, LARGEST_BUDGET))
@@ -115,13 +118,13 @@ public record AnalysisSection(
                 .withSeed(seed);
         settings = maxEvaluations == null ? settings : settings.withMaxEvaluations(maxEvaluations);
         settings = Boolean.FALSE.equals(toleranceGiven) ? settings : settings.withTolerance(tolerance);
-        return accuracy == null ? settings : settings.withAccuracy(accuracy);
+        return accuracy == null ? settings : accuracy.applied(settings);
     }
 
     /** What ends the study, in words. */
     public String goal() {
         if (accuracy != null) {
-            return "accuracy " + Numbers.format(accuracy);
+            return "accuracy " + accuracy;
         }
         return "tolerance " + Numbers.format(tolerance)
                 + (Boolean.FALSE.equals(toleranceGiven) ? " while that is cheap" : "");

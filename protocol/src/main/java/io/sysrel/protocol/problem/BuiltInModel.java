@@ -27,10 +27,7 @@ public record BuiltInModel(
     /** With only those of the problem's constants and variables that it needs. */
     static BuiltInModel of(
             ModelDefinition.BuiltIn definition, Map<String, Double> constants, Map<String, String> variables) {
-        List<String> formulas = definition instanceof ModelDefinition.Formula formula
-                ? List.copyOf(formula.outputs().values())
-                : ((ModelDefinition.Truss) definition).truss().formulas();
-        Set<String> names = Parser.names(formulas);
+        Set<String> names = Parser.names(new BuiltInModel(definition, constants, variables).formulas());
         List<String> order = List.copyOf(variables.keySet());
         for (int k = order.size() - 1; k >= 0; k--) {
             if (names.contains(order.get(k))) {
@@ -38,6 +35,12 @@ public record BuiltInModel(
             }
         }
         return new BuiltInModel(definition, named(constants, names), named(variables, names));
+    }
+
+    List<String> formulas() {
+        return definition instanceof ModelDefinition.Formula formula
+                ? List.copyOf(formula.outputs().values())
+                : ((ModelDefinition.Truss) definition).truss().formulas();
     }
 
     private static <T> Map<String, T> named(Map<String, T> all, Set<String> names) {

@@ -64,6 +64,9 @@ public sealed interface ModelDefinition {
 
     /** A model that is pure data, and so may run on any worker. */
     sealed interface BuiltIn extends ModelDefinition {
+        /** The same with other inputs, which may stand for constants, and without data. */
+        BuiltIn taking(List<String> inputs);
+
         @Override
         default String version() {
             return DEFAULT_VERSION;
@@ -81,6 +84,11 @@ public sealed interface ModelDefinition {
         @Override
         public List<String> outputNames() {
             return List.copyOf(outputs.keySet());
+        }
+
+        @Override
+        public Formula taking(List<String> others) {
+            return new Formula(others, outputs, null);
         }
 
         @Override
@@ -124,6 +132,21 @@ public sealed interface ModelDefinition {
                                                             : truss.nodes().size())
                                                     .stream()))
                     .toList();
+        }
+
+        @Override
+        public Truss taking(List<String> others) {
+            return new Truss(
+                    new TrussDefinition(
+                            others,
+                            truss.gravity(),
+                            truss.sections(),
+                            truss.supports(),
+                            truss.loads(),
+                            truss.nodes(),
+                            truss.bars()),
+                    lists,
+                    null);
         }
 
         @Override

@@ -11,22 +11,23 @@ import io.sysrel.core.Settings;
 import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.formula.Parser;
 import io.sysrel.core.internal.learning.Learner;
-import io.sysrel.core.internal.ledger.ModelRun;
 import io.sysrel.core.internal.system.Signature;
-import io.sysrel.core.internal.system.SystemBuilder;
 import io.sysrel.core.internal.system.SystemDefinition;
 import io.sysrel.core.probability.JointDistribution;
+import io.sysrel.protocol.design.Constants;
+import io.sysrel.protocol.design.Target;
+import io.sysrel.protocol.design.Vary;
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.marginal.FitSummary;
 import io.sysrel.protocol.marginal.InputDefinition;
 import io.sysrel.protocol.marginal.InputLaw;
 import io.sysrel.protocol.marginal.Parameter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -35,9 +36,11 @@ import org.jspecify.annotations.Nullable;
  * A problem as resolved: truss and data files are inlined and defaults filled in. Its JSON is a problem file. Maps keep
  * the order of the file.
  *
+ * @param constantFormulas of the constants that were given as formulas of others
  * @param variables formulas by name, which those after them and the limit states may read
  * @param limitStates formulas by name
  * @param system null when there is one limit state and the file gives none
+ * @param units of constants, and of outputs by names such as {@code beam.stress}
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @JsonPropertyOrder({
@@ -45,18 +48,26 @@ import org.jspecify.annotations.Nullable;
     "name",
     "description",
     "constants",
+    "constantFormulas",
     "inputs",
     "dependence",
     "models",
     "variables",
     "limitStates",
-    "system"
+    "system",
+    "target",
+    "vary",
+    "units"
 })
 public record Problem(
         int formatVersion,
         String name,
         @Nullable String description,
         Map<String, Double> constants,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        Map<String, String> constantFormulas,
+
         Map<String, InputDefinition> inputs,
         List<Dependence> dependence,
         Map<String, ModelDefinition> models,
@@ -66,6 +77,11 @@ public record Problem(
 
         Map<String, String> limitStates,
         @Nullable String system,
+        @Nullable Target target,
+        @Nullable Vary vary,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        Map<String, String> units,
 
         @JsonProperty("analysis")
         @JsonSerialize(converter = AnalysisSection.FromSettings.class)
@@ -80,10 +96,23 @@ public record Problem(
 
     /** The random inputs. */
     public JointDistribution distribution() {
-        JointDistribution.Builder builder = independent(inputs, constants);
-        JointDistribution alone = builder.build();
-        dependence.forEach(block -> builder.dependence(block.toCopula(alone), block.inputs()));
-        return builder.build();
+        return asStated().inputs(constants, Map.of());
+    }
+
+    private Formulation asStated() {
+        return new Formulation(this, List.of());
+    }
+
+    /** The problem as it is learned and run, in which a varied constant is an input. */
+    public Formulation formulation() {
+        return vary == null
+                ? asStated()
+                : new Formulation(this, constantsWithFormulas().following(vary.constant()));
+    }
+
+    /** The constants, able to follow one another. */
+    public Constants constantsWithFormulas() {
+        return new Constants(constants, constantFormulas);
     }
 
     /** The inputs before any copula joins them. */
@@ -101,6 +130,14 @@ public record Problem(
         return new InputLaw(Objects.requireNonNull(inputs.get(input)), List.copyOf(inputs.keySet()), constants);
     }
 
+    /** Those of the inputs that have one, at these values of the constants. */
+    public Map<String, Double> characteristicValues(Map<String, Double> at) {
+        Map<String, Double> values = new LinkedHashMap<>();
+        inputs.forEach((input, definition) -> Optional.ofNullable(definition.characteristic())
+                .ifPresent(own -> values.put(input, own.of(definition, at))));
+        return values;
+    }
+
     /** Each input that is fitted to measurements, beside those. */
     public List<FitSummary> fits() {
         return FitSummary.of(inputs, constants);
@@ -108,15 +145,12 @@ public record Problem(
 
     /** The parsed limit states and system. */
     public SystemDefinition definition() {
-        SystemBuilder builder = new SystemBuilder(List.copyOf(inputs.keySet()), constants, signatures(models));
-        variables.forEach(builder::variable);
-        limitStates.forEach(builder::limitState);
-        return builder.build(system);
+        return asStated().definition(constants);
     }
 
     /** A learner of this problem. */
     public Learner learner() {
-        return new Learner(this::distribution, this::definition, settings);
+        return formulation().learner();
     }
 
     /** The names of the models that a limit state calls. */
@@ -138,28 +172,9 @@ public record Problem(
         return Objects.requireNonNull(models.get(model), model);
     }
 
-    /** What a model run names, if any worker can run it: a formula, a truss, or a limit state that calls no model. */
+    /** A formula or a truss as it is stated, with every constant at its own value. */
     public BuiltInModel builtIn(String name) {
-        if (!models.containsKey(name)) {
-            boolean plain = limitStates.containsKey(name);
-            return builtInLimitState(plain ? name : name.substring(0, name.length() - ModelRun.NAMESAKE.length()));
-        }
-        if (!(model(name).withoutData() instanceof ModelDefinition.BuiltIn definition)) {
-            throw new IllegalArgumentException(name + " is not a formula or a truss");
-        }
-        return BuiltInModel.of(definition, constants, Map.of());
-    }
-
-    /** A limit state that calls no model, as a model of the inputs it names, in their order. Its one output has its name. */
-    private BuiltInModel builtInLimitState(String limitState) {
-        String formula = Objects.requireNonNull(limitStates.get(limitState), limitState);
-        List<String> names = List.copyOf(inputs.keySet());
-        int[] read = definition().inputsOf(List.copyOf(limitStates.keySet()).indexOf(limitState));
-        return BuiltInModel.of(
-                new ModelDefinition.Formula(
-                        Arrays.stream(read).mapToObj(names::get).toList(), Map.of(limitState, formula), null),
-                constants,
-                variables);
+        return asStated().builtIn(name);
     }
 
     /** The rows of {@code data} that start a black box's design. A limit state has none. */
@@ -192,6 +207,10 @@ public record Problem(
                         + " times its mean; for a percentage, write " + Numbers.format(cov) + "%.");
             }
         });
+        if (target != null && settings.method() == Settings.Method.PAPER) {
+            warnings.add(
+                    "The verdict stays undecided under the paper's method, whose interval leaves out the surrogates' error.");
+        }
         fits().forEach(fit -> warnings.addAll(fit.warnings()));
         JointDistribution alone = independent(inputs, constants).build();
         dependence.forEach(block -> block.repair(alone).ifPresent(warnings::add));
@@ -222,25 +241,14 @@ public record Problem(
 
     /** This problem under other settings. */
     public Problem withSettings(Settings other) {
-        return new Problem(
-                formatVersion,
-                name,
-                description,
-                constants,
-                inputs,
-                dependence,
-                models,
-                variables,
-                limitStates,
-                system,
-                other);
+        return with(models, other);
     }
 
     /** This problem with one of its models defined otherwise. */
     public Problem withModel(String model, ModelDefinition definition) {
         Map<String, ModelDefinition> changed = new LinkedHashMap<>(models);
         changed.put(model, definition);
-        return withModels(changed);
+        return with(changed, settings);
     }
 
     /** This problem with another seed. */
@@ -285,21 +293,25 @@ public record Problem(
     private Problem withModels(UnaryOperator<ModelDefinition> change) {
         Map<String, ModelDefinition> changed = new LinkedHashMap<>(models);
         changed.replaceAll((model, definition) -> change.apply(definition));
-        return withModels(changed);
+        return with(changed, settings);
     }
 
-    private Problem withModels(Map<String, ModelDefinition> changed) {
+    private Problem with(Map<String, ModelDefinition> otherModels, Settings otherSettings) {
         return new Problem(
                 formatVersion,
                 name,
                 description,
                 constants,
+                constantFormulas,
                 inputs,
                 dependence,
-                changed,
+                otherModels,
                 variables,
                 limitStates,
                 system,
-                settings);
+                target,
+                vary,
+                units,
+                otherSettings);
     }
 }

@@ -5,15 +5,16 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.formula.Names;
 import io.sysrel.core.internal.formula.Parser;
-import io.sysrel.core.internal.formula.Program;
 import io.sysrel.core.internal.formula.References;
-import io.sysrel.core.internal.formula.Scope;
+import io.sysrel.core.internal.system.ListNames;
 import io.sysrel.core.internal.system.SystemBuilder;
+import io.sysrel.protocol.design.Constants;
+import io.sysrel.protocol.design.Target;
+import io.sysrel.protocol.design.Vary;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.input.Documents;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
-import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.input.Overrides;
 import io.sysrel.protocol.input.Section;
 import io.sysrel.protocol.marginal.InputDefinition;
@@ -40,12 +41,16 @@ public final class ProblemReader {
         "name|title",
         "description",
         "constants",
+        "constantFormulas",
         "inputs",
         "dependence|dependencies",
         "models",
         "variables",
         "limitStates",
         "system",
+        "target",
+        "vary",
+        "units",
         "analysis"
     };
 
@@ -83,7 +88,9 @@ public final class ProblemReader {
                 throw version.error("is newer than this sysrel, which reads version " + Problem.FORMAT_VERSION);
             }
         });
-        Map<String, Double> constants = constants(file);
+        Constants stated = Constants.read(
+                entries(file, "constants", Limits.CONSTANTS), entries(file, "constantFormulas", Limits.CONSTANTS));
+        Map<String, Double> constants = stated.values();
         Map<String, InputDefinition> inputs = inputs(file, constants, origin);
         List<Dependence> dependence = file.optional("dependence")
                 .map(node -> new DependenceReader(Problem.independent(inputs, constants), origin).read(node))
@@ -99,16 +106,23 @@ public final class ProblemReader {
                 file.optional("name").map(ProblemReader::name).orElse(defaultName),
                 file.optional("description").map(Node::text).orElse(null),
                 constants,
+                stated.formulas(),
                 inputs,
                 dependence,
                 models,
                 variables,
                 limitStates,
                 formula.orElse(null),
+                file.optional("target").map(Target::read).orElse(null),
+                file.optional("vary").map(node -> Vary.read(node, stated)).orElse(null),
+                file.optional("units")
+                        .map(node -> units(node, constants, models))
+                        .orElse(Map.of()),
                 file.optional("analysis").map(AnalysisSection::read).orElse(Settings.of(Settings.Method.ADAPTIVE)));
         refuseIdleConstants(Section.of(document, keys), file, problem);
         refuseIdleLimitStates(Section.of(document, keys), file, problem);
         refuseIdleVariables(Section.of(document, keys), file, problem);
+        DesignRules.require(problem, file);
         OutOfRange.find(problem)
                 .filter(found -> found.probability() > OutOfRange.REFUSED)
                 .ifPresent(found -> {
@@ -180,28 +194,27 @@ public final class ProblemReader {
         }
     }
 
+    private static Map<String, String> units(
+            Node section, Map<String, Double> constants, Map<String, ModelDefinition> models) {
+        Set<String> known = new LinkedHashSet<>(constants.keySet());
+        models.forEach((name, model) ->
+                model.outputNames().forEach(output -> known.add(name + "." + ListNames.listOf(output))));
+        Map<String, String> units = new LinkedHashMap<>();
+        section.entries().forEach((name, unit) -> {
+            if (!known.contains(name)) {
+                throw unit.error("is neither a constant nor an output such as beam.stress" + Names.hint(name, known)
+                        + ". An input has a key unit of its own");
+            }
+            units.put(name, name(unit));
+        });
+        return units;
+    }
+
     private static String name(Node node) {
         if (node.text().isBlank() || node.text().length() > Limits.NAME_LENGTH) {
             throw node.error("must have 1 to " + Limits.NAME_LENGTH + " characters");
         }
         return node.text().strip();
-    }
-
-    /** A constant is a number, or a formula of the constants above it. */
-    private static Map<String, Double> constants(Section file) {
-        Map<String, Double> constants = new LinkedHashMap<>();
-        entries(file, "constants", Limits.CONSTANTS).forEach((name, node) -> {
-            boolean number = !Double.isNaN(Numbers.parse(node.text().replace(",", "")));
-            double value = number
-                    ? node.number()
-                    : node.check(() -> Program.of(Parser.parse(node.text(), Scope.of(List.of(), constants))))
-                            .evaluate(new double[0]);
-            if (!Double.isFinite(value)) {
-                throw node.error("must be a finite number; got " + value);
-            }
-            constants.put(name, value);
-        });
-        return constants;
     }
 
     private static Map<String, InputDefinition> inputs(Section file, Map<String, Double> constants, Origin origin) {

@@ -3,8 +3,11 @@ package io.sysrel.protocol.result;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.learning.BehaviourRecord;
+import io.sysrel.protocol.learning.FindingsRecord;
+import io.sysrel.protocol.learning.SensitivityRecord;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +18,13 @@ import org.jspecify.annotations.Nullable;
  * @param pfInterval the 95% interval; from 0 to 1 before the first estimate
  * @param importance each input's share in failure
  * @param blackBoxes how each behaves and how far it was tested; absent without a final estimate that says so
+ * @param target with both its figures; absent, like the verdict, without one
+ * @param curve absent without {@code vary}
+ * @param sizing null unless there are {@code vary} and a target, and that has been found to be just met somewhere
+ * @param importanceGroups each set of dependent inputs, with its share together
+ * @param sensitivity the derivatives of beta, by the name of an input or a constant. Like the next two, it is absent
+ *     without a final estimate of a finite beta.
+ * @param sensitivityUnknown why each that is null is so, by a label such as {@code load.mean}
  * @param runsStillNeeded a forecast; absent once the study has ended, and while there is no trend to go by
  */
 @JsonPropertyOrder("formatVersion")
@@ -22,16 +32,27 @@ public record Result(
         String name,
         long seed,
         StudyStatus status,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Target target,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Verdict verdict,
         @Nullable Double pf,
         @Nullable Double beta,
         List<Double> pfInterval,
         @Nullable Double samplingCov,
         @Nullable Double surrogateError,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<CurvePoint> curve,
+        @Nullable Sizing sizing,
         Evaluations evaluations,
         int iterations,
         Map<String, LimitState> limitStates,
         List<Mode> modes,
         Map<String, Double> importance,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
+        List<FindingsRecord.Group> importanceGroups,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, @Nullable Derivatives> sensitivity,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, @Nullable Derivatives> sensitivityError,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, SensitivityRecord.Gap> sensitivityUnknown,
         List<String> warnings,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, BlackBox> blackBoxes,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer runsStillNeeded) {
@@ -45,15 +66,73 @@ public record Result(
     /** Points evaluated, crashes included; {@code byModel} is by model or black-box limit state. */
     public record Evaluations(int total, int failed, Map<String, Integer> byModel) {}
 
-    /** A limit state's own failure probability, and the probability that it has failed when the system has. */
-    public record LimitState(@Nullable Double pf, @Nullable Double criticality) {}
+    /**
+     * One limit state's part.
+     *
+     * @param pf its own
+     * @param criticality the probability that it has failed when the system has
+     * @param pfWithout the system's Pf if it could not fail; null where the runs that were made give only the interval
+     */
+    public record LimitState(
+            @Nullable Double pf,
+            @Nullable Double criticality,
+            @Nullable Double pfWithout,
+            @Nullable List<Double> pfWithoutInterval) {
+        /** Its own reliability index. */
+        @JsonProperty
+        public @Nullable Double beta() {
+            return pf == null ? null : Betas.of(pf);
+        }
+    }
 
-    /** A way to fail: the limit states involved, its share of Pf, and its most likely point in the user's units. */
+    /** The estimate at one value of the varied constant. */
+    public record CurvePoint(
+            double value,
+            double pf,
+            List<Double> pfInterval,
+            @Nullable Double beta) {
+        @JsonProperty
+        public List<@Nullable Double> betaInterval() {
+            return Betas.of(pfInterval);
+        }
+    }
+
+    /**
+     * The value of the varied constant at which the target is just met.
+     *
+     * @param metAbove whether it is met at greater values, and not at smaller ones
+     * @param pfInterval at that value
+     * @param modes the ways to fail there
+     */
+    public record Sizing(
+            String constant,
+            double value,
+            List<Double> interval,
+            boolean metAbove,
+            List<Double> pfInterval,
+            List<Mode> modes) {}
+
+    /**
+     * A way to fail: the limit states involved, its share of Pf, and its most likely point in the user's units.
+     *
+     * @param alpha by input, positive for a resistance
+     * @param partialFactor of each input that has a characteristic value and takes part
+     */
     public record Mode(
             List<String> failed,
             @Nullable Double share,
             Map<String, Double> point,
-            @Nullable Double distance) {}
+            @Nullable Double distance,
+            @Nullable Map<String, Double> alpha,
+            @Nullable Map<String, Double> partialFactor,
+            @Nullable Double formPf,
+            @Nullable Double sormPf) {}
+
+    /** The interval in beta, ascending; an end is null where it is infinite. */
+    @JsonProperty
+    public List<@Nullable Double> betaInterval() {
+        return Betas.of(pfInterval);
+    }
 
     @JsonProperty
     public int formatVersion() {

@@ -24,6 +24,11 @@ public enum StudyStatus {
         };
     }
 
+    /** Whether the study came to its own end. Until then its interval has not been checked, and decides nothing. */
+    public boolean concluded() {
+        return this != RUNNING && this != CANCELLED && this != FAILED;
+    }
+
     /** The word that users see, as in {@code budget-exhausted}. */
     public String word() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -7,6 +7,7 @@ import io.sysrel.core.internal.formula.Parser;
 import io.sysrel.core.internal.formula.Program;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.input.BadInputException;
+import io.sysrel.protocol.inspection.InputWarnings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -76,12 +76,20 @@ public final class Coverage {
         return runnable;
     }
 
+    /** How far from its centre a mode extends. Its samples scatter by one in each direction across it, and so do its runs. */
+    static double scatter(int dimension) {
+        return Math.sqrt(dimension) + 1;
+    }
+
     /** Asks for a run here unless one has gone as far in about this direction. */
     void requireReach(double[] inputs) {
+        requireReach(inputs, scatter(emulator.box().dimension()));
+    }
+
+    /** The same, counting the runs that lie up to so far across that direction. */
+    void requireReach(double[] inputs, double across) {
         double[] place = emulator.box().position(inputs);
         double distance = Vectors.norm(place);
-        // Samples of a mode scatter by one in each direction across it, and so do the runs made there.
-        double across = Math.sqrt(place.length) + 1;
         double reached = 0;
         for (double[] run : planned) {
             double along = Vectors.dot(run, place) / distance;

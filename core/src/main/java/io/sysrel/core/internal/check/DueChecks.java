@@ -29,6 +29,11 @@ public record DueChecks(List<Point> points, double untested) {
                         posterior, negligible, analysis.seed("checks").and(iteration)));
     }
 
+    /** These runs, with more probability that nothing is known of. */
+    public DueChecks plusUntested(double probability) {
+        return new DueChecks(points, untested + probability);
+    }
+
     /** The same for checks that need no critical regions, which are dear to find. */
     public static DueChecks withoutRegions(List<Check> checks, Posterior posterior, double pf) {
         return of(checks, posterior, pf, List.of());

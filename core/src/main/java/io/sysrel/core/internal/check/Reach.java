@@ -48,13 +48,17 @@ public final class Reach {
      */
     static final int MOST_CASES = 8;
 
+    /** A run this near a station, which is a fiftieth of the range, counts as made there. */
+    static final double AT_STATION = 0.1;
+
     /**
      * One run. A value with a probability of its own stands for a whole range of scores.
      *
      * @param centre the middles of those ranges, with their correlation taken out
      * @param halfWidths of the ranges; null if all are zero
+     * @param offset from the station of a varied constant
      */
-    private record Reached(double[] centre, double @Nullable [] halfWidths) {}
+    private record Reached(double[] centre, double @Nullable [] halfWidths, double offset) {}
 
     private final BlackBox box;
     private final int turn;
@@ -100,7 +104,7 @@ public final class Reach {
     static Predicate<double[]> sameCase(BlackBox box, int turn) {
         Passed passed = box.passed().get(turn);
         int[] constant = IntStream.of(hasCases(box) ? box.varying() : new int[0])
-                .filter(i -> passed.random(i).isEmpty())
+                .filter(i -> passed.random(i).isEmpty() && Arrays.binarySearch(box.swept(), i) < 0)
                 .toArray();
         return inputs ->
                 IntStream.of(constant).allMatch(i -> passed.marginals().get(i).lower() == inputs[i]);
@@ -143,7 +147,8 @@ public final class Reach {
             double[] to = Vectors.of(box.dimension(), k -> score(inputs, k, Math::nextUp));
             runs.add(new Reached(
                     box.decorrelated(Vectors.of(from.length, k -> (from[k] + to[k]) / 2)),
-                    Arrays.equals(from, to) ? null : Vectors.of(from.length, k -> (to[k] - from[k]) / 2)));
+                    Arrays.equals(from, to) ? null : Vectors.of(from.length, k -> (to[k] - from[k]) / 2),
+                    box.offset(inputs)));
         }
     }
 
@@ -177,20 +182,49 @@ public final class Reach {
         }
     }
 
-    /** The distance of the furthest run along a unit vector; zero if none goes that way. */
+    /**
+     * The distance of the furthest run along a unit vector; zero if none goes that way. Runs on both sides of a station reach
+     * as far there as the line between them, since a half-space that holds neither cannot hold any of that line.
+     */
     double along(double[] direction) {
+        double[] weights =
+                runs.stream().anyMatch(run -> run.halfWidths() != null) ? weightsOfScores(direction) : direction;
+        double[] along = new double[runs.size()];
         double furthest = 0;
-        double[] weights = null;
-        for (Reached run : runs) {
-            double along = Vectors.dot(run.centre(), direction);
+        for (int k = 0; k < along.length; k++) {
+            Reached run = runs.get(k);
             double[] halfWidths = run.halfWidths();
-            if (halfWidths != null) {
-                weights = weights == null ? weightsOfScores(direction) : weights;
-                along += Vectors.dot(halfWidths, weights);
-            }
-            furthest = Math.max(furthest, along);
+            along[k] =
+                    Vectors.dot(run.centre(), direction) + (halfWidths == null ? 0 : Vectors.dot(halfWidths, weights));
+            furthest = Math.abs(run.offset()) <= AT_STATION ? Math.max(furthest, along[k]) : furthest;
         }
-        return furthest;
+        return box.swept().length == 0 ? furthest : Math.max(furthest, between(along));
+    }
+
+    /** The highest line across the station, found by improving each of its ends in turn. */
+    private double between(double[] along) {
+        int pivot = IntStream.range(0, along.length)
+                .filter(k -> runs.get(k).offset() != 0)
+                .findFirst()
+                .orElse(-1);
+        double highest = Double.NEGATIVE_INFINITY;
+        for (int idle = 0; pivot >= 0 && idle < 2; ) {
+            double from = runs.get(pivot).offset();
+            int partner = -1;
+            double best = Double.NEGATIVE_INFINITY;
+            for (int k = 0; k < along.length; k++) {
+                double to = runs.get(k).offset();
+                double height = along[pivot] + (along[k] - along[pivot]) * from / (from - to);
+                if (from * to < 0 && height > best) {
+                    best = height;
+                    partner = k;
+                }
+            }
+            idle = best > highest ? 0 : idle + 1;
+            highest = Math.max(highest, best);
+            pivot = partner;
+        }
+        return highest;
     }
 
     /** How much a step in each argument's own score can add along a direction. */

@@ -2,6 +2,7 @@ package io.sysrel.core.internal.design;
 
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.probability.ReliabilityIndex;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Physical;
 import io.sysrel.core.internal.system.BlackBox;
@@ -12,13 +13,16 @@ import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.PermutationSampler;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The centre, and a Plackett-Burman (1946) design about it: between d + 1 and about d + 4 runs, in each of which every
  * input lies in one tail or the other. No design so small gives a plane more precisely. It also surrounds the inputs far
  * out in all directions, as the search for hidden modes needs, without taking any one input to an extreme.
+ *
+ * @param unseen the probability beyond which the checks will not search, if that is known in advance
  */
-public final class TwoLevelDesign implements InitialDesign {
+public record TwoLevelDesign(@Nullable Double unseen) implements InitialDesign {
     /** The normal score of the two levels: a common target for the reliability index in design codes. */
     private static final double LEVEL = 3.5;
 
@@ -27,6 +31,9 @@ public final class TwoLevelDesign implements InitialDesign {
      * just pass the distance {@code LEVEL} in nearly all directions.
      */
     private static final double SPREAD = 1.7;
+
+    /** With every input further out than this at once, too many runs would crash. */
+    private static final double FURTHEST_LEVEL = 4;
 
     /** Levels go out by a random share up to this. Otherwise a simple function would repeat values, as if it rounded. */
     private static final double JITTER = 0.06;
@@ -46,7 +53,7 @@ public final class TwoLevelDesign implements InitialDesign {
         UniformRandomProvider random = seed.uniform();
         // The first column is constant.
         int[] columns = d == 0 ? new int[0] : new PermutationSampler(random, signs.length - 1, d).sample();
-        double level = LEVEL * Math.sqrt(Math.min(1, SPREAD / Math.log(d + 1.0)));
+        double level = level(box);
         double[] levels = Vectors.of(d, i -> random.nextBoolean() ? level : -level);
         return Rows.of(
                 size(box),
@@ -59,6 +66,15 @@ public final class TwoLevelDesign implements InitialDesign {
                                                 * levels[i]
                                                 * (1 + JITTER * random.nextDouble())),
                         k));
+    }
+
+    /** The usual level, or the one that the checks will ask of every tail if that is a little further out. */
+    private double level(BlackBox box) {
+        double usual = LEVEL * Math.sqrt(Math.min(1, SPREAD / Math.log(box.dimension() + 1.0)));
+        double asked = unseen == null
+                ? usual
+                : ReliabilityIndex.of(unseen / box.calls().size());
+        return asked <= FURTHEST_LEVEL ? Math.max(usual, asked) : usual;
     }
 
     /** The smallest Hadamard matrix of at least this order that Paley's and Sylvester's constructions give. */

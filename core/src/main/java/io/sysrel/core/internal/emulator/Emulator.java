@@ -45,6 +45,11 @@ public record Emulator(
         return whole ? Vectors.of(medians.length, s -> Math.rint(medians[s])) : medians;
     }
 
+    /** The same for the black box as other calls see it. */
+    public Emulator with(BlackBox seen) {
+        return new Emulator(seen, design, fit, responses, failing, unknown);
+    }
+
     /** The response of an output, by its place in the signature. */
     public Response response(int output) {
         return responses.get(Arrays.binarySearch(box.outputs(), output));

@@ -13,6 +13,7 @@ import io.sysrel.core.internal.system.AnalysisException;
 import io.sysrel.core.internal.system.ArgumentSampler;
 import io.sysrel.core.internal.system.BlackBox;
 import io.sysrel.core.internal.system.Layout;
+import io.sysrel.core.internal.system.Variation;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -52,9 +53,12 @@ public record Fitter(OutputModel outputs, ErrorModel errors, InitialDesign initi
                 .toList();
         add(fitted, boxes, required, previous);
         if (!layout.reductions().all().isEmpty()) {
-            ElementScreen screen = new ElementScreen(
-                    new Analysis(layout, analysis.settings()), designs, required, standIns(boxes, fitted));
-            add(fitted, boxes, screen.outputs(), previous);
+            Probes.Models standIns = standIns(boxes, fitted);
+            List<int[]> kept = required;
+            for (Layout view : views(analysis, layout)) {
+                kept = new ElementScreen(analysis.with(view), designs, kept, standIns).outputs();
+            }
+            add(fitted, boxes, kept, previous);
         }
         return Parallel.map(
                 boxes.size(),
@@ -72,6 +76,16 @@ public record Fitter(OutputModel outputs, ErrorModel errors, InitialDesign initi
                                 designs.get(b).completed(),
                                 edgeRuns(analysis, designs.get(b)),
                                 previous.isEmpty() ? null : previous.get(b).edge())));
+    }
+
+    /** Another element may govern at each value of a varied constant, and the weakest values must not speak for all. */
+    private static List<Layout> views(Analysis analysis, Layout layout) {
+        Variation variation = analysis.questions().variation();
+        return variation == null
+                ? List.of(layout)
+                : Stream.concat(variation.scanned().stream(), Stream.of(variation.own()))
+                        .map(value -> layout.under(variation.inputsAt().apply(value)))
+                        .toList();
     }
 
     private static Design.Snapshot snapshot(Design design, @Nullable Fit before) {

@@ -1,6 +1,9 @@
 package io.sysrel.core.internal.error;
 
 import io.sysrel.core.Interval;
+import io.sysrel.core.internal.probability.ReliabilityIndex;
+import io.sysrel.core.internal.system.Analysis;
+import io.sysrel.core.internal.system.Variation;
 
 /**
  * The sources of error in Pf, as probabilities, and the interval that they make.
@@ -28,6 +31,20 @@ public record ErrorBudget(double samplingScore, double down, double up, double u
         return new ErrorBudget(Z99, down, up, 0, 0);
     }
 
+    /** The same for one of the points of a curve, which share the risk of sampling so that it holds for their whole band. */
+    public ErrorBudget shared(Analysis analysis) {
+        Variation variation = analysis.questions().variation();
+        return variation == null
+                ? this
+                : new ErrorBudget(
+                        ReliabilityIndex.of(ReliabilityIndex.probabilityBeyond(samplingScore)
+                                / variation.scanned().size()),
+                        down,
+                        up,
+                        unknownSafe,
+                        unknownFailed);
+    }
+
     public ErrorBudget plusUnknown(double safe, double failed) {
         return new ErrorBudget(samplingScore, down, up, unknownSafe + safe, unknownFailed + failed);
     }
@@ -35,6 +52,11 @@ public record ErrorBudget(double samplingScore, double down, double up, double u
     /** The same with the surrogates' part multiplied. */
     public ErrorBudget inflated(double factor) {
         return new ErrorBudget(samplingScore, factor * down, factor * up, unknownSafe, unknownFailed);
+    }
+
+    /** The same for surrogates that were stopped short of the tolerance, and have not shown that their variance can be believed. */
+    public ErrorBudget distrusted() {
+        return inflated(2);
     }
 
     /** Sampling error, taken as lognormal, and the surrogates' add in quadrature. What is unknown adds in full. */

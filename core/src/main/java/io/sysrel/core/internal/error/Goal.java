@@ -2,6 +2,7 @@ package io.sysrel.core.internal.error;
 
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.rareevent.RareEvent;
+import java.util.Objects;
 
 /** How tight a study must be, as the settings mean it. */
 public record Goal(Settings settings) {
@@ -19,6 +20,14 @@ public record Goal(Settings settings) {
 
     /** However loose the goal, a mode with this share of Pf is searched for. Twice as much would make an answer wrong. */
     private static final double LARGEST_NEGLIGIBLE = 0.1;
+
+    /** To show that a target is met, no mode is searched for that would take less than this share of it. */
+    private static final double UNSEEN_OF_TARGET = 0.25;
+
+    /** The probability of a mode that may go unseen while a verdict is sought, and that its interval then takes in. */
+    public double unseen() {
+        return UNSEEN_OF_TARGET * Objects.requireNonNull(settings.target());
+    }
 
     /** The limit on the misclassified probability, relative to Pf; under an accuracy, the one that goes with that. */
     public double tolerance() {

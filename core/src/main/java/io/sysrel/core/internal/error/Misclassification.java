@@ -120,7 +120,8 @@ public final class Misclassification {
                     ? new PosteriorOfPf(0, 0)
                     : PosteriorOfPf.of(posterior, system, blamed().prediction(), candidates(), seed.and("draws"));
             double noise = noiseError();
-            budget = ErrorBudget.ofSurrogates(Math.hypot(latent.down(), noise), Math.hypot(latent.up(), noise));
+            budget = ErrorBudget.ofSurrogates(Math.hypot(latent.down(), noise), Math.hypot(latent.up(), noise))
+                    .shared(posterior.analysis());
         }
         return budget;
     }

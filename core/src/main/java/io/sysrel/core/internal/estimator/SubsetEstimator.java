@@ -9,7 +9,6 @@ import io.sysrel.core.internal.rareevent.SubsetSimulation;
 import io.sysrel.core.internal.result.Assessment;
 import io.sysrel.core.internal.result.Caveats;
 import io.sysrel.core.internal.result.Estimate;
-import io.sysrel.core.internal.result.FinalEstimate;
 import java.util.List;
 
 /**
@@ -23,7 +22,7 @@ public record SubsetEstimator(int samplesPerLevel, double conditionalProbability
     @Override
     public Assessment assess(Posterior posterior, Iteration iteration) {
         if (iteration.plan().precise()) {
-            return new FinalEstimate(posterior, false).withoutSurrogateError();
+            return FinalEstimate.withoutSurrogateError(posterior).explained();
         }
         Margin margin = posterior.system().whole().margin();
         int width = posterior.analysis().inputs().dimension();
@@ -36,10 +35,7 @@ public record SubsetEstimator(int samplesPerLevel, double conditionalProbability
                         posterior.analysis().seed("paper"),
                         level -> pool.add(level.map(point -> margin.complete(point, new double[width]))));
         ErrorBudget errors = ErrorBudget.NONE.plusUnknown(outcome.reached() ? 0 : outcome.probability(), 0);
-        return new Assessment(
-                Estimate.of(outcome.pf(), outcome.cov(), errors, null, List.of()),
-                pool.lowest(share),
-                Caveats.NONE,
-                null);
+        return Assessment.interim(
+                Estimate.of(outcome.pf(), outcome.cov(), errors, null, List.of()), pool.lowest(share), Caveats.NONE);
     }
 }

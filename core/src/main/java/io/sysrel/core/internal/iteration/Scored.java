@@ -4,6 +4,7 @@ import io.sysrel.core.internal.acquisition.Proposal;
 import io.sysrel.core.internal.design.Point;
 import io.sysrel.core.internal.emulator.Fit;
 import io.sysrel.core.internal.result.Caveats;
+import io.sysrel.core.internal.result.Curve;
 import io.sysrel.core.internal.result.Estimate;
 import io.sysrel.core.internal.result.Findings;
 import java.util.List;
@@ -21,7 +22,8 @@ public record Scored(
         List<Proposal> proposals,
         @Nullable Findings findings,
         Caveats caveats,
-        List<Fit> fits) {
+        List<Fit> fits,
+        @Nullable Curve curve) {
 
     public List<Point> proposedPoints() {
         return proposals.stream().map(Proposal::point).toList();

@@ -27,6 +27,7 @@ import io.sysrel.core.internal.stopping.Decision;
 import io.sysrel.core.internal.stopping.ErrorWithinGoal;
 import io.sysrel.core.internal.system.Analysis;
 import io.sysrel.core.internal.system.BlackBox;
+import io.sysrel.core.internal.system.Questions;
 import io.sysrel.core.internal.system.Signature;
 import io.sysrel.core.internal.system.SystemDefinition;
 import io.sysrel.core.probability.JointDistribution;
@@ -55,23 +56,42 @@ public final class Learner {
 
     private static final int BUDGET_PER_INITIAL_RUN = 3;
 
+    /** The goal at each station of a varied constant unless one is given. It is 0.03 in beta, and keeps a whole curve cheap. */
+    private static final double STATION_ACCURACY = 0.1;
+
     private record Prepared(Analysis analysis, Method method) {}
 
     private final Supplier<JointDistribution> inputs;
     private final Settings settings;
+    private final Questions questions;
     private final CallGraph calls;
     private @Nullable Prepared prepared;
 
     /** The inputs and the system are not asked for before they are needed, so that replaying a journal stays cheap. */
     public Learner(Supplier<JointDistribution> inputs, Supplier<SystemDefinition> system, Settings settings) {
+        this(inputs, system, settings, Questions.NONE);
+    }
+
+    /** The same with further questions. A varied constant is then the first of the inputs. */
+    public Learner(
+            Supplier<JointDistribution> inputs,
+            Supplier<SystemDefinition> system,
+            Settings settings,
+            Questions questions) {
+        if (settings.stop() == Settings.Stop.VERDICT && settings.target() == null) {
+            throw new IllegalArgumentException("a verdict needs a target");
+        }
         this.inputs = inputs;
-        this.settings = settings;
+        this.questions = questions;
+        this.settings = questions.variation() != null && settings.stop() == Settings.Stop.AUTOMATIC
+                ? settings.withAccuracy(STATION_ACCURACY)
+                : settings;
         calls = new CallGraph(system, settings.learn());
     }
 
     private synchronized Prepared prepared() {
         if (prepared == null) {
-            Analysis analysis = Analysis.of(inputs.get(), calls.system(), settings);
+            Analysis analysis = Analysis.of(inputs.get(), calls.system(), settings, questions);
             prepared = new Prepared(analysis, Method.of(analysis));
         }
         return prepared;
@@ -83,6 +103,11 @@ public final class Learner {
 
     private Method method() {
         return prepared().method();
+    }
+
+    /** Those in force, with the default goal of a varied constant filled in. */
+    public Settings settings() {
+        return settings;
     }
 
     /** What is learned, one design each; none under direct simulation. */
@@ -205,7 +230,7 @@ public final class Learner {
         String unmet = stop.unmetGoal();
         Conclusion conclusion = new Conclusion(
                 settings,
-                last.estimate(),
+                new Conclusion.Answer(last.estimate(), last.curve(), questions.variation()),
                 last.caveats(),
                 Objects.requireNonNull(last.findings()).behaviours(),
                 unmet == null ? null : new Conclusion.Shortfall(unmet, budget(), left <= 0),
@@ -221,8 +246,8 @@ public final class Learner {
     /** About how many more runs the study will make, checks apart; empty while that cannot be told. */
     public Optional<Integer> runsStillNeeded(State state) {
         return ErrorWithinGoal.runsStillNeeded(state.progress(), settings)
-                .filter(runs ->
-                        runs <= FORECAST_REACH * state.ledger().requests().size());
+                .filter(runs -> questions.variation() == null
+                        && runs <= FORECAST_REACH * state.ledger().requests().size());
     }
 
     /** The state once a batch has been accepted. */
@@ -272,7 +297,8 @@ public final class Learner {
                 proposals,
                 assessment.findings(),
                 assessment.caveats(),
-                iteration.fits());
+                iteration.fits(),
+                assessment.curve());
     }
 
     private Posterior posterior(Iteration fitted) {

@@ -3,6 +3,7 @@ package io.sysrel.core.internal.method;
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.acquisition.UncertaintyReduction;
 import io.sysrel.core.internal.check.Check;
+import io.sysrel.core.internal.check.ConfirmationCheck;
 import io.sysrel.core.internal.check.CriticalRegionCheck;
 import io.sysrel.core.internal.check.FlatOutputCheck;
 import io.sysrel.core.internal.check.GapCheck;
@@ -11,6 +12,7 @@ import io.sysrel.core.internal.check.NearMissCheck;
 import io.sysrel.core.internal.check.NoiseCheck;
 import io.sysrel.core.internal.check.ScenarioCheck;
 import io.sysrel.core.internal.check.ValidationCheck;
+import io.sysrel.core.internal.check.WhereFailing;
 import io.sysrel.core.internal.design.InitialDesign;
 import io.sysrel.core.internal.design.SimplexDesign;
 import io.sysrel.core.internal.design.TwoLevelDesign;
@@ -19,10 +21,13 @@ import io.sysrel.core.internal.emulator.Fitter;
 import io.sysrel.core.internal.emulator.OutputModel;
 import io.sysrel.core.internal.emulator.SmoothOutputs;
 import io.sysrel.core.internal.emulator.SolverOutputs;
+import io.sysrel.core.internal.error.Goal;
+import io.sysrel.core.internal.estimator.CheckList;
 import io.sysrel.core.internal.estimator.MisclassificationEstimator;
 import io.sysrel.core.internal.stopping.ErrorWithinGoal;
 import io.sysrel.core.internal.surrogate.fit.ClassicFit;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The default method: it estimates its own error, runs where that falls most, and checks its surrogates before it stops. */
 final class AdaptiveMethod {
@@ -35,23 +40,36 @@ final class AdaptiveMethod {
             case KRIGING -> new SmoothOutputs(ClassicFit.KRIGING);
             case PC_KRIGING -> new SmoothOutputs(ClassicFit.PC_KRIGING);
         };
-        InitialDesign initial =
-                settings.surrogate() == Settings.Surrogate.AUTO ? new TwoLevelDesign() : new SimplexDesign();
-        // The last two ask for a run only if those before them have not, so a new check goes before them.
-        List<Check> checks = List.of(
-                new CriticalRegionCheck(),
+        InitialDesign initial = settings.surrogate() == Settings.Surrogate.AUTO
+                ? new TwoLevelDesign(
+                        settings.stop() == Settings.Stop.VERDICT ? Double.valueOf(new Goal(settings).unseen()) : null)
+                : new SimplexDesign();
+        return new Method(
+                initial,
+                new Fitter(outputs, new CalibratedErrors(), initial),
+                new MisclassificationEstimator(checks(initial)),
+                new ErrorWithinGoal(),
+                new UncertaintyReduction(settings.batch()));
+    }
+
+    private static CheckList checks(InitialDesign initial) {
+        List<Check> searches = List.of(new NoiseCheck(false), new HiddenModeCheck(), new ScenarioCheck());
+        return new CheckList(
+                searches,
+                beforeStopping(initial, true),
+                List.of(new NoiseCheck(true)),
+                Stream.concat(searches.stream(), beforeStopping(initial, false).stream())
+                        .toList(),
+                List.of(new ConfirmationCheck(), new WhereFailing(new ValidationCheck())));
+    }
+
+    /** The last two ask for a run only if those before them have not, so a new check goes before them. */
+    private static List<Check> beforeStopping(InitialDesign initial, boolean everywhere) {
+        return List.of(
+                new CriticalRegionCheck(everywhere),
                 new GapCheck(initial),
                 new FlatOutputCheck(),
                 new NearMissCheck(),
                 new ValidationCheck());
-        return new Method(
-                initial,
-                new Fitter(outputs, new CalibratedErrors(), initial),
-                new MisclassificationEstimator(
-                        List.of(new NoiseCheck(false), new HiddenModeCheck(), new ScenarioCheck()),
-                        checks,
-                        List.of(new NoiseCheck(true))),
-                new ErrorWithinGoal(),
-                new UncertaintyReduction(settings.batch()));
     }
 }

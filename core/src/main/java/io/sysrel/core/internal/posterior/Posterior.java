@@ -3,6 +3,7 @@ package io.sysrel.core.internal.posterior;
 import io.sysrel.core.internal.emulator.Emulator;
 import io.sysrel.core.internal.emulator.ErrorModel;
 import io.sysrel.core.internal.formula.Expression;
+import io.sysrel.core.internal.formula.Expressions;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Rows;
@@ -16,9 +17,13 @@ import io.sysrel.core.internal.system.FaultTree;
 import io.sysrel.core.internal.system.Layout;
 import io.sysrel.core.internal.system.SlotValues;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The problem with an emulator in the place of each black box. Immutable. */
 public final class Posterior {
+    /** A margin above any real one, yet finite when squared. */
+    private static final double NEVER_FAILS = 1e100;
+
     private final Analysis analysis;
     private final List<Emulator> emulators;
     private final ErrorModel errorModel;
@@ -32,7 +37,7 @@ public final class Posterior {
         Layout layout = analysis.layout()
                 .restrictedTo(boxes.stream().map(BlackBox::outputs).toList())
                 .withBoxes(boxes);
-        this.analysis = new Analysis(layout, analysis.settings());
+        this.analysis = analysis.with(layout);
         this.emulators = emulators;
         medians = Emulator.medians(
                 layout, emulators.stream().map(Emulator::responses).toList());
@@ -54,17 +59,51 @@ public final class Posterior {
         return quantities;
     }
 
+    /** The same emulators in a problem whose inputs, formulas or settings differ, but not its calls. */
+    public Posterior under(Analysis other) {
+        List<BlackBox> called = other.layout()
+                .restrictedTo(emulators.stream()
+                        .map(emulator -> emulator.box().outputs())
+                        .toList())
+                .boxes();
+        return new Posterior(
+                other,
+                IntStream.range(0, emulators.size())
+                        .mapToObj(b -> emulators
+                                .get(b)
+                                .with(emulators
+                                        .get(b)
+                                        .box()
+                                        .with(
+                                                called.get(b).calls(),
+                                                called.get(b).outputs())))
+                        .toList(),
+                errorModel);
+    }
+
+    /** The same with each black box placed among the arguments that it gets under these inputs, as the checks need it. */
+    public Posterior localised() {
+        return new Posterior(
+                analysis,
+                emulators.stream()
+                        .map(emulator -> emulator.with(emulator.box().within(layout(), sampler)))
+                        .toList(),
+                errorModel);
+    }
+
     /** What a call passes at these values of the inputs, with any model that feeds it at its median. */
     public double[] argumentsAt(Call call, double[] inputs) {
         if (!layout().definition().chained(call)) {
             return call.argumentsAt(inputs);
         }
-        Columns<Physical> arguments = new SlotValues(
-                        layout().definition(),
-                        medians,
-                        Rows.<Slots>single(inputs).columns(inputs.length))
-                .arguments(call);
+        Columns<Physical> arguments =
+                valuesAt(Rows.<Slots>single(inputs).columns(inputs.length)).arguments(call);
         return Vectors.of(call.arguments().size(), k -> arguments.get(k)[0]);
+    }
+
+    /** The problem's formulas at these values of the inputs, with every model at its median. */
+    public SlotValues valuesAt(Columns<Slots> inputs) {
+        return new SlotValues(layout().definition(), medians, inputs);
     }
 
     /** The sampler of a call's arguments. The layout's own remembers what it found in earlier iterations. */
@@ -98,6 +137,16 @@ public final class Posterior {
     /** One limit state as a system of its own. */
     public SystemFunction limitState(int index) {
         return function(new Expression.Variable(index), CrashAssumption.STATED);
+    }
+
+    /** The system in which one limit state cannot fail. */
+    public SystemFunction without(int index) {
+        return function(
+                Expressions.substitute(
+                        layout().system(),
+                        state ->
+                                state == index ? new Expression.Constant(NEVER_FAILS) : new Expression.Variable(state)),
+                CrashAssumption.STATED);
     }
 
     /** Whether runs have given no answer, and the interval must cover what they hide. */

@@ -190,7 +190,7 @@ final class SlotPredictor {
         return crashes.nearest().clearance(box.decorrelated(Columns.of(box.dimension(), z.count(), k -> {
             int input = box.varying()[k];
             Coordinate coordinate = box.coordinates().get(input);
-            return coordinate.takesInputScores()
+            return takesScores(slot, input, coordinate)
                     ? inputScores(slot, input, z)
                     : DoubleStream.of(argument(slot, input, x))
                             .map(coordinate::position)
@@ -205,9 +205,17 @@ final class SlotPredictor {
         return Columns.of(
                 coordinates.size(),
                 z.count(),
-                i -> scores && coordinates.get(i).takesInputScores()
+                i -> scores && takesScores(slot, i, coordinates.get(i))
                         ? inputScores(slot, i, z)
                         : coordinates.get(i).reduced(argument(slot, i, x), scores, z.count()));
+    }
+
+    /** The samplers' scores serve only while the input has the distribution under which the coordinate was made. */
+    private boolean takesScores(int slot, int input, Coordinate coordinate) {
+        return coordinate.takesInputScores()
+                && quantities.get(slot).call().arguments().get(input) instanceof Expression.Variable variable
+                && coordinate.takesScoresOf(
+                        posterior.analysis().inputs().marginals().get(variable.slot()));
     }
 
     private double[] inputScores(int slot, int input, Columns<Scores> z) {

@@ -1,5 +1,6 @@
 package io.sysrel.core.internal.posterior;
 
+import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.formula.Program;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.rareevent.Event;
@@ -108,6 +109,30 @@ public final class Subsystem {
     /** Its value on the medians. */
     public Margin margin() {
         return marginOf(variables, u -> value(medians(u)));
+    }
+
+    /** The same with one input's normal score moved by a step, and the others' as they were. */
+    public Margin margin(int input, double step) {
+        return marginOf(variables, u -> value(medians(u, input, step)));
+    }
+
+    private Columns<Slots> medians(Columns<Standard> u, int input, double step) {
+        Columns<Scores> z = predictor.inputs().scores(u);
+        double[] own = z.get(input);
+        return predictor.medians(own == null ? z : z.with(input, Vectors.of(z.count(), s -> own[s] + step)), u);
+    }
+
+    /** Each of its leaves as a subsystem. */
+    public List<Subsystem> parts() {
+        return IntStream.of(leaves)
+                .mapToObj(leaf ->
+                        new Subsystem(posterior, Program.of(new Expression.Variable(leaf)), leafPrograms, scales))
+                .toList();
+    }
+
+    /** The margin of one of its {@link #parts}, or of the same with other numbers, in its own variables. */
+    public Margin marginOf(Subsystem part) {
+        return marginOf(variables, u -> part.value(part.medians(u)));
     }
 
     /** The lesser of its values on the medians and in a draw, as a margin of the inputs' and the error variables. */

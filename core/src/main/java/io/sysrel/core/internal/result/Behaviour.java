@@ -39,7 +39,7 @@ public record Behaviour(String blackBox, @Nullable Tested tested, List<Output> o
      */
     public record Output(String name, Form form, double noise, double rounding) {}
 
-    static Behaviour of(Emulator emulator) {
+    public static Behaviour of(Emulator emulator) {
         BlackBox box = emulator.box();
         Reach.Summary reach = Reach.of(emulator);
         return new Behaviour(

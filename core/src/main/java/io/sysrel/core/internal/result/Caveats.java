@@ -26,6 +26,14 @@ public record Caveats(
         boolean failsAtMedians) {
     public static final Caveats NONE = new Caveats(false, List.of(), 0, 0, List.of(), List.of(), false);
 
+    public Caveats withDue(boolean needsRuns, List<Point> due) {
+        return new Caveats(needsRuns, due, crashed, undefined, flat, rough, failsAtMedians);
+    }
+
+    public Caveats withRough(List<String> limitStates) {
+        return new Caveats(unsettled, checks, crashed, undefined, flat, limitStates, failsAtMedians);
+    }
+
     /** Whether the undefined probability is worth a warning: a tenth of what the tolerance allows. It is in the interval anyway. */
     public boolean undefinedMatters(Settings settings, double pf) {
         return undefined > new Goal(settings).tolerance() * pf / 10;

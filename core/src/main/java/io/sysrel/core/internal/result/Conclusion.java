@@ -5,6 +5,7 @@ import io.sysrel.core.Status;
 import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.error.ErrorBudget;
 import io.sysrel.core.internal.error.Goal;
+import io.sysrel.core.internal.system.Variation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +21,7 @@ public final class Conclusion {
     private final Goal goal;
     private final List<Behaviour> behaviours;
     private final List<String> warnings = new ArrayList<>();
+    private final boolean noFailure;
     private boolean exhausted;
     private boolean inconclusive;
 
@@ -31,13 +33,15 @@ public final class Conclusion {
      */
     public Conclusion(
             Settings settings,
-            Estimate estimate,
+            Answer answer,
             Caveats caveats,
             List<Behaviour> behaviours,
             @Nullable Shortfall shortfall,
             List<Run> crashes) {
         this.settings = settings;
-        this.estimate = estimate;
+        Curve curve = answer.curve();
+        Estimate widest = curve == null ? null : curve.widest();
+        estimate = widest == null ? answer.estimate() : widest;
         this.caveats = caveats;
         this.behaviours = behaviours;
         goal = new Goal(settings);
@@ -54,7 +58,37 @@ public final class Conclusion {
         explainFlatOutputs();
         explainKinks();
         explainNoiseAndRounding();
-        explainMissedAccuracy();
+        if (curve == null || widest != null) {
+            explainMissedAccuracy();
+        }
+        // Whatever widens an interval is in it, so one that clears the target has answered the question.
+        if (curve != null && answer.variation() != null) {
+            CurveWarnings told = new CurveWarnings(curve, answer.variation(), settings.target());
+            warnings.addAll(0, told.all());
+            inconclusive = widest == null ? shortfall != null || !told.decided() : inconclusive;
+        } else if (settings.stop() == Settings.Stop.VERDICT) {
+            explainVerdict(shortfall != null);
+        }
+        noFailure = estimate.pf() == 0
+                && (curve == null
+                        || curve.points().stream()
+                                .allMatch(point -> point.estimate().pf() == 0));
+    }
+
+    /** What a study found: its estimate, and its curve if it varies a constant. */
+    public record Answer(
+            Estimate estimate,
+            @Nullable Curve curve,
+            @Nullable Variation variation) {}
+
+    private void explainVerdict(boolean stoppedShort) {
+        boolean undecided = Verdict.of(estimate.interval(), settings.target()) == Verdict.UNDECIDED;
+        if (undecided && !inconclusive) {
+            warn(
+                    "Pf is too near the target to tell: the interval, of %.1f%% on each side, holds both. To go on, resume with a smaller analysis.accuracy.",
+                    100 * ErrorBudget.halfWidth(estimate.pf(), estimate.interval()));
+        }
+        inconclusive = undecided || stoppedShort;
     }
 
     /**
@@ -69,7 +103,7 @@ public final class Conclusion {
         if (exhausted || inconclusive) {
             return exhausted ? Status.BUDGET_EXHAUSTED : Status.INCONCLUSIVE;
         }
-        return estimate.pf() == 0 ? Status.NO_FAILURE_FOUND : Status.CONVERGED;
+        return noFailure ? Status.NO_FAILURE_FOUND : Status.CONVERGED;
     }
 
     public List<String> warnings() {
@@ -81,8 +115,11 @@ public final class Conclusion {
         exhausted = shortfall.exhausted();
         if (exhausted) {
             warn(
-                    "The budget of %d evaluations ran out before %s. Resume with a larger analysis.maxEvaluations, or a looser analysis.%s.%s",
-                    shortfall.budget(), shortfall.goal(), goalKey(), causes());
+                    "The budget of %d evaluations ran out before %s. Resume with a larger analysis.maxEvaluations%s.%s",
+                    shortfall.budget(),
+                    shortfall.goal(),
+                    settings.stop() == Settings.Stop.VERDICT ? "" : ", or a looser analysis." + goalKey(),
+                    causes());
         } else {
             warn(
                     "No further run would help, yet the study stopped before %s. Loosen analysis.%s, or try another analysis.surrogate.%s",

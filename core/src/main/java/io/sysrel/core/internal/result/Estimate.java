@@ -22,8 +22,25 @@ public record Estimate(
         @Nullable Double surrogateError,
         List<Share> limitStates) {
 
-    /** A limit state's own failure probability, and the probability that it has failed when the system has. */
-    public record Share(String name, double pf, double criticality) {}
+    /**
+     * One limit state's part.
+     *
+     * @param pf its own
+     * @param criticality the probability that it has failed when the system has
+     * @param without null in a study of an earlier release
+     */
+    public record Share(
+            String name,
+            double pf,
+            double criticality,
+            @Nullable Without without) {}
+
+    /** The system's Pf if one limit state could not fail; null where the runs that were made give only the interval. */
+    public record Without(@Nullable Double pf, Interval interval) {}
+
+    public Estimate with(List<Share> shares) {
+        return new Estimate(pf, beta, interval, samplingCov, surrogateError, shares);
+    }
 
     public static Estimate of(
             double pf,

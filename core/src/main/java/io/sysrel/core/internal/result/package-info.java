@@ -1,4 +1,4 @@
-/** What a study finds: the final estimate, the explanations of failure, and the status and warnings that go with them. */
+/** What a study finds, as values, with the status and the warnings that go with it. */
 @NullMarked
 package io.sysrel.core.internal.result;
 

@@ -49,8 +49,23 @@ public final class Coordinate {
 
     private final OrthonormalPolynomials polynomials;
 
+    /** What is taken from every position. */
+    private final double origin;
+
+    private Coordinate(Coordinate other, double origin) {
+        kind = other.kind;
+        marginal = other.marginal;
+        centre = other.centre;
+        spread = other.spread;
+        magnification = other.magnification;
+        logScale = other.logScale;
+        polynomials = other.polynomials;
+        this.origin = origin;
+    }
+
     private Coordinate(Kind kind, @Nullable Marginal marginal, double centre, double spread, double least) {
         this.kind = kind;
+        origin = 0;
         this.marginal = marginal;
         this.centre = centre;
         // An input that never varies needs some scale all the same, since earlier runs may have varied it.
@@ -121,6 +136,16 @@ public final class Coordinate {
         return marginals.stream().distinct().count() == 1 ? marginals.get(0) : null;
     }
 
+    /** The same for an input that is held at this value, from which positions are then measured. */
+    public Coordinate centredOn(double value) {
+        return new Coordinate(this, origin + position(value));
+    }
+
+    /** Whether its scores are those of an input with this distribution. */
+    public boolean takesScoresOf(Marginal input) {
+        return takesInputScores() && input.equals(marginal);
+    }
+
     /** Whether both always get the same distribution. */
     public boolean sharesMarginal(Coordinate other) {
         return marginal != null && marginal.equals(other.marginal);
@@ -175,7 +200,7 @@ public final class Coordinate {
 
     /** The measure by which runs are near or far: the normal score where that is used, else the standardised value. */
     public double position(double x) {
-        return kind != Kind.INPUTS || takesInputScores() ? score(x) : magnification * standardised(x);
+        return (kind != Kind.INPUTS || takesInputScores() ? score(x) : magnification * standardised(x)) - origin;
     }
 
     /** The value of an input of this distribution at a position, kept inside its support. */

@@ -31,9 +31,12 @@ public final class ErrorWithinGoal implements StoppingRule {
         if (last.findings() != null) {
             String goal = !checks.isEmpty()
                     ? "the surrogates had been tested everywhere that matters"
-                    : settings.stop() == Settings.Stop.ACCURACY
-                            ? "the interval met the accuracy"
-                            : "the surrogates met the tolerance";
+                    : switch (settings.stop()) {
+                        case ACCURACY ->
+                            last.curve() == null ? "the interval met the accuracy" : "the curve met the accuracy";
+                        case VERDICT -> "the verdict was certain";
+                        case AUTOMATIC, TOLERANCE -> "the surrogates met the tolerance";
+                    };
             return last.caveats().unsettled()
                     ? new Decision.Stop(goal, List.of())
                     : new Decision.Stop(null, costOfMore(history, settings));
@@ -69,6 +72,9 @@ public final class ErrorWithinGoal implements StoppingRule {
 
     /** The runs that the study will probably still make, checks apart; empty while that cannot be told. */
     public static Optional<Integer> runsStillNeeded(History history, Settings settings) {
+        if (settings.stop() == Settings.Stop.VERDICT) {
+            return Optional.empty();
+        }
         Optional<Integer> tight = misclassification(history).map(forecast -> forecast.runsTo(settings.tolerance()));
         if (tight.isEmpty()
                 || settings.stop() == Settings.Stop.TOLERANCE

@@ -6,10 +6,29 @@ import io.sysrel.core.probability.JointDistribution;
 import java.util.List;
 
 /** A problem made ready for learning: its slots and black boxes, and its settings. Immutable. */
-public record Analysis(Layout layout, Settings settings) {
+public record Analysis(Layout layout, Settings settings, Questions questions) {
 
     public static Analysis of(JointDistribution inputs, SystemDefinition system, Settings settings) {
-        return new Analysis(new Layout(inputs, system, settings.learn()), settings);
+        return of(inputs, system, settings, Questions.NONE);
+    }
+
+    public static Analysis of(
+            JointDistribution inputs, SystemDefinition system, Settings settings, Questions questions) {
+        return new Analysis(new Layout(inputs, system, settings.learn()), settings, questions);
+    }
+
+    public Analysis with(Layout other) {
+        return new Analysis(other, settings, questions);
+    }
+
+    public Analysis with(Settings other) {
+        return new Analysis(layout, other, questions);
+    }
+
+    /** The first of the inputs that does not stand for a varied constant. */
+    public int firstInput() {
+        Variation variation = questions.variation();
+        return variation == null ? 0 : variation.constants();
     }
 
     public JointDistribution inputs() {

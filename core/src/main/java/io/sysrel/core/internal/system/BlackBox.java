@@ -4,6 +4,7 @@ import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.numeric.Triangular;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.probability.Stratified;
+import io.sysrel.core.internal.probability.Swept;
 import io.sysrel.core.internal.scenario.Scenario;
 import io.sysrel.core.internal.scenario.Stratum;
 import io.sysrel.core.internal.space.Columns;
@@ -13,6 +14,7 @@ import io.sysrel.core.probability.Marginal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param outputs those of its outputs that are learned, ascending
  * @param varying those of its inputs that are not one constant in every call
  * @param correlation the Cholesky factor of that of its varying inputs' normal scores; null if they are independent
+ * @param swept those of its inputs that vary only with a varied constant, while that is held at a station
  */
 public record BlackBox(
         Signature signature,
@@ -32,7 +35,8 @@ public record BlackBox(
         List<Coordinate> coordinates,
         int[] outputs,
         int[] varying,
-        @Nullable Triangular correlation) {
+        @Nullable Triangular correlation,
+        int[] swept) {
 
     static BlackBox of(Signature signature, List<Call> calls, int[] outputs, Layout layout) {
         ArgumentSampler sampler = layout.sampler();
@@ -56,7 +60,8 @@ public record BlackBox(
                         .toList(),
                 outputs,
                 varying,
-                sampler.correlation(passed, varying, Scenario.ALWAYS));
+                sampler.correlation(passed, varying, Scenario.ALWAYS),
+                new int[0]);
     }
 
     private static Coordinate coordinate(List<Passed> passed, int input, Layout layout) {
@@ -71,7 +76,7 @@ public record BlackBox(
                 .filter(call -> call.random(input).isEmpty())
                 .mapToDouble(call -> call.marginals().get(input).lower())
                 .toArray();
-        if (random.stream().noneMatch(Stratified.class::isInstance)) {
+        if (random.stream().noneMatch(own -> own instanceof Stratified || own instanceof Swept)) {
             return Coordinate.ofInputs(random, constants);
         }
         boolean discrete = IntStream.range(0, arguments.size()).allMatch(c -> {
@@ -119,15 +124,15 @@ public record BlackBox(
     }
 
     /** The same with these calls in the place of its own, which pass about the same, and other outputs learned. */
-    BlackBox with(List<Call> calls, int[] learned) {
+    public BlackBox with(List<Call> calls, int[] learned) {
         List<Passed> renamed = IntStream.range(0, calls.size())
                 .mapToObj(c -> new Passed(calls.get(c), passed.get(c).marginals()))
                 .toList();
-        return new BlackBox(signature, renamed, coordinates, learned, varying, correlation);
+        return new BlackBox(signature, renamed, coordinates, learned, varying, correlation, swept);
     }
 
     public BlackBox withCoordinates(List<Coordinate> others) {
-        return new BlackBox(signature, passed, others, outputs, varying, correlation);
+        return new BlackBox(signature, passed, others, outputs, varying, correlation, swept);
     }
 
     /** The same as some of its calls see it in a scenario. */
@@ -135,7 +140,39 @@ public record BlackBox(
         List<Passed> seen =
                 calls.stream().map(call -> sampler.passed(call, scenario)).toList();
         return new BlackBox(
-                signature, seen, coordinates, outputs, varying, sampler.correlation(seen, varying, scenario));
+                signature, seen, coordinates, outputs, varying, sampler.correlation(seen, varying, scenario), swept);
+    }
+
+    /** The same at a station of a varied constant. Positions are then measured from there, and only surrogates keep the old ones. */
+    public BlackBox within(Layout station, ArgumentSampler sampler) {
+        BlackBox seen = seenBy(calls(), Scenario.ALWAYS, sampler);
+        IntFunction<Optional<Double>> held = i -> IntStream.range(0, passed.size())
+                .filter(c -> passed.get(c).random(i).isPresent()
+                        && seen.passed.get(c).random(i).isEmpty())
+                .mapToObj(c -> seen.passed.get(c).marginals().get(i).lower())
+                .findFirst();
+        List<Coordinate> local = IntStream.range(0, coordinates.size())
+                .mapToObj(i -> held.apply(i)
+                        .map(coordinates.get(i)::centredOn)
+                        .orElseGet(() -> calls().stream()
+                                        .anyMatch(call -> station.definition()
+                                                .readsOutputs(call.arguments().get(i)))
+                                ? coordinates.get(i)
+                                : coordinate(seen.passed, i, station)))
+                .toList();
+        return new BlackBox(
+                signature,
+                seen.passed,
+                local,
+                outputs,
+                varying,
+                seen.correlation,
+                IntStream.of(varying).filter(i -> held.apply(i).isPresent()).toArray());
+    }
+
+    /** How far along the range of a varied constant a run lies from the station; zero if none reaches this black box directly. */
+    public double offset(double[] inputs) {
+        return swept.length == 0 ? 0 : coordinates.get(swept[0]).position(inputs[swept[0]]);
     }
 
     /** Where a run lies in the space in which runs are near or far. */

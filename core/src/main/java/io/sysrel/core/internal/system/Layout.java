@@ -6,11 +6,12 @@ import io.sysrel.core.internal.formula.Expressions;
 import io.sysrel.core.internal.formula.Program;
 import io.sysrel.core.internal.scenario.ConditionalBranches;
 import io.sysrel.core.probability.JointDistribution;
-import io.sysrel.core.probability.Marginal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -22,6 +23,10 @@ public final class Layout {
     public record Output(int box, Call call, int index) {}
 
     private final JointDistribution inputs;
+
+    /** The inputs that have one value, and that formulas therefore hold as numbers. */
+    private final BitSet fixed;
+
     private final List<Signature> signatures;
     private final ListSums sums;
     private final Reductions reductions;
@@ -36,8 +41,8 @@ public final class Layout {
 
     Layout(JointDistribution inputs, SystemDefinition given, Settings.Learn learn) {
         this.inputs = inputs;
-        SystemDefinition plain =
-                withConstantsFolded(learn == Settings.Learn.LIMIT_STATES ? asBlackBoxes(given) : given);
+        fixed = fixedInputs(inputs);
+        SystemDefinition plain = plain(given, learn, inputs);
         models =
                 plain.calls().stream().mapToInt(Call::model).distinct().sorted().toArray();
         signatures = IntStream.of(models).mapToObj(plain.models()::get).toList();
@@ -61,6 +66,7 @@ public final class Layout {
 
     private Layout(Layout whole, SystemDefinition definition, List<BlackBox> boxes) {
         inputs = whole.inputs;
+        fixed = whole.fixed;
         signatures = whole.signatures;
         sums = whole.sums;
         reductions = whole.reductions;
@@ -69,6 +75,34 @@ public final class Layout {
         models = whole.models;
         this.definition = definition;
         this.boxes = boxes;
+    }
+
+    private Layout(Layout like, JointDistribution inputs, ListSums sums, Reductions reductions) {
+        this.inputs = inputs;
+        this.sums = sums;
+        this.reductions = reductions;
+        fixed = like.fixed;
+        signatures = like.signatures;
+        models = like.models;
+        boxes = like.boxes;
+        definition = sums.definition();
+        conditional = new ConditionalBranches(inputs);
+        sampler = new ArgumentSampler(inputs, definition, null, conditional);
+    }
+
+    /** The same formulas under other distributions. The black boxes keep their coordinates. */
+    public Layout under(JointDistribution others) {
+        return new Layout(this, others, sums, reductions);
+    }
+
+    /** The same with other numbers in its formulas too; empty if that changes the calls, or what is learned of them. */
+    public Optional<Layout> under(Parameters.Variant variant, Settings.Learn learn) {
+        ListSums others = ListSums.of(plain(variant.system(), learn, variant.inputs()));
+        Function<ListSums, List<Integer>> called =
+                each -> each.definition().calls().stream().map(Call::model).toList();
+        return others.formulas().equals(sums.formulas()) && called.apply(others).equals(called.apply(sums))
+                ? Optional.of(new Layout(this, variant.inputs(), others, new Reductions(others.definition())))
+                : Optional.empty();
     }
 
     private static List<Call> callsOf(SystemDefinition system, int model) {
@@ -96,17 +130,23 @@ public final class Layout {
         return new SystemDefinition(open.inputs(), models, calls, states, open.system());
     }
 
+    private static BitSet fixedInputs(JointDistribution inputs) {
+        return IntStream.range(0, inputs.dimension())
+                .filter(k -> inputs.marginals().get(k).lower()
+                                == inputs.marginals().get(k).upper()
+                        && inputs.given(k).length == 0)
+                .collect(BitSet::new, BitSet::set, BitSet::or);
+    }
+
     /** An input with one value must not count as a dimension of a black box. */
-    private SystemDefinition withConstantsFolded(SystemDefinition system) {
-        return system.rewritten(formula -> Expressions.folded(Expressions.rewrite(formula, part -> {
-            if (!(part instanceof Expression.Variable variable) || variable.slot() >= inputs.dimension()) {
-                return null;
-            }
-            Marginal marginal = inputs.marginals().get(variable.slot());
-            return marginal.lower() == marginal.upper() && inputs.given(variable.slot()).length == 0
-                    ? new Expression.Constant(marginal.lower())
-                    : null;
-        })));
+    private SystemDefinition plain(SystemDefinition given, Settings.Learn learn, JointDistribution values) {
+        return (learn == Settings.Learn.LIMIT_STATES ? asBlackBoxes(given) : given)
+                .rewritten(formula -> Expressions.folded(Expressions.rewrite(
+                        formula,
+                        part -> part instanceof Expression.Variable variable && fixed.get(variable.slot())
+                                ? new Expression.Constant(
+                                        values.marginals().get(variable.slot()).lower())
+                                : null)));
     }
 
     /** The same with only these outputs of each black box learned, and so without the list elements that cannot govern. */

@@ -55,4 +55,9 @@ public final class ListNames {
         declared.addAll(outputs.subList(next, outputs.size()));
         return declared;
     }
+
+    /** The list that an element belongs to, or any other output itself. */
+    public static String listOf(String output) {
+        return output.endsWith("]") ? output.substring(0, output.lastIndexOf('[')) : output;
+    }
 }

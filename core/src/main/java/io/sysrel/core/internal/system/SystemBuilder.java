@@ -9,6 +9,7 @@ import io.sysrel.core.internal.formula.Scope;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,9 @@ public final class SystemBuilder {
     private final List<LimitState> limitStates = new ArrayList<>();
     private int slotCount;
 
+    /** By model, how many of its last inputs its calls leave out. */
+    private final Map<String, Integer> unwritten = new HashMap<>();
+
     private record CallKey(int model, List<Expression> arguments) {}
 
     public SystemBuilder(List<String> inputs, Map<String, Double> constants, List<Signature> models) {
@@ -47,6 +51,12 @@ public final class SystemBuilder {
         this.models = List.copyOf(models);
         this.values = new LinkedHashMap<>(Scope.of(inputs, constants).values());
         this.slotCount = inputs.size();
+    }
+
+    /** Has a model's last inputs take the values of their names, even in a call that lists its arguments. */
+    public SystemBuilder passingByName(String model, int count) {
+        unwritten.put(model, count);
+        return this;
     }
 
     /** Names a formula, or a list of them, for the formulas that follow. */
@@ -108,7 +118,7 @@ public final class SystemBuilder {
             int index = names.indexOf(name);
             Signature model = models.get(index);
             IntFunction<Expression> read = output(model, output);
-            CallKey key = new CallKey(index, checked(model, arguments == null ? byName(model) : arguments));
+            CallKey key = new CallKey(index, checked(model, completed(model, arguments)));
             return read.apply(calls.computeIfAbsent(key, this::add).firstSlot());
         }
 
@@ -156,9 +166,11 @@ public final class SystemBuilder {
                             : model.name() + " has no output '" + output + "'" + Names.hint(output, known));
         }
 
-        private List<Expression> byName(Signature model) {
-            List<Expression> arguments = new ArrayList<>();
-            for (String input : model.inputs()) {
+        private List<Expression> completed(Signature model, @Nullable List<Expression> written) {
+            List<Expression> arguments = new ArrayList<>(written == null ? List.of() : written);
+            int all = model.inputs().size();
+            for (String input :
+                    model.inputs().subList(written == null ? 0 : all - unwritten.getOrDefault(model.name(), 0), all)) {
                 Expression value = values.get(input);
                 if (value == null) {
                     throw new IllegalArgumentException(

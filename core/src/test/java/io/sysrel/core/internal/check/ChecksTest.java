@@ -55,7 +55,7 @@ class ChecksTest {
 
     @Nested
     class CriticalRegions {
-        private final Check check = new CriticalRegionCheck();
+        private final Check check = new CriticalRegionCheck(true);
 
         @Test
         void failureThatIsOnlyExtrapolatedIsRunAndCountsAsUntestedUntilThen() {
@@ -165,7 +165,7 @@ class ChecksTest {
 
     @Nested
     class Gaps {
-        private final Check check = new GapCheck(new TwoLevelDesign());
+        private final Check check = new GapCheck(new TwoLevelDesign(null));
 
         @Test
         void bothMiddlesOfALineAreRunOnce() {

@@ -20,7 +20,7 @@ class FitterTest {
     private static final Design LAST = STUDY.design("g1", Purpose.ENRICHMENT, line(Math.sqrt(5)));
 
     private static Fit fit(Design design, Fit... previous) {
-        return new Fitter(new SolverOutputs(), new CalibratedErrors(), new TwoLevelDesign())
+        return new Fitter(new SolverOutputs(), new CalibratedErrors(), new TwoLevelDesign(null))
                 .fit(ANALYSIS, List.of(design), List.of(previous))
                 .get(0);
     }

@@ -19,7 +19,8 @@ class BetaSettledTest {
 
     private static Scored scored(double beta, boolean precise) {
         Estimate estimate = Estimate.of(Study.tail(beta), 0.01, ErrorBudget.NONE, null, List.of());
-        return new Scored(1, new Plan(precise, SETTINGS, false), estimate, List.of(), null, Caveats.NONE, List.of());
+        return new Scored(
+                1, new Plan(precise, SETTINGS, false), estimate, List.of(), null, Caveats.NONE, List.of(), null);
     }
 
     private static History history(double... betas) {

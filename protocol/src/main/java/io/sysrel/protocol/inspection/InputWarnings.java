@@ -1,4 +1,4 @@
-package io.sysrel.protocol.problem;
+package io.sysrel.protocol.inspection;
 
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.design.RunOutcome;
@@ -8,6 +8,8 @@ import io.sysrel.core.internal.learning.Loop;
 import io.sysrel.core.internal.result.Findings;
 import io.sysrel.core.internal.scenario.Stratum;
 import io.sysrel.core.probability.JointDistribution;
+import io.sysrel.protocol.problem.OutOfRange;
+import io.sysrel.protocol.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,7 +29,7 @@ public final class InputWarnings {
         List<String> warnings = new ArrayList<>();
         OutOfRange.find(problem).map(OutOfRange::warning).ifPresent(warnings::add);
         warnings.addAll(tooManyValues(problem));
-        if (!problem.fits().isEmpty() && problem.calledModels().isEmpty()) {
+        if (!problem.fits().isEmpty() && problem.calledModels().isEmpty() && problem.vary() == null) {
             Learner direct = problem.withSettings(
                             Settings.of(Settings.Method.ADAPTIVE).withCov(ROUGH_COV))
                     .learner();

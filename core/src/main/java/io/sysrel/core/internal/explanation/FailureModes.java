@@ -1,4 +1,4 @@
-package io.sysrel.core.internal.result;
+package io.sysrel.core.internal.explanation;
 
 import io.sysrel.core.internal.numeric.Parallel;
 import io.sysrel.core.internal.numeric.Vectors;
@@ -9,7 +9,10 @@ import io.sysrel.core.internal.rareevent.Cluster;
 import io.sysrel.core.internal.rareevent.DesignPoint;
 import io.sysrel.core.internal.rareevent.Margin;
 import io.sysrel.core.internal.rareevent.WeightedSample;
+import io.sysrel.core.internal.result.Findings;
 import io.sysrel.core.internal.space.Rows;
+import io.sysrel.core.internal.space.Space.Standard;
+import io.sysrel.core.internal.system.LimitState;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -29,62 +32,77 @@ final class FailureModes {
     private static final double SAME_MODE = 0.5;
 
     /** A cluster of the points that one cut set governs, in that cut set's variables. */
-    private record Group(Margin cutSet, WeightedSample sample) {}
+    private record Group(Subsystem cutSet, WeightedSample sample, boolean largest) {}
 
     /** @param u its design point, as a complete one */
-    private record Found(double[] u, double share) {}
+    private record Found(Subsystem cutSet, double[] u, double share) {}
 
     private FailureModes() {}
 
     /** The modes of a sample of failure, the largest first. */
-    static List<Findings.Mode> of(Posterior posterior, List<SystemFunction> limitStates, WeightedSample failures) {
+    static List<Findings.Mode> of(Posterior posterior, WeightedSample failures) {
         List<Group> groups = groups(posterior.system(), failures.thinned(POINTS));
         List<Found> found = Parallel.map(
                 groups.size(),
                 k -> new Found(
+                        groups.get(k).cutSet(),
                         designPoint(posterior, groups.get(k), k),
                         groups.get(k).sample().total() / failures.total()));
-        return merged(found).stream()
+        List<Found> modes = merged(found).stream()
                 .sorted(Comparator.comparingDouble(Found::share).reversed())
-                .map(mode -> new Findings.Mode(
-                        IntStream.range(0, limitStates.size())
-                                .filter(j ->
-                                        limitStates.get(j).whole().margin().atComplete(Rows.single(mode.u()))[0] <= 0)
-                                .mapToObj(j ->
-                                        posterior.layout().limitStates().get(j).name())
-                                .toList(),
-                        Math.min(1, mode.share()),
-                        posterior.quantities().toPhysical(mode.u()),
-                        Vectors.norm(mode.u())))
                 .toList();
+        Rows<Standard> points = Rows.of(modes.stream().map(Found::u));
+        List<LimitState> limitStates = posterior.layout().limitStates();
+        List<double[]> margins = Parallel.map(
+                limitStates.size(),
+                j -> posterior.limitState(j).whole().margin().atComplete(points));
+        return Parallel.map(
+                modes.size(),
+                k -> new ModeApproximation(
+                                posterior, modes.get(k).cutSet(), modes.get(k).u())
+                        .mode(
+                                IntStream.range(0, limitStates.size())
+                                        .filter(j -> margins.get(j)[k] <= 0)
+                                        .mapToObj(j -> limitStates.get(j).name())
+                                        .toList(),
+                                Math.min(1, modes.get(k).share())));
     }
 
+    /** The largest cluster of each cut set comes before any second one, so that a small parallel mode is not crowded out. */
     private static List<Group> groups(SystemFunction system, WeightedSample failures) {
         List<Subsystem> cutSets = system.cutSets();
         int[] governing = system.governingCutSets(failures.points());
         List<Group> groups = new ArrayList<>();
         for (int c = 0; c < cutSets.size(); c++) {
-            int cutSet = c;
-            Margin margin = cutSets.get(c).margin();
-            WeightedSample own = failures.where(s -> governing[s] == cutSet).project(margin.variables());
+            int place = c;
+            Subsystem cutSet = cutSets.get(c);
+            WeightedSample own = failures.where(s -> governing[s] == place)
+                    .project(cutSet.margin().variables());
             if (own.size() > 0) {
-                Cluster.of(own, 1).forEach(cluster -> groups.add(new Group(margin, cluster.sample())));
+                List<Cluster> clusters = Cluster.of(own, 1);
+                int largest = Vectors.leastAt(
+                        clusters.size(), k -> -clusters.get(k).sample().total());
+                IntStream.range(0, clusters.size())
+                        .forEach(k ->
+                                groups.add(new Group(cutSet, clusters.get(k).sample(), k == largest)));
             }
         }
         return groups.stream()
                 .filter(group -> group.sample().total() >= SMALLEST_SHARE * failures.total())
-                .sorted(Comparator.comparingDouble(group -> -group.sample().total()))
+                .sorted(Comparator.comparing((Group group) -> !group.largest())
+                        .thenComparingDouble(group -> -group.sample().total()))
                 .limit(MOST_MODES)
                 .toList();
     }
 
     private static double[] designPoint(Posterior posterior, Group group, int number) {
+        Margin margin = group.cutSet().margin();
         double[] start = group.sample().points().stream()
                 .min(Comparator.comparingDouble(Vectors::norm))
                 .orElseThrow();
         double[] best = DesignPoint.near(
-                group.cutSet(), start, posterior.analysis().seed("modes").and(number));
-        return group.cutSet().complete(best, new double[posterior.quantities().width()]);
+                margin, start, posterior.analysis().seed("modes").and(number));
+        return margin.complete(best, new double[posterior.quantities().width()]);
     }
 
     /** A curved mode is cut into several clusters, whose searches end at the same design point. */
@@ -96,7 +114,11 @@ final class FailureModes {
                     .findFirst()
                     .ifPresentOrElse(
                             k -> modes.set(
-                                    k, new Found(modes.get(k).u(), modes.get(k).share() + next.share())),
+                                    k,
+                                    new Found(
+                                            modes.get(k).cutSet(),
+                                            modes.get(k).u(),
+                                            modes.get(k).share() + next.share())),
                             () -> modes.add(next));
         }
         return modes;

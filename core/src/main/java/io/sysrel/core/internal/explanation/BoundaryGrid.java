@@ -1,11 +1,13 @@
-package io.sysrel.core.internal.result;
+package io.sysrel.core.internal.explanation;
 
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.posterior.Posterior;
 import io.sysrel.core.internal.probability.Stratified;
 import io.sysrel.core.internal.rareevent.WeightedSample;
+import io.sysrel.core.internal.result.Findings;
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Space.Scores;
+import io.sysrel.core.internal.system.Analysis;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.probability.Marginal;
 
@@ -25,10 +27,14 @@ final class BoundaryGrid {
     private BoundaryGrid() {}
 
     /** Whether there are two inputs, and each has a range of its own without gaps. */
-    static boolean suits(JointDistribution inputs) {
-        return inputs.dimension() == 2
-                && inputs.given(1).length == 0
-                && inputs.marginals().stream().noneMatch(own -> own instanceof Stratified strata && strata.discrete());
+    static boolean suits(Analysis analysis) {
+        JointDistribution inputs = analysis.inputs();
+        int first = analysis.firstInput();
+        return inputs.dimension() == first + 2
+                && inputs.given(first + 1).length == 0
+                && inputs.marginals().stream()
+                        .skip(first)
+                        .noneMatch(own -> own instanceof Stratified strata && strata.discrete());
     }
 
     static Findings.Boundary of(Posterior posterior, WeightedSample failures) {
@@ -36,10 +42,11 @@ final class BoundaryGrid {
                 failures.points().stream().mapToDouble(Vectors::norm).toArray();
         double reach =
                 Math.max(LEAST_REACH, distances.length == 0 ? 0 : BEYOND_FAILURE + Vectors.quantile(distances, 0.5));
+        int first = posterior.analysis().firstInput();
         double[][] axes = new double[2][];
         double[][] scores = new double[2][];
         for (int i = 0; i < 2; i++) {
-            Marginal marginal = posterior.analysis().inputs().marginals().get(i);
+            Marginal marginal = posterior.analysis().inputs().marginals().get(first + i);
             double low = marginal.fromStandard(-reach);
             double high = marginal.fromStandard(reach);
             double[] axis = Vectors.of(NODES, k -> low + (high - low) * k / (NODES - 1));
@@ -48,8 +55,9 @@ final class BoundaryGrid {
         }
         double[][] margin = new double[NODES][];
         for (int k = 0; k < NODES; k++) {
-            Columns<Scores> line =
-                    new Columns<>(new double[][] {Vectors.filled(NODES, scores[0][k]), scores[1]}, NODES);
+            Columns<Scores> line = Columns.<Scores>of(first + 2, NODES, i -> new double[NODES])
+                    .with(first, Vectors.filled(NODES, scores[0][k]))
+                    .with(first + 1, scores[1]);
             double[] values = posterior.system().whole().predictedAt(line);
             margin[k] = Vectors.rounded(Vectors.of(
                     NODES,

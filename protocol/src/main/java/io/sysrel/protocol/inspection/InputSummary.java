@@ -1,4 +1,4 @@
-package io.sysrel.protocol.problem;
+package io.sysrel.protocol.inspection;
 
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
@@ -11,6 +11,7 @@ import io.sysrel.core.probability.Marginal;
 import io.sysrel.core.probability.Marginals;
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.marginal.InputDefinition;
+import io.sysrel.protocol.problem.Problem;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package io.sysrel.protocol.problem;
+package io.sysrel.protocol.inspection;
 
 import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.formula.Program;
@@ -6,6 +6,7 @@ import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.system.Call;
 import io.sysrel.core.internal.system.LimitState;
 import io.sysrel.core.internal.system.SystemDefinition;
+import io.sysrel.protocol.problem.Problem;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -1,0 +1,178 @@
+package io.sysrel.core.internal.estimator;
+
+import io.sysrel.core.Settings;
+import io.sysrel.core.internal.check.DueChecks;
+import io.sysrel.core.internal.error.Goal;
+import io.sysrel.core.internal.error.Misclassification;
+import io.sysrel.core.internal.iteration.Plan;
+import io.sysrel.core.internal.posterior.Posterior;
+import io.sysrel.core.internal.rareevent.Effort;
+import io.sysrel.core.internal.result.Assessment;
+import io.sysrel.core.internal.result.Verdict;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One iteration's look at one failure probability: what it still lacks, or else its final estimate. Each part is worked out once, on demand. */
+final class Review {
+    /** What an estimate must pass to become final, each dearer than the last. */
+    enum Stage {
+        /** A quick estimate of the error meets the goal. */
+        QUICK,
+        /** No check is due. */
+        CHECKED,
+        /** A thorough estimate, with fresh random numbers, meets the goal too. */
+        THOROUGH
+    }
+
+    /** Pf is roughly known once the misclassified probability is this share of it. */
+    private static final double ROUGHLY = 0.5;
+
+    /** Surrogates that predict well enough for this error leave no room for noise that matters. */
+    private static final double TIGHT = 0.01;
+
+    /** At this tolerance the checks follow each predicted mode and scenario down to half of the least that they search for. */
+    private static final double LOOSEST = 0.1;
+
+    private final CheckList checks;
+    private final Posterior posterior;
+    private final Plan plan;
+    private final int iteration;
+    private final boolean betweenOthers;
+    private final Map<Effort, ErrorEstimate> errors = new EnumMap<>(Effort.class);
+    private @Nullable Posterior local;
+    private @Nullable DueChecks due;
+    private @Nullable FinalEstimate finished;
+
+    /**
+     * @param betweenOthers whether it is a station whose surrogates are tested at others on both sides. No check is then made
+     *     while its verdict stands even with all that they would test counted as failure.
+     */
+    Review(CheckList checks, Posterior posterior, Plan plan, int iteration, boolean betweenOthers) {
+        this.betweenOthers = betweenOthers;
+        this.checks = checks;
+        this.posterior = posterior;
+        this.plan = plan;
+        this.iteration = iteration;
+    }
+
+    ErrorEstimate errors(Effort effort) {
+        return errors.computeIfAbsent(effort, how -> ErrorEstimate.of(posterior, plan, how, iteration));
+    }
+
+    /** Whether its errors have been looked at. */
+    boolean begun() {
+        return errors.containsKey(Effort.QUICK);
+    }
+
+    private boolean underVerdict() {
+        return plan.settings().stop() == Settings.Stop.VERDICT;
+    }
+
+    /** Whether it passes a stage, given that it has passed those before. One that must be final passes all. */
+    boolean passes(Stage stage) {
+        if (plan.precise() || posterior.analysis().direct()) {
+            return true;
+        }
+        return switch (stage) {
+            case QUICK -> errors(Effort.QUICK).settled();
+            case CHECKED -> due().points().isEmpty();
+            case THOROUGH ->
+                errors(Effort.THOROUGH).settled()
+                        && !(underVerdict() && finished().caveats().unsettled());
+        };
+    }
+
+    /** What it asks for at a stage that it does not pass. */
+    Assessment shortfall(Stage stage) {
+        return switch (stage) {
+            case QUICK -> errors(Effort.QUICK).interim(earlySearches());
+            case CHECKED -> errors(Effort.QUICK).interim(due());
+            case THOROUGH -> errors(Effort.THOROUGH).interim(due());
+        };
+    }
+
+    /** None while a verdict is sought, since how far to search depends on it. */
+    private DueChecks earlySearches() {
+        Misclassification surrogates = errors(Effort.QUICK).surrogates();
+        return !underVerdict() && surrogates.pf() > 0 && surrogates.relativeTo(surrogates.pf()) <= ROUGHLY
+                ? DueChecks.withoutRegions(
+                        checks.searches(),
+                        local(),
+                        surrogates.pf() + surrogates.budget().up())
+                : DueChecks.NONE;
+    }
+
+    private Posterior local() {
+        if (local == null) {
+            local = posterior.analysis().questions().variation() == null ? posterior : posterior.localised();
+        }
+        return local;
+    }
+
+    /** The errors by which the checks are chosen. */
+    private ErrorEstimate first() {
+        return errors(plan.precise() ? Effort.THOROUGH : Effort.QUICK);
+    }
+
+    private DueChecks due() {
+        if (due == null) {
+            double pf = first().surrogates().pf();
+            due = switch (first().verdict()) {
+                case UNDECIDED ->
+                    DueChecks.of(checks.all(first().surrogates().relativeTo(pf) > TIGHT), local(), pf, iteration);
+                case MET -> dueBelowTarget(pf);
+                case NOT_MET ->
+                    new DueChecks(
+                            DueChecks.of(checks.ifNotMet(), local(), pf, iteration)
+                                    .points(),
+                            DueChecks.of(checks.all(false), local(), pf, iteration)
+                                    .untested());
+            };
+            if (betweenOthers
+                    && underVerdict()
+                    && Verdict.of(
+                                    first().interval(due.untested()),
+                                    plan.settings().target())
+                            != Verdict.UNDECIDED) {
+                due = DueChecks.NONE.plusUntested(due.untested());
+            }
+        }
+        return due;
+    }
+
+    /** The checks of a study whose Pf would make the mode that may go unseen a negligible one. The interval takes in that mode. */
+    private DueChecks dueBelowTarget(double pf) {
+        double unseen = new Goal(plan.settings()).unseen();
+        Settings loose = plan.settings().withTolerance(LOOSEST);
+        double asIf = Math.max(pf, unseen / new Goal(loose).negligibleMode());
+        return DueChecks.of(checks.ifMet(), local().under(local().analysis().with(loose)), asIf, iteration)
+                .plusUntested(unseen);
+    }
+
+    FinalEstimate finished() {
+        if (finished == null) {
+            finished = posterior.analysis().direct() ? FinalEstimate.withoutSurrogateError(posterior) : withErrors();
+        }
+        return finished;
+    }
+
+    private FinalEstimate withErrors() {
+        ErrorEstimate thorough = errors(Effort.THOROUGH);
+        boolean tight = thorough.accurate() && thorough.crashes().probes().isEmpty();
+        boolean checked = due().points().isEmpty();
+        FinalEstimate estimate = new FinalEstimate(
+                posterior,
+                local(),
+                new FinalEstimate.Surrogates(thorough.surrogates(), due(), tight, !tight || !checked),
+                plan.settle());
+        return underVerdict()
+                        && checked
+                        && Verdict.of(
+                                        estimate.estimate().interval(),
+                                        plan.settings().target())
+                                != Verdict.UNDECIDED
+                ? estimate.settled()
+                : estimate;
+    }
+}

@@ -1,0 +1,123 @@
+package io.sysrel.protocol.design;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.sysrel.core.internal.formula.Names;
+import io.sysrel.core.internal.probability.Swept;
+import io.sysrel.protocol.input.Limits;
+import io.sysrel.protocol.input.Node;
+import io.sysrel.protocol.input.Numbers;
+import io.sysrel.protocol.input.Section;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The constant that a study varies, as its author gave it: over a range, or at listed values. */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Vary(
+        String constant,
+        @Nullable Double from,
+        @Nullable Double to,
+        @Nullable Integer points,
+        @Nullable List<Double> values) {
+    /** Those of a curve for which no number is given. */
+    private static final int DEFAULT_POINTS = 11;
+
+    /** Even steps are rounded to this, so that 0.2 + 0.1 is 0.3. */
+    private static final MathContext DIGITS = new MathContext(13);
+
+    /** The ends of a range must differ by this share of their size, or those digits would not tell its points apart. */
+    private static final double NARROWEST = 1e-9;
+
+    public static Vary read(Node node, Constants constants) {
+        if (!node.isMapping()) {
+            throw node.error("must be a mapping such as {constant: depth, from: 0.1, to: 0.2}");
+        }
+        Section section = Section.of(node, "constant|name", "from|min|lower", "to|max|upper", "points|steps", "values");
+        Stream.of("from", "to", "points").forEach(key -> section.preferOverridden("values", key));
+        Node name = section.required("constant");
+        if (!constants.values().containsKey(name.text())) {
+            throw name.error("'" + name.text() + "' is not a constant of this problem"
+                    + Names.hint(name.text(), constants.values().keySet())
+                    + ". To vary a parameter of an input, name it under constants first");
+        }
+        if (section.optional("values").isPresent()) {
+            Stream.of("from", "to", "points")
+                    .flatMap(key -> section.optional(key).stream())
+                    .findFirst()
+                    .ifPresent(extra -> {
+                        throw extra.error("cannot be given together with values");
+                    });
+            return new Vary(name.text(), null, null, null, values(section.required("values"), constants));
+        }
+        double from = constants.evaluate(section.required("from"));
+        double to = constants.evaluate(section.required("to"));
+        if (!apart(from, to)) {
+            throw section.required("to").error("must differ from 'from'; both are " + Numbers.format(to));
+        }
+        return new Vary(
+                name.text(),
+                from,
+                to,
+                section.optional("points")
+                        .map(count -> (int) count.integer(2, Limits.CURVE_POINTS))
+                        .orElse(null),
+                null);
+    }
+
+    private static boolean apart(double one, double other) {
+        return Double.isFinite(other - one) && Math.abs(other - one) > NARROWEST * Math.abs(other);
+    }
+
+    private static List<Double> values(Node node, Constants constants) {
+        if (node.items().size() < 2 || node.items().size() > Limits.CURVE_POINTS) {
+            throw node.error("must have between 2 and " + Limits.CURVE_POINTS + " numbers, with decimal points; got "
+                    + node.items().size());
+        }
+        List<Double> values = node.items().stream()
+                .map(item -> constants.evaluate(item) + 0.0)
+                .sorted()
+                .toList();
+        for (int k = 1; k < values.size(); k++) {
+            if (!apart(values.get(k - 1), values.get(k))) {
+                throw node.error("has " + Numbers.format(values.get(k)) + " twice");
+            }
+        }
+        return values;
+    }
+
+    /** The values to study. Under sizing, the crossing of the target may lie anywhere between listed ones. */
+    public Swept range(boolean sizing) {
+        if (values != null) {
+            return new Swept(values.get(0), values.get(values.size() - 1), values, !sizing);
+        }
+        double lower = Math.min(Objects.requireNonNull(from), Objects.requireNonNull(to));
+        double upper = Math.max(from, to);
+        int steps = points != null ? points - 1 : sizing ? -1 : DEFAULT_POINTS - 1;
+        return new Swept(
+                lower,
+                upper,
+                IntStream.rangeClosed(0, steps)
+                        .mapToObj(k -> k == 0 ? lower : k == steps ? upper : step(lower, upper, k, steps))
+                        .toList(),
+                false);
+    }
+
+    private static double step(double lower, double upper, int k, int steps) {
+        return BigDecimal.valueOf(lower)
+                .multiply(BigDecimal.valueOf(steps - k))
+                .add(BigDecimal.valueOf(upper).multiply(BigDecimal.valueOf(k)))
+                .divide(BigDecimal.valueOf(steps), DIGITS)
+                .doubleValue();
+    }
+
+    /** In words. */
+    public String describe(boolean sizing) {
+        Swept range = range(sizing);
+        return constant + " from " + Numbers.format(range.lower()) + " to " + Numbers.format(range.upper())
+                + (range.marks().isEmpty() ? "" : ", at " + range.marks().size() + " points");
+    }
+}

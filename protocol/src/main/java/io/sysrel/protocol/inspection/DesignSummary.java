@@ -1,0 +1,36 @@
+package io.sysrel.protocol.inspection;
+
+import io.sysrel.protocol.design.Target;
+import io.sysrel.protocol.design.Vary;
+import io.sysrel.protocol.problem.Problem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** A problem's design questions in words. */
+public final class DesignSummary {
+    private DesignSummary() {}
+
+    /** A line for the target, for what is varied, and for each characteristic value; none if there are none. */
+    public static List<String> of(Problem problem) {
+        List<String> lines = new ArrayList<>();
+        Target target = problem.target();
+        Vary vary = problem.vary();
+        if (target != null) {
+            lines.add("The target is " + target.describe() + ".");
+        }
+        if (vary != null) {
+            List<String> following = problem.constantsWithFormulas().following(vary.constant());
+            lines.add("It varies " + vary.describe(target != null)
+                    + (following.size() > 1
+                            ? ", and with it " + String.join(", ", following.subList(1, following.size()))
+                            : "")
+                    + (target == null ? "." : ", to find where the target is just met."));
+        }
+        problem.inputs()
+                .forEach((name, input) -> Optional.ofNullable(input.characteristic())
+                        .ifPresent(own -> lines.add("The characteristic value of " + name + " is "
+                                + own.describe(input, problem.constants()) + ".")));
+        return lines;
+    }
+}

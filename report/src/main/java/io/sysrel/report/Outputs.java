@@ -1,0 +1,77 @@
+package io.sysrel.report;
+
+import io.sysrel.core.internal.system.Signature;
+import io.sysrel.protocol.learning.FindingsRecord;
+import io.sysrel.protocol.learning.Lists;
+import io.sysrel.protocol.result.StudyRecord;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+
+/** The distribution of each learned output against its limit. */
+final class Outputs {
+    private Outputs() {}
+
+    static Optional<Element> of(StudyRecord study, Units units) {
+        FindingsRecord findings = study.findings();
+        List<Element> charts = findings == null
+                ? List.of()
+                : Lists.map(findings.distributions(), histogram -> chart(histogram, units));
+        return charts.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Parts.section(
+                                "outputs",
+                                "The outputs against their limits" + new DesignAnswer(study, units).atOwnValue())
+                        .add(
+                                Element.of(
+                                        "p",
+                                        "Blue is the output, and red the value at which it fails its limit state. Both come from the surrogates, which are most accurate near failure."))
+                        .add(Element.of("div.columns").add(charts)));
+    }
+
+    private static Element chart(FindingsRecord.Histogram histogram, Units units) {
+        String name = Signature.label(histogram.blackBox(), histogram.output());
+        double highest = DoubleStream.concat(Arrays.stream(histogram.shares()), Arrays.stream(histogram.limitShares()))
+                .max()
+                .orElseThrow();
+        Plot plot = new Plot(
+                "The distribution of " + name,
+                470,
+                200,
+                Axis.around(units.heading(name), DoubleStream.of(histogram.from(), histogram.to())),
+                new Axis("Density", 0, 1.08 * highest, false, List.of()));
+        plot.path("area.c0", steps(plot, histogram, histogram.shares()));
+        Double fixed = histogram.fixedLimit();
+        String caption = "Its limit in " + histogram.limitState();
+        if (fixed != null) {
+            plot.verticalLine("limit", fixed);
+            // The limit is found by halving, which leaves a zero as a tiny number.
+            caption += " is "
+                    + units.quantity(
+                            Format.number(Math.abs(fixed) < 1e-3 * (histogram.to() - histogram.from()) ? 0 : fixed, 3),
+                            name)
+                    + ".";
+        } else if (histogram.limitShares().length > 0) {
+            plot.path("area.critical", steps(plot, histogram, histogram.limitShares()));
+            caption += " is random too.";
+        } else {
+            caption = histogram.limitState() == null
+                    ? "It only feeds other models."
+                    : "No value near it fails " + histogram.limitState() + " by itself.";
+        }
+        return Parts.figure(name, plot.svg(), caption);
+    }
+
+    private static String steps(Plot plot, FindingsRecord.Histogram histogram, double[] shares) {
+        double width = (histogram.to() - histogram.from()) / shares.length;
+        List<double[]> outline = new ArrayList<>(List.of(new double[] {histogram.from(), 0}));
+        for (int k = 0; k < shares.length; k++) {
+            outline.add(new double[] {histogram.from() + k * width, shares[k]});
+            outline.add(new double[] {histogram.from() + (k + 1) * width, shares[k]});
+        }
+        outline.add(new double[] {histogram.to(), 0});
+        return plot.through(outline) + "Z";
+    }
+}

@@ -1,0 +1,68 @@
+package io.sysrel.report;
+
+import io.sysrel.core.internal.formula.Expression;
+import io.sysrel.core.internal.formula.Operator;
+import io.sysrel.core.internal.system.Call;
+import io.sysrel.core.internal.system.ListNames;
+import io.sysrel.core.internal.system.Signature;
+import io.sysrel.core.internal.system.SystemDefinition;
+import io.sysrel.protocol.problem.Problem;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The units of a problem's inputs, constants and outputs, as far as it states them or they plainly follow. */
+final class Units {
+    private final Map<String, String> byName = new HashMap<>();
+
+    Units(Problem problem) {
+        byName.putAll(problem.units());
+        problem.inputs()
+                .forEach((name, input) -> Optional.ofNullable(input.unit()).ifPresent(unit -> {
+                    byName.put(name, unit);
+                    // A constant that is an input's mean has its unit.
+                    Stream.of("mean", "median")
+                            .map(key ->
+                                    String.valueOf(input.parameters().get(key)).strip())
+                            .filter(problem.constants()::containsKey)
+                            .forEach(constant -> byName.putIfAbsent(constant, unit));
+                }));
+        SystemDefinition system = problem.definition();
+        system.limitStates().forEach(state -> shareAcross(state.margin(), system));
+    }
+
+    /** So has an output that is subtracted from an input, or the input from it. */
+    private void shareAcross(Expression margin, SystemDefinition system) {
+        if (margin instanceof Expression.Apply apply
+                && apply.operator() == Operator.SUBTRACT
+                && apply.operands().get(0) instanceof Expression.Variable one
+                && apply.operands().get(1) instanceof Expression.Variable other) {
+            int input = Math.min(one.slot(), other.slot());
+            int output = Math.max(one.slot(), other.slot());
+            if (input < system.inputs().size() && output >= system.inputs().size()) {
+                Call call = system.callAt(output);
+                Signature model = system.models().get(call.model());
+                of(system.inputs().get(input))
+                        .ifPresent(unit -> byName.putIfAbsent(
+                                model.name() + "."
+                                        + ListNames.listOf(model.outputs().get(output - call.firstSlot())),
+                                unit));
+            }
+        }
+    }
+
+    Optional<String> of(String name) {
+        return Optional.ofNullable(byName.get(ListNames.listOf(name)));
+    }
+
+    /** A name with its unit in brackets, as for a heading or an axis. */
+    String heading(String name) {
+        return name + of(name).map(unit -> " [" + unit + "]").orElse("");
+    }
+
+    /** A figure with the unit of a name behind it. */
+    String quantity(String figure, String name) {
+        return figure + of(name).map(unit -> "\u00a0" + unit).orElse("");
+    }
+}
