@@ -132,7 +132,7 @@ def random(folder: Path, count: int) -> None:
         kind = ("plain", "curve", "size")[k % 3]
         problem = folder / f"{kind}-{k}.json"
         problem.write_text(json.dumps(with_question(json.loads((folder / f"random-{k}.yaml").read_text()), kind)))
-        learned = run(problem, "analysis.learn=limit-states")
+        learned = run(problem, "analysis.learn=limit-states", "analysis.maxEvaluations=250")
         judged = list(held(learned, run(problem, "analysis.cov=0.003")))
         for what, holds in judged:
             found[what].append(holds)

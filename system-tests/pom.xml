@@ -68,6 +68,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- Much of their time is spent waiting, so two classes run at once, each with a pipeline of its own. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <java.util.logging.config.file>${project.basedir}/src/test/logging.properties</java.util.logging.config.file>
           </systemPropertyVariables>

@@ -208,6 +208,50 @@ class DesignQuestionsTest {
     }
 
     @Test
+    void aSizeIsFoundInARangeThatIsFarTooWide() throws IOException {
+        JsonNode result = answers.of(
+                PLANE, "limitStates.g=(5 + x)*c*1000 - 1 - y", "vary={constant: c, from: 0, to: 20}", "target.beta=3");
+        assertThat(result.at("/sizing/value").asDouble()).isCloseTo(1.0856e-3, withinPercentage(1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"from: 1, to: 5, points: 5", "values: [1, 2, 3, 4, 5]"})
+    void aPeakBetweenTheFirstRunsIsNotPassedOver(String range) throws IOException {
+        JsonNode result = answers.of(
+                3,
+                answers.file(PLANE),
+                "models.m.outputs.load=x + 3*(abs(c - 4) < 0.4)",
+                "limitStates.g=4 - m.load",
+                "vary={constant: c, " + range + "}",
+                "analysis.maxEvaluations=14");
+        assertHolds(result.at("/curve/3/pfInterval"), tail(1));
+    }
+
+    @Test
+    void aStudyThatRanOutOfBudgetGivesNoVerdictThatItHasNotChecked() throws IOException {
+        JsonNode result = answers.of(
+                3,
+                answers.file(PLANE),
+                "models.m.outputs.load=x + 30*max(0, y - 3)",
+                "constants.c=4",
+                "target.beta=3",
+                "analysis.maxEvaluations=5");
+        assertThat(result.get("verdict").asText()).isEqualTo("undecided");
+    }
+
+    @Test
+    void aSizeHasNoUpperBoundWhileMoreThanTheTargetIsUnknown() throws IOException {
+        JsonNode result = answers.of(
+                3,
+                answers.file(PLANE),
+                "limitStates.g=c - x + 0*sqrt(3.5 - y)",
+                "vary={constant: c, from: 3, to: 8}",
+                "target.beta=3.8");
+        assertThat(result.at("/sizing/interval/1").asDouble()).isEqualTo(8);
+        assertThat(result.get("warnings").toString()).contains("cut off by the range");
+    }
+
+    @Test
     void checkShowsTheQuestions() {
         assertThat(sysrel(0, "check", Answers.DESIGN.resolve("sizing.yaml")))
                 .contains(

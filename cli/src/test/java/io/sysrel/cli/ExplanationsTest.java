@@ -138,12 +138,13 @@ class ExplanationsTest {
     @Test
     void sensitivitiesHoldForBoundsJumpsAndRareEvents() throws IOException {
         JsonNode result = answers.of("""
-                constants: {limit: 0.99, p: 0.01}
+                constants: {limit: 0.99, p: 0.01, small: 1e-6}
                 inputs: {u: {distribution: uniform, lower: 0, upper: 1}, hit: {distribution: bernoulli, p: p}}
-                limitStates: {g: 'if(u > limit, -1, 1) - 2*hit'}
+                limitStates: {g: 'if(u > limit + small, -1, 1) - 2*hit'}
                 """);
         double perPf = -1 / density(NormalDistribution.of(0, 1).inverseSurvivalProbability(1 - 0.99 * 0.99));
         assertSlope(result, "limit", -0.99 * perPf);
+        assertSlope(result, "small", -0.99 * perPf);
         assertSlope(result, "u/mean", 0.99 * perPf);
         assertSlope(result, "p", 0.99 * perPf);
         assertSlope(result, "hit/mean", 0.99 * perPf);
@@ -152,15 +153,14 @@ class ExplanationsTest {
     @Test
     void aSlopeThatNoRunShowsIsSaidToBeUnknown() throws IOException {
         JsonNode result = answers.of("""
-                constants: {passed: 2, inside: 1, scale: 1, inStep: 1, needed: 1, limit: 6}
+                constants: {passed: 2, inside: 1, scale: 1, needed: 1, limit: 6}
                 inputs: {x: {distribution: normal, mean: 1, std: 1}, y: {distribution: normal, mean: 1, std: 0.1}}
                 models: {m: {type: formula, inputs: [a, b, c, d], outputs: {out: inside*a + b + 0*c*d}}}
-                limitStates: {g: 'limit - m(scale*x, passed, y, inStep*y).out'}
+                limitStates: {g: 'limit - m(scale*x, passed, y, y).out'}
                 system: atLeast(needed, g)
                 """);
         assertThat(result.get("sensitivityUnknown").toString())
-                .isEqualTo(
-                        "{\"passed\":\"needs-runs\",\"inside\":\"needs-runs\",\"inStep\":\"needs-runs\",\"needed\":\"not-smooth\"}");
+                .isEqualTo("{\"passed\":\"needs-runs\",\"inside\":\"needs-runs\",\"needed\":\"not-smooth\"}");
         assertThat(result.at("/sensitivity/passed").isNull()).isTrue();
         assertSlope(result, "limit", 1);
         assertSlope(result, "scale", -4);

@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sysrel.system.fixture.Api;
 import io.sysrel.system.fixture.Browser;
 import io.sysrel.system.fixture.Installation;
+import io.sysrel.system.fixture.Outside;
 import io.sysrel.system.fixture.Pipeline;
+import io.sysrel.system.fixture.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -130,6 +132,32 @@ class BrowserIT {
         assertThat(browser.evaluate("document.querySelectorAll('img, b').length")
                         .asInt())
                 .isZero();
+    }
+
+    @Test
+    void theDashboardShowsAVerdictAndASizeAndEachPrintedPageItsNumberAndName(@TempDir Path folder) throws IOException {
+        Outside.requireOnPath("pdftotext");
+        Api api = Pipeline.shared().api();
+        String id = api.submit("""
+                name: 'a "wall" </style>'
+                constants: {t: 3}
+                inputs: {x: {distribution: normal, mean: 0, std: 1}}
+                limitStates: {g: t - x}
+                target: {beta: 2.5}
+                vary: {constant: t, from: 1, to: 4}
+                """);
+        browser.open(api.url() + "/#/studies/" + id, PHONE);
+        browser.awaitText("#answer", "The system meets the target");
+        browser.awaitText("#curve", "not-met");
+        assertThat(browser.scrollsSideways()).isFalse();
+        browser.open(api.url() + "/api/v1/studies/" + id + "/report", DESKTOP);
+        Path pdf = Files.write(folder.resolve("report.pdf"), browser.printed());
+        String[] pages =
+                Program.start("pdftotext", pdf, "-").exitsWith(0).out().strip().split("\f", -1);
+        assertThat(pages).hasSizeGreaterThan(1);
+        for (int k = 0; k < pages.length; k++) {
+            assertThat(pages[k]).contains("a \"wall\" </style>", "Page " + (k + 1) + " of " + pages.length);
+        }
     }
 
     @Test

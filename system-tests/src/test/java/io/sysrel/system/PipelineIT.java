@@ -3,6 +3,7 @@ package io.sysrel.system;
 import static io.sysrel.system.fixture.Installation.example;
 import static io.sysrel.system.fixture.Installation.sysrel;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
@@ -81,6 +82,28 @@ class PipelineIT {
                 limitStates: {g: 'joint(max(abs(frame.moment)), fc).reserve - 3.5'}
                 analysis: {cov: 0.05, learn: %s}
                 """.formatted(learn)));
+    }
+
+    @Test
+    void runAndSubmitAgreeOnASizeWhoseConstantAModelDoesNotList() throws IOException {
+        Path problem = Files.writeString(folder.resolve("p.yaml"), """
+                constants: {depth: 2, area: 2*depth}
+                inputs: {load: {distribution: lognormal, mean: 3, cov: 0.2, characteristic: {fractile: 0.98}}}
+                models: {bar: {type: formula, inputs: [load], outputs: {stress: load/area}}}
+                limitStates: {g: 1 - bar(load).stress}
+                target: {beta: 3}
+                vary: {constant: depth, from: 2, to: 3}
+                analysis: {cov: 0.05}
+                """);
+        assertSameThroughRunAndSubmit(problem);
+        assertThat(folder.resolve("submit/curve.csv")).hasSameTextualContentAs(folder.resolve("run/curve.csv"));
+        JsonNode result = Api.json(Files.readString(folder.resolve("submit/result.json")));
+        assertThat(result.at("/sizing/value").asDouble())
+                .isCloseTo(1.5 / Math.sqrt(1.04) * Math.exp(3 * Math.sqrt(Math.log(1.04))), withinPercentage(0.5));
+        Schemas.assertValid("result", result);
+        Schemas.assertValid("problem", Api.json(Files.readString(folder.resolve("submit/problem.json"))));
+        pipeline.client("submit", problem, "--set", "vary=null", "--require-target")
+                .exitsWith(4);
     }
 
     @Test

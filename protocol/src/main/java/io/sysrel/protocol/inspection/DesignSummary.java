@@ -25,7 +25,9 @@ public final class DesignSummary {
                     + (following.size() > 1
                             ? ", and with it " + String.join(", ", following.subList(1, following.size()))
                             : "")
-                    + (target == null ? "." : ", to find where the target is just met."));
+                    + (target == null
+                            ? "."
+                            : ", to find where the target is just met. Models may be run at any value between."));
         }
         problem.inputs()
                 .forEach((name, input) -> Optional.ofNullable(input.characteristic())

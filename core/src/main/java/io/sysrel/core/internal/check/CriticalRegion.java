@@ -111,6 +111,12 @@ public record CriticalRegion(
         });
     }
 
+    /** Its inputs on the way to the cluster's mean, at most this far from the origin. */
+    double[] towards(double distance) {
+        double[] mean = cluster.sample().mean();
+        return inputsAt(complete(Vectors.times(Math.min(1, distance / Vectors.norm(mean)), mean)));
+    }
+
     /** Its inputs at a few points across the cluster. */
     Rows<Physical> spread() {
         return cluster.sample().thinned(SPREAD_POINTS).points().map(point -> inputsAt(complete(point)));

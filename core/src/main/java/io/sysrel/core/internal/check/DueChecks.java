@@ -12,9 +12,13 @@ import java.util.List;
  * The runs that the checks ask for.
  *
  * @param untested the probability beyond the furthest run, in the directions where one is required
+ * @param unconfirmed whether even the failure that is predicted may not be there
  */
-public record DueChecks(List<Point> points, double untested) {
-    public static final DueChecks NONE = new DueChecks(List.of(), 0);
+public record DueChecks(List<Point> points, double untested, boolean unconfirmed) {
+    public static final DueChecks NONE = new DueChecks(List.of(), 0, false);
+
+    /** A half-space through the medians holds this much, which is about the most that a few safe runs rule out. */
+    public static final double ANYTHING = 0.5;
 
     /** Applies the checks, in their order, to each black box that has inputs and can affect the system. */
     public static DueChecks of(List<Check> checks, Posterior posterior, double pf, int iteration) {
@@ -31,7 +35,16 @@ public record DueChecks(List<Point> points, double untested) {
 
     /** These runs, with more probability that nothing is known of. */
     public DueChecks plusUntested(double probability) {
-        return new DueChecks(points, untested + probability);
+        return new DueChecks(points, untested + probability, unconfirmed);
+    }
+
+    /** These runs, without which the surrogates are not believed at all. */
+    public DueChecks withNothingKnown() {
+        return new DueChecks(points, untested + ANYTHING, true);
+    }
+
+    public boolean none() {
+        return points.isEmpty();
     }
 
     /** The same for checks that need no critical regions, which are dear to find. */
@@ -58,6 +71,7 @@ public record DueChecks(List<Point> points, double untested) {
                 coverages.stream()
                         .flatMap(coverage -> coverage.wanted().stream())
                         .toList(),
-                coverages.stream().mapToDouble(Coverage::untested).sum());
+                coverages.stream().mapToDouble(Coverage::untested).sum(),
+                false);
     }
 }

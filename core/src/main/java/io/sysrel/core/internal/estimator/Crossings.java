@@ -2,7 +2,9 @@ package io.sysrel.core.internal.estimator;
 
 import io.sysrel.core.internal.probability.Swept;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,12 +14,12 @@ final class Crossings {
     /** Beta is sampled to about 0.01, and a station needs it no nearer to the target than this. */
     private static final double NEAR = 0.025;
 
-    /** After so many steps of false position the search halves its bracket, and after as many again three times it has found a jump. */
+    /** After so many steps of false position the search halves its bracket. One that is then still open, at 1e-9 of its width, holds a leap. */
     private static final int SECANT_STEPS = 5;
 
-    private static final int MOST_STEPS = 4 * SECANT_STEPS;
+    private static final int MOST_STEPS = SECANT_STEPS + 30;
 
-    /** The curve is followed from a station in steps that change beta by about this much at first, and then double. */
+    /** The curve is followed from a station in steps that change beta by about this much at first, and then double. It is taken as straight over twice as much. */
     private static final double FIRST_RISE = 0.15;
 
     /** The index at one place. */
@@ -41,6 +43,7 @@ final class Crossings {
 
     private final DoubleUnaryOperator beta;
     private final double target;
+    private final Map<Double, Double> known = new HashMap<>();
 
     /** @param beta by place, and finite */
     Crossings(DoubleUnaryOperator beta, double target) {
@@ -49,7 +52,7 @@ final class Crossings {
     }
 
     private Probe probe(double place) {
-        return new Probe(place, beta.applyAsDouble(place));
+        return new Probe(place, known.computeIfAbsent(place, beta::applyAsDouble));
     }
 
     private boolean met(Probe probe) {
@@ -83,6 +86,18 @@ final class Crossings {
         return new Crossing(good.place(), before, after, bad.place());
     }
 
+    private double narrowed(Probe from, Probe to, double level) {
+        Probe near = from;
+        Probe far = to;
+        for (int step = 0; step < MOST_STEPS && Math.abs(far.beta() - near.beta()) > 2 * FIRST_RISE; step++) {
+            Probe middle = probe((near.place() + far.place()) / 2);
+            boolean passed = (middle.beta() - level) * (from.beta() - level) <= 0;
+            near = passed ? near : middle;
+            far = passed ? middle : far;
+        }
+        return interpolated(near, far, level);
+    }
+
     private static double interpolated(Probe one, Probe other, double level) {
         return one.place() + (other.place() - one.place()) * (level - one.beta()) / (other.beta() - one.beta());
     }
@@ -96,7 +111,7 @@ final class Crossings {
                 step *= 2) {
             Probe next = probe(Math.max(-Swept.END, Math.min(Swept.END, crossing.place() + direction * step)));
             if ((next.beta() - level) * (betaThere - level) <= 0) {
-                return interpolated(last, next, level);
+                return narrowed(last, next, level);
             }
             last = next;
         }

@@ -31,12 +31,6 @@ final class FinalEstimate {
     /** Enough failed points for criticalities to a percent. */
     private static final int DIAGNOSTIC_POINTS = 20_000;
 
-    /**
-     * The upper bound when a flat black box has shown no failure. Its runs surround the median and are safe, so a
-     * half-space through the median, which holds one half, is about the most that they rule out.
-     */
-    private static final double FLAT_BOUND = 0.5;
-
     /** A wrong sign or unit makes failure at least this usual. */
     private static final double USUAL = 0.05;
 
@@ -53,6 +47,7 @@ final class FinalEstimate {
 
     private final Failure failure;
     private final List<Behaviour> behaviours;
+    private final ErrorBudget errors;
     private final Estimate estimate;
     private final Caveats caveats;
     private final boolean judged;
@@ -84,8 +79,9 @@ final class FinalEstimate {
         behaviours = local.emulators().stream().map(Behaviour::of).toList();
         List<String> flat = flatOutputs();
         double undefined = probability.undefined() * (1 + 2 * probability.cov());
-        double unseen = pf == 0 && !flat.isEmpty() ? FLAT_BOUND : 0;
-        ErrorBudget errors = learned.plusUnknown(surrogates.checks().untested(), 0)
+        double unseen = pf == 0 && !flat.isEmpty() ? DueChecks.ANYTHING : 0;
+        errors = learned.plusUnknown(
+                        surrogates.checks().untested(), surrogates.checks().unconfirmed() ? pf : 0)
                 .plusUnknown(crashes.unknownSafe() + undefined + probability.bound() + unseen, crashes.unknownFailed());
         Misclassification misclassified = surrogates.errors();
         judged = misclassified != null && surrogates.accurate();
@@ -106,6 +102,7 @@ final class FinalEstimate {
     private FinalEstimate(FinalEstimate other, Caveats caveats) {
         failure = other.failure;
         behaviours = other.behaviours;
+        errors = other.errors;
         estimate = other.estimate;
         judged = other.judged;
         this.caveats = caveats;
@@ -158,6 +155,11 @@ final class FinalEstimate {
 
     Estimate estimate() {
         return estimate;
+    }
+
+    /** The part of the interval's upper side that does not shrink with Pf. */
+    double unknown() {
+        return errors.unknownSafe();
     }
 
     Caveats caveats() {

@@ -15,7 +15,7 @@ public record MisclassificationEstimator(CheckList checks) implements Estimator 
     public Assessment assess(Posterior posterior, Iteration iteration) {
         Variation variation = posterior.analysis().questions().variation();
         if (variation != null) {
-            return new Sweep(checks, posterior, variation, iteration).assess();
+            return new Sweep(checks, new Stations(posterior, variation), iteration).assess();
         }
         Review review = new Review(checks, posterior, iteration.plan(), iteration.number(), false);
         return Stream.of(Review.Stage.values())

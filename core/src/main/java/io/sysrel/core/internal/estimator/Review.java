@@ -1,7 +1,9 @@
 package io.sysrel.core.internal.estimator;
 
 import io.sysrel.core.Settings;
+import io.sysrel.core.internal.check.Check;
 import io.sysrel.core.internal.check.DueChecks;
+import io.sysrel.core.internal.check.StationCheck;
 import io.sysrel.core.internal.error.Goal;
 import io.sysrel.core.internal.error.Misclassification;
 import io.sysrel.core.internal.iteration.Plan;
@@ -10,7 +12,9 @@ import io.sysrel.core.internal.rareevent.Effort;
 import io.sysrel.core.internal.result.Assessment;
 import io.sysrel.core.internal.result.Verdict;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One iteration's look at one failure probability: what it still lacks, or else its final estimate. Each part is worked out once, on demand. */
@@ -56,8 +60,20 @@ final class Review {
         this.iteration = iteration;
     }
 
-    ErrorEstimate errors(Effort effort) {
+    private ErrorEstimate errors(Effort effort) {
         return errors.computeIfAbsent(effort, how -> ErrorEstimate.of(posterior, plan, how, iteration));
+    }
+
+    /** The quick estimate, with its candidates. */
+    Assessment soFar() {
+        return errors(Effort.QUICK).interim(DueChecks.NONE);
+    }
+
+    /** That of the quick estimate; NaN under direct simulation, which needs none. */
+    double roughPf() {
+        return posterior.analysis().direct()
+                ? Double.NaN
+                : errors(Effort.QUICK).surrogates().pf();
     }
 
     /** Whether its errors have been looked at. */
@@ -76,7 +92,7 @@ final class Review {
         }
         return switch (stage) {
             case QUICK -> errors(Effort.QUICK).settled();
-            case CHECKED -> due().points().isEmpty();
+            case CHECKED -> due().none();
             case THOROUGH ->
                 errors(Effort.THOROUGH).settled()
                         && !(underVerdict() && finished().caveats().unsettled());
@@ -115,30 +131,56 @@ final class Review {
         return errors(plan.precise() ? Effort.THOROUGH : Effort.QUICK);
     }
 
+    /** The run that a station of a varied constant lacks, if it does. The critical regions are found only then. */
+    DueChecks visit() {
+        List<Check> visit =
+                posterior.analysis().questions().variation() == null ? List.of() : List.of(new StationCheck());
+        return visit.isEmpty() || DueChecks.withoutRegions(visit, local(), 0).none()
+                ? DueChecks.NONE
+                : DueChecks.of(visit, local(), first().surrogates().pf(), iteration)
+                        .withNothingKnown();
+    }
+
     private DueChecks due() {
         if (due == null) {
-            double pf = first().surrogates().pf();
-            due = switch (first().verdict()) {
-                case UNDECIDED ->
-                    DueChecks.of(checks.all(first().surrogates().relativeTo(pf) > TIGHT), local(), pf, iteration);
-                case MET -> dueBelowTarget(pf);
-                case NOT_MET ->
-                    new DueChecks(
-                            DueChecks.of(checks.ifNotMet(), local(), pf, iteration)
-                                    .points(),
-                            DueChecks.of(checks.all(false), local(), pf, iteration)
-                                    .untested());
-            };
-            if (betweenOthers
+            DueChecks usual = dueFor(first().verdict());
+            boolean waived = betweenOthers
                     && underVerdict()
                     && Verdict.of(
-                                    first().interval(due.untested()),
+                                    first().interval(usual.untested()),
                                     plan.settings().target())
-                            != Verdict.UNDECIDED) {
-                due = DueChecks.NONE.plusUntested(due.untested());
-            }
+                            != Verdict.UNDECIDED;
+            // The runs of the other checks may well be the visit too.
+            due = !plan.precise() && !waived && !usual.none()
+                    ? usual
+                    : Optional.of(visit())
+                            .filter(lacking -> !lacking.none())
+                            .orElseGet(() ->
+                                    waived ? DueChecks.NONE.plusUntested(usual.untested()) : unlessConfirmed(usual));
         }
         return due;
+    }
+
+    /** A study that stops short must not give a verdict whose own checks are still due. */
+    private DueChecks unlessConfirmed(DueChecks usual) {
+        Verdict side = usual.none() || betweenOthers
+                ? Verdict.UNDECIDED
+                : Verdict.of(first().interval(0), plan.settings().target());
+        return side == Verdict.UNDECIDED || dueFor(side).none() ? usual : usual.withNothingKnown();
+    }
+
+    private DueChecks dueFor(Verdict verdict) {
+        double pf = first().surrogates().pf();
+        return switch (verdict) {
+            case UNDECIDED ->
+                DueChecks.of(checks.all(first().surrogates().relativeTo(pf) > TIGHT), local(), pf, iteration);
+            case MET -> dueBelowTarget(pf);
+            case NOT_MET ->
+                new DueChecks(
+                        DueChecks.of(checks.ifNotMet(), local(), pf, iteration).points(),
+                        DueChecks.of(checks.all(false), local(), pf, iteration).untested(),
+                        false);
+        };
     }
 
     /** The checks of a study whose Pf would make the mode that may go unseen a negligible one. The interval takes in that mode. */
@@ -160,7 +202,7 @@ final class Review {
     private FinalEstimate withErrors() {
         ErrorEstimate thorough = errors(Effort.THOROUGH);
         boolean tight = thorough.accurate() && thorough.crashes().probes().isEmpty();
-        boolean checked = due().points().isEmpty();
+        boolean checked = due().none();
         FinalEstimate estimate = new FinalEstimate(
                 posterior,
                 local(),

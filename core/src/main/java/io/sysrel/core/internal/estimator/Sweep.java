@@ -1,36 +1,27 @@
 package io.sysrel.core.internal.estimator;
 
-import io.sysrel.core.Interval;
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.acquisition.Candidate;
 import io.sysrel.core.internal.check.ConfirmationCheck;
-import io.sysrel.core.internal.check.DueChecks;
+import io.sysrel.core.internal.design.Point;
 import io.sysrel.core.internal.error.ErrorBudget;
+import io.sysrel.core.internal.estimator.Stations.Station;
 import io.sysrel.core.internal.iteration.Iteration;
 import io.sysrel.core.internal.iteration.Plan;
 import io.sysrel.core.internal.numeric.Vectors;
-import io.sysrel.core.internal.posterior.Posterior;
-import io.sysrel.core.internal.probability.ReliabilityIndex;
 import io.sysrel.core.internal.probability.Swept;
-import io.sysrel.core.internal.rareevent.Effort;
-import io.sysrel.core.internal.rareevent.RareEvent;
 import io.sysrel.core.internal.result.Assessment;
 import io.sysrel.core.internal.result.Caveats;
 import io.sysrel.core.internal.result.Curve;
 import io.sysrel.core.internal.result.Estimate;
 import io.sysrel.core.internal.result.Verdict;
-import io.sysrel.core.internal.system.Analysis;
-import io.sysrel.core.internal.system.Variation;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.ListSampler;
@@ -42,12 +33,6 @@ import org.jspecify.annotations.Nullable;
  * its verdict, which shows that no further crossing lies there.
  */
 final class Sweep {
-    /** A curve that crosses its target more often than this has no size to speak of. */
-    private static final int MOST_CROSSINGS = 4;
-
-    /** The coefficient of variation at which the curve is searched, which is 0.01 or less in beta. */
-    private static final double SEARCH_COV = 0.025;
-
     /** A point of a curve whose Pf is far below this is only shown to lie below it. No code asks for less. */
     private static final double NEGLIGIBLE = 1e-10;
 
@@ -59,88 +44,41 @@ final class Sweep {
     /** As many as one station gives, since they travel in one message. */
     private static final int MOST_CANDIDATES = 384;
 
-    /** @param held whether it is held to the goal, and not just to a verdict */
-    private record Station(double value, Review review, boolean held) {}
-
     private final CheckList checks;
-    private final Posterior posterior;
-    private final Variation variation;
+    private final Stations stations;
     private final Swept range;
     private final Iteration iteration;
     private final Settings settings;
-    private final Map<Double, Double> betas = new HashMap<>();
-    private final @Nullable Crossings search;
+    private final @Nullable SizeSearch search;
+    private final List<Crossings.Crossing> crossings;
+    private final List<Station> atCrossings;
+    private final List<Station> scanned;
+    private final Station own;
 
-    Sweep(CheckList checks, Posterior posterior, Variation variation, Iteration iteration) {
+    Sweep(CheckList checks, Stations stations, Iteration iteration) {
         this.checks = checks;
-        this.posterior = posterior;
-        this.variation = variation;
+        this.stations = stations;
         this.iteration = iteration;
-        range = variation.range();
+        range = stations.variation().range();
         settings = iteration.plan().settings();
         Double target = settings.target();
-        search = target == null ? null : new Crossings(this::beta, ReliabilityIndex.of(target));
-    }
-
-    Assessment assess() {
-        List<Double> values = search == null ? range.marks() : variation.scanned();
-        List<Crossings.Crossing> crossings = search == null
-                ? List.of()
-                : search.among(
-                        values.stream().map(range::toStandard).toList(),
-                        Math.max(-Swept.END, Math.min(Swept.END, range.toStandard(variation.own()))),
-                        MOST_CROSSINGS);
-        List<Station> atCrossings = crossings.stream()
+        search = target == null ? null : new SizeSearch(stations, settings, target);
+        crossings = search == null ? List.of() : search.crossings();
+        atCrossings = crossings.stream()
                 .map(crossing ->
                         station(range.fromStandard(crossing.place()), checks.with(new ConfirmationCheck()), settings))
                 .toList();
-        List<Station> scanned = values.stream().map(this::scanned).toList();
-        for (Review.Stage stage : Review.Stage.values()) {
-            boolean enriching = stage == Review.Stage.QUICK;
-            for (List<Station> stations : List.of(atCrossings, enriching ? shuffled(scanned) : endsFirst(scanned))) {
-                // The runs that one station's checks ask for may well serve the next, so they take turns.
-                List<Station> asking = stations.stream()
-                        .filter(station -> !station.review().passes(stage))
-                        .limit(enriching ? MOST_ASKING : 1)
-                        .toList();
-                if (!asking.isEmpty()) {
-                    return interim(asking, stage, scanned);
-                }
-            }
-        }
-        return finished(crossings, atCrossings, scanned);
+        scanned = (target == null ? range.marks() : stations.variation().scanned())
+                .stream().map(this::scanned).toList();
+        own = station(stations.variation().own(), checks, settings);
     }
 
-    private Posterior at(double value, Settings goal) {
-        Analysis analysis = posterior.analysis();
-        return posterior.under(
-                analysis.with(analysis.layout().under(variation.inputsAt().apply(value)))
-                        .with(goal));
-    }
-
-    /** The index on the surrogates' medians at a score of the range. All share their random numbers, which keeps the curve smooth. */
-    private double beta(double place) {
-        return betas.computeIfAbsent(
-                range.fromStandard(place),
-                value -> finite(RareEvent.estimate(
-                                at(value, settings).system().failure(),
-                                Effort.THOROUGH,
-                                SEARCH_COV,
-                                posterior.analysis().seed("crossings"))
-                        .defined()));
-    }
-
-    private static double finite(double pf) {
-        double furthest = ReliabilityIndex.of(RareEvent.FLOOR);
-        return Math.max(-furthest, Math.min(furthest, ReliabilityIndex.of(pf)));
-    }
-
-    private Station station(double value, CheckList own, Settings goal) {
+    private Station station(double value, CheckList itsChecks, Settings goal) {
         Plan plan = new Plan(iteration.plan().precise(), goal, false);
+        boolean between = value > range.lower() && value < range.upper() && !plan.precise();
         return new Station(
                 value,
-                new Review(
-                        own, at(value, goal), plan, iteration.number(), value > range.lower() && value < range.upper()),
+                new Review(itsChecks, stations.at(value, goal), plan, iteration.number(), between),
                 goal.stop() != Settings.Stop.VERDICT);
     }
 
@@ -150,51 +88,84 @@ final class Sweep {
         }
         Station point = station(value, checks, settings);
         double least = Math.min(NEGLIGIBLE, Objects.requireNonNullElse(settings.target(), 1.0));
-        return !posterior.analysis().direct()
-                        && point.review().errors(Effort.QUICK).surrogates().pf() < FAR_BELOW * least
+        return point.review().roughPf() < FAR_BELOW * least
                 ? station(value, checks, settings.withTarget(least).untilVerdict())
                 : point;
     }
 
-    private List<Station> shuffled(List<Station> stations) {
-        List<Station> order = new ArrayList<>(stations);
+    /** The runs that one station's checks ask for may well serve the next, so they take turns. Those at the ends serve most. */
+    Assessment assess() {
+        List<Station> first = Stream.concat(
+                        atCrossings.stream(), Stream.of(scanned.get(0), scanned.get(scanned.size() - 1)))
+                .toList();
+        return lacking(Review.Stage.QUICK, atCrossings, MOST_ASKING)
+                .or(() -> lacking(Review.Stage.QUICK, shuffled(scanned), MOST_ASKING))
+                .or(() -> lacking(Review.Stage.CHECKED, first, 1))
+                .or(this::visits)
+                .or(() -> lacking(Review.Stage.CHECKED, scanned, 1))
+                .or(() -> lacking(Review.Stage.THOROUGH, atCrossings, 1))
+                .or(() -> lacking(Review.Stage.THOROUGH, scanned, 1))
+                .orElseGet(this::finished);
+    }
+
+    private List<Station> shuffled(List<Station> ordered) {
+        List<Station> order = new ArrayList<>(ordered);
         ListSampler.shuffle(
-                posterior.analysis().seed("stations").and(iteration.number()).uniform(), order);
+                stations.whole()
+                        .analysis()
+                        .seed("stations")
+                        .and(iteration.number())
+                        .uniform(),
+                order);
         return order;
     }
 
-    /** Runs at both ends also reach out at the values between. */
-    private static List<Station> endsFirst(List<Station> stations) {
-        int last = stations.size() - 1;
-        return IntStream.concat(IntStream.of(0, last), IntStream.range(1, last))
-                .distinct()
-                .mapToObj(stations::get)
+    /** What the first few of some stations that do not pass a stage ask for; empty if all pass. */
+    private Optional<Assessment> lacking(Review.Stage stage, List<Station> among, int most) {
+        List<Station> asking = new ArrayList<>();
+        for (int k = 0; k < among.size() && asking.size() < most; k++) {
+            if (!among.get(k).review().passes(stage)) {
+                asking.add(among.get(k));
+            }
+        }
+        if (asking.isEmpty()) {
+            return Optional.empty();
+        }
+        Assessment first = asking.get(0).review().shortfall(stage);
+        List<Candidate> candidates = IntStream.range(0, asking.size())
+                .boxed()
+                .flatMap(k -> pooled(
+                        asking.get(k).value(),
+                        k == 0 ? first : asking.get(k).review().soFar(),
+                        MOST_CANDIDATES / asking.size())
+                        .stream())
                 .toList();
+        return Optional.of(interim(first.caveats(), candidates));
     }
 
-    private Assessment interim(List<Station> asking, Review.Stage stage, List<Station> scanned) {
-        Assessment first = asking.get(0).review().shortfall(stage);
-        List<Candidate> candidates = new ArrayList<>();
-        for (Station station : asking) {
-            Assessment own = station.equals(asking.get(0))
-                    ? first
-                    : station.review().errors(Effort.QUICK).interim(DueChecks.NONE);
-            candidates.addAll(pooled(station.value(), own, MOST_CANDIDATES / asking.size()));
+    /** The runs at all stations that have none, which go out together. */
+    private Optional<Assessment> visits() {
+        if (iteration.plan().precise() || stations.whole().analysis().direct()) {
+            return Optional.empty();
         }
+        boolean ownToo =
+                stations.ownIsInRange() && scanned.stream().noneMatch(station -> station.value() == own.value());
+        List<Point> points = Stream.concat(scanned.stream(), ownToo ? Stream.of(own) : Stream.empty())
+                .flatMap(station -> station.review().visit().points().stream())
+                .toList();
+        return points.isEmpty()
+                ? Optional.empty()
+                : Optional.of(interim(Caveats.NONE.withDue(true, points), List.of()));
+    }
+
+    private Assessment interim(Caveats caveats, List<Candidate> candidates) {
         List<Curve.Point> points = scanned.stream()
                 .filter(station -> reported(station) && station.review().begun())
-                .map(station -> new Curve.Point(station.value(), soFar(station)))
+                .map(station -> new Curve.Point(
+                        station.value(), station.review().soFar().estimate()))
                 .toList();
         return new Assessment(
-                soFar(station(variation.own(), checks, settings)),
-                candidates,
-                first.caveats(),
-                null,
-                new Curve(points, List.of(), null));
-    }
-
-    private static Estimate soFar(Station station) {
-        return station.review().errors(Effort.QUICK).interim(DueChecks.NONE).estimate();
+                own.review().soFar().estimate(), candidates, caveats, null, new Curve(points, List.of(), null));
     }
 
     private boolean reported(Station station) {
@@ -203,12 +174,12 @@ final class Sweep {
 
     /** At most so many of a station's candidates, as points of the whole range, weighted by their share of its own Pf. */
     private List<Candidate> pooled(double value, Assessment assessment, int most) {
-        List<Candidate> own = assessment.candidates();
+        List<Candidate> all = assessment.candidates();
         double possible = assessment.estimate().pf()
-                + own.stream().mapToDouble(Candidate::weight).sum();
-        int stride = (own.size() + most - 1) / most;
-        return IntStream.iterate(0, k -> k < own.size(), k -> k + stride)
-                .mapToObj(own::get)
+                + all.stream().mapToDouble(Candidate::weight).sum();
+        int stride = (all.size() + most - 1) / most;
+        return IntStream.iterate(0, k -> k < all.size(), k -> k + stride)
+                .mapToObj(all::get)
                 .map(candidate -> new Candidate(
                         Vectors.of(
                                 candidate.u().length,
@@ -221,55 +192,44 @@ final class Sweep {
                 .toList();
     }
 
-    private Assessment finished(List<Crossings.Crossing> crossings, List<Station> atCrossings, List<Station> scanned) {
+    private Assessment finished() {
         List<Station> all =
                 Stream.concat(atCrossings.stream(), scanned.stream()).toList();
-        List<FinalEstimate> estimates =
-                all.stream().map(station -> station.review().finished()).toList();
-        Optional<FinalEstimate> widest = all.stream()
+        List<Caveats> each = all.stream()
+                .map(station -> station.review().finished().caveats())
+                .toList();
+        Optional<Station> widest = all.stream()
                 .filter(Station::held)
-                .map(station -> station.review().finished())
-                .max(Comparator.comparingDouble(each -> width(each.estimate())));
-        Assessment own = atOwnValue().explained();
-        Caveats decisive = widest.map(FinalEstimate::caveats).orElse(own.caveats());
+                .max(Comparator.comparingDouble(station -> width(station.estimate())));
+        Assessment stated = atOwnValue().explained();
+        Caveats decisive =
+                widest.map(station -> station.review().finished().caveats()).orElse(stated.caveats());
         Caveats caveats = new Caveats(
-                estimates.stream().anyMatch(each -> each.caveats().unsettled()),
-                estimates.stream()
-                        .map(each -> each.caveats().checks())
+                each.stream().anyMatch(Caveats::unsettled),
+                each.stream()
+                        .map(Caveats::checks)
                         .filter(due -> !due.isEmpty())
                         .findFirst()
                         .orElse(List.of()),
                 decisive.crashed(),
                 decisive.undefined(),
                 decisive.flat(),
-                own.caveats().rough(),
-                estimates.stream().allMatch(each -> each.caveats().failsAtMedians()));
+                stated.caveats().rough(),
+                each.stream().allMatch(Caveats::failsAtMedians));
         Curve curve = new Curve(
                 scanned.stream()
                         .filter(this::reported)
-                        .map(station -> new Curve.Point(
-                                station.value(), station.review().finished().estimate()))
+                        .map(station -> new Curve.Point(station.value(), station.estimate()))
                         .toList(),
                 IntStream.range(0, crossings.size())
-                        .mapToObj(k -> size(crossings.get(k), estimates.get(k)))
+                        .mapToObj(k -> Objects.requireNonNull(search)
+                                .size(
+                                        crossings.get(k),
+                                        atCrossings.get(k).review().finished(),
+                                        scanned))
                         .toList(),
-                widest.map(FinalEstimate::estimate).orElse(null));
-        return new Assessment(own.estimate(), List.of(), caveats, own.findings(), curve);
-    }
-
-    /** No run is made for it. What its checks leave untested depends on how far they look, and a verdict asks less of them. */
-    private FinalEstimate atOwnValue() {
-        Function<Settings, FinalEstimate> under = goal -> new Review(
-                        checks, at(variation.own(), goal), new Plan(true, goal, false), iteration.number(), false)
-                .finished();
-        Predicate<FinalEstimate> decided =
-                each -> Verdict.of(each.estimate().interval(), settings.target()) != Verdict.UNDECIDED;
-        FinalEstimate usual = under.apply(settings);
-        return search == null || decided.test(usual)
-                ? usual
-                : Optional.of(under.apply(settings.untilVerdict()))
-                        .filter(decided)
-                        .orElse(usual);
+                widest.map(Station::estimate).orElse(null));
+        return new Assessment(stated.estimate(), List.of(), caveats, stated.findings(), curve);
     }
 
     /** A point with no failure counts as narrower than any other, unless something could hide there. */
@@ -279,36 +239,23 @@ final class Sweep {
                 : ErrorBudget.halfWidth(estimate.pf(), estimate.interval());
     }
 
-    /** The band is taken to keep its width in beta near the crossing. Where a learned Pf leaps, only the scanned values bound it. */
-    private Curve.Size size(Crossings.Crossing crossing, FinalEstimate there) {
-        Crossings curve = Objects.requireNonNull(search);
-        double target = ReliabilityIndex.of(Objects.requireNonNull(settings.target()));
-        double beta = finite(there.estimate().pf());
-        Interval interval = there.estimate().interval();
-        Double leap = crossing.leap();
-        double[] places;
-        if (leap == null) {
-            places = DoubleStream.of(beta, finite(interval.lower()), finite(interval.upper()))
-                    .map(possible -> curve.reaching(crossing, beta, target - (possible - beta)))
-                    .toArray();
-        } else if (posterior.analysis().direct()) {
-            places = new double[] {crossing.place(), leap};
-        } else {
-            places = new double[] {
-                crossing.place(), crossing.before().place(), crossing.after().place()
-            };
-        }
-        // The station lies a little beside the size.
-        double scale = leap == null && there.estimate().pf() > 0
-                ? settings.target() / there.estimate().pf()
-                : 1;
-        return new Curve.Size(
-                range.fromStandard(places[0]),
-                range.fromStandard(Vectors.quantile(places, 0)),
-                range.fromStandard(Vectors.quantile(places, 1)),
-                crossing.slope() > 0,
-                new Interval(scale * interval.lower(), Math.min(1, scale * interval.upper())),
-                FinalEstimate.withoutSurrogateError(at(range.fromStandard(places[0]), settings))
-                        .modes());
+    /** It is held to no goal. What its checks leave untested depends on how far they look, and a verdict asks less of them. */
+    private FinalEstimate atOwnValue() {
+        boolean between = stations.ownIsInRange() && !iteration.plan().precise();
+        Function<Settings, FinalEstimate> under = goal -> new Review(
+                        checks,
+                        stations.at(own.value(), goal),
+                        new Plan(true, goal, false),
+                        iteration.number(),
+                        between)
+                .finished();
+        Predicate<FinalEstimate> decided =
+                estimate -> Verdict.of(estimate.estimate().interval(), settings.target()) != Verdict.UNDECIDED;
+        FinalEstimate usual = under.apply(settings);
+        return search == null || decided.test(usual)
+                ? usual
+                : Optional.of(under.apply(settings.untilVerdict()))
+                        .filter(decided)
+                        .orElse(usual);
     }
 }

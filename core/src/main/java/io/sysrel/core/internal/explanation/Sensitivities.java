@@ -48,9 +48,6 @@ final class Sensitivities {
 
     private static final double MOST_RESCALING = 30;
 
-    /** Jumps are placed less finely than a smooth boundary, so a step may grow to this share of its constant to move them. */
-    private static final double LONGEST_STEP = 0.05;
-
     private static final int TRAVEL_POINTS = 8;
 
     private final Failure failure;
@@ -209,31 +206,38 @@ final class Sensitivities {
         return Rows.of(travelPoints().mapToObj(s -> under.quantities().toPhysical(points.get(s))));
     }
 
+    /** Jumps are placed less finely than a smooth boundary, so with any, as for a zero, the step may grow as well as shrink. */
     private Sensitivity of(Parameters.Scalar scalar) {
-        double size = scalar.value() == 0 ? 1 : Math.abs(scalar.value());
+        double step = RELATIVE_STEP * (scalar.value() == 0 ? 1 : Math.abs(scalar.value()));
+        double longest = scalar.value() != 0 && boundary.smooth() ? step : Double.POSITIVE_INFINITY;
+        Sensitivity found = unknown(scalar, Sensitivity.Gap.NOT_SMOOTH);
         try {
-            double step = RELATIVE_STEP * size;
-            for (int round = 0; ; round++) {
+            for (int round = 0; round <= RESCALINGS; round++) {
                 Optional<Posterior> raised = at(scalar, step);
                 Optional<Posterior> lowered = at(scalar, -step);
                 if (raised.isEmpty() || lowered.isEmpty()) {
-                    return unknown(scalar, Sensitivity.Gap.NEEDS_RUNS);
+                    return round == 0 ? unknown(scalar, Sensitivity.Gap.NEEDS_RUNS) : found;
                 }
                 Travel travel = Travel.of(posterior, physical(posterior), raised.get(), physical(raised.get()));
                 BoundarySample.Shifts shifts = boundary.shifts(marginOf(raised.get()), marginOf(lowered.get()));
-                double shift = boundary.meanShift(shifts);
-                double longest =
-                        scalar.value() == 0 ? Double.POSITIVE_INFINITY : boundary.smooth() ? step : LONGEST_STEP * size;
-                double better =
-                        Math.min(longest, step * Math.max(1 / MOST_RESCALING, Math.min(MOST_RESCALING, STEP / shift)));
-                if (travel.untested() || round == RESCALINGS || !(better < step / 2 || better > 2 * step)) {
-                    double perUnit = 1 / step;
-                    return sensitivity(scalar.name(), scalar.kind(), boundary.rate(shifts, s -> perUnit), travel, step);
+                double perUnit = 1 / step;
+                Sensitivity next =
+                        sensitivity(scalar.name(), scalar.kind(), boundary.rate(shifts, s -> perUnit), travel, step);
+                found = found.gap() != null || (next.gap() == null && next.error() < found.error()) ? next : found;
+                double better = Math.min(
+                        longest,
+                        step
+                                * Math.max(
+                                        1 / MOST_RESCALING,
+                                        Math.min(MOST_RESCALING, STEP / boundary.typicalShift(shifts))));
+                if (travel.untested() || !(better < step / 2 || better > 2 * step)) {
+                    break;
                 }
                 step = better;
             }
+            return found;
         } catch (IllegalArgumentException notAllowed) {
-            return unknown(scalar, Sensitivity.Gap.NOT_SMOOTH);
+            return found;
         }
     }
 

@@ -199,9 +199,11 @@ public final class BoundarySample {
         return ends.stream().noneMatch(end -> Double.isNaN(end.slope()));
     }
 
-    /** The mean distance that the ends move, with a leap counted as the furthest that is followed. */
-    public double meanShift(Shifts shifts) {
-        return mean(k -> Math.max(size(shifts.forwards()[k]), size(shifts.backwards()[k])));
+    /** How far the ends move on average, weighted by that distance, so that those which stay do not count. A leap is the furthest that is followed. */
+    public double typicalShift(Shifts shifts) {
+        IntToDoubleFunction shift = k -> Math.max(size(shifts.forwards()[k]), size(shifts.backwards()[k]));
+        double mean = mean(shift);
+        return mean > 0 ? mean(k -> Math.pow(shift.applyAsDouble(k), 2)) / mean : 0;
     }
 
     private static double size(double shift) {
@@ -230,12 +232,18 @@ public final class BoundarySample {
         }
         double[] bySample = new double[shares.length];
         double asymmetry = 0;
+        double unresolved = 0;
         for (int k : IntStream.range(0, ends.size()).filter(leaps.negate()).toArray()) {
             bySample[ends.get(k).sample()] += (forwards[k] + backwards[k]) / 2;
             asymmetry += (forwards[k] - backwards[k]) / 2;
+            unresolved += Double.isNaN(ends.get(k).slope())
+                    ? Math.abs(ends.get(k).weight() * steps.applyAsDouble(k))
+                            * Math.scalb(FOLLOWED, -FOLLOWING_HALVINGS)
+                    : 0;
         }
         double value = Vectors.sum(bySample);
         double standardError = Math.sqrt(Vectors.distanceSquared(bySample, Vectors.times(value, shares)));
-        return Optional.of(new Rate(value, 2 * standardError + Math.abs(asymmetry) + irregular * Math.abs(value)));
+        return Optional.of(
+                new Rate(value, 2 * standardError + Math.abs(asymmetry) + unresolved + irregular * Math.abs(value)));
     }
 }

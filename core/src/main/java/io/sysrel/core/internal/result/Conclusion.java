@@ -21,6 +21,7 @@ public final class Conclusion {
     private final Goal goal;
     private final List<Behaviour> behaviours;
     private final List<String> warnings = new ArrayList<>();
+    private final boolean varied;
     private final boolean noFailure;
     private boolean exhausted;
     private boolean inconclusive;
@@ -40,6 +41,7 @@ public final class Conclusion {
             List<Run> crashes) {
         this.settings = settings;
         Curve curve = answer.curve();
+        varied = curve != null;
         Estimate widest = curve == null ? null : curve.widest();
         estimate = widest == null ? answer.estimate() : widest;
         this.caveats = caveats;
@@ -220,9 +222,14 @@ public final class Conclusion {
         boolean wide = caveats.crashed() > goal.hiddenAllowance(estimate.pf());
         inconclusive |= wide;
         warn(
-                "%s. The region around them could hide a probability of %.2g, and the interval includes it.%s",
+                "%s. %s%s",
                 cause,
-                caveats.crashed(),
+                varied
+                        ? "Each interval includes what the region around them could hide at its value."
+                        : String.format(
+                                Locale.ROOT,
+                                "The region around them could hide a probability of %.2g, and the interval includes it.",
+                                caveats.crashed()),
                 wide && !lost
                         ? " Pf there is only extrapolated. Make the simulator run in that region, or set analysis.onFailedRun to failure if a crash means failure."
                         : "");
