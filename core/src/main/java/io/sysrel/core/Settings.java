@@ -1,5 +1,6 @@
 package io.sysrel.core;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -287,19 +288,22 @@ public final class Settings {
 
     /** Every option as {@code name=value}. Two values differ exactly when their texts do. */
     private List<String> entries() {
-        return List.of(
+        List<String> entries = new ArrayList<>(List.of(
                 "learn=" + learn(),
                 "method=" + method(),
                 "surrogate=" + surrogate(),
                 stop() == Stop.TOLERANCE
                         ? "tolerance=" + tolerance()
                         : "accuracy=" + (stop() == Stop.VERDICT ? "verdict" : accuracy()),
-                "target=" + target(),
                 "cov=" + cov(),
                 "maxEvaluations=" + maxEvaluations(),
                 "batch=" + batch(),
                 "onFailedRun=" + onFailedRun(),
-                "seed=" + seed());
+                "seed=" + seed()));
+        if (target() != null) {
+            entries.add("target=" + target());
+        }
+        return entries;
     }
 
     @Override

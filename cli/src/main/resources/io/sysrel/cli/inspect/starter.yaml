@@ -45,6 +45,10 @@ limitStates:
 # min: any failure fails the system. max: all must fail. atLeast(k, ...): k of them must.
 system: min(sagging, yielding)
 
+# Does it meet a target, and what length would? Any constant can be varied.
+# target: {beta: 3.8}
+# vary: {constant: length, from: 1, to: 2.5}
+
 analysis:
   maxEvaluations: 200 # the most runs that you will pay for
   # accuracy: 0.05 # stop once Pf is known to 5%; left out, as tight as is cheap
