@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sysrel.protocol.format.Json;
+import io.sysrel.protocol.result.Result;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -57,8 +58,12 @@ record Answers(Path folder) {
         return result();
     }
 
+    /** The stored result, which must also come through whole as the pipeline's clients read it. */
     JsonNode result() throws IOException {
-        return json(read("result.json"));
+        String text = read("result.json");
+        Result asRead = Json.read(text.getBytes(StandardCharsets.UTF_8), Result.class);
+        assertThat(json(Json.pretty(asRead))).isEqualTo(json(text));
+        return json(text);
     }
 
     String read(String file) throws IOException {

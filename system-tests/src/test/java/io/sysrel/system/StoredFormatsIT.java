@@ -59,6 +59,15 @@ class StoredFormatsIT {
 
     /** A later release may add fields to a result, and change none. */
     private static void assertHasAllOf(JsonNode stored, JsonNode opened) {
-        assertThat(opened.properties()).containsAll(stored.properties());
+        if (stored.isObject()) {
+            stored.properties().forEach(field -> assertHasAllOf(field.getValue(), opened.path(field.getKey())));
+        } else if (stored.isArray()) {
+            assertThat(opened).hasSameSizeAs(stored);
+            for (int i = 0; i < stored.size(); i++) {
+                assertHasAllOf(stored.get(i), opened.get(i));
+            }
+        } else {
+            assertThat(opened).isEqualTo(stored);
+        }
     }
 }

@@ -60,7 +60,8 @@ final class Sweep {
         this.stations = stations;
         this.iteration = iteration;
         range = stations.variation().range();
-        settings = iteration.plan().settings();
+        // Not the plan's, which after a resume may lack the target that the range was made for.
+        settings = stations.whole().analysis().settings();
         Double target = settings.target();
         search = target == null ? null : new SizeSearch(stations, settings, target);
         crossings = search == null ? List.of() : search.crossings();
