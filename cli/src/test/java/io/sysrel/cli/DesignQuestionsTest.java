@@ -252,6 +252,19 @@ class DesignQuestionsTest {
     }
 
     @Test
+    void theRunsOfACurveAreReusedOnlyTogetherWithTheConstant() throws IOException {
+        String scaled = PLANE.replace("0.6*x + 0.8*y", "(0.6*x + 0.8*y)/c");
+        answers.of(scaled, "limitStates.g=1 - m.load", "vary={constant: c, values: [2, 4]}");
+        Path earlier = Files.copy(
+                answers.out().resolve("evaluations/m.csv"), answers.folder().resolve("earlier.csv"));
+        String data = "models.m.data=" + earlier;
+
+        assertThat(sysrel(2, "check", answers.file(scaled), "--set", data)).contains("other values of the constant c");
+        JsonNode reused = answers.of(scaled, "limitStates.g=1 - m.load", data, "models.m.inputs=[x, y, c]");
+        assertHolds(reused.get("pfInterval"), Answers.tail(3));
+    }
+
+    @Test
     void checkShowsTheQuestions() {
         assertThat(sysrel(0, "check", Answers.DESIGN.resolve("sizing.yaml")))
                 .contains(

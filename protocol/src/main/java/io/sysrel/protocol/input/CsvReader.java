@@ -43,6 +43,12 @@ public final class CsvReader {
         return read(file.toString(), TextFiles.read(file, Limits.CSV_BYTES), required, nullable);
     }
 
+    /** The cells of the header that names the given columns. */
+    public static List<String> header(Path file, List<String> columns) {
+        return CsvHeader.find(file.toString(), TextFiles.read(file, Limits.CSV_BYTES), columns)
+                .cells();
+    }
+
     static List<double[]> read(String file, String text, List<String> required, List<String> nullable) {
         List<String> names = new ArrayList<>(required);
         names.addAll(nullable);

@@ -64,7 +64,7 @@ final class DesignRules {
             if (model.data() != null && !formulation.unlisted(name).isEmpty()) {
                 throw node.errorAtKey("the data of model " + name + " does not say which "
                         + formulation.unlisted(name).get(0)
-                        + " each row had; list that among the model's inputs, with a column of its own");
+                        + " each row had; list that among the model's inputs, and give it a column in the data");
             }
         });
         SystemDefinition system = definition(formulation, problem, vary, node);

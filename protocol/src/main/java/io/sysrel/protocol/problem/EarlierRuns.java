@@ -7,6 +7,7 @@ import io.sysrel.protocol.input.CsvReader;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Section;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -78,6 +79,29 @@ public record EarlierRuns(List<String> columns, List<List<@Nullable Double>> row
             rows.add(row);
         }
         return new EarlierRuns(columns, rows);
+    }
+
+    /**
+     * Refuses a file whose rows were made with another value of a constant that the model reads, as those of a study
+     * under {@code vary} were. They would look like noise.
+     */
+    void requireSame(Map<String, Double> constants, Node node, Origin origin) {
+        if (node.isMapping() || constants.isEmpty()) {
+            return;
+        }
+        for (Node file : node.oneOrMore()) {
+            Path path = origin.file(file);
+            List<String> header = CsvReader.header(path, columns);
+            constants.forEach((name, value) -> {
+                if (header.contains(name)
+                        && !columns.contains(name)
+                        && CsvReader.read(path, List.of(), List.of(name)).stream()
+                                .anyMatch(row -> Math.abs(row[0] - value) > ROUNDING * Math.abs(value))) {
+                    throw file.error("has runs with other values of the constant " + name + "; to use them, list "
+                            + name + " among the model's inputs");
+                }
+            });
+        }
     }
 
     private static List<double[]> inline(Node node, List<String> columns, int inputs) {

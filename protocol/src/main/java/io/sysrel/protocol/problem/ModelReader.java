@@ -90,6 +90,11 @@ final class ModelReader {
                 throw node.error("has '" + output + "' as both an input and an output");
             }
         }
+        EarlierRuns data = model.data();
+        if (data != null && model instanceof ModelDefinition.BuiltIn builtIn) {
+            data.requireSame(
+                    BuiltInModel.of(builtIn, constants, Map.of()).constants(), Section.selector(node, "data"), origin);
+        }
         return model;
     }
 

@@ -38,7 +38,7 @@ public final class Coverage {
 
     Coverage(Emulator emulator) {
         this.emulator = emulator;
-        List<Run> runs = emulator.design().runs();
+        List<Run> runs = emulator.evidence().runs();
         answered = Rows.of(runs.stream()
                 .filter(run -> !run.outcome().pending())
                 .map(run -> emulator.box().position(run.inputs())));
@@ -61,7 +61,7 @@ public final class Coverage {
 
     /** The inputs of all runs: answered, pending and wanted. One that gave no answer has tested nothing. */
     Stream<double[]> plannedInputs() {
-        Stream<Run> runs = emulator.design().runs().stream()
+        Stream<Run> runs = emulator.evidence().runs().stream()
                 .filter(run -> !run.outcome().crashed()
                         || (!run.outcome().lost() && !emulator.failing().isEmpty()));
         return Stream.concat(runs.map(Run::inputs), wanted.stream().map(Point::inputs));
@@ -117,7 +117,7 @@ public final class Coverage {
 
     /** Whether a run to test the surrogates' predictions may be asked for. Any other wanted run will be such a test. */
     boolean mayValidate() {
-        List<Run> runs = emulator.design().runs();
+        List<Run> runs = emulator.evidence().runs();
         boolean checkedEnough = runs.size() >= MOST_IN_A_ROW
                 && runs.stream().skip(runs.size() - MOST_IN_A_ROW).allMatch(run -> run.purpose() == Purpose.CHECK);
         return wanted.isEmpty() && !checkedEnough;

@@ -124,7 +124,9 @@ public final class Reach {
         double tails = Double.POSITIVE_INFINITY;
         for (int turn : distinctCalls(emulator.box())) {
             Reach reach = new Reach(
-                    emulator.box(), turn, emulator.design().completed().stream().map(Run::inputs));
+                    emulator.box(),
+                    turn,
+                    emulator.evidence().completed().stream().map(Run::inputs));
             if (!reach.axes().isEmpty()) {
                 directions = Math.min(
                         directions,

@@ -31,7 +31,7 @@ public record Subject(Posterior posterior, int index, double pf, List<CriticalRe
     }
 
     public Design design() {
-        return emulator().design();
+        return emulator().evidence();
     }
 
     /** The system's reliability index, at least zero. */

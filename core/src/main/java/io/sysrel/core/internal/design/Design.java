@@ -1,5 +1,6 @@
 package io.sysrel.core.internal.design;
 
+import io.sysrel.core.internal.system.BlackBox;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,6 +21,18 @@ public record Design(String blackBox, List<Run> runs) {
         public Snapshot less(int count) {
             return new Snapshot(completed - count, pending);
         }
+    }
+
+    /**
+     * Without the earlier runs that had another value of an input which this study holds fixed. Surrogates may learn
+     * from those, but they are no evidence of how the model behaves here.
+     */
+    public Design asEvidenceFor(BlackBox box) {
+        return new Design(
+                blackBox,
+                runs.stream()
+                        .filter(run -> run.purpose() != Purpose.EARLIER || box.hasFixedValues(run.inputs()))
+                        .toList());
     }
 
     public List<Run> completed() {

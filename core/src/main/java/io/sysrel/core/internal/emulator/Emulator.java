@@ -50,6 +50,11 @@ public record Emulator(
         return new Emulator(seen, design, fit, responses, failing, unknown);
     }
 
+    /** The runs that the checks may count. */
+    public Design evidence() {
+        return design.asEvidenceFor(box);
+    }
+
     /** The response of an output, by its place in the signature. */
     public Response response(int output) {
         return responses.get(Arrays.binarySearch(box.outputs(), output));

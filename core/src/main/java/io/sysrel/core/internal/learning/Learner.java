@@ -182,7 +182,7 @@ public final class Learner {
     }
 
     private Rows<Physical> missing(BlackBox box, Design design) {
-        return method().initialDesign().missing(analysis(), box, design);
+        return method().initialDesign().missing(analysis(), box, design.asEvidenceFor(box));
     }
 
     /** Those that must wait for the runs of another model are counted too. */

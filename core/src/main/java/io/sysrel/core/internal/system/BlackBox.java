@@ -11,6 +11,7 @@ import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Coordinate;
 import io.sysrel.core.internal.space.Space.Position;
 import io.sysrel.core.probability.Marginal;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -37,6 +38,8 @@ public record BlackBox(
         int[] varying,
         @Nullable Triangular correlation,
         int[] swept) {
+    /** Numbers printed to five digits agree this well. */
+    private static final double FILE_ROUNDING = 1e-4;
 
     static BlackBox of(Signature signature, List<Call> calls, int[] outputs, Layout layout) {
         ArgumentSampler sampler = layout.sampler();
@@ -173,6 +176,15 @@ public record BlackBox(
     /** How far along the range of a varied constant a run lies from the station; zero if none reaches this black box directly. */
     public double offset(double[] inputs) {
         return swept.length == 0 ? 0 : coordinates.get(swept[0]).position(inputs[swept[0]]);
+    }
+
+    /** Whether a run has the value of each input that never varies. */
+    public boolean hasFixedValues(double[] inputs) {
+        return IntStream.range(0, inputs.length)
+                .filter(i -> Arrays.binarySearch(varying, i) < 0)
+                .allMatch(i ->
+                        Math.abs(inputs[i] - passed.get(0).marginals().get(i).lower())
+                                <= FILE_ROUNDING * Math.abs(inputs[i]));
     }
 
     /** Where a run lies in the space in which runs are near or far. */
