@@ -95,6 +95,19 @@ class DesignQuestionsTest {
         assertThat(result.get("verdict").asText()).isEqualTo("not-met");
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void safeRunsOnBothSidesOfAThinFailureRegionDoNotConfirmIt(int seed) throws IOException {
+        JsonNode result = answers.of(
+                PLANE,
+                "limitStates.g=max(0.706*x, -0.205*x) - 0.0005",
+                "analysis.learn=limit-states",
+                "analysis.seed=" + seed,
+                "target.pf=0.006",
+                "analysis.accuracy=verdict");
+        assertThat(result.get("verdict").asText()).isEqualTo("met");
+    }
+
     @Test
     void aTargetThatIsTooNearToTellIsInconclusive() throws IOException {
         JsonNode result = answers.of(3, answers.file(PLANE), "target.beta=3", "analysis.accuracy=verdict");

@@ -119,6 +119,10 @@ public record CriticalRegion(
 
     /** Its inputs at a few points across the cluster. */
     Rows<Physical> spread() {
-        return cluster.sample().thinned(SPREAD_POINTS).points().map(point -> inputsAt(complete(point)));
+        return spread(SPREAD_POINTS);
+    }
+
+    Rows<Physical> spread(int count) {
+        return cluster.sample().thinned(count).points().map(point -> inputsAt(complete(point)));
     }
 }
