@@ -1,6 +1,7 @@
 package io.sysrel.benchmarks;
 
 import io.sysrel.core.Interval;
+import io.sysrel.core.internal.learning.Timeline;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.problem.ProblemReader;
 import java.nio.file.Path;
@@ -15,7 +16,10 @@ record Reference(double pf, double cov) {
     static Reference simulated(Path file) {
         Problem problem = ProblemReader.read(file, List.of("analysis.learn=models", "analysis.cov=" + DIRECT_COV));
         return new Reference(
-                Trial.of(problem, new Reference(0, 0), scored -> {}).estimate().pf(), DIRECT_COV);
+                Trial.of(problem, new Reference(0, 0), Timeline.inOrder(), scored -> {})
+                        .estimate()
+                        .pf(),
+                DIRECT_COV);
     }
 
     /** Whether an interval reaches it, give or take two of its standard errors and the rounding of its file. */

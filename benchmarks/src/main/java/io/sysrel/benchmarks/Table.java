@@ -2,6 +2,7 @@ package io.sysrel.benchmarks;
 
 import io.sysrel.core.internal.emulator.Fit;
 import io.sysrel.core.internal.iteration.Scored;
+import io.sysrel.core.internal.learning.Timeline;
 import io.sysrel.core.internal.probability.ReliabilityIndex;
 import io.sysrel.core.internal.surrogate.piecewise.Shape;
 import io.sysrel.protocol.problem.ProblemReader;
@@ -62,6 +63,13 @@ public final class Table implements Callable<Integer> {
                     "Stops at a verdict on a target that lies this far above the reference in beta. A study is then accurate if that is right.")
     private @Nullable Double verdict;
 
+    @Option(
+            names = "--run-seconds",
+            split = ",",
+            description =
+                    "Pretends that each run takes one of these times at random, on `batch` slots, and adds how busy those were and for how long.")
+    private List<Double> runSeconds = new ArrayList<>();
+
     @Option(names = "--jobs", description = "Studies at a time. More than one is quicker in all, and slower for each.")
     private int jobs = 1;
 
@@ -82,8 +90,10 @@ public final class Table implements Callable<Integer> {
                 .toList();
         if (!noHeader) {
             System.out.println(
-                    "| Problem | Evaluations | By black box | Iterations | Pf error | Worst | Beta error | Accurate | Covered | Wrong | Seconds |");
-            System.out.println("|---|--:|---|--:|--:|--:|--:|--:|--:|--:|--:|");
+                    "| Problem | Evaluations | By black box | Iterations | Pf error | Worst | Beta error | Accurate | Covered | Wrong | Seconds |"
+                            + (runSeconds.isEmpty() ? "" : " Busy | Least busy | Pretended seconds |"));
+            System.out.println(
+                    "|---|--:|---|--:|--:|--:|--:|--:|--:|--:|--:|" + (runSeconds.isEmpty() ? "" : "--:|--:|--:|"));
         }
         List<String> header = rows.get(0);
         ExecutorService pool = Executors.newFixedThreadPool(jobs);
@@ -136,11 +146,15 @@ public final class Table implements Callable<Integer> {
                     "analysis.accuracy=verdict",
                     "target.beta=" + (Math.min(NEVER_FAILS, ReliabilityIndex.of(reference.pf())) + verdict)));
         }
-        Trial trial = Trial.of(ProblemReader.read(file(name), all).withSeed(seed), reference, this::show);
+        Trial trial = Trial.of(
+                ProblemReader.read(file(name), all).withSeed(seed),
+                reference,
+                runSeconds.isEmpty() ? Timeline.inOrder() : SlotUse.timeline(runSeconds, 31L * name.hashCode() + seed),
+                this::show);
         if (verbose.length > 0) {
             System.err.printf(
                     Locale.ROOT,
-                    "  %s, seed %d: %s, runs %s, error %+.2f%%, interval/reference %.3f to %.3f, cov %.4f, %.1f s%n",
+                    "  %s, seed %d: %s, runs %s, error %+.2f%%, interval/reference %.3f to %.3f, cov %.4f, %.1f s%s%n",
                     name,
                     seed,
                     trial.status(),
@@ -149,7 +163,8 @@ public final class Table implements Callable<Integer> {
                     trial.estimate().interval().lower() / reference.pf(),
                     trial.estimate().interval().upper() / reference.pf(),
                     trial.estimate().samplingCov(),
-                    trial.seconds());
+                    trial.seconds(),
+                    runSeconds.isEmpty() ? "" : slotColumns(List.of(trial)));
         }
         return trial;
     }
@@ -212,7 +227,7 @@ public final class Table implements Callable<Integer> {
                         .collect(Collectors.joining(" "));
         System.out.printf(
                 Locale.ROOT,
-                "| %s | %.0f | %s | %.0f | %.2f%% | %.2f%% | %.2f%% | %d/%d | %d/%d | %d | %.1f |%n",
+                "| %s | %.0f | %s | %.0f | %.2f%% | %.2f%% | %.2f%% | %d/%d | %d/%d | %d | %.1f |%s%n",
                 name,
                 median(trials, Trial::evaluations),
                 byBox,
@@ -229,7 +244,21 @@ public final class Table implements Callable<Integer> {
                 trials.stream().filter(Trial::covered).count(),
                 trials.size(),
                 trials.stream().filter(Trial::wrong).count(),
-                median(trials, Trial::seconds));
+                median(trials, Trial::seconds),
+                runSeconds.isEmpty() ? "" : slotColumns(trials));
+    }
+
+    private static String slotColumns(List<Trial> trials) {
+        return String.format(
+                Locale.ROOT,
+                " %.0f%% | %.0f%% | %.0f |",
+                100 * median(trials, trial -> trial.slots().busy()),
+                100
+                        * trials.stream()
+                                .mapToDouble(trial -> trial.slots().busy())
+                                .min()
+                                .orElse(0),
+                median(trials, trial -> trial.slots().seconds()));
     }
 
     private static double median(List<Trial> trials, ToDoubleFunction<Trial> figure) {

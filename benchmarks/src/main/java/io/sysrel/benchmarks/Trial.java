@@ -8,6 +8,7 @@ import io.sysrel.core.internal.iteration.Scored;
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.learning.Loop;
 import io.sysrel.core.internal.learning.State;
+import io.sysrel.core.internal.learning.Timeline;
 import io.sysrel.core.internal.probability.ReliabilityIndex;
 import io.sysrel.core.internal.result.Estimate;
 import io.sysrel.core.internal.result.Verdict;
@@ -29,21 +30,22 @@ record Trial(
         int iterations,
         Reference reference,
         @Nullable Double target,
-        double seconds) {
+        double seconds,
+        SlotUse slots) {
     /** A converged study that is further off than this is wrong. */
     private static final double WRONG = 0.2;
 
     /** A converged study's interval says too little if its ends are further apart than this factor. */
     private static final double WIDEST = 1.5;
 
-    static Trial of(Problem problem, Reference reference, Consumer<Scored> progress) {
+    static Trial of(Problem problem, Reference reference, Timeline timeline, Consumer<Scored> progress) {
         long start = System.nanoTime();
         Learner learner = problem.learner();
         State earlier = State.start(learner.blackBoxes().stream()
                 .map(box -> problem.earlierRuns(box.name()))
                 .toList());
         try (Simulators simulators = new Simulators(problem)) {
-            Loop.Outcome outcome = Loop.run(learner, earlier, simulators::run, progress);
+            Loop.Outcome outcome = Loop.run(learner, earlier, simulators::run, progress, timeline);
             return new Trial(
                     outcome.finish().status(),
                     outcome.last().estimate(),
@@ -55,7 +57,8 @@ record Trial(
                     learner.settings().stop() == Settings.Stop.VERDICT
                             ? learner.settings().target()
                             : null,
-                    (System.nanoTime() - start) / 1e9);
+                    (System.nanoTime() - start) / 1e9,
+                    SlotUse.of(timeline, learner.settings().batch()));
         }
     }
 

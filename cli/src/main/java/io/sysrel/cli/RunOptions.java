@@ -5,6 +5,7 @@ import io.sysrel.cli.display.IdleWorkers;
 import io.sysrel.cli.display.ResultText;
 import io.sysrel.cli.folder.RunFolder;
 import io.sysrel.cli.local.LocalRun;
+import io.sysrel.core.Settings;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.Repeats;
@@ -14,6 +15,8 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,8 +27,9 @@ final class RunOptions {
             names = "--workers",
             paramLabel = "N",
             converter = Count.class,
-            description = "Model runs at once (default 1). It never changes the result.")
-    int workers = 1;
+            description = "Model runs at once (default 1, or the batch if asynchronous).")
+    @Nullable
+    Integer workers;
 
     @Option(names = "--json", description = "Prints the result as JSON, and nothing else, on standard output.")
     boolean json;
@@ -38,8 +42,10 @@ final class RunOptions {
             throws IOException, InterruptedException {
         PrintWriter out = command.getOut();
         PrintWriter err = command.getErr();
-        IdleWorkers.note(problem, workers).ifPresent(err::println);
-        var run = new LocalRun(folder.path(), workers, changed, err);
+        Settings settings = problem.settings();
+        int slots = Objects.requireNonNullElse(workers, settings.asynchronous() ? settings.batch() : 1);
+        IdleWorkers.note(problem, slots).ifPresent(err::println);
+        var run = new LocalRun(folder.path(), slots, changed, err);
         int repeat = folder.origin().repeat();
         List<Result> results = new ArrayList<>();
         if (repeat == 0) {

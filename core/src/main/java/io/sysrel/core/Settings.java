@@ -69,6 +69,7 @@ public final class Settings {
         Integer maxEvaluations;
 
         int batch = 1;
+        boolean asynchronous;
         OnFailedRun onFailedRun = OnFailedRun.BOUND;
         long seed = 1;
 
@@ -84,6 +85,7 @@ public final class Settings {
             copy.cov = cov;
             copy.maxEvaluations = maxEvaluations;
             copy.batch = batch;
+            copy.asynchronous = asynchronous;
             copy.onFailedRun = onFailedRun;
             copy.seed = seed;
             return copy;
@@ -116,6 +118,9 @@ public final class Settings {
         Integer budget = maxEvaluations();
         require(budget == null || budget > 0, "maxEvaluations must be positive; got " + budget);
         require(batch() > 0, "batch must be positive; got " + batch());
+        require(
+                !asynchronous() || method() == Method.ADAPTIVE,
+                "asynchronous needs method adaptive, since the paper's method cannot allow for runs in flight");
     }
 
     /** These options, with any others at their defaults. This constructor never gains a parameter. */
@@ -200,9 +205,14 @@ public final class Settings {
         return options.maxEvaluations;
     }
 
-    /** Evaluations per iteration under {@code ADAPTIVE}. */
+    /** Evaluations per iteration under {@code ADAPTIVE}; those in flight at once if {@link #asynchronous}. */
     public int batch() {
         return options.batch;
+    }
+
+    /** Whether a run starts as soon as another ends. The result then depends on the order of the answers. */
+    public boolean asynchronous() {
+        return options.asynchronous;
     }
 
     /** What a crashed simulator run means. */
@@ -272,6 +282,11 @@ public final class Settings {
         return with(changed -> changed.batch = value);
     }
 
+    /** These settings with another {@link #asynchronous}. */
+    public Settings withAsynchronous(boolean value) {
+        return with(changed -> changed.asynchronous = value);
+    }
+
     /** These settings with another {@link #onFailedRun}. */
     public Settings withOnFailedRun(OnFailedRun value) {
         return with(changed -> changed.onFailedRun = value);
@@ -302,6 +317,9 @@ public final class Settings {
                 "seed=" + seed()));
         if (target() != null) {
             entries.add("target=" + target());
+        }
+        if (asynchronous()) {
+            entries.add("asynchronous=true");
         }
         return entries;
     }

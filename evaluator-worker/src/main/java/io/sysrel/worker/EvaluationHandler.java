@@ -9,6 +9,7 @@ import io.sysrel.worker.model.ModelRunner;
 import io.sysrel.worker.model.Outcome;
 import io.sysrel.worker.model.run.Custody;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,6 +85,8 @@ public final class EvaluationHandler implements AutoCloseable {
     private static Evaluation run(
             Evaluation.Requested request, Supplier<ModelRunner> runner, @Nullable String present, Custody custody)
             throws InterruptedException {
+        boolean fromItsStart = !custody.hasEarlier();
+        long start = System.nanoTime();
         Outcome outcome;
         try {
             outcome = runner.get().run(request.inputs(), request.studyId() + "-" + request.evaluationId(), custody);
@@ -95,16 +98,24 @@ public final class EvaluationHandler implements AutoCloseable {
         if (outcome instanceof Outcome.Unavailable unavailable) {
             return refusal(request, "the model " + request.model() + " is unavailable: " + unavailable.error());
         }
+        Double seconds =
+                fromItsStart ? Duration.ofNanos(System.nanoTime() - start).toMillis() / 1e3 : null;
         String digest = custody.latest().map(RunHandle::digest).orElse(present);
         return outcome instanceof Outcome.Completed completed
                 ? new Evaluation.Completed(
-                        request.studyId(), request.evaluationId(), request.modelVersion(), digest, completed.outputs())
+                        request.studyId(),
+                        request.evaluationId(),
+                        request.modelVersion(),
+                        digest,
+                        completed.outputs(),
+                        seconds)
                 : new Evaluation.Failed(
                         request.studyId(),
                         request.evaluationId(),
                         request.modelVersion(),
                         digest,
-                        ((Outcome.Failed) outcome).error());
+                        ((Outcome.Failed) outcome).error(),
+                        seconds);
     }
 
     private static Evaluation refusal(Evaluation.Requested request, String reason) {

@@ -47,7 +47,8 @@ class EvaluationHandlerTest {
                         "e",
                         "2",
                         ProblemReader.read(file, List.of()).model("m").digest(),
-                        Map.of("y", 4.0)));
+                        Map.of("y", 4.0),
+                        null));
     }
 
     @Test

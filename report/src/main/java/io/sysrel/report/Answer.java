@@ -82,7 +82,10 @@ final class Answer {
 
     private static String evaluations(Result result) {
         int failed = result.evaluations().failed();
-        return result.evaluations().total() + (failed > 0 ? " (" + failed + " failed)" : "");
+        Integer abandoned = result.evaluations().abandoned();
+        return result.evaluations().total()
+                + (failed > 0 ? " (" + failed + " failed)" : "")
+                + (abandoned == null ? "" : ", and " + abandoned + " not waited for");
     }
 
     private static String estimate(StudyRecord study, String where) {

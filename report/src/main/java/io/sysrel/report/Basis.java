@@ -82,7 +82,12 @@ final class Basis {
                         Parts.fact("Goal", settings.goal()),
                         Parts.fact("Target c.o.v.", Numbers.format(settings.cov())),
                         Parts.fact("Budget", Format.count(study.budget(), "evaluation")),
-                        Parts.fact("Batch", Integer.toString(settings.batch())),
+                        Parts.fact(
+                                "Batch",
+                                settings.batch()
+                                        + (Boolean.TRUE.equals(settings.asynchronous())
+                                                ? " in flight, asynchronous"
+                                                : "")),
                         Parts.fact("On a failed run", settings.onFailedRun()))
                 .add(outcome);
         Element signatures = Element.of(

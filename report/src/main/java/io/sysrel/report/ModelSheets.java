@@ -1,5 +1,6 @@
 package io.sysrel.report;
 
+import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.result.StudyRecord;
 import java.util.ArrayList;
@@ -43,6 +44,8 @@ final class ModelSheets {
             Optional.ofNullable(model.data())
                     .ifPresent(data -> sheet.add(
                             Parts.fact("Data", Format.count(data.rows().size(), "earlier run"))));
+            Optional.ofNullable(model.cost())
+                    .ifPresent(cost -> sheet.add(Parts.fact("Cost of a run", Numbers.format(cost))));
             sheets.add(Element.of("figure", Element.of("h3", name), sheet));
         });
         return sheets.isEmpty()

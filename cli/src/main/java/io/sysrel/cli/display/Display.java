@@ -102,7 +102,10 @@ public final class Display implements AutoCloseable {
         int failed = result.evaluations().failed();
         return "runs " + result.evaluations().total() + "/" + study.budget()
                 + (failed == 0 ? "" : " (" + failed + " failed)")
-                + (result.runsStillNeeded() == null ? "" : "  about " + result.runsStillNeeded() + " more");
+                + (result.runsStillNeeded() == null ? "" : "  about " + result.runsStillNeeded() + " more")
+                + (result.secondsStillNeeded() == null
+                        ? ""
+                        : "  " + Figures.roughTime(result.secondsStillNeeded()) + " left");
     }
 
     @Override

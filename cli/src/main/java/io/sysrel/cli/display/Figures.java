@@ -2,6 +2,7 @@ package io.sysrel.cli.display;
 
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.result.Betas;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -43,5 +44,17 @@ final class Figures {
     /** A user's or simulator's text without the control characters that would steer a terminal. */
     static String plain(String text) {
         return text.replaceAll("[\\p{Cc}&&[^\\n]]", " ");
+    }
+
+    /** A forecast's time, in the one unit that suits it. */
+    static String roughTime(long seconds) {
+        Duration time = Duration.ofSeconds(seconds);
+        if (time.toDays() >= 2) {
+            return Math.round(time.toHours() / 24.0) + " days";
+        }
+        if (time.toHours() >= 2) {
+            return Math.round(time.toMinutes() / 60.0) + " h";
+        }
+        return time.toMinutes() >= 2 ? Math.round(seconds / 60.0) + " min" : seconds + " s";
     }
 }

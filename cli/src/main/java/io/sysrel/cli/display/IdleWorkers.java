@@ -16,8 +16,16 @@ public final class IdleWorkers {
         if (workers <= usable) {
             return Optional.empty();
         }
-        return Optional.of("note: after the initial design, an iteration has a batch of at most " + usable
-                + ", so some of the " + workers + " workers will be idle."
-                + (paper ? "" : " Use --set analysis.batch=" + workers + " to keep them all busy."));
+        String idle = ", so some of the " + workers + " workers will be idle.";
+        String batch = " Use --set analysis.batch=" + workers;
+        if (settings.asynchronous()) {
+            return Optional.of("note: with analysis.asynchronous, the batch of " + usable
+                    + " is the number of runs in flight" + idle + batch + " to keep them all busy.");
+        }
+        return Optional.of("note: after the initial design, an iteration has a batch of at most " + usable + idle
+                + (paper
+                        ? ""
+                        : batch + " to give each a run, and --set analysis.asynchronous=true"
+                                + " so that none waits for the slowest."));
     }
 }

@@ -38,7 +38,10 @@ public final class ResultText {
                         "evaluations",
                         evaluations.total()
                                 + (byModel.isEmpty() ? " (direct simulation)" : " (" + byModel + ")")
-                                + (evaluations.failed() == 0 ? "" : ", " + evaluations.failed() + " failed"))));
+                                + (evaluations.failed() == 0 ? "" : ", " + evaluations.failed() + " failed")
+                                + (evaluations.abandoned() == null
+                                        ? ""
+                                        : ", and " + evaluations.abandoned() + " not waited for"))));
         lines.add(table(headline));
         if (result.curve() != null) {
             lines.add("  Pf, beta and any verdict are those at the varied constant's own value.");

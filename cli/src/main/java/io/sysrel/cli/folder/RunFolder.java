@@ -173,11 +173,12 @@ public record RunFolder(Path path) {
         }
         Path evaluations = Files.createDirectories(path.resolve("evaluations"));
         FileNames names = new FileNames();
-        for (List<RunTable> tables : List.of(record.calledModels(), record.designs())) {
-            for (RunTable table : tables) {
-                write(evaluations.resolve(names.of(table.name()) + ".csv"), Tables.runs(table));
-            }
+        List<RunTable> tables = Stream.concat(record.calledModels().stream(), record.designs().stream())
+                .toList();
+        for (RunTable table : tables) {
+            write(evaluations.resolve(names.of(table.name()) + ".csv"), Tables.runs(table));
         }
+        write(path.resolve("durations.csv"), Tables.durations(tables));
         write(report(), Report.html(record));
     }
 

@@ -49,6 +49,22 @@ final class Tables {
         return csv.toString();
     }
 
+    /** Apart from the runs' own tables, which are the same each time that a study is run. */
+    static String durations(List<RunTable> tables) {
+        StringBuilder csv = new StringBuilder("model,row,seconds\n");
+        for (RunTable table : tables) {
+            List<RunTable.Row> rows =
+                    table.rows().stream().filter(row -> !row.lost()).toList();
+            for (int k = 0; k < rows.size(); k++) {
+                Double seconds = rows.get(k).seconds();
+                if (seconds != null) {
+                    csv.append(CsvWriter.line(Arrays.<@Nullable Object>asList(table.name(), k + 1, seconds)));
+                }
+            }
+        }
+        return csv.toString();
+    }
+
     /** In the form that a model's {@code data} reads back; a crashed run has empty outputs. A lost run is left out, since it would be read back as a crash. */
     static String runs(RunTable table) {
         List<String> header = new ArrayList<>(table.inputs());

@@ -131,7 +131,10 @@ public final class CheckCommand implements Callable<Integer> {
                     + (earlier > 0 ? "; " + earlier + " earlier runs" : ""));
         }
         out.println("  Method " + settings.method() + ", surrogate " + settings.surrogate() + ", " + settings.goal()
-                + ", c.o.v. " + settings.cov() + ", at most " + learner.budget() + " evaluations in batches of "
-                + settings.batch() + ", onFailedRun " + settings.onFailedRun() + ".");
+                + ", c.o.v. " + settings.cov() + ", at most " + learner.budget() + " evaluations"
+                + (Boolean.TRUE.equals(settings.asynchronous())
+                        ? ", asynchronous with " + settings.batch() + " in flight"
+                        : " in batches of " + settings.batch())
+                + ", onFailedRun " + settings.onFailedRun() + ".");
     }
 }

@@ -5,6 +5,7 @@ import io.sysrel.protocol.coupling.SlurmJob;
 import io.sysrel.protocol.coupling.Template;
 import io.sysrel.protocol.input.FileErrors;
 import io.sysrel.protocol.input.Limits;
+import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.input.TextFiles;
 import io.sysrel.protocol.problem.CommandSources;
 import io.sysrel.protocol.problem.ModelDefinition;
@@ -14,15 +15,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** How a command or a UM-Bridge model will be run, as lines for {@code check}. */
+/** How a model will be run, where there is anything to say, as lines for {@code check}. */
 final class ModelText {
     private ModelText() {}
 
-    /** Empty for any other model. */
     static List<String> of(ModelDefinition model) {
         List<String> lines = new ArrayList<>();
         if (model instanceof ModelDefinition.Command command) {
@@ -35,6 +36,7 @@ final class ModelText {
             lines.add("version " + model.version() + (model.versionGiven() ? " as given" : "") + ", digest "
                     + Objects.requireNonNullElse(model.digest(), "unknown"));
         }
+        Optional.ofNullable(model.cost()).ifPresent(cost -> lines.add("cost " + Numbers.format(cost) + " a run"));
         return lines;
     }
 

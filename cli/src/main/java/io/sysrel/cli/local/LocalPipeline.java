@@ -33,9 +33,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Carries one study's messages between the handlers: steps on the calling thread, evaluations on a pool. */
+/** Carries one study's messages between the handlers: steps on one thread, evaluations on a pool. */
 final class LocalPipeline implements Outbox {
     private static final long STOP_SECONDS = 30;
+    /** With no message, the study is still looked at this often, since a run may have become overdue. */
+    private static final long LOOK_SECONDS = 1;
 
     private final String id;
     private final Journal journal;
@@ -45,6 +47,13 @@ final class LocalPipeline implements Outbox {
     private final Heartbeats heartbeats = new Heartbeats();
     private final Set<Evaluation.Running> running = ConcurrentHashMap.newKeySet();
     private final BlockingQueue<Runnable> tasks = new LinkedBlockingQueue<>();
+    /** A daemon, since a step cannot be interrupted and a study may end during one. */
+    private final ExecutorService steps = Executors.newSingleThreadExecutor(task -> {
+        Thread thread = new Thread(task, "steps");
+        thread.setDaemon(true);
+        return thread;
+    });
+
     private final ExecutorService workers;
     private final Consumer<StudySummary> observer;
 
@@ -66,7 +75,7 @@ final class LocalPipeline implements Outbox {
         try {
             driver.drive();
             while (study().finish().isEmpty()) {
-                tasks.take().run();
+                Optional.ofNullable(tasks.poll(LOOK_SECONDS, TimeUnit.SECONDS)).ifPresent(Runnable::run);
                 endIfRefused();
                 driver.drive();
             }
@@ -89,6 +98,7 @@ final class LocalPipeline implements Outbox {
 
     /** Ends the running simulators and waits for them. After an outage, what an earlier process launched is left going. */
     synchronized void stop() throws InterruptedException {
+        steps.shutdown();
         workers.shutdownNow();
         var unused = workers.awaitTermination(STOP_SECONDS, TimeUnit.SECONDS);
         for (Job job : refusal == null ? study().openJobs() : List.<Job>of()) {
@@ -112,29 +122,43 @@ final class LocalPipeline implements Outbox {
     @Override
     public void publish(Message message) {
         if (message instanceof Step step) {
-            tasks.add(() -> route(step));
+            submit(steps, () -> compute(step));
         } else if (message instanceof Progress) {
             observer.accept(summary());
         }
     }
 
-    private void route(Step step) {
+    private void compute(Step step) {
         if (step instanceof Step.SurrogatesFitted fitted) {
-            publish(sampler.answer(fitted));
+            compute(sampler.answer(fitted));
         } else if (step instanceof Step.IterationStarted || step instanceof Step.CandidatesFound) {
-            publish(surrogate.answer(step));
+            compute(surrogate.answer(step));
         } else {
-            receive(step);
+            tasks.add(() -> receive(step));
+        }
+    }
+
+    /** Has the work done, and then wakes the calling thread of {@link #run}, with any error. */
+    private void submit(ExecutorService threads, Runnable work) {
+        try {
+            threads.execute(() -> {
+                try {
+                    work.run();
+                    tasks.add(() -> {});
+                } catch (RuntimeException | Error e) {
+                    tasks.add(() -> {
+                        throw e;
+                    });
+                }
+            });
+        } catch (RejectedExecutionException stopping) {
+            // The need for it is in the journal, so `resume` has it done.
         }
     }
 
     @Override
     public Event.Receipt request(Evaluation.Requested request) {
-        try {
-            workers.execute(() -> evaluate(request));
-        } catch (RejectedExecutionException stopping) {
-            // The request is in the journal, so `resume` makes it again.
-        }
+        submit(workers, () -> evaluate(request));
         return new Event.Receipt(request.evaluationId(), request.attempt(), 0, 0);
     }
 
@@ -147,8 +171,9 @@ final class LocalPipeline implements Outbox {
     private void evaluate(Evaluation.Requested request) {
         var beat = new Evaluation.Running(id, request.evaluationId(), request.attempt(), null);
         running.add(beat);
+        heartbeats.hear(study(), beat, System.currentTimeMillis());
         try {
-            if (refusal == null && !Rules.mustStop(study())) {
+            if (refusal == null && !study().mustStop()) {
                 Custody custody = custody(request.evaluationId());
                 Evaluation answer = evaluator.answer(request, custody);
                 if (answer instanceof Evaluation.Refused refused) {
@@ -160,13 +185,8 @@ final class LocalPipeline implements Outbox {
             }
         } catch (InterruptedException stopped) {
             Thread.currentThread().interrupt();
-        } catch (RuntimeException | Error e) {
-            tasks.add(() -> {
-                throw e;
-            });
         } finally {
             running.remove(beat);
-            tasks.add(() -> {});
         }
     }
 

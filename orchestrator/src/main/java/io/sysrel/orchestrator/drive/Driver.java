@@ -26,6 +26,7 @@ public final class Driver {
     private final Journal journal;
     private final Outbox outbox;
     private final LongSupplier clock;
+    private final Heartbeats heartbeats;
     private final Patience patience;
     private final Watchdog watchdog;
 
@@ -43,6 +44,7 @@ public final class Driver {
         this.journal = journal;
         this.outbox = outbox;
         this.clock = clock;
+        this.heartbeats = heartbeats;
         this.patience = patience;
         this.watchdog = new Watchdog(outbox, heartbeats, patience);
     }
@@ -52,7 +54,9 @@ public final class Driver {
         boolean changed = true;
         while (changed) {
             journalReceipts();
-            changed = act(journal.study(id).orElseThrow(), clock.getAsLong());
+            changed = journal.study(id)
+                    .filter(study -> act(study, clock.getAsLong()))
+                    .isPresent();
         }
     }
 
@@ -64,7 +68,8 @@ public final class Driver {
             outbox.publish(new Progress(id, Results.result(study)));
             reportedIteration = study.iteration();
         }
-        Optional<Event> event = Rules.next(study).or(() -> watchdog.inspect(study, now));
+        Optional<Event> event =
+                Rules.next(study, job -> runningFor(study, job, now)).or(() -> watchdog.inspect(study, now));
         if (event.isEmpty() && study.iterating()) {
             startIteration(study, now);
         }
@@ -72,12 +77,19 @@ public final class Driver {
             journal.append(new Entry(id, study.length(), now, event.get()));
             return true;
         }
-        for (Job job : study.openJobs()) {
+        for (Job job : study.jobsInFlight()) {
             if (job.receipt() == null && job.since() <= now) {
                 receipts.add(outbox.request(study.models().request(id, job)));
             }
         }
         return !receipts.isEmpty();
+    }
+
+    private double runningFor(Study study, Job job, long now) {
+        return heartbeats
+                .of(study, job)
+                .map(heard -> (now - heard.first()) / 1e3)
+                .orElse(0.0);
     }
 
     private void journalReceipts() {

@@ -47,13 +47,14 @@ public final class Replies {
         if (reply instanceof Evaluation.Completed completed) {
             String version = Objects.requireNonNullElse(completed.modelVersion(), ModelDefinition.DEFAULT_VERSION);
             return version.equals(model.version())
-                    ? Optional.of(outputs(job, model.outputNames(), completed))
+                    ? Optional.of(outputs(job, model.outputNames(), completed).after(completed.seconds()))
                     : refusal(job, null, otherVersion(version, model), now);
         }
         if (reply instanceof Evaluation.Failed failed) {
             String version = failed.modelVersion();
             return version == null || version.equals(model.version())
-                    ? Optional.of(Event.Answered.crashed(job.id(), brief(failed.error()), digest(failed.modelDigest())))
+                    ? Optional.of(Event.Answered.crashed(job.id(), brief(failed.error()), digest(failed.modelDigest()))
+                            .after(failed.seconds()))
                     : refusal(job, null, otherVersion(version, model), now);
         }
         if (reply instanceof Evaluation.Refused refused) {
@@ -62,7 +63,7 @@ public final class Replies {
         return Optional.empty();
     }
 
-    private static Event outputs(Job job, List<String> names, Evaluation.Completed answer) {
+    private static Event.Answered outputs(Job job, List<String> names, Evaluation.Completed answer) {
         String digest = digest(answer.modelDigest());
         Map<String, Double> given = Objects.requireNonNullElse(answer.outputs(), Map.of());
         return answer.fault(names)

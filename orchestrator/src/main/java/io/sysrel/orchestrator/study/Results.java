@@ -28,7 +28,8 @@ public final class Results {
                         evaluations(study, study.iteration()),
                         study.state().history().size(),
                         warnings(study),
-                        study.runsStillNeeded().filter(runs -> runs > 0).orElse(null));
+                        study.runsStillNeeded().filter(runs -> runs > 0).orElse(null),
+                        study.secondsStillNeeded().orElse(null));
     }
 
     /** The result with the history and the runs behind it. */
@@ -64,7 +65,8 @@ public final class Results {
                 failed += request.outcome().crashed() ? 1 : 0;
             }
         }
-        return new Result.Evaluations(total, failed, byModel);
+        int abandoned = study.status().concluded() && upToIteration == study.iteration() ? study.asked() - total : 0;
+        return new Result.Evaluations(total, failed, byModel, abandoned > 0 ? abandoned : null);
     }
 
     private static List<String> warnings(Study study) {

@@ -3,6 +3,7 @@ package io.sysrel.orchestrator.study;
 import io.sysrel.core.internal.crash.FatalCrash;
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.learning.Next;
+import io.sysrel.core.internal.ledger.Batch;
 import io.sysrel.core.internal.ledger.ModelRun;
 import io.sysrel.core.internal.system.AnalysisException;
 import io.sysrel.protocol.inspection.InputWarnings;
@@ -20,6 +21,7 @@ import io.sysrel.protocol.result.StudyStatus;
 import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -45,16 +47,27 @@ public final class Rules {
         return new Event.Reopened(problem, problem.learner().budget());
     }
 
-    /** The event that follows from this state without any message, if there is one. */
-    public static Optional<Event> next(Study study) {
+    /**
+     * The event that follows from this state without any message, if there is one.
+     *
+     * @param runningFor the seconds since a job started; zero if it is not known to have
+     */
+    public static Optional<Event> next(Study study, ToDoubleFunction<Job> runningFor) {
         if (study.finish().isPresent()) {
             return Optional.empty();
         }
         try {
-            Next next = study.ask();
+            Next next = study.ask(runningFor);
             if (next instanceof Next.Evaluate evaluate) {
-                return Optional.of(
-                        planned(evaluate, study.state().ledger().runs().size()));
+                Event.Added added = added(evaluate.batch(), study);
+                return Optional.of(new Event.Planned(
+                        PlanRecord.of(evaluate.plan()), added.points(), added.runs(), added.sequels()));
+            }
+            if (next instanceof Next.Add add) {
+                return Optional.of(added(add.batch(), study));
+            }
+            if (next instanceof Next.Begin begin) {
+                return Optional.of(new Event.Began(PlanRecord.of(begin.plan())));
             }
             if (next instanceof Next.Finish finish) {
                 return Optional.of(new Event.Finished(
@@ -78,16 +91,18 @@ public final class Rules {
         }
     }
 
-    /** Whether the study has ended, or crashes are about to end it, so that no further run should start. */
-    public static boolean mustStop(Study study) {
-        return study.finish().isPresent() || (!study.undecided() && study.ask() instanceof Next.Abort);
-    }
-
     /** The message that starts the iteration of a study that is {@link Study#iterating} and has no {@link #next} event. */
     public static Step iteration(Study study) {
-        Next.Compute compute = (Next.Compute) study.ask();
         return new Step.IterationStarted(
-                study.id(), study.iteration(), study.problem().withoutData(), IterationRecord.of(compute.iteration()));
+                study.id(),
+                study.iteration(),
+                study.problem().withoutData(),
+                IterationRecord.of(study.state().steps()));
+    }
+
+    /** The event that deletes a study, if it may be deleted. A running one may not: it has runs to lose. */
+    public static Optional<Event> delete(Study study) {
+        return study.finish().isPresent() && !study.deleted() ? Optional.of(new Event.Deleted()) : Optional.empty();
     }
 
     /** The event that ends a study as failed. */
@@ -104,12 +119,12 @@ public final class Rules {
         return "A run of " + crash.blackBox() + " failed, and analysis.onFailedRun is stop: " + crash.error();
     }
 
-    private static Event planned(Next.Evaluate evaluate, int runsSoFar) {
-        List<ModelRun> runs = evaluate.batch().newRuns();
-        return new Event.Planned(
-                PlanRecord.of(evaluate.plan()),
+    private static Event.Added added(Batch batch, Study study) {
+        int runsSoFar = study.state().ledger().runs().size();
+        List<ModelRun> runs = batch.newRuns();
+        return new Event.Added(
                 Lists.map(
-                        evaluate.batch().requests(),
+                        batch.requests(),
                         request -> new Event.Need(PointRecord.of(request.point()), Lists.map(request.runs(), Job::id))),
                 IntStream.range(0, runs.size())
                         .mapToObj(k -> new Event.ModelRun(
@@ -117,8 +132,6 @@ public final class Rules {
                                 runs.get(k).model(),
                                 runs.get(k).inputs()))
                         .toList(),
-                Lists.map(
-                        evaluate.batch().sequels(),
-                        next -> new Event.Sequel(next.request(), Lists.map(next.runs(), Job::id))));
+                Lists.map(batch.sequels(), next -> new Event.Sequel(next.request(), Lists.map(next.runs(), Job::id))));
     }
 }

@@ -13,6 +13,7 @@ import io.sysrel.protocol.result.RunTable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,8 @@ final class RunTables {
                             request.point().inputs(),
                             request.outcome(),
                             request,
-                            ofModels ? digest(study, request.runs().get(0)) : null));
+                            ofModels ? digest(study, request.runs().get(0)) : null,
+                            seconds(study.state().ledger(), request)));
                 }
             }
             tables.add(new RunTable(box.name(), box.inputs(), box.outputs(), rows));
@@ -56,7 +58,7 @@ final class RunTables {
                 for (int place : request.runs()) {
                     ModelRun run = ledger.runs().get(place);
                     if (!run.outcome().pending() && run.model().equals(name) && listed.add(place)) {
-                        rows.add(row(run.inputs(), run.outcome(), request, digest(study, place)));
+                        rows.add(row(run.inputs(), run.outcome(), request, digest(study, place), run.seconds()));
                     }
                 }
             }
@@ -74,7 +76,16 @@ final class RunTables {
                 .orElse(null);
     }
 
-    private static RunTable.Row row(double[] inputs, RunOutcome outcome, Request cause, @Nullable String digest) {
+    private static @Nullable Double seconds(Ledger ledger, Request request) {
+        double sum = request.runs().stream()
+                .mapToDouble(
+                        run -> Objects.requireNonNullElse(ledger.runs().get(run).seconds(), Double.NaN))
+                .sum();
+        return Double.isNaN(sum) ? null : sum;
+    }
+
+    private static RunTable.Row row(
+            double[] inputs, RunOutcome outcome, Request cause, @Nullable String digest, @Nullable Double seconds) {
         return new RunTable.Row(
                 inputs,
                 outcome.outputsOrNull(),
@@ -82,7 +93,8 @@ final class RunTables {
                 cause.iteration(),
                 outcome.errorOrNull(),
                 outcome.lost(),
-                digest);
+                digest,
+                seconds);
     }
 
     private static RunTable.Row earlier(DesignRecord.RunRecord run) {
@@ -93,6 +105,7 @@ final class RunTables {
                 0,
                 run.outputs() == null ? "it failed in an earlier study" : null,
                 false,
+                null,
                 null);
     }
 }

@@ -1,5 +1,6 @@
 package io.sysrel.orchestrator.study;
 
+import io.sysrel.core.Settings;
 import io.sysrel.core.internal.design.RunOutcome;
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.learning.Next;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +37,10 @@ public final class Study {
     private Learner learner;
     private State state;
     private int budget;
+    private Pace pace = Pace.UNKNOWN;
     private Event.@Nullable Finished finish;
     private boolean announced;
+    private boolean deleted;
 
     private Study(String id, long startedAt, Event.Opened opened, Models models, Learner learner, State state) {
         this.id = id;
@@ -70,33 +74,43 @@ public final class Study {
 
         copy.length = length;
         copy.budget = budget;
+        copy.pace = pace;
 
         copy.finish = finish;
         copy.announced = announced;
+        copy.deleted = deleted;
         return copy;
     }
 
     private void apply(Event event, long at) {
         if (event instanceof Event.Planned planned) {
-            planned.runs().forEach(run -> jobs.add(Job.of(run)));
-            state = learner.tell(state, accepted(planned));
+            Batch batch = enter(new Event.Added(
+                    planned.points(), planned.runs(), Objects.requireNonNullElse(planned.sequels(), List.of())));
+            state = learner.tell(state, new Next.Evaluate(planned.plan().toCore(), batch));
+        } else if (event instanceof Event.Added added) {
+            state = learner.tell(state, new Next.Add(enter(added)));
+        } else if (event instanceof Event.Began began) {
+            state = learner.tell(state, new Next.Begin(began.plan().toCore()));
         } else if (event instanceof Event.Sent sent) {
             sent.receipts().forEach(receipt -> change(receipt.evaluationId(), job -> job.sent(receipt, at)));
         } else if (event instanceof Event.Launched launched) {
             change(launched.evaluationId(), job -> job.launched(launched.handle()));
         } else if (event instanceof Event.Answered answered) {
             change(answered.evaluationId(), job -> job.answered(answered));
-            state = learner.tell(state, placeOf(answered.evaluationId()), outcome(answered));
+            state = learner.tell(state, placeOf(answered.evaluationId()), outcome(answered), answered.seconds());
         } else if (event instanceof Event.Retried retried) {
             change(retried.evaluationId(), job -> job.retried(retried, at));
         } else if (event instanceof Event.Iterated iterated) {
             state = learner.tell(state, iterated.scored().toCore());
+            pace = pace.with(at, asked());
         } else if (event instanceof Event.Finished finished) {
             finish = finished;
-            // Lets go of what was prepared for learning, since a server keeps its finished studies in memory.
+            // Lets go of what was prepared for learning.
             use(problem());
         } else if (event instanceof Event.Announced) {
             announced = true;
+        } else if (event instanceof Event.Deleted) {
+            deleted = true;
         } else if (event instanceof Event.Reopened reopened) {
             reopen(reopened);
         } else {
@@ -104,20 +118,20 @@ public final class Study {
         }
     }
 
-    private Next.Evaluate accepted(Event.Planned planned) {
-        return new Next.Evaluate(
-                planned.plan().toCore(),
-                new Batch(
-                        Lists.map(
-                                planned.points(),
-                                need -> Request.pending(
-                                        need.point().toCore(),
-                                        Lists.map(need.evaluationIds(), this::placeOf),
-                                        iteration())),
-                        Lists.map(
-                                Objects.requireNonNullElse(planned.sequels(), List.<Event.Sequel>of()),
-                                next -> new Batch.Sequel(next.point(), Lists.map(next.evaluationIds(), this::placeOf))),
-                        Lists.map(planned.runs(), run -> ModelRun.pending(run.model(), run.inputs()))));
+    /** Enters the jobs of new runs, and gives the learner's view of them. */
+    private Batch enter(Event.Added added) {
+        added.runs().forEach(run -> jobs.add(Job.of(run)));
+        return new Batch(
+                Lists.map(
+                        added.points(),
+                        need -> Request.pending(
+                                need.point().toCore(),
+                                Lists.map(need.evaluationIds(), this::placeOf),
+                                state.nextToKnow())),
+                Lists.map(
+                        added.sequels(),
+                        next -> new Batch.Sequel(next.point(), Lists.map(next.evaluationIds(), this::placeOf))),
+                Lists.map(added.runs(), run -> ModelRun.pending(run.model(), run.inputs())));
     }
 
     private static RunOutcome outcome(Event.Answered answer) {
@@ -149,6 +163,8 @@ public final class Study {
             }
         }
         use(reopened.problem());
+        state = learner.resume(state);
+        pace = Pace.UNKNOWN;
         budget = reopened.budget();
         finish = null;
         announced = false;
@@ -239,6 +255,10 @@ public final class Study {
         return announced;
     }
 
+    public boolean deleted() {
+        return deleted;
+    }
+
     public Optional<Job> job(String evaluationId) {
         int index = indexOf(evaluationId);
         return index < 0 ? Optional.empty() : Optional.of(jobs.get(index));
@@ -248,14 +268,23 @@ public final class Study {
         return jobs.stream().filter(Job::open).toList();
     }
 
+    /** The open jobs that may be with the workers. An asynchronous study keeps no more than its batch in flight. */
+    public List<Job> jobsInFlight() {
+        Settings settings = problem().settings();
+        return jobs.stream()
+                .filter(Job::open)
+                .limit(settings.asynchronous() ? settings.batch() : jobs.size())
+                .toList();
+    }
+
     /** Whether a decision is due: the last iteration has come back, or there has been none. */
     public boolean undecided() {
         return finish == null && state.plan() == null;
     }
 
-    /** Whether all runs are in and the iteration's steps are what the study waits for. */
+    /** Whether the study waits for an iteration's steps. Unless it is asynchronous, all runs are then in. */
     public boolean iterating() {
-        return finish == null && state.plan() != null && !state.ledger().waiting();
+        return finish == null && state.iterating();
     }
 
     Event.Opened opened() {
@@ -271,7 +300,20 @@ public final class Study {
         return finish == null ? learner.runsStillNeeded(state) : Optional.empty();
     }
 
-    Next ask() {
-        return learner.ask(state);
+    /** The same in seconds, with the checks that are due, at the pace of the later iterations. */
+    Optional<Long> secondsStillNeeded() {
+        int checks = state.last().map(last -> last.caveats().checks().size()).orElse(0);
+        return finish == null
+                ? pace.secondsFor(runsStillNeeded().orElse(0) + checks).filter(seconds -> seconds > 0)
+                : Optional.empty();
+    }
+
+    Next ask(ToDoubleFunction<Job> runningFor) {
+        return learner.ask(state, run -> runningFor.applyAsDouble(jobs.get(run)));
+    }
+
+    /** Whether the study has ended, or crashes are about to end it, so that no further run should start. */
+    public boolean mustStop() {
+        return finish != null || learner.fatalCrash(state).isPresent();
     }
 }

@@ -129,7 +129,7 @@ class DriverTest {
     }
 
     private void complete(String id, double value) {
-        receive(new Evaluation.Completed("s", id, "1", null, Map.of("f", value)));
+        receive(new Evaluation.Completed("s", id, "1", null, Map.of("f", value), null));
     }
 
     @Test
@@ -193,7 +193,7 @@ class DriverTest {
     @Test
     void anAnswerOfAnotherVersionIsNotUsedAndIsNoCrash() throws IOException {
         start();
-        var other = new Evaluation.Completed("s", "e1", "7", null, Map.of("f", 1.0));
+        var other = new Evaluation.Completed("s", "e1", "7", null, Map.of("f", 1.0), null);
         receive(other);
         receive(other);
         pass(1);
@@ -205,7 +205,7 @@ class DriverTest {
     @Test
     void missingAndNonFiniteOutputsAreFailedRunsThatStopAStudyWithNoOthers() throws IOException {
         start();
-        receive(new Evaluation.Completed("s", "e1", "1", null, Map.of("h", 1.0)));
+        receive(new Evaluation.Completed("s", "e1", "1", null, Map.of("h", 1.0), null));
         study().openJobs().forEach(job -> complete(job.id(), Double.NaN));
         assertThat(result().status()).isEqualTo(StudyStatus.FAILED);
         assertThat(result().warnings().get(0)).contains("all failed", "the output f is missing");
@@ -214,9 +214,9 @@ class DriverTest {
     @Test
     void onlyAReleasedJournalSaysByItsWordsThatARunWasLost() throws IOException {
         start();
-        receive(new Evaluation.Failed("s", "e1", null, null, "it was lost in the mesh"));
+        receive(new Evaluation.Failed("s", "e1", null, null, "it was lost in the mesh", null));
         journal.append(new Entry(
-                "s", study().length(), now, new Event.Answered("e2", null, "it was lost 3 times", null, null)));
+                "s", study().length(), now, new Event.Answered("e2", null, "it was lost 3 times", null, null, null)));
         assertThat(Results.record(study()).designs().get(0).rows())
                 .extracting(RunTable.Row::lost)
                 .containsExactly(false, true);
@@ -225,9 +225,9 @@ class DriverTest {
     @Test
     void underStopTheFirstCrashInTheOrderOfRequestsEndsTheStudy() throws IOException {
         start("analysis.onFailedRun=stop");
-        receive(new Evaluation.Failed("s", "e2", null, null, "second"));
+        receive(new Evaluation.Failed("s", "e2", null, null, "second", null));
         assertThat(result().status()).isEqualTo(StudyStatus.RUNNING);
-        receive(new Evaluation.Failed("s", "e1", null, null, "first"));
+        receive(new Evaluation.Failed("s", "e1", null, null, "first", null));
         assertThat(result().warnings().get(0)).endsWith("stop: first");
     }
 

@@ -27,6 +27,7 @@ class MisreadingsTest {
                                 1,
                                 null,
                                 false,
+                                null,
                                 null))
                         .toList()));
     }

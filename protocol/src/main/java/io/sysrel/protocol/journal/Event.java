@@ -22,13 +22,16 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = Event.Opened.class, name = "opened"),
     @JsonSubTypes.Type(value = Event.Reopened.class, name = "reopened"),
     @JsonSubTypes.Type(value = Event.Planned.class, name = "planned"),
+    @JsonSubTypes.Type(value = Event.Added.class, name = "added"),
+    @JsonSubTypes.Type(value = Event.Began.class, name = "began"),
     @JsonSubTypes.Type(value = Event.Sent.class, name = "sent"),
     @JsonSubTypes.Type(value = Event.Launched.class, name = "launched"),
     @JsonSubTypes.Type(value = Event.Answered.class, name = "answered"),
     @JsonSubTypes.Type(value = Event.Retried.class, name = "retried"),
     @JsonSubTypes.Type(value = Event.Iterated.class, name = "iterated"),
     @JsonSubTypes.Type(value = Event.Finished.class, name = "finished"),
-    @JsonSubTypes.Type(value = Event.Announced.class, name = "announced")
+    @JsonSubTypes.Type(value = Event.Announced.class, name = "announced"),
+    @JsonSubTypes.Type(value = Event.Deleted.class, name = "deleted")
 })
 public sealed interface Event {
     /** The first event; {@code earlier} holds each black box's rows of {@code data}. */
@@ -59,6 +62,12 @@ public sealed interface Event {
             List<Sequel> sequels)
             implements Event {}
 
+    /** Like {@link Planned} in an asynchronous study, where no iteration waits for these points. */
+    record Added(List<Need> points, List<ModelRun> runs, List<Sequel> sequels) implements Event {}
+
+    /** An iteration of an asynchronous study began, on the answers that stand before this event. */
+    record Began(PlanRecord plan) implements Event {}
+
     /** These requests are known to be on their topics. */
     record Sent(List<Receipt> receipts) implements Event {}
 
@@ -70,6 +79,7 @@ public sealed interface Event {
      *
      * @param lost whether no worker ever answered. Release 0.1.0 left this out, and said so only in the error.
      * @param digest that of the model which made the run, if its worker told
+     * @param seconds how long it took, likewise
      */
     record Answered(
             String evaluationId,
@@ -78,20 +88,30 @@ public sealed interface Event {
             @Nullable Boolean lost,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            String digest)
+            String digest,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Double seconds)
             implements Event {
         private static final String LOST = "it was lost ";
 
         public static Answered completed(String evaluationId, double[] outputs, @Nullable String digest) {
-            return new Answered(evaluationId, outputs, null, false, digest);
+            return new Answered(evaluationId, outputs, null, false, digest, null);
         }
 
         public static Answered crashed(String evaluationId, String error, @Nullable String digest) {
-            return new Answered(evaluationId, null, error, false, digest);
+            return new Answered(evaluationId, null, error, false, digest, null);
         }
 
         public static Answered lost(String evaluationId, int times, String lastReason) {
-            return new Answered(evaluationId, null, LOST + times + " times; last, " + lastReason, true, null);
+            return new Answered(evaluationId, null, LOST + times + " times; last, " + lastReason, true, null, null);
+        }
+
+        /** The same with its duration, unless that is none that a run can have. */
+        public Answered after(@Nullable Double duration) {
+            return duration != null && duration >= 0 && Double.isFinite(duration)
+                    ? new Answered(evaluationId, outputs, error, lost, digest, duration)
+                    : this;
         }
 
         public boolean wasLost() {
@@ -116,6 +136,9 @@ public sealed interface Event {
 
     /** The end has been published. */
     record Announced() implements Event {}
+
+    /** The study, which had ended, is not to be shown again. Its id stays taken. */
+    record Deleted() implements Event {}
 
     /** A point with the runs that give its value, in the order of its limit state's calls. */
     record Need(PointRecord point, List<String> evaluationIds) {}

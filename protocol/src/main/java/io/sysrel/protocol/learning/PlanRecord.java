@@ -4,6 +4,8 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.iteration.Plan;
 import io.sysrel.protocol.problem.AnalysisSection;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Plan}. */
@@ -11,7 +13,10 @@ public record PlanRecord(
         boolean precise,
         AnalysisSection settings,
         @Nullable Boolean settle,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double target) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double target,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
+        List<Double> costs) {
 
     public PlanRecord {
         // Impossible settings must be refused on reading: once in a journal, they would stop every replay.
@@ -27,10 +32,15 @@ public record PlanRecord(
                 plan.precise(),
                 AnalysisSection.of(plan.settings()),
                 plan.settle(),
-                plan.settings().target());
+                plan.settings().target(),
+                plan.costs());
     }
 
     public Plan toCore() {
-        return new Plan(precise, withTarget(settings, target), Boolean.TRUE.equals(settle));
+        return new Plan(
+                precise,
+                withTarget(settings, target),
+                Boolean.TRUE.equals(settle),
+                Objects.requireNonNullElse(costs, List.of()));
     }
 }

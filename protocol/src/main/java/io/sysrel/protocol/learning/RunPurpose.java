@@ -8,7 +8,8 @@ public enum RunPurpose {
     INITIAL,
     ENRICHMENT,
     CHECK,
-    EXPLORATION;
+    EXPLORATION,
+    SPARE;
 
     public static RunPurpose of(Purpose purpose) {
         return switch (purpose) {
@@ -17,6 +18,7 @@ public enum RunPurpose {
             case ENRICHMENT -> ENRICHMENT;
             case CHECK -> CHECK;
             case EXPLORATION -> EXPLORATION;
+            case SPARE -> SPARE;
         };
     }
 
@@ -27,6 +29,7 @@ public enum RunPurpose {
             case ENRICHMENT -> Purpose.ENRICHMENT;
             case CHECK -> Purpose.CHECK;
             case EXPLORATION -> Purpose.EXPLORATION;
+            case SPARE -> Purpose.SPARE;
         };
     }
 }

@@ -57,7 +57,11 @@ public sealed interface Evaluation extends Message {
         }
     }
 
-    /** The outputs of a run. Whatever is not a number is read as NaN, which makes the run a failed one. */
+    /**
+     * The outputs of a run. Whatever is not a number is read as NaN, which makes the run a failed one.
+     *
+     * @param seconds how long it took, if that was measured
+     */
     record Completed(
             String studyId,
             String evaluationId,
@@ -65,7 +69,9 @@ public sealed interface Evaluation extends Message {
             @JsonInclude(Include.NON_NULL) @Nullable String modelDigest,
 
             @JsonDeserialize(using = OutputsReader.class) @Nullable
-            Map<String, Double> outputs)
+            Map<String, Double> outputs,
+
+            @JsonInclude(Include.NON_NULL) @Nullable Double seconds)
             implements Evaluation {
         public Completed {
             Required.field(evaluationId, "evaluationId");
@@ -94,7 +100,8 @@ public sealed interface Evaluation extends Message {
             String evaluationId,
             @JsonInclude(Include.NON_NULL) @Nullable String modelVersion,
             @JsonInclude(Include.NON_NULL) @Nullable String modelDigest,
-            @Nullable String error)
+            @Nullable String error,
+            @JsonInclude(Include.NON_NULL) @Nullable Double seconds)
             implements Evaluation {
         public Failed {
             Required.field(evaluationId, "evaluationId");

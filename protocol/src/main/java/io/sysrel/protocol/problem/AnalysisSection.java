@@ -34,6 +34,7 @@ public record AnalysisSection(
         double cov,
         @Nullable Integer maxEvaluations,
         int batch,
+        @Nullable Boolean asynchronous,
         String onFailedRun,
         long seed) {
 
@@ -47,6 +48,7 @@ public record AnalysisSection(
         "cov",
         "maxEvaluations|maxEvals|budget",
         "batch|batchSize",
+        "asynchronous|async",
         "onFailedRun",
         "seed"
     };
@@ -68,6 +70,7 @@ public record AnalysisSection(
                 s.cov(),
                 s.maxEvaluations(),
                 s.batch(),
+                s.asynchronous() ? true : null,
                 word(s.onFailedRun()),
                 s.seed());
     }
@@ -100,6 +103,7 @@ public record AnalysisSection(
                         section.optional("batch")
                                 .map(n -> (int) n.integer(1, LARGEST_BATCH))
                                 .orElse(defaults.batch()),
+                        section.optional("asynchronous").map(Node::truth).orElse(null),
                         word(choice(section, "onFailedRun", defaults.onFailedRun())),
                         section.optional("seed")
                                 .map(n -> n.integer(Long.MIN_VALUE, Long.MAX_VALUE))
@@ -114,6 +118,7 @@ public record AnalysisSection(
                 .withSurrogate(constant(Surrogate.class, surrogate))
                 .withCov(cov)
                 .withBatch(batch)
+                .withAsynchronous(Boolean.TRUE.equals(asynchronous))
                 .withOnFailedRun(constant(OnFailedRun.class, onFailedRun))
                 .withSeed(seed);
         settings = maxEvaluations == null ? settings : settings.withMaxEvaluations(maxEvaluations);

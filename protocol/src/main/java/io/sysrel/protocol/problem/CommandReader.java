@@ -90,6 +90,7 @@ final class CommandReader {
                 ModelReader.version(section),
                 ModelReader.versionGiven(section),
                 null,
+                ModelReader.cost(section),
                 null);
         if (protocol == Protocol.LINES) {
             refuseForLines(section);

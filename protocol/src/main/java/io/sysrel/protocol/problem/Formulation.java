@@ -68,7 +68,8 @@ public final class Formulation {
                 () -> variation == null ? inputs(problem.constants(), Map.of()) : overRange(variation.range()),
                 () -> definition(problem.constants()),
                 target == null ? problem.settings() : problem.settings().withTarget(target.probability()),
-                new Questions(variation, new ProblemParameters(problem, this)));
+                new Questions(variation, new ProblemParameters(problem, this)),
+                problem.costs());
     }
 
     /** The inputs with the varied constant at a value. */
@@ -197,7 +198,10 @@ public final class Formulation {
                 .inputsOf(List.copyOf(problem.limitStates().keySet()).indexOf(limitState));
         return BuiltInModel.of(
                 new ModelDefinition.Formula(
-                        Arrays.stream(read).mapToObj(inputNames()::get).toList(), Map.of(limitState, formula), null),
+                        Arrays.stream(read).mapToObj(inputNames()::get).toList(),
+                        Map.of(limitState, formula),
+                        null,
+                        null),
                 problem.constants(),
                 problem.variables());
     }

@@ -17,7 +17,7 @@ public record ModelChange(String model, Kind kind, String sentence) {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private static final Set<String> WITHOUT_EFFECT_ON_OUTPUTS =
-            Set.of("timeout", "retries", "launcher", "parallel", "versionGiven", "digest");
+            Set.of("timeout", "retries", "launcher", "parallel", "cost", "versionGiven", "digest");
 
     /** The keys that a digest covers, or that only say where its files lie. */
     private static final Set<String> DIGESTED = Set.of(

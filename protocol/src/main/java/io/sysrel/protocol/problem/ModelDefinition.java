@@ -42,6 +42,10 @@ public sealed interface ModelDefinition {
         return ListNames.declarations(outputNames());
     }
 
+    /** What a run costs beside those of other models; null if that is not stated. */
+    @Nullable
+    Double cost();
+
     /** Runs made earlier. */
     @Nullable
     EarlierRuns data();
@@ -64,7 +68,7 @@ public sealed interface ModelDefinition {
 
     /** A model that is pure data, and so may run on any worker. */
     sealed interface BuiltIn extends ModelDefinition {
-        /** The same with other inputs, which may stand for constants, and without data. */
+        /** The same with other inputs, which may stand for constants, and without cost or data. */
         BuiltIn taking(List<String> inputs);
 
         @Override
@@ -80,6 +84,7 @@ public sealed interface ModelDefinition {
     record Formula(
             List<String> inputs,
             Map<String, String> outputs,
+            @Nullable Double cost,
             @Nullable EarlierRuns data) implements BuiltIn {
         @Override
         public List<String> outputNames() {
@@ -88,12 +93,12 @@ public sealed interface ModelDefinition {
 
         @Override
         public Formula taking(List<String> others) {
-            return new Formula(others, outputs, null);
+            return new Formula(others, outputs, null, null);
         }
 
         @Override
         public Formula withoutData() {
-            return new Formula(inputs, outputs, null);
+            return new Formula(inputs, outputs, cost, null);
         }
     }
 
@@ -108,6 +113,7 @@ public sealed interface ModelDefinition {
             @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
             List<String> lists,
 
+            @Nullable Double cost,
             @Nullable EarlierRuns data)
             implements BuiltIn {
         public static final String STRESS = "stress";
@@ -146,12 +152,13 @@ public sealed interface ModelDefinition {
                             truss.nodes(),
                             truss.bars()),
                     lists,
+                    null,
                     null);
         }
 
         @Override
         public Truss withoutData() {
-            return new Truss(truss, lists, null);
+            return new Truss(truss, lists, cost, null);
         }
     }
 
@@ -190,6 +197,7 @@ public sealed interface ModelDefinition {
             String version,
             boolean versionGiven,
             @Nullable String digest,
+            @Nullable Double cost,
             @Nullable EarlierRuns data)
             implements Local {
 
@@ -256,6 +264,7 @@ public sealed interface ModelDefinition {
                     version,
                     versionGiven,
                     otherDigest,
+                    cost,
                     otherData);
         }
     }
@@ -277,6 +286,7 @@ public sealed interface ModelDefinition {
             String version,
             boolean versionGiven,
             @Nullable String digest,
+            @Nullable Double cost,
             @Nullable EarlierRuns data)
             implements Local {
         @Override
@@ -298,6 +308,7 @@ public sealed interface ModelDefinition {
                     version,
                     versionGiven,
                     digest,
+                    cost,
                     null);
         }
     }
@@ -315,6 +326,7 @@ public sealed interface ModelDefinition {
             @Nullable String digest,
             @Nullable Double timeout,
             @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean servedBySysrel,
+            @Nullable Double cost,
             @Nullable EarlierRuns data)
             implements ModelDefinition {
         @Override
@@ -324,7 +336,7 @@ public sealed interface ModelDefinition {
 
         @Override
         public Remote withoutData() {
-            return new Remote(inputs, outputs, version, versionGiven, digest, timeout, servedBySysrel, null);
+            return new Remote(inputs, outputs, version, versionGiven, digest, timeout, servedBySysrel, cost, null);
         }
     }
 }

@@ -29,6 +29,8 @@ final class ModelReader {
     private static final Pattern DURATION =
             Pattern.compile("(.{1,40}?) ?(ms|s|sec|seconds?|m|min|minutes?|h|hours?|d|days?)?");
     private static final int MOST_RETRIES = 100;
+    /** Keeps a sum of costs finite. */
+    private static final double LARGEST_COST = 1e15;
 
     private final Origin origin;
     private final Map<String, Double> constants;
@@ -100,7 +102,7 @@ final class ModelReader {
 
     private static Section section(Node node, List<String> own) {
         List<String> keys = new ArrayList<>(own);
-        keys.addAll(List.of("type", "data", "description"));
+        keys.addAll(List.of("type", "cost", "data", "description"));
         return Section.of(node, keys.toArray(String[]::new));
     }
 
@@ -119,7 +121,7 @@ final class ModelReader {
             }
         });
         return new ModelDefinition.Formula(
-                inputs, outputs, data(section, inputs, List.copyOf(outputs.keySet()), origin));
+                inputs, outputs, cost(section), data(section, inputs, List.copyOf(outputs.keySet()), origin));
     }
 
     private ModelDefinition truss(Section section) {
@@ -135,8 +137,8 @@ final class ModelReader {
         List<String> given = ModelDefinition.Truss.LISTS.stream()
                 .filter(list -> lists.read(list) || stored.contains(list))
                 .toList();
-        List<String> outputs = new ModelDefinition.Truss(truss, given, null).outputNames();
-        return new ModelDefinition.Truss(truss, given, data(section, truss.inputs(), outputs, origin));
+        List<String> outputs = new ModelDefinition.Truss(truss, given, null, null).outputNames();
+        return new ModelDefinition.Truss(truss, given, cost(section), data(section, truss.inputs(), outputs, origin));
     }
 
     private ModelDefinition umBridge(Section section) {
@@ -162,6 +164,7 @@ final class ModelReader {
                 version(section),
                 versionGiven(section),
                 new Digest().add(name, config, inputs, outputs).hex(),
+                cost(section),
                 data(section, inputs, outputs, origin));
     }
 
@@ -179,6 +182,7 @@ final class ModelReader {
                 section.optional("digest").map(Node::text).orElse(null),
                 timeout(section),
                 ours,
+                cost(section),
                 data(section, inputs, outputs, origin));
     }
 
@@ -203,6 +207,18 @@ final class ModelReader {
 
     static @Nullable Double timeout(Section section) {
         return section.optional("timeout").map(ModelReader::seconds).orElse(null);
+    }
+
+    static @Nullable Double cost(Section section) {
+        return section.optional("cost")
+                .map(node -> {
+                    if (!(node.number() > 0 && node.number() <= LARGEST_COST)) {
+                        throw node.error("must be positive, and at most " + Numbers.format(LARGEST_COST) + "; got "
+                                + node.text());
+                    }
+                    return node.number();
+                })
+                .orElse(null);
     }
 
     static @Nullable EarlierRuns data(Section section, List<String> inputs, List<String> outputs, Origin origin) {

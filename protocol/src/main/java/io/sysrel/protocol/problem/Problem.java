@@ -153,6 +153,14 @@ public record Problem(
         return formulation().learner();
     }
 
+    /** The relative cost of each model that states one. */
+    public Map<String, Double> costs() {
+        Map<String, Double> costs = new LinkedHashMap<>();
+        models.forEach((model, definition) ->
+                Optional.ofNullable(definition.cost()).ifPresent(cost -> costs.put(model, cost)));
+        return costs;
+    }
+
     /** The names of the models that a limit state calls. */
     public List<String> calledModels() {
         SystemDefinition definition = definition();
@@ -267,6 +275,7 @@ public record Problem(
                         model.digest(),
                         null,
                         true,
+                        model.cost(),
                         model.data())
                 : model);
     }

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  *     without a final estimate of a finite beta.
  * @param sensitivityUnknown why each that is null is so, by a label such as {@code load.mean}
  * @param runsStillNeeded a forecast; absent once the study has ended, and while there is no trend to go by
+ * @param secondsStillNeeded for those runs and the checks that are due
  */
 @JsonPropertyOrder("formatVersion")
 public record Result(
@@ -55,7 +56,8 @@ public record Result(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, SensitivityRecord.Gap> sensitivityUnknown,
         List<String> warnings,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, BlackBox> blackBoxes,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer runsStillNeeded) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer runsStillNeeded,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long secondsStillNeeded) {
 
     /** How far it was tested, which is null without a random input, and how its outputs behave. */
     public record BlackBox(BehaviourRecord.@Nullable Tested tested, Map<String, Output> outputs) {}
@@ -63,8 +65,19 @@ public record Result(
     /** How an output was learned, with the standard deviation of its noise and the step of its rounding, or zero. */
     public record Output(BehaviourRecord.Form form, double noise, double rounding) {}
 
-    /** Points evaluated, crashes included; {@code byModel} is by model or black-box limit state. */
-    public record Evaluations(int total, int failed, Map<String, Integer> byModel) {}
+    /**
+     * Points evaluated, crashes included.
+     *
+     * @param byModel by model or black-box limit state
+     * @param abandoned further points that an asynchronous study did not wait for; absent if there are none
+     */
+    public record Evaluations(
+            int total,
+            int failed,
+            Map<String, Integer> byModel,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Integer abandoned) {}
 
     /**
      * One limit state's part.

@@ -33,11 +33,13 @@ public record ResultParts(Problem problem, @Nullable ScoredRecord last) {
             Result.Evaluations evaluations,
             int iterations,
             List<String> warnings,
-            @Nullable Integer runsStillNeeded) {
+            @Nullable Integer runsStillNeeded,
+            @Nullable Long secondsStillNeeded) {
         EstimateRecord estimate = last == null ? null : last.estimate();
         FindingsRecord findings = last == null ? null : last.findings();
         List<SensitivityRecord> sensitivities =
                 findings == null ? List.of() : Lists.map(findings.sensitivities(), same -> same);
+        CurveRecord curve = last == null ? null : last.curve();
         Target target = problem.target();
         return new Result(
                 problem.name(),
@@ -50,8 +52,8 @@ public record ResultParts(Problem problem, @Nullable ScoredRecord last) {
                 estimate == null ? List.of(0.0, 1.0) : interval(estimate.interval()),
                 estimate == null ? null : finite(estimate.samplingCov()),
                 estimate == null ? null : finite(estimate.surrogateError()),
-                problem.vary() == null ? null : curve(),
-                status.concluded() ? sizing() : null,
+                problem.vary() == null ? null : points(curve),
+                status.concluded() ? sizing(curve) : null,
                 evaluations,
                 iterations,
                 estimate == null ? Map.of() : limitStates(estimate),
@@ -63,7 +65,8 @@ public record ResultParts(Problem problem, @Nullable ScoredRecord last) {
                 sensitivities.isEmpty() ? null : gaps(sensitivities),
                 warnings,
                 findings == null ? null : blackBoxes(findings),
-                runsStillNeeded);
+                runsStillNeeded,
+                secondsStillNeeded);
     }
 
     private Verdict verdict(Target target, StudyStatus status) {
@@ -72,8 +75,7 @@ public record ResultParts(Problem problem, @Nullable ScoredRecord last) {
                 : Verdict.of(interval(last.estimate().interval()), target);
     }
 
-    private List<Result.CurvePoint> curve() {
-        CurveRecord curve = last == null ? null : last.curve();
+    private static List<Result.CurvePoint> points(@Nullable CurveRecord curve) {
         return curve == null
                 ? List.of()
                 : Lists.map(
@@ -85,8 +87,7 @@ public record ResultParts(Problem problem, @Nullable ScoredRecord last) {
                                 point.estimate().beta()));
     }
 
-    private Result.@Nullable Sizing sizing() {
-        CurveRecord curve = last == null ? null : last.curve();
+    private Result.@Nullable Sizing sizing(@Nullable CurveRecord curve) {
         Vary vary = problem.vary();
         if (curve == null || vary == null || curve.sizes().isEmpty()) {
             return null;

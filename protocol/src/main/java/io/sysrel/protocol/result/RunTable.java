@@ -37,7 +37,8 @@ public record RunTable(String name, List<String> inputs, List<String> outputs, L
                                 row.iteration(),
                                 row.error(),
                                 row.lost(),
-                                row.digest())));
+                                row.digest(),
+                                row.seconds())));
     }
 
     private static double @Nullable [] largest(double @Nullable [] values, List<ListNames.Span> spans) {
@@ -55,6 +56,7 @@ public record RunTable(String name, List<String> inputs, List<String> outputs, L
      * @param iteration the first iteration that used it; 0 for a row of {@code data}
      * @param lost whether no worker ever answered
      * @param digest that of the model which made it, if that is known
+     * @param seconds how long it took, likewise; for a limit state, its model runs together
      */
     public record Row(
             double[] inputs,
@@ -65,5 +67,8 @@ public record RunTable(String name, List<String> inputs, List<String> outputs, L
             @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean lost,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            String digest) {}
+            String digest,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Double seconds) {}
 }

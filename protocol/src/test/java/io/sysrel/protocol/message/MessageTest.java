@@ -32,7 +32,7 @@ class MessageTest {
     void anAnswerMayHaveUnknownFieldsInAnyOrder() {
         assertThat(read("{'outputs': {'sag': 2}, 'host': [1], 'modelVersion': 3, 'evaluationId': 'e', 'studyId': 's',"
                         + " 'formatVersion': 1, 'type': 'evaluation-completed'}"))
-                .isEqualTo(new Evaluation.Completed("s", "e", "3", null, Map.of("sag", 2.0)));
+                .isEqualTo(new Evaluation.Completed("s", "e", "3", null, Map.of("sag", 2.0), null));
     }
 
     @Test

@@ -36,12 +36,13 @@ final class Roles {
         double x = request.inputs().get("x");
         double y = request.inputs().get("y");
         return x < -2
-                ? new Evaluation.Failed(request.studyId(), request.evaluationId(), "1", null, "no convergence")
+                ? new Evaluation.Failed(request.studyId(), request.evaluationId(), "1", null, "no convergence", null)
                 : new Evaluation.Completed(
                         request.studyId(),
                         request.evaluationId(),
                         "1",
                         null,
-                        Map.of("a", x + Math.sin(y), "b", y + 0.1 * x * x));
+                        Map.of("a", x + Math.sin(y), "b", y + 0.1 * x * x),
+                        null);
     }
 }

@@ -7,6 +7,10 @@ import java.util.List;
 @FunctionalInterface
 public interface Acquisition {
 
-    /** The runs worth making, the best first; none if no candidate is worth one. */
-    List<Proposal> propose(Posterior posterior, List<Candidate> candidates);
+    /**
+     * The runs worth making, the best first; none if no candidate is worth one.
+     *
+     * @param costs of a run of each black box; empty where they count alike
+     */
+    List<Proposal> propose(Posterior posterior, List<Candidate> candidates, List<Double> costs);
 }

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 public record UncertaintyReduction(int batch) implements Acquisition {
 
     @Override
-    public List<Proposal> propose(Posterior posterior, List<Candidate> candidates) {
+    public List<Proposal> propose(Posterior posterior, List<Candidate> candidates, List<Double> costs) {
         Rows<Physical> physical =
                 Candidate.points(candidates).map(posterior.layout().inputs()::toPhysical);
         List<ExpectedGains> boxes = IntStream.range(0, posterior.emulators().size())
@@ -28,7 +28,8 @@ public record UncertaintyReduction(int batch) implements Acquisition {
         double variance = boxes.stream().mapToDouble(ExpectedGains::variance).sum();
         boxes.forEach(gains -> gains.rank(misclassified, variance));
         while (proposals.size() < batch) {
-            int box = Vectors.leastAt(boxes.size(), b -> -boxes.get(b).bestGain());
+            int box =
+                    Vectors.leastAt(boxes.size(), b -> -boxes.get(b).bestGain() / (costs.isEmpty() ? 1 : costs.get(b)));
             if (!(boxes.get(box).bestGain() > 0)) {
                 break;
             }

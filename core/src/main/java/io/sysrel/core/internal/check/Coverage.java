@@ -1,5 +1,6 @@
 package io.sysrel.core.internal.check;
 
+import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.Point;
 import io.sysrel.core.internal.design.Purpose;
 import io.sysrel.core.internal.design.Run;
@@ -28,6 +29,8 @@ public final class Coverage {
     private static final int MOST_IN_A_ROW = 5;
 
     private final Emulator emulator;
+    private final Design design;
+    private final boolean awaiting;
     private final Rows<Position> answered;
 
     /** The positions of all runs: answered, pending and wanted. */
@@ -36,9 +39,11 @@ public final class Coverage {
     private final List<Point> wanted = new ArrayList<>();
     private double untested;
 
-    Coverage(Emulator emulator) {
-        this.emulator = emulator;
-        List<Run> runs = emulator.evidence().runs();
+    Coverage(Subject subject) {
+        emulator = subject.emulator();
+        design = subject.design();
+        awaiting = !subject.outstanding().isEmpty();
+        List<Run> runs = design.runs();
         answered = Rows.of(runs.stream()
                 .filter(run -> !run.outcome().pending())
                 .map(run -> emulator.box().position(run.inputs())));
@@ -61,7 +66,7 @@ public final class Coverage {
 
     /** The inputs of all runs: answered, pending and wanted. One that gave no answer has tested nothing. */
     Stream<double[]> plannedInputs() {
-        Stream<Run> runs = emulator.evidence().runs().stream()
+        Stream<Run> runs = design.runs().stream()
                 .filter(run -> !run.outcome().crashed()
                         || (!run.outcome().lost() && !emulator.failing().isEmpty()));
         return Stream.concat(runs.map(Run::inputs), wanted.stream().map(Point::inputs));
@@ -115,12 +120,12 @@ public final class Coverage {
         }
     }
 
-    /** Whether a run to test the surrogates' predictions may be asked for. Any other wanted run will be such a test. */
+    /** Whether a run to test the surrogates' predictions may be asked for. Any other that is wanted or pending will be such a test. */
     boolean mayValidate() {
-        List<Run> runs = emulator.evidence().runs();
+        List<Run> runs = design.runs();
         boolean checkedEnough = runs.size() >= MOST_IN_A_ROW
                 && runs.stream().skip(runs.size() - MOST_IN_A_ROW).allMatch(run -> run.purpose() == Purpose.CHECK);
-        return wanted.isEmpty() && !checkedEnough;
+        return wanted.isEmpty() && !awaiting && !checkedEnough;
     }
 
     /** Asks for a run at the option that is hardest to predict, the furthest from all runs. */

@@ -1,7 +1,7 @@
 package io.sysrel.core.internal.check;
 
 import io.sysrel.core.internal.design.Purpose;
-import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.design.Twins;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Position;
 import io.sysrel.core.internal.surrogate.Rounding;
@@ -22,13 +22,10 @@ public record NoiseCheck(boolean unsuspected) implements Check {
     /** One pair may agree by chance, and two hardly. */
     private static final int TWINS = 2;
 
-    /** In standard deviations of each input: enough to change a mesh, and too little for anything smooth to bend. */
-    private static final double STEP = 0.03;
-
     @Override
     public void apply(Subject subject, Coverage coverage) {
         BlackBox box = subject.box();
-        double near = 2 * STEP * Math.sqrt(box.dimension());
+        Twins pairs = new Twins(box);
         for (Response response : subject.emulator().responses()) {
             for (Surrogate piece : response.pieces()) {
                 int twins = piece.noiseDeviation() > 0
@@ -36,15 +33,20 @@ public record NoiseCheck(boolean unsuspected) implements Check {
                         : unsuspected && mayHideNoise(subject, response, piece) ? 1 : 0;
                 if (twins > 0 && coverage.wanted().isEmpty()) {
                     Rows<Position> runs = piece.training().inputs().map(box::positionByInput);
-                    Predicate<double[]> paired = run -> runs.stream()
-                            .anyMatch(other -> other != run && Vectors.distanceSquared(run, other) <= near * near);
-                    long missing = twins - runs.stream().filter(paired).count() / 2;
+                    Predicate<double[]> paired =
+                            run -> runs.stream().anyMatch(other -> other != run && pairs.at(run, other));
+                    long missing = twins
+                            - runs.stream().filter(paired).count() / 2
+                            - subject.outstanding().stream()
+                                    .map(run -> box.positionByInput(run.inputs()))
+                                    .filter(paired)
+                                    .count();
                     // The latest runs lie where the answer is decided.
                     IntStream.iterate(runs.size() - 1, k -> k >= 0, k -> k - 1)
                             .filter(k -> !paired.test(runs.get(k)))
                             .limit(Math.max(0, missing))
                             .forEach(k -> coverage.ask(
-                                    box.nudged(piece.training().inputs().get(k), STEP), Purpose.CHECK));
+                                    pairs.of(piece.training().inputs().get(k)), Purpose.CHECK));
                 }
             }
         }

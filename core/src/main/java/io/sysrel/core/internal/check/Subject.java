@@ -1,6 +1,8 @@
 package io.sysrel.core.internal.check;
 
 import io.sysrel.core.internal.design.Design;
+import io.sysrel.core.internal.design.Run;
+import io.sysrel.core.internal.design.Twins;
 import io.sysrel.core.internal.emulator.Emulator;
 import io.sysrel.core.internal.posterior.Posterior;
 import io.sysrel.core.internal.probability.ReliabilityIndex;
@@ -15,9 +17,9 @@ import java.util.List;
  * @param index its place among the black boxes
  * @param pf the system's, as now estimated
  * @param regions where it would most plausibly fail the system, the likeliest first
+ * @param design its runs that the checks may count
  */
-public record Subject(Posterior posterior, int index, double pf, List<CriticalRegion> regions) {
-
+public record Subject(Posterior posterior, int index, double pf, List<CriticalRegion> regions, Design design) {
     public Analysis analysis() {
         return posterior.analysis();
     }
@@ -30,8 +32,9 @@ public record Subject(Posterior posterior, int index, double pf, List<CriticalRe
         return emulator().box();
     }
 
-    public Design design() {
-        return emulator().evidence();
+    /** Its pending runs for which no twin has answered. */
+    public List<Run> outstanding() {
+        return new Twins(box()).outstanding(design);
     }
 
     /** The system's reliability index, at least zero. */

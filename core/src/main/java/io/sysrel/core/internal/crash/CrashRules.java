@@ -12,7 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** What crashed runs mean for a study as a whole. Requests count in the order of asking, never in that of answering. */
+/** What crashed runs mean for a study as a whole. Requests count in the order of asking, since crashes tend to answer first. */
 public final class CrashRules {
     /**
      * A simulator counts as broken when its first runs all crash: its initial design, but no more than this many. Were
@@ -26,10 +26,11 @@ public final class CrashRules {
     private CrashRules() {}
 
     /** Why the study must stop during this iteration, if it must. */
-    public static Optional<FatalCrash> fatal(Ledger ledger, Settings.OnFailedRun policy, int iteration) {
-        if (policy == Settings.OnFailedRun.STOP) {
+    public static Optional<FatalCrash> fatal(Ledger ledger, Settings settings, int iteration) {
+        if (settings.onFailedRun() == Settings.OnFailedRun.STOP) {
             return ledger.requests().stream()
-                    .takeWhile(request -> !request.outcome().pending())
+                    .takeWhile(request ->
+                            settings.asynchronous() || !request.outcome().pending())
                     .filter(request -> request.outcome().crashed())
                     .findFirst()
                     .map(request -> new FatalCrash.Forbidden(request.point().blackBox(), error(request)));
@@ -41,7 +42,7 @@ public final class CrashRules {
                     && requests.stream()
                             .limit(first)
                             .allMatch(request -> request.outcome().crashed())
-                    && requests.get(first - 1).iteration() == iteration) {
+                    && requests.get(first - 1).iteration() >= iteration) {
                 return Optional.of(new FatalCrash.BrokenSimulator(earlier.blackBox(), first, error(requests.get(0))));
             }
         }

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -32,12 +33,11 @@ public final class ChainStart {
     private ChainStart() {}
 
     /** The black box as its initial design must see it; empty while no call of it is fed by models that have been run. */
-    public static Optional<BlackBox> ready(Layout layout, List<Design> designs, int box) {
+    public static Optional<BlackBox> ready(Layout layout, List<Design> designs, int box, IntPredicate beenRun) {
         List<Call> fed = layout.boxes().get(box).calls().stream()
                 .filter(call -> layout.definition().callsBehind(call.arguments()).stream()
-                        .map(upstream -> designs.get(layout.boxOf(upstream)))
-                        .allMatch(design -> !design.completed().isEmpty()
-                                && design.pending().isEmpty()))
+                        .mapToInt(layout::boxOf)
+                        .allMatch(beenRun))
                 .toList();
         Map<Integer, Planes> planes = new ConcurrentHashMap<>();
         ArgumentSampler sampler = layout.sampler((call, arguments) -> planes.computeIfAbsent(

@@ -35,6 +35,11 @@ public record Design(String blackBox, List<Run> runs) {
                         .toList());
     }
 
+    public Design without(List<Run> some) {
+        return new Design(
+                blackBox, runs.stream().filter(run -> !some.contains(run)).toList());
+    }
+
     public List<Run> completed() {
         return runs.stream().filter(run -> run.outcome().completed()).toList();
     }

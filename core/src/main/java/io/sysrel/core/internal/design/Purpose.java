@@ -10,5 +10,12 @@ public enum Purpose {
     /** A test of a surrogate where a mistake would matter and nothing has been run. */
     CHECK,
     /** A run in a gap of the design, in search of a failure mode that nothing has hinted at. */
-    EXPLORATION
+    EXPLORATION,
+    /** Made in a slot that would have idled. */
+    SPARE;
+
+    /** Whether it goes where the surrogates cannot be trusted to know, so that no prediction replaces its answer. */
+    public boolean searches() {
+        return this == INITIAL || this == CHECK || this == EXPLORATION;
+    }
 }

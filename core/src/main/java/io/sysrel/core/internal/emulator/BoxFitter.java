@@ -13,6 +13,7 @@ import io.sysrel.core.internal.system.Layout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Fits the outputs of one black box to its design, and rebuilds them from those fits. */
@@ -22,6 +23,9 @@ record BoxFitter(Layout layout, int index, Design design, OutputModel outputs, E
 
     /** Keeps a residual finite, for JSON. */
     private static final double LARGEST_RESIDUAL = 1e6;
+
+    /** A run with a smaller residual moves no prediction by more than its standard deviation. */
+    private static final double FORESEEN = 1;
 
     /** An output's fit, and the runs that it was made on. */
     private record Earlier(Fit.Output fit, Design.Snapshot runs) {}
@@ -59,18 +63,40 @@ record BoxFitter(Layout layout, int index, Design design, OutputModel outputs, E
         if (before == null) {
             return outputs.fit(training, null, sibling);
         }
-        Response response = Response.of(
-                training(design.completedAt(before.runs()), output),
-                before.fit().shape(),
-                1);
-        TrainingSet unseen = training(unseen(before.runs()), output);
-        double[] fresh = response.misses(unseen.inputs(), unseen.outputs()).stream()
-                .mapToDouble(miss -> Math.min(LARGEST_RESIDUAL, outputs.residual(miss, training.outputs())))
-                .toArray();
+        Response response = response(output, before);
+        double[] fresh = residuals(output, response, before.runs());
         double[] all = DoubleStream.concat(Arrays.stream(before.fit().residuals()), Arrays.stream(fresh))
                 .toArray();
         return outputs.fit(training, new OutputModel.Previous(before.fit(), response, fresh), sibling)
                 .withResiduals(Arrays.copyOfRange(all, Math.max(0, all.length - RESIDUALS_KEPT), all.length));
+    }
+
+    boolean foresaw(Fit fit) {
+        int[] learned = fit.learnedOf(box());
+        return design.completedSince(fit.runs()).isEmpty()
+                || (!layout.reduced(index)
+                        && IntStream.range(0, learned.length).allMatch(k -> {
+                            Response then = response(
+                                    learned[k], new Earlier(fit.outputs().get(k), fit.runs()));
+                            return DoubleStream.of(residuals(learned[k], then, fit.runs()))
+                                    .allMatch(residual -> residual < FORESEEN);
+                        }));
+    }
+
+    private Response response(int output, Earlier before) {
+        return Response.of(
+                training(design.completedAt(before.runs()), output),
+                before.fit().shape(),
+                1);
+    }
+
+    /** The standardised residuals of the runs since a response was fitted. */
+    private double[] residuals(int output, Response response, Design.Snapshot fitted) {
+        TrainingSet unseen = training(unseen(fitted), output);
+        double[] all = training(design.completed(), output).outputs();
+        return response.misses(unseen.inputs(), unseen.outputs()).stream()
+                .mapToDouble(miss -> Math.min(LARGEST_RESIDUAL, outputs.residual(miss, all)))
+                .toArray();
     }
 
     /** The runs since a fit. One that repeats a run of that fit tests nothing. */

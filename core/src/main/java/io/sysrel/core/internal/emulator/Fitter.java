@@ -175,6 +175,12 @@ public record Fitter(OutputModel outputs, ErrorModel errors, InitialDesign initi
                 .orElse(null);
     }
 
+    /** Whether fits predicted all runs that have completed since. Of a list they leave elements out, and cannot have. */
+    public boolean foresaw(Analysis analysis, List<Design> designs, List<Fit> fits) {
+        return boxes(scaled(analysis.layout(), designs), designs).stream()
+                .allMatch(box -> box.foresaw(fits.get(box.index())));
+    }
+
     /** The emulators of designs that have been fitted. */
     public List<Emulator> emulators(Analysis analysis, List<Design> designs, List<Fit> fits) {
         Layout layout = scaled(analysis.layout(), designs)

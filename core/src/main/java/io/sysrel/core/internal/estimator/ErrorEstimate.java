@@ -80,8 +80,9 @@ record ErrorEstimate(Misclassification surrogates, CrashBound crashes, boolean a
     Assessment interim(DueChecks due) {
         ErrorBudget budget =
                 surrogates.budget().plusUnknown(crashes.unknownSafe() + due.untested(), crashes.unknownFailed());
-        List<Candidate> candidates =
-                new ArrayList<>(accurate || !due.points().isEmpty() ? List.of() : surrogates.candidates());
+        // A batch holds either checks or other runs, while the slots of an asynchronous study take both.
+        boolean learning = !accurate && (due.none() || (settings.asynchronous() && !settled()));
+        List<Candidate> candidates = new ArrayList<>(learning ? surrogates.candidates() : List.of());
         candidates.addAll(crashes.probes());
         return Assessment.interim(
                 Estimate.of(

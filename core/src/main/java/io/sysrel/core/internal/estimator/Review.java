@@ -175,11 +175,12 @@ final class Review {
             case UNDECIDED ->
                 DueChecks.of(checks.all(first().surrogates().relativeTo(pf) > TIGHT), local(), pf, iteration);
             case MET -> dueBelowTarget(pf);
-            case NOT_MET ->
-                new DueChecks(
-                        DueChecks.of(checks.ifNotMet(), local(), pf, iteration).points(),
-                        DueChecks.of(checks.all(false), local(), pf, iteration).untested(),
-                        false);
+            case NOT_MET -> {
+                DueChecks needed = DueChecks.of(checks.ifNotMet(), local(), pf, iteration);
+                double untested =
+                        DueChecks.of(checks.all(false), local(), pf, iteration).untested();
+                yield new DueChecks(needed.points(), untested, false, needed.awaited());
+            }
         };
     }
 

@@ -1,44 +1,29 @@
 package io.sysrel.core.internal.learning;
 
 import io.sysrel.core.Settings;
-import io.sysrel.core.Status;
 import io.sysrel.core.internal.acquisition.Proposal;
 import io.sysrel.core.internal.crash.CrashRules;
 import io.sysrel.core.internal.crash.FatalCrash;
-import io.sysrel.core.internal.design.ChainStart;
-import io.sysrel.core.internal.design.Design;
-import io.sysrel.core.internal.design.Point;
-import io.sysrel.core.internal.design.Purpose;
 import io.sysrel.core.internal.design.RunOutcome;
-import io.sysrel.core.internal.emulator.Fit;
 import io.sysrel.core.internal.emulator.Fitter;
 import io.sysrel.core.internal.iteration.Iteration;
-import io.sysrel.core.internal.iteration.Plan;
 import io.sysrel.core.internal.iteration.Sampled;
 import io.sysrel.core.internal.iteration.Scored;
 import io.sysrel.core.internal.ledger.CallGraph;
+import io.sysrel.core.internal.ledger.Costs;
 import io.sysrel.core.internal.method.Method;
 import io.sysrel.core.internal.posterior.Posterior;
 import io.sysrel.core.internal.result.Assessment;
-import io.sysrel.core.internal.result.Conclusion;
-import io.sysrel.core.internal.space.Rows;
-import io.sysrel.core.internal.space.Space.Physical;
-import io.sysrel.core.internal.stopping.Decision;
 import io.sysrel.core.internal.stopping.ErrorWithinGoal;
 import io.sysrel.core.internal.system.Analysis;
-import io.sysrel.core.internal.system.BlackBox;
 import io.sysrel.core.internal.system.Questions;
 import io.sysrel.core.internal.system.Signature;
 import io.sysrel.core.internal.system.SystemDefinition;
 import io.sysrel.core.probability.JointDistribution;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,58 +36,58 @@ public final class Learner {
     /** A forecast of more than so many times the runs so far is no better than a guess, and is not given. */
     private static final int FORECAST_REACH = 10;
 
-    /** The default budget, unless that is less than so many times the initial designs. */
-    private static final int DEFAULT_BUDGET = 500;
-
-    private static final int BUDGET_PER_INITIAL_RUN = 3;
-
     /** The goal at each station of a varied constant unless one is given. It is 0.03 in beta, and keeps a whole curve cheap. */
     private static final double STATION_ACCURACY = 0.1;
-
-    private record Prepared(Analysis analysis, Method method) {}
 
     private final Supplier<JointDistribution> inputs;
     private final Settings settings;
     private final Questions questions;
     private final CallGraph calls;
-    private @Nullable Prepared prepared;
+    private final Map<String, Double> costs;
+    private @Nullable Setup setup;
 
     /** The inputs and the system are not asked for before they are needed, so that replaying a journal stays cheap. */
     public Learner(Supplier<JointDistribution> inputs, Supplier<SystemDefinition> system, Settings settings) {
-        this(inputs, system, settings, Questions.NONE);
+        this(inputs, system, settings, Questions.NONE, Map.of());
     }
 
-    /** The same with further questions. A varied constant is then the first of the inputs. */
+    /**
+     * The same with further questions. A varied constant is then the first of the inputs.
+     *
+     * @param costs the relative cost of a run, for the models that state one
+     */
     public Learner(
             Supplier<JointDistribution> inputs,
             Supplier<SystemDefinition> system,
             Settings settings,
-            Questions questions) {
+            Questions questions,
+            Map<String, Double> costs) {
         if (settings.stop() == Settings.Stop.VERDICT && settings.target() == null) {
             throw new IllegalArgumentException("a verdict needs a target");
         }
         this.inputs = inputs;
         this.questions = questions;
+        this.costs = Map.copyOf(costs);
         this.settings = questions.variation() != null && settings.stop() == Settings.Stop.AUTOMATIC
                 ? settings.withAccuracy(STATION_ACCURACY)
                 : settings;
         calls = new CallGraph(system, settings.learn());
     }
 
-    private synchronized Prepared prepared() {
-        if (prepared == null) {
+    private synchronized Setup setup() {
+        if (setup == null) {
             Analysis analysis = Analysis.of(inputs.get(), calls.system(), settings, questions);
-            prepared = new Prepared(analysis, Method.of(analysis));
+            setup = new Setup(analysis, Method.of(analysis), calls, new Costs(costs, settings.asynchronous()));
         }
-        return prepared;
+        return setup;
     }
 
     private Analysis analysis() {
-        return prepared().analysis();
+        return setup().analysis();
     }
 
     private Method method() {
-        return prepared().method();
+        return setup().method();
     }
 
     /** Those in force, with the default goal of a varied constant filled in. */
@@ -117,130 +102,28 @@ public final class Learner {
 
     /** The size of the initial designs together, when there are no earlier runs. */
     public int initialSize() {
-        return analysis().boxes().stream()
-                .mapToInt(method().initialDesign()::size)
-                .sum();
+        return setup().initialSize();
     }
 
     /** The budget of evaluations, with its default worked out. It is never exceeded. */
     public int budget() {
-        Integer given = settings.maxEvaluations();
-        return given != null ? given : Math.max(DEFAULT_BUDGET, BUDGET_PER_INITIAL_RUN * initialSize());
+        return setup().budget();
     }
 
-    /** What to do next. It gives the same answer until something is told. */
-    public Next ask(State state) {
-        Plan plan = state.plan();
-        if (plan == null) {
-            return decide(state);
-        }
-        Optional<FatalCrash> fatal = CrashRules.fatal(state.ledger(), settings.onFailedRun(), state.iteration());
-        if (fatal.isPresent()) {
-            return new Next.Abort(fatal.get());
-        }
-        if (state.ledger().waiting()) {
-            return state.ledger()
-                    .sequels(calls)
-                    .<Next>map(batch -> new Next.Evaluate(plan, batch))
-                    .orElse(new Next.Wait());
-        }
-        List<Point> downstream = state.history().isEmpty() ? downstreamStart(state) : List.of();
-        if (!downstream.isEmpty()) {
-            return evaluate(state, downstream, plan);
-        }
-        List<Fit> fits = state.last().map(Scored::fits).orElse(List.of());
-        return new Next.Compute(
-                new Iteration(state.iteration(), plan, state.ledger().designs(), fits));
+    /** What to do next. It gives the same answer until something is told, or the clock finds a run overdue. */
+    public Next ask(State state, RunClock clock) {
+        return fatalCrash(state)
+                .<Next>map(Next.Abort::new)
+                .orElseGet(() -> settings.asynchronous()
+                        ? new Flow(setup(), state, clock).next()
+                        : new Batches(setup(), state).next());
     }
 
-    private Next decide(State state) {
-        int left = budget() - state.ledger().requests().size();
-        List<Point> initial = missingInitialPoints(state.ledger().designs());
-        if (state.history().isEmpty()) {
-            int needed = initialPointsInAll(state.ledger().designs());
-            return needed <= left
-                    ? evaluate(state, initial, new Plan(analysis().direct(), settings, false))
-                    : new Next.Finish(
-                            Status.BUDGET_EXHAUSTED,
-                            List.of(
-                                    "The budget of %d evaluations does not cover the initial design of %d, so nothing was run. Raise analysis.maxEvaluations."
-                                            .formatted(budget(), needed)));
-        }
-        initial.addAll(CrashRules.controls(state.ledger()));
-        Decision decision = !initial.isEmpty() && left > 0
-                ? new Decision.Enrich(initial, false)
-                : method().stoppingRule().decide(state.progress(), settings, left > 0);
-        if (decision instanceof Decision.Enrich enrich) {
-            return evaluate(
-                    state,
-                    enrich.points().stream().limit(Math.max(0, left)).toList(),
-                    new Plan(false, settings, enrich.settle()));
-        }
-        return decision instanceof Decision.Stop stop
-                ? finish(state, stop, left)
-                : evaluate(state, List.of(), new Plan(true, settings, ((Decision.Finalise) decision).settle()));
-    }
-
-    private Rows<Physical> missing(BlackBox box, Design design) {
-        return method().initialDesign().missing(analysis(), box, design.asEvidenceFor(box));
-    }
-
-    /** Those that must wait for the runs of another model are counted too. */
-    private int initialPointsInAll(List<Design> designs) {
-        return IntStream.range(0, designs.size())
-                .map(b -> missing(analysis().boxes().get(b), designs.get(b)).size())
-                .sum();
-    }
-
-    private List<Point> missingInitialPoints(List<Design> designs) {
-        return IntStream.range(0, designs.size())
-                .boxed()
-                .flatMap(b -> missingInitialPoints(designs, b))
-                .collect(Collectors.toCollection(ArrayList::new));
-    }
-
-    private Stream<Point> missingInitialPoints(List<Design> designs, int b) {
-        BlackBox box = analysis().boxes().get(b);
-        Rows<Physical> points = missing(box, designs.get(b));
-        if (!points.isEmpty() && analysis().layout().chained(b)) {
-            points = ChainStart.ready(analysis().layout(), designs, b)
-                    .map(fed -> missing(fed, designs.get(b)))
-                    .orElse(Rows.none());
-        }
-        return points.stream().map(values -> new Point(box.name(), values, Purpose.INITIAL));
-    }
-
-    /** The initial designs of the black boxes that have waited for the runs of those which feed them. */
-    private List<Point> downstreamStart(State state) {
-        List<Design> designs = state.ledger().designs();
-        return IntStream.range(0, designs.size())
-                .filter(b -> designs.get(b).count(Purpose.INITIAL) == 0)
-                .boxed()
-                .flatMap(b -> missingInitialPoints(designs, b))
-                .limit(Math.max(0, budget() - state.ledger().requests().size()))
-                .toList();
-    }
-
-    private Next evaluate(State state, List<Point> points, Plan plan) {
-        return new Next.Evaluate(plan, state.ledger().batch(points, state.iteration(), calls));
-    }
-
-    private Next finish(State state, Decision.Stop stop, int left) {
-        Scored last = state.last().orElseThrow();
-        String unmet = stop.unmetGoal();
-        Conclusion conclusion = new Conclusion(
-                settings,
-                new Conclusion.Answer(last.estimate(), last.curve(), questions.variation()),
-                last.caveats(),
-                Objects.requireNonNull(last.findings()).behaviours(),
-                unmet == null ? null : new Conclusion.Shortfall(unmet, budget(), left <= 0),
-                state.ledger().designs().stream()
-                        .flatMap(design -> design.crashed().stream())
-                        .toList());
-        return new Next.Finish(
-                conclusion.status(),
-                Stream.concat(conclusion.warnings().stream(), stop.warnings().stream())
-                        .toList());
+    /** The crashes that end the study, if there are such. */
+    public Optional<FatalCrash> fatalCrash(State state) {
+        return state.plan() == null && !settings.asynchronous()
+                ? Optional.empty()
+                : CrashRules.fatal(state.ledger(), settings, state.iteration());
     }
 
     /** About how many more runs the study will make, checks apart; empty while that cannot be told. */
@@ -252,25 +135,37 @@ public final class Learner {
 
     /** The state once a batch has been accepted. */
     public State tell(State state, Next.Evaluate accepted) {
-        return new State(state.ledger().with(accepted.batch(), calls), state.history(), accepted.plan());
+        return tell(state, new Next.Add(accepted.batch())).planning(accepted.plan());
     }
 
-    /** The state once the model run at this place of the ledger has answered. */
-    public State tell(State state, int run, RunOutcome outcome) {
-        return new State(state.ledger().with(run, outcome, calls), state.history(), state.plan());
+    /** The same in an asynchronous study. */
+    public State tell(State state, Next.Add accepted) {
+        return state.with(state.ledger().with(accepted.batch(), calls));
+    }
+
+    /** The state once an iteration of an asynchronous study has begun. */
+    public State tell(State state, Next.Begin accepted) {
+        return state.beginning(accepted.plan());
+    }
+
+    /** The state once the model run at this place of the ledger has answered, after so many seconds if that is known. */
+    public State tell(State state, int run, RunOutcome outcome, @Nullable Double seconds) {
+        return state.with(state.ledger().with(run, outcome, seconds, calls));
     }
 
     /** The state once an iteration has come back. */
     public State tell(State state, Scored iteration) {
-        return new State(
-                state.ledger(),
-                Stream.concat(state.history().stream(), Stream.of(iteration)).toList(),
-                null);
+        return state.after(iteration);
     }
 
-    /** The state in which the crashes of the iteration under way are to be run again, as after a simulator is mended. */
+    /** The state in which the latest crashes are to be run again, as after a simulator is mended. */
     public State retryCrashes(State state) {
-        return new State(state.ledger().withoutCrashesOf(state.iteration(), calls), state.history(), state.plan());
+        return state.with(state.ledger().withoutCrashesOf(state.iteration(), calls));
+    }
+
+    /** The state in which this learner carries on another's. Only a study of batches keeps the iteration under way. */
+    public State resume(State state) {
+        return settings.asynchronous() || state.basis() != null ? state.withoutIteration() : state;
     }
 
     /** The first step of an iteration: fits the designs that changed. */
@@ -289,7 +184,11 @@ public final class Learner {
         Assessment assessment = sampled.assessment();
         List<Proposal> proposals = assessment.candidates().isEmpty()
                 ? List.of()
-                : method().acquisition().propose(posterior(iteration), assessment.candidates());
+                : method().acquisition()
+                        .propose(
+                                posterior(iteration),
+                                assessment.candidates(),
+                                iteration.plan().costs());
         return new Scored(
                 iteration.number(),
                 iteration.plan(),

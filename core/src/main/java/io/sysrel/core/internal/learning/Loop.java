@@ -9,7 +9,6 @@ import io.sysrel.core.internal.system.AnalysisException;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /** Drives a learner to its end on the caller's thread, one run at a time and with no journal. */
 public final class Loop {
@@ -48,26 +47,40 @@ public final class Loop {
      */
     public static Outcome run(
             Learner learner, State start, Function<ModelRun, RunOutcome> simulator, Consumer<Scored> progress) {
+        return run(learner, start, simulator, progress, Timeline.inOrder());
+    }
+
+    /** The same with the answers in the order in which they would come on a timeline. */
+    public static Outcome run(
+            Learner learner,
+            State start,
+            Function<ModelRun, RunOutcome> simulator,
+            Consumer<Scored> progress,
+            Timeline timeline) {
         State state = start;
         while (true) {
-            Next next = learner.ask(state);
+            Next next = learner.ask(state, timeline);
             if (next instanceof Next.Evaluate evaluate) {
                 state = learner.tell(state, evaluate);
-            } else if (next instanceof Next.Wait) {
-                List<ModelRun> runs = state.ledger().runs();
-                int first = IntStream.range(0, runs.size())
-                        .filter(k -> runs.get(k).outcome().pending())
-                        .findFirst()
-                        .orElseThrow();
-                state = learner.tell(state, first, simulator.apply(runs.get(first)));
-            } else if (next instanceof Next.Compute compute) {
-                Scored scored = learner.score(learner.sample(learner.fit(compute.iteration())));
-                state = learner.tell(state, scored);
-                progress.accept(scored);
+            } else if (next instanceof Next.Add add) {
+                state = learner.tell(state, add);
+            } else if (next instanceof Next.Begin begin) {
+                state = learner.tell(state, begin);
             } else if (next instanceof Next.Abort abort) {
                 throw new AnalysisException(reason(abort.cause()));
+            } else if (next instanceof Next.Finish finish) {
+                return new Outcome(finish, state);
             } else {
-                return new Outcome((Next.Finish) next, state);
+                timeline.fill(state.ledger(), learner.settings().batch());
+                if (timeline.advance(next instanceof Next.Compute)) {
+                    Scored scored = learner.score(learner.sample(learner.fit(state.steps())));
+                    state = learner.tell(state, scored);
+                    progress.accept(scored);
+                } else if (timeline.ended().isPresent()) {
+                    int run = timeline.ended().get();
+                    RunOutcome outcome = simulator.apply(state.ledger().runs().get(run));
+                    state = learner.tell(state, run, outcome, timeline.release(run));
+                }
             }
         }
     }

@@ -1,13 +1,17 @@
 package io.sysrel.core.internal.learning;
 
 import io.sysrel.core.internal.design.Design;
+import io.sysrel.core.internal.iteration.Iteration;
 import io.sysrel.core.internal.iteration.Plan;
 import io.sysrel.core.internal.iteration.Scored;
 import io.sysrel.core.internal.ledger.Ledger;
+import io.sysrel.core.internal.ledger.Request;
 import io.sysrel.core.internal.stopping.History;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,13 +19,72 @@ import org.jspecify.annotations.Nullable;
  *
  * @param history the iterations that have come back
  * @param plan that of the iteration under way; null between iterations
+ * @param basis the ledger as that iteration found it; null if it waits for all runs, as in a study of batches
+ * @param seen how many requests the last iteration that came back knew of, answered or not
  */
 public record State(
-        Ledger ledger, List<Scored> history, @Nullable Plan plan) {
-
+        Ledger ledger,
+        List<Scored> history,
+        @Nullable Plan plan,
+        @Nullable Ledger basis,
+        int seen) {
     /** Before the first run, given each black box's earlier ones. */
     public static State start(List<Design> earlier) {
-        return new State(Ledger.of(earlier), List.of(), null);
+        return new State(Ledger.of(earlier), List.of(), null, null, 0);
+    }
+
+    State with(Ledger other) {
+        return new State(other, history, plan, basis, seen);
+    }
+
+    /** This state with an iteration under way that waits for all runs. */
+    State planning(Plan next) {
+        return new State(ledger, history, next, null, seen);
+    }
+
+    /** This state with an iteration under way that waits for none. */
+    State beginning(Plan next) {
+        return new State(ledger.withPendingAfter(iteration()), history, next, ledger, seen);
+    }
+
+    State after(Scored iteration) {
+        return new State(
+                ledger,
+                Stream.concat(history.stream(), Stream.of(iteration)).toList(),
+                null,
+                null,
+                Objects.requireNonNullElse(basis, ledger).requests().size());
+    }
+
+    State withoutIteration() {
+        return new State(ledger, history, null, null, seen);
+    }
+
+    /** Whether the steps of an iteration are due. */
+    public boolean iterating() {
+        return plan != null && (basis != null || !ledger.waiting());
+    }
+
+    /** The input of those steps. */
+    public Iteration steps() {
+        return new Iteration(
+                iteration(),
+                Objects.requireNonNull(plan),
+                Objects.requireNonNullElse(basis, ledger).designs(),
+                last().map(Scored::fits).orElse(List.of()));
+    }
+
+    /** The first iteration that can know the outcome of a request made now. */
+    public int nextToKnow() {
+        return basis == null ? iteration() : iteration() + 1;
+    }
+
+    /** The requests whose answers came too late for the last iteration that came back. */
+    List<Request> news() {
+        return ledger.requests().stream()
+                .filter(request ->
+                        request.iteration() >= iteration() && !request.outcome().pending())
+                .toList();
     }
 
     /** The number of the iteration that is under way or comes next. */
@@ -30,7 +93,7 @@ public record State(
     }
 
     History progress() {
-        int[] runs = new int[history.size() + 2];
+        int[] runs = new int[history.size() + 3];
         ledger.requests().forEach(request -> runs[request.iteration()]++);
         Arrays.parallelPrefix(runs, Integer::sum);
         return new History(

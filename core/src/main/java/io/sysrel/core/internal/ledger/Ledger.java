@@ -11,8 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every run of a study. Immutable. Lists are in the order of asking, whatever order the answers came in.
@@ -40,17 +42,17 @@ public record Ledger(List<Design> earlier, List<Request> requests, List<ModelRun
         return new Batch(newRequests, List.of(), placed.added());
     }
 
-    /**
-     * The next runs of the requests that wait though all runs have answered, because one of their models feeds another;
-     * empty if there are none. Waiting for all keeps the order of the answers out of the result.
-     */
+    /** The next runs of the requests that wait though their own runs have answered, because one model feeds another. */
     public Optional<Batch> sequels(CallGraph calls) {
-        if (!waiting() || runs.stream().anyMatch(run -> run.outcome().pending())) {
+        int[] stalled = IntStream.range(0, requests.size())
+                .filter(k -> requests.get(k).outcome().pending()
+                        && outcomes(requests.get(k), runs).stream().noneMatch(RunOutcome::pending))
+                .toArray();
+        if (stalled.length == 0) {
             return Optional.empty();
         }
         NewRuns placed = new NewRuns(runs);
-        List<Batch.Sequel> sequels = IntStream.range(0, requests.size())
-                .filter(k -> requests.get(k).outcome().pending())
+        List<Batch.Sequel> sequels = IntStream.of(stalled)
                 .mapToObj(k -> new Batch.Sequel(
                         k, placed.places(calls.runsFor(requests.get(k).point(), outcomes(requests.get(k), runs)))))
                 .toList();
@@ -99,23 +101,33 @@ public record Ledger(List<Design> earlier, List<Request> requests, List<ModelRun
     }
 
     /** This ledger with the answer to one model run. */
-    public Ledger with(int run, RunOutcome outcome, CallGraph calls) {
+    public Ledger with(int run, RunOutcome outcome, @Nullable Double seconds, CallGraph calls) {
         List<ModelRun> answered = new ArrayList<>(runs);
-        answered.set(run, runs.get(run).with(outcome));
+        answered.set(run, runs.get(run).with(outcome, seconds));
         return settled(requests.stream(), answered, calls);
     }
 
-    /** This ledger with the crashed runs of one iteration pending again. */
+    /** This ledger once an iteration has begun without the requests that are pending. */
+    public Ledger withPendingAfter(int iteration) {
+        return new Ledger(
+                earlier,
+                requests.stream()
+                        .map(request -> request.outcome().pending() ? request.in(iteration + 1) : request)
+                        .toList(),
+                runs);
+    }
+
+    /** This ledger with the crashed runs of one iteration, and of any later one, pending again. */
     public Ledger withoutCrashesOf(int iteration, CallGraph calls) {
         List<ModelRun> retried = new ArrayList<>(runs);
         List<Request> reopened = new ArrayList<>();
         for (Request request : requests) {
             boolean retry =
-                    request.iteration() == iteration && request.outcome().crashed();
+                    request.iteration() >= iteration && request.outcome().crashed();
             reopened.add(retry ? request.with(new RunOutcome.Pending()) : request);
             for (int run : request.runs()) {
                 if (retry && runs.get(run).outcome().crashed()) {
-                    retried.set(run, runs.get(run).with(new RunOutcome.Pending()));
+                    retried.set(run, runs.get(run).with(new RunOutcome.Pending(), null));
                 }
             }
         }
@@ -136,6 +148,21 @@ public record Ledger(List<Design> earlier, List<Request> requests, List<ModelRun
     /** Whether any request lacks its answer. */
     public boolean waiting() {
         return requests.stream().anyMatch(request -> request.outcome().pending());
+    }
+
+    /** The places of the model runs that lack their answers. */
+    public int[] pendingRuns() {
+        return IntStream.range(0, runs.size())
+                .filter(k -> runs.get(k).outcome().pending())
+                .toArray();
+    }
+
+    /** The durations of a model's runs, as far as they are known. */
+    public DoubleStream seconds(String model) {
+        return runs.stream()
+                .filter(run -> run.model().equals(model))
+                .flatMap(run -> Stream.ofNullable(run.seconds()))
+                .mapToDouble(Double::doubleValue);
     }
 
     public List<String> blackBoxes() {

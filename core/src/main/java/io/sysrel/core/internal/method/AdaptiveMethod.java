@@ -28,6 +28,7 @@ import io.sysrel.core.internal.stopping.ErrorWithinGoal;
 import io.sysrel.core.internal.surrogate.fit.ClassicFit;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The default method: it estimates its own error, runs where that falls most, and checks its surrogates before it stops. */
 final class AdaptiveMethod {
@@ -47,29 +48,33 @@ final class AdaptiveMethod {
         return new Method(
                 initial,
                 new Fitter(outputs, new CalibratedErrors(), initial),
-                new MisclassificationEstimator(checks(initial)),
+                new MisclassificationEstimator(checks(initial, settings.asynchronous())),
                 new ErrorWithinGoal(),
                 new UncertaintyReduction(settings.batch()));
     }
 
-    private static CheckList checks(InitialDesign initial) {
+    /** An asynchronous study closes its gaps early, since slots would idle if that were left to the end. */
+    private static CheckList checks(InitialDesign initial, boolean asynchronous) {
         List<Check> searches = List.of(new NoiseCheck(false), new HiddenModeCheck(), new ScenarioCheck());
+        Check gaps = new GapCheck(initial);
         return new CheckList(
-                searches,
-                beforeStopping(initial, true),
+                asynchronous ? Stream.concat(searches.stream(), Stream.of(gaps)).toList() : searches,
+                beforeStopping(asynchronous ? null : gaps, true),
                 List.of(new NoiseCheck(true)),
-                Stream.concat(searches.stream(), beforeStopping(initial, false).stream())
+                Stream.concat(searches.stream(), beforeStopping(gaps, false).stream())
                         .toList(),
                 List.of(new ConfirmationCheck(), new WhereFailing(new ValidationCheck())));
     }
 
     /** The last two ask for a run only if those before them have not, so a new check goes before them. */
-    private static List<Check> beforeStopping(InitialDesign initial, boolean everywhere) {
-        return List.of(
-                new CriticalRegionCheck(everywhere),
-                new GapCheck(initial),
-                new FlatOutputCheck(),
-                new NearMissCheck(),
-                new ValidationCheck());
+    private static List<Check> beforeStopping(@Nullable Check gaps, boolean everywhere) {
+        return Stream.of(
+                        new CriticalRegionCheck(everywhere),
+                        gaps,
+                        new FlatOutputCheck(),
+                        new NearMissCheck(),
+                        new ValidationCheck())
+                .flatMap(Stream::<Check>ofNullable)
+                .toList();
     }
 }

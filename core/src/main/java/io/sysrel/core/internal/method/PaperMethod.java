@@ -48,7 +48,7 @@ final class PaperMethod {
                 PaperMethod::enrich);
     }
 
-    private static List<Proposal> enrich(Posterior posterior, List<Candidate> candidates) {
+    private static List<Proposal> enrich(Posterior posterior, List<Candidate> candidates, List<Double> costs) {
         // 5. Score each candidate by the learning function.
         double[] uSys = USys.at(posterior, Candidate.points(candidates));
         // 6. Keep the most promising.

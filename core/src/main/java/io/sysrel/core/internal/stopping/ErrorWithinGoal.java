@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Stops when the estimator has found the error within the goal and no check due, and so gone final. With neither a
@@ -41,7 +42,9 @@ public final class ErrorWithinGoal implements StoppingRule {
                     ? new Decision.Stop(goal, List.of())
                     : new Decision.Stop(null, costOfMore(history, settings));
         }
-        List<Point> wanted = checks.isEmpty() ? last.proposedPoints() : checks;
+        List<Point> wanted = checks.isEmpty() || settings.asynchronous()
+                ? Stream.concat(checks.stream(), last.proposedPoints().stream()).toList()
+                : checks;
         return wanted.isEmpty() || !budgetLeft
                 // With no run left to make, tightening is as dear as can be.
                 ? new Decision.Finalise(settings.stop() == Settings.Stop.AUTOMATIC)

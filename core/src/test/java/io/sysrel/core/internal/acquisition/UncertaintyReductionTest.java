@@ -30,7 +30,8 @@ class UncertaintyReductionTest {
     }
 
     private static List<Proposal> propose(int batch, Design first, List<Candidate> candidates) {
-        return new UncertaintyReduction(batch).propose(STUDY.posterior(Study.ADAPTIVE, first, G2), candidates);
+        return new UncertaintyReduction(batch)
+                .propose(STUDY.posterior(Study.ADAPTIVE, first, G2), candidates, List.of());
     }
 
     private static double[] places(List<Proposal> proposals) {

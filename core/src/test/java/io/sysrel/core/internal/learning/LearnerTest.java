@@ -35,7 +35,7 @@ class LearnerTest {
         State start = State.start(learner.blackBoxes().stream()
                 .map(box -> new Design(box.name(), List.of()))
                 .toList());
-        return learner.tell(start, (Next.Evaluate) learner.ask(start));
+        return learner.tell(start, (Next.Evaluate) learner.ask(start, RunClock.STOPPED));
     }
 
     private static RunOutcome value(double y) {
@@ -45,7 +45,7 @@ class LearnerTest {
     private static State answered(Learner learner, State state, RunOutcome outcome, int... runs) {
         State told = state;
         for (int run : runs) {
-            told = learner.tell(told, run, outcome);
+            told = learner.tell(told, run, outcome, null);
         }
         return told;
     }
@@ -55,12 +55,12 @@ class LearnerTest {
         Learner learner = PLANE.learner(Study.ADAPTIVE);
         State state = asked(learner);
         for (int run : new int[] {2, 0, 4, 3, 1}) {
-            assertThat(learner.ask(state)).isInstanceOf(Next.Wait.class);
+            assertThat(learner.ask(state, RunClock.STOPPED)).isInstanceOf(Next.Wait.class);
             assertThat(state.ledger().designs().get(0).runs().get(run).outcome().pending())
                     .isTrue();
-            state = learner.tell(state, run, value(run));
+            state = learner.tell(state, run, value(run), null);
         }
-        Iteration iteration = ((Next.Compute) learner.ask(state)).iteration();
+        Iteration iteration = ((Next.Compute) learner.ask(state, RunClock.STOPPED)).iteration();
         assertThat(iteration.designs().get(0).runs())
                 .extracting(run -> run.outputs()[0])
                 .containsExactly(0.0, 1.0, 2.0, 3.0, 4.0);
@@ -87,7 +87,7 @@ class LearnerTest {
         assertThat(state.ledger().requestsOf("g1").get(0).runs()).containsExactly(0);
         assertThat(state.ledger().requestsOf("g2").get(0).runs()).containsExactly(0, 0);
         assertThat(state.ledger().runs()).extracting(run -> run.inputs()[0]).doesNotHaveDuplicates();
-        assertThat(learner.tell(state, 0, value(-5)).ledger().designs())
+        assertThat(learner.tell(state, 0, value(-5), null).ledger().designs())
                 .extracting(design -> design.runs().get(0).outputs()[0])
                 .containsExactly(8.0, 8.0);
     }
@@ -95,7 +95,7 @@ class LearnerTest {
     @Test
     void aPointThatWasRunBeforeIsAnsweredAtOnce() {
         Learner learner = PLANE.learner(Study.ADAPTIVE);
-        Ledger ledger = learner.tell(asked(learner), 0, value(3)).ledger();
+        Ledger ledger = learner.tell(asked(learner), 0, value(3), null).ledger();
         CallGraph calls = new CallGraph(PLANE::system, Settings.Learn.LIMIT_STATES);
         Batch again = ledger.batch(List.of(ledger.requests().get(0).point()), 2, calls);
         assertThat(again.newRuns()).isEmpty();
@@ -106,7 +106,7 @@ class LearnerTest {
     @Test
     void aFormulaWithNoValueOnGoodOutputsCrashesOnlyItsOwnLimitState() {
         Learner learner = SHARED.learner(Study.ADAPTIVE);
-        Ledger ledger = learner.tell(asked(learner), 0, value(9)).ledger();
+        Ledger ledger = learner.tell(asked(learner), 0, value(9), null).ledger();
         assertThat(CrashRules.warnings(ledger, List.of()))
                 .containsExactly(
                         "1 of 1 runs of g2 failed. The first: its formula gives NaN on the outputs of its models");
@@ -115,11 +115,11 @@ class LearnerTest {
     @Test
     void underStopTheFirstCrashInTheOrderOfAskingEndsTheStudy() {
         Learner learner = PLANE.learner(Study.ADAPTIVE.withOnFailedRun(Settings.OnFailedRun.STOP));
-        State later = learner.tell(asked(learner), 1, new RunOutcome.Crashed("second"));
-        assertThat(learner.ask(later)).isInstanceOf(Next.Wait.class);
-        assertThat(learner.ask(learner.tell(later, 0, CRASH)))
+        State later = learner.tell(asked(learner), 1, new RunOutcome.Crashed("second"), null);
+        assertThat(learner.ask(later, RunClock.STOPPED)).isInstanceOf(Next.Wait.class);
+        assertThat(learner.ask(learner.tell(later, 0, CRASH, null), RunClock.STOPPED))
                 .isEqualTo(new Next.Abort(new FatalCrash.Forbidden("g1", "no convergence")));
-        assertThat(learner.ask(learner.tell(later, 0, value(1))))
+        assertThat(learner.ask(learner.tell(later, 0, value(1), null), RunClock.STOPPED))
                 .isEqualTo(new Next.Abort(new FatalCrash.Forbidden("g1", "second")));
     }
 
@@ -128,10 +128,11 @@ class LearnerTest {
         Learner learner = Study.normal(9, "g1", "x1 + x2 + x3 + x4 + x5 + x6 + x7 + x8 + x9")
                 .learner(Study.ADAPTIVE);
         State seven = answered(learner, asked(learner), CRASH, 0, 1, 2, 3, 4, 5, 6);
-        assertThat(learner.ask(seven)).isInstanceOf(Next.Wait.class);
-        assertThat(learner.ask(learner.tell(seven, 7, value(1)))).isInstanceOf(Next.Wait.class);
-        State eight = learner.tell(learner.tell(seven, 7, CRASH), 8, value(1));
-        assertThat(learner.ask(eight))
+        assertThat(learner.ask(seven, RunClock.STOPPED)).isInstanceOf(Next.Wait.class);
+        assertThat(learner.ask(learner.tell(seven, 7, value(1), null), RunClock.STOPPED))
+                .isInstanceOf(Next.Wait.class);
+        State eight = learner.tell(learner.tell(seven, 7, CRASH, null), 8, value(1), null);
+        assertThat(learner.ask(eight, RunClock.STOPPED))
                 .isEqualTo(new Next.Abort(new FatalCrash.BrokenSimulator("g1", 8, "no convergence")));
         Design retried = learner.retryCrashes(eight).ledger().designs().get(0);
         assertThat(retried.pending()).hasSize(12);

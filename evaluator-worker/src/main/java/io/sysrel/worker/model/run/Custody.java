@@ -41,6 +41,11 @@ public final class Custody {
         return taken;
     }
 
+    /** Whether there is an earlier run that has not been taken. */
+    public boolean hasEarlier() {
+        return earlier != null;
+    }
+
     public void aboutToLaunch(RunHandle handle) {
         store.accept(handle);
         latest = handle;

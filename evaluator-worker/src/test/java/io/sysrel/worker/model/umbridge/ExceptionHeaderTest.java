@@ -57,6 +57,7 @@ class ExceptionHeaderTest {
                     "1",
                     false,
                     null,
+                    null,
                     null);
             assertThat(Script.failure(ModelRunner.of(model, Path.of("unused")).run(Map.of("x", 1.0), "run")))
                     .startsWith("Evaluate answered 500: ")

@@ -78,6 +78,7 @@ class OneAtATimeTest {
                         "1",
                         false,
                         null,
+                        null,
                         null),
                 Path.of("unused"));
     }

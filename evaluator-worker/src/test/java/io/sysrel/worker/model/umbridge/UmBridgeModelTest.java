@@ -81,6 +81,7 @@ class UmBridgeModelTest {
                 "1",
                 false,
                 null,
+                null,
                 null);
         return ModelRunner.of(model, Path.of("unused"));
     }

@@ -1,0 +1,51 @@
+package io.sysrel.core.internal.learning;
+
+import io.sysrel.core.internal.crash.CrashRules;
+import io.sysrel.core.internal.design.Point;
+import io.sysrel.core.internal.iteration.Plan;
+import io.sysrel.core.internal.ledger.Ledger;
+import io.sysrel.core.internal.stopping.Decision;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The schedule of a study in which each iteration waits for all runs. Its result depends on the seed alone. */
+record Batches(Setup setup, State state) {
+    Next next() {
+        Plan plan = state.plan();
+        if (plan == null) {
+            return setup.refusal(state).orElseGet(this::decide);
+        }
+        Ledger ledger = state.ledger();
+        if (ledger.waiting()) {
+            // Waiting for all runs keeps the order of their answers out of the result.
+            return ledger.pendingRuns().length > 0
+                    ? new Next.Wait()
+                    : new Next.Evaluate(plan, ledger.sequels(setup.calls()).orElseThrow());
+        }
+        List<Point> downstream = state.history().isEmpty() && setup.left(state) > 0
+                ? setup.firstRuns(state).unstarted()
+                : List.of();
+        return downstream.isEmpty() ? new Next.Compute(state.steps()) : evaluate(downstream, plan);
+    }
+
+    private Next decide() {
+        List<Point> initial = setup.firstRuns(state).missing();
+        if (state.history().isEmpty()) {
+            return evaluate(initial, setup.plan(state, setup.analysis().direct(), false));
+        }
+        List<Point> owed = Stream.concat(initial.stream(), CrashRules.controls(state.ledger()).stream())
+                .toList();
+        Decision decision =
+                !owed.isEmpty() && setup.left(state) > 0 ? new Decision.Enrich(owed, false) : setup.decide(state);
+        if (decision instanceof Decision.Enrich enrich) {
+            return evaluate(enrich.points(), setup.plan(state, false, enrich.settle()));
+        }
+        return decision instanceof Decision.Stop stop
+                ? setup.finish(state, stop)
+                : evaluate(List.of(), setup.plan(state, true, ((Decision.Finalise) decision).settle()));
+    }
+
+    private Next evaluate(List<Point> points, Plan plan) {
+        return new Next.Evaluate(plan, setup.batch(state, points));
+    }
+}

@@ -1,0 +1,113 @@
+package io.sysrel.core.internal.learning;
+
+import io.sysrel.core.internal.crash.CrashRules;
+import io.sysrel.core.internal.design.FirstRuns;
+import io.sysrel.core.internal.design.Point;
+import io.sysrel.core.internal.iteration.Scored;
+import io.sysrel.core.internal.ledger.Request;
+import io.sysrel.core.internal.stopping.Decision;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The schedule of an asynchronous study. A free slot takes the next run that the last iteration wished for, and never waits
+ * for the one under way. An iteration begins whenever there is a new answer and none is under way. The study ends once the
+ * answered runs alone have met its goal and its checks, and no run in flight can change that.
+ */
+final class Flow {
+    private final Setup setup;
+    private final State state;
+    private final Stragglers stragglers;
+
+    Flow(Setup setup, State state, RunClock clock) {
+        this.setup = setup;
+        this.state = state;
+        stragglers = new Stragglers(setup, state.ledger(), clock);
+    }
+
+    Next next() {
+        Optional<Next> first = state.ledger().requests().isEmpty() ? setup.refusal(state) : Optional.empty();
+        return first.or(() -> state.ledger().sequels(setup.calls()).map(Next.Add::new))
+                .or(this::start)
+                .or(() -> state.iterating() ? Optional.of(new Next.Compute(state.steps())) : Optional.empty())
+                .orElseGet(() -> state.history().isEmpty() ? beginFirst() : beginOrEnd());
+    }
+
+    /** The runs to start now. An initial design is entered whole, and its caller starts no more than {@code batch} at once. */
+    private Optional<Next> start() {
+        if (setup.left(state) == 0) {
+            return Optional.empty();
+        }
+        FirstRuns first = setup.firstRuns(state);
+        List<Point> points = Stream.concat(first.missing().stream(), CrashRules.controls(state.ledger()).stream())
+                .toList();
+        if (points.isEmpty() && freeSlots() > 0) {
+            points = state.history().isEmpty()
+                    ? beforeFirstFit(first)
+                    : wished().stream().limit(freeSlots()).toList();
+        }
+        return points.isEmpty() ? Optional.empty() : Optional.of(new Next.Add(setup.batch(state, points)));
+    }
+
+    private int freeSlots() {
+        return setup.settings().batch() - state.ledger().pendingRuns().length;
+    }
+
+    private List<Point> beforeFirstFit(FirstRuns first) {
+        return setup.roomToSpare(state) && setup.left(state) > first.missingInAll()
+                ? first.spare().stream().toList()
+                : List.of();
+    }
+
+    /** The most urgent first. */
+    private List<Point> wished() {
+        List<Point> needed = setup.decide(state) instanceof Decision.Enrich enrich
+                ? new Reserve(setup, state).unserved(enrich.points())
+                : List.of();
+        return Stream.concat(stragglers.twins(needed.isEmpty(), setup.roomToSpare(state)).stream(), needed.stream())
+                .toList();
+    }
+
+    private Next beginFirst() {
+        return setup.firstRuns(state).suffice() || !state.ledger().waiting()
+                ? new Next.Begin(setup.plan(state, setup.analysis().direct(), false))
+                : new Next.Wait();
+    }
+
+    private Next beginOrEnd() {
+        Decision decision = setup.decide(state);
+        Scored last = state.last().orElseThrow();
+        List<Request> news = state.news();
+        if (decision instanceof Decision.Stop stop) {
+            if (!news.isEmpty() && !foreseen(news, last)) {
+                return begin(false, last.plan().settle());
+            }
+            return stragglers.mayChangeTheAnswer() ? new Next.Wait() : setup.finish(state, stop);
+        }
+        boolean settle = decision instanceof Decision.Enrich enrich
+                ? enrich.settle()
+                : last.plan().settle();
+        if (!news.isEmpty() || !last.plan().settings().equals(setup.settings())) {
+            return begin(false, settle);
+        }
+        if (stragglers.anyOutstanding() || (freeSlots() <= 0 && decision instanceof Decision.Enrich)) {
+            return new Next.Wait();
+        }
+        return decision instanceof Decision.Finalise finalise ? begin(true, finalise.settle()) : begin(false, settle);
+    }
+
+    /** Whether the answers that came after a final estimate's surrogates were fitted only bear them out. */
+    private boolean foreseen(List<Request> news, Scored last) {
+        return news.stream()
+                        .allMatch(request -> request.outcome().completed()
+                                && !request.point().purpose().searches())
+                && setup.method()
+                        .fitter()
+                        .foresaw(setup.analysis(), state.ledger().designs(), last.fits());
+    }
+
+    private Next begin(boolean precise, boolean settle) {
+        return new Next.Begin(setup.plan(state, precise, settle));
+    }
+}

@@ -1,0 +1,33 @@
+package io.sysrel.core.internal.learning;
+
+import io.sysrel.core.internal.design.Point;
+import io.sysrel.core.internal.ledger.Request;
+import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.system.BlackBox;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** The runs that the last iteration wished for, and that have not been started. */
+record Reserve(Setup setup, State state) {
+    /**
+     * The wishes that are left, in their order. A run that was started while the iteration was computed was unknown to it, and
+     * serves the nearest of its wishes, which would else repeat that run.
+     */
+    List<Point> unserved(List<Point> wishes) {
+        List<Point> left = new ArrayList<>(wishes);
+        List<Request> requests = state.ledger().requests();
+        for (Request since : requests.subList(state.seen(), requests.size())) {
+            Point started = since.point();
+            BlackBox box = setup.box(started.blackBox());
+            double[] place = box.position(started.inputs());
+            left.stream()
+                    .filter(wish -> wish.blackBox().equals(started.blackBox())
+                            && wish.purpose().searches() == started.purpose().searches())
+                    .min(Comparator.comparingDouble(
+                            wish -> Vectors.distanceSquared(box.position(wish.inputs()), place)))
+                    .ifPresent(left::remove);
+        }
+        return left;
+    }
+}

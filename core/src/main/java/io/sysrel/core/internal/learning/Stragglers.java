@@ -1,0 +1,112 @@
+package io.sysrel.core.internal.learning;
+
+import io.sysrel.core.internal.design.Design;
+import io.sysrel.core.internal.design.Point;
+import io.sysrel.core.internal.design.Purpose;
+import io.sysrel.core.internal.design.Twins;
+import io.sysrel.core.internal.ledger.Ledger;
+import io.sysrel.core.internal.ledger.ModelRun;
+import io.sysrel.core.internal.numeric.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Which runs in flight a study must wait for. Solvers are often slow just where something happens, so to drop the slow runs
+ * would be to drop the failures. A run that searches, or that is overdue, is therefore waited for. An overdue one gets a twin,
+ * which stands in for it by answering first. If the place is the cause, the twin is slow too and the study waits on.
+ */
+final class Stragglers {
+    /** A run is slow after so many times the median of its model's durations, and overdue after so many times the longest. */
+    private static final double LATE = 2;
+
+    private static final double USUAL = 0.5;
+    private static final double LONGEST = 1;
+    /** Delays of fewer seconds than this come from the machine, and say nothing of a run. */
+    private static final double SHORTEST_DELAY = 2;
+    /** While there is other work, a twin waits until so many rounds of later runs have answered. The first answers are the quick ones. */
+    private static final int ROUNDS = 2;
+
+    private final Setup setup;
+    private final Ledger ledger;
+    private final RunClock clock;
+
+    Stragglers(Setup setup, Ledger ledger, RunClock clock) {
+        this.setup = setup;
+        this.ledger = ledger;
+        this.clock = clock;
+    }
+
+    boolean anyOutstanding() {
+        return outstanding().findAny().isPresent();
+    }
+
+    boolean mayChangeTheAnswer() {
+        return outstanding().anyMatch(k -> point(k).purpose().searches() || overdue(k));
+    }
+
+    /**
+     * The twins to start. An overdue run needs one, since it may never end. That of a slow one may only shorten the wait, as
+     * the backup tasks of Dean and Ghemawat (2004) do.
+     *
+     * @param idle whether the study has nothing else to run
+     * @param spare whether it can afford runs that only save time
+     */
+    List<Point> twins(boolean idle, boolean spare) {
+        List<Design> designs = ledger.designs();
+        return outstanding()
+                .filter(k -> (overdue(k) && (idle || overtaken(k)))
+                        || (idle && spare && point(k).purpose().searches() && late(k, USUAL)))
+                .mapToObj(this::point)
+                .flatMap(slow -> {
+                    Twins twins = new Twins(setup.box(slow.blackBox()));
+                    Design design = designs.get(ledger.blackBoxes().indexOf(slow.blackBox()));
+                    double[] inputs = twins.of(slow.inputs());
+                    boolean fresh = design.runs().stream().noneMatch(run -> Arrays.equals(run.inputs(), inputs));
+                    return fresh && !twins.among(slow.inputs(), design.pending())
+                            ? Stream.of(new Point(slow.blackBox(), inputs, Purpose.SPARE))
+                            : Stream.empty();
+                })
+                .toList();
+    }
+
+    private Point point(int request) {
+        return ledger.requests().get(request).point();
+    }
+
+    /** The places of the pending requests for which no twin has answered. */
+    private IntStream outstanding() {
+        List<Point> points = ledger.designs().stream()
+                .flatMap(design -> new Twins(setup.box(design.blackBox()))
+                        .outstanding(design).stream()
+                                .map(run -> new Point(design.blackBox(), run.inputs(), run.purpose())))
+                .toList();
+        return IntStream.range(0, ledger.requests().size())
+                .filter(k -> ledger.requests().get(k).outcome().pending()
+                        && points.stream().anyMatch(point(k)::sameRunAs));
+    }
+
+    private boolean overdue(int request) {
+        return late(request, LONGEST);
+    }
+
+    /** Whether one of its model runs has far outlasted this quantile of the durations. */
+    private boolean late(int request, double quantile) {
+        return ledger.requests().get(request).runs().stream().anyMatch(place -> {
+            ModelRun run = ledger.runs().get(place);
+            double[] known = ledger.seconds(run.model()).toArray();
+            return run.outcome().pending()
+                    && known.length > 0
+                    && clock.seconds(place) > Math.max(SHORTEST_DELAY, LATE * Vectors.quantile(known, quantile));
+        });
+    }
+
+    private boolean overtaken(int request) {
+        return ledger.requests().stream()
+                        .skip(request)
+                        .filter(later -> !later.outcome().pending())
+                        .count()
+                >= (long) ROUNDS * setup.settings().batch();
+    }
+}

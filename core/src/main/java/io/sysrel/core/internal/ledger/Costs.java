@@ -1,0 +1,41 @@
+package io.sysrel.core.internal.ledger;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a run of each black box costs.
+ *
+ * @param given the relative costs that the user has stated, by model; the others then cost 1
+ * @param measured whether durations take their place where none is stated. That makes a result depend on the machine.
+ */
+public record Costs(Map<String, Double> given, boolean measured) {
+    /** No run costs fewer seconds than this, since each brings a fit with it. */
+    private static final double SHORTEST = 1;
+
+    /** By black box; empty if all are alike, or one is unknown. A limit state costs as much as the model runs behind one of its points. */
+    public List<Double> of(Ledger ledger) {
+        if (given.isEmpty() && !measured) {
+            return List.of();
+        }
+        List<Double> costs =
+                ledger.blackBoxes().stream().map(box -> of(ledger, box)).toList();
+        return costs.stream().distinct().count() > 1 && !costs.contains(Double.NaN) ? costs : List.of();
+    }
+
+    private double of(Ledger ledger, String blackBox) {
+        List<String> models = ledger.requestsOf(blackBox).stream()
+                .map(Request::runs)
+                .max(Comparator.comparingInt(List::size))
+                .filter(runs -> !runs.isEmpty())
+                .map(runs ->
+                        runs.stream().map(run -> ledger.runs().get(run).model()).toList())
+                .orElse(List.of(blackBox));
+        return models.stream()
+                .mapToDouble(model -> given.isEmpty()
+                        ? Math.max(SHORTEST, ledger.seconds(model).average().orElse(Double.NaN))
+                        : given.getOrDefault(model, 1.0))
+                .sum();
+    }
+}
