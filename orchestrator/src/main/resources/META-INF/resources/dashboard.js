@@ -37,13 +37,14 @@ function route(event) {
   visit.abort();
   visit = new AbortController();
   const id = /^#\/studies\/([\w-]+)$/.exec(location.hash)?.[1];
+  const after = /^#\/after\/(\d+-[\w-]+)$/.exec(location.hash)?.[1];
   const page = id ? 'study' : location.hash === '#/new' ? 'new' : 'overview';
   document.title = 'sysrel';
   byId('trouble').hidden = true;
   document.querySelectorAll('.page').forEach(each => { each.hidden = each.id !== page; });
   document.querySelectorAll('nav a').forEach(link => { link.ariaCurrent = link.dataset.page === page ? 'page' : null; });
   if (event) byId(page).querySelector('h1').focus();
-  if (page !== 'new') keepFresh(id ? openStudy(id, report) : refreshOverview, visit.signal);
+  if (page !== 'new') keepFresh(id ? openStudy(id, report) : signal => refreshOverview(after, signal), visit.signal);
 }
 
 byId('sign-in').onsubmit = event => {

@@ -1,6 +1,7 @@
 // The list of studies, the workers, and what waits for them. Text reaches the page through textContent only.
-import { json } from './server.js';
+import { call, json } from './server.js';
 
+const PAGE = 50;
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
 function probability(value) {
@@ -50,9 +51,16 @@ function studyRow(study) {
   ];
 }
 
-export async function refreshOverview(signal) {
-  const [studies, pool] = await Promise.all([json('studies', { signal }), json('workers', { signal })]);
+/** Shows the page of studies that follows a place in the list, or the first. */
+export async function refreshOverview(after, signal) {
+  const query = `studies?limit=${PAGE}${after ? `&after=${after}` : ''}`;
+  const [page, pool] = await Promise.all([call(query, { signal }), json('workers', { signal })]);
+  const studies = await page.json();
+  if (after && studies.length === 0) location.hash = '#/';
   fill('studies', studies.map(studyRow));
+  const next = /after=([\w-]+)/.exec(page.headers.get('Link') ?? '')?.[1];
+  document.getElementById('newest').hidden = !after;
+  Object.assign(document.getElementById('older'), { hidden: !next, href: `#/after/${next}` });
   fill('workers', pool.workers.map(worker => [
     name(worker.workerId),
     element('td', '', worker.models.join(', ') || 'formulas and trusses'),

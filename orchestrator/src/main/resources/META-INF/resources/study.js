@@ -34,6 +34,12 @@ export function openStudy(id, report) {
   byId('cancel').onclick = () => {
     if (confirm('Cancel this study? Its running jobs will be stopped.')) call(`${path}/cancel`, { method: 'POST' }).catch(report);
   };
+  byId('delete').hidden = true;
+  byId('delete').onclick = () => {
+    if (confirm('Delete this study, with its result and all its runs? That cannot be undone.')) {
+      call(path, { method: 'DELETE' }).then(() => { location.hash = '#/'; }, report);
+    }
+  };
   byId('open-report').onclick = () => offer(`${path}/report`, { target: '_blank' }).catch(report);
   byId('save-result').onclick = () => offer(`${path}/result`, { download: 'result.json' }).catch(report);
 
@@ -51,6 +57,7 @@ export function openStudy(id, report) {
     document.title = `${study.name} – sysrel`;
     if (byId('activity').textContent !== study.activity) byId('activity').textContent = study.activity;
     byId('cancel').hidden = study.status !== 'running';
+    byId('delete').hidden = study.status === 'running';
     return study.status === 'running' || stageOf(study) !== shown;
   };
 }

@@ -3,7 +3,7 @@ package io.sysrel.cli;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
-/** Reads a number of workers, slots or repeats. */
+/** Reads a number of workers, slots, repeats or studies. */
 final class Count implements ITypeConverter<Integer> {
     private static final int MOST = 1_000;
 

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -21,13 +22,17 @@ final class StatusCommand implements Callable<Integer> {
     @Nullable
     String id;
 
+    @Option(names = "--limit", paramLabel = "N", converter = Count.class, description = "Lists only the newest N.")
+    @Nullable
+    Integer limit;
+
     @Mixin
     ServerOptions options = new ServerOptions();
 
     @Override
     public Integer call() throws InterruptedException {
         if (id == null) {
-            List<StudySummary> studies = options.connect().studies();
+            List<StudySummary> studies = options.connect().studies(limit);
             spec.commandLine().getOut().println(options.json ? Json.pretty(studies) : ResultText.of(studies));
         } else {
             options.print(options.connect().study(id), spec.commandLine());

@@ -33,6 +33,7 @@ import picocli.CommandLine.ScopeType;
             StatusCommand.class,
             WatchCommand.class,
             CancelCommand.class,
+            DeleteCommand.class,
             WorkerCommand.class,
             CommandLine.HelpCommand.class,
         })

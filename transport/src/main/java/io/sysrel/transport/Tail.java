@@ -45,7 +45,18 @@ public final class Tail implements AutoCloseable {
                 .toList();
         Map<TopicPartition, Long> start =
                 cluster.offsets(partitions, from == From.EARLIEST ? OffsetSpec.earliest() : OffsetSpec.latest());
-        consumer = new KafkaConsumer<>(
+        consumer = consumer(cluster);
+        consumer.assign(partitions);
+        start.forEach(consumer::seek);
+        positions.putAll(start);
+        thread = new Thread(this::follow, "tail-" + topics.get(0).suffix());
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** A consumer outside any group, for the caller to assign and position. */
+    public static KafkaConsumer<byte[], byte[]> consumer(Cluster cluster) {
+        return new KafkaConsumer<>(
                 cluster.settings(Map.of(
                         ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
                         "earliest",
@@ -53,12 +64,6 @@ public final class Tail implements AutoCloseable {
                         false)),
                 new ByteArrayDeserializer(),
                 new ByteArrayDeserializer());
-        consumer.assign(partitions);
-        start.forEach(consumer::seek);
-        positions.putAll(start);
-        thread = new Thread(this::follow, "tail-" + topics.get(0).suffix());
-        thread.setDaemon(true);
-        thread.start();
     }
 
     /** Returns once all that was on the topics at the call has been read. */

@@ -15,6 +15,7 @@ import io.sysrel.protocol.result.Workers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.ConnectException;
+import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -63,8 +64,9 @@ public final class Server {
                 StudySummary.class);
     }
 
-    public List<StudySummary> studies() throws InterruptedException {
-        return List.of(call(request("studies"), StudySummary[].class));
+    /** The newest so many, or all. */
+    public List<StudySummary> studies(@Nullable Integer limit) throws InterruptedException {
+        return List.of(call(request(limit == null ? "studies" : "studies?limit=" + limit), StudySummary[].class));
     }
 
     public StudySummary study(String id) throws InterruptedException {
@@ -77,6 +79,10 @@ public final class Server {
 
     public StudySummary cancel(String id) throws InterruptedException {
         return call(request(path(id) + "/cancel").POST(BodyPublishers.noBody()), StudySummary.class);
+    }
+
+    public void delete(String id) throws InterruptedException {
+        var unused = send(request(path(id)).DELETE());
     }
 
     /** A note if the problem's external models have more slots than its batches can fill. */
@@ -111,6 +117,7 @@ public final class Server {
                         }
                     }
                 }
+                requireExisting(id);
             } catch (IOException | UncheckedIOException | UnreadableException e) {
                 if (failures == 0) {
                     notes.accept("Lost the connection to " + url + "; the study goes on, and so does this watch.");
@@ -119,6 +126,15 @@ public final class Server {
             Thread.sleep(PAUSE_MILLIS);
         }
         throw new Failure("Gave up on " + url + ". Once it is back: sysrel watch " + id);
+    }
+
+    /** A stream also ends early when its study is deleted, and that one will not come back. A proxy's own 404 may pass. */
+    private void requireExisting(String id) throws IOException, InterruptedException {
+        HttpResponse<byte[]> response = http.send(request(path(id)).build(), BodyHandlers.ofByteArray());
+        if (response.statusCode() == HttpURLConnection.HTTP_NOT_FOUND
+                && ownError(response).isPresent()) {
+            throw new Failure(error(response));
+        }
     }
 
     private static String path(String id) {
@@ -143,13 +159,21 @@ public final class Server {
     }
 
     private <T> T call(HttpRequest.Builder request, Class<T> type) throws InterruptedException {
+        try {
+            return Json.read(send(request), type);
+        } catch (UnreadableException e) {
+            throw new Failure(url + " does not answer like a sysrel orchestrator.", e);
+        }
+    }
+
+    private byte[] send(HttpRequest.Builder request) throws InterruptedException {
         String trouble = "";
         for (int attempt = 0; attempt < TRIES; attempt++) {
             Thread.sleep(attempt == 0 ? 0 : PAUSE_MILLIS);
             try {
                 HttpResponse<byte[]> response = http.send(request.build(), BodyHandlers.ofByteArray());
                 if (response.statusCode() < 500) {
-                    return read(response, type);
+                    return body(response);
                 }
                 trouble = error(response);
             } catch (ConnectException e) {
@@ -161,7 +185,7 @@ public final class Server {
         throw new Failure("Cannot reach " + url + ": " + trouble);
     }
 
-    private <T> T read(HttpResponse<byte[]> response, Class<T> type) {
+    private byte[] body(HttpResponse<byte[]> response) {
         int status = response.statusCode();
         if (status == 401 || status == 403) {
             throw new Failure(url + " refused the request. " + error(response) + " Give it in SYSREL_API_TOKEN.");
@@ -170,19 +194,19 @@ public final class Server {
             throw new BadInputException(
                     status == 413 ? "The problem is larger than the server takes." : error(response));
         }
-        try {
-            return Json.read(response.body(), type);
-        } catch (UnreadableException e) {
-            throw new Failure(url + " does not answer like a sysrel orchestrator.", e);
-        }
+        return response.body();
     }
 
     private String error(HttpResponse<byte[]> response) {
-        String fallback = url + " answered with HTTP status " + response.statusCode() + ".";
+        return ownError(response).orElse(url + " answered with HTTP status " + response.statusCode() + ".");
+    }
+
+    private static Optional<String> ownError(HttpResponse<byte[]> response) {
         try {
-            return Json.read(response.body(), JsonNode.class).path("error").asText(fallback);
+            return Optional.ofNullable(
+                    Json.read(response.body(), JsonNode.class).path("error").textValue());
         } catch (UnreadableException e) {
-            return fallback;
+            return Optional.empty();
         }
     }
 }

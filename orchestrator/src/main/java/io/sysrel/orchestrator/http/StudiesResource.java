@@ -2,11 +2,13 @@ package io.sysrel.orchestrator.http;
 
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Multi;
+import io.sysrel.orchestrator.journal.Listed;
 import io.sysrel.orchestrator.kafka.Activity;
 import io.sysrel.orchestrator.kafka.Admission;
 import io.sysrel.orchestrator.kafka.KafkaJournal;
 import io.sysrel.orchestrator.study.Replies;
 import io.sysrel.orchestrator.study.Results;
+import io.sysrel.orchestrator.study.Rules;
 import io.sysrel.orchestrator.study.Study;
 import io.sysrel.protocol.message.Command;
 import io.sysrel.protocol.result.Result;
@@ -14,7 +16,9 @@ import io.sysrel.protocol.result.StudyRecord;
 import io.sysrel.protocol.result.StudyStatus;
 import io.sysrel.protocol.result.StudySummary;
 import io.sysrel.report.Report;
+import jakarta.ws.rs.ClientErrorException;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.NotFoundException;
@@ -22,9 +26,14 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.AbstractList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
@@ -33,7 +42,7 @@ import org.jboss.resteasy.reactive.RestResponse.ResponseBuilder;
 import org.jboss.resteasy.reactive.RestStreamElementType;
 import org.jspecify.annotations.Nullable;
 
-/** Starts, shows and cancels studies. Any replica answers for any study. */
+/** Starts, shows, cancels and deletes studies. Any replica answers for any study. */
 @Path(StudiesResource.PATH)
 @Produces(MediaType.APPLICATION_JSON)
 public final class StudiesResource {
@@ -60,7 +69,9 @@ public final class StudiesResource {
     @Operation(summary = "Starts a study of the problem in the body, given as YAML or JSON")
     @APIResponse(responseCode = "201", description = "The study; the same one again for a repeated Idempotency-Key")
     @APIResponse(responseCode = "400", description = "The problem is invalid, or names a command, file or URL")
-    @APIResponse(responseCode = "409", description = "The Idempotency-Key was used for another problem")
+    @APIResponse(
+            responseCode = "409",
+            description = "The Idempotency-Key was used for another problem, or for a deleted study")
     public RestResponse<StudySummary> submit(@HeaderParam("Idempotency-Key") @Nullable String key, byte[] problem) {
         Study study = admission.admit(Admission.idFor(key), problem);
         return ResponseBuilder.create(RestResponse.Status.CREATED, activity.summary(study))
@@ -69,23 +80,45 @@ public final class StudiesResource {
     }
 
     @GET
-    @Operation(summary = "All studies, the newest first")
-    public List<StudySummary> list() {
-        return journal.all().stream().map(activity::summary).toList();
+    @Operation(summary = "The studies, the newest first: all, or `limit` of them with the next page in the Link header")
+    public RestResponse<List<StudySummary>> list(
+            @QueryParam("limit") @Nullable String limit, @QueryParam("after") @Nullable String after) {
+        Page page = Page.of(journal.studies().listed(), limit, after);
+        // Each is unpacked only as it is written, since all at once may not fit in memory.
+        List<StudySummary> summaries = new AbstractList<>() {
+            @Override
+            public StudySummary get(int index) {
+                return summary(page.studies().get(index));
+            }
+
+            @Override
+            public int size() {
+                return page.studies().size();
+            }
+        };
+        ResponseBuilder<List<StudySummary>> response = ResponseBuilder.ok(summaries);
+        String next = page.next();
+        if (next != null) {
+            response.header(
+                    "Link",
+                    "<?limit=" + limit + "&after=" + URLEncoder.encode(next, StandardCharsets.UTF_8)
+                            + ">; rel=\"next\"");
+        }
+        return response.build();
     }
 
     @GET
     @Path("{id}")
     @Operation(summary = "The result so far, and what the study waits for")
     public StudySummary summary(@PathParam("id") String id) {
-        return activity.summary(study(id));
+        return summary(listed(id));
     }
 
     @GET
     @Path("{id}/result")
     @Operation(summary = "The result; its status is `running` until the end")
     public Result result(@PathParam("id") String id) {
-        return Results.result(study(id));
+        return summary(id).result();
     }
 
     @GET
@@ -112,7 +145,7 @@ public final class StudiesResource {
     @RestStreamElementType(MediaType.APPLICATION_JSON)
     @Operation(summary = "The study now and after each change; the stream ends with the study")
     public Multi<StudySummary> events(@PathParam("id") String id) {
-        Study first = study(id);
+        var unused = listed(id);
         AtomicBoolean ended = new AtomicBoolean();
         return Multi.createFrom()
                 .ticks()
@@ -121,7 +154,10 @@ public final class StudiesResource {
                 .drop()
                 .select()
                 .first(tick -> !ended.get())
-                .map(tick -> activity.summary(journal.study(id).orElse(first)))
+                .map(tick -> journal.studies().listed(id))
+                .select()
+                .first(Optional::isPresent)
+                .map(study -> summary(study.orElseThrow()))
                 .invoke(summary -> ended.set(summary.result().status() != StudyStatus.RUNNING))
                 .skip()
                 .repetitions();
@@ -137,7 +173,38 @@ public final class StudiesResource {
         return summary(id);
     }
 
+    @DELETE
+    @Path("{id}")
+    @Operation(summary = "Deletes a study that has ended")
+    @APIResponse(responseCode = "204", description = "It is deleted, now or earlier")
+    @APIResponse(responseCode = "409", description = "It is still running")
+    public void delete(@PathParam("id") String id) {
+        // Another replica may have ended or deleted it a moment ago.
+        journal.catchUp();
+        journal.update(id, System.currentTimeMillis(), Rules::delete);
+        if (!journal.studies().deleted(id)) {
+            throw new ClientErrorException(
+                    "Study " + listed(id).place().id() + " is still running. Cancel it first.",
+                    RestResponse.StatusCode.CONFLICT);
+        }
+    }
+
+    private StudySummary summary(Listed study) {
+        return study instanceof Listed.Whole whole
+                ? activity.summary(whole.study())
+                : ((Listed.Shelved) study).summary();
+    }
+
+    private Listed listed(String id) {
+        return journal.find(id).orElseThrow(() -> missing(id));
+    }
+
     private Study study(String id) {
-        return journal.find(id).orElseThrow(() -> new NotFoundException("There is no study " + id + "."));
+        return journal.study(listed(id).place().id()).orElseThrow(() -> missing(id));
+    }
+
+    private NotFoundException missing(String id) {
+        return new NotFoundException(
+                journal.studies().deleted(id) ? "Study " + id + " has been deleted." : "There is no study " + id + ".");
     }
 }

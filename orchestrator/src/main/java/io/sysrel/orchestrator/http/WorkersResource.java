@@ -29,7 +29,7 @@ public final class WorkersResource {
     @Operation(summary = "The workers, and the unanswered evaluations of all studies by model")
     public Workers workers() {
         Map<String, Demand> demands = new TreeMap<>();
-        journal.all().stream()
+        journal.studies().active().stream()
                 .flatMap(study -> activity.demands(study).stream())
                 .forEach(demand -> demands.merge(demand.model(), demand, Demand::plus));
         return new Workers(activity.workers(), List.copyOf(demands.values()));

@@ -15,7 +15,7 @@ import java.util.Optional;
 
 /** A journal of one JSON entry a line, each on the disk before anything depends on it. */
 public final class FileJournal implements Journal, Closeable {
-    private final Studies studies = new Studies();
+    private final Studies studies = new Studies(Archive.NONE);
 
     /** Not a channel, which an interrupt of any writing thread would close for all. */
     private final RandomAccessFile file;
@@ -30,9 +30,9 @@ public final class FileJournal implements Journal, Closeable {
 
     /** The study in a journal that is only to be read, and may be being written. */
     public static Optional<Study> read(Path path) throws IOException {
-        Studies studies = new Studies();
+        Studies studies = new Studies(Archive.NONE);
         replay(Files.readAllBytes(path), studies);
-        return studies.all().stream().findFirst();
+        return studies.active().stream().findFirst();
     }
 
     /** Applies the whole lines and gives their length in bytes. Damage in any of them is an error, never skipped. */

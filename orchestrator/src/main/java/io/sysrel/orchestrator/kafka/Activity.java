@@ -73,7 +73,7 @@ public final class Activity {
     }
 
     void prune(long now) {
-        heartbeats.prune(journal::study);
+        heartbeats.prune(journal.studies()::active);
         workers.values().removeIf(seen -> now - seen.at() > WORKER_EXPIRY_MILLIS);
     }
 
@@ -84,7 +84,7 @@ public final class Activity {
             if (message instanceof WorkerStatus status) {
                 workers.put(status.workerId(), new Seen(status, now));
             } else if (message instanceof Evaluation evaluation) {
-                journal.study(message.studyId()).ifPresent(study -> heartbeats.hear(study, evaluation, now));
+                journal.studies().active(message.studyId()).ifPresent(study -> heartbeats.hear(study, evaluation, now));
             }
         } catch (UnreadableException e) {
             // The incoming channel reads these records too, and files the dead letter once for all replicas.

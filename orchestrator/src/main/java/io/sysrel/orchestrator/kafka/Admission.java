@@ -29,12 +29,12 @@ public final class Admission {
     private final Cluster cluster;
     private final KafkaJournal journal;
 
-    /** An id that another problem already has. */
+    /** An id that is taken. */
     public static final class ConflictException extends RuntimeException {
         private static final long serialVersionUID = 1;
 
-        ConflictException(String id) {
-            super("This Idempotency-Key or id already started study " + id + ", of another problem.");
+        ConflictException(String id, String remark) {
+            super("This Idempotency-Key or id already started study " + id + ", " + remark + ".");
         }
     }
 
@@ -60,9 +60,11 @@ public final class Admission {
         Event.Opened opened = Rules.open(problem);
         prepareTopics(problem);
         journal.append(new Entry(id, 0, System.currentTimeMillis(), opened));
-        Study study = journal.study(id).orElseThrow();
+        Study study = journal.study(id)
+                .filter(found -> !found.deleted())
+                .orElseThrow(() -> new ConflictException(id, "which has been deleted"));
         if (!Json.same(study.problem(), opened.problem())) {
-            throw new ConflictException(id);
+            throw new ConflictException(id, "of another problem");
         }
         return study;
     }

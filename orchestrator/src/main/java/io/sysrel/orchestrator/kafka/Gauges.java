@@ -38,8 +38,8 @@ final class Gauges {
         for (StudyStatus status : StudyStatus.values()) {
             values.put(studies(status), 0);
         }
-        for (Study study : journal.all()) {
-            values.merge(studies(study.status()), 1, Integer::sum);
+        journal.studies().listed().forEach(study -> values.merge(studies(study.status()), 1, Integer::sum));
+        for (Study study : journal.studies().active()) {
             activity.demands(study)
                     .forEach(demand -> add(values, demand, study.models().builtIn(demand.model())));
         }

@@ -44,7 +44,7 @@ final class InboxChannel {
         } else if (!accept(message)) {
             // It may be a repeat, or this replica may not yet have read the entry that it answers.
             journal.catchUp();
-            if (!accept(message)) {
+            if (!accept(message) && !journal.studies().deleted(message.studyId())) {
                 requireKnown(message);
             }
         }

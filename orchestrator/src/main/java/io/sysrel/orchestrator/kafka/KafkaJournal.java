@@ -1,6 +1,7 @@
 package io.sysrel.orchestrator.kafka;
 
 import io.sysrel.orchestrator.journal.Journal;
+import io.sysrel.orchestrator.journal.Listed;
 import io.sysrel.orchestrator.journal.Studies;
 import io.sysrel.orchestrator.study.Study;
 import io.sysrel.protocol.format.Json;
@@ -9,6 +10,7 @@ import io.sysrel.transport.Cluster;
 import io.sysrel.transport.Inbox;
 import io.sysrel.transport.Parts;
 import io.sysrel.transport.Publisher;
+import io.sysrel.transport.Retry;
 import io.sysrel.transport.Tail;
 import io.sysrel.transport.Topic;
 import jakarta.inject.Singleton;
@@ -31,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public final class KafkaJournal implements Journal {
-    private final Studies studies = new Studies();
+    private final KafkaArchive archive;
+    private final Studies studies;
     private final Parts parts = new Parts();
     private final Map<String, Append> appends = new ConcurrentHashMap<>();
     private final Cluster cluster;
@@ -48,6 +51,8 @@ public final class KafkaJournal implements Journal {
     KafkaJournal(Cluster cluster, Publisher publisher) {
         this.cluster = cluster;
         this.publisher = publisher;
+        archive = new KafkaArchive(cluster);
+        studies = new Studies(archive);
     }
 
     /** Starts reading; the listener hears the id of each study that changes. */
@@ -65,9 +70,9 @@ public final class KafkaJournal implements Journal {
         replayed = true;
     }
 
-    /** All studies, the newest first. */
-    public List<Study> all() {
-        return studies.all();
+    /** What has been read so far. */
+    public Studies studies() {
+        return studies;
     }
 
     @Override
@@ -76,11 +81,11 @@ public final class KafkaJournal implements Journal {
     }
 
     /** The study, even if another replica opened it a moment ago. */
-    public Optional<Study> find(String id) {
-        if (study(id).isEmpty()) {
+    public Optional<Listed> find(String id) {
+        if (studies.listed(id).isEmpty()) {
             catchUp();
         }
-        return study(id);
+        return studies.listed(id);
     }
 
     @Override
@@ -103,7 +108,8 @@ public final class KafkaJournal implements Journal {
 
     private Optional<Entry> accepted(ConsumerRecord<byte[], byte[]> record) {
         try {
-            return parts.read(Inbox.valueOf(record), Entry.class).filter(studies::apply);
+            archive.note(record);
+            return parts.read(Inbox.valueOf(record), Entry.class).filter(this::apply);
         } catch (RuntimeException e) {
             // The journal is read again at every start, and its bad records are filed only when they are new.
             if (replayed) {
@@ -111,6 +117,13 @@ public final class KafkaJournal implements Journal {
             }
             throw e;
         }
+    }
+
+    /** A late entry of a shelved study has that read again, and must not be skipped if Kafka fails just then. */
+    private boolean apply(Entry entry) {
+        boolean expected = studies.expects(entry);
+        Retry.untilDone("read a study again", () -> studies.apply(entry));
+        return expected;
     }
 
     private void read(ConsumerRecord<byte[], byte[]> record, Consumer<String> listener) {

@@ -70,7 +70,11 @@ final class Ownership implements KafkaConsumerRebalanceListener {
 
     /** Has the study driven soon, if it is ours and there is anything left to do. */
     void wake(String id) {
-        if (owns(id) && journal.study(id).filter(study -> !study.announced()).isPresent()) {
+        if (owns(id)
+                && journal.studies()
+                        .active(id)
+                        .filter(study -> !study.announced())
+                        .isPresent()) {
             seats.computeIfAbsent(id, Seat::new).wake();
         } else {
             seats.remove(id);
@@ -78,7 +82,7 @@ final class Ownership implements KafkaConsumerRebalanceListener {
     }
 
     void wakeAll() {
-        journal.all().stream().map(Study::id).forEach(this::wake);
+        journal.studies().active().stream().map(Study::id).forEach(this::wake);
     }
 
     int ownedPartitions() {
@@ -160,7 +164,7 @@ final class Ownership implements KafkaConsumerRebalanceListener {
             try {
                 if (!caughtUp) {
                     journal.catchUp();
-                    admission.prepareTopics(journal.study(id).orElseThrow().problem());
+                    journal.study(id).map(Study::problem).ifPresent(admission::prepareTopics);
                     caughtUp = true;
                 }
                 driver.drive();

@@ -6,6 +6,7 @@ import io.sysrel.orchestrator.drive.Driver;
 import io.sysrel.orchestrator.drive.Heartbeats;
 import io.sysrel.orchestrator.drive.Outbox;
 import io.sysrel.orchestrator.drive.Patience;
+import io.sysrel.orchestrator.journal.Archive;
 import io.sysrel.orchestrator.journal.Journal;
 import io.sysrel.orchestrator.journal.Studies;
 import io.sysrel.orchestrator.study.Replies;
@@ -64,7 +65,7 @@ final class Schedule implements Journal, Outbox {
     private final Set<String> answered = new HashSet<>();
     private final Set<String> requested = new HashSet<>();
     private final Set<Event.Receipt> dropped = new HashSet<>();
-    private Studies studies = new Studies();
+    private Studies studies = new Studies(Archive.NONE);
     private Heartbeats heartbeats = new Heartbeats();
     private Driver driver;
     private long now;
@@ -99,7 +100,7 @@ final class Schedule implements Journal, Outbox {
 
     /** A new owner knows only the journal, which it reads back from JSON. */
     private void restart() {
-        studies = new Studies();
+        studies = new Studies(Archive.NONE);
         log.forEach(entry -> studies.apply(Json.readVersioned(Json.bytes(entry), Entry.class)));
         heartbeats = new Heartbeats();
         heartbeats.deafUntil(now);
