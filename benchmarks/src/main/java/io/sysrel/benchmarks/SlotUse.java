@@ -21,11 +21,6 @@ record SlotUse(double busy, double seconds) {
     }
 
     static SlotUse of(Timeline timeline, int slots) {
-        List<Timeline.Span> spans = timeline.spans();
-        double lastStart = spans.stream().mapToDouble(Timeline.Span::from).max().orElse(0);
-        double worked = spans.stream()
-                .mapToDouble(span -> Math.min(span.to(), lastStart) - span.from())
-                .sum();
-        return new SlotUse(lastStart > 0 ? worked / (slots * lastStart) : 1, timeline.now());
+        return new SlotUse(timeline.busyShare(slots), timeline.now());
     }
 }

@@ -1,14 +1,18 @@
 package io.sysrel.system.simulation;
 
+import io.sysrel.core.internal.iteration.Scored;
 import io.sysrel.protocol.format.Json;
+import io.sysrel.protocol.learning.ScoredRecord;
 import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.message.Message;
 import io.sysrel.protocol.message.Step;
 import io.sysrel.sampler.SamplerHandler;
 import io.sysrel.surrogate.SurrogateHandler;
 import java.nio.ByteBuffer;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The real stateless roles, and a simulator that crashes in one corner. A step's answer is remembered by the step's
@@ -28,11 +32,20 @@ final class Roles {
         });
     }
 
+    Scored lastIteration() {
+        return answers.values().stream()
+                .flatMap(step ->
+                        step instanceof Step.CandidatesScored scored ? Stream.of(scored.scored()) : Stream.empty())
+                .max(Comparator.comparingInt(ScoredRecord::number))
+                .orElseThrow()
+                .toCore();
+    }
+
     int distinctSteps() {
         return answers.size();
     }
 
-    Evaluation answer(Evaluation.Requested request) {
+    static Evaluation answer(Evaluation.Requested request) {
         double x = request.inputs().get("x");
         double y = request.inputs().get("y");
         return x < -2
@@ -43,6 +56,6 @@ final class Roles {
                         "1",
                         null,
                         Map.of("a", x + Math.sin(y), "b", y + 0.1 * x * x),
-                        null);
+                        100.0);
     }
 }

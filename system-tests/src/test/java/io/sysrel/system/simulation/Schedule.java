@@ -11,14 +11,19 @@ import io.sysrel.orchestrator.journal.Journal;
 import io.sysrel.orchestrator.journal.Studies;
 import io.sysrel.orchestrator.study.Replies;
 import io.sysrel.orchestrator.study.Results;
+import io.sysrel.orchestrator.study.Rules;
 import io.sysrel.orchestrator.study.Study;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.journal.Entry;
 import io.sysrel.protocol.journal.Event;
+import io.sysrel.protocol.learning.RunPurpose;
+import io.sysrel.protocol.message.Command;
 import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.message.Message;
+import io.sysrel.protocol.message.Progress;
 import io.sysrel.protocol.message.Step;
 import io.sysrel.protocol.result.Result;
+import io.sysrel.protocol.result.StudyStatus;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,13 +34,19 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /** One study on a simulated clock and network, with seeded faults and the invariants checked at every event. */
-final class Schedule implements Journal, Outbox {
+final class Schedule implements Journal, Outbox, Archive {
     private static final String ID = "s";
     private static final long TICK = 10_000;
     private static final long LONGEST_DELAY = 20_000;
     private static final long LONGEST_STUDY = Duration.ofDays(2).toMillis();
+    private static final double CANCELLED = 0.1;
+    /** The share of an asynchronous study's runs that take many times as long as the others. */
+    private static final double STRAGGLERS = 0.05;
+
     private static final Patience PATIENCE = new Patience(Duration.ofMinutes(1), Duration.ofMinutes(1));
 
     /** The chance of each fault at each opportunity. */
@@ -47,6 +58,10 @@ final class Schedule implements Journal, Outbox {
         int drops;
         int restarts;
         int fenced;
+        int deleted;
+        int deletedUnannounced;
+        int abandoned;
+        int twins;
     }
 
     private record Action(long at, long order, Runnable run) {}
@@ -55,34 +70,41 @@ final class Schedule implements Journal, Outbox {
         private static final long serialVersionUID = 1;
     }
 
-    private final Roles roles;
+    private final UnaryOperator<Step> steps;
     private final Faults faults;
     private final Tally tally;
     private final Random random;
     private final Queue<Action> future =
             new PriorityQueue<>(Comparator.comparingLong(Action::at).thenComparingLong(Action::order));
     private final List<Entry> log = new ArrayList<>();
-    private final Set<String> answered = new HashSet<>();
-    private final Set<String> requested = new HashSet<>();
+    private final Invariants invariants = new Invariants();
     private final Set<Event.Receipt> dropped = new HashSet<>();
-    private Studies studies = new Studies(Archive.NONE);
+    private Studies studies = new Studies(this);
     private Heartbeats heartbeats = new Heartbeats();
     private Driver driver;
+    private Result result;
     private long now;
     private long order;
 
-    Schedule(long seed, Faults faults, Roles roles, Tally tally) {
+    Schedule(long seed, Faults faults, UnaryOperator<Step> steps, Tally tally) {
         this.random = new Random(seed * 0x9E3779B97F4A7C15L);
         this.faults = faults;
-        this.roles = roles;
+        this.steps = steps;
         this.tally = tally;
     }
 
+    /** Gives the result as it was published at the end, and goes on until the last late message has come. */
     Result run(Event.Opened opened) {
         log.add(new Entry(ID, 0, 0, opened));
         restart();
         later(0, this::tick);
-        while (!state().announced()) {
+        if (faults.duplicate() > 0 && random.nextBoolean()) {
+            later(delay(), this::delete);
+        }
+        if (opened.problem().settings().asynchronous() && strikes(CANCELLED)) {
+            later(50 * delay(), () -> receive(new Command.Cancel(ID)));
+        }
+        while (!future.isEmpty()) {
             Action next = future.remove();
             now = next.at();
             assertThat(now).as("the study does not hang").isLessThan(LONGEST_STUDY);
@@ -95,13 +117,18 @@ final class Schedule implements Journal, Outbox {
                 restart();
             }
         }
-        return Results.result(state());
+        return result;
     }
 
     /** A new owner knows only the journal, which it reads back from JSON. */
     private void restart() {
-        studies = new Studies(Archive.NONE);
+        Optional<Result> before = study(ID).map(Results::result);
+        studies = new Studies(this);
         log.forEach(entry -> studies.apply(Json.readVersioned(Json.bytes(entry), Entry.class)));
+        before.ifPresent(live -> assertThat(study(ID).map(Results::result))
+                .as("the replayed result")
+                .contains(live));
+        invariants.shown(studies, ID);
         heartbeats = new Heartbeats();
         heartbeats.deafUntil(now);
         driver = new Driver(ID, this, this, heartbeats, PATIENCE, () -> now);
@@ -109,11 +136,27 @@ final class Schedule implements Journal, Outbox {
 
     private void tick() {
         driver.drive();
-        later(TICK, this::tick);
+        if (studies.active(ID).isPresent()) {
+            later(TICK, this::tick);
+        }
     }
 
-    private Study state() {
-        return study(ID).orElseThrow();
+    /** A user who keeps asking until the study may be deleted. */
+    private void delete() {
+        update(ID, now, Rules::delete);
+        if (!studies.deleted(ID)) {
+            later(delay(), this::delete);
+        }
+    }
+
+    @Override
+    public boolean holds(String id) {
+        return true;
+    }
+
+    @Override
+    public void replay(String id, Consumer<Entry> reader) {
+        log.forEach(reader);
     }
 
     @Override
@@ -134,21 +177,35 @@ final class Schedule implements Journal, Outbox {
     }
 
     private boolean land(Entry entry) {
+        Study before = study(ID).orElse(null);
         log.add(entry);
         boolean taken = studies.apply(entry);
-        if (taken && entry.event() instanceof Event.Answered answer) {
-            assertThat(answered.add(answer.evaluationId()))
-                    .as("a run counts once")
-                    .isTrue();
+        if (taken) {
+            invariants.journalled(before, entry.event());
+            invariants.shown(studies, ID);
+            count(before, entry.event());
         }
-        assertThat(state().asked()).as("the budget").isLessThanOrEqualTo(state().budget());
         return taken;
+    }
+
+    private void count(Study before, Event event) {
+        if (event instanceof Event.Deleted) {
+            tally.deleted++;
+            tally.deletedUnannounced += before.announced() ? 0 : 1;
+        } else if (event instanceof Event.Finished end && end.status().concluded()) {
+            tally.abandoned += before.openJobs().size();
+        } else if (event instanceof Event.Added added && before.iteration() > 1) {
+            tally.twins += added.points().get(0).point().purpose() == RunPurpose.SPARE ? 1 : 0;
+        }
     }
 
     @Override
     public void publish(Message message) {
+        invariants.published(message);
         if (message instanceof Step step) {
             send(step);
+        } else if (message instanceof Progress progress && progress.result().status() != StudyStatus.RUNNING) {
+            result = progress.result();
         }
         maybeCrash();
     }
@@ -159,14 +216,14 @@ final class Schedule implements Journal, Outbox {
             deliver(
                     step instanceof Step.CandidatesScored || step instanceof Step.Failed
                             ? () -> receive(step)
-                            : () -> send(roles.answer(step)));
+                            : () -> send(steps.apply(step)));
         }
     }
 
     @Override
     public Event.Receipt request(Evaluation.Requested request) {
-        assertThat(answered).as("a journalled run is not requested again").doesNotContain(request.evaluationId());
-        boolean first = requested.add(request.evaluationId());
+        Study study = study(ID).orElseThrow();
+        boolean first = invariants.requested(study, request.evaluationId());
         assertThat(first || faults.drop() > 0 || faults.restart() > 0)
                 .as("when nothing is lost and nothing dies, a run is requested once")
                 .isTrue();
@@ -176,7 +233,8 @@ final class Schedule implements Journal, Outbox {
         if (mayLose && drops()) {
             dropped.add(receipt);
         } else {
-            deliver(() -> work(request, random.nextInt(20), mayLose && drops(), receipt));
+            int beats = study.problem().settings().asynchronous() && strikes(STRAGGLERS) ? 100 : random.nextInt(20);
+            deliver(() -> work(request, beats, mayLose && drops(), receipt));
         }
         maybeCrash();
         return receipt;
@@ -185,11 +243,11 @@ final class Schedule implements Journal, Outbox {
     /** A job of so many heartbeats, at whose end its worker answers or dies. */
     private void work(Evaluation.Requested request, int beats, boolean dies, Event.Receipt receipt) {
         var beat = new Evaluation.Running(ID, request.evaluationId(), request.attempt(), "w");
-        later(delay(), () -> heartbeats.hear(state(), beat, now));
+        later(delay(), () -> hear(beat));
         if (beats > 0) {
             later(TICK, () -> work(request, beats - 1, dies, receipt));
         } else if (!dies) {
-            deliver(() -> receive(roles.answer(request)));
+            deliver(() -> receive(Roles.answer(request)));
         } else if (faults.restart() > 0) {
             // A new owner may never have heard this worker, so only the broker can tell it of the loss.
             dropped.add(receipt);
@@ -201,9 +259,13 @@ final class Schedule implements Journal, Outbox {
         return dropped.contains(receipt) ? Fate.GONE : Fate.READ;
     }
 
+    private void hear(Evaluation message) {
+        studies.active(ID).ifPresent(study -> heartbeats.hear(study, message, now));
+    }
+
     private void receive(Message message) {
         if (message instanceof Evaluation answer) {
-            heartbeats.hear(state(), answer, now);
+            hear(answer);
         }
         update(ID, now, study -> Replies.accept(study, message, now));
         driver.drive();

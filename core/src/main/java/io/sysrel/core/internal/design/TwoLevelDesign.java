@@ -8,7 +8,9 @@ import io.sysrel.core.internal.space.Space.Physical;
 import io.sysrel.core.internal.system.BlackBox;
 import java.math.BigInteger;
 import java.util.BitSet;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -41,9 +43,14 @@ public record TwoLevelDesign(@Nullable Double unseen) implements InitialDesign {
     /** A composite number passes as prime once in two to this power. */
     private static final int CERTAINTY = 100;
 
+    /** Kept, since an asynchronous study asks for the size after every event. */
+    private static final Map<Integer, Integer> ORDERS = new ConcurrentHashMap<>();
+
     @Override
     public int size(BlackBox box) {
-        return box.dimension() == 0 ? 1 : 1 + hadamard(box.dimension() + 1).length;
+        return box.dimension() == 0
+                ? 1
+                : 1 + ORDERS.computeIfAbsent(box.dimension() + 1, least -> hadamard(least).length);
     }
 
     @Override

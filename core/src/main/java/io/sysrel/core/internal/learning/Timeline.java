@@ -22,7 +22,7 @@ public final class Timeline implements RunClock {
     private double stepsEnd = Double.NaN;
 
     /** When a run starts and ends. */
-    public record Span(double from, double to) {}
+    private record Span(double from, double to) {}
 
     /** On {@code batch} slots, where runs and an iteration's steps take so many seconds. */
     public Timeline(ToDoubleFunction<ModelRun> runSeconds, double stepSeconds) {
@@ -45,9 +45,13 @@ public final class Timeline implements RunClock {
         return now;
     }
 
-    /** Of all runs that have started, in that order. */
-    public List<Span> spans() {
-        return List.copyOf(started);
+    /** The share of so many slots' time that was spent on runs, until the last one started. */
+    public double busyShare(int slots) {
+        double lastStart = started.stream().mapToDouble(Span::from).max().orElse(0);
+        double worked = started.stream()
+                .mapToDouble(span -> Math.min(span.to(), lastStart) - span.from())
+                .sum();
+        return lastStart > 0 ? worked / (slots * lastStart) : 1;
     }
 
     /** Starts pending runs in the free slots. */

@@ -1,5 +1,6 @@
 package io.sysrel.core.internal.ledger;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -14,14 +15,21 @@ public record Costs(Map<String, Double> given, boolean measured) {
     /** No run costs fewer seconds than this, since each brings a fit with it. */
     private static final double SHORTEST = 1;
 
-    /** By black box; empty if all are alike, or one is unknown. A limit state costs as much as the model runs behind one of its points. */
+    /** At this share of the dearest, a model is run until it has almost none of the error. Less would only spend the budget. */
+    private static final double CHEAPEST = 0.01;
+
+    /** By black box, as shares of the dearest; empty if all are alike, or one is unknown. A limit state costs as much as the model runs behind one of its points. */
     public List<Double> of(Ledger ledger) {
         if (given.isEmpty() && !measured) {
             return List.of();
         }
         List<Double> costs =
                 ledger.blackBoxes().stream().map(box -> of(ledger, box)).toList();
-        return costs.stream().distinct().count() > 1 && !costs.contains(Double.NaN) ? costs : List.of();
+        if (costs.stream().distinct().count() < 2 || costs.contains(Double.NaN)) {
+            return List.of();
+        }
+        double dearest = Collections.max(costs);
+        return costs.stream().map(cost -> Math.max(CHEAPEST, cost / dearest)).toList();
     }
 
     private double of(Ledger ledger, String blackBox) {
