@@ -273,6 +273,9 @@ class DesignQuestionsTest {
         String data = "models.m.data=" + earlier;
 
         assertThat(sysrel(2, "check", answers.file(scaled), "--set", data)).contains("other values of the constant c");
+        String inline = "models.m.data={columns: [x, y, c, load], rows: [[0, 0, 123, 0]]}";
+        assertThat(sysrel(2, "check", answers.file(scaled), "--set", inline))
+                .contains("other values of the constant c");
         JsonNode reused = answers.of(scaled, "limitStates.g=1 - m.load", data, "models.m.inputs=[x, y, c]");
         assertHolds(reused.get("pfInterval"), Answers.tail(3));
     }

@@ -42,6 +42,10 @@ class EvaluationHandlerTest {
     @Test
     void runsItsOwnModel() throws InterruptedException {
         assertThat(answer("m", "2", "x", "y"))
+                .satisfies(answer ->
+                        assertThat(((Evaluation.Completed) answer).seconds()).isNotNegative())
+                .usingRecursiveComparison()
+                .ignoringFields("seconds")
                 .isEqualTo(new Evaluation.Completed(
                         "s",
                         "e",

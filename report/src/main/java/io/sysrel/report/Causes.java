@@ -53,7 +53,7 @@ final class Causes {
                     Parts.bar("critical", state.criticality(), 1)));
         });
         section.add(Parts.table(
-                "Limit states", 2, List.of("Limit state", "Margin", "Own β", "Own Pf", "Criticality"), rows));
+                "Limit states", 2, List.of("Limit state", "Margin", "Own\u00a0β", "Own Pf", "Criticality"), rows));
         return study.designs().isEmpty() || rows.size() == 1
                 ? section
                 : section.add(

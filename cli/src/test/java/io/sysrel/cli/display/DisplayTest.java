@@ -6,6 +6,8 @@ import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.result.StudySummary;
 import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DisplayTest {
     @Test
@@ -18,5 +20,15 @@ class DisplayTest {
         assertThat(lines.lines()).hasSize(2).allMatch(line -> line.length() < 80);
         assertThat(lines)
                 .contains("[1.000e-13, 1.000e-11]  beta -7.005", "runs 123456/1000000 (1234 failed)  about 12345 more");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"45,45 s", "119,119 s", "150,3 min", "7100,118 min", "9000,3 h", "300000,3 days"})
+    void theTimeLeftIsRounded(long seconds, String shown) {
+        StudySummary study = Json.read("""
+                {"id": "a", "name": "a", "status": "running", "pfInterval": [0, 1], "secondsStillNeeded": %d,
+                 "evaluations": {"total": 12, "failed": 0, "byModel": {}}, "runsStillNeeded": 5, "budget": 500}
+                """.formatted(seconds).getBytes(StandardCharsets.UTF_8), StudySummary.class);
+        assertThat(Display.liveLines(study, "", 0)).contains("about 5 more  " + shown + " left");
     }
 }

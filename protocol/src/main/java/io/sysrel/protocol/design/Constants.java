@@ -44,7 +44,8 @@ public record Constants(Map<String, Double> values, Map<String, String> formulas
         return constants;
     }
 
-    private static boolean isNumber(Node node) {
+    /** Whether it is written as a number, and so is no formula. */
+    public static boolean isNumber(Node node) {
         return !Double.isNaN(Numbers.parse(node.text().replace(",", "")));
     }
 
@@ -57,7 +58,8 @@ public record Constants(Map<String, Double> values, Map<String, String> formulas
         return value;
     }
 
-    private static double evaluate(String formula, Map<String, Double> values) {
+    /** A formula of constants. */
+    public static double evaluate(String formula, Map<String, Double> values) {
         return Program.of(Parser.parse(formula, Scope.of(List.of(), values))).evaluate(new double[0]);
     }
 

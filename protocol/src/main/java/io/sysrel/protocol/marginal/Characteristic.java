@@ -1,10 +1,8 @@
 package io.sysrel.protocol.marginal;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.core.internal.formula.Parser;
-import io.sysrel.core.internal.formula.Program;
-import io.sysrel.core.internal.formula.Scope;
 import io.sysrel.core.internal.probability.StandardNormal;
+import io.sysrel.protocol.design.Constants;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.input.Section;
@@ -29,9 +27,11 @@ public record Characteristic(
         }
         Node given = section.required(section.keys().get(0));
         if (section.optional("value").isPresent()) {
-            boolean number = !Double.isNaN(Numbers.parse(given.text().replace(",", "")));
             Characteristic stated = new Characteristic(
-                    null, number ? new Parameter.Fixed(given.number()) : new Parameter.Formula(given.text()));
+                    null,
+                    Constants.isNumber(given)
+                            ? new Parameter.Fixed(given.number())
+                            : new Parameter.Formula(given.text()));
             double value = given.check(() -> stated.stated(constants));
             if (value == 0 || !Double.isFinite(value)) {
                 throw given.error("must be finite and not zero, since a partial factor is a ratio to it; got "
@@ -52,8 +52,7 @@ public record Characteristic(
     private double stated(Map<String, Double> constants) {
         return value instanceof Parameter.Fixed fixed
                 ? fixed.value()
-                : Program.of(Parser.parse(String.valueOf(value), Scope.of(List.of(), constants)))
-                        .evaluate(new double[0]);
+                : Constants.evaluate(String.valueOf(value), constants);
     }
 
     /** That of the input with this definition. */

@@ -3,16 +3,17 @@ package io.sysrel.protocol.problem;
 import io.sysrel.core.internal.design.Purpose;
 import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.design.RunOutcome;
+import io.sysrel.core.internal.system.BlackBox;
 import io.sysrel.protocol.input.CsvReader;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Section;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +25,6 @@ import org.jspecify.annotations.Nullable;
  * @param rows a run that crashed has null outputs
  */
 public record EarlierRuns(List<String> columns, List<List<@Nullable Double>> rows) {
-
-    /** Numbers printed to five digits agree this well. */
-    private static final double ROUNDING = 1e-4;
 
     List<Run> runs(int inputs) {
         List<Run> runs = new ArrayList<>();
@@ -52,8 +50,7 @@ public record EarlierRuns(List<String> columns, List<List<@Nullable Double>> row
             if (outputs != null) {
                 double[] known = first.computeIfAbsent(
                         Arrays.stream(run.inputs()).boxed().toList(), point -> outputs);
-                if (IntStream.range(0, known.length)
-                        .anyMatch(k -> Math.abs(known[k] - outputs[k]) > ROUNDING * Math.abs(known[k]))) {
+                if (IntStream.range(0, known.length).anyMatch(k -> differ(known[k], outputs[k]))) {
                     return true;
                 }
             }
@@ -82,31 +79,42 @@ public record EarlierRuns(List<String> columns, List<List<@Nullable Double>> row
     }
 
     /**
-     * Refuses a file whose rows were made with another value of a constant that the model reads, as those of a study
+     * Refuses rows that were made with another value of a constant that the model reads, as those of a study
      * under {@code vary} were. They would look like noise.
      */
     void requireSame(Map<String, Double> constants, Node node, Origin origin) {
-        if (node.isMapping() || constants.isEmpty()) {
-            return;
-        }
-        for (Node file : node.oneOrMore()) {
-            Path path = origin.file(file);
-            List<String> header = CsvReader.header(path, columns);
-            constants.forEach((name, value) -> {
-                if (header.contains(name)
-                        && !columns.contains(name)
-                        && CsvReader.read(path, List.of(), List.of(name)).stream()
-                                .anyMatch(row -> Math.abs(row[0] - value) > ROUNDING * Math.abs(value))) {
-                    throw file.error("has runs with other values of the constant " + name + "; to use them, list "
+        for (Node source :
+                constants.isEmpty() ? List.<Node>of() : node.isMapping() ? List.of(node) : node.oneOrMore()) {
+            List<String> header = node.isMapping() ? given(source) : CsvReader.header(origin.file(source), columns);
+            List<String> stated = constants.keySet().stream()
+                    .filter(name -> header.contains(name) && !columns.contains(name))
+                    .toList();
+            List<double[]> values = stated.isEmpty()
+                    ? List.of()
+                    : node.isMapping()
+                            ? inline(source, stated, 0)
+                            : CsvReader.read(origin.file(source), List.of(), stated);
+            for (String name : stated) {
+                double own = Objects.requireNonNull(constants.get(name));
+                if (values.stream().anyMatch(row -> differ(own, row[stated.indexOf(name)]))) {
+                    throw source.error("has runs with other values of the constant " + name + "; to use them, list "
                             + name + " among the model's inputs");
                 }
-            });
+            }
         }
+    }
+
+    private static boolean differ(double known, double read) {
+        return Math.abs(known - read) > BlackBox.FILE_ROUNDING * Math.abs(known);
+    }
+
+    private static List<String> given(Node inline) {
+        return Section.of(inline, "columns", "rows").required("columns").names(Limits.INPUTS + Limits.OUTPUTS);
     }
 
     private static List<double[]> inline(Node node, List<String> columns, int inputs) {
         Section section = Section.of(node, "columns", "rows");
-        List<String> given = section.required("columns").names(Limits.INPUTS + Limits.OUTPUTS);
+        List<String> given = given(node);
         if (!given.containsAll(columns)) {
             throw section.required("columns").error("must include " + String.join(", ", columns));
         }

@@ -45,6 +45,7 @@ final class Review {
     private final boolean betweenOthers;
     private final Map<Effort, ErrorEstimate> errors = new EnumMap<>(Effort.class);
     private @Nullable Posterior local;
+    private @Nullable DueChecks visit;
     private @Nullable DueChecks due;
     private @Nullable FinalEstimate finished;
 
@@ -133,12 +134,16 @@ final class Review {
 
     /** The run that a station of a varied constant lacks, if it does. The critical regions are found only then. */
     DueChecks visit() {
-        List<Check> visit =
-                posterior.analysis().questions().variation() == null ? List.of() : List.of(new StationCheck());
-        return visit.isEmpty() || DueChecks.withoutRegions(visit, local(), 0).none()
-                ? DueChecks.NONE
-                : DueChecks.of(visit, local(), first().surrogates().pf(), iteration)
-                        .withNothingKnown();
+        if (visit == null) {
+            List<Check> check = List.of(new StationCheck());
+            boolean lacking = posterior.analysis().questions().variation() != null
+                    && !DueChecks.withoutRegions(check, local(), 0).none();
+            visit = lacking
+                    ? DueChecks.of(check, local(), first().surrogates().pf(), iteration)
+                            .withNothingKnown()
+                    : DueChecks.NONE;
+        }
+        return visit;
     }
 
     private DueChecks due() {

@@ -39,7 +39,7 @@ public record BlackBox(
         @Nullable Triangular correlation,
         int[] swept) {
     /** Numbers printed to five digits agree this well. */
-    private static final double FILE_ROUNDING = 1e-4;
+    public static final double FILE_ROUNDING = 1e-4;
 
     static BlackBox of(Signature signature, List<Call> calls, int[] outputs, Layout layout) {
         ArgumentSampler sampler = layout.sampler();
