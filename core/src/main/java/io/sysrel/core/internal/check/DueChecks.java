@@ -3,7 +3,6 @@ package io.sysrel.core.internal.check;
 import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.Point;
 import io.sysrel.core.internal.design.Run;
-import io.sysrel.core.internal.design.Twins;
 import io.sysrel.core.internal.emulator.Emulator;
 import io.sysrel.core.internal.error.Goal;
 import io.sysrel.core.internal.numeric.Parallel;
@@ -78,7 +77,7 @@ public record DueChecks(List<Point> points, double untested, boolean unconfirmed
     /** A pending run is not asked for again, but has tested nothing until it or its twin answers. */
     private static DueChecks ofOne(List<Check> checks, Emulator emulator, Function<Design, Subject> subject) {
         Design evidence = emulator.evidence();
-        List<Run> outstanding = new Twins(emulator.box()).outstanding(evidence);
+        List<Run> outstanding = emulator.outstanding();
         Coverage answered = applied(checks, subject.apply(evidence.without(outstanding)));
         List<Point> wanted = outstanding.isEmpty() || answered.wanted().isEmpty()
                 ? answered.wanted()

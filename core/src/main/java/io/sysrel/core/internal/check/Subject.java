@@ -2,7 +2,6 @@ package io.sysrel.core.internal.check;
 
 import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.Run;
-import io.sysrel.core.internal.design.Twins;
 import io.sysrel.core.internal.emulator.Emulator;
 import io.sysrel.core.internal.posterior.Posterior;
 import io.sysrel.core.internal.probability.ReliabilityIndex;
@@ -32,9 +31,9 @@ public record Subject(Posterior posterior, int index, double pf, List<CriticalRe
         return emulator().box();
     }
 
-    /** Its pending runs for which no twin has answered. */
+    /** The pending runs of that design for which no twin has answered. */
     public List<Run> outstanding() {
-        return new Twins(box()).outstanding(design);
+        return emulator().outstanding().stream().filter(design.runs()::contains).toList();
     }
 
     /** The system's reliability index, at least zero. */

@@ -2,6 +2,7 @@ package io.sysrel.core.internal.emulator;
 
 import io.sysrel.core.internal.crash.CrashRegion;
 import io.sysrel.core.internal.design.Design;
+import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Space.Physical;
@@ -19,9 +20,16 @@ import java.util.stream.DoubleStream;
  * @param responses one for each of {@link BlackBox#outputs()}
  * @param failing where a crash is taken as failure
  * @param unknown where runs gave no answer, so that anything may hold
+ * @param outstanding its pending runs for which no twin has answered
  */
 public record Emulator(
-        BlackBox box, Design design, Fit fit, List<Response> responses, Crashes failing, Crashes unknown) {
+        BlackBox box,
+        Design design,
+        Fit fit,
+        List<Response> responses,
+        Crashes failing,
+        Crashes unknown,
+        List<Run> outstanding) {
 
     /**
      * The models as the medians of these responses, which are by black box and in the order of its learned outputs. This
@@ -47,7 +55,7 @@ public record Emulator(
 
     /** The same for the black box as other calls see it. */
     public Emulator with(BlackBox seen) {
-        return new Emulator(seen, design, fit, responses, failing, unknown);
+        return new Emulator(seen, design, fit, responses, failing, unknown, outstanding);
     }
 
     /** The runs that the checks may count. */

@@ -4,6 +4,7 @@ import io.sysrel.core.internal.design.ChainStart;
 import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.InitialDesign;
 import io.sysrel.core.internal.design.Run;
+import io.sysrel.core.internal.design.Twins;
 import io.sysrel.core.internal.numeric.Parallel;
 import io.sysrel.core.internal.scenario.Scenario;
 import io.sysrel.core.internal.surrogate.SurrogateParameters;
@@ -204,6 +205,7 @@ public record Fitter(OutputModel outputs, ErrorModel errors, InitialDesign initi
             List<Run> lost = design.crashed().stream()
                     .filter(run -> run.outcome().lost())
                     .toList();
+            List<Run> outstanding = new Twins(plain).outstanding(design);
             return analysis.crashMeansFailure()
                     ? new Emulator(
                             box,
@@ -211,14 +213,16 @@ public record Fitter(OutputModel outputs, ErrorModel errors, InitialDesign initi
                             fit,
                             responses.get(b),
                             crashed,
-                            Crashes.of(box, design.completed(), lost, null))
+                            Crashes.of(box, design.completed(), lost, null),
+                            outstanding)
                     : new Emulator(
                             box,
                             design,
                             fit,
                             responses.get(b),
                             Crashes.of(box, design.completed(), List.of(), null),
-                            crashed);
+                            crashed,
+                            outstanding);
         });
     }
 }

@@ -18,17 +18,19 @@ import java.util.stream.Stream;
 final class Flow {
     private final Setup setup;
     private final State state;
+    private final FirstRuns first;
     private final Stragglers stragglers;
 
     Flow(Setup setup, State state, RunClock clock) {
         this.setup = setup;
         this.state = state;
-        stragglers = new Stragglers(setup, state.ledger(), clock);
+        first = setup.firstRuns(state);
+        stragglers = new Stragglers(first, state.ledger(), clock);
     }
 
     Next next() {
-        Optional<Next> first = state.ledger().requests().isEmpty() ? setup.refusal(state) : Optional.empty();
-        return first.or(() -> state.ledger().sequels(setup.calls()).map(Next.Add::new))
+        Optional<Next> refusal = state.ledger().requests().isEmpty() ? setup.refusal(state) : Optional.empty();
+        return refusal.or(() -> state.ledger().sequels(setup.calls()).map(Next.Add::new))
                 .or(this::start)
                 .or(() -> state.iterating() ? Optional.of(new Next.Compute(state.steps())) : Optional.empty())
                 .orElseGet(() -> state.history().isEmpty() ? beginFirst() : beginOrEnd());
@@ -39,12 +41,11 @@ final class Flow {
         if (setup.left(state) == 0) {
             return Optional.empty();
         }
-        FirstRuns first = setup.firstRuns(state);
         List<Point> points = Stream.concat(first.missing().stream(), CrashRules.controls(state.ledger()).stream())
                 .toList();
         if (points.isEmpty() && freeSlots() > 0) {
             points = state.history().isEmpty()
-                    ? beforeFirstFit(first)
+                    ? beforeFirstFit()
                     : wished().stream().limit(freeSlots()).toList();
         }
         return points.isEmpty() ? Optional.empty() : Optional.of(new Next.Add(setup.batch(state, points)));
@@ -54,7 +55,7 @@ final class Flow {
         return setup.settings().batch() - state.ledger().pendingRuns().length;
     }
 
-    private List<Point> beforeFirstFit(FirstRuns first) {
+    private List<Point> beforeFirstFit() {
         return setup.roomToSpare(state) && setup.left(state) > first.missingInAll()
                 ? first.spare().stream().toList()
                 : List.of();
@@ -63,14 +64,14 @@ final class Flow {
     /** The most urgent first. */
     private List<Point> wished() {
         List<Point> needed = setup.decide(state) instanceof Decision.Enrich enrich
-                ? new Reserve(setup, state).unserved(enrich.points())
+                ? new Reserve(state, first).unserved(enrich.points())
                 : List.of();
         return Stream.concat(stragglers.twins(needed.isEmpty(), setup.roomToSpare(state)).stream(), needed.stream())
                 .toList();
     }
 
     private Next beginFirst() {
-        return setup.firstRuns(state).suffice() || !state.ledger().waiting()
+        return first.suffice() || !state.ledger().waiting()
                 ? new Next.Begin(setup.plan(state, setup.analysis().direct(), false))
                 : new Next.Wait();
     }
@@ -102,9 +103,7 @@ final class Flow {
         return news.stream()
                         .allMatch(request -> request.outcome().completed()
                                 && !request.point().purpose().searches())
-                && setup.method()
-                        .fitter()
-                        .foresaw(setup.analysis(), state.ledger().designs(), last.fits());
+                && setup.method().fitter().foresaw(setup.analysis(), first.designs(), last.fits());
     }
 
     private Next begin(boolean precise, boolean settle) {

@@ -1,5 +1,6 @@
 package io.sysrel.core.internal.learning;
 
+import io.sysrel.core.internal.design.FirstRuns;
 import io.sysrel.core.internal.design.Point;
 import io.sysrel.core.internal.ledger.Request;
 import io.sysrel.core.internal.numeric.Vectors;
@@ -9,7 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** The runs that the last iteration wished for, and that have not been started. */
-record Reserve(Setup setup, State state) {
+record Reserve(State state, FirstRuns designs) {
     /**
      * The wishes that are left, in their order. A run that was started while the iteration was computed was unknown to it, and
      * serves the nearest of its wishes, which would else repeat that run.
@@ -19,7 +20,7 @@ record Reserve(Setup setup, State state) {
         List<Request> requests = state.ledger().requests();
         for (Request since : requests.subList(state.seen(), requests.size())) {
             Point started = since.point();
-            BlackBox box = setup.box(started.blackBox());
+            BlackBox box = designs.scaled(state.ledger().blackBoxes().indexOf(started.blackBox()));
             double[] place = box.position(started.inputs());
             left.stream()
                     .filter(wish -> wish.blackBox().equals(started.blackBox())

@@ -13,7 +13,6 @@ import io.sysrel.core.internal.method.Method;
 import io.sysrel.core.internal.result.Conclusion;
 import io.sysrel.core.internal.stopping.Decision;
 import io.sysrel.core.internal.system.Analysis;
-import io.sysrel.core.internal.system.BlackBox;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -32,13 +31,6 @@ record Setup(Analysis analysis, Method method, CallGraph calls, Costs costs) {
 
     FirstRuns firstRuns(State state) {
         return new FirstRuns(analysis, method.initialDesign(), state.ledger().designs());
-    }
-
-    BlackBox box(String name) {
-        return analysis.boxes().stream()
-                .filter(box -> box.name().equals(name))
-                .findFirst()
-                .orElseThrow();
     }
 
     int initialSize() {

@@ -1,12 +1,15 @@
 package io.sysrel.core.internal.learning;
 
 import io.sysrel.core.internal.design.Design;
+import io.sysrel.core.internal.design.FirstRuns;
 import io.sysrel.core.internal.design.Point;
 import io.sysrel.core.internal.design.Purpose;
+import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.design.Twins;
 import io.sysrel.core.internal.ledger.Ledger;
 import io.sysrel.core.internal.ledger.ModelRun;
 import io.sysrel.core.internal.numeric.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -28,12 +31,12 @@ final class Stragglers {
     /** While there is other work, a twin waits until so many rounds of later runs have answered. The first answers are the quick ones. */
     private static final int ROUNDS = 2;
 
-    private final Setup setup;
+    private final FirstRuns first;
     private final Ledger ledger;
     private final RunClock clock;
 
-    Stragglers(Setup setup, Ledger ledger, RunClock clock) {
-        this.setup = setup;
+    Stragglers(FirstRuns first, Ledger ledger, RunClock clock) {
+        this.first = first;
         this.ledger = ledger;
         this.clock = clock;
     }
@@ -54,14 +57,14 @@ final class Stragglers {
      * @param spare whether it can afford runs that only save time
      */
     List<Point> twins(boolean idle, boolean spare) {
-        List<Design> designs = ledger.designs();
         return outstanding()
                 .filter(k -> (overdue(k) && (idle || overtaken(k)))
                         || (idle && spare && point(k).purpose().searches() && late(k, USUAL)))
                 .mapToObj(this::point)
                 .flatMap(slow -> {
-                    Twins twins = new Twins(setup.box(slow.blackBox()));
-                    Design design = designs.get(ledger.blackBoxes().indexOf(slow.blackBox()));
+                    int box = ledger.blackBoxes().indexOf(slow.blackBox());
+                    Twins twins = new Twins(first.scaled(box));
+                    Design design = first.designs().get(box);
                     double[] inputs = twins.of(slow.inputs());
                     boolean fresh = design.runs().stream().noneMatch(run -> Arrays.equals(run.inputs(), inputs));
                     return fresh && !twins.among(slow.inputs(), design.pending())
@@ -77,11 +80,13 @@ final class Stragglers {
 
     /** The places of the pending requests for which no twin has answered. */
     private IntStream outstanding() {
-        List<Point> points = ledger.designs().stream()
-                .flatMap(design -> new Twins(setup.box(design.blackBox()))
-                        .outstanding(design).stream()
-                                .map(run -> new Point(design.blackBox(), run.inputs(), run.purpose())))
-                .toList();
+        List<Point> points = new ArrayList<>();
+        for (int box = 0; box < first.designs().size(); box++) {
+            Design design = first.designs().get(box);
+            for (Run run : new Twins(first.scaled(box)).outstanding(design)) {
+                points.add(new Point(design.blackBox(), run.inputs(), run.purpose()));
+            }
+        }
         return IntStream.range(0, ledger.requests().size())
                 .filter(k -> ledger.requests().get(k).outcome().pending()
                         && points.stream().anyMatch(point(k)::sameRunAs));
@@ -107,6 +112,6 @@ final class Stragglers {
                         .skip(request)
                         .filter(later -> !later.outcome().pending())
                         .count()
-                >= (long) ROUNDS * setup.settings().batch();
+                >= (long) ROUNDS * first.analysis().settings().batch();
     }
 }

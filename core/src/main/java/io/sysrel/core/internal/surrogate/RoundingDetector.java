@@ -35,7 +35,15 @@ public final class RoundingDetector {
                 Arrays.stream(seen).mapToInt(RoundingDetector::digits).max().orElseThrow();
         List<Rounding> fitting = new ArrayList<>(List.of(new Rounding.None()));
         double step = commonStep(seen, FINEST * range);
-        if (step > 0 && (seen.length >= FEWEST_FOR_ANY_STEP || digits((float) step) <= 2)) {
+        // Beside one wild value all the others lie on a single level of a vast step, so levels are counted and not
+        // values.
+        long levels = step > 0
+                ? Arrays.stream(seen)
+                        .map(y -> Math.rint((y - seen[0]) / step))
+                        .distinct()
+                        .count()
+                : 0;
+        if (levels >= FEWEST_FOR_ANY_STEP || (levels >= FEWEST_VALUES && digits((float) step) <= 2)) {
             fitting.add(new Rounding.Step(step, seen));
         }
         if (digits <= FEW_DIGITS) {

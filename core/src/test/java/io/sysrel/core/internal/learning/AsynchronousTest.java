@@ -182,4 +182,28 @@ class AsynchronousTest {
         assertHolds(tight, tail(3));
         assertThat(tight.state().ledger().waiting()).isFalse();
     }
+
+    @Test
+    void spareRunsOfAFedModelStayWithinWhatItCanReceive() {
+        Study chain = Study.of(
+                Collections.nCopies(2, Marginals.normal(0, 1)),
+                List.of(
+                        new Signature("a", List.of("x"), List.of("y")),
+                        new Signature("b", List.of("p", "q"), List.of("y"))),
+                "g1",
+                "b(a(x1).y, x2).y");
+        Loop.Outcome outcome = run(
+                chain.learner(FLOW.withLearn(Settings.Learn.MODELS).withBatch(8)),
+                run -> new RunOutcome.Completed(new double[] {
+                    run.model().equals("a")
+                            ? 500 + 100 * run.inputs()[0]
+                            : 5 + 3 * Math.sqrt(2) - run.inputs()[0] / 100 - run.inputs()[1]
+                }),
+                uneven(3));
+        assertHolds(outcome, tail(3));
+        assertThat(outcome.designs().get(1).runs())
+                .filteredOn(run -> run.purpose() == Purpose.SPARE)
+                .isNotEmpty()
+                .allMatch(run -> Math.abs(run.inputs()[0] - 500) < 700 && Math.abs(run.inputs()[1]) < 7);
+    }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.sysrel.core.internal.numeric.Seed;
+import io.sysrel.core.internal.numeric.Vectors;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
@@ -44,5 +45,12 @@ class RoundingDetectorTest {
                         .mapToObj(seed ->
                                 RoundingDetector.of(Arrays.copyOf(outputs(seed, y -> 100 + y), 4 + seed % 20))))
                 .containsOnly(new Rounding.None());
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {3.1783057169269543e13, 1e30, -1e30})
+    void oneWildValueMakesNoStep(double wild) {
+        double[] outputs = Vectors.of(12, k -> k == 5 ? wild : 300 + 100 * Math.sin(k));
+        assertThat(RoundingDetector.of(outputs)).isInstanceOf(Rounding.None.class);
     }
 }
