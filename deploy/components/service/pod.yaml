@@ -21,11 +21,12 @@ spec:
             - configMapRef: {name: sysrel}
           ports:
             - {name: http, containerPort: 8080}
-          # A service waits for Kafka, and the orchestrator replays its journal, before it listens.
+          # A service waits for Kafka, and the orchestrator replays its journal, before it listens. A restart
+          # would only begin that again, so it has a day. The liveness probe does not run until then.
           startupProbe:
             httpGet: {path: /q/health/started, port: http}
             periodSeconds: 5
-            failureThreshold: 120
+            failureThreshold: 17280
           readinessProbe:
             httpGet: {path: /q/health/ready, port: http}
             timeoutSeconds: 5

@@ -28,7 +28,7 @@ metadata:
   name: sysrel
 spec:
   kafka:
-    # The version is left to the operator, which supports only a few. Renewing a share lock needs 4.2 or later.
+    # The version is left to the operator, which supports only a few. The workers need 4.2 or later.
     listeners:
       - name: tls
         port: 9093
@@ -46,7 +46,7 @@ spec:
       offsets.topic.replication.factor: 3
       share.coordinator.state.topic.replication.factor: 3
       share.coordinator.state.topic.min.isr: 2
-      # Each worker slot is a member, and the default allows 200.
+      # Each worker is a member, and the default allows 200.
       group.share.max.size: 1000
   entityOperator:
     topicOperator: {}

@@ -16,7 +16,10 @@ import org.apache.kafka.common.Uuid;
 public final class LocalBroker {
     private LocalBroker() {}
 
-    /** Takes the data folder, then the clients' and the controller's ports, or else a file of all settings. */
+    /**
+     * Takes the data folder, then the clients' and the controller's ports, or else a file of all settings. Nodes whose
+     * files have one {@code cluster.id} form a cluster.
+     */
     public static void main(String[] arguments) throws IOException {
         System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "warn");
         System.setProperty("org.slf4j.simpleLogger.showDateTime", "true");
@@ -34,7 +37,9 @@ public final class LocalBroker {
             settings.store(out, "Written at each start");
         }
         if (!Files.exists(logs.resolve("meta.properties"))) {
-            String[] format = {"format", "--cluster-id=" + Uuid.randomUuid(), "--config", file};
+            String cluster =
+                    settings.getProperty("cluster.id", Uuid.randomUuid().toString());
+            String[] format = {"format", "--cluster-id=" + cluster, "--config", file};
             int status = StorageTool.execute(format, System.out);
             if (status != 0) {
                 System.exit(status);

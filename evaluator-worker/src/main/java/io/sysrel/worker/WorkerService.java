@@ -9,18 +9,18 @@ import io.sysrel.transport.Publisher;
 import io.sysrel.transport.Retry;
 import io.sysrel.worker.queue.Worker;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.List;
-import java.util.Objects;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Liveness;
+import org.eclipse.microprofile.health.Readiness;
 import org.jspecify.annotations.Nullable;
 
 /** The worker as a service. On SIGTERM it finishes its jobs before the channels close. */
 @Singleton
-@Liveness
-final class WorkerService implements HealthCheck {
+final class WorkerService {
     private volatile @Nullable Worker worker;
 
     void start(
@@ -35,8 +35,10 @@ final class WorkerService implements HealthCheck {
         if (config.problem().isPresent() && handler.externalModels().isEmpty()) {
             throw new IllegalStateException(config.problem().get() + " has no command or umbridge model to serve.");
         }
-        Retry.untilDone("join the pipeline", () -> worker = new Worker(cluster, publisher, handler, config.slots()));
-        metrics.gauge("sysrel.worker.busy", Objects.requireNonNull(worker), Worker::busy);
+        var made = new Worker(cluster, publisher, handler, config.slots());
+        made.start();
+        metrics.gauge("sysrel.worker.busy", made, Worker::busy);
+        worker = made;
     }
 
     void stop(@Observes ShutdownEvent stop) throws InterruptedException {
@@ -46,11 +48,28 @@ final class WorkerService implements HealthCheck {
         }
     }
 
-    @Override
-    public HealthCheckResponse call() {
-        Worker running = worker;
-        return HealthCheckResponse.named("slots")
-                .status(running == null || running.alive())
-                .build();
+    /** An obstacle leaves this up, since a restart would not remove it. */
+    @Produces
+    @Liveness
+    HealthCheck liveness() {
+        return () -> {
+            Worker running = worker;
+            return HealthCheckResponse.named("slots")
+                    .status(running == null || running.alive())
+                    .build();
+        };
+    }
+
+    @Produces
+    @Readiness
+    HealthCheck readiness() {
+        return () -> {
+            Worker running = worker;
+            var response = HealthCheckResponse.named("queue").status(running != null && running.ready());
+            if (running != null) {
+                running.obstacle().ifPresent(obstacle -> response.withData("obstacle", Retry.reason(obstacle)));
+            }
+            return response.build();
+        };
     }
 }

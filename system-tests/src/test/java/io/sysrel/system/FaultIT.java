@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -59,7 +60,11 @@ class FaultIT {
                     // Letting the run go sets off the steps that the kill then falls among.
                     simulator.holdFrom(gate);
                 }
-                pipeline.kill(victim);
+                if (victim.equals("broker")) {
+                    killTheBrokerBesideAnIdleWorker(simulator);
+                } else {
+                    pipeline.kill(victim);
+                }
                 simulator.holdFrom(gate);
             }
             simulator.release();
@@ -69,6 +74,26 @@ class FaultIT {
                     .isZero();
             assertNoRequestAfterItsAnswer(id, "sysrel.evaluations.requests.victim");
             assertNoRequestAfterItsAnswer(id, "sysrel.evaluations.requests");
+        }
+    }
+
+    /** A broker that restarts forgets which worker holds which request, as the new leader of a partition does. */
+    private void killTheBrokerBesideAnIdleWorker(Simulator simulator) {
+        try (Program idle = pipeline.worker(simulator.problem(), 1, "--work", folder.resolve("another machine"))) {
+            pipeline.kill("broker");
+            // Its requests lie behind the running job's, so a refusal shows that the idle worker has passed that by.
+            String other = Await.value(
+                    "a study can be submitted again",
+                    () -> Optional.of(
+                                    pipeline.client("submit", simulator.problem(), "--set", "models.victim.version=2"))
+                            .filter(submit -> submit.exit() == 0)
+                            .map(submit -> submit.out().strip()));
+            Await.until(
+                    "the idle worker takes a request",
+                    () -> simulator.repeats() > 0 || idle.err().contains("not version 2"));
+            assertThat(simulator.starts()).doesNotHaveDuplicates();
+            api.post(Api.STUDIES + "/" + other + "/cancel", "");
+            idle.terminate().exitsWith(143);
         }
     }
 

@@ -12,11 +12,16 @@ import io.sysrel.system.fixture.Outside;
 import io.sysrel.system.fixture.Pipeline;
 import io.sysrel.system.fixture.Program;
 import io.sysrel.system.fixture.Simulator;
+import io.sysrel.transport.Cluster;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -31,8 +36,10 @@ class WorkerIT {
     /** From examples/simulators/exact.py. */
     private static final double BRACKET_PF = 9.992795e-4;
 
-    /** Past the broker's lock of 15 s, and past the 60 s at which a channel would give up on a record. */
+    /** Past the broker's lock and the orchestrator's patience of 15 s, and past the 60 s at which a channel would give up on a record. */
     private static final Duration LONG_JOB = Duration.ofSeconds(65);
+
+    private static final String RESULTS = "sysrel.evaluations.results";
 
     @TempDir
     static Path folder;
@@ -119,17 +126,53 @@ class WorkerIT {
     }
 
     @Test
-    void thePythonWorkerCompletesAStudy() {
+    void thePythonWorkerCompletesAStudyAndRunsNothingAgainOnceItsOffsetsAreGone() {
         Outside.requirePythonModule("confluent_kafka");
-        Path files = example("simulators/kafka");
-        try (Program worker = Program.start(
-                Outside.PYTHON, files.resolve("worker.py"), pipeline.broker().address())) {
-            JsonNode result = api.awaitResult(submit(files.resolve("bracket.yaml")));
+        Path problem = example("simulators/kafka/bracket.yaml");
+        String requests = "sysrel.evaluations.requests.bracket";
+        String finished;
+        try (Program worker = pythonWorker()) {
+            finished = submit(problem);
+            JsonNode result = api.awaitResult(finished);
             assertThat(result.get("status").asText()).as(worker.err()).isEqualTo("converged");
             assertThat(result.get("pf").asDouble()).isCloseTo(BRACKET_PF, withinPercentage(5));
-            assertThat(pipeline.broker().values("sysrel.evaluations.requests.bracket"))
+            assertThat(pipeline.broker().values(requests))
                     .hasSize(result.at("/evaluations/total").asInt());
+            worker.terminate().exit();
         }
+        String cancelled = submit(problem);
+        pipeline.broker().awaitRecord(requests, cancelled, request -> true);
+        api.post(Api.STUDIES + "/" + cancelled + "/cancel", "");
+        pipeline.broker().awaitRecord("sysrel.control", cancelled, record -> true);
+        List<JsonNode> answers = pipeline.broker().records(RESULTS, finished);
+
+        try (Admin admin = pipeline.broker().admin()) {
+            // The group would wait 45 s for its dead member.
+            Cluster.await(admin.removeMembersFromConsumerGroup(requests, new RemoveMembersFromConsumerGroupOptions())
+                    .all());
+            Cluster.await(admin.deleteConsumerGroups(List.of(requests)).all());
+            int queued = pipeline.broker().values(requests).size();
+            try (Program worker = pythonWorker()) {
+                Await.until(
+                        "the worker has been through every request",
+                        () -> queued
+                                == Cluster.await(admin.listConsumerGroupOffsets(requests)
+                                                .partitionsToOffsetAndMetadata())
+                                        .values()
+                                        .stream()
+                                        .mapToLong(OffsetAndMetadata::offset)
+                                        .sum());
+            }
+        }
+        assertThat(pipeline.broker().records(RESULTS, finished)).hasSameSizeAs(answers);
+        assertThat(pipeline.broker().records(RESULTS, cancelled)).isEmpty();
+    }
+
+    private Program pythonWorker() {
+        return Program.start(
+                Outside.PYTHON,
+                example("simulators/kafka/worker.py"),
+                pipeline.broker().address());
     }
 
     @Test
@@ -146,7 +189,34 @@ class WorkerIT {
             assertThat(result).isEqualTo(simulator.undisturbedResult());
             assertThat(simulator.repeats()).isZero();
             assertThat(pipeline.broker().records("sysrel.evaluations.requests.tr-c3-a4ger", id))
-                    .hasSize(result.at("/evaluations/total").asInt());
+                    .as("only the killed worker's request is sent again")
+                    .hasSize(result.at("/evaluations/total").asInt() + 1);
+        }
+    }
+
+    @Test
+    void aRunThatDiesWithItsWorkerIsRefusedAndOneThatOutlivesItEndsWithItsStudy() {
+        var simulator = new Simulator(folder, "stopped");
+        simulator.holdFrom(1);
+        String id = submit(simulator.problem());
+        try (Program stopped = pipeline.worker(simulator.problem(), 1)) {
+            Await.until("a run has started", simulator::anyRunning);
+            stopped.terminate().awaitOutput("Finishing 1 running job");
+            simulator.running().forEach(ProcessHandle::destroy);
+            stopped.exitsWith(143);
+        }
+        api.awaitActivity(id, "its run ended while the worker was being stopped");
+        assertThat(api.study(id).at("/evaluations/failed").asInt()).isZero();
+
+        try (Program killed = pipeline.worker(simulator.problem(), 1)) {
+            Await.until("another run has started", simulator::anyRunning);
+        }
+        api.post(Api.STUDIES + "/" + id + "/cancel", "");
+        pipeline.broker().awaitRecord("sysrel.control", id, record -> true);
+        assertThat(simulator.anyRunning()).isTrue();
+        try (Program next = pipeline.worker(simulator.problem(), 1)) {
+            Await.until("the killed worker's run ends", () -> !simulator.anyRunning());
+            assertThat(simulator.starts()).hasSize(2);
         }
     }
 
@@ -222,8 +292,8 @@ class WorkerIT {
         try (Program worker = pipeline.worker(simulator.problem(), 1)) {
             String id = submit(simulator.problem());
             simulator.awaitStarts(1);
-            // Long enough for the other model's member to take a request and hand it back.
-            Await.pause(Duration.ofSeconds(5));
+            // Long enough for the other model's member to be given a request and hand it back.
+            Await.pause(Duration.ofSeconds(2));
             assertThat(simulator.starts()).hasSize(1);
             simulator.release();
             JsonNode result = api.awaitResult(id);
@@ -245,8 +315,8 @@ class WorkerIT {
         String answer = """
                 {"type": "evaluation-completed", "formatVersion": 1, "studyId": "%s", "evaluationId": "%s",
                  "modelVersion": "1", "outputs": {"y": %s}}""";
-        pipeline.broker().produce("sysrel.evaluations.results", "another key", answer.formatted(id, "e1", "1.5"));
-        pipeline.broker().produce("sysrel.evaluations.results", null, answer.formatted(id, "e2", "NaN"));
+        pipeline.broker().produce(RESULTS, "another key", answer.formatted(id, "e1", "1.5"));
+        pipeline.broker().produce(RESULTS, null, answer.formatted(id, "e2", "NaN"));
         JsonNode result = api.awaitResult(id);
         assertThat(result.at("/evaluations/total").asInt()).isEqualTo(2);
         assertThat(result.at("/warnings/0").asText()).contains("the output y is not a finite number");

@@ -13,14 +13,16 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
-import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.errors.GroupAuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 
 /** A connection to Kafka: the settings that all clients share, the topic names, and the making of topics. */
@@ -30,15 +32,16 @@ public final class Cluster implements AutoCloseable {
 
     public static final int DEFAULT_PARTITIONS = 6;
 
-    private final Map<String, Object> settings;
+    private final ClientSettings settings;
     private final Topics topics;
     private final int partitions;
     private final Admin admin;
     private final Set<String> existing = ConcurrentHashMap.newKeySet();
 
-    /** {@code settings} are Kafka's own client properties, such as {@code bootstrap.servers} and {@code sasl.*}. */
-    public Cluster(Map<String, Object> settings, Topics topics, int partitions) {
-        this.settings = Map.copyOf(settings);
+    /** Waits until a broker's name resolves, but not until that broker answers. */
+    public Cluster(ClientSettings settings, Topics topics, int partitions) {
+        BrokerNames.await(settings.bootstrap());
+        this.settings = settings;
         this.topics = topics;
         this.partitions = partitions;
         this.admin = Admin.create(settings(Map.of(
@@ -56,11 +59,7 @@ public final class Cluster implements AutoCloseable {
 
     /** The shared settings with a client's own on top. */
     public Map<String, Object> settings(Map<String, ?> own) {
-        Map<String, Object> all = new HashMap<>(settings);
-        // Quarkus adds the application's name as a group, which a client that follows whole topics must not join.
-        all.remove(CommonClientConfigs.GROUP_ID_CONFIG);
-        all.putAll(own);
-        return all;
+        return settings.with(own);
     }
 
     /** Makes the fixed topics that are missing. */
@@ -90,6 +89,22 @@ public final class Cluster implements AutoCloseable {
                         Map.Entry::getKey, found -> found.getValue().offset()));
     }
 
+    /** Where a consumer group will go on reading; a partition that it has never committed is left out. */
+    public Map<TopicPartition, Long> committed(String group) {
+        Map<TopicPartition, Long> offsets = new HashMap<>();
+        try {
+            await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata())
+                    .forEach((partition, committed) -> {
+                        if (committed != null) {
+                            offsets.put(partition, committed.offset());
+                        }
+                    });
+        } catch (GroupAuthorizationException denied) {
+            throw Rights.missingOnGroup(AclOperation.READ, group);
+        }
+        return offsets;
+    }
+
     /** The replication factor is left to the brokers' default. */
     private NewTopic describe(String name, Topic kind, boolean partitioned) {
         return new NewTopic(name, Optional.of(partitioned ? partitions : 1), Optional.empty()).configs(kind.config());
@@ -107,6 +122,8 @@ public final class Cluster implements AutoCloseable {
                 await(created);
             } catch (TopicExistsException madeByAnother) {
                 // As good as making it.
+            } catch (TopicAuthorizationException denied) {
+                throw Rights.missingOnTopic(AclOperation.CREATE, name);
             }
             existing.add(name);
         });

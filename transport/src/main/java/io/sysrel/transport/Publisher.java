@@ -22,13 +22,16 @@ import org.jspecify.annotations.Nullable;
 public final class Publisher {
     /**
      * A producer never gives up on a record, since a send that failed might still have arrived, and sending it again
-     * would then run a job twice.
+     * would then run a job twice. It does give up on a broker that hangs, and as soon as the orchestrator does, so that
+     * heartbeats are on their way again by the time that they are expected.
      */
     public static final Map<String, Object> PRODUCER_SETTINGS = Map.of(
             ProducerConfig.ACKS_CONFIG,
             "all",
             ProducerConfig.LINGER_MS_CONFIG,
             0,
+            ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG,
+            (int) Cluster.TIMEOUT.toMillis(),
             ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
             Integer.MAX_VALUE);
 
@@ -52,6 +55,11 @@ public final class Publisher {
     /** Returns once the brokers have the message, however long that takes. */
     public RecordMetadata publish(Message message) {
         return awaitAll(send(message), ENDLESS);
+    }
+
+    /** Returns once the brokers have the message, and throws if they have not by the limit. It may still arrive. */
+    public void publishWithin(Duration limit, Message message) {
+        awaitAll(send(message), limit);
     }
 
     /** Sends a sign of life without waiting; the next one makes up for its loss. */

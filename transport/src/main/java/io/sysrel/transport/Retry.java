@@ -2,6 +2,7 @@ package io.sysrel.transport;
 
 import java.lang.System.Logger.Level;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 
@@ -11,8 +12,9 @@ public final class Retry {
 
     private Retry() {}
 
-    /** Repeats the action until Kafka lets it through or the thread is interrupted. */
+    /** Repeats the action until Kafka lets it through or the thread is interrupted, and logs each new reason. */
     public static void untilDone(String what, Runnable action) {
+        String logged = "";
         while (true) {
             try {
                 action.run();
@@ -20,14 +22,30 @@ public final class Retry {
             } catch (InterruptException | RecordTooLargeException e) {
                 throw e;
             } catch (KafkaException e) {
-                pauseAfter(what, e);
+                if (!reason(e).equals(logged)) {
+                    log(what, e);
+                    logged = reason(e);
+                }
+                pause();
             }
         }
     }
 
-    /** Logs a failure and waits a moment. */
-    public static void pauseAfter(String what, RuntimeException failure) {
-        System.getLogger(Retry.class.getName()).log(Level.WARNING, "Cannot " + what + " yet: " + failure);
+    /** A failure as words that can follow a colon. */
+    public static String reason(KafkaException failure) {
+        KafkaException named = Rights.named(failure);
+        if (named instanceof ApiException && named.getMessage() != null) {
+            return named.getMessage();
+        }
+        return named.getCause() == null ? named.toString() : named + ": " + named.getCause();
+    }
+
+    public static void log(String what, KafkaException failure) {
+        System.getLogger(Retry.class.getName()).log(Level.WARNING, "Cannot " + what + " yet: " + reason(failure));
+    }
+
+    /** Waits a moment before the next try. */
+    public static void pause() {
         try {
             Thread.sleep(PAUSE_MILLIS);
         } catch (InterruptedException e) {

@@ -31,20 +31,24 @@ public final class Tail implements AutoCloseable {
     private final Map<TopicPartition, Long> positions = new HashMap<>();
     private final Thread thread;
 
-    /** Where reading begins. */
-    public enum From {
-        EARLIEST,
-        LATEST
+    /** Reads the topics from their beginning. */
+    public Tail(Cluster cluster, List<Topic> topics, Consumer<ConsumerRecord<byte[], byte[]>> reader) {
+        this(cluster, topics, Map.of(), reader);
     }
 
-    public Tail(Cluster cluster, List<Topic> topics, From from, Consumer<ConsumerRecord<byte[], byte[]>> reader) {
+    /** Reads each partition from its offset in {@code from}, or else from its beginning. */
+    public Tail(
+            Cluster cluster,
+            List<Topic> topics,
+            Map<TopicPartition, Long> from,
+            Consumer<ConsumerRecord<byte[], byte[]>> reader) {
         this.cluster = cluster;
         this.reader = reader;
         partitions = topics.stream()
                 .flatMap(topic -> cluster.partitionsOf(cluster.topics().name(topic)).stream())
                 .toList();
-        Map<TopicPartition, Long> start =
-                cluster.offsets(partitions, from == From.EARLIEST ? OffsetSpec.earliest() : OffsetSpec.latest());
+        Map<TopicPartition, Long> start = new HashMap<>(cluster.offsets(partitions, OffsetSpec.earliest()));
+        start.replaceAll((partition, earliest) -> Math.max(earliest, from.getOrDefault(partition, earliest)));
         consumer = consumer(cluster);
         consumer.assign(partitions);
         start.forEach(consumer::seek);
@@ -101,7 +105,8 @@ public final class Tail implements AutoCloseable {
                 } catch (WakeupException | InterruptException closed) {
                     return;
                 } catch (KafkaException e) {
-                    Retry.pauseAfter("read " + partitions.get(0).topic(), e);
+                    Retry.log("read " + partitions.get(0).topic(), e);
+                    Retry.pause();
                 }
             }
         } finally {

@@ -36,12 +36,18 @@ public final class Supervisor {
         List<String> command = java(LIGHT, Child.BROKER, "sysrel-broker.jar");
         command.addAll(List.of(data.resolve("kafka").toString(), "" + kafkaPort, "" + ports.spare()));
         broker = new Child(Child.BROKER, kafkaPort, command, data);
-        children.add(service("orchestrator", port, LIGHT));
+        children.add(service("orchestrator", port, orchestratorOptions()));
         children.add(service("surrogate-service", ports.spare(), List.of()));
         children.add(service("sampler-service", ports.spare(), List.of()));
         children.add(
                 service("evaluator-worker", ports.spare(), List.of(LIGHT.get(0), "-Dsysrel.worker.slots=" + workers)));
         children.add(broker);
+    }
+
+    /** On one machine, three missed heartbeats show that a worker is dead. */
+    private static List<String> orchestratorOptions() {
+        String patience = System.getenv().getOrDefault("SYSREL_PATIENCE_WORKER", "15s");
+        return List.of(LIGHT.get(0), "-Dsysrel.patience.worker=" + patience);
     }
 
     /** Returns only when this process is told to end. */

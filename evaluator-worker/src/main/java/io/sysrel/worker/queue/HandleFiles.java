@@ -7,6 +7,7 @@ import io.sysrel.protocol.format.UnreadableException;
 import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.problem.CommandSources;
+import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,18 +15,30 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A worker's journal of the runs that it has launched, one file for each. The broker hands a dead worker's job to
- * another, and one with the same work folder finds the run there.
+ * A worker's journal of the runs that it has launched, one file for each. A dead worker's job is sent again, and a
+ * worker with the same work folder finds the run there.
  */
 record HandleFiles(Path workRoot) {
 
-    /** What a file holds. */
+    /** What a file holds. Those of release 0.1.0 name no study or model. */
     @FieldsRequired
-    record Stored(int formatVersion, RunHandle handle) {}
+    record Stored(
+            int formatVersion,
+            RunHandle handle,
+            @Nullable String studyId,
+            @Nullable String model) {}
+
+    private Path folder() {
+        return workRoot.resolve(CommandSources.OWN_PREFIX + "handles");
+    }
 
     /** Every attempt at an evaluation has the same file, and any other run another. */
     private Path file(Evaluation.Requested request) {
@@ -38,16 +51,30 @@ record HandleFiles(Path workRoot) {
                         request.modelDigest(),
                         new TreeMap<>(request.inputs()))
                 .hex();
-        return workRoot.resolve(CommandSources.OWN_PREFIX + "handles").resolve(key + ".json");
+        return folder().resolve(key + ".json");
     }
 
     Optional<RunHandle> find(Evaluation.Requested request) {
-        if (request.definition() != null) {
-            return Optional.empty();
+        return request.definition() == null ? read(file(request).toFile()).map(Stored::handle) : Optional.empty();
+    }
+
+    /** Removes the files of a study's runs of these models, except those of some requests, and gives what they held. */
+    List<Stored> removeAll(String studyId, List<String> models, List<Evaluation.Requested> except) {
+        List<Path> kept = except.stream().map(this::file).toList();
+        List<Stored> removed = new ArrayList<>();
+        for (File file : Objects.requireNonNullElse(folder().toFile().listFiles(), new File[0])) {
+            read(file)
+                    .filter(stored -> studyId.equals(stored.studyId())
+                            && models.stream().anyMatch(model -> model.equals(stored.model())))
+                    .filter(stored -> !kept.contains(file.toPath()) && file.delete())
+                    .ifPresent(removed::add);
         }
-        try (InputStream in = new FileInputStream(file(request).toFile())) {
-            return Optional.of(
-                    Json.readVersioned(in.readAllBytes(), Stored.class).handle());
+        return removed;
+    }
+
+    private static Optional<Stored> read(File file) {
+        try (InputStream in = new FileInputStream(file)) {
+            return Optional.of(Json.readVersioned(in.readAllBytes(), Stored.class));
         } catch (IOException | UnreadableException none) {
             // A file that is cut short was being written, and its run had not been started.
             return Optional.empty();
@@ -60,7 +87,7 @@ record HandleFiles(Path workRoot) {
             Files.createDirectories(file.getParent());
             Files.write(
                     file,
-                    Json.bytes(new Stored(Json.FORMAT_VERSION, handle)),
+                    Json.bytes(new Stored(Json.FORMAT_VERSION, handle, request.studyId(), request.model())),
                     StandardOpenOption.CREATE,
                     StandardOpenOption.TRUNCATE_EXISTING,
                     StandardOpenOption.SYNC);

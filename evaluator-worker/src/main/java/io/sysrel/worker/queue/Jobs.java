@@ -12,9 +12,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,10 @@ final class Jobs {
     private final Publisher publisher;
     private final HandleFiles handles;
     private final Set<String> cancelledStudies = new HashSet<>();
-    private final Map<Key, CompletableFuture<Boolean>> unfinished = new HashMap<>();
+
+    /** The latest attempt at each job that has not yet been answered. */
+    private final Map<Key, Evaluation.Requested> unfinished = new HashMap<>();
+
     private final Map<Evaluation.Requested, Thread> simulating = new HashMap<>();
     private final Map<Key, Evaluation> answers = new LinkedHashMap<>();
     private volatile boolean draining;
@@ -46,30 +49,40 @@ final class Jobs {
         handles = new HandleFiles(handler.workRoot());
     }
 
-    /** Completes with true once the request needs no more work, and with false if another worker should take it. */
-    synchronized CompletableFuture<Boolean> start(Evaluation.Requested request) {
-        return unfinished.computeIfAbsent(Key.of(request), key -> {
-            var done = new CompletableFuture<Boolean>();
-            new Thread(() -> work(request, done), "job-" + request.evaluationId()).start();
-            return done;
-        });
+    /** Runs the job, and calls {@code freeSlot} once its answer is stored, or at once if it is already running. */
+    synchronized void start(Evaluation.Requested request, Runnable freeSlot) {
+        if (unfinished.put(Key.of(request), request) == null) {
+            new Thread(() -> work(request, freeSlot), "job-" + request.evaluationId()).start();
+        } else {
+            freeSlot.run();
+        }
     }
 
-    synchronized void cancel(String studyId) {
-        cancelledStudies.add(studyId);
-        simulating.forEach((request, thread) -> {
-            if (request.studyId().equals(studyId)) {
-                thread.interrupt();
-            }
-        });
+    /** Stops the study's jobs, and any runs of it that a dead worker has left in the work folder. */
+    void cancel(String studyId) {
+        List<Evaluation.Requested> own;
+        synchronized (this) {
+            own = List.copyOf(unfinished.values());
+            cancelledStudies.add(studyId);
+            simulating.forEach((request, thread) -> {
+                if (request.studyId().equals(studyId)) {
+                    thread.interrupt();
+                }
+            });
+        }
+        handles.removeAll(studyId, handler.externalModels(), own)
+                .forEach(left -> handler.abandon(Objects.requireNonNull(left.model()), left.handle()));
     }
 
+    /** Says that the worker has been told to end. */
     void drain() {
         draining = true;
     }
 
-    boolean draining() {
-        return draining;
+    synchronized void awaitAll() throws InterruptedException {
+        while (!unfinished.isEmpty()) {
+            wait();
+        }
     }
 
     void beat() {
@@ -82,35 +95,62 @@ final class Jobs {
 
     private void beat(Evaluation.Requested request) {
         publisher.signal(
-                new Evaluation.Running(request.studyId(), request.evaluationId(), request.attempt(), workerId));
+                new Evaluation.Running(request.studyId(), request.evaluationId(), latestAttempt(request), workerId));
     }
 
-    private void work(Evaluation.Requested request, CompletableFuture<Boolean> done) {
-        boolean settled = false;
+    private synchronized int latestAttempt(Evaluation.Requested request) {
+        return unfinished.getOrDefault(Key.of(request), request).attempt();
+    }
+
+    private void work(Evaluation.Requested request, Runnable freeSlot) {
         try {
             Optional<RunHandle> earlier = handles.find(request);
             Custody custody = new Custody(earlier.orElse(null), handle -> handles.store(request, handle));
             Evaluation answer = answer(request, custody);
             if (answer == null) {
                 earlier.ifPresent(run -> handler.abandon(request.model(), run));
-            }
-            // The signal that stops a worker may have reached its simulator too, and that is no crash of the model.
-            boolean doubtful = answer instanceof Evaluation.Failed && draining;
-            if (answer != null && !doubtful) {
-                Retry.untilDone("publish a result", () -> publisher.publish(answer));
+            } else {
+                publish(asSent(request, answer));
             }
             // After an outage the run may still be going, and the next attempt should find it.
             if (!(answer instanceof Evaluation.Refused)) {
                 handles.remove(request);
             }
             custody.answerIsStored();
-            settled = !doubtful;
         } finally {
             synchronized (this) {
                 unfinished.remove(Key.of(request));
+                notifyAll();
             }
-            done.complete(settled);
+            freeSlot.run();
         }
+    }
+
+    private Evaluation asSent(Evaluation.Requested request, Evaluation answer) {
+        // The signal that stops a worker may have reached its simulator too, and that is no crash of the model.
+        if (answer instanceof Evaluation.Failed && draining) {
+            return refusal(request, "its run ended while the worker was being stopped");
+        }
+        return answer instanceof Evaluation.Refused refused ? refusal(request, refused.error()) : answer;
+    }
+
+    /** Has a request that was accepted, but is not to be run here, sent again. */
+    void refuse(Evaluation.Requested request, String reason) {
+        synchronized (this) {
+            if (unfinished.replace(Key.of(request), request) != null) {
+                return;
+            }
+        }
+        publish(refusal(request, reason));
+    }
+
+    /** The orchestrator heeds a refusal only of the latest attempt. */
+    private Evaluation refusal(Evaluation.Requested request, @Nullable String reason) {
+        return new Evaluation.Refused(request.studyId(), request.evaluationId(), latestAttempt(request), reason);
+    }
+
+    private void publish(Evaluation answer) {
+        Retry.untilDone("publish a result", () -> publisher.publish(answer));
     }
 
     /** Null if the study is cancelled. */

@@ -7,66 +7,80 @@ import io.sysrel.transport.Cluster;
 import io.sysrel.transport.Inbox;
 import io.sysrel.transport.Parts;
 import io.sysrel.transport.Publisher;
+import io.sysrel.transport.Retry;
 import io.sysrel.transport.Tail;
 import io.sysrel.transport.Topic;
 import io.sysrel.worker.EvaluationHandler;
 import java.lang.System.Logger.Level;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import org.apache.kafka.clients.admin.AlterConfigOp;
-import org.apache.kafka.clients.admin.ConfigEntry;
-import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
 
 /** Serves the handler's external models or, if it has none, the built-in ones. */
 public final class Worker {
-    private static final System.Logger LOG = System.getLogger(Worker.class.getName());
-    private static final long HEARTBEAT_SECONDS = 5;
+    /** The orchestrator's patience with a job is a few of these. */
+    private static final Duration HEARTBEAT = Duration.ofSeconds(5);
+
+    /** A changed status goes out within this time. A worker that leaves waits no longer to say so. */
+    private static final Duration STATUS_DELAY = Duration.ofSeconds(1);
+
+    /** For heartbeats, statuses and noticing pauses, since a send can block and must hold up neither of the others. */
+    private static final int TIMER_THREADS = 3;
 
     private final String id;
-    private final List<String> models;
-    private final int slots;
+    private final Cluster cluster;
     private final Publisher publisher;
     private final EvaluationHandler handler;
+    private final Slots slots;
     private final Jobs jobs;
-    private final Tail control;
-    private final Semaphore free;
-    private final List<Thread> threads = new ArrayList<>();
-    private final ScheduledExecutorService heart = Executors.newSingleThreadScheduledExecutor();
+    private final List<Intake> intakes;
+    private final Pauses pauses = new Pauses();
+    private final Set<String> preparedTopics = ConcurrentHashMap.newKeySet();
+    private final ScheduledExecutorService timers = Executors.newScheduledThreadPool(TIMER_THREADS);
+    private volatile @Nullable Tail control;
+    private @Nullable WorkerStatus lastStatus;
+    private long lastStatusAt;
 
-    /** Joins the pipeline and starts taking jobs, at most {@code slots} at once over all models. */
+    /** A worker that runs at most {@code slots} jobs at once over all models. */
     public Worker(Cluster cluster, Publisher publisher, EvaluationHandler handler, int slots) {
         if (slots < 1) {
             throw new IllegalArgumentException("a worker needs at least one slot; got " + slots);
         }
         this.id = Objects.requireNonNullElse(System.getenv("HOSTNAME"), "worker") + "-"
                 + UUID.randomUUID().toString().substring(0, 8);
-        this.models = handler.externalModels();
-        this.slots = slots;
+        this.cluster = cluster;
         this.publisher = publisher;
         this.handler = handler;
-        this.free = new Semaphore(slots, true);
+        this.slots = new Slots(slots);
         this.jobs = new Jobs(id, handler, publisher);
-        List<String> topics = models.isEmpty()
+        List<String> topics = handler.externalModels().isEmpty()
                 ? List.of(cluster.topics().name(Topic.REQUESTS))
-                : models.stream().map(cluster.topics()::requests).toList();
-        cluster.createTopics();
-        topics.forEach(topic -> prepare(cluster, topic));
-        control = followCancellations(cluster);
+                : handler.externalModels().stream()
+                        .map(cluster.topics()::requests)
+                        .toList();
+        this.intakes = topics.stream().map(this::intake).toList();
+    }
+
+    private Intake intake(String topic) {
         var inbox = new Inbox(cluster.topics(), publisher);
-        for (String topic : topics) {
-            for (int slot = 1; slot <= slots; slot++) {
-                threads.add(new Thread(new Slot(cluster, topic, inbox, jobs, free), "slot-" + slot + "-" + topic));
-            }
-        }
-        threads.forEach(Thread::start);
-        var unused = heart.scheduleWithFixedDelay(() -> beat(slots), 0, HEARTBEAT_SECONDS, TimeUnit.SECONDS);
+        return new Intake(topic, () -> prepare(topic), () -> new Member(cluster, topic, pauses), inbox, slots, jobs);
+    }
+
+    /** Returns at once. The worker takes jobs as soon as Kafka lets it, and until then has an {@link #obstacle}. */
+    public void start() {
+        every(Pauses.TICK, pauses::awakeSince);
+        every(HEARTBEAT, jobs::beat);
+        every(STATUS_DELAY, this::sendStatusIfDue);
+        intakes.forEach(Intake::start);
     }
 
     public String id() {
@@ -75,66 +89,92 @@ public final class Worker {
 
     /** The number of jobs that are running. */
     public int busy() {
-        return slots - free.availablePermits();
+        return slots.busy();
+    }
+
+    /** Whether it can take the jobs of all its models. */
+    public boolean ready() {
+        return intakes.stream().allMatch(Intake::ready);
+    }
+
+    /** What keeps it from taking jobs. */
+    public Optional<KafkaException> obstacle() {
+        return intakes.stream().flatMap(intake -> intake.obstacle().stream()).findFirst();
     }
 
     /** Whether all its threads still run. */
     public boolean alive() {
-        return control.alive() && (jobs.draining() || threads.stream().allMatch(Thread::isAlive));
+        Tail cancellations = control;
+        return timers.isShutdown()
+                || ((cancellations == null || cancellations.alive())
+                        && intakes.stream().allMatch(Intake::alive));
+    }
+
+    /** From now on, a run that fails is put down to the signal that ends the worker. */
+    public void stopTakingJobs() {
+        jobs.drain();
+        intakes.forEach(Intake::stop);
     }
 
     /** Takes no more jobs, and returns when the running ones have been answered. */
     public void drain() throws InterruptedException {
-        jobs.drain();
-        for (Thread thread : threads) {
-            thread.join();
+        stopTakingJobs();
+        for (Intake intake : intakes) {
+            intake.awaitEnd();
         }
+        jobs.awaitAll();
         handler.close();
-        heart.shutdownNow();
-        beat(0);
-        control.close();
+        timers.execute(() -> publisher.signal(new WorkerStatus(id, handler.externalModels(), 0, 0, null)));
+        timers.shutdown();
+        if (!timers.awaitTermination(STATUS_DELAY.toMillis(), TimeUnit.MILLISECONDS)) {
+            timers.shutdownNow();
+        }
+        Optional.ofNullable(control).ifPresent(Tail::close);
     }
 
-    /** Reads past cancellations first, so that no queued job of a cancelled study starts. */
-    private Tail followCancellations(Cluster cluster) {
-        var parts = new Parts();
-        Tail tail = new Tail(cluster, List.of(Topic.CONTROL), Tail.From.EARLIEST, record -> {
-            if (parts.read(Inbox.valueOf(record), Message.class).orElse(null) instanceof StudyCancelled cancelled) {
-                jobs.cancel(cancelled.studyId());
-            }
-        });
-        try {
-            tail.catchUp();
-        } catch (RuntimeException e) {
-            tail.close();
-            throw e;
+    private void prepare(String topic) {
+        Prerequisites.establish(cluster, topic);
+        if (preparedTopics.add(topic)) {
+            Prerequisites.warnOfSeveralPartitions(cluster, topic);
+        }
+        // Past cancellations are read first, so that no queued job of a cancelled study starts.
+        cancellations().catchUp();
+    }
+
+    private synchronized Tail cancellations() {
+        Tail tail = control;
+        if (tail == null) {
+            var parts = new Parts();
+            tail = new Tail(cluster, List.of(Topic.CONTROL), record -> {
+                if (parts.read(Inbox.valueOf(record), Message.class).orElse(null) instanceof StudyCancelled cancelled) {
+                    jobs.cancel(cancelled.studyId());
+                }
+            });
+            control = tail;
         }
         return tail;
     }
 
-    /** A share group starts at its topic's end unless told otherwise, which would skip the jobs already queued. */
-    private static void prepare(Cluster cluster, String topic) {
-        cluster.createRequestTopic(topic, true);
-        var fromStart =
-                new AlterConfigOp(new ConfigEntry("share.auto.offset.reset", "earliest"), AlterConfigOp.OpType.SET);
-        var group = new ConfigResource(ConfigResource.Type.GROUP, topic);
-        Cluster.await(cluster.admin()
-                .incrementalAlterConfigs(Map.of(group, List.of(fromStart)))
-                .all());
-        if (cluster.partitionsOf(topic).size() > 1) {
-            LOG.log(
-                    Level.WARNING,
-                    topic + " has several partitions, as for third-party workers, so a job may wait"
-                            + " while a slot is idle. Submit the problem with its command or umbridge model to get one.");
+    private void sendStatusIfDue() {
+        int offered = intakes.stream().anyMatch(Intake::ready) ? slots.count() : 0;
+        String obstacle = obstacle().map(Retry::reason).orElse(null);
+        boolean changed =
+                lastStatus == null || lastStatus.slots() != offered || !Objects.equals(lastStatus.obstacle(), obstacle);
+        if ((offered > 0 || obstacle != null) && (changed || System.nanoTime() - lastStatusAt > HEARTBEAT.toNanos())) {
+            lastStatus = new WorkerStatus(id, handler.externalModels(), offered, busy(), obstacle);
+            lastStatusAt = System.nanoTime();
+            publisher.signal(lastStatus);
         }
     }
 
-    private void beat(int offered) {
-        try {
-            jobs.beat();
-            publisher.signal(new WorkerStatus(id, models, offered, busy()));
-        } catch (RuntimeException e) {
-            LOG.log(Level.WARNING, "Cannot send a heartbeat: " + e);
-        }
+    private void every(Duration period, Runnable task) {
+        Runnable guarded = () -> {
+            try {
+                task.run();
+            } catch (RuntimeException e) {
+                System.getLogger(Worker.class.getName()).log(Level.WARNING, "Cannot send a heartbeat: " + e);
+            }
+        };
+        var unused = timers.scheduleWithFixedDelay(guarded, 0, period.toMillis(), TimeUnit.MILLISECONDS);
     }
 }

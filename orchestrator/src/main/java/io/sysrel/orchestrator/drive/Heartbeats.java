@@ -16,9 +16,12 @@ public final class Heartbeats {
 
     private final Map<Key, Heard> jobs = new ConcurrentHashMap<>();
     private final Map<String, Long> lastAnswers = new ConcurrentHashMap<>();
-    private volatile long listeningSince;
+    private volatile Listening listening = new Listening(0, Long.MAX_VALUE);
 
     private record Key(String studyId, String evaluationId) {}
+
+    /** The span of time from which every message of the workers has been read. */
+    record Listening(long since, long until) {}
 
     /**
      * The signs of one attempt's life.
@@ -36,20 +39,26 @@ public final class Heartbeats {
                 lastAnswers.put(job.run().model(), now);
             }
             if (job.open()) {
-                long first = of(study, job).map(Heard::first).orElse(now);
-                boolean answer = message instanceof Evaluation.Completed || message instanceof Evaluation.Failed;
-                if (running || answer) {
-                    jobs.put(
-                            new Key(study.id(), job.id()),
-                            new Heard(job.attempt(), first, now, answer ? message : null));
+                Optional<Heard> before = of(study, job);
+                long first = before.map(Heard::first).orElse(now);
+                if (message instanceof Evaluation.Completed || message instanceof Evaluation.Failed) {
+                    jobs.put(new Key(study.id(), job.id()), new Heard(job.attempt(), first, now, message));
+                } else if (running && before.map(Heard::answer).isEmpty()) {
+                    // A job's last heartbeat can come after its answer, and must not hide it.
+                    jobs.put(new Key(study.id(), job.id()), new Heard(job.attempt(), first, now, null));
                 }
             }
         });
     }
 
     /** Says that this process may have missed messages until now, so that no silence before it counts. */
-    public void deafUntil(long now) {
-        listeningSince = now;
+    public synchronized void deafUntil(long now) {
+        listening = new Listening(now, listening.until());
+    }
+
+    /** Says that all that was sent before this time has been heard. Once this is used, no later silence counts. */
+    public synchronized void caughtUpTo(long time) {
+        listening = new Listening(listening.since(), time);
     }
 
     /** Forgets the jobs that are no longer open. */
@@ -78,7 +87,7 @@ public final class Heartbeats {
         return lastAnswers.getOrDefault(model, 0L);
     }
 
-    long listeningSince() {
-        return listeningSince;
+    Listening listening() {
+        return listening;
     }
 }

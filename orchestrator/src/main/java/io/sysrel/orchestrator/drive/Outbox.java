@@ -13,15 +13,22 @@ public interface Outbox {
     /** What has become of a request that has no answer. */
     Fate fate(Evaluation.Requested request, Event.Receipt receipt);
 
+    /** Whether a heartbeat for this study would get through now. A broker can serve readers while it stores nothing. */
+    default boolean carriesHeartbeats(String studyId) {
+        return true;
+    }
+
     /** What the queue knows of a request. */
     enum Fate {
-        /** A share group holds it, and will hand it to another worker if one dies. */
+        /** A share group may yet deliver it: it is queued, or a worker of release 0.1.0 holds its lock. */
         HELD,
+        /** A share group will never deliver it again, since a worker has accepted it or it was delivered too often. */
+        TAKEN,
         /** It is on its topic, which nobody is known to read. */
         UNREAD,
         /** An ordinary consumer group reads its topic. */
         READ,
-        /** The broker has dropped it. */
+        /** It is no longer on its topic. */
         GONE
     }
 }

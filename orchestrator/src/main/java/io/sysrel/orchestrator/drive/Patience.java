@@ -6,9 +6,15 @@ import java.time.Duration;
  * How long silence is borne.
  *
  * @param step before an unanswered iteration is started again; it doubles each time
- * @param heartbeat without a heartbeat, before the queue is asked what became of a request
+ * @param heartbeat before a job of a third-party worker is taken to be lost
+ * @param worker before a job that one of our workers has taken is
  */
-public record Patience(Duration step, Duration heartbeat) {
+public record Patience(Duration step, Duration heartbeat, Duration worker) {
     /** In one process no message is ever lost. */
     public static final Patience ENDLESS = new Patience(Duration.ofDays(36_500), Duration.ofDays(36_500));
+
+    /** With the same patience for every kind of worker. */
+    public Patience(Duration step, Duration heartbeat) {
+        this(step, heartbeat, heartbeat);
+    }
 }

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Says what a study is waiting for. */
 public final class Summaries {
@@ -18,13 +19,21 @@ public final class Summaries {
     private Summaries() {}
 
     public static StudySummary of(Study study, Heartbeats heartbeats, long now) {
+        return of(study, heartbeats, now, List.of());
+    }
+
+    /** The same, with sentences on what holds the study up and needs an operator. */
+    public static StudySummary of(Study study, Heartbeats heartbeats, long now, List<String> obstacles) {
         List<Demand> demands = demands(study, heartbeats, now);
         return new StudySummary(
                 study.id(),
                 Results.result(study),
                 study.startedAt(),
                 study.budget(),
-                activity(study, demands),
+                String.join(
+                        "; ",
+                        Stream.concat(Stream.of(activity(study, demands)), obstacles.stream())
+                                .toList()),
                 demands);
     }
 

@@ -15,11 +15,16 @@ import io.sysrel.transport.Tail;
 import io.sysrel.transport.Topic;
 import jakarta.inject.Singleton;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /** What the workers are doing now. Every replica listens to all of them, so a handover loses no heartbeat. */
@@ -27,8 +32,12 @@ import org.jspecify.annotations.Nullable;
 public final class Activity {
     private static final long WORKER_EXPIRY_MILLIS = 20_000;
 
+    /** The group of the incoming channel, after the prefix; application.properties has it too. */
+    private static final String INBOX_GROUP = "orchestrator";
+
     private final Heartbeats heartbeats = new Heartbeats();
     private final Map<String, Seen> workers = new ConcurrentHashMap<>();
+    private final Map<String, String> denialsByStudy = new ConcurrentHashMap<>();
     private final Parts parts = new Parts();
     private final Cluster cluster;
     private final KafkaJournal journal;
@@ -42,7 +51,36 @@ public final class Activity {
     }
 
     public StudySummary summary(Study study) {
-        return Summaries.of(study, heartbeats, System.currentTimeMillis());
+        return Summaries.of(study, heartbeats, System.currentTimeMillis(), obstacles(study));
+    }
+
+    /** What keeps this replica from driving the study, and one of its models' workers from taking its jobs. */
+    private List<String> obstacles(Study study) {
+        if (study.finish().isPresent()) {
+            return List.of();
+        }
+        Optional<String> ours = Optional.ofNullable(denialsByStudy.get(study.id()))
+                .map(denial -> "the orchestrator cannot go on: " + denial);
+        Optional<String> theirs = workers.values().stream()
+                .map(Seen::status)
+                .filter(worker -> worker.obstacle() != null && isAwaited(worker, study))
+                .min(Comparator.comparing(WorkerStatus::workerId))
+                .map(worker -> worker.workerId() + " cannot take jobs: " + worker.obstacle());
+        return Stream.concat(ours.stream(), theirs.stream()).toList();
+    }
+
+    private boolean isAwaited(WorkerStatus worker, Study study) {
+        return demands(study).stream()
+                .filter(demand -> demand.waiting() > 0)
+                .map(StudySummary.Demand::model)
+                .anyMatch(model -> study.models().builtIn(model)
+                        ? worker.models().isEmpty()
+                        : worker.models().contains(model));
+    }
+
+    /** Notes the missing right that stopped the last try at driving a study, or with null that none did. */
+    void noteDenial(String studyId, @Nullable String denial) {
+        denialsByStudy.compute(studyId, (id, earlier) -> denial);
     }
 
     /** The study's unanswered evaluations, by model. */
@@ -59,9 +97,15 @@ public final class Activity {
                 .toList();
     }
 
+    /** Starts at the results that may not be journalled yet, so that an answer in a backlog is not taken for silence. */
     void follow() {
-        heartbeats.deafUntil(System.currentTimeMillis());
-        tail = new Tail(cluster, List.of(Topic.RESULTS, Topic.WORKERS), Tail.From.LATEST, this::read);
+        Map<TopicPartition, Long> from =
+                new HashMap<>(cluster.committed(cluster.topics().prefix() + INBOX_GROUP));
+        from.putAll(cluster.offsets(cluster.partitionsOf(cluster.topics().name(Topic.WORKERS)), OffsetSpec.latest()));
+        long now = System.currentTimeMillis();
+        heartbeats.deafUntil(now);
+        heartbeats.caughtUpTo(now);
+        tail = new Tail(cluster, List.of(Topic.RESULTS, Topic.WORKERS), from, this::read);
     }
 
     Tail tail() {

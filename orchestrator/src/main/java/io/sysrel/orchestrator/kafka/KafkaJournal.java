@@ -57,7 +57,7 @@ public final class KafkaJournal implements Journal {
 
     /** Starts reading; the listener hears the id of each study that changes. */
     void follow(Consumer<String> listener) {
-        tail = new Tail(cluster, List.of(Topic.JOURNAL), Tail.From.EARLIEST, record -> read(record, listener));
+        tail = new Tail(cluster, List.of(Topic.JOURNAL), record -> read(record, listener));
     }
 
     Tail tail() {

@@ -55,11 +55,13 @@ final class Lifecycle implements HealthCheck {
     private void tick() {
         try {
             gauges.update(ownership.ownedPartitions());
+            long asked = System.currentTimeMillis();
             activity.tail().catchUp();
             long now = System.currentTimeMillis();
             if (now - lastTick > LONGEST_GAP_MILLIS) {
                 activity.heartbeats().deafUntil(now);
             }
+            activity.heartbeats().caughtUpTo(asked);
             lastTick = now;
             activity.prune(now);
             ownership.wakeAll();

@@ -11,7 +11,11 @@ public interface OrchestratorConfig {
     @WithDefault("60s")
     Duration step();
 
-    /** How long a running evaluation may go without a heartbeat. */
+    /** How long a job of a third-party worker may go without a heartbeat. */
     @WithDefault("60s")
     Duration heartbeat();
+
+    /** How long a job that one of our workers has taken may go without a heartbeat. They send one every 5 s. */
+    @WithDefault("30s")
+    Duration worker();
 }

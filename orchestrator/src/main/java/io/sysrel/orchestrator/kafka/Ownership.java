@@ -7,6 +7,7 @@ import io.sysrel.orchestrator.drive.Patience;
 import io.sysrel.orchestrator.study.Rules;
 import io.sysrel.orchestrator.study.Study;
 import io.sysrel.transport.Cluster;
+import io.sysrel.transport.Retry;
 import io.sysrel.transport.Topic;
 import jakarta.inject.Singleton;
 import java.lang.System.Logger.Level;
@@ -25,6 +26,7 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.utils.Utils;
 
 /** Drives the studies whose partition of the commands topic this replica has been assigned. */
@@ -64,7 +66,7 @@ final class Ownership implements KafkaConsumerRebalanceListener {
         this.outbox = outbox;
         this.activity = activity;
         this.admission = admission;
-        this.patience = new Patience(config.step(), config.heartbeat());
+        this.patience = new Patience(config.step(), config.heartbeat(), config.worker());
         this.commands = cluster.topics().name(Topic.COMMANDS);
     }
 
@@ -78,6 +80,7 @@ final class Ownership implements KafkaConsumerRebalanceListener {
             seats.computeIfAbsent(id, Seat::new).wake();
         } else {
             seats.remove(id);
+            activity.noteDenial(id, null);
         }
     }
 
@@ -168,7 +171,9 @@ final class Ownership implements KafkaConsumerRebalanceListener {
                     caughtUp = true;
                 }
                 driver.drive();
+                activity.noteDenial(id, null);
             } catch (KafkaException e) {
+                activity.noteDenial(id, e instanceof AuthorizationException ? Retry.reason(e) : null);
                 throw e;
             } catch (RuntimeException e) {
                 LOG.log(Level.ERROR, "Study " + id + " failed", e);

@@ -53,6 +53,7 @@ class DriverTest {
     private FileJournal journal;
     private Driver driver;
     private Fate fate = Fate.UNREAD;
+    private boolean heartbeatsGetThrough = true;
     private long now = 1;
 
     private final Outbox outbox = new Outbox() {
@@ -71,6 +72,11 @@ class DriverTest {
         public Fate fate(Evaluation.Requested request, Event.Receipt receipt) {
             return fate;
         }
+
+        @Override
+        public boolean carriesHeartbeats(String studyId) {
+            return heartbeatsGetThrough;
+        }
     };
 
     private void start(String... overrides) throws IOException {
@@ -81,7 +87,7 @@ class DriverTest {
     }
 
     private void takeOver() {
-        var patience = new Patience(Duration.ofMinutes(1), Duration.ofMinutes(1));
+        var patience = new Patience(Duration.ofMinutes(1), Duration.ofMinutes(1), Duration.ofSeconds(30));
         driver = new Driver("s", journal, outbox, heartbeats, patience, () -> now);
         driver.drive();
     }
@@ -108,6 +114,20 @@ class DriverTest {
             now += 10_000;
             driver.drive();
         }
+    }
+
+    private void passSeconds(int seconds) {
+        for (int i = 0; i < seconds; i++) {
+            now += 1_000;
+            driver.drive();
+        }
+    }
+
+    /** Leaves only the first job open, and has one of our workers take it. */
+    private void startWithOneTakenJob() throws IOException {
+        start();
+        study().openJobs().stream().skip(1).forEach(job -> complete(job.id(), 1));
+        fate = Fate.TAKEN;
     }
 
     private void receive(Message message) {
@@ -165,7 +185,7 @@ class DriverTest {
     }
 
     @Test
-    void aShareGroupRedeliversByItselfUntilItDropsTheRequest() throws IOException {
+    void aRequestWhoseLockAReleasedWorkerHeldIsLeftToItsShareGroup() throws IOException {
         start();
         fate = Fate.HELD;
         receive(new Evaluation.Running("s", "e1", 1, "w"));
@@ -174,6 +194,67 @@ class DriverTest {
         fate = Fate.GONE;
         pass(2);
         assertThat(requestsFor("e1")).isEqualTo(2);
+    }
+
+    @Test
+    void aTakenJobIsRepeatedAfterItsOwnPatienceAndGivenUpAtTheFifteenthDeath() throws IOException {
+        startWithOneTakenJob();
+        for (int attempt = 1; attempt <= 15; attempt++) {
+            receive(new Evaluation.Running("s", "e1", attempt, "w"));
+            passSeconds(30);
+            assertThat(requestsFor("e1")).isEqualTo(attempt);
+            assertThat(result().evaluations().failed()).isZero();
+            passSeconds(2);
+        }
+        assertThat(requestsFor("e1")).isEqualTo(15);
+        assertThat(result().warnings()).singleElement().asString().contains("lost 15 times");
+    }
+
+    @Test
+    void aJobThatQueuedForLongGetsItsWholePatienceFromWhenItIsTaken() throws IOException {
+        startWithOneTakenJob();
+        fate = Fate.HELD;
+        pass(60);
+        fate = Fate.TAKEN;
+        passSeconds(30);
+        assertThat(requestsFor("e1")).isOne();
+        passSeconds(2);
+        assertThat(requestsFor("e1")).isEqualTo(2);
+    }
+
+    @Test
+    void silenceCountsOnlyAsFarAsTheResultsHaveBeenRead() throws IOException {
+        startWithOneTakenJob();
+        receive(new Evaluation.Running("s", "e1", 1, "w"));
+        heartbeats.caughtUpTo(now + 20_000);
+        pass(10);
+        assertThat(requestsFor("e1")).isOne();
+        heartbeats.caughtUpTo(now);
+        driver.drive();
+        assertThat(requestsFor("e1")).isEqualTo(2);
+    }
+
+    @Test
+    void silenceDoesNotCountWhileTheBrokersStoreNothing() throws IOException {
+        startWithOneTakenJob();
+        receive(new Evaluation.Running("s", "e1", 1, "w"));
+        heartbeatsGetThrough = false;
+        pass(10);
+        heartbeatsGetThrough = true;
+        passSeconds(15);
+        assertThat(requestsFor("e1")).isOne();
+        passSeconds(30);
+        assertThat(requestsFor("e1")).isEqualTo(2);
+    }
+
+    @Test
+    void anAnswerThatIsNotYetJournalledIsNoSilenceEvenIfAHeartbeatFollowsIt() throws IOException {
+        startWithOneTakenJob();
+        heartbeats.hear(study(), new Evaluation.Completed("s", "e1", "1", null, Map.of("f", 1.0)), now);
+        heartbeats.hear(study(), new Evaluation.Running("s", "e1", 1, "w"), now);
+        pass(2);
+        assertThat(requestsFor("e1")).isOne();
+        assertThat(study().openJobs()).isEmpty();
     }
 
     @Test
