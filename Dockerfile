@@ -1,13 +1,16 @@
 # The four services' images. Choose one with --target:
 #   docker build --target orchestrator -t sysrel/orchestrator:0.1.0 .
-FROM maven:3.9.11-eclipse-temurin-17 AS build
+ARG BUILD_IMAGE=maven:3.9.11-eclipse-temurin-17
+ARG RUNTIME_IMAGE=eclipse-temurin:17-jre-noble
+
+FROM ${BUILD_IMAGE} AS build
 WORKDIR /source
 COPY . .
 RUN --mount=type=cache,target=/root/.m2 \
     mvn --batch-mode --quiet -Dquick -Dmaven.test.skip=true --also-make \
         --projects orchestrator,surrogate-service,sampler-service,evaluator-worker package
 
-FROM eclipse-temurin:17-jre-noble AS runtime
+FROM ${RUNTIME_IMAGE} AS runtime
 # curl serves the health check, and tini reaps what a simulator leaves behind.
 RUN apt-get update \
     && apt-get install --yes --no-install-recommends curl tini \

@@ -72,6 +72,8 @@
           <forkCount>2</forkCount>
           <systemPropertyVariables>
             <java.util.logging.config.file>${project.basedir}/src/test/logging.properties</java.util.logging.config.file>
+            <maven.home>${maven.home}</maven.home>
+            <maven.repository>${settings.localRepository}</maven.repository>
           </systemPropertyVariables>
         </configuration>
         <executions>
