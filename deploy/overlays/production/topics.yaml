@@ -63,6 +63,16 @@ spec:
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
 metadata:
+  name: sysrel.steps.attempts
+  labels: {strimzi.io/cluster: sysrel}
+spec:
+  partitions: 1
+  replicas: 3
+  config: {cleanup.policy: delete, retention.bytes: -1, retention.ms: "86400000"}
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
+metadata:
   name: sysrel.evaluations.requests
   labels: {strimzi.io/cluster: sysrel}
 spec:

@@ -71,6 +71,7 @@ def serve(request: dict[str, Any]) -> None:
         return reply(request, "refused", error="this worker has version " + VERSION)
     if history.settles(request):
         return
+    started = time.monotonic()
     job, beaten = pool.submit(simulate, **request["inputs"]), -math.inf
     while not job.done():
         if time.monotonic() - beaten > 5:
@@ -81,7 +82,7 @@ def serve(request: dict[str, Any]) -> None:
         wait([job], timeout=0.5)
     if job.exception():
         return reply(request, "failed", modelVersion=VERSION, error=repr(job.exception()))
-    return reply(request, "completed", modelVersion=VERSION, outputs=job.result())
+    return reply(request, "completed", modelVersion=VERSION, outputs=job.result(), seconds=time.monotonic() - started)
 
 
 pool = ThreadPoolExecutor(1)

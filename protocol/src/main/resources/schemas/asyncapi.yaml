@@ -44,6 +44,11 @@ channels:
       candidates-scored: {$ref: "#/components/messages/candidates-scored"}
       step-failed: {$ref: "#/components/messages/step-failed"}
       message-part: {$ref: "#/components/messages/message-part"}
+  attempts:
+    address: sysrel.steps.attempts
+    description: Among the replicas of surrogate-service and sampler-service.
+    messages:
+      step-attempt: {$ref: "#/components/messages/step-attempt"}
   builtInRequests:
     address: sysrel.evaluations.requests
     description: From orchestrator to evaluator-worker.
@@ -105,6 +110,8 @@ components:
       payload: {$ref: "messages.schema.json#/$defs/candidates-scored"}
     step-failed:
       payload: {$ref: "messages.schema.json#/$defs/step-failed"}
+    step-attempt:
+      payload: {$ref: "messages.schema.json#/$defs/step-attempt"}
     evaluation-requested:
       payload: {$ref: "messages.schema.json#/$defs/evaluation-requested"}
     evaluation-running:

@@ -5,6 +5,7 @@ import static io.sysrel.system.fixture.Browser.TAB;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sysrel.system.fixture.Api;
+import io.sysrel.system.fixture.Await;
 import io.sysrel.system.fixture.Browser;
 import io.sysrel.system.fixture.Installation;
 import io.sysrel.system.fixture.Outside;
@@ -13,6 +14,7 @@ import io.sysrel.system.fixture.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -132,6 +134,34 @@ class BrowserIT {
         assertThat(browser.evaluate("document.querySelectorAll('img, b').length")
                         .asInt())
                 .isZero();
+
+        browser.click("#delete");
+        browser.confirm();
+        browser.awaitText("#overview h1", "Studies");
+        Await.until("it is gone", () -> api.get(Api.STUDIES + "/" + id).statusCode() == 404);
+    }
+
+    @Test
+    void theListOfStudiesHasPages() throws IOException {
+        Api api = Pipeline.shared().api();
+        String problem =
+                "{name: %s, inputs: {x: {distribution: normal, mean: 0, std: 1}}, limitStates: {g: -x}, analysis: {cov: 0.1}}";
+        api.awaitResult(api.submit(problem.formatted("oldest")));
+        Stream.generate(() -> api.submit(problem.formatted("newer")))
+                .limit(50)
+                .toList()
+                .forEach(api::awaitResult);
+        browser.open(api.url(), DESKTOP);
+        browser.awaitText("#older", "Older");
+        browser.awaitText("#studies", "newer");
+        assertThat(browser.evaluate("document.querySelector('#studies tbody').rows.length")
+                        .asInt())
+                .isEqualTo(50);
+        browser.click("#older");
+        browser.awaitText("#studies", "oldest");
+        browser.screenshot("dashboard-older");
+        browser.click("#newest");
+        browser.awaitText("#studies", "newer");
     }
 
     @Test

@@ -5,6 +5,7 @@ import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.message.Message;
 import io.sysrel.protocol.message.Progress;
 import io.sysrel.protocol.message.Step;
+import io.sysrel.protocol.message.StepAttempt;
 import io.sysrel.protocol.message.StudyCancelled;
 import io.sysrel.protocol.message.WorkerStatus;
 import java.time.Duration;
@@ -19,6 +20,7 @@ public enum Topic {
     FITTED("surrogates.fitted", true, Duration.ofHours(6)),
     FOUND("candidates.found", true, Duration.ofHours(6)),
     SCORED("candidates.scored", true, Duration.ofDays(7)),
+    ATTEMPTS("steps.attempts", false, Duration.ofDays(1)),
     /** One partition, since a share group gives each member only some of several, and jobs would wait needlessly. */
     REQUESTS("evaluations.requests", false, Duration.ofDays(30)),
     RESULTS("evaluations.results", true, Duration.ofDays(30)),
@@ -65,6 +67,8 @@ public enum Topic {
             return FOUND;
         } else if (message instanceof Step) {
             return SCORED;
+        } else if (message instanceof StepAttempt) {
+            return ATTEMPTS;
         } else if (message instanceof Command) {
             return COMMANDS;
         } else if (message instanceof StudyCancelled) {

@@ -3,10 +3,12 @@ package io.sysrel.orchestrator.drive;
 import io.sysrel.orchestrator.study.Job;
 import io.sysrel.orchestrator.study.Study;
 import io.sysrel.protocol.message.Evaluation;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What this process has lately heard from workers. It is never journalled: live workers soon say it all again. */
@@ -27,9 +29,14 @@ public final class Heartbeats {
      * The signs of one attempt's life.
      *
      * @param answer its answer, if that has been seen but not yet journalled
+     * @param workerId of the last heartbeat, if that told
      */
     record Heard(
-            int attempt, long first, long last, @Nullable Evaluation answer) {}
+            int attempt,
+            long first,
+            long last,
+            @Nullable Evaluation answer,
+            @Nullable String workerId) {}
 
     /** Notes a worker's message about one of the study's jobs. */
     public void hear(Study study, Evaluation message, long now) {
@@ -42,10 +49,19 @@ public final class Heartbeats {
                 Optional<Heard> before = of(study, job);
                 long first = before.map(Heard::first).orElse(now);
                 if (message instanceof Evaluation.Completed || message instanceof Evaluation.Failed) {
-                    jobs.put(new Key(study.id(), job.id()), new Heard(job.attempt(), first, now, message));
-                } else if (running && before.map(Heard::answer).isEmpty()) {
+                    jobs.put(
+                            new Key(study.id(), job.id()),
+                            new Heard(
+                                    job.attempt(),
+                                    first,
+                                    now,
+                                    message,
+                                    before.map(Heard::workerId).orElse(null)));
+                } else if (message instanceof Evaluation.Running beat
+                        && before.map(Heard::answer).isEmpty()) {
                     // A job's last heartbeat can come after its answer, and must not hide it.
-                    jobs.put(new Key(study.id(), job.id()), new Heard(job.attempt(), first, now, null));
+                    jobs.put(
+                            new Key(study.id(), job.id()), new Heard(job.attempt(), first, now, null, beat.workerId()));
                 }
             }
         });
@@ -69,6 +85,16 @@ public final class Heartbeats {
                         .flatMap(study -> study.job(key.evaluationId()))
                         .filter(Job::open)
                         .isEmpty());
+    }
+
+    /** How many jobs of these studies show as running, by the id of their worker. */
+    public Map<String, Long> runningByWorker(List<Study> studies, long now) {
+        return studies.stream()
+                .filter(study -> study.finish().isEmpty())
+                .flatMap(study -> study.openJobs().stream()
+                        .filter(job -> running(study, job, now))
+                        .flatMap(job -> of(study, job).map(Heard::workerId).stream()))
+                .collect(Collectors.groupingBy(id -> id, Collectors.counting()));
     }
 
     boolean running(Study study, Job job, long now) {

@@ -88,11 +88,18 @@ public final class Activity {
         return Summaries.demands(study, heartbeats, System.currentTimeMillis());
     }
 
-    /** Our own workers that have lately been heard from. */
+    /** Our own workers that have lately been heard from. Their busy slots are counted as {@link #demands} counts running jobs. */
     public List<WorkerStatus> workers() {
+        Map<String, Long> running = heartbeats.runningByWorker(journal.studies().active(), System.currentTimeMillis());
         return workers.values().stream()
                 .map(Seen::status)
                 .filter(status -> status.slots() > 0)
+                .map(status -> new WorkerStatus(
+                        status.workerId(),
+                        status.models(),
+                        status.slots(),
+                        (int) Math.min(status.slots(), running.getOrDefault(status.workerId(), 0L)),
+                        status.obstacle()))
                 .sorted(Comparator.comparing(WorkerStatus::workerId))
                 .toList();
     }

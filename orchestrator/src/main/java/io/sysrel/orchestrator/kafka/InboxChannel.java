@@ -7,6 +7,7 @@ import io.sysrel.protocol.format.UnreadableException;
 import io.sysrel.protocol.message.Command;
 import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.message.Message;
+import io.sysrel.protocol.message.StepAttempt;
 import io.sysrel.protocol.message.StudyCancelled;
 import io.sysrel.protocol.message.WorkerStatus;
 import io.sysrel.transport.Inbox;
@@ -35,6 +36,7 @@ final class InboxChannel {
 
     private void handle(Message message) {
         if (message instanceof Evaluation.Running
+                || message instanceof StepAttempt
                 || message instanceof WorkerStatus
                 || message instanceof StudyCancelled) {
             return;

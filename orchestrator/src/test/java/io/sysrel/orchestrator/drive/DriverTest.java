@@ -250,7 +250,7 @@ class DriverTest {
     @Test
     void anAnswerThatIsNotYetJournalledIsNoSilenceEvenIfAHeartbeatFollowsIt() throws IOException {
         startWithOneTakenJob();
-        heartbeats.hear(study(), new Evaluation.Completed("s", "e1", "1", null, Map.of("f", 1.0)), now);
+        heartbeats.hear(study(), new Evaluation.Completed("s", "e1", "1", null, Map.of("f", 1.0), null), now);
         heartbeats.hear(study(), new Evaluation.Running("s", "e1", 1, "w"), now);
         pass(2);
         assertThat(requestsFor("e1")).isOne();

@@ -17,6 +17,7 @@ import io.sysrel.protocol.format.Json;
     @JsonSubTypes.Type(value = Step.CandidatesFound.class, name = "candidates-found"),
     @JsonSubTypes.Type(value = Step.CandidatesScored.class, name = "candidates-scored"),
     @JsonSubTypes.Type(value = Step.Failed.class, name = "step-failed"),
+    @JsonSubTypes.Type(value = StepAttempt.class, name = "step-attempt"),
     @JsonSubTypes.Type(value = Evaluation.Requested.class, name = "evaluation-requested"),
     @JsonSubTypes.Type(value = Evaluation.Running.class, name = "evaluation-running"),
     @JsonSubTypes.Type(value = Evaluation.Completed.class, name = "evaluation-completed"),
@@ -26,7 +27,7 @@ import io.sysrel.protocol.format.Json;
     @JsonSubTypes.Type(value = WorkerStatus.class, name = "worker-status"),
     @JsonSubTypes.Type(value = Progress.class, name = "progress")
 })
-public sealed interface Message permits Command, Step, Evaluation, StudyCancelled, WorkerStatus, Progress {
+public sealed interface Message permits Command, Step, StepAttempt, Evaluation, StudyCancelled, WorkerStatus, Progress {
     /** The study that the message is about. */
     String studyId();
 
