@@ -136,7 +136,7 @@ class StudiesIT {
         api.awaitActivity(cancelled, "late");
         api.post(Api.STUDIES + "/" + cancelled + "/cancel", "");
         // Its first entry travels in parts.
-        String large = api.submit(PipelineIT.SMALL + "description: " + "long ".repeat(250_000));
+        String large = api.submit(PipelineIT.SMALL + "description: |\n" + "  a long description\n".repeat(60_000));
         api.awaitResult(large);
         String record = api.get(Api.STUDIES + "/" + large + "/record").body();
         Stream.generate(() -> api.submit(DIRECT)).limit(10).toList().forEach(api::awaitResult);
