@@ -1,6 +1,7 @@
 package io.sysrel.orchestrator.study;
 
 import io.sysrel.core.Settings;
+import io.sysrel.core.internal.crash.FatalCrash;
 import io.sysrel.core.internal.design.RunOutcome;
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.learning.Next;
@@ -151,9 +152,13 @@ public final class Study {
     private void reopen(Event.Reopened reopened) {
         if (status() == StudyStatus.FAILED) {
             // Whoever resumes a failed study has mended the simulator.
+            // The runs that a broken one had in flight were stopped, and what they left would be read as further
+            // crashes.
+            boolean broken = learner.fatalCrash(state).orElse(null) instanceof FatalCrash.BrokenSimulator;
             state = learner.retryCrashes(state);
-            jobs.replaceAll(job ->
-                    neverWorked(job.run().model()) && edited(job, reopened.problem()) ? job.launched(null) : job);
+            jobs.replaceAll(job -> neverWorked(job.run().model()) && (broken || edited(job, reopened.problem()))
+                    ? job.launched(null)
+                    : job);
         }
         for (int k = 0; k < jobs.size(); k++) {
             if (state.ledger().runs().get(k).outcome().pending()) {

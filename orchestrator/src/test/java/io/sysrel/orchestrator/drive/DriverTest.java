@@ -11,6 +11,7 @@ import io.sysrel.orchestrator.study.Rules;
 import io.sysrel.orchestrator.study.Study;
 import io.sysrel.protocol.journal.Entry;
 import io.sysrel.protocol.journal.Event;
+import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.protocol.message.Command;
 import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.message.Message;
@@ -382,5 +383,19 @@ class DriverTest {
 
         Files.writeString(file(), Files.readString(file()).replace("\"planned\"", "planned"));
         assertThatThrownBy(() -> FileJournal.read(file())).hasMessageStartingWith("line 2 cannot be read");
+    }
+
+    @Test
+    void whatABrokenSimulatorHadInFlightIsRunAfreshOnceItIsMended() throws IOException {
+        start("analysis.asynchronous=true", "analysis.batch=3");
+        while (study().finish().isEmpty()) {
+            String last = study().openJobs().get(study().openJobs().size() - 1).id();
+            journal.append(new Entry(
+                    "s", study().length(), now, new Event.Launched(last, new RunHandle("local", last, last, null))));
+            receive(new Evaluation.Failed("s", study().openJobs().get(0).id(), null, null, "no licence", null));
+        }
+        assertThat(study().openJobs()).anyMatch(job -> job.handle() != null);
+        journal.append(new Entry("s", study().length(), now, Rules.reopen(study().problem())));
+        assertThat(study().openJobs()).allMatch(job -> job.handle() == null);
     }
 }
