@@ -233,7 +233,6 @@
           <version>3.5.3</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <sysrel.root>${maven.multiModuleProjectDirectory}</sysrel.root>
             </systemPropertyVariables>

@@ -14,10 +14,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a study's entries again from the stretch of the journal's topic in which they lie. */
 final class KafkaArchive implements Archive {
@@ -25,7 +25,6 @@ final class KafkaArchive implements Archive {
 
     private final Cluster cluster;
     private final Map<String, Stretch> stretches = new ConcurrentHashMap<>();
-    private @Nullable KafkaConsumer<byte[], byte[]> consumer;
 
     /** The offsets of a study's first and last records. Those of other studies lie between them. */
     private record Stretch(int partition, long first, long last) {}
@@ -50,12 +49,19 @@ final class KafkaArchive implements Archive {
     }
 
     @Override
-    public synchronized void replay(String id, Consumer<Entry> reader) {
+    public void replay(String id, Consumer<Entry> reader) {
+        // One for each call, so that a long read for a report never holds up the thread that follows the journal.
+        KafkaConsumer<byte[], byte[]> consumer = Tail.consumer(cluster);
+        try {
+            replay(id, consumer, reader);
+        } finally {
+            consumer.close(CloseOptions.timeout(Duration.ZERO));
+        }
+    }
+
+    private void replay(String id, KafkaConsumer<byte[], byte[]> consumer, Consumer<Entry> reader) {
         Stretch stretch = Objects.requireNonNull(stretches.get(id));
         var partition = new TopicPartition(cluster.topics().name(Topic.JOURNAL), stretch.partition());
-        if (consumer == null) {
-            consumer = Tail.consumer(cluster);
-        }
         consumer.assign(List.of(partition));
         consumer.seek(partition, stretch.first());
         Parts parts = new Parts();

@@ -4,6 +4,7 @@ import io.sysrel.core.Settings;
 import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.Point;
 import io.sysrel.core.internal.design.Purpose;
+import io.sysrel.core.internal.design.RunOutcome;
 import io.sysrel.core.internal.ledger.Ledger;
 import io.sysrel.core.internal.ledger.Request;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What crashed runs mean for a study as a whole. Requests count in the order of asking, since crashes tend to answer first. */
 public final class CrashRules {
@@ -70,16 +72,28 @@ public final class CrashRules {
      * those crash, only repeating an earlier run tells a real edge from a simulator that no longer runs at all.
      */
     public static List<Point> controls(Ledger ledger) {
+        return suspects(ledger)
+                .map(CrashRules::control)
+                .filter(control ->
+                        ledger.requests().stream().map(Request::point).noneMatch(control::sameRunAs))
+                .toList();
+    }
+
+    /** Whether it is open that a simulator which made earlier runs no longer runs at all. */
+    public static boolean suspect(Ledger ledger) {
+        return suspects(ledger).findAny().isPresent();
+    }
+
+    private static Stream<Design> suspects(Ledger ledger) {
         return ledger.earlier().stream()
                 .filter(earlier -> !earlier.completed().isEmpty())
                 .filter(earlier -> {
-                    List<Request> requests = ledger.requestsOf(earlier.blackBox());
-                    return !requests.isEmpty()
-                            && requests.stream()
-                                    .allMatch(request -> request.outcome().crashed());
-                })
-                .map(CrashRules::control)
-                .toList();
+                    List<RunOutcome> outcomes = ledger.requestsOf(earlier.blackBox()).stream()
+                            .map(Request::outcome)
+                            .toList();
+                    return outcomes.stream().anyMatch(RunOutcome::crashed)
+                            && outcomes.stream().noneMatch(RunOutcome::completed);
+                });
     }
 
     private static Point control(Design earlier) {

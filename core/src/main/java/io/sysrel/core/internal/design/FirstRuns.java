@@ -34,9 +34,6 @@ public record FirstRuns(Analysis analysis, InitialDesign initial, List<Design> d
 
     /** A run for a slot that would idle until the first fit. It counts towards that fit, and serves the later checks. */
     public Optional<Point> spare() {
-        if (suffice()) {
-            return Optional.empty();
-        }
         return boxes().filter(b -> !designs.get(b).runs().isEmpty()
                         && spares(b) < analysis.settings().batch())
                 .boxed()

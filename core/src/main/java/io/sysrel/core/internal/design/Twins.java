@@ -2,9 +2,9 @@ package io.sysrel.core.internal.design;
 
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.system.BlackBox;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Runs of one black box that lie right beside each other. They show noise, and one that has answered stands in for a twin
@@ -24,30 +24,32 @@ public record Twins(BlackBox box) {
         return Vectors.distanceSquared(one, other) <= 4 * STEP * STEP * box.dimension();
     }
 
-    /** Whether any of the others is this run's twin. It is not its own. */
-    public boolean among(double[] inputs, List<Run> others) {
-        double[] place = box.positionByInput(inputs);
-        return others.stream()
-                .anyMatch(other -> !Arrays.equals(other.inputs(), inputs)
-                        && sameValues(inputs, other.inputs())
-                        && at(place, box.positionByInput(other.inputs())));
+    /** The pending runs of a design for which no stand-in has answered. A lost run has not. */
+    public List<Run> outstanding(Design design) {
+        return design.pending().stream()
+                .filter(run -> standIns(run, design)
+                        .allMatch(other ->
+                                other.outcome().pending() || other.outcome().lost()))
+                .toList();
+    }
+
+    /**
+     * The runs of a design that stand for one of its runs: a spare twin that was asked for after it, or the run whose spare
+     * twin it is. Any other near run does not, since a check may lie beside a run on purpose.
+     */
+    public Stream<Run> standIns(Run run, Design design) {
+        int own = design.runs().indexOf(run);
+        double[] place = box.positionByInput(run.inputs());
+        return IntStream.range(0, design.runs().size())
+                .filter(k -> k != own && design.runs().get(Math.max(k, own)).purpose() == Purpose.SPARE)
+                .mapToObj(design.runs()::get)
+                .filter(other ->
+                        sameValues(run.inputs(), other.inputs()) && at(place, box.positionByInput(other.inputs())));
     }
 
     /** A model may do anything at one value of a discrete input that it does not do at the next, however near. */
     private boolean sameValues(double[] one, double[] other) {
         return IntStream.of(box.varying())
                 .allMatch(i -> !box.coordinates().get(i).discrete() || one[i] == other[i]);
-    }
-
-    /** The pending runs of a design for which no twin has answered. A lost run has not. */
-    public List<Run> outstanding(Design design) {
-        List<Run> answered = design.runs().stream()
-                .filter(run -> run.purpose() != Purpose.EARLIER
-                        && !run.outcome().pending()
-                        && !run.outcome().lost())
-                .toList();
-        return design.pending().stream()
-                .filter(run -> !among(run.inputs(), answered))
-                .toList();
     }
 }

@@ -33,6 +33,7 @@ final class Flow {
         return refusal.or(() -> state.ledger().sequels(setup.calls()).map(Next.Add::new))
                 .or(this::start)
                 .or(() -> state.iterating() ? Optional.of(new Next.Compute(state.steps())) : Optional.empty())
+                .or(() -> onTrial() ? Optional.of(new Next.Wait()) : Optional.empty())
                 .orElseGet(() -> state.history().isEmpty() ? beginFirst() : beginOrEnd());
     }
 
@@ -43,7 +44,7 @@ final class Flow {
         }
         List<Point> points = Stream.concat(first.missing().stream(), CrashRules.controls(state.ledger()).stream())
                 .toList();
-        if (points.isEmpty() && freeSlots() > 0) {
+        if (points.isEmpty() && freeSlots() > 0 && !onTrial()) {
             points = state.history().isEmpty()
                     ? beforeFirstFit()
                     : wished().stream().limit(freeSlots()).toList();
@@ -51,14 +52,22 @@ final class Flow {
         return points.isEmpty() ? Optional.empty() : Optional.of(new Next.Add(setup.batch(state, points)));
     }
 
+    /** While a simulator may be broken, nothing is learned from its crashes, and no budget is spent on more. */
+    private boolean onTrial() {
+        return state.ledger().waiting() && CrashRules.suspect(state.ledger());
+    }
+
     private int freeSlots() {
         return setup.settings().batch() - state.ledger().pendingRuns().length;
     }
 
     private List<Point> beforeFirstFit() {
-        return setup.roomToSpare(state) && setup.left(state) > first.missingInAll()
-                ? first.spare().stream().toList()
-                : List.of();
+        if (setup.left(state) <= first.missingInAll() || first.suffice()) {
+            return List.of();
+        }
+        Optional<Point> spare = setup.roomToSpare(state) ? first.spare() : Optional.empty();
+        return spare.or(() -> stragglers.twins(true, false).stream().findFirst()).stream()
+                .toList();
     }
 
     /** The most urgent first. */

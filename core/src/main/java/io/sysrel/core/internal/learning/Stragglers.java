@@ -12,8 +12,8 @@ import io.sysrel.core.internal.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Which runs in flight a study must wait for. Solvers are often slow just where something happens, so to drop the slow runs
@@ -61,17 +61,23 @@ final class Stragglers {
                 .filter(k -> (overdue(k) && (idle || overtaken(k)))
                         || (idle && spare && point(k).purpose().searches() && late(k, USUAL)))
                 .mapToObj(this::point)
-                .flatMap(slow -> {
-                    int box = ledger.blackBoxes().indexOf(slow.blackBox());
-                    Twins twins = new Twins(first.scaled(box));
-                    Design design = first.designs().get(box);
-                    double[] inputs = twins.of(slow.inputs());
-                    boolean fresh = design.runs().stream().noneMatch(run -> Arrays.equals(run.inputs(), inputs));
-                    return fresh && !twins.among(slow.inputs(), design.pending())
-                            ? Stream.of(new Point(slow.blackBox(), inputs, Purpose.SPARE))
-                            : Stream.empty();
-                })
+                .flatMap(slow -> twin(slow).stream())
                 .toList();
+    }
+
+    /** Empty if it has one already, or cannot have one. */
+    private Optional<Point> twin(Point slow) {
+        int box = ledger.blackBoxes().indexOf(slow.blackBox());
+        Twins twins = new Twins(first.scaled(box));
+        Design design = first.designs().get(box);
+        double[] inputs = twins.of(slow.inputs());
+        boolean fresh = design.runs().stream().noneMatch(run -> Arrays.equals(run.inputs(), inputs));
+        boolean alone = design.pending().stream()
+                .filter(run -> Arrays.equals(run.inputs(), slow.inputs()))
+                .flatMap(run -> twins.standIns(run, design))
+                .findAny()
+                .isEmpty();
+        return fresh && alone ? Optional.of(new Point(slow.blackBox(), inputs, Purpose.SPARE)) : Optional.empty();
     }
 
     private Point point(int request) {

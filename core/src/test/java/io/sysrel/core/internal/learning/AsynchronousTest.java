@@ -14,14 +14,17 @@ import io.sysrel.core.internal.design.RunOutcome;
 import io.sysrel.core.internal.fixture.Study;
 import io.sysrel.core.internal.ledger.CallGraph;
 import io.sysrel.core.internal.ledger.ModelRun;
+import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.system.Signature;
 import io.sysrel.core.probability.Marginals;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -35,6 +38,14 @@ class AsynchronousTest {
 
     /** Curved, yet with the probability of a plane at 3, since the sinh is monotone. */
     private static final Study CURVED = Study.normal(2, "g1", "sinh(0.6*(3 - (x1 + x2)/sqrt(2))) * (2 + sin(x1 - x2))");
+
+    private static final Study CHAIN = Study.of(
+            Collections.nCopies(2, Marginals.normal(0, 1)),
+            List.of(
+                    new Signature("a", List.of("x"), List.of("y")),
+                    new Signature("b", List.of("p", "q"), List.of("y"))),
+            "g1",
+            "b(a(x1).y, x2).y");
 
     private static Loop.Outcome run(Study study, Settings settings, Timeline timeline) {
         return run(study.learner(settings), run -> study.limitState(run.model(), run.inputs()), timeline);
@@ -139,15 +150,8 @@ class AsynchronousTest {
     @ParameterizedTest
     @EnumSource(Settings.Learn.class)
     void aChainOfModelsFlows(Settings.Learn learn) {
-        Study chain = Study.of(
-                Collections.nCopies(2, Marginals.normal(0, 1)),
-                List.of(
-                        new Signature("a", List.of("x"), List.of("y")),
-                        new Signature("b", List.of("p", "q"), List.of("y"))),
-                "g1",
-                "b(a(x1).y, x2).y");
         Loop.Outcome outcome = run(
-                chain.learner(FLOW.withLearn(learn)),
+                CHAIN.learner(FLOW.withLearn(learn)),
                 run -> new RunOutcome.Completed(new double[] {
                     run.model().equals("a")
                             ? 2 * run.inputs()[0] + 1
@@ -185,15 +189,8 @@ class AsynchronousTest {
 
     @Test
     void spareRunsOfAFedModelStayWithinWhatItCanReceive() {
-        Study chain = Study.of(
-                Collections.nCopies(2, Marginals.normal(0, 1)),
-                List.of(
-                        new Signature("a", List.of("x"), List.of("y")),
-                        new Signature("b", List.of("p", "q"), List.of("y"))),
-                "g1",
-                "b(a(x1).y, x2).y");
         Loop.Outcome outcome = run(
-                chain.learner(FLOW.withLearn(Settings.Learn.MODELS).withBatch(8)),
+                CHAIN.learner(FLOW.withLearn(Settings.Learn.MODELS).withBatch(8)),
                 run -> new RunOutcome.Completed(new double[] {
                     run.model().equals("a")
                             ? 500 + 100 * run.inputs()[0]
@@ -205,5 +202,59 @@ class AsynchronousTest {
                 .filteredOn(run -> run.purpose() == Purpose.SPARE)
                 .isNotEmpty()
                 .allMatch(run -> Math.abs(run.inputs()[0] - 500) < 700 && Math.abs(run.inputs()[1]) < 7);
+    }
+
+    @Test
+    void aRunOfTheInitialDesignGetsItsTwinUnderATightBudgetToo() {
+        Timeline timeline = new Timeline(run -> run.inputs()[0] == 0 ? NEVER : 5, 1);
+        Loop.Outcome outcome = run(CURVED, FLOW.withMaxEvaluations(9), timeline);
+        assertThat(outcome.designs().get(0).completed()).hasSize(8);
+        assertThat(timeline.now()).isLessThan(500);
+    }
+
+    @Test
+    void afterEarlierRunsASimulatorThatNoLongerRunsIsFoundOutAndNothingIsLearnedFromIt() {
+        Design earlier = CURVED.design(
+                "g1",
+                Purpose.EARLIER,
+                IntStream.range(0, 8)
+                        .mapToObj(k -> new double[] {2 * Math.sin(k), 2 * Math.cos(3 * k)})
+                        .toArray(double[][]::new));
+        AtomicInteger crashes = new AtomicInteger();
+        assertThatThrownBy(() -> Loop.run(
+                        CURVED.learner(FLOW.withOnFailedRun(Settings.OnFailedRun.FAILURE)
+                                .withMaxEvaluations(40)),
+                        State.start(List.of(earlier)),
+                        run -> new RunOutcome.Crashed("no licence " + crashes.incrementAndGet()),
+                        scored -> assertThat(scored.number()).isOne(),
+                        uneven(1)))
+                .hasMessageContaining("every run of g1 failed");
+        assertThat(crashes).hasValueLessThanOrEqualTo(FLOW.batch() + 1);
+    }
+
+    @Test
+    void theRunsThatTestForNoiseAreWaitedForThoughTheyLieBesideOthers() {
+        List<double[]> started = new ArrayList<>();
+        Timeline repeatsAreSlow = new Timeline(
+                run -> {
+                    boolean repeat =
+                            started.stream().anyMatch(other -> Vectors.distanceSquared(other, run.inputs()) < 0.01);
+                    started.add(run.inputs());
+                    return repeat ? 300 : 3;
+                },
+                1);
+        Study noisy = Study.normal(2, "g1", "3 - x1 + 0.1*sin(977*x1 + 1313*x2)");
+        Loop.Outcome outcome = run(noisy, FLOW.withBatch(8).withAccuracy(0.15), repeatsAreSlow);
+
+        assertThat(outcome.finish().status()).isEqualTo(Status.CONVERGED);
+        assertThat(outcome.last()
+                        .findings()
+                        .behaviours()
+                        .get(0)
+                        .outputs()
+                        .get(0)
+                        .noise())
+                .isPositive();
+        assertThat(repeatsAreSlow.now()).isGreaterThan(300);
     }
 }
