@@ -233,6 +233,8 @@
           <version>3.5.3</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <!-- As the command runs. -->
+            <argLine>-XX:+UseParallelGC -XX:MaxNewSize=128m -XX:InlineSmallCode=1000</argLine>
             <systemPropertyVariables>
               <sysrel.root>${maven.multiModuleProjectDirectory}</sysrel.root>
             </systemPropertyVariables>

@@ -70,6 +70,7 @@
         <configuration>
           <!-- Much of their time is spent waiting, so two classes run at once, each with a pipeline of its own. -->
           <forkCount>2</forkCount>
+          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <java.util.logging.config.file>${project.basedir}/src/test/logging.properties</java.util.logging.config.file>
             <maven.home>${maven.home}</maven.home>
