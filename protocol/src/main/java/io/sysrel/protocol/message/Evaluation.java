@@ -71,7 +71,8 @@ public sealed interface Evaluation extends Message {
             @JsonDeserialize(using = OutputsReader.class) @Nullable
             Map<String, Double> outputs,
 
-            @JsonInclude(Include.NON_NULL) @Nullable Double seconds)
+            @JsonInclude(Include.NON_NULL) @JsonDeserialize(using = SecondsReader.class) @Nullable
+            Double seconds)
             implements Evaluation {
         public Completed {
             Required.field(evaluationId, "evaluationId");
@@ -101,7 +102,9 @@ public sealed interface Evaluation extends Message {
             @JsonInclude(Include.NON_NULL) @Nullable String modelVersion,
             @JsonInclude(Include.NON_NULL) @Nullable String modelDigest,
             @Nullable String error,
-            @JsonInclude(Include.NON_NULL) @Nullable Double seconds)
+
+            @JsonInclude(Include.NON_NULL) @JsonDeserialize(using = SecondsReader.class) @Nullable
+            Double seconds)
             implements Evaluation {
         public Failed {
             Required.field(evaluationId, "evaluationId");

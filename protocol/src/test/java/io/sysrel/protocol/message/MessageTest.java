@@ -13,6 +13,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MessageTest {
     private static Message read(String json) {
@@ -33,6 +34,16 @@ class MessageTest {
         assertThat(read("{'outputs': {'sag': 2}, 'host': [1], 'modelVersion': 3, 'evaluationId': 'e', 'studyId': 's',"
                         + " 'formatVersion': 1, 'type': 'evaluation-completed'}"))
                 .isEqualTo(new Evaluation.Completed("s", "e", "3", null, Map.of("sag", 2.0), null));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"'4 s'", "null", "true", "[4]", "{'wall': 4}"})
+    void aDurationThatIsNoNumberDoesNotCostTheAnswer(String seconds) {
+        String common = "'formatVersion': 1, 'seconds': " + seconds + ", 'studyId': 's', 'evaluationId': 'e'";
+        assertThat(read("{'type': 'evaluation-completed', " + common + ", 'outputs': {'y': 2}}"))
+                .isEqualTo(new Evaluation.Completed("s", "e", null, null, Map.of("y", 2.0), null));
+        assertThat(read("{'type': 'evaluation-failed', " + common + ", 'error': 'no'}"))
+                .isEqualTo(new Evaluation.Failed("s", "e", null, null, "no", null));
     }
 
     @Test
