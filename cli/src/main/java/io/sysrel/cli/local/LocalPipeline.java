@@ -167,6 +167,11 @@ final class LocalPipeline implements Outbox {
         return Fate.HELD;
     }
 
+    @Override
+    public boolean carriesHeartbeats(String studyId) {
+        return true;
+    }
+
     /** The answer is in the journal before this thread takes another job, and so is each launch before it is made. */
     private void evaluate(Evaluation.Requested request) {
         var beat = new Evaluation.Running(id, request.evaluationId(), request.attempt(), null);

@@ -14,9 +14,7 @@ public interface Outbox {
     Fate fate(Evaluation.Requested request, Event.Receipt receipt);
 
     /** Whether a heartbeat for this study would get through now. A broker can serve readers while it stores nothing. */
-    default boolean carriesHeartbeats(String studyId) {
-        return true;
-    }
+    boolean carriesHeartbeats(String studyId);
 
     /** What the queue knows of a request. */
     enum Fate {

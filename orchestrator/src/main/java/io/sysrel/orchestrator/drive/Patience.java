@@ -10,11 +10,8 @@ import java.time.Duration;
  * @param worker before a job that one of our workers has taken is
  */
 public record Patience(Duration step, Duration heartbeat, Duration worker) {
-    /** In one process no message is ever lost. */
-    public static final Patience ENDLESS = new Patience(Duration.ofDays(36_500), Duration.ofDays(36_500));
+    private static final Duration CENTURY = Duration.ofDays(36_500);
 
-    /** With the same patience for every kind of worker. */
-    public Patience(Duration step, Duration heartbeat) {
-        this(step, heartbeat, heartbeat);
-    }
+    /** In one process no message is ever lost. */
+    public static final Patience ENDLESS = new Patience(CENTURY, CENTURY, CENTURY);
 }

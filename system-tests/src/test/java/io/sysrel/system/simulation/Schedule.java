@@ -47,7 +47,13 @@ final class Schedule implements Journal, Outbox, Archive {
     /** The share of an asynchronous study's runs that take many times as long as the others. */
     private static final double STRAGGLERS = 0.05;
 
-    private static final Patience PATIENCE = new Patience(Duration.ofMinutes(1), Duration.ofMinutes(1));
+    /** Half of it, less a tick, must cover the time between two heartbeats' arrivals, as it does in the services' defaults. */
+    private static final Duration SILENCE = Duration.ofSeconds(90);
+
+    private static final Patience PATIENCE = new Patience(Duration.ofMinutes(1), SILENCE, SILENCE);
+
+    /** How long the broker stores nothing from workers, once in each study with faults. It outlasts the patience. */
+    private static final long OUTAGE = Duration.ofMinutes(3).toMillis();
 
     /** The chance of each fault at each opportunity. */
     record Faults(double duplicate, double drop, double restart) {}
@@ -62,6 +68,8 @@ final class Schedule implements Journal, Outbox, Archive {
         int deletedUnannounced;
         int abandoned;
         int twins;
+        int failedProbes;
+        int deadWorkers;
     }
 
     private record Action(long at, long order, Runnable run) {}
@@ -79,6 +87,12 @@ final class Schedule implements Journal, Outbox, Archive {
     private final List<Entry> log = new ArrayList<>();
     private final Invariants invariants = new Invariants();
     private final Set<Event.Receipt> dropped = new HashSet<>();
+    private final Set<Event.Receipt> taken = new HashSet<>();
+
+    /** Whether the workers are ours, which take a request off the queue before they run it, or a third party's. */
+    private final boolean ownWorkers;
+
+    private final long outageFrom;
     private Studies studies = new Studies(this);
     private Heartbeats heartbeats = new Heartbeats();
     private Driver driver;
@@ -91,6 +105,8 @@ final class Schedule implements Journal, Outbox, Archive {
         this.faults = faults;
         this.steps = steps;
         this.tally = tally;
+        ownWorkers = random.nextBoolean();
+        outageFrom = faults.duplicate() > 0 ? 20 * delay() : -OUTAGE;
     }
 
     /** Gives the result as it was published at the end, and goes on until the last late message has come. */
@@ -171,21 +187,21 @@ final class Schedule implements Journal, Outbox, Archive {
             // A former owner that wrote the same entry, and whose write lands late.
             later(delay(), () -> tally.fenced += land(entry) ? 0 : 1);
         }
-        boolean taken = land(entry);
+        boolean counted = land(entry);
         maybeCrash();
-        return taken;
+        return counted;
     }
 
     private boolean land(Entry entry) {
         Study before = study(ID).orElse(null);
         log.add(entry);
-        boolean taken = studies.apply(entry);
-        if (taken) {
+        boolean counted = studies.apply(entry);
+        if (counted) {
             invariants.journalled(before, entry.event());
             invariants.shown(studies, ID);
             count(before, entry.event());
         }
-        return taken;
+        return counted;
     }
 
     private void count(Study before, Event event) {
@@ -243,11 +259,16 @@ final class Schedule implements Journal, Outbox, Archive {
     /** A job of so many heartbeats, at whose end its worker answers or dies. */
     private void work(Evaluation.Requested request, int beats, boolean dies, Event.Receipt receipt) {
         var beat = new Evaluation.Running(ID, request.evaluationId(), request.attempt(), "w");
-        later(delay(), () -> hear(beat));
-        if (beats > 0) {
+        taken.add(receipt);
+        if (!inOutage()) {
+            later(delay(), () -> hear(beat));
+        }
+        if (beats > 0 || inOutage()) {
             later(TICK, () -> work(request, beats - 1, dies, receipt));
         } else if (!dies) {
             deliver(() -> receive(Roles.answer(request)));
+        } else if (ownWorkers) {
+            tally.deadWorkers++;
         } else if (faults.restart() > 0) {
             // A new owner may never have heard this worker, so only the broker can tell it of the loss.
             dropped.add(receipt);
@@ -256,7 +277,18 @@ final class Schedule implements Journal, Outbox, Archive {
 
     @Override
     public Fate fate(Evaluation.Requested request, Event.Receipt receipt) {
-        return dropped.contains(receipt) ? Fate.GONE : Fate.READ;
+        Fate queued = taken.contains(receipt) ? Fate.TAKEN : Fate.HELD;
+        return dropped.contains(receipt) ? Fate.GONE : ownWorkers ? queued : Fate.READ;
+    }
+
+    @Override
+    public boolean carriesHeartbeats(String studyId) {
+        tally.failedProbes += inOutage() ? 1 : 0;
+        return !inOutage();
+    }
+
+    private boolean inOutage() {
+        return now >= outageFrom && now < outageFrom + OUTAGE;
     }
 
     private void hear(Evaluation message) {

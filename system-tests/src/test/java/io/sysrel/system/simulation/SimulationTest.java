@@ -52,10 +52,10 @@ class SimulationTest {
                     .isEqualTo(calm);
         }
         assertThat(roles.distinctSteps()).as("steps that differ in any byte").isEqualTo(3 * calm.iterations());
-        assertThat(List.of(tally.duplicates, tally.drops, tally.restarts, tally.fenced))
+        assertThat(List.of(tally.duplicates, tally.drops, tally.restarts, tally.fenced, tally.failedProbes))
                 .as("faults that struck")
                 .allMatch(count -> count > SCHEDULES / 2);
-        assertThat(tally.deleted).isGreaterThan(SCHEDULES / 3);
+        assertThat(List.of(tally.deleted, tally.deadWorkers)).allMatch(count -> count > SCHEDULES / 3);
     }
 
     @ParameterizedTest
@@ -81,7 +81,14 @@ class SimulationTest {
         }
 
         assertThat(ends).containsKeys(usual, StudyStatus.CANCELLED);
-        assertThat(List.of(tally.duplicates, tally.drops, tally.restarts, tally.fenced, tally.deleted))
+        assertThat(List.of(
+                        tally.duplicates,
+                        tally.drops,
+                        tally.restarts,
+                        tally.fenced,
+                        tally.deleted,
+                        tally.failedProbes,
+                        tally.deadWorkers))
                 .as("faults that struck")
                 .allMatch(count -> count > SCHEDULES / 3);
         assertThat(List.of(tally.deletedUnannounced, tally.twins, tally.abandoned))
