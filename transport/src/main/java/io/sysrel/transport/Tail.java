@@ -1,5 +1,6 @@
 package io.sysrel.transport;
 
+import io.sysrel.protocol.message.Message;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.HashMap;
@@ -56,6 +57,18 @@ public final class Tail implements AutoCloseable {
         thread = new Thread(this::follow, "tail-" + topics.get(0).suffix());
         thread.setDaemon(true);
         thread.start();
+    }
+
+    /** Reads a topic from its beginning, and hands over its messages of one kind. */
+    public static <M extends Message> Tail of(Cluster cluster, Topic topic, Class<M> kind, Consumer<M> reader) {
+        Parts parts = new Parts();
+        return new Tail(
+                cluster,
+                List.of(topic),
+                record -> parts.read(Inbox.valueOf(record), Message.class)
+                        .filter(kind::isInstance)
+                        .map(kind::cast)
+                        .ifPresent(reader));
     }
 
     /** A consumer outside any group, for the caller to assign and position. */

@@ -1,11 +1,9 @@
 package io.sysrel.worker.queue;
 
-import io.sysrel.protocol.message.Message;
 import io.sysrel.protocol.message.StudyCancelled;
 import io.sysrel.protocol.message.WorkerStatus;
 import io.sysrel.transport.Cluster;
 import io.sysrel.transport.Inbox;
-import io.sysrel.transport.Parts;
 import io.sysrel.transport.Publisher;
 import io.sysrel.transport.Retry;
 import io.sysrel.transport.Tail;
@@ -144,12 +142,7 @@ public final class Worker {
     private synchronized Tail cancellations() {
         Tail tail = control;
         if (tail == null) {
-            var parts = new Parts();
-            tail = new Tail(cluster, List.of(Topic.CONTROL), record -> {
-                if (parts.read(Inbox.valueOf(record), Message.class).orElse(null) instanceof StudyCancelled cancelled) {
-                    jobs.cancel(cancelled.studyId());
-                }
-            });
+            tail = Tail.of(cluster, Topic.CONTROL, StudyCancelled.class, cancelled -> jobs.cancel(cancelled.studyId()));
             control = tail;
         }
         return tail;

@@ -22,6 +22,9 @@ public final class Studies {
 
     private final Archive archive;
     private final Map<String, Listed> byId = new ConcurrentHashMap<>();
+    /** Kept apart, since they are listed several times a second and thousands may be shelved. */
+    private final Set<String> unshelved = ConcurrentHashMap.newKeySet();
+
     /** An id is never used again, since a late answer to the deleted study would pass for one to the new. */
     private final Set<String> deleted = ConcurrentHashMap.newKeySet();
 
@@ -43,7 +46,7 @@ public final class Studies {
 
     /** All that are not shelved. */
     public List<Study> active() {
-        return byId.keySet().stream().flatMap(id -> active(id).stream()).toList();
+        return unshelved.stream().flatMap(id -> active(id).stream()).toList();
     }
 
     public boolean deleted(String id) {
@@ -85,7 +88,9 @@ public final class Studies {
         } else if (study.announced() && archive.holds(id)) {
             remember(study);
             byId.put(id, Listed.Shelved.of(study));
+            unshelved.remove(id);
         } else {
+            unshelved.add(id);
             byId.put(id, new Listed.Whole(study));
         }
         return true;
@@ -94,6 +99,7 @@ public final class Studies {
     private void forget(String id) {
         deleted.add(id);
         byId.remove(id);
+        unshelved.remove(id);
         synchronized (recent) {
             recent.remove(id);
         }

@@ -3,12 +3,10 @@ package io.sysrel.transport.service;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.quarkus.runtime.ShutdownEvent;
-import io.sysrel.protocol.message.Message;
 import io.sysrel.protocol.message.Step;
 import io.sysrel.protocol.message.StepAttempt;
 import io.sysrel.transport.Cluster;
 import io.sysrel.transport.Inbox;
-import io.sysrel.transport.Parts;
 import io.sysrel.transport.Publisher;
 import io.sysrel.transport.Retry;
 import io.sysrel.transport.Tail;
@@ -16,7 +14,6 @@ import io.sysrel.transport.Topic;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.Reception;
 import jakarta.inject.Singleton;
-import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -65,12 +62,7 @@ public final class StepChannel {
     /** Catches up once: the notes of a process that dies later are read long before its steps are handed on. */
     private synchronized void followAttempts() {
         if (attempts == null) {
-            Parts parts = new Parts();
-            attempts = new Tail(cluster, List.of(Topic.ATTEMPTS), record -> {
-                if (parts.read(Inbox.valueOf(record), Message.class).orElse(null) instanceof StepAttempt note) {
-                    guard.hear(note);
-                }
-            });
+            attempts = Tail.of(cluster, Topic.ATTEMPTS, StepAttempt.class, guard::hear);
         }
         if (!caughtUp) {
             attempts.catchUp();

@@ -142,11 +142,7 @@ public final class Coverage {
     }
 
     private double gap(double[] inputs) {
-        double[] place = emulator.box().position(inputs);
-        return Math.sqrt(planned.stream()
-                .mapToDouble(run -> Vectors.distanceSquared(run, place))
-                .min()
-                .orElseThrow());
+        return Vectors.distanceToNearest(emulator.box().position(inputs), planned);
     }
 
     /** Whether a run here would be new, and should complete. */

@@ -52,6 +52,9 @@ public final class ChainStart {
     /** The black box with each coordinate that a model feeds scaled by its first runs, which later ones do not change. */
     public static BlackBox scaled(Layout layout, int box, Design design, InitialDesign initial) {
         BlackBox plain = layout.boxes().get(box);
+        if (!layout.chained(box)) {
+            return plain;
+        }
         List<Run> first = design.runs().stream()
                 .filter(run -> run.purpose() == Purpose.EARLIER || run.purpose() == Purpose.INITIAL)
                 .limit((long) design.count(Purpose.EARLIER) + initial.size(plain))

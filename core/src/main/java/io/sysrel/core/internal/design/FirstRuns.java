@@ -61,9 +61,7 @@ public record FirstRuns(Analysis analysis, InitialDesign initial, List<Design> d
 
     /** A black box with the scales by which its runs are near or far. Where another feeds it, its first runs set those. */
     public BlackBox scaled(int b) {
-        return analysis.layout().chained(b)
-                ? ChainStart.scaled(analysis.layout(), b, designs.get(b), initial)
-                : analysis.boxes().get(b);
+        return ChainStart.scaled(analysis.layout(), b, designs.get(b), initial);
     }
 
     private IntStream boxes() {

@@ -32,13 +32,7 @@ final class SpareRuns {
         double radius = REACH * Math.sqrt(d / Math.log(d + 1.0));
         List<double[]> taken =
                 design.runs().stream().map(run -> box.position(run.inputs())).toList();
-        ToDoubleFunction<double[]> gap = inputs -> {
-            double[] place = box.position(inputs);
-            return taken.stream()
-                    .mapToDouble(run -> Vectors.distanceSquared(run, place))
-                    .min()
-                    .orElseThrow();
-        };
+        ToDoubleFunction<double[]> gap = inputs -> Vectors.distanceToNearest(box.position(inputs), taken);
         return IntStream.range(0, OPTIONS)
                 .mapToObj(k -> {
                     double[] direction = seed.and("spare").and(k).normals(d);

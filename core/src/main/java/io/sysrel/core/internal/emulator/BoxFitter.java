@@ -64,7 +64,7 @@ record BoxFitter(Layout layout, int index, Design design, OutputModel outputs, E
             return outputs.fit(training, null, sibling);
         }
         Response response = response(output, before);
-        double[] fresh = residuals(output, response, before.runs());
+        double[] fresh = residuals(output, response, before.runs(), training);
         double[] all = DoubleStream.concat(Arrays.stream(before.fit().residuals()), Arrays.stream(fresh))
                 .toArray();
         return outputs.fit(training, new OutputModel.Previous(before.fit(), response, fresh), sibling)
@@ -78,7 +78,8 @@ record BoxFitter(Layout layout, int index, Design design, OutputModel outputs, E
                         && IntStream.range(0, learned.length).allMatch(k -> {
                             Response then = response(
                                     learned[k], new Earlier(fit.outputs().get(k), fit.runs()));
-                            return DoubleStream.of(residuals(learned[k], then, fit.runs()))
+                            return DoubleStream.of(residuals(
+                                            learned[k], then, fit.runs(), training(design.completed(), learned[k])))
                                     .allMatch(residual -> residual < FORESEEN);
                         }));
     }
@@ -91,11 +92,10 @@ record BoxFitter(Layout layout, int index, Design design, OutputModel outputs, E
     }
 
     /** The standardised residuals of the runs since a response was fitted. */
-    private double[] residuals(int output, Response response, Design.Snapshot fitted) {
+    private double[] residuals(int output, Response response, Design.Snapshot fitted, TrainingSet all) {
         TrainingSet unseen = training(unseen(fitted), output);
-        double[] all = training(design.completed(), output).outputs();
         return response.misses(unseen.inputs(), unseen.outputs()).stream()
-                .mapToDouble(miss -> Math.min(LARGEST_RESIDUAL, outputs.residual(miss, all)))
+                .mapToDouble(miss -> Math.min(LARGEST_RESIDUAL, outputs.residual(miss, all.outputs())))
                 .toArray();
     }
 

@@ -95,9 +95,7 @@ public record Fitter(OutputModel outputs, ErrorModel errors, InitialDesign initi
 
     private Layout scaled(Layout layout, List<Design> designs) {
         return layout.withBoxes(IntStream.range(0, designs.size())
-                .mapToObj(b -> layout.chained(b)
-                        ? ChainStart.scaled(layout, b, designs.get(b), initial)
-                        : layout.boxes().get(b))
+                .mapToObj(b -> ChainStart.scaled(layout, b, designs.get(b), initial))
                 .toList());
     }
 

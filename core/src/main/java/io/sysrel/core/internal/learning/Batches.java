@@ -1,12 +1,10 @@
 package io.sysrel.core.internal.learning;
 
-import io.sysrel.core.internal.crash.CrashRules;
 import io.sysrel.core.internal.design.Point;
 import io.sysrel.core.internal.iteration.Plan;
 import io.sysrel.core.internal.ledger.Ledger;
 import io.sysrel.core.internal.stopping.Decision;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The schedule of a study in which each iteration waits for all runs. Its result depends on the seed alone. */
 record Batches(Setup setup, State state) {
@@ -25,16 +23,16 @@ record Batches(Setup setup, State state) {
         List<Point> downstream = state.history().isEmpty() && setup.left(state) > 0
                 ? setup.firstRuns(state).unstarted()
                 : List.of();
-        return downstream.isEmpty() ? new Next.Compute(state.steps()) : evaluate(downstream, plan);
+        return downstream.isEmpty() ? new Next.Compute() : evaluate(downstream, plan);
     }
 
     private Next decide() {
-        List<Point> initial = setup.firstRuns(state).missing();
         if (state.history().isEmpty()) {
-            return evaluate(initial, setup.plan(state, setup.analysis().direct(), false));
+            return evaluate(
+                    setup.firstRuns(state).missing(),
+                    setup.plan(state, setup.analysis().direct(), false));
         }
-        List<Point> owed = Stream.concat(initial.stream(), CrashRules.controls(state.ledger()).stream())
-                .toList();
+        List<Point> owed = setup.owed(state);
         Decision decision =
                 !owed.isEmpty() && setup.left(state) > 0 ? new Decision.Enrich(owed, false) : setup.decide(state);
         if (decision instanceof Decision.Enrich enrich) {

@@ -9,6 +9,7 @@ import io.sysrel.core.internal.stopping.Decision;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The schedule of an asynchronous study. A free slot takes the next run that the last iteration wished for, and never waits
@@ -20,6 +21,7 @@ final class Flow {
     private final State state;
     private final FirstRuns first;
     private final Stragglers stragglers;
+    private @Nullable Decision decided;
 
     Flow(Setup setup, State state, RunClock clock) {
         this.setup = setup;
@@ -32,7 +34,7 @@ final class Flow {
         Optional<Next> refusal = state.ledger().requests().isEmpty() ? setup.refusal(state) : Optional.empty();
         return refusal.or(() -> state.ledger().sequels(setup.calls()).map(Next.Add::new))
                 .or(this::start)
-                .or(() -> state.iterating() ? Optional.of(new Next.Compute(state.steps())) : Optional.empty())
+                .or(() -> state.iterating() ? Optional.of(new Next.Compute()) : Optional.empty())
                 .or(() -> onTrial() ? Optional.of(new Next.Wait()) : Optional.empty())
                 .orElseGet(() -> state.history().isEmpty() ? beginFirst() : beginOrEnd());
     }
@@ -42,8 +44,7 @@ final class Flow {
         if (setup.left(state) == 0) {
             return Optional.empty();
         }
-        List<Point> points = Stream.concat(first.missing().stream(), CrashRules.controls(state.ledger()).stream())
-                .toList();
+        List<Point> points = setup.owed(state);
         if (points.isEmpty() && freeSlots() > 0 && !onTrial()) {
             points = state.history().isEmpty()
                     ? beforeFirstFit()
@@ -72,11 +73,18 @@ final class Flow {
 
     /** The most urgent first. */
     private List<Point> wished() {
-        List<Point> needed = setup.decide(state) instanceof Decision.Enrich enrich
+        List<Point> needed = decision() instanceof Decision.Enrich enrich
                 ? new Reserve(state, first).unserved(enrich.points())
                 : List.of();
         return Stream.concat(stragglers.twins(needed.isEmpty(), setup.roomToSpare(state)).stream(), needed.stream())
                 .toList();
+    }
+
+    private Decision decision() {
+        if (decided == null) {
+            decided = setup.decide(state);
+        }
+        return decided;
     }
 
     private Next beginFirst() {
@@ -86,7 +94,7 @@ final class Flow {
     }
 
     private Next beginOrEnd() {
-        Decision decision = setup.decide(state);
+        Decision decision = decision();
         Scored last = state.last().orElseThrow();
         List<Request> news = state.news();
         if (decision instanceof Decision.Stop stop) {

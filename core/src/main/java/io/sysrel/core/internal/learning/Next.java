@@ -2,7 +2,6 @@ package io.sysrel.core.internal.learning;
 
 import io.sysrel.core.Status;
 import io.sysrel.core.internal.crash.FatalCrash;
-import io.sysrel.core.internal.iteration.Iteration;
 import io.sysrel.core.internal.iteration.Plan;
 import io.sysrel.core.internal.ledger.Batch;
 import java.util.List;
@@ -22,9 +21,9 @@ public sealed interface Next {
     /** Nothing, until more answers have been told. */
     record Wait() implements Next {}
 
-    /** Take the iteration through {@link Learner#fit}, {@link Learner#sample} and {@link Learner#score}, and tell it.
+    /** Take {@link State#steps} through {@link Learner#fit}, {@link Learner#sample} and {@link Learner#score}, and tell it.
      * In an asynchronous study, go on telling answers and asking meanwhile. */
-    record Compute(Iteration iteration) implements Next {}
+    record Compute() implements Next {}
 
     /** The study has ended; the warnings say why where that is not plain. Runs in flight are no longer needed. */
     record Finish(Status status, List<String> warnings) implements Next {}

@@ -2,6 +2,7 @@ package io.sysrel.core.internal.learning;
 
 import io.sysrel.core.Settings;
 import io.sysrel.core.Status;
+import io.sysrel.core.internal.crash.CrashRules;
 import io.sysrel.core.internal.design.FirstRuns;
 import io.sysrel.core.internal.design.Point;
 import io.sysrel.core.internal.iteration.Plan;
@@ -31,6 +32,12 @@ record Setup(Analysis analysis, Method method, CallGraph calls, Costs costs) {
 
     FirstRuns firstRuns(State state) {
         return new FirstRuns(analysis, method.initialDesign(), state.ledger().designs());
+    }
+
+    /** The runs that come before any that learning chooses: the initial designs' rest, and the controls of a suspect simulator. */
+    List<Point> owed(State state) {
+        return Stream.concat(firstRuns(state).missing().stream(), CrashRules.controls(state.ledger()).stream())
+                .toList();
     }
 
     int initialSize() {

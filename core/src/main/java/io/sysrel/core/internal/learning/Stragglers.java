@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which runs in flight a study must wait for. Solvers are often slow just where something happens, so to drop the slow runs
@@ -34,6 +35,7 @@ final class Stragglers {
     private final FirstRuns first;
     private final Ledger ledger;
     private final RunClock clock;
+    private int @Nullable [] places;
 
     Stragglers(FirstRuns first, Ledger ledger, RunClock clock) {
         this.first = first;
@@ -86,6 +88,13 @@ final class Stragglers {
 
     /** The places of the pending requests for which no twin has answered. */
     private IntStream outstanding() {
+        if (places == null) {
+            places = findOutstanding().toArray();
+        }
+        return IntStream.of(places);
+    }
+
+    private IntStream findOutstanding() {
         List<Point> points = new ArrayList<>();
         for (int box = 0; box < first.designs().size(); box++) {
             Design design = first.designs().get(box);

@@ -2,6 +2,7 @@ package io.sysrel.core.internal.numeric;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -28,6 +29,14 @@ public final class Vectors {
             sum += (a[i] - b[i]) * (a[i] - b[i]);
         }
         return sum;
+    }
+
+    /** How far a point is from the nearest of some others, of which there must be one. */
+    public static double distanceToNearest(double[] point, List<double[]> others) {
+        return Math.sqrt(others.stream()
+                .mapToDouble(other -> distanceSquared(other, point))
+                .min()
+                .orElseThrow());
     }
 
     public static double sum(double[] a) {

@@ -121,9 +121,9 @@ class AsynchronousTest {
                         .batch(List.of(late), ended.nextToKnow(), new CallGraph(plane::system, FLOW.learn()))));
         int run = flying.ledger().runs().size() - 1;
         Function<RunOutcome, Next> after =
-                outcome -> learner.ask(learner.tell(flying, run, outcome, 4.0), RunClock.STOPPED);
+                outcome -> learner.ask(learner.tell(flying, run, outcome, 4.0), Study.STOPPED_CLOCK);
 
-        assertThat(learner.ask(flying, RunClock.STOPPED)).isInstanceOf(Next.Finish.class);
+        assertThat(learner.ask(flying, Study.STOPPED_CLOCK)).isInstanceOf(Next.Finish.class);
         assertThat(learner.ask(flying, place -> place == run ? NEVER : 0))
                 .as("overdue, so it gets a twin")
                 .isInstanceOf(Next.Add.class);

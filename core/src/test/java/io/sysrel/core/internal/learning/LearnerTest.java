@@ -8,7 +8,6 @@ import io.sysrel.core.internal.crash.FatalCrash;
 import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.RunOutcome;
 import io.sysrel.core.internal.fixture.Study;
-import io.sysrel.core.internal.iteration.Iteration;
 import io.sysrel.core.internal.ledger.Batch;
 import io.sysrel.core.internal.ledger.CallGraph;
 import io.sysrel.core.internal.ledger.Ledger;
@@ -35,7 +34,7 @@ class LearnerTest {
         State start = State.start(learner.blackBoxes().stream()
                 .map(box -> new Design(box.name(), List.of()))
                 .toList());
-        return learner.tell(start, (Next.Evaluate) learner.ask(start, RunClock.STOPPED));
+        return learner.tell(start, (Next.Evaluate) learner.ask(start, Study.STOPPED_CLOCK));
     }
 
     private static RunOutcome value(double y) {
@@ -55,13 +54,13 @@ class LearnerTest {
         Learner learner = PLANE.learner(Study.ADAPTIVE);
         State state = asked(learner);
         for (int run : new int[] {2, 0, 4, 3, 1}) {
-            assertThat(learner.ask(state, RunClock.STOPPED)).isInstanceOf(Next.Wait.class);
+            assertThat(learner.ask(state, Study.STOPPED_CLOCK)).isInstanceOf(Next.Wait.class);
             assertThat(state.ledger().designs().get(0).runs().get(run).outcome().pending())
                     .isTrue();
             state = learner.tell(state, run, value(run), null);
         }
-        Iteration iteration = ((Next.Compute) learner.ask(state, RunClock.STOPPED)).iteration();
-        assertThat(iteration.designs().get(0).runs())
+        assertThat(learner.ask(state, Study.STOPPED_CLOCK)).isInstanceOf(Next.Compute.class);
+        assertThat(state.steps().designs().get(0).runs())
                 .extracting(run -> run.outputs()[0])
                 .containsExactly(0.0, 1.0, 2.0, 3.0, 4.0);
     }
@@ -116,10 +115,10 @@ class LearnerTest {
     void underStopTheFirstCrashInTheOrderOfAskingEndsTheStudy() {
         Learner learner = PLANE.learner(Study.ADAPTIVE.withOnFailedRun(Settings.OnFailedRun.STOP));
         State later = learner.tell(asked(learner), 1, new RunOutcome.Crashed("second"), null);
-        assertThat(learner.ask(later, RunClock.STOPPED)).isInstanceOf(Next.Wait.class);
-        assertThat(learner.ask(learner.tell(later, 0, CRASH, null), RunClock.STOPPED))
+        assertThat(learner.ask(later, Study.STOPPED_CLOCK)).isInstanceOf(Next.Wait.class);
+        assertThat(learner.ask(learner.tell(later, 0, CRASH, null), Study.STOPPED_CLOCK))
                 .isEqualTo(new Next.Abort(new FatalCrash.Forbidden("g1", "no convergence")));
-        assertThat(learner.ask(learner.tell(later, 0, value(1), null), RunClock.STOPPED))
+        assertThat(learner.ask(learner.tell(later, 0, value(1), null), Study.STOPPED_CLOCK))
                 .isEqualTo(new Next.Abort(new FatalCrash.Forbidden("g1", "second")));
     }
 
@@ -128,11 +127,11 @@ class LearnerTest {
         Learner learner = Study.normal(9, "g1", "x1 + x2 + x3 + x4 + x5 + x6 + x7 + x8 + x9")
                 .learner(Study.ADAPTIVE);
         State seven = answered(learner, asked(learner), CRASH, 0, 1, 2, 3, 4, 5, 6);
-        assertThat(learner.ask(seven, RunClock.STOPPED)).isInstanceOf(Next.Wait.class);
-        assertThat(learner.ask(learner.tell(seven, 7, value(1), null), RunClock.STOPPED))
+        assertThat(learner.ask(seven, Study.STOPPED_CLOCK)).isInstanceOf(Next.Wait.class);
+        assertThat(learner.ask(learner.tell(seven, 7, value(1), null), Study.STOPPED_CLOCK))
                 .isInstanceOf(Next.Wait.class);
         State eight = learner.tell(learner.tell(seven, 7, CRASH, null), 8, value(1), null);
-        assertThat(learner.ask(eight, RunClock.STOPPED))
+        assertThat(learner.ask(eight, Study.STOPPED_CLOCK))
                 .isEqualTo(new Next.Abort(new FatalCrash.BrokenSimulator("g1", 8, "no convergence")));
         Design retried = learner.retryCrashes(eight).ledger().designs().get(0);
         assertThat(retried.pending()).hasSize(12);

@@ -11,7 +11,6 @@ import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.fixture.Study;
 import io.sysrel.core.internal.learning.Loop;
 import io.sysrel.core.internal.learning.Next;
-import io.sysrel.core.internal.learning.RunClock;
 import io.sysrel.core.internal.learning.State;
 import io.sysrel.core.probability.Marginals;
 import java.util.List;
@@ -46,7 +45,7 @@ class PaperMethodTest {
                 List.of(Marginals.uniform(2, 3), Marginals.lognormalOfMoments(1, 0.5)), List.of(), "g1", "x1 - x2");
         for (var settings : List.of(PAPER, Study.ADAPTIVE)) {
             var start = (Next.Evaluate) study.learner(settings)
-                    .ask(State.start(List.of(new Design("g1", List.of()))), RunClock.STOPPED);
+                    .ask(State.start(List.of(new Design("g1", List.of()))), Study.STOPPED_CLOCK);
 
             assertThat(start.batch().newRuns())
                     .isNotEmpty()
