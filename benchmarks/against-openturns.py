@@ -14,8 +14,8 @@ import time
 from pathlib import Path
 
 os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
-import numpy as np
-import openturns as ot
+import numpy as np  # noqa: E402 (both read those variables as they load)
+import openturns as ot  # noqa: E402
 
 ROOT = Path(__file__).resolve().parent.parent
 INPUTS, DESIGN = 12, 100

@@ -37,7 +37,8 @@ def slopes(result: Result, field: str = "sensitivity") -> dict[str, float]:
     """The known derivatives, by labels such as load.mean."""
     flat = {}
     for name, entry in result.get(field, {}).items():
-        flat.update({f"{name}.{key}": value for key, value in entry.items()} if isinstance(entry, dict) else {name: entry})
+        flat.update({f"{name}.{key}": value for key, value in entry.items()}
+                    if isinstance(entry, dict) else {name: entry})
     return {label: value for label, value in flat.items() if value is not None}
 
 
@@ -69,7 +70,8 @@ def sizing_errors(result: Result) -> Iterator[tuple[str, float]]:
     for name, fractile in ("strength", 0.05), ("moment", 0.98):
         factor = exp(spreads[name] * (NORMAL.inv_cdf(fractile) + spreads[name] / total * beta))
         yield "partial factor", mode["partialFactor"][name] / factor - 1
-    values = {"strength.mean": 355e6, "strength.std": 24.85e6, "moment.mean": 60e3, "moment.std": 15e3, "h.mean": 0.12, "h.std": 0.0024}
+    values = {"strength.mean": 355e6, "strength.std": 24.85e6, "moment.mean": 60e3, "moment.std": 15e3,
+              "h.mean": 0.12, "h.std": 0.0024}
     exact = {label: (beam(0.12, label, 1e-6)[0] - beta) / (1e-6 * value) for label, value in values.items()}
     for label, slope in {**exact, "depth": 2 / 0.12 / total}.items():
         yield "sensitivity", slopes(result)[label] / slope - 1
@@ -96,13 +98,15 @@ def closed(seeds: int) -> None:
                 errors[what].append(abs(error))
         print(f"{name}: runs against a plain study's {runs}")
         for what, found in errors.items():
-            print(f"  {what}: " + (f"{sum(found)} of {len(found)}" if "outside" in what else f"at worst {max(found):.4f}"))
+            print(f"  {what}: " + (f"{sum(found)} of {len(found)}"
+                                   if "outside" in what else f"at worst {max(found):.4f}"))
 
 
 def with_question(problem: Result, kind: str) -> Result:
     """A constant c adds to every margin, by an amount that depends on an input, and moves the normal inputs."""
     states = {name: f"{formula} + c*(1 + 0.2*tanh(x0)) + 0.1*c^2" for name, formula in problem["limitStates"].items()}
-    inputs = {name: {**law, "mean": "0.1*c"} if law["distribution"] == "normal" else law for name, law in problem["inputs"].items()}
+    inputs = {name: {**law, "mean": "0.1*c"} if law["distribution"] == "normal" else law
+              for name, law in problem["inputs"].items()}
     vary = {"constant": "c", "from": -0.5, "to": 2}
     questions = {"plain": {}, "curve": {"vary": {**vary, "points": 6}}, "size": {"vary": vary, "target": {"pf": 2e-4}}}
     return {**problem, "constants": {"c": 0}, "inputs": inputs, "limitStates": states, **questions[kind]}
@@ -123,7 +127,8 @@ def held(learned: Result, exact: Result) -> Iterator[tuple[str, bool]]:
         yield "pfWithout", overlap(state["pfWithoutInterval"], exact["limitStates"][name]["pfWithoutInterval"])
     errors = [slopes(result, "sensitivityError") for result in (learned, exact)]
     for label in slopes(learned).keys() & slopes(exact).keys():
-        yield "sensitivity", abs(slopes(learned)[label] - slopes(exact)[label]) <= hypot(errors[0][label], errors[1][label]) + 1e-9
+        gap = abs(slopes(learned)[label] - slopes(exact)[label])
+        yield "sensitivity", gap <= hypot(errors[0][label], errors[1][label]) + 1e-9
 
 
 def random(folder: Path, count: int) -> None:
@@ -137,10 +142,12 @@ def random(folder: Path, count: int) -> None:
         for what, holds in judged:
             found[what].append(holds)
         studies[kind].append(learned)
-        print(problem.name, learned["status"], learned["evaluations"]["total"], "missed:", [what for what, holds in judged if not holds], flush=True)
+        print(problem.name, learned["status"], learned["evaluations"]["total"],
+              "missed:", [what for what, holds in judged if not holds], flush=True)
     for kind, results in studies.items():
         converged = sum(result["status"] == "converged" for result in results)
-        print(f"{kind}: {converged} of {len(results)} converged, median runs {median(each['evaluations']['total'] for each in results)}")
+        print(f"{kind}: {converged} of {len(results)} converged, "
+              f"median runs {median(each['evaluations']['total'] for each in results)}")
     for what, all_held in found.items():
         print(f"{what}: held {sum(all_held)} of {len(all_held)}")
 

@@ -36,7 +36,8 @@ def normals(count: int) -> dict:
 def limit_states(_: Path) -> tuple[dict, float]:
     """100 curved limit states in series, each of two inputs of its own."""
     betas = [3.5 + j / 100 for j in range(100)]
-    states = {f"g{j}": f"{math.exp(beta / 4)} - exp((0.6*x{2 * j} + 0.8*x{2 * j + 1})/4)" for j, beta in enumerate(betas)}
+    states = {f"g{j}": f"{math.exp(beta / 4)} - exp((0.6*x{2 * j} + 0.8*x{2 * j + 1})/4)"
+              for j, beta in enumerate(betas)}
     problem = {"inputs": normals(200), "limitStates": states, "system": f"min({', '.join(states)})",
                "analysis": {"learn": "limit-states", "batch": 8, "maxEvaluations": 2000}}
     return problem, 1 - math.prod(1 - tail(beta) for beta in betas)
@@ -48,7 +49,8 @@ def design_points(folder: Path) -> tuple[dict, float]:
     rows = [[generator.gauss(0, 1.3) for _ in names] for _ in range(1000)]
     lines = [",".join(map(repr, row + [math.atan(sum(row) / math.sqrt(12) - 2)])) for row in rows]
     (folder / "runs.csv").write_text("\n".join([",".join(names + ["y"])] + lines))
-    model = {"type": "formula", "inputs": names, "outputs": {"y": f"atan(({' + '.join(names)})/sqrt(12) - 2)"}, "data": "runs.csv"}
+    model = {"type": "formula", "inputs": names, "outputs": {"y": f"atan(({' + '.join(names)})/sqrt(12) - 2)"},
+             "data": "runs.csv"}
     return {"inputs": normals(12), "models": {"m": model}, "limitStates": {"g": "atan(1) - m.y"},
             "analysis": {"batch": 8}}, tail(3)
 
@@ -67,10 +69,12 @@ def long_list(folder: Path) -> tuple[dict, float]:
     (folder / "ring.py").write_text(RING)
     model = {"type": "command", "protocol": "lines", "command": [sys.executable, "ring.py"], "inputs": list(normals(6)),
              "outputs": ["stress[2000]"]}
-    # Element k fails beyond a line at the distance 3.2 + 2 (1 - cos t) in its direction t; their envelope is integrated.
+    # Element k fails beyond a line at the distance 3.2 + 2 (1 - cos t) in its direction t.
+    # Their envelope is integrated.
     lines = [(2 * math.pi * k / 2000, 3.2 + 2 * (1 - math.cos(2 * math.pi * k / 2000))) for k in range(2000)]
     radii = [min(h / math.cos(t - a) for t, h in lines if math.cos(t - a) > 0.01) for a, _ in lines]
-    return ({"inputs": normals(6), "models": {"ring": model}, "limitStates": {"g": "1 - max(ring.stress)"}, "analysis": {"batch": 8}},
+    return ({"inputs": normals(6), "models": {"ring": model}, "limitStates": {"g": "1 - max(ring.stress)"},
+             "analysis": {"batch": 8}},
             sum(math.exp(-r * r / 2) for r in radii) / len(radii))
 
 
@@ -82,7 +86,8 @@ def chain(_: Path) -> tuple[dict, float]:
             "limitStates": {"g": "exp(3*sqrt(11)/10) - y10"}, "analysis": {"batch": 8}}, tail(3)
 
 
-CASES = {"limit-states": limit_states, "design-points": design_points, "inputs": inputs, "list": long_list, "chain": chain}
+CASES = {"limit-states": limit_states, "design-points": design_points, "inputs": inputs, "list": long_list,
+         "chain": chain}
 
 
 def measure(name: str) -> None:
@@ -97,12 +102,14 @@ def measure(name: str) -> None:
         result = json.load(process.stdout)
         usage = os.wait4(process.pid, 0)[2]
         print(f"| {name} | {result['status']} | {result['evaluations']['total']} | {result['iterations']} "
-              f"| {result['pf'] / exact - 1:+.1%} | {time.perf_counter() - start:.0f} | {usage.ru_utime + usage.ru_stime:.0f} "
+              f"| {result['pf'] / exact - 1:+.1%} | {time.perf_counter() - start:.0f} "
+              f"| {usage.ru_utime + usage.ru_stime:.0f} "
               f"| {usage.ru_maxrss / 1024:.0f} |", flush=True)
 
 
 if __name__ == "__main__":
     subprocess.run([SYSREL, "--version"], check=True, stdout=subprocess.DEVNULL)
-    print("| Problem | Status | Evaluations | Iterations | Pf error | Seconds | CPU seconds | Peak MB |\n|---|---|--:|--:|--:|--:|--:|--:|")
+    print("| Problem | Status | Evaluations | Iterations | Pf error | Seconds | CPU seconds | Peak MB |\n"
+          "|---|---|--:|--:|--:|--:|--:|--:|")
     for case in sys.argv[1:] or CASES:
         measure(case)

@@ -31,8 +31,9 @@ def formula(planes: list[tuple[float, np.ndarray]]) -> str:
     return terms[0] if len(terms) == 1 else f"min({', '.join(terms)})"
 
 
-def union(random: np.random.Generator, planes: list[tuple[float, np.ndarray]], count: int = 100_000) -> tuple[float, float]:
-    """The probability of a union of half-spaces and its c.o.v., by sampling each in turn (Owen, Maximov and Chertkov)."""
+def union(random: np.random.Generator, planes: list[tuple[float, np.ndarray]],
+          count: int = 100_000) -> tuple[float, float]:
+    """The probability of a union of half-spaces and its c.o.v., sampling each in turn (Owen, Maximov and Chertkov)."""
     norms = np.array([np.linalg.norm(slopes) for _, slopes in planes])
     normals, betas = np.array([s for _, s in planes]) / norms[:, None], np.array([m for m, _ in planes]) / norms
     each = ndtr(-betas)
@@ -62,7 +63,8 @@ if __name__ == "__main__":
         (folder / f"{name}.yaml").write_text(json.dumps({
             "name": name, "inputs": {f"x{i}": {"distribution": "normal", "mean": 0, "std": 1} for i in range(d)},
             "limitStates": formulas,
-            "system": f"min({', '.join(parts)})" if len(parts) > 1 else "g0", "analysis": {"learn": "limit-states"}}, indent=1))
+            "system": f"min({', '.join(parts)})" if len(parts) > 1 else "g0",
+            "analysis": {"learn": "limit-states"}}, indent=1))
         pf, cov = union(generator, planes)
         rows.append(f"{name},{pf:.5e},{cov:.4f}")
     (folder / "references.csv").write_text("\n".join(rows) + "\n")

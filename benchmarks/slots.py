@@ -50,7 +50,8 @@ class Study(NamedTuple):
 @contextlib.contextmanager
 def running(*arguments: object) -> Iterator[None]:
     """A command that stays in the foreground, from its `ready` on."""
-    with subprocess.Popen([SYSREL, *map(str, arguments)], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as process:
+    with subprocess.Popen([SYSREL, *map(str, arguments)], stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT, text=True) as process:
         try:
             assert process.stdout and any("ready" in line for line in process.stdout), f"{arguments[0]} did not start"
             yield

@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
 """Write problems whose difficulty is in how they are stated:  structured-problems.py FOLDER COUNT SEED
 
-In turn: a rare switch, unordered classes, a rare component of a mixture, only discrete inputs, a count that sets another
-input's distribution, a chain of models, and a list with steep elements. The model sees the rare thing itself, and behaves
-otherwise there. References are exact, or good to 0.5%.
+In turn: a rare switch, unordered classes, a rare component of a mixture, only discrete inputs, a count that sets
+another input's distribution, a chain of models, and a list with steep elements. The model sees the rare thing itself,
+and behaves otherwise there. References are exact, or good to 0.5%.
 """
 import json
 import runpy
@@ -67,17 +67,20 @@ def mixture(random: np.random.Generator) -> Problem:
     depth, grid = random.uniform(2.5, 4), np.linspace(-14, 14, 20001)
     density = sum(w * stats.norm.pdf(grid, m, s) for w, m, s in parts)
     exact = float((density * ndtr(depth * np.exp(-grid**2 / 4) - beta)).sum() * (grid[1] - grid[0]))
-    return one_model({**normals(d), "s": soil}, f"{beta} - {depth}*exp(-s^2/4) - {plane(direction(random, d))}"), exact, 0
+    return one_model({**normals(d), "s": soil},
+                     f"{beta} - {depth}*exp(-s^2/4) - {plane(direction(random, d))}"), exact, 0
 
 
 def counts(random: np.random.Generator) -> Problem:
     """Whole outputs, so that the margin is exactly zero with some probability."""
     means, weights = random.uniform(0.3, 3, 2), random.integers(1, 4, 2)
     a, b = np.meshgrid(np.arange(60), np.arange(60))
-    mass, load = stats.poisson.pmf(a, means[0]) * stats.poisson.pmf(b, means[1]), weights[0] * a + weights[1] * b + a * b
+    mass = stats.poisson.pmf(a, means[0]) * stats.poisson.pmf(b, means[1])
+    load = weights[0] * a + weights[1] * b + a * b
     limit = min(level for level in np.unique(load) if mass[load >= level].sum() < 1e-3)
     inputs = {name: {"distribution": "poisson", "mean": mean} for name, mean in zip("ab", means)}
-    return one_model(inputs, f"{weights[0]}*a + {weights[1]}*b + a*b", f"{limit} - m.y"), float(mass[load >= limit].sum()), 0
+    return one_model(inputs, f"{weights[0]}*a + {weights[1]}*b + a*b",
+                     f"{limit} - m.y"), float(mass[load >= limit].sum()), 0
 
 
 def conditional(random: np.random.Generator) -> Problem:
@@ -85,7 +88,8 @@ def conditional(random: np.random.Generator) -> Problem:
     limit = 2 * mean + random.uniform(4, 5.5) * np.sqrt(5 * mean + 1)
     inputs = {**normals(1), "n": {"distribution": "poisson", "mean": mean},
               "t": {"distribution": "normal", "mean": "2*n", "std": "sqrt(n)"}}
-    problem = {"inputs": inputs, "models": {"m": {"type": "formula", "inputs": ["t", "x0"], "outputs": {"y": "exp((t + x0)/20)"}}},
+    problem = {"inputs": inputs,
+               "models": {"m": {"type": "formula", "inputs": ["t", "x0"], "outputs": {"y": "exp((t + x0)/20)"}}},
                "limitStates": {"g": f"exp({limit}/20) - m.y"}}
     return problem, float(stats.poisson.pmf(n, mean) @ ndtr((2 * n - limit) / np.sqrt(n + 1))), 0
 
@@ -95,12 +99,15 @@ def chain(random: np.random.Generator) -> Problem:
     value, models, call = random.standard_normal(count, dtype=np.float32), {}, "x0"
     for k in range(length):
         bend, own = round(random.uniform(-0.5, 0.5), 3), round(random.uniform(0.2, 0.7), 3)
-        value = value + bend * np.sin(value) + own * random.standard_normal(count, dtype=np.float32) * (1 + np.tanh(value) / 4)
-        models[f"m{k}"] = {"type": "formula", "inputs": ["v", "x"], "outputs": {"y": f"v + ({bend})*sin(v) + {own}*x*(1 + tanh(v)/4)"}}
+        scatter = own * random.standard_normal(count, dtype=np.float32)
+        value = value + bend * np.sin(value) + scatter * (1 + np.tanh(value) / 4)
+        models[f"m{k}"] = {"type": "formula", "inputs": ["v", "x"],
+                           "outputs": {"y": f"v + ({bend})*sin(v) + {own}*x*(1 + tanh(v)/4)"}}
         call = f"m{k}({call}, x{k + 1}).y"
     limit = round(float(np.quantile(value, 0.998)), 3)
     pf = float(np.mean(value >= limit))
-    return {"inputs": normals(length + 1), "models": models, "limitStates": {"g": f"{limit} - {call}"}}, pf, (pf * count) ** -0.5
+    problem = {"inputs": normals(length + 1), "models": models, "limitStates": {"g": f"{limit} - {call}"}}
+    return problem, pf, (pf * count) ** -0.5
 
 
 def elements(random: np.random.Generator) -> Problem:

@@ -18,9 +18,12 @@ def case(name: str, laws: dict, margins: list[str], rho: float = 0) -> dict:
     """The margins fail together. Any rho joins the first two inputs."""
     correlation = ot.CorrelationMatrix(len(laws))
     correlation[0, 1] = rho
-    joint = ot.ComposedDistribution([FAMILIES[family](mean, std) for family, mean, std in laws.values()], ot.NormalCopula(correlation))
+    joint = ot.ComposedDistribution([FAMILIES[family](mean, std) for family, mean, std in laws.values()],
+                                    ot.NormalCopula(correlation))
     vector = ot.RandomVector(joint)
-    events = [ot.ThresholdEvent(ot.CompositeRandomVector(ot.SymbolicFunction(list(laws), [margin]), vector), ot.Less(), 0) for margin in margins]
+    events = [ot.ThresholdEvent(ot.CompositeRandomVector(ot.SymbolicFunction(list(laws), [margin]), vector),
+                                ot.Less(), 0)
+              for margin in margins]
     solver = ot.AbdoRackwitz()
     solver.setMaximumEvaluationNumber(100_000)
     solver.setMaximumIterationNumber(1000)
@@ -48,10 +51,14 @@ def case(name: str, laws: dict, margins: list[str], rho: float = 0) -> dict:
 
 
 print(json.dumps([
-    case("shaft", {"fy": ("lognormal", 300, 25), "M": ("gumbel", 120, 25), "T": ("normal", 90, 20), "d": ("normal", 1, 0.03)},
+    case("shaft", {"fy": ("lognormal", 300, 25), "M": ("gumbel", 120, 25), "T": ("normal", 90, 20),
+                   "d": ("normal", 1, 0.03)},
          ["fy - sqrt(M^2 + 0.75*T^2)/d^3"]),
-    case("concave", {"a": ("normal", 0, 1), "b": ("normal", 0, 1), "c": ("normal", 0, 1)}, ["3.5 - a - 0.06*(b - 0.5)^2 + 0.1*c^2 - 0.04*b*c"]),
-    case("correlated", {"G": ("gumbel", 10, 2), "Q": ("lognormal", 6, 2), "R": ("weibull", 45, 4)}, ["R - G - Q - 0.02*G*Q"], 0.6),
+    case("concave", {"a": ("normal", 0, 1), "b": ("normal", 0, 1), "c": ("normal", 0, 1)},
+         ["3.5 - a - 0.06*(b - 0.5)^2 + 0.1*c^2 - 0.04*b*c"]),
+    case("correlated", {"G": ("gumbel", 10, 2), "Q": ("lognormal", 6, 2), "R": ("weibull", 45, 4)},
+         ["R - G - Q - 0.02*G*Q"], 0.6),
     # OpenTURNS takes each plane at its own design point, which is the same as at the joint one where both are planes.
-    case("parallel", {"R": ("lognormal", 10, 1), "S": ("lognormal", 5, 1.5), "U": ("lognormal", 6, 1)}, ["R - S", "R - U"]),
+    case("parallel", {"R": ("lognormal", 10, 1), "S": ("lognormal", 5, 1.5), "U": ("lognormal", 6, 1)},
+         ["R - S", "R - U"]),
 ], indent=1))

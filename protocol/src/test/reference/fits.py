@@ -31,7 +31,8 @@ def tight(function, start, args, disp):
 random = np.random.default_rng(1)
 samples = {name: np.array([float(f"{x:.5g}") for x in family.rvs(*truth, size=40, random_state=random)])
            for name, (family, truth, _) in FAMILIES.items()}
-np.savetxt(OUT + "samples.csv", np.column_stack(list(samples.values())), "%.5g", ",", header=",".join(samples), comments="")
+np.savetxt(OUT + "samples.csv", np.column_stack(list(samples.values())), "%.5g", ",",
+           header=",".join(samples), comments="")
 with open(OUT + "fits.csv", "w") as out:
     print("name,-3,0,3", file=out)
     for name, (family, _, fixed) in FAMILIES.items():

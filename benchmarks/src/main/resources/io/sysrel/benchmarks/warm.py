@@ -1,6 +1,6 @@
 """Runs one script again and again in this interpreter, so that its imports are paid for once.
 
-Each line of standard input is one run's input. The answer is one line of JSON: the outputs, or else an error as a string.
+Each line of standard input is one run's input. The answer is one line of JSON: the outputs, or an error as a string.
 """
 import contextlib
 import io
