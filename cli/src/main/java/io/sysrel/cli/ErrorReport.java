@@ -4,13 +4,14 @@ import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.input.FileErrors;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Tells the user what went wrong. Only a fault of sysrel's own comes with a stack trace. */
-final class ErrorReport {
+public final class ErrorReport {
     private ErrorReport() {}
 
     static int ofArguments(ParameterException fault) {
@@ -22,21 +23,26 @@ final class ErrorReport {
     }
 
     static int of(Exception fault, CommandLine command) {
-        PrintWriter err = command.getErr();
-        if (fault instanceof BadInputException) {
-            err.println(fault.getMessage());
-            return ExitStatus.BAD_INPUT;
-        }
-        if (fault instanceof Failure
+        command.getErr().println(describe(fault));
+        return fault instanceof BadInputException ? ExitStatus.BAD_INPUT : ExitStatus.FAILED;
+    }
+
+    public static String describe(Throwable fault) {
+        if (fault instanceof BadInputException
+                || fault instanceof Failure
                 || (fault instanceof UncheckedIOException
                         && !String.valueOf(fault.getCause()).equals(fault.getMessage()))) {
-            err.println(fault.getMessage());
-        } else if (fault instanceof IOException || fault instanceof UncheckedIOException) {
-            err.println("Cannot read or write a file: " + FileErrors.describe(fault));
-        } else {
-            err.println("Internal error; please report it with the problem file.");
-            fault.printStackTrace(err);
+            return String.valueOf(fault.getMessage());
         }
-        return ExitStatus.FAILED;
+        if (fault instanceof IOException || fault instanceof UncheckedIOException) {
+            return "Cannot read or write a file: " + FileErrors.describe((Exception) fault);
+        }
+        if (fault instanceof OutOfMemoryError) {
+            return "Memory ran out; raise the heap, as in JAVA_OPTS=-Xmx4g.";
+        }
+        StringWriter trace = new StringWriter();
+        fault.printStackTrace(new PrintWriter(trace));
+        return "Internal error; please report it with the problem file.\n"
+                + trace.toString().stripTrailing();
     }
 }

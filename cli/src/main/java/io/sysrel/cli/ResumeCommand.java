@@ -2,6 +2,7 @@ package io.sysrel.cli;
 
 import io.sysrel.cli.folder.FolderLock;
 import io.sysrel.cli.folder.RunFolder;
+import io.sysrel.cli.local.LocalRun;
 import io.sysrel.cli.local.Resumption;
 import io.sysrel.protocol.problem.Problem;
 import java.io.Closeable;
@@ -40,6 +41,7 @@ final class ResumeCommand implements Callable<Integer> {
         try (Closeable lock = FolderLock.acquire(folder.path())) {
             Problem problem =
                     Resumption.problem(folder, overrides, spec.commandLine().getErr());
+            LocalRun.requireNoFunction(problem, "sysrel.resume");
             options.target.check(problem.target() != null);
             folder.writeProblem(problem);
             return options.finish(folder, problem, !overrides.isEmpty(), spec.commandLine());

@@ -43,6 +43,7 @@ final class RunCommand implements Callable<Integer> {
         Problem problem = source.read();
         options.target.check(problem.target() != null);
         LocalRun.requireRunnable(problem);
+        LocalRun.requireNoFunction(problem, "sysrel.run");
         RunFolder folder = RunFolder.create(out, problem.name());
         try (Closeable lock = FolderLock.acquire(folder.path())) {
             folder.writeProblem(problem);

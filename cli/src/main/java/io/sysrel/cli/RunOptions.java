@@ -5,12 +5,12 @@ import io.sysrel.cli.display.IdleWorkers;
 import io.sysrel.cli.display.ResultText;
 import io.sysrel.cli.folder.RunFolder;
 import io.sysrel.cli.local.LocalRun;
-import io.sysrel.core.Settings;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.Repeats;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudyRecord;
+import io.sysrel.worker.model.run.Functions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -42,10 +42,9 @@ final class RunOptions {
             throws IOException, InterruptedException {
         PrintWriter out = command.getOut();
         PrintWriter err = command.getErr();
-        Settings settings = problem.settings();
-        int slots = Objects.requireNonNullElse(workers, settings.asynchronous() ? settings.batch() : 1);
+        int slots = Objects.requireNonNullElse(workers, LocalRun.defaultWorkers(problem));
         IdleWorkers.note(problem, slots).ifPresent(err::println);
-        var run = new LocalRun(folder.path(), slots, changed, err);
+        var run = new LocalRun(resumeCommand(folder), slots, changed, err, Functions.NONE);
         int repeat = folder.origin().repeat();
         List<Result> results = new ArrayList<>();
         if (repeat == 0) {
@@ -65,5 +64,10 @@ final class RunOptions {
         }
         err.println("Report: " + folder.report());
         return target.exitStatus(results);
+    }
+
+    private static String resumeCommand(RunFolder folder) {
+        String path = folder.path().toString();
+        return "sysrel resume " + (path.matches("[\\w./:-]+") ? path : "'" + path.replace("'", "'\\''") + "'");
     }
 }

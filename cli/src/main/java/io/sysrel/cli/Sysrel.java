@@ -1,9 +1,11 @@
 package io.sysrel.cli;
 
+import io.sysrel.cli.bridge.BridgeCommand;
 import io.sysrel.cli.inspect.CheckCommand;
 import io.sysrel.cli.inspect.EvalCommand;
 import io.sysrel.cli.inspect.InitCommand;
 import io.sysrel.cli.inspect.SampleCommand;
+import io.sysrel.cli.predict.PredictCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -28,6 +30,7 @@ import picocli.CommandLine.ScopeType;
             SampleCommand.class,
             EvalCommand.class,
             ReportCommand.class,
+            PredictCommand.class,
             UpCommand.class,
             SubmitCommand.class,
             StatusCommand.class,
@@ -35,6 +38,7 @@ import picocli.CommandLine.ScopeType;
             CancelCommand.class,
             DeleteCommand.class,
             WorkerCommand.class,
+            BridgeCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Sysrel {
@@ -62,7 +66,7 @@ public final class Sysrel {
         try {
             status = command.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
         } catch (OutOfMemoryError e) {
-            command.getErr().println("Memory ran out; raise the heap, as in JAVA_OPTS=-Xmx4g.");
+            command.getErr().println(ErrorReport.describe(e));
         }
         command.getOut().flush();
         if (System.out.checkError() && !outputIsPipe()) {

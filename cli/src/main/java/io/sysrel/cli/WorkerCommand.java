@@ -2,21 +2,12 @@ package io.sysrel.cli;
 
 import io.sysrel.cli.local.LocalRun;
 import io.sysrel.cli.remote.ForegroundWorker;
-import io.sysrel.protocol.input.BadInputException;
-import io.sysrel.protocol.input.FileErrors;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.problem.ProblemReader;
-import io.sysrel.transport.Topics;
-import io.sysrel.worker.EvaluationHandler;
-import java.io.IOException;
-import java.io.Reader;
-import java.nio.file.Files;
+import io.sysrel.worker.model.run.Functions;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Properties;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -34,7 +25,7 @@ final class WorkerCommand implements Callable<Integer> {
     Path file = Path.of("");
 
     @Option(names = "--bootstrap", paramLabel = "HOST:PORT", description = "A Kafka broker (default 127.0.0.1:9092).")
-    String bootstrap = "127.0.0.1:9092";
+    String bootstrap = ForegroundWorker.DEFAULT_BOOTSTRAP;
 
     @Option(names = "--slots", paramLabel = "N", converter = Count.class, description = "Jobs at once (default 1).")
     int slots = 1;
@@ -59,40 +50,9 @@ final class WorkerCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         Problem problem = ProblemReader.read(file, overrides);
-        LocalRun.requireScripts(problem);
-        var handler = EvaluationHandler.of(problem, work);
-        if (handler.externalModels().isEmpty()) {
-            throw new BadInputException(file + " has no command or umbridge model to serve. The pipeline's own workers"
-                    + " run formulas and trusses, and a remote model is served by a program of yours.");
-        }
-        ForegroundWorker.serve(
-                handler, slots, settings(), topics(handler), spec.commandLine().getErr());
+        LocalRun.requireNoFunction(problem, "Pipeline.serve");
+        new ForegroundWorker(bootstrap, kafkaConfig, prefix, work)
+                .serve(problem, Functions.NONE, slots, spec.commandLine().getErr(), () -> {});
         return ExitStatus.FAILED;
-    }
-
-    private Topics topics(EvaluationHandler handler) {
-        try {
-            var topics = new Topics(prefix);
-            handler.externalModels().forEach(topics::requests);
-            return topics;
-        } catch (IllegalArgumentException e) {
-            throw new BadInputException(String.valueOf(e.getMessage()));
-        }
-    }
-
-    private Map<String, Object> settings() {
-        Properties properties = new Properties();
-        if (kafkaConfig != null) {
-            try (Reader reader = Files.newBufferedReader(kafkaConfig)) {
-                properties.load(reader);
-            } catch (IOException | IllegalArgumentException e) {
-                throw new BadInputException(
-                        kafkaConfig.toString(), 0, "", "cannot be read: " + FileErrors.describe(e), e);
-            }
-        }
-        Map<String, Object> settings = new HashMap<>();
-        properties.stringPropertyNames().forEach(name -> settings.put(name, properties.getProperty(name)));
-        settings.put("bootstrap.servers", bootstrap);
-        return settings;
     }
 }

@@ -8,6 +8,7 @@ import io.sysrel.protocol.problem.Problem;
 import io.sysrel.worker.model.ModelRunner;
 import io.sysrel.worker.model.Outcome;
 import io.sysrel.worker.model.run.Custody;
+import io.sysrel.worker.model.run.Functions;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -36,10 +37,15 @@ public final class EvaluationHandler implements AutoCloseable {
 
     /** A handler that also runs this problem's command and UM-Bridge models, in folders under the root. */
     public static EvaluationHandler of(Problem problem, Path workRoot) {
+        return of(problem, workRoot, Functions.NONE);
+    }
+
+    /** The same with its Python functions too. */
+    public static EvaluationHandler of(Problem problem, Path workRoot, Functions functions) {
         var handler = new EvaluationHandler(workRoot);
         problem.models().forEach((name, model) -> {
             if (model instanceof ModelDefinition.Local local) {
-                handler.served.put(name, new ServedModel(name, local, workRoot));
+                handler.served.put(name, new ServedModel(name, local, workRoot, functions));
             }
         });
         return handler;

@@ -5,13 +5,14 @@ import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.problem.CommandSources;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.worker.model.ModelRunner;
+import io.sysrel.worker.model.run.Functions;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** A command or UM-Bridge model of this process's problem file, whose files may be edited while it is served. */
+/** A command, UM-Bridge model or function of this process's problem, whose files may be edited while it is served. */
 final class ServedModel {
     private final String name;
     private final Path workRoot;
@@ -21,10 +22,14 @@ final class ServedModel {
     /** The model with the digest that its files had at some moment, and its runner. */
     record Edition(ModelDefinition.Local model, ModelRunner runner) {}
 
-    ServedModel(String name, ModelDefinition.Local model, Path workRoot) {
+    ServedModel(String name, ModelDefinition.Local model, Path workRoot, Functions functions) {
         this.name = name;
         this.workRoot = workRoot;
-        current = new Edition(model, ModelRunner.of(model, workRoot));
+        current = new Edition(
+                model,
+                model instanceof ModelDefinition.PythonFunction function
+                        ? ModelRunner.of(function, functions.simulator(name, function))
+                        : ModelRunner.of(model, workRoot));
     }
 
     /** As its files are now. A process that has loaded the old ones is not used again. */

@@ -77,6 +77,9 @@ final class ModelSheets {
         if (model instanceof ModelDefinition.Command command) {
             return command(command);
         }
+        if (model instanceof ModelDefinition.PythonFunction python) {
+            return List.of(Parts.fact("Python function", Format.shortened(python.function(), 1000)));
+        }
         return List.of(
                 model instanceof ModelDefinition.UmBridge server
                         ? Parts.fact(

@@ -49,6 +49,11 @@ public final class Cluster implements AutoCloseable {
                 AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, (int) TIMEOUT.toMillis())));
     }
 
+    /** The brokers that were named at the start. */
+    public String bootstrap() {
+        return settings.bootstrap();
+    }
+
     public Topics topics() {
         return topics;
     }

@@ -1,47 +1,30 @@
 package io.sysrel.cli.display;
 
-import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudySummary;
 import java.io.PrintWriter;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A study's progress: two lines redrawn in place on a terminal, and otherwise a plain line for each iteration. */
+/** Keeps a study's progress before its user, one update at a time. */
 public final class Display implements AutoCloseable {
     private static final long REDRAW_MILLIS = 200;
-    private static final int COLUMNS = 80;
 
-    /** Off a terminal, what the study waits for is told once the output has been still for this long. */
-    private static final long QUIET_MILLIS = 3_000;
-
-    private static final String UP_TWO_LINES_AND_CLEAR = "\r\033[2A\033[J";
-
-    /** A wrapped line would throw off the count of lines to redraw. */
-    private static final String WRAP_OFF = "\033[?7l";
-
-    private static final String WRAP_ON = "\033[?7h";
-
-    private final PrintWriter err;
-    private final boolean live;
+    private final Consumer<StudySummary> screen;
     private final ScheduledExecutorService ticker = Executors.newSingleThreadScheduledExecutor();
-    private final long started = System.currentTimeMillis();
-    private long printedAt = started;
-    private int iterations;
-    private String activity = "";
-    private boolean drawn;
     private @Nullable StudySummary last;
 
-    /** Live if the launcher found a terminal on standard error, which Java 17 cannot tell by itself. */
+    /** On standard error. */
     public Display(PrintWriter err) {
-        this.err = err;
-        this.live = Boolean.getBoolean("sysrel.terminal");
+        this(new ProgressLines(err));
+    }
+
+    public Display(Consumer<StudySummary> screen) {
+        this.screen = screen;
     }
 
     /** Keeps showing the study while nothing else does. */
@@ -64,48 +47,7 @@ public final class Display implements AutoCloseable {
             return;
         }
         last = study;
-        long now = System.currentTimeMillis();
-        String doing = Figures.plain(study.activity()).replace('\n', ' ');
-        if (live) {
-            err.print((drawn ? UP_TWO_LINES_AND_CLEAR : "")
-                    + WRAP_OFF
-                    + liveLines(study, doing, (now - started) / 1000)
-                    + WRAP_ON);
-            err.flush();
-            drawn = true;
-        } else if (study.result().iterations() > iterations) {
-            err.println(estimate(study.result()) + "  " + runs(study));
-            iterations = study.result().iterations();
-            printedAt = now;
-        } else if (now - printedAt > QUIET_MILLIS && !doing.isEmpty() && !doing.equals(activity)) {
-            err.println(doing);
-            activity = doing;
-            printedAt = now;
-        }
-    }
-
-    /** Two lines that fit a narrow terminal. What the study is doing comes last, so that only that is cut. */
-    static String liveLines(StudySummary study, String doing, long seconds) {
-        String clock = String.format(Locale.ROOT, "%d:%02d:%02d  ", seconds / 3600, seconds / 60 % 60, seconds % 60);
-        return Stream.of(estimate(study.result()), clock + runs(study) + "  " + doing)
-                .map(line -> (line.length() < COLUMNS ? line : line.substring(0, COLUMNS - 4) + "...") + "\n")
-                .collect(Collectors.joining());
-    }
-
-    private static String estimate(Result result) {
-        return "iteration " + result.iterations() + "  Pf " + Figures.probability(result.pf()) + " "
-                + Figures.interval(result.pfInterval()) + "  beta " + Figures.beta(result.beta(), result.pf());
-    }
-
-    private static String runs(StudySummary study) {
-        Result result = study.result();
-        int failed = result.evaluations().failed();
-        return "runs " + result.evaluations().total() + "/" + study.budget()
-                + (failed == 0 ? "" : " (" + failed + " failed)")
-                + (result.runsStillNeeded() == null ? "" : "  about " + result.runsStillNeeded() + " more")
-                + (result.secondsStillNeeded() == null
-                        ? ""
-                        : "  " + Figures.roughTime(result.secondsStillNeeded()) + " left");
+        screen.accept(study);
     }
 
     @Override

@@ -8,7 +8,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers and names as they are shown. */
-final class Figures {
+public final class Figures {
     private Figures() {}
 
     static String probability(@Nullable Double value) {
@@ -42,7 +42,7 @@ final class Figures {
     }
 
     /** A user's or simulator's text without the control characters that would steer a terminal. */
-    static String plain(String text) {
+    public static String plain(String text) {
         return text.replaceAll("[\\p{Cc}&&[^\\n]]", " ");
     }
 

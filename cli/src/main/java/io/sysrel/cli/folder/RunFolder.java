@@ -42,9 +42,14 @@ public record RunFolder(Path path) {
 
     /** The given folder, which must be new or empty; by default, a new one under {@code runs}. */
     public static RunFolder create(@Nullable Path wanted, String name) {
+        return create(wanted, name, Path.of(""));
+    }
+
+    /** The same for a caller who works in another directory than this process. */
+    public static RunFolder create(@Nullable Path wanted, String name, Path directory) {
         try {
             if (wanted == null) {
-                return fresh(name);
+                return fresh(name, directory);
             }
             requireUnused(wanted);
             return new RunFolder(Files.createDirectories(wanted));
@@ -73,8 +78,8 @@ public record RunFolder(Path path) {
         }
     }
 
-    private static RunFolder fresh(String name) throws IOException {
-        Path runs = Files.createDirectories(Path.of("runs"));
+    private static RunFolder fresh(String name, Path directory) throws IOException {
+        Path runs = Files.createDirectories(directory.resolve("runs"));
         String stem = new FileNames().of(name.replaceAll("[^\\p{L}\\p{N}_]+", "-")) + "-"
                 + LocalDateTime.now(ZoneId.systemDefault()).format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss"));
         for (int copy = 1; ; copy++) {
@@ -139,6 +144,29 @@ public record RunFolder(Path path) {
         return studies;
     }
 
+    /** The folder's one study, which must have begun and must not have run on a server. */
+    public Study onlyStudy() throws IOException {
+        requireOneStudy();
+        return study().orElseThrow(this::notBegun);
+    }
+
+    /** Refuses a folder of repeats. */
+    public void requireOneStudy() throws IOException {
+        if (origin().repeat() > 0) {
+            throw new BadInputException(
+                    path + " holds a study for each of several seeds; name one of its seed-N folders.");
+        }
+    }
+
+    /** The record of the folder's one study, wherever it ran. */
+    public StudyRecord record() throws IOException {
+        return ranOnServer() ? read(path.resolve(RECORD), StudyRecord.class) : Results.record(onlyStudy());
+    }
+
+    private BadInputException notBegun() {
+        return new BadInputException(path + " holds no study yet; start it with `sysrel resume`.");
+    }
+
     private static boolean isRepeat(Path child) {
         return String.valueOf(child.getFileName()).matches("seed--?\\d+");
     }
@@ -173,8 +201,7 @@ public record RunFolder(Path path) {
         }
         Path evaluations = Files.createDirectories(path.resolve("evaluations"));
         FileNames names = new FileNames();
-        List<RunTable> tables = Stream.concat(record.calledModels().stream(), record.designs().stream())
-                .toList();
+        List<RunTable> tables = record.tables();
         for (RunTable table : tables) {
             write(evaluations.resolve(names.of(table.name()) + ".csv"), Tables.runs(table));
         }
@@ -197,10 +224,10 @@ public record RunFolder(Path path) {
 
     public void rewriteReport() throws IOException {
         List<StudyRecord> records = ranOnServer()
-                ? List.of(read(path.resolve(RECORD), StudyRecord.class))
+                ? List.of(record())
                 : studies().stream().map(Results::record).toList();
         if (records.isEmpty()) {
-            throw new BadInputException(path + " holds no study yet; start it with `sysrel resume`.");
+            throw notBegun();
         }
         write(report(), origin().repeat() == 0 ? Report.html(records.get(0)) : Report.html(records));
     }

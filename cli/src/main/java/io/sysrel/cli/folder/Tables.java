@@ -11,10 +11,10 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The CSV files of a run folder. */
-final class Tables {
+public final class Tables {
     private Tables() {}
 
-    static String history(List<HistoryRow> history) {
+    public static String history(List<HistoryRow> history) {
         StringBuilder csv = new StringBuilder(
                 "iteration,evaluations,failed,pf,beta,pfLower,pfUpper,samplingCov,surrogateError,lowestUSys,precise\n");
         for (HistoryRow row : history) {
@@ -34,7 +34,7 @@ final class Tables {
         return csv.toString();
     }
 
-    static String curve(List<Result.CurvePoint> curve) {
+    public static String curve(List<Result.CurvePoint> curve) {
         StringBuilder csv = new StringBuilder("value,pf,pfLower,pfUpper,beta,betaLower,betaUpper\n");
         for (Result.CurvePoint point : curve) {
             csv.append(CsvWriter.line(Arrays.<@Nullable Object>asList(

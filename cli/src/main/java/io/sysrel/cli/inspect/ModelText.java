@@ -31,6 +31,8 @@ final class ModelText {
         } else if (model instanceof ModelDefinition.UmBridge server) {
             lines.add("asks " + server.url() + " for " + server.model()
                     + (server.parallel() ? ", which starts each request at once" : ""));
+        } else if (model instanceof ModelDefinition.PythonFunction python) {
+            lines.add("calls " + python.function() + ", and so runs only from Python");
         }
         if (!lines.isEmpty()) {
             lines.add("version " + model.version() + (model.versionGiven() ? " as given" : "") + ", digest "

@@ -14,9 +14,9 @@ import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.StudyRecord;
 import io.sysrel.protocol.result.StudyStatus;
 import io.sysrel.worker.EvaluationHandler;
+import io.sysrel.worker.model.run.Functions;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
@@ -24,17 +24,40 @@ import java.util.Optional;
 public final class LocalRun {
     private static final String ID = "local";
 
-    private final Path resumePath;
+    private final String resumeHint;
     private final int workers;
     private final boolean changed;
     private final PrintWriter err;
+    private final Functions functions;
 
-    /** {@code changed} says that the settings are new, so that a finished study is to carry on. */
-    public LocalRun(Path resumePath, int workers, boolean changed, PrintWriter err) {
-        this.resumePath = resumePath;
+    /**
+     * Prepares a run with so many model runs at once.
+     *
+     * @param resumeHint what the user is to type to carry on after an interruption
+     * @param changed whether the settings are new, so that a finished study is to carry on
+     */
+    public LocalRun(String resumeHint, int workers, boolean changed, PrintWriter err, Functions functions) {
+        this.resumeHint = resumeHint;
         this.workers = workers;
         this.changed = changed;
         this.err = err;
+        this.functions = functions;
+    }
+
+    /** The number of model runs at once, if the user has given none. */
+    public static int defaultWorkers(Problem problem) {
+        return problem.settings().asynchronous() ? problem.settings().batch() : 1;
+    }
+
+    /** Refuses a problem that only Python can run; {@code call} is the name of the package's way to do so. */
+    public static void requireNoFunction(Problem problem, String call) {
+        problem.calledModels().stream()
+                .filter(model -> problem.model(model) instanceof ModelDefinition.PythonFunction)
+                .findFirst()
+                .ifPresent(model -> {
+                    throw new BadInputException("The model " + model
+                            + " is a Python function, which the command cannot call. Use " + call + " in Python.");
+                });
     }
 
     /** Refuses a problem that this process cannot finish, before anything is written. */
@@ -74,7 +97,7 @@ public final class LocalRun {
                         + " analysis.maxEvaluations or analysis.accuracy.");
             }
             var pipeline = new LocalPipeline(
-                    ID, journal, EvaluationHandler.of(problem, folder.work()), workers, display::show);
+                    ID, journal, EvaluationHandler.of(problem, folder.work(), functions), workers, display::show);
             Thread onSignal = new Thread(() -> interrupt(pipeline, folder, display));
             Runtime.getRuntime().addShutdownHook(onSignal);
             Hangup.leavesRunsGoing();
@@ -111,9 +134,7 @@ public final class LocalRun {
         } catch (IOException | InterruptedException e) {
             err.println("Cannot write the tables so far: " + FileErrors.describe(e));
         } finally {
-            String path = resumePath.toString();
-            err.println("Interrupted. Every finished evaluation is kept; carry on with:\n  sysrel resume "
-                    + (path.matches("[\\w./:-]+") ? path : "'" + path.replace("'", "'\\''") + "'"));
+            err.println("Interrupted. Every finished evaluation is kept; carry on with:\n  " + resumeHint);
         }
     }
 }

@@ -85,6 +85,12 @@ public final class Server {
         var unused = send(request(path(id)).DELETE());
     }
 
+    /** The broker of a pipeline such as that of {@code up}. A server cannot send a worker to any other machine. */
+    public Optional<String> localBroker() throws InterruptedException {
+        return Optional.ofNullable(call(request("workers"), Workers.class).localBroker())
+                .filter(Workers::isLoopback);
+    }
+
     /** A note if the problem's external models have more slots than its batches can fill. */
     public Optional<String> idleWorkersNote(Problem problem) throws InterruptedException {
         try {

@@ -6,6 +6,8 @@ import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.worker.model.command.CommandSimulator;
 import io.sysrel.worker.model.command.LinesSimulator;
 import io.sysrel.worker.model.run.Custody;
+import io.sysrel.worker.model.run.Functions;
+import io.sysrel.worker.model.run.Simulator;
 import io.sysrel.worker.model.umbridge.UmBridgeSimulator;
 import java.nio.file.Path;
 import java.util.Map;
@@ -45,6 +47,11 @@ public interface ModelRunner extends AutoCloseable {
         return new Attempts(model.definition(), 0, BuiltIns.simulator(model));
     }
 
+    /** The runner of a Python function that this simulator calls. */
+    static ModelRunner of(ModelDefinition.PythonFunction model, Simulator simulator) {
+        return new Attempts(model, model.retries(), simulator);
+    }
+
     /** The runner of a command or a UM-Bridge model. Working folders go under the root; those of failed runs stay. */
     static ModelRunner of(ModelDefinition.Local model, Path workRoot) {
         return of(model, workRoot, false);
@@ -59,6 +66,9 @@ public interface ModelRunner extends AutoCloseable {
                     command.protocol() == ModelDefinition.Command.Protocol.LINES
                             ? new LinesSimulator(command, workRoot, keepAll)
                             : new CommandSimulator(command, workRoot, keepAll));
+        }
+        if (model instanceof ModelDefinition.PythonFunction function) {
+            return of(function, Functions.NONE.simulator(function.function(), function));
         }
         ModelDefinition.UmBridge server = (ModelDefinition.UmBridge) model;
         return new Attempts(server, server.retries(), new UmBridgeSimulator(server));

@@ -4,6 +4,7 @@ import io.sysrel.orchestrator.kafka.Activity;
 import io.sysrel.orchestrator.kafka.KafkaJournal;
 import io.sysrel.protocol.result.StudySummary.Demand;
 import io.sysrel.protocol.result.Workers;
+import io.sysrel.transport.Cluster;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -19,8 +20,10 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 public final class WorkersResource {
     private final KafkaJournal journal;
     private final Activity activity;
+    private final Cluster cluster;
 
-    WorkersResource(KafkaJournal journal, Activity activity) {
+    WorkersResource(KafkaJournal journal, Activity activity, Cluster cluster) {
+        this.cluster = cluster;
         this.journal = journal;
         this.activity = activity;
     }
@@ -32,6 +35,8 @@ public final class WorkersResource {
         journal.studies().active().stream()
                 .flatMap(study -> activity.demands(study).stream())
                 .forEach(demand -> demands.merge(demand.model(), demand, Demand::plus));
-        return new Workers(activity.workers(), List.copyOf(demands.values()));
+        String broker = cluster.bootstrap();
+        return new Workers(
+                activity.workers(), List.copyOf(demands.values()), Workers.isLoopback(broker) ? broker : null);
     }
 }

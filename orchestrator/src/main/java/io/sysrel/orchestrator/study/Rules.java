@@ -15,6 +15,7 @@ import io.sysrel.protocol.learning.PlanRecord;
 import io.sysrel.protocol.learning.PointRecord;
 import io.sysrel.protocol.learning.SignatureRecord;
 import io.sysrel.protocol.message.Step;
+import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.Release;
 import io.sysrel.protocol.result.StudyStatus;
@@ -82,7 +83,9 @@ public final class Rules {
                                 .flatMap(List::stream)
                                 .toList()));
             }
-            return next instanceof Next.Abort abort ? Optional.of(failed(reason(abort.cause()))) : Optional.empty();
+            return next instanceof Next.Abort abort
+                    ? Optional.of(failed(reason(abort.cause(), study.problem())))
+                    : Optional.empty();
         } catch (AnalysisException e) {
             return Optional.of(failed(String.valueOf(e.getMessage())));
         } catch (RuntimeException e) {
@@ -110,10 +113,13 @@ public final class Rules {
         return new Event.Finished(StudyStatus.FAILED, List.of(reason));
     }
 
-    private static String reason(FatalCrash cause) {
+    private static String reason(FatalCrash cause, Problem problem) {
         if (cause instanceof FatalCrash.BrokenSimulator broken) {
-            return "The first " + broken.runs() + " runs of " + broken.blackBox() + " all failed; try the model with"
-                    + " `sysrel check --evaluate`. It said: " + broken.error();
+            boolean function =
+                    problem.models().values().stream().anyMatch(ModelDefinition.PythonFunction.class::isInstance);
+            return "The first " + broken.runs() + " runs of " + broken.blackBox() + " all failed"
+                    + (function ? "" : "; try the model with `sysrel check --evaluate`") + ". It said: "
+                    + broken.error();
         }
         FatalCrash.Forbidden crash = (FatalCrash.Forbidden) cause;
         return "A run of " + crash.blackBox() + " failed, and analysis.onFailedRun is stop: " + crash.error();

@@ -296,7 +296,7 @@ public final class Study {
         return opened;
     }
 
-    State state() {
+    public State state() {
         return state;
     }
 

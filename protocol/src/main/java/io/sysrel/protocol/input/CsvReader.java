@@ -49,6 +49,16 @@ public final class CsvReader {
                 .cells();
     }
 
+    /** Those of the optional columns that the header of the required ones names too. */
+    public static List<String> present(Path file, List<String> required, List<String> optional) {
+        List<String> others = header(file, required).stream()
+                .filter(cell -> !required.contains(cell))
+                .toList();
+        return optional.stream()
+                .filter(name -> CsvHeader.placeAmong(others, name) >= 0)
+                .toList();
+    }
+
     static List<double[]> read(String file, String text, List<String> required, List<String> nullable) {
         List<String> names = new ArrayList<>(required);
         names.addAll(nullable);

@@ -22,7 +22,7 @@ public enum RunPurpose {
         };
     }
 
-    Purpose toCore() {
+    public Purpose toCore() {
         return switch (this) {
             case EARLIER -> Purpose.EARLIER;
             case INITIAL -> Purpose.INITIAL;

@@ -17,7 +17,7 @@ public record ModelChange(String model, Kind kind, String sentence) {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private static final Set<String> WITHOUT_EFFECT_ON_OUTPUTS =
-            Set.of("timeout", "retries", "launcher", "parallel", "cost", "versionGiven", "digest");
+            Set.of("timeout", "retries", "launcher", "parallel", "cost", "function", "versionGiven", "digest");
 
     /** The keys that a digest covers, or that only say where its files lie. */
     private static final Set<String> DIGESTED = Set.of(
@@ -98,7 +98,8 @@ public record ModelChange(String model, Kind kind, String sentence) {
             changes.add(new ModelChange(
                     name,
                     Kind.CONTENTS,
-                    "A script or file of models." + name + " changed: its digest was " + first.digest() + ", and is "
+                    (second instanceof ModelDefinition.PythonFunction ? "The function" : "A script or file")
+                            + " of models." + name + " changed: its digest was " + first.digest() + ", and is "
                             + second.digest() + "."));
         }
         return changes;

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = ModelDefinition.Truss.class, name = "truss"),
     @JsonSubTypes.Type(value = ModelDefinition.Command.class, name = "command"),
     @JsonSubTypes.Type(value = ModelDefinition.UmBridge.class, name = "umbridge"),
+    @JsonSubTypes.Type(value = ModelDefinition.PythonFunction.class, name = "function"),
     @JsonSubTypes.Type(value = ModelDefinition.Remote.class, name = "remote")
 })
 public sealed interface ModelDefinition {
@@ -77,7 +78,7 @@ public sealed interface ModelDefinition {
         }
     }
 
-    /** A model that runs a command or calls a URL, and so runs only where its file is. */
+    /** A model that runs a command or calls a URL or a function, and so runs only where it was defined. */
     sealed interface Local extends ModelDefinition {}
 
     /** Outputs given by formulas of the inputs and the problem's constants. */
@@ -310,6 +311,36 @@ public sealed interface ModelDefinition {
                     digest,
                     cost,
                     null);
+        }
+    }
+
+    /**
+     * A function of the Python program that has started sysrel.
+     *
+     * @param function its module and name, by which that program can find it again
+     * @param digest as that program worked it out
+     */
+    record PythonFunction(
+            String function,
+            List<String> inputs,
+            List<String> outputs,
+            @Nullable Double timeout,
+            int retries,
+            String version,
+            boolean versionGiven,
+            @Nullable String digest,
+            @Nullable Double cost,
+            @Nullable EarlierRuns data)
+            implements Local {
+        @Override
+        public List<String> outputNames() {
+            return outputs;
+        }
+
+        @Override
+        public PythonFunction withoutData() {
+            return new PythonFunction(
+                    function, inputs, outputs, timeout, retries, version, versionGiven, digest, cost, null);
         }
     }
 

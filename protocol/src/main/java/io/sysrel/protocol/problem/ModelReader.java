@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads one entry of the {@code models} section. */
 final class ModelReader {
 
-    private static final List<String> TYPES = List.of("formula", "truss", "command", "umbridge", "remote");
+    private static final List<String> TYPES = List.of("formula", "truss", "command", "umbridge", "function", "remote");
     private static final Pattern DURATION =
             Pattern.compile("(.{1,40}?) ?(ms|s|sec|seconds?|m|min|minutes?|h|hours?|d|days?)?");
     private static final int MOST_RETRIES = 100;
@@ -65,6 +65,20 @@ final class ModelReader {
                                 "timeout",
                                 "retries",
                                 "parallel",
+                                "version",
+                                "versionGiven",
+                                "digest")));
+            }
+            case "function" -> {
+                origin.trusted(type);
+                yield function(section(
+                        node,
+                        List.of(
+                                "function",
+                                "inputs",
+                                "outputs",
+                                "timeout",
+                                "retries",
                                 "version",
                                 "versionGiven",
                                 "digest")));
@@ -164,6 +178,22 @@ final class ModelReader {
                 version(section),
                 versionGiven(section),
                 new Digest().add(name, config, inputs, outputs).hex(),
+                cost(section),
+                data(section, inputs, outputs, origin));
+    }
+
+    private ModelDefinition function(Section section) {
+        List<String> inputs = section.required("inputs").names(Limits.INPUTS);
+        List<String> outputs = lists.names(section.required("outputs"));
+        return new ModelDefinition.PythonFunction(
+                section.required("function").text(),
+                inputs,
+                outputs,
+                timeout(section),
+                retries(section),
+                version(section),
+                versionGiven(section),
+                section.optional("digest").map(Node::text).orElse(null),
                 cost(section),
                 data(section, inputs, outputs, origin));
     }

@@ -264,7 +264,7 @@ public record Problem(
         return withSettings(settings.withSeed(seed));
     }
 
-    /** The problem as a server may see it: command and UM-Bridge models are cut down to signature, version and digest. */
+    /** The problem as a server may see it: commands, UM-Bridge models and functions are cut down to signature, version and digest. */
     public Problem forSubmission() {
         return withModels(model -> model instanceof ModelDefinition.Local
                 ? new ModelDefinition.Remote(

@@ -64,6 +64,11 @@ public final class ProblemReader {
                 document, overrides, new Origin(Objects.requireNonNullElse(file.getParent(), Path.of(""))), stem);
     }
 
+    /** A problem of the user's own that is in no file. Its paths are relative to the folder. */
+    public static Problem read(byte[] content, Path folder, List<String> overrides) {
+        return problem(Documents.read("", content), overrides, new Origin(folder), "study");
+    }
+
     /** A problem from someone else. It touches no file, and may have no command or UM-Bridge model. */
     public static Problem readUntrusted(byte[] content, List<String> overrides) {
         return problem(Documents.read("problem", content), overrides, Origin.UNTRUSTED, "study");

@@ -1,6 +1,9 @@
 package io.sysrel.protocol.result;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.sysrel.core.internal.design.Design;
+import io.sysrel.core.internal.design.Run;
+import io.sysrel.core.internal.design.RunOutcome;
 import io.sysrel.core.internal.system.ListNames;
 import io.sysrel.protocol.learning.Lists;
 import io.sysrel.protocol.learning.RunPurpose;
@@ -39,6 +42,21 @@ public record RunTable(String name, List<String> inputs, List<String> outputs, L
                                 row.lost(),
                                 row.digest(),
                                 row.seconds())));
+    }
+
+    /** These runs as a learner takes them. */
+    public Design design() {
+        return new Design(
+                name,
+                rows.stream()
+                        .filter(row -> !row.lost())
+                        .map(row -> new Run(
+                                row.inputs(),
+                                row.purpose().toCore(),
+                                row.outputs() == null
+                                        ? new RunOutcome.Crashed("")
+                                        : new RunOutcome.Completed(row.outputs())))
+                        .toList());
     }
 
     private static double @Nullable [] largest(double @Nullable [] values, List<ListNames.Span> spans) {

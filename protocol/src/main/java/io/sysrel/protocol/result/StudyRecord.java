@@ -5,6 +5,7 @@ import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.learning.FindingsRecord;
 import io.sysrel.protocol.problem.Problem;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,11 @@ public record StudyRecord(
         List<RunTable> designs,
         List<RunTable> calledModels,
         @Nullable FindingsRecord findings) {
+
+    /** All tables of runs. */
+    public List<RunTable> tables() {
+        return Stream.concat(calledModels.stream(), designs.stream()).toList();
+    }
 
     @JsonProperty
     public int formatVersion() {

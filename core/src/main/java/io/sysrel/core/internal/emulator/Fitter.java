@@ -180,6 +180,20 @@ public record Fitter(OutputModel outputs, ErrorModel errors, InitialDesign initi
                 .allMatch(box -> box.foresaw(fits.get(box.index())));
     }
 
+    /**
+     * The response of every output that a black box's runs give, whether or not a limit state needs it.
+     *
+     * @param fits those of the last iteration, or none. An output's is kept unless runs have come since.
+     */
+    public List<Response> responses(Analysis analysis, List<Design> designs, List<Fit> fits, int box) {
+        BoxFitter fitter = new BoxFitter(scaled(analysis.layout(), designs), box, designs.get(box), outputs, errors);
+        return Parallel.map(
+                analysis.layout().signatures().get(box).outputs().size(),
+                output -> fitter.response(
+                        output,
+                        fitter.fit(output, fits.isEmpty() ? null : fits.get(box), null, initial.size(fitter.box()))));
+    }
+
     /** The emulators of designs that have been fitted. */
     public List<Emulator> emulators(Analysis analysis, List<Design> designs, List<Fit> fits) {
         Layout layout = scaled(analysis.layout(), designs)

@@ -15,6 +15,7 @@ import io.sysrel.core.internal.method.Method;
 import io.sysrel.core.internal.posterior.Posterior;
 import io.sysrel.core.internal.result.Assessment;
 import io.sysrel.core.internal.stopping.ErrorWithinGoal;
+import io.sysrel.core.internal.surrogate.piecewise.Response;
 import io.sysrel.core.internal.system.Analysis;
 import io.sysrel.core.internal.system.Questions;
 import io.sysrel.core.internal.system.Signature;
@@ -198,6 +199,16 @@ public final class Learner {
                 assessment.caveats(),
                 iteration.fits(),
                 assessment.curve());
+    }
+
+    /** The surrogate of each output of a black box, given by its place among {@link #blackBoxes}, on all completed runs. */
+    public List<Response> surrogates(State state, int box) {
+        return method().fitter()
+                .responses(
+                        analysis(),
+                        state.ledger().designs(),
+                        state.last().map(Scored::fits).orElse(List.of()),
+                        box);
     }
 
     private Posterior posterior(Iteration fitted) {

@@ -2,6 +2,7 @@ package io.sysrel.core.internal.surrogate;
 
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.space.Columns;
+import io.sysrel.core.internal.space.Coordinate;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Physical;
 import io.sysrel.core.internal.space.Space.Reduced;
@@ -170,6 +171,15 @@ public final class Surrogate {
     /** The distribution of the warped output. */
     public Prediction predict(Rows<Physical> points) {
         return predict(training.reduce(points, parameters.scores()));
+    }
+
+    /** Whether each input has the normal score or logarithm that this surrogate takes it as. */
+    public boolean covers(double[] inputs) {
+        List<Coordinate> coordinates = training.coordinates();
+        return !parameters.scores()
+                || IntStream.range(0, inputs.length)
+                        .allMatch(i -> !coordinates.get(i).hasScores()
+                                || coordinates.get(i).supports(inputs[i]));
     }
 
     /** Whether noise or rounding is known to scatter the runs about the latent function. */

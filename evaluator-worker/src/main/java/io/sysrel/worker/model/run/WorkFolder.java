@@ -138,7 +138,7 @@ public record WorkFolder(Path path) {
     }
 
     /** A program's text without the colours and control characters that would steer a terminal. */
-    static String printable(String text) {
+    public static String printable(String text) {
         return text.replaceAll("\\e\\[[0-9;]*[A-Za-z]|[\\p{Cc}&&[^\\n\\t]]", "");
     }
 

@@ -9,14 +9,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class DisplayTest {
+class ProgressLinesTest {
     @Test
     void theLiveLinesFitEightyColumnsAndKeepTheirFigures() {
         StudySummary study = Json.read("""
                 {"id": "a", "name": "a", "status": "running", "pf": 1.234e-12, "beta": -7.005, "pfInterval": [1e-13, 1e-11], "iterations": 1234,
                  "evaluations": {"total": 123456, "failed": 1234, "byModel": {}}, "runsStillNeeded": 12345, "budget": 1000000}
                 """.getBytes(StandardCharsets.UTF_8), StudySummary.class);
-        String lines = Display.liveLines(study, "waiting for 12 runs of a model with a long name ".repeat(3), 400_000);
+        String lines =
+                ProgressLines.liveLines(study, "waiting for 12 runs of a model with a long name ".repeat(3), 400_000);
         assertThat(lines.lines()).hasSize(2).allMatch(line -> line.length() < 80);
         assertThat(lines)
                 .contains("[1.000e-13, 1.000e-11]  beta -7.005", "runs 123456/1000000 (1234 failed)  about 12345 more");
@@ -29,6 +30,6 @@ class DisplayTest {
                 {"id": "a", "name": "a", "status": "running", "pfInterval": [0, 1], "secondsStillNeeded": %d,
                  "evaluations": {"total": 12, "failed": 0, "byModel": {}}, "runsStillNeeded": 5, "budget": 500}
                 """.formatted(seconds).getBytes(StandardCharsets.UTF_8), StudySummary.class);
-        assertThat(Display.liveLines(study, "", 0)).contains("about 5 more  " + shown + " left");
+        assertThat(ProgressLines.liveLines(study, "", 0)).contains("about 5 more  " + shown + " left");
     }
 }

@@ -1,0 +1,91 @@
+package io.sysrel.cli.bridge;
+
+import io.sysrel.core.internal.system.ListNames;
+import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.worker.model.run.Functions;
+import io.sysrel.worker.model.run.Outage;
+import io.sysrel.worker.model.run.RunFailure;
+import io.sysrel.worker.model.run.Simulator;
+import io.sysrel.worker.model.run.WorkFolder;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Has Python run its functions, and matches the answers to the calls. */
+final class Calls implements Functions {
+    private final Channel channel;
+    private final AtomicLong count = new AtomicLong();
+    private final Map<Long, CompletableFuture<Request.Answer>> open = new ConcurrentHashMap<>();
+
+    Calls(Channel channel) {
+        this.channel = channel;
+    }
+
+    /** An answer to a call that has been abandoned is dropped. */
+    void receive(Request.Answer answer) {
+        Optional.ofNullable(open.get(answer.call())).ifPresent(call -> call.complete(answer));
+    }
+
+    @Override
+    public Simulator simulator(String name, ModelDefinition.PythonFunction model) {
+        List<Reply.Output> outputs = declared(model.outputNames());
+        return (values, runName, custody) -> {
+            Map<String, Double> inputs = new LinkedHashMap<>();
+            IntStream.range(0, values.length)
+                    .forEach(k -> inputs.put(model.inputs().get(k), values[k]));
+            Request.Answer answer = await(
+                    new Reply.Call(count.incrementAndGet(), name, inputs, outputs, model.timeout() != null),
+                    model.timeout());
+            if (answer.unavailable()) {
+                throw new Outage(answer.error());
+            }
+            return Optional.ofNullable(answer.outputs())
+                    .orElseThrow(() -> new RunFailure(WorkFolder.printable(answer.error())));
+        };
+    }
+
+    private Request.Answer await(Reply.Call call, @Nullable Double timeout) throws RunFailure, InterruptedException {
+        var answer = new CompletableFuture<Request.Answer>();
+        open.put(call.call(), answer);
+        try {
+            channel.send(call);
+            return timeout == null ? answer.get() : answer.get((long) (timeout * 1e3), TimeUnit.MILLISECONDS);
+        } catch (TimeoutException e) {
+            throw RunFailure.timedOut(Objects.requireNonNull(timeout));
+        } catch (ExecutionException never) {
+            throw new IllegalStateException(never);
+        } finally {
+            open.remove(call.call());
+            if (!answer.isDone()) {
+                channel.send(new Reply.Abandon(call.call()));
+            }
+        }
+    }
+
+    private static List<Reply.Output> declared(List<String> outputs) {
+        Map<Integer, ListNames.Span> lists =
+                ListNames.lists(outputs).stream().collect(Collectors.toMap(ListNames.Span::first, list -> list));
+        List<Reply.Output> declared = new ArrayList<>();
+        for (int k = 0; k < outputs.size(); ) {
+            ListNames.Span list = lists.get(k);
+            declared.add(
+                    list == null
+                            ? new Reply.Output(outputs.get(k), null)
+                            : new Reply.Output(list.name(), list.length()));
+            k += list == null ? 1 : list.length();
+        }
+        return declared;
+    }
+}

@@ -1,0 +1,63 @@
+package io.sysrel.cli.bridge;
+
+import io.sysrel.cli.display.Display;
+import io.sysrel.cli.folder.RunFolder;
+import io.sysrel.cli.remote.ForegroundWorker;
+import io.sysrel.cli.remote.Server;
+import io.sysrel.protocol.problem.Problem;
+import io.sysrel.protocol.result.StudyRecord;
+import io.sysrel.worker.model.run.Functions;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Does for Python what the commands that talk to a pipeline do. */
+record RemoteTasks(Channel channel, Functions functions) {
+    @Nullable
+    Object perform(Request.Remote task) throws IOException, InterruptedException {
+        Server server = task.server().connect();
+        if (task instanceof Request.Submit submit) {
+            return server.submit(submit.problem().read().forSubmission(), submit.key())
+                    .id();
+        }
+        if (task instanceof Request.Status status) {
+            return StudyView.of(server.record(status.id()), null);
+        }
+        if (task instanceof Request.Watch watch) {
+            return watch(server, watch);
+        }
+        if (task instanceof Request.Cancel cancel) {
+            var unused = server.cancel(cancel.id());
+        } else if (task instanceof Request.Delete delete) {
+            server.delete(delete.id());
+        } else {
+            serve(server, (Request.Serve) task);
+        }
+        return null;
+    }
+
+    private StudyView watch(Server server, Request.Watch watch) throws IOException, InterruptedException {
+        RunFolder folder =
+                watch.destination().create(server.study(watch.id()).result().name());
+        try (Display display = channel.display()) {
+            var unused = server.watch(watch.id(), display::show, channel.err()::println);
+        }
+        StudyRecord record = server.record(watch.id());
+        folder.writeFetched(record);
+        return StudyView.of(record, folder);
+    }
+
+    private void serve(Server server, Request.Serve serve) throws InterruptedException {
+        Problem problem = serve.problem().read();
+        String bootstrap = serve.bootstrap() != null
+                ? serve.bootstrap()
+                : server.localBroker().orElse(ForegroundWorker.DEFAULT_BOOTSTRAP);
+        channel.send(new Reply.Started(null, serve.workers()));
+        new ForegroundWorker(
+                        bootstrap,
+                        serve.kafkaConfig() == null ? null : Path.of(serve.kafkaConfig()),
+                        serve.topicPrefix(),
+                        Path.of(serve.problem().directory(), "runs", "worker"))
+                .serve(problem, functions, serve.workers(), channel.err(), () -> channel.send(new Reply.Serving()));
+    }
+}

@@ -1,0 +1,85 @@
+package io.sysrel.cli.predict;
+
+import io.sysrel.cli.folder.RunFolder;
+import io.sysrel.core.internal.system.Signature;
+import io.sysrel.protocol.input.BadInputException;
+import io.sysrel.protocol.input.CsvReader;
+import io.sysrel.protocol.input.CsvWriter;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code sysrel predict}. */
+@Command(
+        name = "predict",
+        description = "Prints the mean and standard deviation of a run's surrogates at given points, as CSV.")
+public final class PredictCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Parameters(paramLabel = "DIR", description = "The run folder.")
+    private Path directory = Path.of("");
+
+    @Option(
+            names = "--at",
+            required = true,
+            paramLabel = "POINTS.csv",
+            description = "One column for each input of the models.")
+    private Path at = Path.of("");
+
+    @Option(names = "--model", paramLabel = "NAME", description = "Only this model or learned limit state. Repeatable.")
+    private List<String> models = new ArrayList<>();
+
+    @Override
+    public Integer call() throws IOException {
+        Surrogates surrogates = Surrogates.of(RunFolder.open(directory));
+        List<Predictor> predictors = (models.isEmpty() ? surrogates.names() : models)
+                .stream().map(surrogates::named).toList();
+        List<String> columns = columns(predictors);
+        List<double[]> points = CsvReader.read(at, columns, List.of());
+        if (points.isEmpty()) {
+            throw new BadInputException(at.toString(), 0, "", "there is no row below the header");
+        }
+        List<String> header = predictors.stream()
+                .map(Predictor::signature)
+                .flatMap(box -> box.outputs().stream().map(output -> Signature.label(box.name(), output)))
+                .flatMap(label -> Stream.of(label + ".mean", label + ".std"))
+                .toList();
+        List<double[]> table = predictors.stream()
+                .flatMap(predictor -> predictor.at(columns, points).stream())
+                .flatMap(moments -> Stream.of(moments.mean(), moments.deviation()))
+                .toList();
+        PrintWriter out = spec.commandLine().getOut();
+        out.print(CsvWriter.line(header));
+        IntStream.range(0, points.size())
+                .forEach(row -> out.print(CsvWriter.line(
+                        table.stream().mapToDouble(column -> column[row]).toArray())));
+        out.flush();
+        return 0;
+    }
+
+    /** The inputs that varied, and any other that the file gives. */
+    private List<String> columns(List<Predictor> predictors) {
+        List<String> needed = predictors.stream()
+                .flatMap(predictor -> predictor.varied().stream())
+                .distinct()
+                .toList();
+        List<String> fixed = predictors.stream()
+                .flatMap(predictor -> predictor.signature().inputs().stream())
+                .filter(input -> !needed.contains(input))
+                .distinct()
+                .toList();
+        return Stream.concat(needed.stream(), CsvReader.present(at, needed, fixed).stream())
+                .toList();
+    }
+}

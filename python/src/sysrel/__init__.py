@@ -1,0 +1,18 @@
+"""The failure probability of a system, with an interval, from few simulator runs.
+
+    result = sysrel.run({
+        "inputs": {"load": {"distribution": "gumbel", "mean": 10, "cov": 0.2}},
+        "models": {"beam": {"function": beam, "outputs": ["sag"]}},
+        "limitStates": {"stiff": "0.03 - beam.sag"},
+    })
+    print(result.pf, result.pf_interval)
+"""
+from ._errors import BadInput, JavaError, NotConverged, StudyFailed, SysrelError, Unavailable
+from ._pipeline import Pipeline, Worker
+from ._result import Prediction, Result, Sizing
+from ._study import load, resume, run
+
+__all__ = [
+    "BadInput", "JavaError", "NotConverged", "Pipeline", "Prediction", "Result", "Sizing", "StudyFailed",
+    "SysrelError", "Unavailable", "Worker", "load", "resume", "run",
+]

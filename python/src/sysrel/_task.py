@@ -1,0 +1,120 @@
+"""Sees one task through in Java, and does meanwhile what Java asks of Python."""
+import contextlib
+import queue
+import threading
+import time
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from . import _bridge, _calls
+from ._bridge import Message
+from ._calls import Function
+from ._errors import BadInput, JavaError, SysrelError
+from ._processes import Processes
+from ._progress import Progress
+
+# Waiting in short steps lets Ctrl-C through on Windows.
+_POLL_SECONDS = 0.5
+# Java gives a study's simulators 30 s to end, and then writes its tables.
+_SECONDS_TO_STOP = 60
+
+
+class Task:
+    def __init__(self, request: Message, functions: Mapping[str, Function] | None = None,
+                 progress: bool = False) -> None:
+        self.folder: Path | None = None
+        self.serving = threading.Event()
+        self._request = request
+        self._functions = functions or {}
+        self._progress = Progress(progress)
+        self._workers = 1
+        self._leaving = False
+        self._bridge = _bridge.acquire()
+        self._processes = Processes(self._functions, self._bridge)
+
+    def perform(self) -> Any:
+        """The task's value. Whatever interrupts it leaves no process behind, and every finished run in the journal."""
+        try:
+            self._bridge.send(self._request)
+            last = self._converse()
+        except BaseException:
+            self._interrupt()
+            raise
+        self._processes.close()
+        self._progress.close()
+        if last["type"] == _bridge.ENDED:
+            with contextlib.closing(self._bridge):
+                if self._leaving:
+                    return None
+                raise self._death()
+        if self._request["type"] == "Serve":
+            self._bridge.close()
+        else:
+            _bridge.release(self._bridge)
+        if last["type"] == "Refused":
+            raise BadInput(last["message"], last["key"], last["rule"])
+        if last["type"] == "Failed":
+            raise SysrelError(last["message"])
+        return last["value"]
+
+    def leave(self) -> None:
+        """From another thread: lets a worker finish its jobs and end."""
+        self._leaving = True
+        self._bridge.send({"type": "Stop"})
+
+    def abort(self) -> None:
+        """From another thread: ends a worker at once."""
+        self._leaving = True
+        self._processes.close()
+        self._bridge.close()
+
+    def _converse(self) -> Message:
+        while True:
+            message = self._receive()
+            kind = message.get("type")
+            if kind in ("Done", "Refused", "Failed", _bridge.ENDED):
+                return message
+            if kind == "Call":
+                self._call(message)
+            elif kind == "Abandon":
+                self._processes.abandon(message["call"])
+            elif kind == "Progress":
+                self._progress.show(message["line"], message["activity"], message["iterations"])
+            elif kind == "Note":
+                self._progress.note(message["text"])
+            elif kind == "Started":
+                self.folder = Path(message["folder"]) if message["folder"] else None
+                self._workers = message["workers"]
+            elif kind == "Serving":
+                self.serving.set()
+            elif kind == Processes.INTERRUPTED:
+                raise KeyboardInterrupt
+
+    def _receive(self) -> Message:
+        try:
+            return self._bridge.inbox.get(timeout=_POLL_SECONDS)
+        except queue.Empty:
+            return {}
+
+    def _call(self, call: Message) -> None:
+        if self._workers == 1 and not call["timed"]:
+            self._bridge.send(_calls.answer(self._functions, call))
+        else:
+            self._processes.start(call)
+
+    def _interrupt(self) -> None:
+        with contextlib.closing(self._bridge):
+            self._processes.close()
+            self._progress.close()
+            self._bridge.send({"type": "Stop"})
+            deadline = time.monotonic() + _SECONDS_TO_STOP
+            while time.monotonic() < deadline and (message := self._receive()).get("type") != _bridge.ENDED:
+                if message.get("type") == "Note":
+                    self._progress.note(message["text"])
+
+    def _death(self) -> JavaError:
+        error = self._bridge.death()
+        if self.folder is None:
+            return error
+        return JavaError(f"{error}\nEvery finished run is kept; carry on with sysrel.resume({str(self.folder)!r}).")

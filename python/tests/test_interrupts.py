@@ -1,0 +1,109 @@
+import json
+import os
+import signal
+from pathlib import Path
+
+import pytest
+import sysrel
+from support import children, holds, parents, plane, printed, problem, python, until
+from sysrel._digest import digest
+
+SCRIPT = """
+import json, os, signal, sys, time
+import support, sysrel
+
+def slow(a, b):
+    if os.path.exists("hang") and a < 0 and b < 0:
+        open("hanging", "w").close()
+        time.sleep(600)
+    with open("log", "a") as log:
+        print(a, b, file=log)
+    return support.plane(a, b)
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+signal.signal(signal.SIGTERM, lambda *_: sys.exit(9))
+if os.path.exists("hang"):
+    sysrel.run(support.problem(slow), workers=int(sys.argv[1]), out="run")
+else:
+    print(json.dumps(sysrel.resume("run").to_dict()))
+"""
+
+
+@pytest.mark.parametrize("workers, sent, status", [
+    (1, signal.SIGINT, -signal.SIGINT), (3, signal.SIGINT, -signal.SIGINT),
+    (1, signal.SIGTERM, 9), (3, signal.SIGKILL, -signal.SIGKILL),
+])
+def test_a_stopped_study_leaves_no_process_and_resumes_with_no_run_repeated(workers, sent, status):
+    Path("script.py").write_text(SCRIPT)
+    Path("hang").touch()
+    first = python("script.py", workers, start_new_session=True)
+    until(lambda: Path("hanging").exists() and Path("log").exists() and (
+        workers == 1 or Path("log").read_text().count("\n") == 4))
+    started = children(first.pid)
+    os.killpg(first.pid, sent)
+    said = printed(first, status)
+    if sent == signal.SIGKILL:
+        until(lambda: not started & set(parents()))
+    else:
+        assert f'sysrel.resume("{Path("run").resolve()}")' in said
+    assert started and not started & set(parents())
+    Path("hang").unlink()
+    result = json.loads(printed(python("script.py")))
+    assert result == sysrel.run(problem()).to_dict()
+    assert len(Path("log").read_text().splitlines()) == result["evaluations"]["total"]
+
+
+def test_a_closure_is_remembered_and_a_changed_one_is_refused():
+    def scaled(factor, patience):
+        def model(a, b):
+            if patience and patience.pop():
+                raise KeyboardInterrupt
+            return factor * plane(a, b)
+        return model
+    with pytest.raises(KeyboardInterrupt):
+        sysrel.run(problem(scaled(1, [True, False, False])), out="run")
+    assert (sysrel.load("run").status, sysrel.load("run").evaluation_count) == ("running", 2)
+    with pytest.raises(sysrel.BadInput, match="The function of models.m changed"):
+        sysrel.resume("run", functions={"m": scaled(2, [])})
+    assert "Use sysrel.resume in Python" in printed(python("-m", "sysrel", "resume", "run"), 2)
+    assert "Pass it as functions={'m': ...}" in printed(python("-c", "import sysrel; sysrel.resume('run')"), 1)
+    assert holds(sysrel.resume("run"))
+
+
+def test_the_death_of_java_names_the_folder():
+    def killing(a, b):
+        for bridge in sysrel._bridge._living:
+            bridge._process.kill()
+        return 1
+    with pytest.raises(sysrel.JavaError, match=r"status -9(.|\n)*sysrel.resume\('.*run'\)"):
+        sysrel.run(problem(killing), out="run")
+
+
+SOURCE = """
+import math
+MODULUS, count, log = 2e11, 0, []
+def stiffness(depth): return MODULUS * depth ** 3
+class Beam:
+    def __init__(self): self.length, self.calls = 4, 0
+    def __call__(self, load, depth, factor=1.5):
+        global count
+        count += 1
+        self.calls += 1
+        log.append(load)
+        return factor * load * self.length ** 3 / stiffness(depth)
+"""
+
+
+def digest_of(source):
+    names = {"__name__": "cell"}
+    exec(source, names)
+    return digest(names["Beam"]())
+
+
+@pytest.mark.parametrize("old, new, same", [
+    ("2e11", "2.1e11", False), ("depth ** 3", "depth ** 2", False), ("= 4, 0", "= 5, 0", False),
+    ("1.5", "1.6", False), ("factor * load", "factor + load", False),
+    ("0, []", "7, [1]", True), ("= 4, 0", "= 4, 9", True), ("import math", "import math  # A comment\n\n", True),
+])
+def test_a_digest_follows_what_decides_the_outputs(old, new, same):
+    assert old in SOURCE and (digest_of(SOURCE.replace(old, new)) == digest_of(SOURCE)) == same

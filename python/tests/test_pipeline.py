@@ -1,0 +1,39 @@
+import os
+from pathlib import Path
+
+import pytest
+import sysrel
+from support import holds, plane, problem, until
+
+pytestmark = pytest.mark.skipif("SYSREL_SERVER" not in os.environ, reason="needs `sysrel up`, named in SYSREL_SERVER")
+
+
+def test_a_function_is_served_and_gives_the_result_of_run():
+    pipeline = sysrel.Pipeline(os.environ["SYSREL_SERVER"])
+    gate = Path("gate").resolve()
+
+    def gated(a, b):
+        until(gate.exists)
+        return plane(a, b)
+    stated = problem() | {"models": {"served": problem(gated)["models"]["m"]},
+                          "limitStates": {"g": "exp(0.5) - served.y"}}
+    study = pipeline.submit(stated)
+    with pipeline.serve(stated, workers=2):
+        assert pipeline.status(study).status == "running"
+        gate.touch()
+        result = pipeline.watch(study)
+    assert holds(result) and result.to_dict() == sysrel.run(stated).to_dict()
+    assert result.predict("served", [1.5, 2]).mean["y"][0] == pytest.approx(plane(1.5, 2), rel=0.02)
+
+    unserved = pipeline.submit(stated)
+    pipeline.cancel(unserved)
+    with pytest.warns(sysrel.NotConverged, match="cancelled"):
+        pipeline.watch(unserved)
+    pipeline.delete(unserved)
+    with pytest.raises(sysrel.BadInput, match="has been deleted"):
+        pipeline.status(unserved)
+
+
+def test_a_problem_with_nothing_to_serve_is_refused():
+    with pytest.raises(sysrel.BadInput, match="no function"):
+        sysrel.Pipeline().serve({"inputs": problem()["inputs"], "limitStates": {"g": "3 - a"}})

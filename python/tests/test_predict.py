@@ -1,0 +1,42 @@
+import numpy
+import pandas
+import pytest
+import sysrel
+from support import plane, problem
+
+POINTS = [[1.5, 2.0], [0.3, -0.4]]
+
+
+@pytest.fixture(scope="module")
+def result(tmp_path_factory):
+    return sysrel.run(problem(), out=tmp_path_factory.mktemp("run"))
+
+
+def test_the_surrogate_passes_through_the_runs(result):
+    runs = result.evaluations("m").tail(4)
+    mean, std = result.predict("m", runs)
+    assert list(mean.index) == list(runs.index)
+    assert list(mean["y"]) == pytest.approx(list(runs["y"]), rel=1e-3) and std["y"].max() < 1e-2
+
+
+@pytest.mark.parametrize("points", [
+    POINTS, numpy.array(POINTS), pandas.DataFrame(POINTS, columns=["a", "b"])[["b", "a"]],
+    {"b": [2.0, -0.4], "a": (1.5, 0.3), "note": "text"}, [{"a": 1.5, "b": 2}, {"b": -0.4, "a": 0.3}],
+])
+def test_points_in_any_form(result, points):
+    assert list(result.predict("m", points).mean["y"]) == pytest.approx([plane(*x) for x in POINTS], rel=0.02)
+
+
+@pytest.mark.parametrize("point", [[1.5, 2], {"a": 1.5, "b": 2}, {"a": [1.5], "b": 2}])
+def test_one_point(result, point):
+    assert list(result.predict("m", point).mean["y"]) == pytest.approx([plane(1.5, 2)], rel=0.02)
+
+
+@pytest.mark.parametrize("model, points, key", [
+    ("n", POINTS, "model"), ("m", [[1, 2, 3]], "points"), ("m", {"a": [1]}, "b"), ("m", [[1, "x"]], "points"),
+    ("m", {"a": [1, 2], "b": [1]}, "points"), ("m", [[numpy.nan, 1]], "a"), ("m", None, "points"),
+])
+def test_bad_points_are_refused(result, model, points, key):
+    with pytest.raises(sysrel.BadInput) as refused:
+        result.predict(model, points)
+    assert refused.value.key == key
