@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.util.KthSelector;
 
 /** Loops over primitive arrays, in the shapes that the JIT turns into vector instructions. */
 public final class Vectors {
@@ -103,9 +104,18 @@ public final class Vectors {
 
     /** The value below which the given share of the values lie. */
     public static double quantile(double[] values, double share) {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        return sorted[(int) Math.min(sorted.length - 1, share * sorted.length)];
+        return ranked(values, (int) Math.min(values.length - 1, share * values.length));
+    }
+
+    /** The value that sorting would put at this place, with any NaN last, but found in linear time. */
+    public static double ranked(double[] values, int place) {
+        double[] numbers = new double[values.length];
+        int count = 0;
+        for (double value : values) {
+            numbers[count] = value;
+            count += Double.isNaN(value) ? 0 : 1;
+        }
+        return place < count ? new KthSelector().select(Arrays.copyOf(numbers, count), null, place) : Double.NaN;
     }
 
     /** {@code target += factor * a}, over the first {@code count} elements. */

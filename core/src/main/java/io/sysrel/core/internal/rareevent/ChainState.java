@@ -3,6 +3,8 @@ package io.sysrel.core.internal.rareevent;
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.space.Rows;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -31,6 +33,23 @@ record ChainState(double[] point, double value, double radius, Seed seed, int an
                 states.stream().map(state -> Judgement.of(state.value)).toArray(Judgement[]::new));
     }
 
+    /** The state that sorting would put at this place. Only those that tie with it in margin are sorted. */
+    static ChainState ranked(List<ChainState> states, int place) {
+        double margin =
+                Vectors.ranked(Vectors.of(states.size(), s -> states.get(s).toFailure()), place);
+        List<ChainState> tied = new ArrayList<>();
+        int before = 0;
+        for (ChainState state : states) {
+            int order = Double.compare(state.toFailure(), margin);
+            if (order == 0) {
+                tied.add(state);
+            }
+            before += order < 0 ? 1 : 0;
+        }
+        Collections.sort(tied);
+        return tied.get(place - before);
+    }
+
     ChainState withSeed(Seed other) {
         return new ChainState(point, value, radius, other, ancestor);
     }
@@ -39,9 +58,13 @@ record ChainState(double[] point, double value, double radius, Seed seed, int an
         return Margin.fails(value);
     }
 
+    private double toFailure() {
+        return fails() ? 0 : value;
+    }
+
     @Override
     public int compareTo(ChainState other) {
-        int byValue = Double.compare(fails() ? 0 : value, other.fails() ? 0 : other.value);
+        int byValue = Double.compare(toFailure(), other.toFailure());
         return byValue != 0 ? byValue : Double.compare(other.radius, radius);
     }
 }

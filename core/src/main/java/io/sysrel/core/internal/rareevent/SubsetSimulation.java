@@ -74,8 +74,7 @@ public record SubsetSimulation(int samples, int chainLength, double floor) {
         while (true) {
             observer.accept(new Level(level, seeds, probability));
             List<ChainState> failed = level.stream().filter(ChainState::fails).toList();
-            ChainState threshold =
-                    level.stream().sorted().skip(wanted - 1).findFirst().orElseThrow();
+            ChainState threshold = ChainState.ranked(level, wanted - 1);
             List<ChainState> inside = level.stream()
                     .filter(state -> state.compareTo(threshold) <= 0)
                     .toList();

@@ -1,0 +1,77 @@
+package io.sysrel.core.internal.surrogate.piecewise;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.sysrel.core.internal.fixture.Study;
+import io.sysrel.core.internal.numeric.Seed;
+import io.sysrel.core.internal.space.Rows;
+import io.sysrel.core.internal.space.Space.Physical;
+import io.sysrel.core.internal.surrogate.OutputWarp;
+import io.sysrel.core.internal.surrogate.Surrogate;
+import io.sysrel.core.internal.surrogate.SurrogateParameters;
+import io.sysrel.core.internal.surrogate.TrainingSet;
+import io.sysrel.core.internal.surrogate.fit.AutoFit;
+import io.sysrel.core.internal.surrogate.kriging.Prediction;
+import io.sysrel.core.internal.system.Analysis;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+
+class OutputMomentsTest {
+    private static final Rows<Physical> FAR = Rows.single(new double[] {4, -3});
+
+    /** A surrogate of a few rough runs, so that it is in doubt far from them. */
+    private static Surrogate surrogate(int seed, Function<double[], OutputWarp> warp) {
+        Rows<Physical> inputs = Rows.of(8, k -> new Seed(seed).and(k).normals(2));
+        double[] outputs =
+                inputs.stream().mapToDouble(x -> 3 + Math.sin(5 * x[0] * x[1])).toArray();
+        var runs = new TrainingSet(
+                Analysis.of(Study.FOUR_BRANCH.inputs(), Study.FOUR_BRANCH.system(), Study.ADAPTIVE)
+                        .boxes()
+                        .get(0)
+                        .coordinates(),
+                inputs,
+                outputs);
+        SurrogateParameters fit = new AutoFit().fit(runs, null, null);
+        return new Surrogate(
+                runs,
+                new SurrogateParameters(false, warp.apply(outputs), fit.trendTerms(), fit.kernel(), false, 0, 0),
+                1);
+    }
+
+    @Test
+    void aWarpedOutputHasTheMomentsOfItsIntegral() {
+        Surrogate surrogate = surrogate(1, outputs -> new OutputWarp(0, 0.01, true));
+        Prediction warped = surrogate.predict(FAR);
+        double[] sums = new double[3];
+        for (int step = -800; step <= 800; step++) {
+            double z = step / 100.0;
+            double y = surrogate
+                    .parameters()
+                    .warp()
+                    .invert(warped.mean()[0] + z * Math.sqrt(surrogate.doubt(warped)[0]));
+            Arrays.setAll(sums, power -> sums[power] + Math.pow(y, power) * Math.exp(-z * z / 2));
+        }
+        double mean = sums[1] / sums[0];
+        double deviation = Math.sqrt(sums[2] / sums[0] - mean * mean);
+        OutputMoments moments = OutputMoments.of(new Response.Smooth(surrogate), FAR);
+        assertThat(mean)
+                .as("the mean is not the median")
+                .isGreaterThan(1.01 * surrogate.medians(FAR.columns(2))[0]);
+        assertThat(moments.mean()[0]).isCloseTo(mean, within(0.002 * mean));
+        assertThat(moments.deviation()[0]).isCloseTo(deviation, within(0.02 * deviation));
+    }
+
+    /** Of two independent and equal normal variables, the greater has the mean m + s / sqrt(pi), and the variance s^2 (1 - 1 / pi). */
+    @Test
+    void anEnvelopeHasTheMomentsOfAMaximum() {
+        Surrogate piece = surrogate(2, OutputWarp::linear);
+        OutputMoments one = OutputMoments.of(new Response.Smooth(piece), FAR);
+        OutputMoments both = OutputMoments.of(new Response.Envelope(false, List.of(piece, piece)), FAR);
+        double s = one.deviation()[0];
+        assertThat(both.mean()[0]).isCloseTo(one.mean()[0] + s / Math.sqrt(Math.PI), within(0.05 * s));
+        assertThat(both.deviation()[0]).isCloseTo(s * Math.sqrt(1 - 1 / Math.PI), within(0.05 * s));
+    }
+}
