@@ -1,17 +1,22 @@
 #!/usr/bin/python3
-"""Times sysrel and OpenTURNS on the same work, one after the other, on one core.
+"""Times sysrel and OpenTURNS on the same work, one after the other.
+
+`prediction` and `study` keep to one core. `python` times the installed package, and gives both sides all cores.
 
 Needs Debian's python3-openturns and python3-numpy.
 
-    benchmarks/against-openturns.py [prediction] [study]
+    benchmarks/against-openturns.py [prediction] [study] [python]
 """
+import contextlib
 import json
 import os
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
 import numpy as np  # noqa: E402 (both read those variables as they load)
@@ -28,12 +33,8 @@ def kriging(x: np.ndarray, y: np.ndarray, basis: ot.Basis, optimise: bool) -> ot
     return algorithm.getResult()
 
 
-def best_seconds(work) -> float:
-    def once() -> float:
-        start = time.perf_counter()
-        work()
-        return time.perf_counter() - start
-    return min(once() for _ in range(3))
+def best_seconds(work: Callable[[], Any]) -> float:
+    return min(timed(work)[1] for _ in range(3))
 
 
 def prediction() -> None:
@@ -79,16 +80,47 @@ def study() -> None:
                                    "--out", f"{scratch}/{attempt}"], check=True, capture_output=True)
             ours = time.perf_counter() - start
     result = json.loads(done.stdout)
-    start = time.perf_counter()
-    pf, runs = ak_mcs()
-    theirs = time.perf_counter() - start
+    (pf, runs), theirs = timed(ak_mcs)
     print(f"four-branch: sysrel {ours:.1f} s (Pf {result['pf']:.3g}, {result['evaluations']['total']} evaluations), "
           f"AK-MCS {theirs:.1f} s (Pf {pf:.3g}, {runs} runs of all four), ratio {theirs / ours:.1f}")
 
 
+def timed(work: Callable[[], Any]) -> tuple[Any, float]:
+    start = time.perf_counter()
+    return work(), time.perf_counter() - start
+
+
+def python() -> None:
+    import sysrel
+    calls: list[float] = []
+
+    def branches(x1: float, x2: float) -> tuple[float, ...]:
+        calls.append(time.perf_counter())
+        across, along = x1 - x2, (x1 + x2) / 2 ** 0.5
+        bend = 3 + 0.1 * across ** 2
+        return bend - along, bend + along, 7 / 2 ** 0.5 + across, 7 / 2 ** 0.5 - across
+
+    normal = {"distribution": "normal", "mean": 0, "std": 1}
+    as_function = {"inputs": {"x1": normal, "x2": normal},
+                   "models": {"m": {"function": branches, "outputs": ["a", "b", "c", "d"]}},
+                   "limitStates": {name: f"m.{name}" for name in "abcd"}, "system": "min(a, b, c, d)"}
+    theirs = timed(ak_mcs)[1]
+    with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(scratch):
+        for name, problem in (("file", ROOT / "examples/four-branch.yaml"), ("function", as_function)):
+            os.environ["BENCHMARK"] = name  # A changed environment gives each a cold Java.
+            seconds = [timed(lambda: sysrel.run(problem, seed=seed, progress=False))[1] for seed in range(1, 6)]
+            print(f"four-branch as a {name}: five studies take {', '.join(f'{each:.2f}' for each in seconds)} s, "
+                  f"AK-MCS {theirs:.1f} s; ratio for the second {theirs / seconds[1]:.1f}")
+        calls.clear()
+        sysrel.run(as_function, set={"analysis.batch": 20}, progress=False)
+        # Most calls follow the one before with no fit between them, so the median gap is the cost of a call.
+        print(f"from one call to the next: {np.median(np.diff(calls)) * 1e3:.2f} ms, over {len(calls)} calls")
+
+
 if __name__ == "__main__":
-    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
-    ot.TBB.Disable()
     ot.Log.Show(ot.Log.NONE)
-    for part in sys.argv[1:] or ["prediction", "study"]:
-        {"prediction": prediction, "study": study}[part]()
+    cores = os.sched_getaffinity(0)
+    for part in sys.argv[1:] or ["prediction", "study", "python"]:
+        os.sched_setaffinity(0, cores if part == "python" else {max(cores)})
+        ot.TBB.Enable() if part == "python" else ot.TBB.Disable()
+        {"prediction": prediction, "study": study, "python": python}[part]()

@@ -53,7 +53,7 @@ def overrides(changes: Mapping[str, Any] | None) -> list[str]:
     """As the command's `--set` takes them."""
     if not isinstance(changes, Mapping | None):
         raise BadInput.at("set", f'must be a mapping, such as {{"analysis.accuracy": 0.05}}; got {changes!r}')
-    values = {key: _plain(value, [key]) for key, value in (changes or {}).items()}
+    values = {key: _plain(value, str(key).split(".")) for key, value in (changes or {}).items()}
     return [f"{key}={value if isinstance(value, str) else json.dumps(value)}" for key, value in values.items()]
 
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sysrel.system.fixture.Api;
 import io.sysrel.system.fixture.Await;
 import io.sysrel.system.fixture.Installation;
+import io.sysrel.system.fixture.Outside;
 import io.sysrel.system.fixture.Pipeline;
 import io.sysrel.system.fixture.Program;
 import java.nio.file.Path;
@@ -15,7 +16,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The launcher in a fresh clone of the last commit. It builds twice, which is what makes it slow. */
+/** The launcher and pip on a fresh clone of the last commit. The builds are what makes it slow. */
 @Tag("slow")
 class CloneIT {
     @TempDir
@@ -25,6 +26,25 @@ class CloneIT {
         List<Object> command = new ArrayList<>(List.of(folder.resolve("a clone/sysrel")));
         command.addAll(List.of(arguments));
         return new Program(Map.of(), folder, command);
+    }
+
+    @Test
+    void pipBuildsThePackageFromGitInANewEnvironment() {
+        Outside.requirePythonModule("ensurepip");
+        Program.start(Outside.PYTHON, "-m", "venv", folder.resolve("venv")).exitsWith(0);
+        Path bin = folder.resolve("venv/bin");
+        Program.start(
+                        bin.resolve("pip"),
+                        "install",
+                        "--no-index",
+                        "--no-build-isolation",
+                        "git+" + Installation.ROOT.toUri() + "#subdirectory=python")
+                .exitsWith(0);
+        Path example = Installation.ROOT.resolve("examples/four-branch.yaml");
+        String code = "import json, sys, sysrel; print(json.dumps(sysrel.run(sys.argv[1]).to_dict()))";
+        assertThat(new Program(Map.of(), folder, List.of(bin.resolve("python"), "-c", code, example)).json())
+                .isEqualTo(
+                        new Program(Map.of(), folder, List.of(bin.resolve("sysrel"), "run", example, "--json")).json());
     }
 
     @Test
