@@ -43,7 +43,9 @@ def test_the_page_lists_the_families_that_are_taken():
     assert re.findall(r"`(\w+)`", row) == sorted(_scipy._CONTINUOUS)
 
 
-def test_the_notebook_shows_progress_a_result_and_the_true_size():
+def test_the_notebook_shows_progress_a_result_and_the_true_size(monkeypatch):
+    # Unlike the other studies, this one is long enough for both of Java's compilers.
+    monkeypatch.delenv("JAVA_OPTS", raising=False)
     notebook = nbformat.read(ROOT / "examples/beam.ipynb", as_version=4)
     ExecutePreprocessor(timeout=150).preprocess(notebook, {"metadata": {"path": os.getcwd()}})
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
