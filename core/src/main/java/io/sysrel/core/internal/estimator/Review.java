@@ -32,7 +32,7 @@ final class Review {
     /** Pf is roughly known once the misclassified probability is this share of it. */
     private static final double ROUGHLY = 0.5;
 
-    /** Surrogates that predict well enough for this error leave no room for noise that matters. */
+    /** Surrogates that predict well enough for this error, and have many runs, leave no room for noise that matters. */
     private static final double TIGHT = 0.01;
 
     /** At this tolerance the checks follow each predicted mode and scenario down to half of the least that they search for. */

@@ -55,12 +55,14 @@ final class AdaptiveMethod {
 
     /** An asynchronous study closes its gaps early, since slots would idle if that were left to the end. */
     private static CheckList checks(InitialDesign initial, boolean asynchronous) {
-        List<Check> searches = List.of(new NoiseCheck(false), new HiddenModeCheck(), new ScenarioCheck());
+        List<Check> searches =
+                List.of(new NoiseCheck(NoiseCheck.Unsuspected.NONE), new HiddenModeCheck(), new ScenarioCheck());
         Check gaps = new GapCheck(initial);
         return new CheckList(
                 asynchronous ? Stream.concat(searches.stream(), Stream.of(gaps)).toList() : searches,
                 beforeStopping(asynchronous ? null : gaps, true),
-                List.of(new NoiseCheck(true)),
+                List.of(new NoiseCheck(NoiseCheck.Unsuspected.ALL)),
+                List.of(new NoiseCheck(NoiseCheck.Unsuspected.YOUNG)),
                 Stream.concat(searches.stream(), beforeStopping(gaps, false).stream())
                         .toList(),
                 List.of(new ConfirmationCheck(), new WhereFailing(new ValidationCheck())));

@@ -21,9 +21,6 @@ record ErrorSizes(double variance, int degreesOfFreedom, double noiseDeviation) 
     /** A variance that is taken from the prior is only a guess, so the tails are kept heavy. */
     private static final int PRIOR_DEGREES_OF_FREEDOM = 8;
 
-    /** Noise below this share of the outputs' range moves Pf by well under a percent, and is left among the doubts. */
-    private static final double FAINT_NOISE = 5e-4;
-
     /** A nugget is put down to rounding alone up to this multiple of rounding's variance, which is its own error's size. */
     private static final double ROUNDING_EXCESS = 2;
 
@@ -48,7 +45,7 @@ record ErrorSizes(double variance, int degreesOfFreedom, double noiseDeviation) 
         int freedom = Math.max(1, n - kernel.scales().length - 1);
         double nugget = kernel.noise() * model.residual() / (n - 1);
         boolean noisy = freedom >= FEW_DEGREES_OF_FREEDOM
-                && nugget > Math.max(Math.pow(FAINT_NOISE * range, 2), ROUNDING_EXCESS * rounding);
+                && nugget > Math.max(Math.pow(Surrogate.FAINT_NOISE * range, 2), ROUNDING_EXCESS * rounding);
         return new ErrorSizes(
                 model.residual() / (n - 1) * (1 + Math.pow(FEW_DEGREES_OF_FREEDOM / freedom, 2)),
                 freedom,

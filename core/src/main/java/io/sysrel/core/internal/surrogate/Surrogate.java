@@ -25,6 +25,9 @@ public final class Surrogate {
     /** With fewer runs the process variance is not estimated but is at least one, in the warp's units, as for a gate. */
     public static final int FEWEST_RUNS_FOR_VARIANCE = 3;
 
+    /** Noise below this share of the outputs' range moves Pf by well under a percent, and is left among the doubts. */
+    public static final double FAINT_NOISE = 5e-4;
+
     /** A miss by this share of the outputs' range counts as one standard deviation at most, however sure the surrogate. */
     private static final double NEGLIGIBLE_MISS = 1e-4;
 

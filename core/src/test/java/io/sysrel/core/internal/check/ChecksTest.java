@@ -134,16 +134,19 @@ class ChecksTest {
 
     @Nested
     class Noise {
-        private final Check check = new NoiseCheck(false);
+        private final Check check = new NoiseCheck(NoiseCheck.Unsuspected.NONE);
         private final double[] grid = Vectors.of(17, k -> k / 2.0 - 4);
 
         @Test
-        void whatLooksLikeNoiseIsRunAgainRightBesideTwoRuns() {
+        void whatLooksLikeNoiseIsRunAgainRightBesideTwoRunsAndThenTwoMore() {
             Study noisy = Study.normal(1, "g1", "3 - x1 + 0.1*sin(9876.5*x1^3)");
             Design design = initial(noisy, grid);
             DueChecks due = due(check, noisy, tail(3), design);
             assertThat(places(due)).containsExactly(new double[] {3.47, 3.97}, within(1e-6));
-            assertThat(due(check, noisy, tail(3), after(noisy, design, due)).points())
+            Design confirmed = after(noisy, design, due);
+            DueChecks more = due(check, noisy, tail(3), confirmed);
+            assertThat(places(more)).containsExactly(new double[] {2.47, 2.97}, within(1e-6));
+            assertThat(due(check, noisy, tail(3), after(noisy, confirmed, more)).points())
                     .isEmpty();
         }
 
@@ -158,8 +161,21 @@ class ChecksTest {
         void beforeALooseStopEvenThatGetsOneTwin() {
             Study curved = Study.normal(1, "g1", "3 - x1 + 0.3*sin(2*x1)");
             Design design = initial(curved, -3, -1.5, 0, 1.5, 3);
-            DueChecks due = due(new NoiseCheck(true), curved, tail(3), design);
+            DueChecks due = due(new NoiseCheck(NoiseCheck.Unsuspected.ALL), curved, tail(3), design);
             assertThat(places(due)).containsExactly(new double[] {2.97}, within(1e-6));
+        }
+
+        @Test
+        void amongFewRunsOnlyAnOutputThatIsHardlyMissedGoesWithout() {
+            Check young = new NoiseCheck(NoiseCheck.Unsuspected.YOUNG);
+            double[] few = {-3, -1.5, 0, 1.5, 3};
+            Study curved = Study.normal(1, "g1", "3 - x1 + 0.1*sin(x1)");
+            DueChecks due = due(young, curved, tail(3), initial(curved, few));
+            assertThat(due.points()).hasSize(1);
+            assertThat(due(young, curved, tail(3), after(curved, initial(curved, few), due))
+                            .points())
+                    .isEmpty();
+            assertThat(due(young, PLANE, tail(3), initial(PLANE, few)).points()).isEmpty();
         }
     }
 

@@ -68,6 +68,19 @@ class RealSolversTest {
                 .anyMatch(warning -> warning.contains("halving that would take about"));
     }
 
+    /** Five noisy runs on a line often lie close to a parabola. A study that believed them stopped there, tens of percent off. */
+    @Test
+    void noiseIsNotTakenForCurvatureAmongFewRuns() {
+        for (int seed = 1; seed <= 6; seed++) {
+            Loop.Outcome outcome = Study.normal(1, "g1", "x1")
+                    .run(ADAPTIVE.withAccuracy(0.3).withSeed(seed), run -> {
+                        double x = run.inputs()[0];
+                        return new double[] {3.5 - x - 0.1 * x * x + 0.1 * new Seed(Double.hashCode(x)).normals(1)[0]};
+                    });
+            assertThat(found(outcome).noise()).as("seed %d", seed).isBetween(0.04, 0.2);
+        }
+    }
+
     @Test
     void roundingIsMeasuredAndMovesTheLimitByHalfAStep() {
         Loop.Outcome outcome = Study.normal(2, "g1", "x1 + x2").run(ADAPTIVE, run ->
