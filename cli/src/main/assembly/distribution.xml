@@ -3,12 +3,6 @@
   <formats>
     <format>tar.gz</format>
   </formats>
-  <dependencySets>
-    <dependencySet>
-      <outputDirectory>lib</outputDirectory>
-      <useProjectArtifact>false</useProjectArtifact>
-    </dependencySet>
-  </dependencySets>
   <fileSets>
     <fileSet>
       <directory>src/main/dist/bin</directory>
@@ -20,6 +14,9 @@
       <outputDirectory>/</outputDirectory>
       <includes>
         <include>sysrel-cli.jar</include>
+        <include>lib/*</include>
+        <!-- Made by io.sysrel.cli.up.Packer, which leaves out the jars that lib has. -->
+        <include>services/**</include>
       </includes>
     </fileSet>
     <fileSet>
@@ -36,30 +33,6 @@
         <exclude>**/runs/**</exclude>
         <exclude>**/__pycache__/**</exclude>
       </excludes>
-    </fileSet>
-    <fileSet>
-      <directory>../broker/target</directory>
-      <outputDirectory>services/broker</outputDirectory>
-      <includes>
-        <include>sysrel-broker.jar</include>
-        <include>lib/*</include>
-      </includes>
-    </fileSet>
-    <fileSet>
-      <directory>../orchestrator/target/quarkus-app</directory>
-      <outputDirectory>services/orchestrator</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>../surrogate-service/target/quarkus-app</directory>
-      <outputDirectory>services/surrogate-service</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>../sampler-service/target/quarkus-app</directory>
-      <outputDirectory>services/sampler-service</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>../evaluator-worker/target/quarkus-app</directory>
-      <outputDirectory>services/evaluator-worker</outputDirectory>
     </fileSet>
   </fileSets>
 </assembly>

@@ -1,5 +1,6 @@
 package io.sysrel.cli;
 
+import io.sysrel.cli.up.Contents;
 import io.sysrel.cli.up.Supervisor;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -35,7 +36,8 @@ final class UpCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        new Supervisor(data.toAbsolutePath(), port, kafkaPort, workers)
+        Path home = Path.of(System.getProperty("sysrel.home", "")).toAbsolutePath();
+        new Supervisor(Contents.of(home), data.toAbsolutePath(), port, kafkaPort, workers)
                 .run(spec.commandLine().getOut(), spec.commandLine().getErr());
         return ExitStatus.OK;
     }

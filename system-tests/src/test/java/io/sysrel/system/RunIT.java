@@ -7,12 +7,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sysrel.system.fixture.Api;
 import io.sysrel.system.fixture.Installation;
+import io.sysrel.system.fixture.Jars;
 import io.sysrel.system.fixture.Program;
 import io.sysrel.system.fixture.Schemas;
 import io.sysrel.system.fixture.Simulator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -20,13 +22,31 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** {@code run} and {@code resume} as real processes. */
+/** {@code run} and {@code resume} as real processes, and the archive that they come in. */
 class RunIT {
     @TempDir
     Path folder;
 
     private Path out() {
         return folder.resolve("the run");
+    }
+
+    @Test
+    void theArchiveIsUnder150MegabytesAndHoldsNoJarTwiceAndNoLink() throws IOException {
+        assertThat(Files.size(Installation.ARCHIVE)).isLessThan(150_000_000);
+        Map<String, Path> jars = new HashMap<>();
+        try (var files = Files.walk(Installation.home())) {
+            for (Path file : files.toList()) {
+                assertThat(Files.isSymbolicLink(file)).as("%s is a link", file).isFalse();
+                if (file.toString().endsWith(".jar")) {
+                    assertThat(jars.put(Jars.digest(file), file))
+                            .as("a jar with the content of %s", file)
+                            .isNull();
+                }
+            }
+        }
+        assertThat(jars.values())
+                .anyMatch(jar -> jar.startsWith(Installation.home().resolve("services")));
     }
 
     @Test

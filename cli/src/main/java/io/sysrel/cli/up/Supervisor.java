@@ -1,12 +1,11 @@
 package io.sysrel.cli.up;
 
-import io.sysrel.cli.Failure;
 import io.sysrel.cli.folder.FolderLock;
+import io.sysrel.protocol.input.BadInputException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,18 +21,22 @@ public final class Supervisor {
     private static final List<String> LIGHT = List.of("-XX:TieredStopAtLevel=1");
 
     private final Path data;
-    private final Path services = Path.of(System.getProperty("sysrel.home", "."), "services");
+    private final Contents contents;
+    private final Programs programs;
     private final Child broker;
     private final List<Child> children = new ArrayList<>();
     private final int port;
     private boolean stopping;
 
-    public Supervisor(Path data, int port, int kafkaPort, int workers) {
+    public Supervisor(Contents contents, Path data, int port, int kafkaPort, int workers) {
+        requireUsable(data);
         var ports = new Ports();
+        this.contents = contents;
         this.data = data;
+        this.programs = new Programs(data.resolve("run").resolve("programs"));
         this.port = ports.claim(port, "--port");
         ports.claim(kafkaPort, "--kafka-port");
-        List<String> command = java(LIGHT, Child.BROKER, "sysrel-broker.jar");
+        List<String> command = java(LIGHT, Child.BROKER);
         command.addAll(List.of(data.resolve("kafka").toString(), "" + kafkaPort, "" + ports.spare()));
         broker = new Child(Child.BROKER, kafkaPort, command, data);
         children.add(service("orchestrator", port, orchestratorOptions()));
@@ -42,6 +45,16 @@ public final class Supervisor {
         children.add(
                 service("evaluator-worker", ports.spare(), List.of(LIGHT.get(0), "-Dsysrel.worker.slots=" + workers)));
         children.add(broker);
+    }
+
+    /** In the URL of a file inside a jar, {@code !/} ends the jar's path, and Quarkus does not escape an earlier one. */
+    private static void requireUsable(Path data) {
+        for (Path name : data.normalize()) {
+            if (name.toString().endsWith("!")) {
+                throw new BadInputException("The services cannot run below a folder whose name ends in '!'; got " + data
+                        + ". Rename it, or choose another with --data.");
+            }
+        }
     }
 
     /** On one machine, three missed heartbeats show that a worker is dead. */
@@ -55,6 +68,7 @@ public final class Supervisor {
         try (Closeable lock = FolderLock.acquire(data)) {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(err)));
             err.println("Starting Kafka and the four services; their logs are in " + data.resolve("logs"));
+            programs.layOut(contents);
             start();
             out.println("ready http://127.0.0.1:" + port + " (Kafka on 127.0.0.1:" + broker.port() + ")");
             for (Child child : children.subList(1, children.size() - 1)) {
@@ -130,15 +144,11 @@ public final class Supervisor {
                 "-Dquarkus.http.port=" + servicePort,
                 "-Dkafka.bootstrap.servers=127.0.0.1:" + broker.port(),
                 "-Dsysrel.exit-with-parent=true"));
-        return new Child(name, servicePort, java(options, name, "quarkus-run.jar"), data);
+        return new Child(name, servicePort, java(options, name), data);
     }
 
     /** The children get this process's heap limit, if the user gave one. */
-    private List<String> java(List<String> options, String folder, String jar) {
-        Path file = services.resolve(folder).resolve(jar).toAbsolutePath();
-        if (!Files.exists(file)) {
-            throw new Failure("This installation has no " + file + "; start sysrel through its bin/sysrel.");
-        }
+    private List<String> java(List<String> options, String program) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(List.of("-XX:+UseSerialGC", "-Xms48m", "-Dshut.up.ojAlgo=true"));
@@ -146,7 +156,8 @@ public final class Supervisor {
                 .filter(argument -> argument.startsWith("-Xmx"))
                 .forEach(command::add);
         command.addAll(options);
-        command.addAll(List.of("-jar", file.toString()));
+        // From the child's working folder, since Java would split a whole path at any colon in the data folder's name.
+        command.addAll(List.of("-jar", data.relativize(programs.jar(program)).toString()));
         return command;
     }
 }
