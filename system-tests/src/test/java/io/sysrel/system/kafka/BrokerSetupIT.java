@@ -70,6 +70,7 @@ class BrokerSetupIT {
     private static Program orchestrator;
     private static Program service;
     private static Program command;
+    private static Program unwanted;
     private static String builtInStudy;
     private static String externalStudy;
 
@@ -99,6 +100,7 @@ class BrokerSetupIT {
         }
         orchestrator = kafka.service("orchestrator", API, environment);
         service = kafka.service("evaluator-worker", HEALTH, environment);
+        unwanted = kafka.service("sampler-service", new Api(Pipeline.PORTS.spare()), environment);
         kafka.awaitAll();
         setShareVersion(0, UpgradeType.SAFE_DOWNGRADE);
     }
@@ -113,9 +115,11 @@ class BrokerSetupIT {
     @Test
     @Order(1)
     void aNameThatDoesNotResolveYetIsWaitedFor() throws IOException {
-        for (Program program : List.of(orchestrator, service, command)) {
+        for (Program program : List.of(orchestrator, service, command, unwanted)) {
             program.awaitOutput("no host name in " + HOST);
         }
+        unwanted.terminate();
+        Await.until("a waiting service ends on SIGTERM", () -> !unwanted.alive());
         Files.writeString(hosts, "127.0.0.1 " + HOST + "\n", StandardOpenOption.APPEND);
         API.awaitReady();
         builtInStudy = API.submit("""
