@@ -11,5 +11,5 @@ tie_force = x["load"] * tie_length / RISE
 strut_force = x["load"] * REACH / RISE
 sag = (tie_force**2 * tie_length + strut_force**2 * REACH) / (x["load"] * x["area"] * x["modulus"])
 
-print("Anything may be printed first; only the last line is read.")
+print("A log may come before and after the object of outputs.")
 print(json.dumps({"sag": sag, "stress": tie_force / x["area"]}))
