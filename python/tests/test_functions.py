@@ -33,6 +33,9 @@ def answer(returned, outputs):
     collections.namedtuple("Named", "z y")((2, 3), True),
     Fields([2, 3], numpy.array([1.0])),
     pandas.Series({"z": [2, 3], "y": numpy.array(1.0)}),
+    (numpy.matrix([[1.0]]), pandas.DataFrame([[2, 3]])),
+    numpy.array([((2, 3), 1)], dtype=[("z", float, 2), ("y", float)])[0],
+    pandas.DataFrame({"z": [[2, 3]], "y": [1]}),
 ])
 def test_outputs_are_read_by_name_or_else_in_order(returned):
     assert answer(returned, TWO)["outputs"] == [1, 2, 3]
@@ -42,6 +45,7 @@ def test_outputs_are_read_by_name_or_else_in_order(returned):
     (None, "must return y, z"), ((1, 2, 3), "must return y, z"), ({1, 2}, "must return y, z"),
     ({"y": 1, "Z": [2, 3]}, "z is missing"), (("1", [2, 3]), "y must be a real number"),
     ((1, [2, 3, 4]), "z must be a list of 2"), ((numpy.complex128(1j), [2, 3]), "y must be a real number"),
+    ((1, {2: 0, 3: 0}), "z must be a list of 2"), ((numpy.ma.masked, [2, 3]), "y must be a real number"),
     ((numpy.str_("1"), [2, 3]), "y must be a real number"),
 ])
 def test_anything_else_never_becomes_a_number(returned, error):
@@ -51,12 +55,17 @@ def test_anything_else_never_becomes_a_number(returned, error):
 
 @pytest.mark.parametrize("function, inputs", [
     (lambda b, a: 0, ["b", "a"]),
-    (lambda a, b=1, mesh=40, **options: 0, ["a", "b"]),
+    (lambda a, b=1, mesh=40: 0, ["a", "b"]),
     (functools.partial(lambda a, b: 0, b=2), ["a"]),
 ])
 def test_the_parameters_are_the_inputs(function, inputs):
     document = _problem.state(problem(function), None, None).source["document"]
     assert f'"inputs": {inputs}'.replace("'", '"') in document
+
+
+def test_an_input_that_no_parameter_takes_is_pointed_out(capsys):
+    sysrel.run(problem(lambda a, B=0: plane(a, B)), progress=False)
+    assert "reads the input b." in capsys.readouterr().err
 
 
 def test_a_list_output():

@@ -79,31 +79,59 @@ def test_the_death_of_java_names_the_folder():
         sysrel.run(problem(killing), out="run")
 
 
+def test_an_interrupt_that_the_function_swallows_blames_no_point():
+    def tripping(a, b):
+        try:
+            signal.raise_signal(signal.SIGINT)
+        finally:
+            os.remove("never written")
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            sysrel.run(problem(tripping), out="run")
+    finally:
+        signal.signal(signal.SIGINT, before)
+    assert '"answered"' not in Path("run/journal.jsonl").read_text()
+
+
 SOURCE = """
-import math
-MODULUS, count, log = 2e11, 0, []
-def stiffness(depth): return MODULUS * depth ** 3
+import functools, pathlib
+MODULUS, MESH, count, log = 2e11, pathlib.Path("coarse"), 0, []
+@functools.lru_cache
+def stiffness(depth, width): return MODULUS * depth ** 3 * width
+class Section:
+    width = 0.2
+    @property
+    def wall(self): return self.width / 10
 class Beam:
     def __init__(self): self.length, self.calls = 4, 0
     def __call__(self, load, depth, factor=1.5):
+        "The sag."
         global count
         count += 1
         self.calls += 1
-        log.append(load)
-        return factor * load * self.length ** 3 / stiffness(depth)
+        self.MODULUS = MODULUS
+        log.append(MESH)
+        return factor * load * self.length ** 3 / stiffness(depth, Section().wall)
 """
 
 
 def digest_of(source):
     names = {"__name__": "cell"}
     exec(source, names)
-    return digest(names["Beam"]())
+    beam = names["Beam"]()
+    before = digest(beam)
+    beam(1, 1)
+    assert digest(beam) == before
+    return before
 
 
 @pytest.mark.parametrize("old, new, same", [
     ("2e11", "2.1e11", False), ("depth ** 3", "depth ** 2", False), ("= 4, 0", "= 5, 0", False),
     ("1.5", "1.6", False), ("factor * load", "factor + load", False),
-    ("0, []", "7, [1]", True), ("= 4, 0", "= 4, 9", True), ("import math", "import math  # A comment\n\n", True),
+    ("0.2", "0.3", False), ("/ 10", "/ 20", False), ("coarse", "fine", False), ("load", "force", False),
+    ("The sag.", "Its sag.", True),
+    ("0, []", "7, [1]", True), ("pathlib\n", "pathlib  # A comment\n\n", True),
 ])
 def test_a_digest_follows_what_decides_the_outputs(old, new, same):
     assert old in SOURCE and (digest_of(SOURCE.replace(old, new)) == digest_of(SOURCE)) == same

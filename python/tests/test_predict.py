@@ -1,3 +1,5 @@
+import shutil
+
 import numpy
 import pandas
 import pytest
@@ -5,6 +7,7 @@ import sysrel
 from support import plane, problem
 
 POINTS = [[1.5, 2.0], [0.3, -0.4]]
+SWAPPED = pandas.DataFrame(POINTS, columns=["a", "b"])[["b", "a"]]
 
 
 @pytest.fixture(scope="module")
@@ -20,8 +23,10 @@ def test_the_surrogate_passes_through_the_runs(result):
 
 
 @pytest.mark.parametrize("points", [
-    POINTS, numpy.array(POINTS), pandas.DataFrame(POINTS, columns=["a", "b"])[["b", "a"]],
+    POINTS, numpy.array(POINTS), SWAPPED,
     {"b": [2.0, -0.4], "a": (1.5, 0.3), "note": "text"}, [{"a": 1.5, "b": 2}, {"b": -0.4, "a": 0.3}],
+    list(SWAPPED.itertuples(index=False)), [row for _, row in SWAPPED.iterrows()], SWAPPED.to_records(),
+    pandas.DataFrame(POINTS),
 ])
 def test_points_in_any_form(result, points):
     assert list(result.predict("m", points).mean["y"]) == pytest.approx([plane(*x) for x in POINTS], rel=0.02)
@@ -35,8 +40,19 @@ def test_one_point(result, point):
 @pytest.mark.parametrize("model, points, key", [
     ("n", POINTS, "model"), ("m", [[1, 2, 3]], "points"), ("m", {"a": [1]}, "b"), ("m", [[1, "x"]], "points"),
     ("m", {"a": [1, 2], "b": [1]}, "points"), ("m", [[numpy.nan, 1]], "a"), ("m", None, "points"),
+    ("m", SWAPPED.to_dict(), "points"), ("m", {"a": "12", "b": 1}, "points"),
 ])
 def test_bad_points_are_refused(result, model, points, key):
     with pytest.raises(sysrel.BadInput) as refused:
         result.predict(model, points)
     assert refused.value.key == key
+
+
+def test_an_untested_output_is_named_and_a_replaced_study_is_refused(capsys):
+    first = sysrel.run(problem(lambda a, b: (plane(a, b), a * b), outputs=["y", "z"]), out="run", progress=False)
+    first.predict("m", POINTS)
+    assert "the surrogate of m.z has not been tested" in capsys.readouterr().err
+    shutil.rmtree("run")
+    sysrel.run(problem(), out="run")
+    with pytest.raises(sysrel.SysrelError, match="another study"):
+        first.predict("m", POINTS)

@@ -49,7 +49,7 @@ def nested():
 @pytest.mark.parametrize("change, key, rule", [
     ({"inputs": {"a": stats.cauchy()}}, "inputs.a", "is SciPy's cauchy"),
     ({"inputs": {"a": stats.geom(0.5)}}, "inputs.a", "is SciPy's geom"),
-    ({"inputs": {"a": Impostor(a=0, b=1, name="norm")()}}, "inputs.a", "which sysrel does not have"),
+    ({"inputs": {"a": Impostor(a=0, b=1, name="norm")()}}, "inputs.a", "which sysrel does not take"),
     ({"inputs": {"a": stats.multivariate_normal([0, 0])}}, "inputs.a", "multivariate_normal"),
     ({"inputs": {"a": stats.norm}}, "inputs.a", "must be a frozen distribution"),
     ({"inputs": {"a": stats.norm(0, -1)}}, "inputs.a", "does not allow: loc=0, scale=-1"),
@@ -65,6 +65,7 @@ def nested():
     ({"models": {"m": {"function": plane}}}, "models.m", "outputs"),
     (problem("plane"), "models.m.function", "must be a function"),
     (problem(lambda *x: 0), "models.m.inputs", "must be given"),
+    (problem(lambda a, **others: 0), "models.m.inputs", "must be given"),
     (problem(inputs=["a", "c"]), "models.m.function", "must take ['a', 'c'] by keyword"),
 ])
 def test_bad_input_names_the_key_and_the_rule(change, key, rule):
@@ -74,7 +75,8 @@ def test_bad_input_names_the_key_and_the_rule(change, key, rule):
     assert key in str(refused.value) and not Path("runs").exists()
 
 
-@pytest.mark.parametrize("key, value", [("workers", 0), ("workers", 2.5), ("seed", "1"), ("set", ["a=1"])])
+@pytest.mark.parametrize("key, value", [("workers", 0), ("workers", 2.5), ("seed", "1"), ("set", ["a=1"]),
+                                        ("out", 3)])
 def test_bad_options_are_named(key, value):
     with pytest.raises(ValueError, match=f"^{key} must be"):
         sysrel.run(problem(), **{key: value})

@@ -21,7 +21,7 @@ def describe(key: str, model: Mapping[str, Any], known: Collection[str]) -> dict
     if not callable(function):
         raise BadInput.at(f"{key}.function", f"must be a function; got {function!r}")
     if inspect.iscoroutinefunction(function):
-        raise BadInput.at(f"{key}.function", "must not be async; wrap it in a function that calls asyncio.run")
+        raise BadInput.at(f"{key}.function", "must be an ordinary function, not an async one")
     inputs = model["inputs"] if "inputs" in model else _parameters(key, function, known)
     _require_keywords(key, function, inputs)
     return {"type": "function", **model, "function": _name(function), "inputs": inputs, "digest": digest(function)}
@@ -35,6 +35,8 @@ def remember(folder: Path, functions: Mapping[str, Function]) -> None:
 
 def recall(folder: Path, given: Mapping[str, Function]) -> tuple[dict[str, Function], dict[str, str]]:
     """The functions of a stored study, and the keys to set for those that have changed since."""
+    if not isinstance(given, Mapping):
+        raise BadInput.at("functions", f"must map each model's name to its function; got {given!r}")
     stored = _stored(folder)
     for name in given:
         if name not in stored and (folder / "problem.json").exists():
@@ -66,11 +68,11 @@ def _parameters(key: str, function: Function, known: Collection[str]) -> list[st
     """A parameter with a default is an input only if the problem has something of its name."""
     bound = function.keywords if isinstance(function, functools.partial) else {}
     signature = _signature(function)
-    names = [each.name for each in (signature.parameters.values() if signature else ())
-             if each.kind not in (each.VAR_POSITIONAL, each.VAR_KEYWORD) and each.name not in bound
+    parameters = signature.parameters.values() if signature else ()
+    names = [each.name for each in parameters if each.kind != each.VAR_POSITIONAL and each.name not in bound
              and (each.default is each.empty or each.name in known)]
-    if not names:
-        raise BadInput.at(f"{key}.inputs", "must be given, since the function has no named parameters")
+    if not names or any(each.kind == each.VAR_KEYWORD for each in parameters):
+        raise BadInput.at(f"{key}.inputs", "must be given, since the function does not name all its parameters")
     return names
 
 

@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import atexit
 import os
+import sys
 import threading
 import uuid
 from collections.abc import Mapping
@@ -10,6 +11,7 @@ from typing import Any
 
 from . import _problem, _result, _study
 from ._bridge import Message
+from ._errors import BadInput
 from ._problem import Problem, StrPath
 from ._result import Result
 from ._task import Task
@@ -47,18 +49,20 @@ class Pipeline:
         """Deletes a study that has ended."""
         Task(self._request("Delete", id=study)).perform()
 
-    def serve(self, problem: Problem, *, workers: int = 1, bootstrap: str | None = None,
-              kafka_config: StrPath | None = None, topic_prefix: str | None = None) -> Worker:
+    def serve(self, problem: Problem, *, workers: int = 1, set: Mapping[str, Any] | None = None,
+              bootstrap: str | None = None, kafka_config: StrPath | None = None,
+              topic_prefix: str | None = None) -> Worker:
         """Serves the problem's functions and commands in the background. Returns once the worker takes jobs.
 
         Args:
             problem: As it is submitted.
             workers: Model runs at once.
+            set: Keys to change.
             bootstrap: A Kafka broker. By default that of `sysrel up`, or else 127.0.0.1:9092.
             kafka_config: A file of Kafka client properties, for TLS and SASL.
             topic_prefix: By default SYSREL_TOPICS_PREFIX, or else "sysrel.".
         """
-        stated = _problem.state(problem, None, None)
+        stated = _problem.state(problem, set, None)
         prefix = os.environ.get("SYSREL_TOPICS_PREFIX", "sysrel.") if topic_prefix is None else topic_prefix
         request = self._request("Serve", problem=stated.source, workers=_study.slots(workers) or 1, bootstrap=bootstrap,
                                 kafkaConfig=kafka_config and os.path.abspath(kafka_config), topicPrefix=prefix)
@@ -68,6 +72,8 @@ class Pipeline:
         return f"Pipeline({self.url!r})"
 
     def _request(self, kind: str, **fields: Any) -> Message:
+        if not isinstance(fields.get("id", ""), str):
+            raise BadInput.at("study", f"must be the id that `submit` gave; got {fields['id']!r}")
         return {"type": kind, "server": {"url": self.url, "token": self._token}, **fields}
 
 
@@ -121,6 +127,8 @@ class Worker:
             self._task.perform()
         except BaseException as error:
             self._error = error
+            if self._task.serving.is_set():
+                print(f"The worker has stopped: {error}", file=sys.stderr)
         finally:
             self._ended.set()
 

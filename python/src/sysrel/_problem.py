@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass
 from typing import Any
 
-from . import _models, _scipy
+from . import _models, _scipy, _values
 from ._bridge import Message
 from ._calls import Function
 from ._errors import BadInput
@@ -57,6 +57,12 @@ def overrides(changes: Mapping[str, Any] | None) -> list[str]:
     return [f"{key}={value if isinstance(value, str) else json.dumps(value)}" for key, value in values.items()]
 
 
+def absolute(path: Any, key: str) -> str:
+    if not isinstance(path, (str, os.PathLike)):
+        raise BadInput.at(key, f"must be a path; got {type(path).__name__}")
+    return str(os.path.abspath(path))
+
+
 def whole(value: Any, key: str, least: int, most: int) -> int:
     if isinstance(value, bool) or not isinstance(value, numbers.Integral) or not least <= int(value) <= most:
         raise BadInput.at(key, f"must be a whole number from {least} to {most}; got {value!r}")
@@ -72,15 +78,19 @@ def _plain(value: Any, path: list[str]) -> Any:
     if isinstance(value, numbers.Integral):
         return int(value)
     if isinstance(value, numbers.Real):
+        if math.isnan(value):
+            raise BadInput.at(key, "must be a number; got nan")
         return float(value) if math.isfinite(value) else str(float(value)).replace("inf", ".inf")
     if isinstance(value, os.PathLike):
         return os.path.abspath(value)
     if _scipy.is_distribution(value):
         return _plain(_scipy.keys(value, key), path)
+    if path[-1:] == ["data"] and (columns := _values.named(value)) and "rows" not in columns:
+        return _plain(_runs(columns), path)
     if isinstance(value, Mapping):
         return {str(name): _plain(each, path + [str(name)]) for name, each in _spelt_out(value, key).items()}
     if hasattr(value, "columns") and hasattr(value, "to_numpy"):
-        return _plain(_runs(value) if path[-1] == "data" else _matrix(value, key), path)
+        return _plain(_matrix(value, key), path)
     if hasattr(value, "tolist"):
         return _plain(value.tolist(), path)
     if isinstance(value, Iterable) and not isinstance(value, (Set, bytes)):
@@ -100,12 +110,16 @@ def _spelt_out(mapping: Mapping[Any, Any], key: str) -> Mapping[Any, Any]:
     return {**mapping, **own}
 
 
-def _runs(frame: Any) -> dict[str, Any]:
-    """A data frame of earlier runs, in which a crashed one has no outputs."""
-    return {"columns": list(frame.columns), "rows": frame.astype(object).where(frame.notna(), None).to_numpy()}
+def _runs(columns: Mapping[Any, Any]) -> dict[str, Any]:
+    """A table of earlier runs, in which a crashed one has no outputs."""
+    rows = zip(*(_values.sequence(column) or [] for column in columns.values()))
+    numbers = [[_values.number(cell) for cell in row] for row in rows]
+    return {"columns": list(columns),
+            "rows": [[None if x is None or math.isnan(x) else x for x in row] for row in numbers]}
 
 
 def _matrix(frame: Any, key: str) -> Any:
     if any(isinstance(label, str) for label in frame.columns):
-        raise BadInput.at(key, "must be an array, in the order of the inputs; a data frame's labels would be ignored")
+        raise BadInput.at(key, "must not be a data frame, whose labels would be ignored. Give a matrix as an array in "
+                               "the order of its inputs, and `data` as one frame")
     return frame.to_numpy()

@@ -15,6 +15,7 @@ from typing import Any
 from . import _calls
 from ._bridge import Bridge, Message
 from ._calls import Function
+from ._errors import SysrelError
 
 START_METHOD = "fork" if sys.platform == "linux" else "spawn"
 """A forked child has closures and notebook cells as they are. Elsewhere forking is absent or unsafe."""
@@ -77,6 +78,9 @@ class Processes:
 
 class _Child:
     def __init__(self, functions: Mapping[str, Function]) -> None:
+        if multiprocessing.current_process().daemon:
+            raise SysrelError("A process of a multiprocessing.Pool cannot have children, which `workers` and `timeout` "
+                              "need. Use concurrent.futures.ProcessPoolExecutor.")
         context: Any = multiprocessing.get_context(START_METHOD)
         self._connection, theirs = context.Pipe()
         self._started = False

@@ -58,6 +58,9 @@ class Result:
     def __getitem__(self, field: str) -> Any:
         return copy.deepcopy(self._view["result"][field])
 
+    def __contains__(self, field: str) -> bool:
+        return field in self._view["result"]
+
     def to_dict(self) -> dict[str, Any]:
         """The object that `sysrel run --json` prints."""
         return dict(copy.deepcopy(self._view["result"]))
@@ -83,10 +86,11 @@ class Result:
         """
         if self.folder is None:
             raise SysrelError("Predictions need the study's folder, which Pipeline.watch writes.")
-        columns, rows = _tables.points(points, self._runs(model)["inputs"])
-        predicted = Task({"type": "Predict", "folder": str(self.folder), "model": model, "columns": columns,
-                          "points": rows}).perform()
-        index = points.index if hasattr(points, "columns") else None
+        runs = self._runs(model)
+        columns, rows = _tables.points(points, runs["inputs"])
+        predicted = Task({"type": "Predict", "folder": str(self.folder), "startedAt": self._view["startedAt"],
+                          "model": runs["name"], "columns": columns, "points": rows}).perform()
+        index = getattr(points, "index", None) if hasattr(points, "columns") else None
         mean, std = ({name: [float(value) for value in moments[moment]]
                       for name, moments in zip(predicted["outputs"], predicted["moments"])}
                      for moment in ("mean", "deviation"))

@@ -65,6 +65,8 @@ def keys(distribution: Any, key: str) -> Keys:
     stats = sys.modules["scipy.stats"]
     if isinstance(distribution, stats.rv_discrete) and hasattr(distribution, "xk"):
         distribution = distribution()
+    if isinstance(distribution, stats.rv_histogram):
+        raise BadInput.at(key, "is SciPy's rv_histogram, which sysrel does not have. Give its quantiles as a `table`")
     if isinstance(distribution, (stats.rv_continuous, stats.rv_discrete)):
         raise BadInput.at(key, f"must be a frozen distribution: call {distribution.name} with its parameters")
     family = getattr(distribution, "dist", None)
@@ -72,7 +74,7 @@ def keys(distribution: Any, key: str) -> Keys:
     if isinstance(family, stats.rv_discrete):
         return _discrete(distribution, name, key)
     if name not in _CONTINUOUS or not _is_scipys_own(family, name):
-        raise BadInput.at(key, f"is SciPy's {name}, which sysrel does not have. Use a frozen "
+        raise BadInput.at(key, f"is SciPy's {name}, which sysrel does not take. Use a frozen "
                                f"{', '.join(sorted(_CONTINUOUS))}; or give its quantiles as a `table`")
     return _CONTINUOUS[name](*_parameters(distribution, name, key))
 

@@ -35,30 +35,31 @@ def run(problem: Problem, *, workers: int | None = None, seed: int | None = None
     return _result.ended(_perform(request, stated.functions, progress))
 
 
-def resume(folder: StrPath, *, functions: Mapping[str, Function] | None = None, workers: int | None = None,
+def resume(folder: StrPath | Result, *, functions: Mapping[str, Function] | None = None, workers: int | None = None,
            set: Mapping[str, Any] | None = None, progress: bool = True) -> Result:
     """Carries on a study, and repeats no finished run.
 
     Args:
-        folder: Its run folder.
+        folder: Its run folder, or its result.
         functions: By model. One is needed only if it has no global name here, and the study began in another process.
         workers: Model runs at once.
         set: Settings to change, as in `{"analysis.maxEvaluations": 800}`.
         progress: Whether to show the progress.
     """
+    folder = _problem.absolute(folder.folder if isinstance(folder, Result) else folder, "folder")
     found, changed = _models.recall(Path(folder), functions or {})
     overrides = _problem.overrides(changed) + _problem.overrides(set)
-    request = {"type": "Resume", "folder": os.path.abspath(folder), "overrides": overrides, "workers": slots(workers)}
+    request = {"type": "Resume", "folder": folder, "overrides": overrides, "workers": slots(workers)}
     return _result.ended(_perform(request, found, progress))
 
 
 def load(folder: StrPath) -> Result:
     """The result so far in a run folder. It runs nothing."""
-    return Result(Task({"type": "Load", "folder": os.path.abspath(folder)}).perform())
+    return Result(Task({"type": "Load", "folder": _problem.absolute(folder, "folder")}).perform())
 
 
 def destination(out: StrPath | None) -> Message:
-    return {"out": None if out is None else os.path.abspath(out), "directory": os.getcwd()}
+    return {"out": None if out is None else _problem.absolute(out, "out"), "directory": os.getcwd()}
 
 
 def slots(workers: int | None) -> int | None:

@@ -6,6 +6,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from . import _values
 from ._bridge import Message
 from ._errors import BadInput
 
@@ -43,22 +44,34 @@ def of_runs(runs: Message) -> Table:
 
 def points(given: Any, inputs: list[str]) -> tuple[list[str], list[list[float]]]:
     """The names and rows of points, in any of the forms that `Result.predict` takes."""
-    try:
-        rows = [] if hasattr(given, "keys") else list(given)
-        if rows and all(isinstance(row, Mapping) for row in rows):
-            given = {name: [row[name] for row in rows] for name in rows[0]}
-        if not hasattr(given, "keys"):
-            flat = all(_is_number(row) for row in rows)
-            rows = [[row] for row in rows] if flat and len(inputs) == 1 else [rows] if flat and rows else rows
-            return inputs, [[float(value) for value in row] for row in rows]
-        names = [name for name in inputs if name in given.keys()]
-        count = next((len(given[name]) for name in names if not _is_number(given[name])), 1)
-        columns = [[given[name]] * count if _is_number(given[name]) else given[name] for name in names]
-        return names, [[float(value) for value in row] for row in zip(*columns, strict=True)]
-    except (TypeError, ValueError, KeyError) as error:
-        raise BadInput.at("points", f"must be rows, or equally long columns, of numbers for {', '.join(inputs)}: "
-                                    f"{error!r}") from None
+    if (columns := _values.named(given)) is not None:
+        return _from_columns(columns, inputs)
+    # Until each row has been asked for its names, it must stay as it is.
+    rows = list(given) if isinstance(given, (list, tuple)) else _values.sequence(given)
+    if rows is None:
+        raise BadInput.at("points", f"must be rows or columns of numbers for {', '.join(inputs)}; got {given!r}")
+    if rows and all(_values.sequence(row) is None and _values.named(row) is None for row in rows):
+        rows = [[value] for value in rows] if len(inputs) == 1 else [rows]
+    by_name = [parts for parts in map(_values.named, rows) if parts is not None]
+    if by_name:
+        names = [name for name in inputs if any(name in parts for parts in by_name)]
+        return names, [_numbers([(_values.named(row) or {}).get(name) for name in names]) for row in rows]
+    return inputs, [_numbers(_values.sequence(row) or [row]) for row in rows]
 
 
-def _is_number(value: Any) -> bool:
-    return not hasattr(value, "__len__") or getattr(value, "ndim", 1) == 0
+def _from_columns(given: Mapping[Any, Any], inputs: list[str]) -> tuple[list[str], list[list[float]]]:
+    """One number stands for a whole column of it."""
+    columns = {name: _values.sequence(given[name]) for name in inputs if name in given}
+    lengths = {len(column) for column in columns.values() if column is not None} or {1}
+    if len(lengths) > 1:
+        raise BadInput.at("points", f"must have equally long columns; got {sorted(lengths)} values")
+    count = lengths.pop()
+    filled = [[given[name]] * count if column is None else column for name, column in columns.items()]
+    return list(columns), [_numbers([column[row] for column in filled]) for row in range(count)]
+
+
+def _numbers(row: list[Any]) -> list[float]:
+    numbers = [number for number in map(_values.number, row) if number is not None]
+    if len(numbers) < len(row):
+        raise BadInput.at("points", f"must have a number for each input; got {row!r:.200}")
+    return numbers

@@ -1,9 +1,10 @@
 """Sees one task through in Java, and does meanwhile what Java asks of Python."""
 import contextlib
 import queue
+import signal
 import threading
 import time
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -99,7 +100,9 @@ class Task:
 
     def _call(self, call: Message) -> None:
         if self._workers == 1 and not call["timed"]:
-            self._bridge.send(_calls.answer(self._functions, call))
+            with _never_swallowing_ctrl_c():
+                answer = _calls.answer(self._functions, call)
+            self._bridge.send(answer)
         else:
             self._processes.start(call)
 
@@ -118,3 +121,28 @@ class Task:
         if self.folder is None:
             return error
         return JavaError(f"{error}\nEvery finished run is kept; carry on with sysrel.resume({str(self.folder)!r}).")
+
+
+@contextlib.contextmanager
+def _never_swallowing_ctrl_c() -> Iterator[None]:
+    """A function may catch the interrupt, or trip while it cleans up. What it then gives says nothing of its point."""
+    previous = signal.getsignal(signal.SIGINT)
+    if threading.current_thread() is not threading.main_thread() or not callable(previous):
+        yield
+        return
+    handler, interrupts = previous, []
+
+    def noting(number: int, frame: Any) -> None:
+        try:
+            handler(number, frame)
+        except BaseException as interrupt:
+            interrupts.append(interrupt)
+            raise
+
+    signal.signal(signal.SIGINT, noting)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, previous)
+    if interrupts:
+        raise interrupts[0]

@@ -1,5 +1,6 @@
 package io.sysrel.cli.bridge;
 
+import io.sysrel.cli.Failure;
 import io.sysrel.cli.display.IdleWorkers;
 import io.sysrel.cli.folder.FolderLock;
 import io.sysrel.cli.folder.RunFolder;
@@ -7,17 +8,21 @@ import io.sysrel.cli.local.LocalRun;
 import io.sysrel.cli.local.Resumption;
 import io.sysrel.cli.predict.Predictor;
 import io.sysrel.cli.predict.Surrogates;
+import io.sysrel.core.internal.formula.Parser;
 import io.sysrel.core.internal.surrogate.piecewise.OutputMoments;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.input.BadInputException;
+import io.sysrel.protocol.inspection.TrueValues;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.RunOrigin;
 import io.sysrel.worker.model.run.Functions;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Does for Python what {@code run}, {@code resume} and {@code predict} do. */
@@ -42,6 +47,7 @@ record LocalTasks(Channel channel, Functions functions) {
     private StudyView run(Request.Run run) throws IOException, InterruptedException {
         Problem problem = run.problem().read();
         LocalRun.requireRunnable(problem);
+        unreadInputs(problem).ifPresent(channel.err()::println);
         RunFolder folder = run.destination().create(problem.name());
         try (Closeable lock = FolderLock.acquire(folder.path())) {
             folder.writeProblem(problem);
@@ -51,6 +57,17 @@ record LocalTasks(Channel channel, Functions functions) {
                     0));
             return finish(folder, problem, run.workers(), false);
         }
+    }
+
+    /** A function's inputs are taken from its parameters, so a misspelt one with a default would go unnoticed. */
+    private static Optional<String> unreadInputs(Problem problem) {
+        List<String> unread = new ArrayList<>(problem.inputs().keySet());
+        unread.removeAll(new TrueValues(problem).inputsRead());
+        problem.inputs().values().forEach(input -> unread.removeAll(Parser.names(input.formulas())));
+        return unread.isEmpty()
+                ? Optional.empty()
+                : Optional.of("note: no model or limit state reads the input " + String.join(", ", unread)
+                        + ". Is a parameter's name misspelt?");
     }
 
     private StudyView resume(Request.Resume resume) throws IOException, InterruptedException {
@@ -72,11 +89,14 @@ record LocalTasks(Channel channel, Functions functions) {
         return StudyView.of(run.finish(folder, problem, channel.display()), folder);
     }
 
-    private static Predicted predict(Request.Predict request) throws IOException {
-        Predictor predictor =
-                Surrogates.of(RunFolder.open(Path.of(request.folder()))).named(request.model());
-        List<String> columns = Objects.requireNonNullElse(
-                request.columns(), predictor.signature().inputs());
+    private Predicted predict(Request.Predict request) throws IOException {
+        Surrogates surrogates = Surrogates.of(RunFolder.open(Path.of(request.folder())));
+        if (surrogates.startedAt() != request.startedAt()) {
+            throw new Failure(request.folder() + " now holds another study, so this result's surrogates are gone.");
+        }
+        Predictor predictor = surrogates.named(request.model());
+        surrogates.caution(request.model()).ifPresent(channel.err()::println);
+        List<String> columns = request.columns();
         if (request.points().stream().anyMatch(point -> point.length != columns.size())) {
             throw new BadInputException("", 0, "points", "must each have a value for " + String.join(", ", columns));
         }

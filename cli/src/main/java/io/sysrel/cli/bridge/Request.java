@@ -87,8 +87,8 @@ sealed interface Request {
 
     record Load(String folder) implements Local {}
 
-    /** Without {@code columns}, each point has the model's inputs in their order. */
-    record Predict(String folder, String model, @Nullable List<String> columns, List<double[]> points)
+    /** {@code startedAt} tells the study from a later one in the same folder. */
+    record Predict(String folder, long startedAt, String model, List<String> columns, List<double[]> points)
             implements Local {}
 
     record Submit(Address server, Source problem, String key) implements Remote {}

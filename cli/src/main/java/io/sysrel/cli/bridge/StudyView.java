@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 record StudyView(
         Result result,
+        long startedAt,
         String summary,
         @Nullable String folder,
         String history,
@@ -25,6 +26,7 @@ record StudyView(
         List<Result.CurvePoint> curve = record.result().curve();
         return new StudyView(
                 record.result(),
+                record.startedAt(),
                 ResultText.of(record.result()),
                 folder == null ? null : folder.path().toString(),
                 Tables.history(record.history()),

@@ -59,6 +59,9 @@ public final class PredictCommand implements Callable<Integer> {
                 .flatMap(predictor -> predictor.at(columns, points).stream())
                 .flatMap(moments -> Stream.of(moments.mean(), moments.deviation()))
                 .toList();
+        predictors.forEach(predictor -> surrogates
+                .caution(predictor.signature().name())
+                .ifPresent(spec.commandLine().getErr()::println));
         PrintWriter out = spec.commandLine().getOut();
         out.print(CsvWriter.line(header));
         IntStream.range(0, points.size())

@@ -2,26 +2,37 @@ package io.sysrel.cli.predict;
 
 import io.sysrel.cli.Failure;
 import io.sysrel.cli.folder.RunFolder;
+import io.sysrel.core.Settings;
 import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.learning.State;
 import io.sysrel.core.internal.system.AnalysisException;
 import io.sysrel.core.internal.system.Signature;
+import io.sysrel.orchestrator.study.Results;
 import io.sysrel.orchestrator.study.Study;
 import io.sysrel.protocol.input.BadInputException;
-import io.sysrel.protocol.problem.Problem;
+import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.RunTable;
 import io.sysrel.protocol.result.StudyRecord;
+import io.sysrel.protocol.result.StudyStatus;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** What a run folder's study has learned. */
 public final class Surrogates {
+    /** Of a long list, so many outputs are named. */
+    private static final int MOST_NAMED = 5;
+
+    private final StudyRecord record;
     private final Learner learner;
     private final State state;
 
-    private Surrogates(Problem problem, State state) {
-        this.learner = problem.learner();
+    private Surrogates(StudyRecord record, State state) {
+        this.record = record;
+        this.learner = record.problem().learner();
         this.state = state;
     }
 
@@ -30,11 +41,42 @@ public final class Surrogates {
         if (folder.ranOnServer()) {
             StudyRecord record = folder.record();
             return new Surrogates(
-                    record.problem(),
+                    record,
                     State.start(record.designs().stream().map(RunTable::design).toList()));
         }
         Study study = folder.onlyStudy();
-        return new Surrogates(study.problem(), study.state());
+        return new Surrogates(Results.record(study), study.state());
+    }
+
+    /** In milliseconds since 1970. */
+    public long startedAt() {
+        return record.startedAt();
+    }
+
+    /** A note on those surrogates of a black box that the study's checks have not tested, if there are such. */
+    public Optional<String> caution(String name) {
+        Result result = record.result();
+        boolean checked = result.status() == StudyStatus.CONVERGED
+                && record.problem().settings().method() != Settings.Method.PAPER;
+        Set<String> tested = Optional.ofNullable(result.blackBoxes())
+                .map(boxes -> boxes.get(name))
+                .filter(box -> checked)
+                .map(box -> box.outputs().keySet())
+                .orElse(Set.of());
+        List<String> untested = learner.blackBoxes().get(names().indexOf(name)).outputs().stream()
+                .filter(output -> !tested.contains(output))
+                .map(output -> Signature.label(name, output))
+                .toList();
+        return untested.isEmpty()
+                ? Optional.empty()
+                : Optional.of("note: the surrogate of "
+                        + untested.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
+                        + (untested.size() > MOST_NAMED ? " and " + (untested.size() - MOST_NAMED) + " more" : "")
+                        + " has not been tested, since "
+                        + (checked
+                                ? "Pf does not depend on it"
+                                : "the study has not passed the default method's checks")
+                        + ". It may be off by many times its standard deviation.");
     }
 
     /** The names of the black boxes, of which there must be one. */

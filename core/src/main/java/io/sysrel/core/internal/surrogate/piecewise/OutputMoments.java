@@ -7,9 +7,11 @@ import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Physical;
 import io.sysrel.core.internal.surrogate.Surrogate;
 import io.sysrel.core.internal.surrogate.kriging.Prediction;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.ArraySampler;
 
@@ -22,10 +24,17 @@ public record OutputMoments(double[] mean, double[] deviation) {
     /** With so many, the deviation of a lognormal output with a cov of 30% is within half a percent. */
     private static final int DRAWS = 512;
 
+    /**
+     * A piece with few runs may be astronomically large beyond them, where a slight chance of its governing would swamp the mean. So
+     * draws of an output in pieces are kept within so many times its runs' range of its median.
+     */
+    private static final double PIECE_REACH = 5;
+
     private static final double[] SCORES = scores();
 
     public static OutputMoments of(Response response, Rows<Physical> points) {
-        IntFunction<double[]> draws = draws(response, points, new Seed(0));
+        IntFunction<double[]> free = draws(response, points, new Seed(0));
+        IntFunction<double[]> draws = response instanceof Response.Smooth ? free : bounded(free, response, points);
         OutputMoments moments = new OutputMoments(new double[points.size()], new double[points.size()]);
         for (int s = 0; s < points.size(); s++) {
             double[] values = draws.apply(s);
@@ -45,6 +54,27 @@ public record OutputMoments(double[] mean, double[] deviation) {
         return Vectors.of(DRAWS, k -> stretch * quantiles[k]);
     }
 
+    private static IntFunction<double[]> bounded(
+            IntFunction<double[]> draws, Response response, Rows<Physical> points) {
+        double[] medians = response.medians(
+                points.columns(response.pieces().get(0).training().dimension()));
+        double reach = PIECE_REACH
+                * Vectors.range(response.pieces().stream()
+                        .flatMapToDouble(
+                                piece -> DoubleStream.of(piece.training().outputs()))
+                        .toArray());
+        return s -> DoubleStream.of(draws.apply(s))
+                .map(y -> Math.max(medians[s] - reach, Math.min(medians[s] + reach, y)))
+                .toArray();
+    }
+
+    /** Whether one of a response's runs lies at this point. A gate is only fairly sure of their sides, although they are known. */
+    private static boolean ran(Response response, double[] point) {
+        return response.pieces().stream()
+                .flatMap(piece -> piece.training().inputs().stream())
+                .anyMatch(run -> Arrays.equals(run, point));
+    }
+
     /** The draws at each point, by its index. */
     private static IntFunction<double[]> draws(Response response, Rows<Physical> points, Seed seed) {
         if (response instanceof Response.Jump jump) {
@@ -52,6 +82,9 @@ public record OutputMoments(double[] mean, double[] deviation) {
             IntFunction<double[]> positive = draws(jump.positive(), points, seed.and("positive"));
             IntFunction<double[]> negative = draws(jump.negative(), points, seed.and("negative"));
             return s -> {
+                if (ran(jump, points.get(s))) {
+                    return (ran(jump.positive(), points.get(s)) ? positive : negative).apply(s);
+                }
                 double[] side = gate.apply(s);
                 double[] above = positive.apply(s);
                 double[] below = negative.apply(s);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.sysrel.core.internal.fixture.Study;
 import io.sysrel.core.internal.numeric.Seed;
+import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Physical;
 import io.sysrel.core.internal.surrogate.OutputWarp;
@@ -62,6 +63,24 @@ class OutputMomentsTest {
                 .isGreaterThan(1.01 * surrogate.medians(FAR.columns(2))[0]);
         assertThat(moments.mean()[0]).isCloseTo(mean, within(0.002 * mean));
         assertThat(moments.deviation()[0]).isCloseTo(deviation, within(0.02 * deviation));
+    }
+
+    @Test
+    void aJumpPassesThroughItsRunsAndStaysInBoundsElsewhere() {
+        Rows<Physical> inputs =
+                Rows.of(30, k -> Vectors.times(2, new Seed(1).and(k).normals(2)));
+        double[] outputs = inputs.stream()
+                .mapToDouble(x -> Math.exp(0.2 * x[0]) + (x[0] + x[1] > 2 ? 5 : 0))
+                .toArray();
+        var runs = new TrainingSet(surrogate(1, OutputWarp::linear).training().coordinates(), inputs, outputs);
+        var jump = (Response.Jump) Response.of(
+                runs, new ShapeSearch(runs).search(runs, new AutoFit().fit(runs, null, null), null), 1);
+        assertThat(OutputMoments.of(jump, inputs).mean()).containsExactly(outputs, within(0.01));
+        var wild = new Response.Smooth(surrogate(1, y -> new OutputWarp(0, 1e-9, true)));
+        Rows<Physical> edge = Rows.of(20, k -> new double[] {k - 9, 11 - k});
+        assertThat(OutputMoments.of(new Response.Jump(jump.gate(), wild, jump.negative()), edge)
+                        .deviation())
+                .matches(all -> Vectors.quantile(all, 1) < 50);
     }
 
     /** Of two independent and equal normal variables, the greater has the mean m + s / sqrt(pi), and the variance s^2 (1 - 1 / pi). */
