@@ -91,8 +91,7 @@ class Result:
         predicted = Task({"type": "Predict", "folder": str(self.folder), "startedAt": self._view["startedAt"],
                           "model": runs["name"], "columns": columns, "points": rows}).perform()
         index = getattr(points, "index", None) if hasattr(points, "columns") else None
-        mean, std = ({name: [float(value) for value in moments[moment]]
-                      for name, moments in zip(predicted["outputs"], predicted["moments"])}
+        mean, std = ({output["name"]: [float(value) for value in output[moment]] for output in predicted}
                      for moment in ("mean", "deviation"))
         return Prediction(_tables.table(mean, index), _tables.table(std, index))
 

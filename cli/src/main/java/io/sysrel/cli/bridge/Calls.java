@@ -1,13 +1,12 @@
 package io.sysrel.cli.bridge;
 
-import io.sysrel.core.internal.system.ListNames;
+import io.sysrel.protocol.inspection.OutputShape;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.worker.model.run.Functions;
 import io.sysrel.worker.model.run.Outage;
 import io.sysrel.worker.model.run.RunFailure;
 import io.sysrel.worker.model.run.Simulator;
 import io.sysrel.worker.model.run.WorkFolder;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +18,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +38,7 @@ final class Calls implements Functions {
 
     @Override
     public Simulator simulator(String name, ModelDefinition.PythonFunction model) {
-        List<Reply.Output> outputs = declared(model.outputNames());
+        List<OutputShape> outputs = OutputShape.of(model.outputNames());
         return (values, runName, custody) -> {
             Map<String, Double> inputs = new LinkedHashMap<>();
             IntStream.range(0, values.length)
@@ -72,20 +70,5 @@ final class Calls implements Functions {
                 channel.send(new Reply.Abandon(call.call()));
             }
         }
-    }
-
-    private static List<Reply.Output> declared(List<String> outputs) {
-        Map<Integer, ListNames.Span> lists =
-                ListNames.lists(outputs).stream().collect(Collectors.toMap(ListNames.Span::first, list -> list));
-        List<Reply.Output> declared = new ArrayList<>();
-        for (int k = 0; k < outputs.size(); ) {
-            ListNames.Span list = lists.get(k);
-            declared.add(
-                    list == null
-                            ? new Reply.Output(outputs.get(k), null)
-                            : new Reply.Output(list.name(), list.length()));
-            k += list == null ? 1 : list.length();
-        }
-        return declared;
     }
 }

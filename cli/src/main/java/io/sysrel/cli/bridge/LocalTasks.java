@@ -6,20 +6,17 @@ import io.sysrel.cli.folder.FolderLock;
 import io.sysrel.cli.folder.RunFolder;
 import io.sysrel.cli.local.LocalRun;
 import io.sysrel.cli.local.Resumption;
-import io.sysrel.cli.predict.Predictor;
-import io.sysrel.cli.predict.Surrogates;
-import io.sysrel.core.internal.formula.Parser;
-import io.sysrel.core.internal.surrogate.piecewise.OutputMoments;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.inspection.TrueValues;
+import io.sysrel.protocol.prediction.Predictor;
+import io.sysrel.protocol.prediction.Surrogates;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.RunOrigin;
 import io.sysrel.worker.model.run.Functions;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -27,9 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Does for Python what {@code run}, {@code resume} and {@code predict} do. */
 record LocalTasks(Channel channel, Functions functions) {
-    /** The moments of each of the outputs, in their order. */
-    record Predicted(List<String> outputs, List<OutputMoments> moments) {}
-
     Object perform(Request.Local task) throws IOException, InterruptedException {
         if (task instanceof Request.Run run) {
             return run(run);
@@ -61,9 +55,7 @@ record LocalTasks(Channel channel, Functions functions) {
 
     /** A function's inputs are taken from its parameters, so a misspelt one with a default would go unnoticed. */
     private static Optional<String> unreadInputs(Problem problem) {
-        List<String> unread = new ArrayList<>(problem.inputs().keySet());
-        unread.removeAll(new TrueValues(problem).inputsRead());
-        problem.inputs().values().forEach(input -> unread.removeAll(Parser.names(input.formulas())));
+        List<String> unread = new TrueValues(problem).idleInputs();
         return unread.isEmpty()
                 ? Optional.empty()
                 : Optional.of("note: no model or limit state reads the input " + String.join(", ", unread)
@@ -89,8 +81,8 @@ record LocalTasks(Channel channel, Functions functions) {
         return StudyView.of(run.finish(folder, problem, channel.display()), folder);
     }
 
-    private Predicted predict(Request.Predict request) throws IOException {
-        Surrogates surrogates = Surrogates.of(RunFolder.open(Path.of(request.folder())));
+    private List<Predictor.Output> predict(Request.Predict request) throws IOException {
+        Surrogates surrogates = RunFolder.open(Path.of(request.folder())).surrogates();
         if (surrogates.startedAt() != request.startedAt()) {
             throw new Failure(request.folder() + " now holds another study, so this result's surrogates are gone.");
         }
@@ -100,6 +92,6 @@ record LocalTasks(Channel channel, Functions functions) {
         if (request.points().stream().anyMatch(point -> point.length != columns.size())) {
             throw new BadInputException("", 0, "points", "must each have a value for " + String.join(", ", columns));
         }
-        return new Predicted(predictor.signature().outputs(), predictor.at(columns, request.points()));
+        return predictor.at(columns, request.points());
     }
 }

@@ -1,6 +1,7 @@
 package io.sysrel.cli.bridge;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import io.sysrel.protocol.inspection.OutputShape;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -27,11 +28,8 @@ sealed interface Reply {
      *
      * @param timed whether it has a timeout, and so must be run where it can be stopped
      */
-    record Call(long call, String model, Map<String, Double> inputs, List<Output> outputs, boolean timed)
+    record Call(long call, String model, Map<String, Double> inputs, List<OutputShape> outputs, boolean timed)
             implements Reply {}
-
-    /** What a function must give: a list of this length, or without one a number. */
-    record Output(String name, @Nullable Integer length) {}
 
     /** The answer to a call is no longer wanted. */
     record Abandon(long call) implements Reply {}

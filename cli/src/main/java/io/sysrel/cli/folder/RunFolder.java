@@ -7,6 +7,7 @@ import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.format.UnreadableException;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.input.FileErrors;
+import io.sysrel.protocol.prediction.Surrogates;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.Repeats;
 import io.sysrel.protocol.result.Result;
@@ -145,7 +146,7 @@ public record RunFolder(Path path) {
     }
 
     /** The folder's one study, which must have begun and must not have run on a server. */
-    public Study onlyStudy() throws IOException {
+    private Study onlyStudy() throws IOException {
         requireOneStudy();
         return study().orElseThrow(this::notBegun);
     }
@@ -161,6 +162,15 @@ public record RunFolder(Path path) {
     /** The record of the folder's one study, wherever it ran. */
     public StudyRecord record() throws IOException {
         return ranOnServer() ? read(path.resolve(RECORD), StudyRecord.class) : Results.record(onlyStudy());
+    }
+
+    /** Those of the folder's one study. */
+    public Surrogates surrogates() throws IOException {
+        if (ranOnServer()) {
+            return new Surrogates(record());
+        }
+        Study study = onlyStudy();
+        return new Surrogates(Results.record(study), study.state());
     }
 
     private BadInputException notBegun() {

@@ -1,4 +1,4 @@
-/** The commands that write or look into a problem without running a study. */
+/** The commands that write a problem, or look into it or its surrogates, without running a study. */
 @NullMarked
 package io.sysrel.cli.inspect;
 

@@ -1,12 +1,14 @@
 package io.sysrel.protocol.inspection;
 
 import io.sysrel.core.internal.formula.Expression;
+import io.sysrel.core.internal.formula.Parser;
 import io.sysrel.core.internal.formula.Program;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.system.Call;
 import io.sysrel.core.internal.system.LimitState;
 import io.sysrel.core.internal.system.SystemDefinition;
 import io.sysrel.protocol.problem.Problem;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -38,6 +40,14 @@ public final class TrueValues {
         needed = IntStream.range(0, system.limitStates().size())
                 .mapToObj(system::callsOf)
                 .toList();
+    }
+
+    /** The inputs that neither a limit state nor the parameters of another input read. */
+    public List<String> idleInputs() {
+        List<String> idle = new ArrayList<>(problem.inputs().keySet());
+        idle.removeAll(inputsRead());
+        problem.inputs().values().forEach(input -> idle.removeAll(Parser.names(input.formulas())));
+        return idle;
     }
 
     /** The inputs that any limit state reads, in order. */

@@ -1,4 +1,4 @@
-package io.sysrel.cli.predict;
+package io.sysrel.protocol.prediction;
 
 import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.numeric.Parallel;
@@ -28,8 +28,19 @@ public final class Predictor {
         this.responses = responses;
     }
 
-    public Signature signature() {
-        return signature;
+    /**
+     * One output at each point.
+     *
+     * @param label its name as limit states write it
+     */
+    public record Output(String name, String label, double[] mean, double[] deviation) {}
+
+    public String name() {
+        return signature.name();
+    }
+
+    public List<String> inputs() {
+        return signature.inputs();
     }
 
     /** The inputs that a point must give. The others had one value in every run, and keep it. */
@@ -41,11 +52,13 @@ public final class Predictor {
                 .toList();
     }
 
-    /** The moments of each output at points whose values are in the order of {@code columns}. */
-    public List<OutputMoments> at(List<String> columns, List<double[]> points) {
+    /** Each output at points whose values are in the order of {@code columns}. */
+    public List<Output> at(List<String> columns, List<double[]> points) {
         Rows<Physical> inputs = arguments(columns, points);
         return Parallel.map(responses.size(), output -> {
-            OutputMoments all = new OutputMoments(new double[inputs.size()], new double[inputs.size()]);
+            String name = signature.outputs().get(output);
+            Output all = new Output(
+                    name, Signature.label(name(), name), new double[inputs.size()], new double[inputs.size()]);
             for (int from = 0; from < inputs.size(); from += BLOCK) {
                 Rows<Physical> block = inputs.range(from, Math.min(inputs.size(), from + BLOCK));
                 OutputMoments part = OutputMoments.of(responses.get(output), block);

@@ -1,27 +1,22 @@
-package io.sysrel.cli.predict;
+package io.sysrel.protocol.prediction;
 
-import io.sysrel.cli.Failure;
-import io.sysrel.cli.folder.RunFolder;
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.learning.State;
 import io.sysrel.core.internal.system.AnalysisException;
 import io.sysrel.core.internal.system.Signature;
-import io.sysrel.orchestrator.study.Results;
-import io.sysrel.orchestrator.study.Study;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.RunTable;
 import io.sysrel.protocol.result.StudyRecord;
 import io.sysrel.protocol.result.StudyStatus;
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** What a run folder's study has learned. */
+/** What a study has learned. */
 public final class Surrogates {
     /** Of a long list, so many outputs are named. */
     private static final int MOST_NAMED = 5;
@@ -30,22 +25,16 @@ public final class Surrogates {
     private final Learner learner;
     private final State state;
 
-    private Surrogates(StudyRecord record, State state) {
+    /** Those of a study in this state. */
+    public Surrogates(StudyRecord record, State state) {
         this.record = record;
         this.learner = record.problem().learner();
         this.state = state;
     }
 
-    /** A server does not hand over its fits, so those of its studies are made again from the runs. */
-    public static Surrogates of(RunFolder folder) throws IOException {
-        if (folder.ranOnServer()) {
-            StudyRecord record = folder.record();
-            return new Surrogates(
-                    record,
-                    State.start(record.designs().stream().map(RunTable::design).toList()));
-        }
-        Study study = folder.onlyStudy();
-        return new Surrogates(Results.record(study), study.state());
+    /** A record has no fits, so they are made again from its runs. */
+    public Surrogates(StudyRecord record) {
+        this(record, State.start(record.designs().stream().map(RunTable::design).toList()));
     }
 
     /** In milliseconds since 1970. */
@@ -101,7 +90,7 @@ public final class Surrogates {
         try {
             return new Predictor(learner.blackBoxes().get(box), runs, learner.surrogates(state, box));
         } catch (AnalysisException e) {
-            throw new Failure(String.valueOf(e.getMessage()), e);
+            throw new BadInputException("", 0, "", String.valueOf(e.getMessage()), e);
         }
     }
 }

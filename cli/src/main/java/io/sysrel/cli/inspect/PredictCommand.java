@@ -1,10 +1,11 @@
-package io.sysrel.cli.predict;
+package io.sysrel.cli.inspect;
 
 import io.sysrel.cli.folder.RunFolder;
-import io.sysrel.core.internal.system.Signature;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.input.CsvReader;
 import io.sysrel.protocol.input.CsvWriter;
+import io.sysrel.protocol.prediction.Predictor;
+import io.sysrel.protocol.prediction.Surrogates;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -42,7 +43,7 @@ public final class PredictCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Surrogates surrogates = Surrogates.of(RunFolder.open(directory));
+        Surrogates surrogates = RunFolder.open(directory).surrogates();
         List<Predictor> predictors = (models.isEmpty() ? surrogates.names() : models)
                 .stream().map(surrogates::named).toList();
         List<String> columns = columns(predictors);
@@ -50,17 +51,17 @@ public final class PredictCommand implements Callable<Integer> {
         if (points.isEmpty()) {
             throw new BadInputException(at.toString(), 0, "", "there is no row below the header");
         }
-        List<String> header = predictors.stream()
-                .map(Predictor::signature)
-                .flatMap(box -> box.outputs().stream().map(output -> Signature.label(box.name(), output)))
-                .flatMap(label -> Stream.of(label + ".mean", label + ".std"))
-                .toList();
-        List<double[]> table = predictors.stream()
+        List<Predictor.Output> outputs = predictors.stream()
                 .flatMap(predictor -> predictor.at(columns, points).stream())
-                .flatMap(moments -> Stream.of(moments.mean(), moments.deviation()))
+                .toList();
+        List<String> header = outputs.stream()
+                .flatMap(output -> Stream.of(output.label() + ".mean", output.label() + ".std"))
+                .toList();
+        List<double[]> table = outputs.stream()
+                .flatMap(output -> Stream.of(output.mean(), output.deviation()))
                 .toList();
         predictors.forEach(predictor -> surrogates
-                .caution(predictor.signature().name())
+                .caution(predictor.name())
                 .ifPresent(spec.commandLine().getErr()::println));
         PrintWriter out = spec.commandLine().getOut();
         out.print(CsvWriter.line(header));
@@ -78,7 +79,7 @@ public final class PredictCommand implements Callable<Integer> {
                 .distinct()
                 .toList();
         List<String> fixed = predictors.stream()
-                .flatMap(predictor -> predictor.signature().inputs().stream())
+                .flatMap(predictor -> predictor.inputs().stream())
                 .filter(input -> !needed.contains(input))
                 .distinct()
                 .toList();

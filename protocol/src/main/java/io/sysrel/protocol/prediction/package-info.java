@@ -1,5 +1,5 @@
 /** Asks a study's surrogates for outputs at new points. */
 @NullMarked
-package io.sysrel.cli.predict;
+package io.sysrel.protocol.prediction;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package io.sysrel.cli.predict;
+package io.sysrel.cli.inspect;
 
 import static io.sysrel.cli.Cli.sysrel;
 import static org.assertj.core.api.Assertions.assertThat;
