@@ -61,6 +61,8 @@ class FaultIT {
                     simulator.holdFrom(gate);
                 }
                 if (victim.equals("broker")) {
+                    // Any other run of the same iteration must get through, or it would occupy the idle worker.
+                    simulator.holdOnly(gate - 1);
                     killTheBrokerBesideAnIdleWorker(simulator);
                 } else {
                     pipeline.kill(victim);

@@ -85,6 +85,7 @@ class PipelineIT {
     }
 
     @Test
+    @Tag("slow")
     void runAndSubmitAgreeOnASizeWhoseConstantAModelDoesNotList() throws IOException {
         Path problem = Files.writeString(folder.resolve("p.yaml"), """
                 constants: {depth: 2, area: 2*depth}

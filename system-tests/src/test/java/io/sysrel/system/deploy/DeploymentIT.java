@@ -19,6 +19,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -54,6 +55,7 @@ class DeploymentIT {
     }
 
     @Test
+    @Tag("slow")
     void devOverlay() throws IOException {
         Manifests dev = Manifests.overlay("dev");
         try (var stage = new Stage(folder)) {
