@@ -4,21 +4,13 @@
 Each has one to five inputs and a gently curved response, so that a study could stop after few runs. The noise is 1% to
 15% of the response's standard deviation, and in half of them grows with the response. References are good to 1%.
 """
-import json
-import runpy
-import sys
-from pathlib import Path
-from typing import Any
-
 import numpy as np
-
-structured = runpy.run_path(str(Path(__file__).with_name("structured-problems.py")))
-normals, direction, plane, one_model = (structured[name] for name in ("normals", "direction", "plane", "one_model"))
+from problem_sets import Case, direction, normals, one_model, plane, write_set
 
 PF, SAMPLES = 3e-3, 4_000_000
 
 
-def noisy(random: np.random.Generator) -> dict[str, Any]:
+def noisy(random: np.random.Generator, number: int) -> Case:
     """The limit is set where a sample of the response, with its noise, gives PF."""
     d, size, growth = int(random.integers(1, 6)), 10 ** random.uniform(-2, -0.82), random.choice([0, 0.15])
     main, across = direction(random, d), direction(random, d)
@@ -31,16 +23,8 @@ def noisy(random: np.random.Generator) -> dict[str, Any]:
     sines = " + ".join(f"sin{plane(wave)}" for wave in waves)
     output = (f"exp({rate}*{plane(main)})/{rate} + ({bend})*{plane(across)}^2"
               f" + {size}*exp({growth}*{plane(main)})*({sines})/sqrt(1.5)")
-    return one_model(normals(d), output, f"{limit} - m.y")
+    return Case(f"noisy-{number}", one_model(normals(d), output, f"{limit} - m.y"), PF, (PF * SAMPLES) ** -0.5)
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 4:
-        sys.exit(__doc__)
-    folder, generator = Path(sys.argv[1]), np.random.default_rng(int(sys.argv[3]))
-    folder.mkdir(parents=True, exist_ok=True)
-    names = [f"noisy-{number}" for number in range(int(sys.argv[2]))]
-    for name in names:
-        (folder / f"{name}.yaml").write_text(json.dumps({"name": name, **noisy(generator)}, indent=1))
-    rows = "".join(f"{name},{PF},{(PF * SAMPLES) ** -0.5:.4f}\n" for name in names)
-    (folder / "references.csv").write_text("name,pf,reference_cov\n" + rows)
+    write_set(__doc__, noisy)

@@ -7,11 +7,8 @@
 Each has 2 to 6 inputs and 1 to 5 limit states, which are planes plus products, powers, waves, exponentials or kinks.
 The references are left empty, so that the table takes them from direct simulation.
 """
-import json
-import sys
-from pathlib import Path
-
 import numpy as np
+from problem_sets import Case, write_set
 from scipy import stats
 
 # Each law, how to sample it, and a formula of it that has about unit spread.
@@ -45,7 +42,7 @@ def response(random: np.random.Generator, inputs: list[str]) -> str:
     return " + ".join([f"{c()}*{name}" for name in own] + [bend() for _ in range(random.integers(1, 3))])
 
 
-def problem(random: np.random.Generator, name: str) -> dict:
+def problem(random: np.random.Generator, number: int) -> Case:
     laws = {f"x{i}": LAWS[random.integers(len(LAWS))] for i in range(random.integers(2, 7))}
     samples = {x: law.rvs(200_000, random_state=random) for x, (_, law, _) in laws.items()}
     names = [f"g{j}" for j in range(random.integers(1, 6))]
@@ -56,16 +53,9 @@ def problem(random: np.random.Generator, name: str) -> dict:
         pf = 10 ** -(random.uniform(0.8, 1.8) if state in parallel else random.uniform(2, 4))
         states[state] = f"{np.quantile(eval(formula, {**FUNCTIONS, **samples}), 1 - pf):.4f} - ({formula})"
     parts = (["max(g0, g1)"] if parallel else []) + names[len(parallel):]
-    return {"name": name, "inputs": {x: keys for x, (keys, _, _) in laws.items()}, "limitStates": states,
-            "system": parts[0] if len(parts) == 1 else f"min({', '.join(parts)})"}
+    return Case(f"random-{number}", {"inputs": {x: keys for x, (keys, _, _) in laws.items()}, "limitStates": states,
+                                     "system": parts[0] if len(parts) == 1 else f"min({', '.join(parts)})"})
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 4:
-        sys.exit(__doc__)
-    folder, generator = Path(sys.argv[1]), np.random.default_rng(int(sys.argv[3]))
-    folder.mkdir(parents=True, exist_ok=True)
-    titles = [f"random-{k}" for k in range(int(sys.argv[2]))]
-    for title in titles:
-        (folder / f"{title}.yaml").write_text(json.dumps(problem(generator, title), indent=1))
-    (folder / "references.csv").write_text("name,pf\n" + "".join(f"{title},\n" for title in titles))
+    write_set(__doc__, problem)

@@ -5,36 +5,14 @@ In turn: a rare switch, unordered classes, a rare component of a mixture, only d
 another input's distribution, a chain of models, and a list with steep elements. The model sees the rare thing itself,
 and behaves otherwise there. References are exact, or good to 0.5%.
 """
-import json
-import runpy
-import sys
-from pathlib import Path
 from typing import Any
 
 import numpy as np
+from problem_sets import Case, direction, normals, one_model, plane, union, write_set
 from scipy import stats
 from scipy.special import ndtr
 
 Problem = tuple[dict[str, Any], float, float]
-union = runpy.run_path(str(Path(__file__).with_name("masked-modes.py")))["union"]
-
-
-def normals(count: int) -> dict[str, Any]:
-    return {f"x{i}": {"distribution": "normal", "mean": 0, "std": 1} for i in range(count)}
-
-
-def direction(random: np.random.Generator, dimension: int) -> np.ndarray:
-    vector = random.normal(size=dimension)
-    return vector / np.linalg.norm(vector)
-
-
-def plane(slopes: np.ndarray) -> str:
-    return "(" + " + ".join(f"({s})*x{i}" for i, s in enumerate(slopes)) + ")"
-
-
-def one_model(inputs: dict[str, Any], output: Any, margin: str = "m.y") -> dict[str, Any]:
-    return {"inputs": inputs, "models": {"m": {"type": "formula", "inputs": list(inputs), "outputs": {"y": output}}},
-            "limitStates": {"g": margin}}
 
 
 def switch(random: np.random.Generator) -> Problem:
@@ -121,15 +99,11 @@ def elements(random: np.random.Generator) -> Problem:
     return (one_model(normals(d), outputs, "1 - max(m.y)"), *union(random, planes, 20_000))
 
 
+def structured(random: np.random.Generator, number: int) -> Case:
+    kinds = [switch, classes, mixture, counts, conditional, chain, elements]
+    kind = kinds[number % len(kinds)]
+    return Case(f"{kind.__name__}-{number}", *kind(random))
+
+
 if __name__ == "__main__":
-    if len(sys.argv) != 4:
-        sys.exit(__doc__)
-    folder, generator = Path(sys.argv[1]), np.random.default_rng(int(sys.argv[3]))
-    folder.mkdir(parents=True, exist_ok=True)
-    kinds, rows = [switch, classes, mixture, counts, conditional, chain, elements], ["name,pf,reference_cov"]
-    for number in range(int(sys.argv[2])):
-        kind = kinds[number % len(kinds)]
-        name, (problem, pf, cov) = f"{kind.__name__}-{number}", kind(generator)
-        (folder / f"{name}.yaml").write_text(json.dumps({"name": name, **problem}, indent=1))
-        rows.append(f"{name},{pf:.5e},{cov:.4f}")
-    (folder / "references.csv").write_text("\n".join(rows) + "\n")
+    write_set(__doc__, structured)
