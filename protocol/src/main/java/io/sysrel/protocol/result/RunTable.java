@@ -9,10 +9,6 @@ import io.sysrel.protocol.learning.Lists;
 import io.sysrel.protocol.learning.RunPurpose;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The runs of one model or black-box limit state, in the order of their requests. */
@@ -20,13 +16,7 @@ public record RunTable(String name, List<String> inputs, List<String> outputs, L
 
     /** The same with each list as one output: in each run, its element of the largest magnitude. */
     public RunTable withLargestElements() {
-        Map<Integer, ListNames.Span> lists =
-                ListNames.lists(outputs).stream().collect(Collectors.toMap(ListNames.Span::first, list -> list));
-        IntFunction<ListNames.Span> at = k -> lists.getOrDefault(k, new ListNames.Span(outputs.get(k), k, 1));
-        List<ListNames.Span> spans = IntStream.iterate(
-                        0, k -> k < outputs.size(), k -> k + at.apply(k).length())
-                .mapToObj(at)
-                .toList();
+        List<ListNames.Span> spans = ListNames.spans(outputs);
         return new RunTable(
                 name,
                 inputs,
@@ -44,12 +34,16 @@ public record RunTable(String name, List<String> inputs, List<String> outputs, L
                                 row.seconds())));
     }
 
+    /** Its rows but for the lost ones, which say nothing of their points. */
+    public List<Row> answered() {
+        return rows.stream().filter(row -> !row.lost()).toList();
+    }
+
     /** These runs as a learner takes them. */
     public Design design() {
         return new Design(
                 name,
-                rows.stream()
-                        .filter(row -> !row.lost())
+                answered().stream()
                         .map(row -> new Run(
                                 row.inputs(),
                                 row.purpose().toCore(),

@@ -33,7 +33,7 @@ record FilesExchange(Map<String, OutputRule> outputs) implements Exchange {
             Map.Entry<String, OutputRule> entry = entries.get(k);
             ListNames.Span output = entry.getValue().chosenMatch() == OutputRule.Match.ALL
                     ? Objects.requireNonNull(lists.get(k))
-                    : new ListNames.Span(entry.getKey(), k, 1);
+                    : new ListNames.Span(entry.getKey(), k, 1, false);
             Path file = folder.fileOrStdout(entry.getValue().file());
             if (!Files.isRegularFile(file)) {
                 throw new RunFailure(
