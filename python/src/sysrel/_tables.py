@@ -29,17 +29,10 @@ def of_csv(text: str) -> Table:
 
 
 def of_runs(runs: Message) -> Table:
-    """Like a run folder's CSV file, it leaves out lost runs, which would pass for crashes."""
-    rows = [row for row in runs["rows"] if not row.get("lost")]
-    columns = {name: [row["inputs"][k] for row in rows] for k, name in enumerate(runs["inputs"])}
-    for k, name in enumerate(runs["outputs"]):
-        columns[name] = [row["outputs"][k] if row["outputs"] else math.nan for row in rows]
-    for field in ("purpose", "iteration", "seconds", "error"):
-        name = field
-        while name in columns:
-            name = "run " + name
-        columns[name] = [row.get(field) for row in rows]
-    return table(columns)
+    """A crashed run's outputs are NaN."""
+    outputs = range(len(runs["inputs"]), len(runs["inputs"]) + len(runs["outputs"]))
+    return table({name: [math.nan if row[k] is None and k in outputs else row[k] for row in runs["sheet"]["rows"]]
+                  for k, name in enumerate(runs["sheet"]["header"])})
 
 
 def points(given: Any, inputs: list[str]) -> tuple[list[str], list[list[float]]]:

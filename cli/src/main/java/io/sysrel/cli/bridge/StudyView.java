@@ -2,6 +2,7 @@ package io.sysrel.cli.bridge;
 
 import io.sysrel.cli.display.ResultText;
 import io.sysrel.cli.folder.RunFolder;
+import io.sysrel.cli.folder.RunSheet;
 import io.sysrel.cli.folder.Tables;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.RunTable;
@@ -21,7 +22,22 @@ record StudyView(
         @Nullable String folder,
         String history,
         @Nullable String curve,
-        List<RunTable> evaluations) {
+        List<Runs> evaluations) {
+
+    /** Those of one black box. */
+    record Runs(String name, List<String> inputs, List<String> outputs, RunSheet sheet) {
+
+        private static final List<RunSheet.Column> COLUMNS = List.of(
+                RunSheet.Column.PURPOSE,
+                RunSheet.Column.ITERATION,
+                new RunSheet.Column("seconds", RunTable.Row::seconds),
+                new RunSheet.Column("error", RunTable.Row::error));
+
+        static Runs of(RunTable table) {
+            return new Runs(table.name(), table.inputs(), table.outputs(), RunSheet.of(table, COLUMNS));
+        }
+    }
+
     static StudyView of(StudyRecord record, @Nullable RunFolder folder) {
         List<Result.CurvePoint> curve = record.result().curve();
         return new StudyView(
@@ -31,6 +47,6 @@ record StudyView(
                 folder == null ? null : folder.path().toString(),
                 Tables.history(record.history()),
                 curve == null ? null : Tables.curve(curve),
-                record.tables());
+                record.tables().stream().map(Runs::of).toList());
     }
 }

@@ -4,10 +4,9 @@ import io.sysrel.protocol.input.CsvWriter;
 import io.sysrel.protocol.result.HistoryRow;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.RunTable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The CSV files of a run folder. */
@@ -53,8 +52,7 @@ public final class Tables {
     static String durations(List<RunTable> tables) {
         StringBuilder csv = new StringBuilder("model,row,seconds\n");
         for (RunTable table : tables) {
-            List<RunTable.Row> rows =
-                    table.rows().stream().filter(row -> !row.lost()).toList();
+            List<RunTable.Row> rows = table.answered();
             for (int k = 0; k < rows.size(); k++) {
                 Double seconds = rows.get(k).seconds();
                 if (seconds != null) {
@@ -65,33 +63,12 @@ public final class Tables {
         return csv.toString();
     }
 
-    /** In the form that a model's {@code data} reads back; a crashed run has empty outputs. A lost run is left out, since it would be read back as a crash. */
+    /** In the form that a model's {@code data} reads back. */
     static String runs(RunTable table) {
-        List<String> header = new ArrayList<>(table.inputs());
-        header.addAll(table.outputs());
-        for (String wanted : List.of("purpose", "iteration", "error")) {
-            String column = wanted;
-            while (header.stream().anyMatch(column::equalsIgnoreCase)) {
-                column = "run " + column;
-            }
-            header.add(column);
-        }
-        StringBuilder csv = new StringBuilder(CsvWriter.line(header));
-        for (RunTable.Row row : table.rows()) {
-            if (row.lost()) {
-                continue;
-            }
-            List<@Nullable Object> cells = new ArrayList<>();
-            Arrays.stream(row.inputs()).forEach(cells::add);
-            double[] outputs = row.outputs();
-            for (int i = 0; i < table.outputs().size(); i++) {
-                cells.add(outputs == null ? null : outputs[i]);
-            }
-            cells.add(row.purpose().name().toLowerCase(Locale.ROOT));
-            cells.add(row.iteration());
-            cells.add(row.error() == null ? null : row.error().replaceAll("\\s*\\R\\s*", " | "));
-            csv.append(CsvWriter.line(cells));
-        }
-        return csv.toString();
+        var error = new RunSheet.Column(
+                "error", row -> row.error() == null ? null : row.error().replaceAll("\\s*\\R\\s*", " | "));
+        RunSheet sheet = RunSheet.of(table, List.of(RunSheet.Column.PURPOSE, RunSheet.Column.ITERATION, error));
+        return CsvWriter.line(sheet.header())
+                + sheet.rows().stream().map(CsvWriter::line).collect(Collectors.joining());
     }
 }
