@@ -46,13 +46,13 @@ public final class PredictCommand implements Callable<Integer> {
         Surrogates surrogates = RunFolder.open(directory).surrogates();
         List<Predictor> predictors = (models.isEmpty() ? surrogates.names() : models)
                 .stream().map(surrogates::named).toList();
-        List<String> columns = columns(predictors);
-        List<double[]> points = CsvReader.read(at, columns, List.of());
+        CsvReader.Table given = readPoints(predictors);
+        List<double[]> points = given.rows();
         if (points.isEmpty()) {
             throw new BadInputException(at.toString(), 0, "", "there is no row below the header");
         }
         List<Predictor.Output> outputs = predictors.stream()
-                .flatMap(predictor -> predictor.at(columns, points).stream())
+                .flatMap(predictor -> predictor.at(given.columns(), points).stream())
                 .toList();
         List<String> header = outputs.stream()
                 .flatMap(output -> Stream.of(output.label() + ".mean", output.label() + ".std"))
@@ -73,7 +73,7 @@ public final class PredictCommand implements Callable<Integer> {
     }
 
     /** The inputs that varied, and any other that the file gives. */
-    private List<String> columns(List<Predictor> predictors) {
+    private CsvReader.Table readPoints(List<Predictor> predictors) {
         List<String> needed = predictors.stream()
                 .flatMap(predictor -> predictor.varied().stream())
                 .distinct()
@@ -83,7 +83,6 @@ public final class PredictCommand implements Callable<Integer> {
                 .filter(input -> !needed.contains(input))
                 .distinct()
                 .toList();
-        return Stream.concat(needed.stream(), CsvReader.present(at, needed, fixed).stream())
-                .toList();
+        return CsvReader.table(at, needed, fixed);
     }
 }

@@ -49,14 +49,20 @@ public final class CsvReader {
                 .cells();
     }
 
-    /** Those of the optional columns that the header of the required ones names too. */
-    public static List<String> present(Path file, List<String> required, List<String> optional) {
-        List<String> others = header(file, required).stream()
+    /** Rows with a value for each of these columns. */
+    public record Table(List<String> columns, List<double[]> rows) {}
+
+    /** The required columns, and then those of the optional ones that the file has. It may be a pipe, so is read once. */
+    public static Table table(Path file, List<String> required, List<String> optional) {
+        String text = TextFiles.read(file, Limits.CSV_BYTES);
+        List<String> others = CsvHeader.find(file.toString(), text, required).cells().stream()
                 .filter(cell -> !required.contains(cell))
                 .toList();
-        return optional.stream()
+        List<String> columns = new ArrayList<>(required);
+        optional.stream()
                 .filter(name -> CsvHeader.placeAmong(others, name) >= 0)
-                .toList();
+                .forEach(columns::add);
+        return new Table(columns, read(file.toString(), text, columns, List.of()));
     }
 
     static List<double[]> read(String file, String text, List<String> required, List<String> nullable) {
