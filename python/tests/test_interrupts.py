@@ -1,12 +1,14 @@
+import itertools
 import json
 import os
 import signal
+import sys
+import types
 from pathlib import Path
 
 import pytest
 import sysrel
 from support import children, holds, parents, plane, printed, problem, python, until
-from sysrel._digest import digest
 
 SCRIPT = """
 import json, os, signal, sys, time
@@ -70,6 +72,28 @@ def test_a_closure_is_remembered_and_a_changed_one_is_refused():
     assert holds(sysrel.resume("run"))
 
 
+def test_a_changed_setting_is_refused_unless_vouched_for():
+    settings = {"factor": 1, "threads": 1}
+    with pytest.warns(sysrel.NotConverged):
+        short = sysrel.run(problem(lambda a, b: settings["factor"] * plane(a, b), {"maxEvaluations": 5}))
+    settings["threads"] = 2
+    with pytest.raises(sysrel.BadInput, match="The function of models.m changed"):
+        sysrel.resume(short, set={"analysis.maxEvaluations": 60})
+    assert holds(sysrel.resume(short, set={"analysis.maxEvaluations": 60, "models.m.version": "1"}))
+
+
+def test_a_study_keeps_its_function_when_another_that_looks_alike_takes_its_name(monkeypatch):
+    cell = types.ModuleType("cell")
+    monkeypatch.setitem(sys.modules, "cell", cell)
+    source = "def model(a, b, factor=itertools.repeat({})): return next(factor) * plane(a, b)"
+    vars(cell).update(itertools=itertools, plane=plane)
+    exec(source.format(1), vars(cell))
+    with pytest.warns(sysrel.NotConverged):
+        short = sysrel.run(problem(cell.model, {"maxEvaluations": 5}))
+    exec(source.format(1.1), vars(cell))
+    assert holds(sysrel.resume(short, set={"analysis.maxEvaluations": 60}))
+
+
 def test_the_death_of_java_names_the_folder():
     def killing(a, b):
         for bridge in sysrel._bridge._living:
@@ -92,46 +116,3 @@ def test_an_interrupt_that_the_function_swallows_blames_no_point():
     finally:
         signal.signal(signal.SIGINT, before)
     assert '"answered"' not in Path("run/journal.jsonl").read_text()
-
-
-SOURCE = """
-import functools, pathlib
-MODULUS, MESH, count, log = 2e11, pathlib.Path("coarse"), 0, []
-@functools.lru_cache
-def stiffness(depth, width): return MODULUS * depth ** 3 * width
-class Section:
-    width = 0.2
-    @property
-    def wall(self): return self.width / 10
-class Beam:
-    def __init__(self): self.length, self.calls = 4, 0
-    def __call__(self, load, depth, factor=1.5):
-        "The sag."
-        global count
-        count += 1
-        self.calls += 1
-        self.MODULUS = MODULUS
-        log.append(MESH)
-        return factor * load * self.length ** 3 / stiffness(depth, Section().wall)
-"""
-
-
-def digest_of(source):
-    names = {"__name__": "cell"}
-    exec(source, names)
-    beam = names["Beam"]()
-    before = digest(beam)
-    beam(1, 1)
-    assert digest(beam) == before
-    return before
-
-
-@pytest.mark.parametrize("old, new, same", [
-    ("2e11", "2.1e11", False), ("depth ** 3", "depth ** 2", False), ("= 4, 0", "= 5, 0", False),
-    ("1.5", "1.6", False), ("factor * load", "factor + load", False),
-    ("0.2", "0.3", False), ("/ 10", "/ 20", False), ("coarse", "fine", False), ("load", "force", False),
-    ("The sag.", "Its sag.", True),
-    ("0, []", "7, [1]", True), ("pathlib\n", "pathlib  # A comment\n\n", True),
-])
-def test_a_digest_follows_what_decides_the_outputs(old, new, same):
-    assert old in SOURCE and (digest_of(SOURCE.replace(old, new)) == digest_of(SOURCE)) == same

@@ -37,3 +37,8 @@ def test_a_function_is_served_and_gives_the_result_of_run():
 def test_a_problem_with_nothing_to_serve_is_refused():
     with pytest.raises(sysrel.BadInput, match="no function"):
         sysrel.Pipeline().serve({"inputs": problem()["inputs"], "limitStates": {"g": "3 - a"}})
+
+
+def test_an_empty_id_is_refused():
+    with pytest.raises(sysrel.BadInput, match="id is empty"):
+        sysrel.Pipeline().delete("")

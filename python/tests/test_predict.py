@@ -1,10 +1,11 @@
 import shutil
+import subprocess
 
 import numpy
 import pandas
 import pytest
 import sysrel
-from support import plane, problem
+from support import plane, problem, python
 
 POINTS = [[1.5, 2.0], [0.3, -0.4]]
 SWAPPED = pandas.DataFrame(POINTS, columns=["a", "b"])[["b", "a"]]
@@ -20,6 +21,13 @@ def test_the_surrogate_passes_through_the_runs(result):
     mean, std = result.predict("m", runs)
     assert list(mean.index) == list(runs.index)
     assert list(mean["y"]) == pytest.approx(list(runs["y"]), rel=1e-3) and std["y"].max() < 1e-2
+
+
+def test_the_command_reads_points_from_a_pipe(result):
+    command = python("-m", "sysrel", "predict", result.folder, "--at", "/dev/stdin", stdin=subprocess.PIPE)
+    out, err = command.communicate("a,b\n1.5,2\n", timeout=150)
+    assert command.returncode == 0, err
+    assert float(out.splitlines()[1].split(",")[0]) == pytest.approx(result.predict("m", POINTS).mean["y"][0])
 
 
 @pytest.mark.parametrize("points", [
@@ -56,3 +64,11 @@ def test_an_untested_output_is_named_and_a_replaced_study_is_refused(capsys):
     sysrel.run(problem(), out="run")
     with pytest.raises(sysrel.SysrelError, match="another study"):
         first.predict("m", POINTS)
+
+
+def test_predictions_follow_a_study_that_is_carried_on():
+    with pytest.warns(sysrel.NotConverged):
+        short = sysrel.run(problem(analysis={"maxEvaluations": 5}), progress=False)
+    last = short.predict("m", POINTS)
+    longer = sysrel.resume(short, set={"analysis.maxEvaluations": 50}, progress=False)
+    assert (longer.predict("m", POINTS).std["y"] < last.std["y"]).all()

@@ -1,11 +1,8 @@
 package io.sysrel.cli;
 
-import io.sysrel.cli.folder.FolderLock;
 import io.sysrel.cli.folder.RunFolder;
+import io.sysrel.cli.local.HeldRun;
 import io.sysrel.cli.local.LocalRun;
-import io.sysrel.cli.local.Resumption;
-import io.sysrel.protocol.problem.Problem;
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,14 +34,12 @@ final class ResumeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        RunFolder folder = RunFolder.open(directory);
-        try (Closeable lock = FolderLock.acquire(folder.path())) {
-            Problem problem =
-                    Resumption.problem(folder, overrides, spec.commandLine().getErr());
-            LocalRun.requireNoFunction(problem, "sysrel.resume");
-            options.target.check(problem.target() != null);
-            folder.writeProblem(problem);
-            return options.finish(folder, problem, !overrides.isEmpty(), spec.commandLine());
+        try (HeldRun held = HeldRun.resume(
+                RunFolder.open(directory), overrides, spec.commandLine().getErr())) {
+            LocalRun.requireNoFunction(held.problem(), "sysrel.resume");
+            options.target.check(held.problem().target() != null);
+            held.folder().writeProblem(held.problem());
+            return options.finish(held, spec.commandLine());
         }
     }
 }

@@ -1,11 +1,10 @@
 package io.sysrel.cli;
 
-import io.sysrel.cli.folder.FolderLock;
 import io.sysrel.cli.folder.RunFolder;
+import io.sysrel.cli.local.HeldRun;
 import io.sysrel.cli.local.LocalRun;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.RunOrigin;
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -44,11 +43,9 @@ final class RunCommand implements Callable<Integer> {
         options.target.check(problem.target() != null);
         LocalRun.requireRunnable(problem);
         LocalRun.requireNoFunction(problem, "sysrel.run");
-        RunFolder folder = RunFolder.create(out, problem.name());
-        try (Closeable lock = FolderLock.acquire(folder.path())) {
-            folder.writeProblem(problem);
-            folder.writeOrigin(new RunOrigin(source.file.toAbsolutePath().toString(), source.overrides, repeat));
-            return options.finish(folder, problem, false, spec.commandLine());
+        var origin = new RunOrigin(source.file.toAbsolutePath().toString(), source.overrides, repeat);
+        try (HeldRun held = HeldRun.begin(RunFolder.create(out, problem.name()), problem, origin)) {
+            return options.finish(held, spec.commandLine());
         }
     }
 }

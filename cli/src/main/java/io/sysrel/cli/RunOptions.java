@@ -4,6 +4,7 @@ import io.sysrel.cli.display.Display;
 import io.sysrel.cli.display.IdleWorkers;
 import io.sysrel.cli.display.ResultText;
 import io.sysrel.cli.folder.RunFolder;
+import io.sysrel.cli.local.HeldRun;
 import io.sysrel.cli.local.LocalRun;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.problem.Problem;
@@ -15,7 +16,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -38,13 +38,14 @@ final class RunOptions {
     TargetOption target = new TargetOption();
 
     /** Finishes the folder's study, or each of its repeats, and gives the exit status. */
-    int finish(RunFolder folder, Problem problem, boolean changed, CommandLine command)
-            throws IOException, InterruptedException {
+    int finish(HeldRun held, CommandLine command) throws IOException, InterruptedException {
+        RunFolder folder = held.folder();
+        Problem problem = held.problem();
         PrintWriter out = command.getOut();
         PrintWriter err = command.getErr();
-        int slots = Objects.requireNonNullElse(workers, LocalRun.defaultWorkers(problem));
+        int slots = held.workers(workers);
         IdleWorkers.note(problem, slots).ifPresent(err::println);
-        var run = new LocalRun(resumeCommand(folder), slots, changed, err, Functions.NONE);
+        var run = new LocalRun(resumeCommand(folder), slots, held.changed(), err, Functions.NONE);
         int repeat = folder.origin().repeat();
         List<Result> results = new ArrayList<>();
         if (repeat == 0) {

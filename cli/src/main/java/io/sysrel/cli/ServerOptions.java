@@ -36,11 +36,7 @@ final class ServerOptions {
 
     /** Follows the study to its end, and prints its result. */
     Result await(Server server, String id, CommandLine command) throws InterruptedException {
-        Result result;
-        try (var display = new Display(command.getErr())) {
-            display.keepTicking();
-            result = server.watch(id, display::show, command.getErr()::println).result();
-        }
+        Result result = server.watch(id, new Display(command.getErr()), command.getErr());
         command.getOut().println(json ? Json.pretty(result) : ResultText.of(result));
         return result;
     }

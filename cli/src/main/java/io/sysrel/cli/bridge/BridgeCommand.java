@@ -28,6 +28,8 @@ public final class BridgeCommand implements Callable<Integer> {
         System.setOut(channel.notes());
         System.setErr(channel.notes());
         var calls = new Calls(channel);
+        var local = new LocalTasks(channel, calls, new Predictions());
+        var remote = new RemoteTasks(channel, calls);
         ExecutorService tasks = Executors.newSingleThreadExecutor();
         channel.send(new Reply.Ready());
         var lines = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
@@ -36,7 +38,7 @@ public final class BridgeCommand implements Callable<Integer> {
             if (request instanceof Request.Answer answer) {
                 calls.receive(answer);
             } else if (request instanceof Request.Task task) {
-                tasks.execute(() -> channel.send(perform(task, channel, calls)));
+                tasks.execute(() -> channel.send(perform(task, local, remote)));
             } else {
                 // On a thread of its own, since a worker that leaves still needs the answers of its running jobs.
                 new Thread(() -> System.exit(INTERRUPTED)).start();
@@ -49,12 +51,10 @@ public final class BridgeCommand implements Callable<Integer> {
         return 0;
     }
 
-    private static Reply perform(Request.Task task, Channel channel, Calls calls) {
+    private static Reply perform(Request.Task task, LocalTasks local, RemoteTasks remote) {
         try {
             return new Reply.Done(
-                    task instanceof Request.Local local
-                            ? new LocalTasks(channel, calls).perform(local)
-                            : new RemoteTasks(channel, calls).perform((Request.Remote) task));
+                    task instanceof Request.Local here ? local.perform(here) : remote.perform((Request.Remote) task));
         } catch (BadInputException e) {
             return new Reply.Refused(String.valueOf(e.getMessage()), e.key(), e.rule());
         } catch (Exception | Error e) {

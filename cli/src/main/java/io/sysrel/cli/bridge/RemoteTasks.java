@@ -1,6 +1,5 @@
 package io.sysrel.cli.bridge;
 
-import io.sysrel.cli.display.Display;
 import io.sysrel.cli.folder.RunFolder;
 import io.sysrel.cli.remote.ForegroundWorker;
 import io.sysrel.cli.remote.Server;
@@ -39,9 +38,7 @@ record RemoteTasks(Channel channel, Functions functions) {
     private StudyView watch(Server server, Request.Watch watch) throws IOException, InterruptedException {
         RunFolder folder =
                 watch.destination().create(server.study(watch.id()).result().name());
-        try (Display display = channel.display()) {
-            var unused = server.watch(watch.id(), display::show, channel.err()::println);
-        }
+        var unused = server.watch(watch.id(), channel.display(), channel.err());
         StudyRecord record = server.record(watch.id());
         folder.writeFetched(record);
         return StudyView.of(record, folder);

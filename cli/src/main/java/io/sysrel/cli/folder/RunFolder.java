@@ -22,6 +22,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -171,6 +172,19 @@ public record RunFolder(Path path) {
         }
         Study study = onlyStudy();
         return new Surrogates(Results.record(study), study.state());
+    }
+
+    /** Tells one state of a folder's study from any other. */
+    public record Stamp(Path file, long size, FileTime modified) {}
+
+    /** That of the folder's one study. */
+    public Stamp stamp() throws IOException {
+        requireOneStudy();
+        Path file = ranOnServer() ? path.resolve(RECORD) : journal();
+        if (!Files.exists(file)) {
+            throw notBegun();
+        }
+        return new Stamp(file, Files.size(file), Files.getLastModifiedTime(file));
     }
 
     private BadInputException notBegun() {

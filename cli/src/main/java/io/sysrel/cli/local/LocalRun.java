@@ -44,11 +44,6 @@ public final class LocalRun {
         this.functions = functions;
     }
 
-    /** The number of model runs at once, if the user has given none. */
-    public static int defaultWorkers(Problem problem) {
-        return problem.settings().asynchronous() ? problem.settings().batch() : 1;
-    }
-
     /** Refuses a problem that only Python can run; {@code call} is the name of the package's way to do so. */
     public static void requireNoFunction(Problem problem, String call) {
         problem.calledModels().stream()

@@ -2,17 +2,20 @@ package io.sysrel.cli.remote;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sysrel.cli.Failure;
+import io.sysrel.cli.display.Display;
 import io.sysrel.cli.display.IdleWorkers;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.format.UnreadableException;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.message.WorkerStatus;
 import io.sysrel.protocol.problem.Problem;
+import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudyRecord;
 import io.sysrel.protocol.result.StudyStatus;
 import io.sysrel.protocol.result.StudySummary;
 import io.sysrel.protocol.result.Workers;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.net.ConnectException;
 import java.net.HttpURLConnection;
@@ -105,8 +108,15 @@ public final class Server {
         }
     }
 
-    /** Shows each change of the study until it ends, outlasting a restart of the server. */
-    public StudySummary watch(String id, Consumer<StudySummary> observer, Consumer<String> notes)
+    /** Shows the study until it ends, outlasting a restart of the server, and then closes the display. */
+    public Result watch(String id, Display display, PrintWriter err) throws InterruptedException {
+        try (display) {
+            display.keepTicking();
+            return follow(id, display::show, err::println).result();
+        }
+    }
+
+    private StudySummary follow(String id, Consumer<StudySummary> observer, Consumer<String> notes)
             throws InterruptedException {
         for (int failures = 0; failures < MOST_RECONNECTIONS; failures++) {
             try (Stream<String> lines = http.send(request(path(id) + "/events").build(), BodyHandlers.ofLines())
@@ -144,6 +154,9 @@ public final class Server {
     }
 
     private static String path(String id) {
+        if (id.isBlank()) {
+            throw new BadInputException("The study's id is empty.");
+        }
         return "studies/" + URLEncoder.encode(id, StandardCharsets.UTF_8);
     }
 
