@@ -82,7 +82,10 @@ public record JsonExchange(List<String> inputs, List<String> outputs) implements
             String got = answer == null ? text.substring(text.lastIndexOf('\n') + 1) : answer.text();
             throw new RunFailure(
                     "the outputs must be one JSON object on standard output, from the start of a line to the end of one; got "
-                            + (got.isEmpty() ? "nothing" : RunFailure.quote(got)));
+                            + (got.isEmpty() ? "nothing" : RunFailure.quote(got))
+                            + (got.stripLeading().startsWith("{'")
+                                    ? ". JSON has double quotes: in Python, print json.dumps(...)"
+                                    : ""));
         }
         spellOutLists(object);
         double[] values = new double[outputs.size()];

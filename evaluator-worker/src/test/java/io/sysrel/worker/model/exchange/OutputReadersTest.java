@@ -57,6 +57,7 @@ class OutputReadersTest {
             json | {"sag": 1, "sag": 2, "inflow": 1} | must be one JSON object
             json | {"sag": 1,5, "inflow": 1} | must be one JSON object
             json | done | got 'done'
+            json | {'sag': 1, 'inflow': 1} | in Python, print json.dumps
             json | {"sag": 1, "inflow": 1}/{"sag": 2, "infl | must be one JSON object
             json | {"sag": 1, "inflow": 1}/{"sag": NaN, "inflow": 1}/done | the output sag is 'NaN'
             json | {"sag": 1, "inflow": 1}/{"error": "diverged"} | the program reported 'diverged'
