@@ -97,7 +97,15 @@ def test_a_crash_is_a_failed_run_that_says_why(crash, keys, workers, said):
 def test_a_broken_function_raises_and_the_mended_one_carries_on():
     with pytest.raises(sysrel.StudyFailed, match=r"(?s)all failed.*Traceback.*ZeroDivisionError") as failed:
         sysrel.run(problem(lambda a, b: 1 / 0))
+    assert "check --evaluate" not in str(failed.value)
     assert holds(sysrel.resume(failed.value.result.folder, functions={"m": plane}))
+
+
+def test_a_broken_command_beside_a_function_keeps_its_hint():
+    stated = problem()
+    stated["models"]["n"] = {"type": "command", "command": ["false"], "inputs": ["a"], "outputs": ["y"]}
+    with pytest.raises(sysrel.StudyFailed, match="runs of n all failed; try the model with `sysrel check --evaluate`"):
+        sysrel.run(stated | {"limitStates": {"g": "n.y - m.y"}})
 
 
 def test_an_outage_is_no_failed_run():

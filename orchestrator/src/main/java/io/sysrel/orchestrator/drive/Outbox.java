@@ -18,7 +18,7 @@ public interface Outbox {
 
     /** What the queue knows of a request. */
     enum Fate {
-        /** A share group may yet deliver it: it is queued, or a worker of release 0.1.0 holds its lock. */
+        /** A share group may yet deliver it: it is queued, or a worker of the first release holds its lock. */
         HELD,
         /** A share group will never deliver it again, since a worker has accepted it or it was delivered too often. */
         TAKEN,

@@ -115,8 +115,11 @@ public final class Rules {
 
     private static String reason(FatalCrash cause, Problem problem) {
         if (cause instanceof FatalCrash.BrokenSimulator broken) {
-            boolean function =
-                    problem.models().values().stream().anyMatch(ModelDefinition.PythonFunction.class::isInstance);
+            // The command cannot call a function. A learned limit state may have crashed in any of the models.
+            boolean function = (problem.models().containsKey(broken.blackBox())
+                            ? List.of(broken.blackBox())
+                            : problem.calledModels())
+                    .stream().map(problem::model).anyMatch(ModelDefinition.PythonFunction.class::isInstance);
             return "The first " + broken.runs() + " runs of " + broken.blackBox() + " all failed"
                     + (function ? "" : "; try the model with `sysrel check --evaluate`") + ". It said: "
                     + broken.error();
