@@ -44,15 +44,22 @@ def recall(folder: Path, given: Mapping[str, Function]) -> tuple[dict[str, Funct
     functions: dict[str, Function] = {}
     changes: dict[str, str] = {}
     for name, model in stored.items():
-        function = given.get(name) or _find(model["function"]) or _by_folder.get(folder.resolve(), {}).get(name)
+        function = given.get(name) or _choose(_find(model["function"]), _by_folder.get(folder.resolve(), {}).get(name))
         if not callable(function):
             raise BadInput.at(f"models.{name}", f"is the function {model['function']}, which is not defined here. "
                                                 f"Pass it as functions={{{name!r}: ...}}")
         _require_keywords(f"models.{name}", function, model["inputs"])
         functions[name] = function
-        if digest(function) != model.get("digest"):
-            changes[f"models.{name}.digest"] = digest(function)
+        if (current := digest(function)) != model.get("digest"):
+            changes[f"models.{name}.digest"] = current
     return functions, changes
+
+
+def _choose(named: Any, remembered: Function | None) -> Any:
+    """A name may since have gone to another function. It is taken only if it differs, as a mended one does."""
+    if callable(named) and (remembered is None or digest(named) != digest(remembered)):
+        return named
+    return remembered
 
 
 def _stored(folder: Path) -> dict[str, Any]:
