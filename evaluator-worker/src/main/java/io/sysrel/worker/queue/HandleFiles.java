@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 record HandleFiles(Path workRoot) {
 
-    /** What a file holds. Those of release 0.1.0 name no study or model. */
+    /** What a file holds. Those of the first release name no study or model. */
     @FieldsRequired
     record Stored(
             int formatVersion,

@@ -77,7 +77,7 @@ public sealed interface Event {
     /**
      * A run gave its outputs, or crashed with an error, or was lost.
      *
-     * @param lost whether no worker ever answered. Release 0.1.0 left this out, and said so only in the error.
+     * @param lost whether no worker ever answered. The first release left this out, and said so only in the error.
      * @param digest that of the model which made the run, if its worker told
      * @param seconds how long it took, likewise
      */

@@ -227,7 +227,7 @@ final class CommandReader {
         return directory.relativize(template).toString();
     }
 
-    /** Studies of release 0.1.0 know their templates by this alone. */
+    /** Studies of the first release know their templates by this alone. */
     private static String templateDigest(Map<String, String> templates, Path directory) {
         CRC32 digest = new CRC32();
         for (String source : templates.values()) {
