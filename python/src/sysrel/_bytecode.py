@@ -20,6 +20,14 @@ class Name(NamedTuple):
     is_attribute: bool
 
 
+class Uses(NamedTuple):
+    """The globals that one piece of code reads, what it assigns to outside itself, and what it changes in place."""
+
+    read_globals: list[str]
+    assigned: set[Name]
+    altered: set[Name]
+
+
 class _Step(NamedTuple):
     operation: str
     name: str
@@ -35,22 +43,25 @@ def nested(code: CodeType) -> Iterator[CodeType]:
             yield from nested(constant)
 
 
-def read_globals(code: CodeType) -> list[str]:
-    return [step.name for step in _steps(code) if step.operation == "LOAD_GLOBAL"]
+def uses(code: CodeType) -> Uses:
+    steps = list(_steps(code))
+    return Uses([step.name for step in steps if step.operation == "LOAD_GLOBAL"],
+                set(_assigned(code, steps)), set(_altered(code, steps)))
 
 
-def assigned(code: CodeType) -> Iterator[Name]:
-    """What it assigns to outside itself. A constructor only sets its object up."""
-    for step in _steps(code):
+def _assigned(code: CodeType, steps: list[_Step]) -> Iterator[Name]:
+    """A constructor only sets its object up."""
+    for step in steps:
         if step.operation == "STORE_ATTR" and code.co_name != "__init__":
             yield Name(step.name, True)
         elif step.operation == "STORE_GLOBAL" or step.operation == "STORE_DEREF" and step.name in code.co_freevars:
             yield Name(step.name, False)
 
 
-def altered(code: CodeType) -> Iterator[Name]:
+def _altered(code: CodeType, steps: list[_Step]) -> Iterator[Name]:
     """The containers that it plainly changes in place, as in `log.append(x)` or `cache[x] = y`."""
-    steps = list(_steps(code)) if code.co_name != "__init__" else []
+    if code.co_name == "__init__":
+        return
     own = {*code.co_varnames, *code.co_cellvars} - set(code.co_varnames[:code.co_argcount + code.co_kwonlyargcount])
     for place, step in enumerate(steps):
         if step.operation in _ITEM_CHANGES:

@@ -82,9 +82,10 @@ class _Parts:
         for code in _bytecode.nested(function.__code__):
             constants = [self._text(each, _NO_MODULE) for each in code.co_consts if each is not function.__doc__]
             self.code.append(repr([code.co_code, code.co_names, code.co_varnames, constants]))
-            read_globals |= {name: function.__globals__.get(name) for name in _bytecode.read_globals(code)}
-            self._assigned.update(_bytecode.assigned(code))
-            self._altered.update(_bytecode.altered(code))
+            uses = _bytecode.uses(code)
+            read_globals |= {name: function.__globals__.get(name) for name in uses.read_globals}
+            self._assigned |= uses.assigned
+            self._altered |= uses.altered
         closure = dict(_closure(function))
         for value in filter(inspect.isfunction, closure.values()):
             # As with a decorator's wrapper, whose closure holds the function of another module that does the work.

@@ -57,9 +57,9 @@ def recall(folder: Path, given: Mapping[str, Function]) -> tuple[dict[str, Funct
 
 def _choose(named: Any, remembered: Function | None) -> Any:
     """A name may since have gone to another function. It is taken only if it differs, as a mended one does."""
-    if callable(named) and (remembered is None or digest(named) != digest(remembered)):
-        return named
-    return remembered
+    if not callable(named) or named is remembered:
+        return remembered
+    return named if remembered is None or digest(named) != digest(remembered) else remembered
 
 
 def _stored(folder: Path) -> dict[str, Any]:
