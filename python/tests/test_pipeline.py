@@ -1,4 +1,5 @@
 import os
+import uuid
 from pathlib import Path
 
 import pytest
@@ -32,6 +33,27 @@ def test_a_function_is_served_and_gives_the_result_of_run():
     pipeline.delete(unserved)
     with pytest.raises(sysrel.BadInput, match="has been deleted"):
         pipeline.status(unserved)
+
+
+def test_a_worker_refuses_a_closure_with_other_data_and_the_user_hears_why(capsys):
+    pipeline = sysrel.Pipeline(os.environ["SYSREL_SERVER"])
+    calls = []
+
+    def scaled(settings):
+        def model(a, b):
+            calls.append(a)
+            return settings["scale"] * plane(a, b)
+        return problem() | {"models": {"scaled": problem(model)["models"]["m"]},
+                            "limitStates": {"g": "exp(0.5) - scaled.y"}}
+    stated, key = scaled({"scale": 1}), str(uuid.uuid4())
+    with pipeline.serve(scaled({"scale": 2}), workers=2):
+        study = pipeline.submit(stated, idempotency_key=key)
+        until(lambda: "the model scaled is not the study's" in str(pipeline.status(study)))
+        # The server hears of a new worker's slots a moment after it begins to serve.
+        until(lambda: pipeline.submit(stated, idempotency_key=key) == study
+              and "Use analysis.batch=2" in capsys.readouterr().err)
+        pipeline.cancel(study)
+    assert calls == []
 
 
 def test_a_problem_with_nothing_to_serve_is_refused():

@@ -38,7 +38,7 @@ class Pipeline:
         return _result.ended(Task(request, progress=progress).perform())
 
     def status(self, study: str) -> Result:
-        """The result so far."""
+        """The result so far. Printed, it also says what the study is waiting for."""
         return Result(Task(self._request("Status", id=study)).perform())
 
     def cancel(self, study: str) -> None:

@@ -1,5 +1,6 @@
 package io.sysrel.cli;
 
+import io.sysrel.cli.display.IdleWorkers;
 import io.sysrel.cli.folder.RunFolder;
 import io.sysrel.cli.remote.Server;
 import io.sysrel.protocol.format.Json;
@@ -54,7 +55,7 @@ final class SubmitCommand implements Callable<Integer> {
         RunFolder folder = out == null ? null : RunFolder.create(out, problem.name());
         StudySummary study = server.submit(problem.forSubmission(), key);
         command.getErr().println("Study " + study.id() + " started on " + options.url);
-        server.idleWorkersNote(problem).ifPresent(command.getErr()::println);
+        IdleWorkers.note(problem, server.slots(problem)).ifPresent(command.getErr()::println);
         if (!wait && folder == null && !target.required) {
             command.getOut().println(options.json ? Json.pretty(study) : study.id());
             return ExitStatus.OK;

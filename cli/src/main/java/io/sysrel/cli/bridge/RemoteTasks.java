@@ -1,5 +1,6 @@
 package io.sysrel.cli.bridge;
 
+import io.sysrel.cli.display.IdleWorkers;
 import io.sysrel.cli.folder.RunFolder;
 import io.sysrel.cli.remote.ForegroundWorker;
 import io.sysrel.cli.remote.Server;
@@ -16,11 +17,11 @@ record RemoteTasks(Channel channel, Functions functions) {
     Object perform(Request.Remote task) throws IOException, InterruptedException {
         Server server = task.server().connect();
         if (task instanceof Request.Submit submit) {
-            return server.submit(submit.problem().read().forSubmission(), submit.key())
-                    .id();
+            return submit(server, submit);
         }
         if (task instanceof Request.Status status) {
-            return StudyView.of(server.record(status.id()), null);
+            return StudyView.onServer(
+                    server.record(status.id()), server.study(status.id()).activity());
         }
         if (task instanceof Request.Watch watch) {
             return watch(server, watch);
@@ -33,6 +34,13 @@ record RemoteTasks(Channel channel, Functions functions) {
             serve(server, (Request.Serve) task);
         }
         return null;
+    }
+
+    private String submit(Server server, Request.Submit submit) throws InterruptedException {
+        Problem problem = submit.problem().read();
+        String id = server.submit(problem.forSubmission(), submit.key()).id();
+        IdleWorkers.note(problem, server.slots(problem), "").ifPresent(channel.err()::println);
+        return id;
     }
 
     private StudyView watch(Server server, Request.Watch watch) throws IOException, InterruptedException {

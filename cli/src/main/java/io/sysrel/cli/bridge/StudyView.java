@@ -38,13 +38,22 @@ record StudyView(
         }
     }
 
-    static StudyView of(StudyRecord record, @Nullable RunFolder folder) {
+    static StudyView of(StudyRecord record, RunFolder folder) {
+        return of(record, folder.path().toString(), "");
+    }
+
+    /** One that is still on its server, which says what it is doing. */
+    static StudyView onServer(StudyRecord record, String activity) {
+        return of(record, null, activity);
+    }
+
+    private static StudyView of(StudyRecord record, @Nullable String folder, String activity) {
         List<Result.CurvePoint> curve = record.result().curve();
         return new StudyView(
                 record.result(),
                 record.startedAt(),
-                ResultText.of(record.result()),
-                folder == null ? null : folder.path().toString(),
+                ResultText.of(record.result(), activity),
+                folder,
                 Tables.history(record.history()),
                 curve == null ? null : Tables.curve(curve),
                 record.tables().stream().map(Runs::of).toList());

@@ -116,8 +116,12 @@ public final class ResultText {
     }
 
     public static String of(StudySummary study) {
-        return "study " + study.id() + "\n" + of(study.result())
-                + (study.activity().isEmpty() ? "" : "\n\nnow: " + Figures.plain(study.activity()));
+        return "study " + study.id() + "\n" + of(study.result(), study.activity());
+    }
+
+    /** A result so far, and what its study is doing unless that is empty. */
+    public static String of(Result result, String activity) {
+        return of(result) + (activity.isEmpty() ? "" : "\n\nnow: " + Figures.plain(activity));
     }
 
     public static String of(List<StudySummary> studies) {

@@ -3,7 +3,6 @@ package io.sysrel.cli.remote;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sysrel.cli.Failure;
 import io.sysrel.cli.display.Display;
-import io.sysrel.cli.display.IdleWorkers;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.format.UnreadableException;
 import io.sysrel.protocol.input.BadInputException;
@@ -94,17 +93,16 @@ public final class Server {
                 .filter(Workers::isLoopback);
     }
 
-    /** A note if the problem's external models have more slots than its batches can fill. */
-    public Optional<String> idleWorkersNote(Problem problem) throws InterruptedException {
+    /** Those of the workers that serve the problem's external models, or none if the server does not say. */
+    public int slots(Problem problem) throws InterruptedException {
         try {
-            int slots = call(request("workers"), Workers.class).workers().stream()
+            return call(request("workers"), Workers.class).workers().stream()
                     .filter(worker -> worker.models().stream().anyMatch(problem.models()::containsKey))
                     .mapToInt(WorkerStatus::slots)
                     .sum();
-            return IdleWorkers.note(problem, slots);
         } catch (Failure e) {
             // The study has started, and that must not look like a failure for want of a hint.
-            return Optional.empty();
+            return 0;
         }
     }
 
