@@ -1,5 +1,7 @@
+import io
 import os
 import uuid
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -9,7 +11,7 @@ from support import holds, plane, problem, until
 pytestmark = pytest.mark.skipif("SYSREL_SERVER" not in os.environ, reason="needs `sysrel up`, named in SYSREL_SERVER")
 
 
-def test_a_function_is_served_and_gives_the_result_of_run():
+def test_a_function_is_served_and_gives_the_result_of_run(monkeypatch):
     pipeline = sysrel.Pipeline(os.environ["SYSREL_SERVER"])
     gate = Path("gate").resolve()
 
@@ -27,9 +29,13 @@ def test_a_function_is_served_and_gives_the_result_of_run():
     assert result.predict("served", [1.5, 2]).mean["y"][0] == pytest.approx(plane(1.5, 2), rel=0.02)
 
     unserved = pipeline.submit(stated)
-    pipeline.cancel(unserved)
-    with pytest.warns(sysrel.NotConverged, match="cancelled"):
-        pipeline.watch(unserved)
+    monkeypatch.setattr("sys.stderr", log := io.StringIO())
+    with pytest.warns(sysrel.NotConverged, match="cancelled"), ThreadPoolExecutor() as threads:
+        threads.submit(pipeline.watch, unserved)
+        try:
+            until(lambda: "waiting for a worker for model served" in log.getvalue())
+        finally:
+            pipeline.cancel(unserved)
     pipeline.delete(unserved)
     with pytest.raises(sysrel.BadInput, match="has been deleted"):
         pipeline.status(unserved)

@@ -68,7 +68,8 @@ def test_a_study_that_has_not_converged_warns_and_is_resumed_with_a_larger_budge
 
 def test_progress_is_a_line_for_each_iteration_off_a_terminal(capsys):
     result = sysrel.run(problem())
-    lines = capsys.readouterr().err.splitlines()
+    # On a busy machine, other lines tell of long waits.
+    lines = [line for line in capsys.readouterr().err.splitlines() if line.startswith("iteration")]
     assert [line.split()[1] for line in lines] == [str(k + 1) for k in range(result.iterations)]
     sysrel.run(problem(), progress=False)
     assert capsys.readouterr() == ("", "")

@@ -1,4 +1,4 @@
-"""Shows a study's progress: one line in place in a notebook or on a terminal, and otherwise one for each iteration."""
+"""Shows a study's progress: one line in place in a notebook or on a terminal, and otherwise the lines of a log."""
 import shutil
 import sys
 from typing import Any
@@ -9,22 +9,19 @@ _CLEAR_LINE = "\r\033[K"
 class Progress:
     def __init__(self, shown: bool) -> None:
         self._shown = shown
-        self._iterations = 0
         self._drawn = False
         self._cell: Any = None
 
-    def show(self, line: str, activity: str, iterations: int) -> None:
+    def show(self, live: str, logged: str | None) -> None:
         if not self._shown:
             return
-        text = " ".join(f"{line}  {activity}".splitlines())
         if _in_notebook():
-            self._show_in_cell(text)
+            self._show_in_cell(live)
         elif sys.stderr and sys.stderr.isatty():
-            print(_CLEAR_LINE + text[:shutil.get_terminal_size().columns - 1], end="", file=sys.stderr, flush=True)
+            print(_CLEAR_LINE + live[:shutil.get_terminal_size().columns - 1], end="", file=sys.stderr, flush=True)
             self._drawn = True
-        elif iterations > self._iterations:
-            print(line, file=sys.stderr, flush=True)
-        self._iterations = iterations
+        elif logged:
+            print(logged, file=sys.stderr, flush=True)
 
     def note(self, text: str) -> None:
         """Notes are shown even without progress: they tell of what the user may have to act on."""

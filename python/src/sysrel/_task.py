@@ -81,7 +81,7 @@ class Task:
             elif kind == "Abandon":
                 self._processes.abandon(message["call"])
             elif kind == "Progress":
-                self._progress.show(message["line"], message["activity"], message["iterations"])
+                self._progress.show(message["live"], message["logged"])
             elif kind == "Note":
                 self._progress.note(message["text"])
             elif kind == "Started":

@@ -1,8 +1,8 @@
 package io.sysrel.cli.bridge;
 
 import io.sysrel.cli.display.Display;
-import io.sysrel.cli.display.Figures;
 import io.sysrel.cli.display.ProgressLines;
+import io.sysrel.cli.display.ProgressLog;
 import io.sysrel.protocol.format.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
@@ -39,11 +39,11 @@ final class Channel {
     /** Sends a study's progress whenever it reads differently. */
     Display display() {
         AtomicReference<@Nullable Reply> last = new AtomicReference<>();
+        var log = new ProgressLog();
         return new Display(study -> {
             var progress = new Reply.Progress(
-                    ProgressLines.line(study),
-                    Figures.plain(study.activity()),
-                    study.result().iterations());
+                    ProgressLines.line(study) + "  " + ProgressLines.doing(study),
+                    log.next(study).orElse(null));
             if (!progress.equals(last.getAndSet(progress))) {
                 send(progress);
             }

@@ -21,7 +21,13 @@ sealed interface Reply {
     /** A worker takes jobs. */
     record Serving() implements Reply {}
 
-    record Progress(String line, String activity, int iterations) implements Reply {}
+    /**
+     * A study's progress, for either kind of screen.
+     *
+     * @param live the line to redraw in a notebook or on a terminal
+     * @param logged the line to add to a log, if one is due
+     */
+    record Progress(String live, @Nullable String logged) implements Reply {}
 
     /**
      * Asks for a run of a function.

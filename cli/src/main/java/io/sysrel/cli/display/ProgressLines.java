@@ -8,12 +8,9 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A study's progress: two lines redrawn in place on a terminal, and otherwise a plain line for each iteration. */
+/** A study's progress: two lines redrawn in place on a terminal, and otherwise a {@link ProgressLog}. */
 public final class ProgressLines implements Consumer<StudySummary> {
     private static final int COLUMNS = 80;
-
-    /** Off a terminal, what the study waits for is told once the output has been still for this long. */
-    private static final long QUIET_MILLIS = 3_000;
 
     private static final String UP_TWO_LINES_AND_CLEAR = "\r\033[2A\033[J";
 
@@ -25,9 +22,7 @@ public final class ProgressLines implements Consumer<StudySummary> {
     private final PrintWriter err;
     private final boolean live;
     private final long started = System.currentTimeMillis();
-    private long printedAt = started;
-    private int iterations;
-    private String activity = "";
+    private final ProgressLog log = new ProgressLog();
     private boolean drawn;
 
     /** Live if the launcher found a terminal on standard error, which Java 17 cannot tell by itself. */
@@ -38,24 +33,21 @@ public final class ProgressLines implements Consumer<StudySummary> {
 
     @Override
     public void accept(StudySummary study) {
-        long now = System.currentTimeMillis();
-        String doing = Figures.plain(study.activity()).replace('\n', ' ');
         if (live) {
             err.print((drawn ? UP_TWO_LINES_AND_CLEAR : "")
                     + WRAP_OFF
-                    + liveLines(study, doing, (now - started) / 1000)
+                    + liveLines(study, doing(study), (System.currentTimeMillis() - started) / 1000)
                     + WRAP_ON);
             err.flush();
             drawn = true;
-        } else if (study.result().iterations() > iterations) {
-            err.println(line(study));
-            iterations = study.result().iterations();
-            printedAt = now;
-        } else if (now - printedAt > QUIET_MILLIS && !doing.isEmpty() && !doing.equals(activity)) {
-            err.println(doing);
-            activity = doing;
-            printedAt = now;
+        } else {
+            log.next(study).ifPresent(err::println);
         }
+    }
+
+    /** What the study is doing, on one line. */
+    public static String doing(StudySummary study) {
+        return Figures.plain(study.activity()).replace('\n', ' ');
     }
 
     /** The estimate and the runs so far. */
