@@ -22,6 +22,12 @@ def problem(function=plane, analysis=None, **keys):
             "analysis": {"cov": 0.05, "accuracy": 0.2, **(analysis or {})}}
 
 
+def named(name, function):
+    """The problem with another name for its model, which on a pipeline gives that a queue of its own."""
+    return problem() | {"models": {name: problem(function)["models"]["m"]},
+                        "limitStates": {"g": f"exp(0.5) - {name}.y"}}
+
+
 def holds(result):
     return result.converged and result.pf_interval[0] <= EXACT <= result.pf_interval[1]
 

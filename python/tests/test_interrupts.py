@@ -2,6 +2,7 @@ import itertools
 import json
 import os
 import signal
+import subprocess
 import sys
 import types
 from pathlib import Path
@@ -9,6 +10,7 @@ from pathlib import Path
 import pytest
 import sysrel
 from support import children, holds, parents, plane, printed, problem, python, until
+from sysrel import _calls
 
 SCRIPT = """
 import json, os, signal, sys, time
@@ -116,3 +118,11 @@ def test_an_interrupt_that_the_function_swallows_blames_no_point():
     finally:
         signal.signal(signal.SIGINT, before)
     assert '"answered"' not in Path("run/journal.jsonl").read_text()
+
+
+@pytest.mark.parametrize("status, blamed", [(-signal.SIGINT, False), (130, False), (-signal.SIGSEGV, True), (1, True)])
+def test_a_solver_that_was_interrupted_blames_no_point(status, blamed):
+    def solving():
+        raise subprocess.CalledProcessError(status, "solver")
+    answer = _calls.answer({"m": solving}, {"call": 1, "model": "m", "inputs": {}, "outputs": []})
+    assert answer["outputs"] is None and answer["unavailable"] != blamed

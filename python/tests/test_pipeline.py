@@ -1,14 +1,31 @@
 import io
 import os
+import signal
 import uuid
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
 import sysrel
-from support import holds, plane, problem, until
+from support import holds, named, plane, printed, problem, python, until
 
 pytestmark = pytest.mark.skipif("SYSREL_SERVER" not in os.environ, reason="needs `sysrel up`, named in SYSREL_SERVER")
+
+WORKER = """
+import os, signal, subprocess, sys
+import support, sysrel
+
+def solver(a, b):
+    subprocess.run(["sh", "-c", "echo >>started; until [ -e finish ]; do sleep 0.1; done"], check=True)
+    return support.plane(a, b)
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+stated = support.named(sys.argv[1], solver)
+pipeline = sysrel.Pipeline()
+worker = pipeline.serve(stated)
+print(pipeline.submit(stated), flush=True)
+worker.wait()
+"""
 
 
 def test_a_function_is_served_and_gives_the_result_of_run(monkeypatch):
@@ -18,8 +35,7 @@ def test_a_function_is_served_and_gives_the_result_of_run(monkeypatch):
     def gated(a, b):
         until(gate.exists)
         return plane(a, b)
-    stated = problem() | {"models": {"served": problem(gated)["models"]["m"]},
-                          "limitStates": {"g": "exp(0.5) - served.y"}}
+    stated = named("served", gated)
     study = pipeline.submit(stated)
     with pipeline.serve(stated, workers=2):
         assert pipeline.status(study).status == "running"
@@ -42,15 +58,13 @@ def test_a_function_is_served_and_gives_the_result_of_run(monkeypatch):
 
 
 def test_a_worker_refuses_a_closure_with_other_data_and_the_user_hears_why(capsys):
-    pipeline = sysrel.Pipeline(os.environ["SYSREL_SERVER"])
-    calls = []
+    pipeline = sysrel.Pipeline()
 
     def scaled(settings):
         def model(a, b):
-            calls.append(a)
+            Path("called").touch()
             return settings["scale"] * plane(a, b)
-        return problem() | {"models": {"scaled": problem(model)["models"]["m"]},
-                            "limitStates": {"g": "exp(0.5) - scaled.y"}}
+        return named("scaled", model)
     stated, key = scaled({"scale": 1}), str(uuid.uuid4())
     with pipeline.serve(scaled({"scale": 2}), workers=2):
         study = pipeline.submit(stated, idempotency_key=key)
@@ -59,7 +73,51 @@ def test_a_worker_refuses_a_closure_with_other_data_and_the_user_hears_why(capsy
         until(lambda: pipeline.submit(stated, idempotency_key=key) == study
               and "Use analysis.batch=2" in capsys.readouterr().err)
         pipeline.cancel(study)
-    assert calls == []
+    assert not Path("called").exists()
+
+
+def test_a_served_function_stays_as_it_was_or_is_refused():
+    pipeline = sysrel.Pipeline()
+    scale = 1
+
+    def model(a, b):
+        if Path("crash").exists():
+            os._exit(1)
+        return scale * plane(a, b)
+    stated = named("frozen", model)
+    with pipeline.serve(stated):
+        study = pipeline.submit(stated)
+        scale = 2
+        assert holds(pipeline.watch(study))
+        Path("crash").touch()
+        scale = 1
+        study = pipeline.submit(stated)
+        scale = 2
+        until(lambda: "has changed since `serve`" in str(pipeline.status(study)))
+        pipeline.cancel(study)
+
+
+@pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGTERM])
+def test_a_worker_that_is_told_to_end_finishes_its_run(sent):
+    pipeline = sysrel.Pipeline()
+    worker = python("-c", WORKER, f"solver{sent.value}", start_new_session=True)
+    try:
+        study = worker.stdout.readline().strip()
+        until(Path("started").exists)
+        os.killpg(worker.pid, sent)
+        assert any("Finishing 1 running job" in line for line in worker.stderr)
+    finally:
+        Path("finish").touch()
+    printed(worker)
+    until(lambda: pipeline.status(study).evaluation_count == 1)
+    assert pipeline.status(study)["evaluations"]["failed"] == 0 and Path("started").read_text() == "\n"
+    pipeline.cancel(study)
+
+
+def test_submit_points_out_an_input_that_no_parameter_takes(capsys):
+    pipeline = sysrel.Pipeline()
+    pipeline.cancel(pipeline.submit(named("misspelt", lambda a, B=0: plane(a, B))))
+    assert "reads the input b." in capsys.readouterr().err
 
 
 def test_a_problem_with_nothing_to_serve_is_refused():

@@ -1,5 +1,6 @@
 """Calls a model's function, and turns whatever comes of it into an answer for Java."""
 import signal
+import subprocess
 import traceback
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -32,7 +33,7 @@ def answer(functions: Mapping[str, Function], call: Message) -> Message:
     except (Exception, SystemExit) as error:
         if isinstance(error, SystemExit) and _raised_by_signal(error):
             raise
-        return failure(call, _describe(error))
+        return failure(call, _describe(error), unavailable=_solver_was_interrupted(error))
 
 
 def failure(call: Message, error: str, unavailable: bool = False) -> Message:
@@ -43,6 +44,12 @@ def _raised_by_signal(error: SystemExit) -> bool:
     """A program that is told to end may do so from a handler in the midst of a run. The point is not to blame."""
     handler = getattr(signal.getsignal(signal.SIGTERM), "__code__", None)
     return any(frame.f_code is handler for frame, _ in traceback.walk_tb(error.__traceback__))
+
+
+def _solver_was_interrupted(error: BaseException) -> bool:
+    """Ctrl-C reaches a solver even where its study runs in a thread, which never hears of it. A shell adds 128."""
+    return (isinstance(error, subprocess.CalledProcessError)
+            and error.returncode in (-signal.SIGINT, 128 + signal.SIGINT))
 
 
 def _describe(error: BaseException) -> str:

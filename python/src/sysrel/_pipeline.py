@@ -2,11 +2,13 @@
 from __future__ import annotations
 
 import atexit
+import contextlib
 import os
+import signal
 import sys
 import threading
 import uuid
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from . import _problem, _result, _study
@@ -52,7 +54,7 @@ class Pipeline:
     def serve(self, problem: Problem, *, workers: int = 1, set: Mapping[str, Any] | None = None,
               bootstrap: str | None = None, kafka_config: StrPath | None = None,
               topic_prefix: str | None = None) -> Worker:
-        """Serves the problem's functions and commands in the background. Returns once the worker takes jobs.
+        """Serves the problem's functions, as they are now, and its commands. Returns once the worker takes jobs.
 
         Args:
             problem: As it is submitted.
@@ -96,12 +98,11 @@ class Worker:
             self.close()
 
     def wait(self) -> None:
-        """Serves until Ctrl-C, and then closes."""
-        try:
-            self._join()
-        except KeyboardInterrupt:
-            pass
-        self.close()
+        """Serves until Ctrl-C or SIGTERM, and then closes."""
+        with self._leaving_on_sigterm():
+            with contextlib.suppress(KeyboardInterrupt):
+                self._join()
+            self.close()
 
     def close(self) -> None:
         """Takes no more jobs, and waits for those that are running. Ctrl-C leaves them to another worker."""
@@ -131,6 +132,19 @@ class Worker:
                 print(f"The worker has stopped: {error}", file=sys.stderr)
         finally:
             self._ended.set()
+
+    @contextlib.contextmanager
+    def _leaving_on_sigterm(self) -> Iterator[None]:
+        """A handler of the program's own stays in place, and only the main thread can set one."""
+        handled = signal.getsignal(signal.SIGTERM) != signal.SIG_DFL
+        if handled or threading.current_thread() is not threading.main_thread():
+            yield
+            return
+        signal.signal(signal.SIGTERM, lambda *_: self._task.leave())
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGTERM, signal.SIG_DFL)
 
     def _join(self) -> None:
         while not self._ended.wait(_POLL_SECONDS):

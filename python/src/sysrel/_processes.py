@@ -15,6 +15,7 @@ from typing import Any
 from . import _calls
 from ._bridge import Bridge, Message
 from ._calls import Function
+from ._digest import digest
 from ._errors import SysrelError
 
 START_METHOD = "fork" if sys.platform == "linux" else "spawn"
@@ -23,6 +24,7 @@ START_METHOD = "fork" if sys.platform == "linux" else "spawn"
 _POLL_SECONDS = 0.2
 _FROM_OUTSIDE = ("SIGTERM", "SIGINT", "SIGHUP")
 _READY = "ready"
+_CHANGED = "a function, or data that it reads, has changed since `serve`. Undo that, or serve the new problem"
 
 
 class Processes:
@@ -38,11 +40,23 @@ class Processes:
         self._idle: list[_Child] = []
         self._busy: dict[int, _Child] = {}
         self._waiters: list[threading.Thread] = []
+        self._frozen_digests: dict[str, str] = {}
+
+    def freeze(self, count: int) -> None:
+        """Starts so many children now. They keep the functions as they are, whatever this process goes on to change."""
+        self._frozen_digests = {name: digest(function) for name, function in self._functions.items()}
+        with self._lock:
+            for _ in range(count if self._functions else 0):
+                self._idle.append(_Child(self._functions))
 
     def start(self, call: Message) -> None:
         with self._lock:
             self._idle = [child for child in self._idle if child.alive()]
-            child = self._busy[call["call"]] = self._idle.pop() if self._idle else _Child(self._functions)
+            child = self._idle.pop() if self._idle else self._new_child()
+            if child is None:
+                self._bridge.send(_calls.failure(call, _CHANGED, unavailable=True))
+                return
+            self._busy[call["call"]] = child
         waiter = threading.Thread(target=self._await, args=(child, call), name="sysrel-call", daemon=True)
         waiter.start()
         self._waiters = [other for other in self._waiters if other.is_alive()] + [waiter]
@@ -62,6 +76,14 @@ class Processes:
         while self._idle:
             self._idle.pop().kill()
 
+    def _new_child(self) -> _Child | None:
+        """None if a function has changed since the freeze. That is tested last, as another thread may be at it."""
+        child = _Child(self._functions)
+        if all(digest(self._functions[name]) == frozen for name, frozen in self._frozen_digests.items()):
+            return child
+        child.kill()
+        return None
+
     def _await(self, child: _Child, call: Message) -> None:
         answer = child.ask(call)
         with self._lock:
@@ -79,8 +101,8 @@ class Processes:
 class _Child:
     def __init__(self, functions: Mapping[str, Function]) -> None:
         if multiprocessing.current_process().daemon:
-            raise SysrelError("A process of a multiprocessing.Pool cannot have children, which `workers` and `timeout` "
-                              "need. Use concurrent.futures.ProcessPoolExecutor.")
+            raise SysrelError("A process of a multiprocessing.Pool cannot have children, which `workers`, `timeout` "
+                              "and `serve` need. Use concurrent.futures.ProcessPoolExecutor.")
         context: Any = multiprocessing.get_context(START_METHOD)
         self._connection, theirs = context.Pipe()
         self._started = False

@@ -29,6 +29,7 @@ class Task:
         self._request = request
         self._functions = functions or {}
         self._progress = Progress(progress)
+        self._in_background = request["type"] == "Serve"
         self._workers = 1
         self._leaving = False
         self._bridge = _bridge.acquire()
@@ -49,7 +50,7 @@ class Task:
                 if self._leaving:
                     return None
                 raise self._death()
-        if self._request["type"] == "Serve":
+        if self._in_background:
             self._bridge.close()
         else:
             _bridge.release(self._bridge)
@@ -87,6 +88,8 @@ class Task:
             elif kind == "Started":
                 self.folder = Path(message["folder"]) if message["folder"] else None
                 self._workers = message["workers"]
+                if self._in_background:
+                    self._processes.freeze(self._workers)
             elif kind == "Serving":
                 self.serving.set()
             elif kind == Processes.INTERRUPTED:
@@ -99,7 +102,8 @@ class Task:
             return {}
 
     def _call(self, call: Message) -> None:
-        if self._workers == 1 and not call["timed"]:
+        # In the background, a function would feel the Ctrl-C and the assignments that are meant for other code.
+        if self._workers == 1 and not call["timed"] and not self._in_background:
             with _never_swallowing_ctrl_c():
                 answer = _calls.answer(self._functions, call)
             self._bridge.send(answer)

@@ -5,15 +5,12 @@ import io.sysrel.cli.folder.RunFolder;
 import io.sysrel.cli.local.HeldRun;
 import io.sysrel.cli.local.LocalRun;
 import io.sysrel.protocol.format.Json;
-import io.sysrel.protocol.inspection.TrueValues;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.RunOrigin;
 import io.sysrel.worker.model.run.Functions;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Does for Python what {@code run}, {@code resume} and {@code predict} do. */
@@ -35,7 +32,7 @@ record LocalTasks(Channel channel, Functions functions, Predictions predictions)
     private StudyView run(Request.Run run) throws IOException, InterruptedException {
         Problem problem = run.problem().read();
         LocalRun.requireRunnable(problem);
-        unreadInputs(problem).ifPresent(channel.err()::println);
+        UnreadInputs.note(problem).ifPresent(channel.err()::println);
         var origin = new RunOrigin(
                 Objects.requireNonNullElse(run.problem().file(), ""),
                 run.problem().overrides(),
@@ -43,15 +40,6 @@ record LocalTasks(Channel channel, Functions functions, Predictions predictions)
         try (HeldRun held = HeldRun.begin(run.destination().create(problem.name()), problem, origin)) {
             return finish(held, run.workers());
         }
-    }
-
-    /** A function's inputs are taken from its parameters, so a misspelt one with a default would go unnoticed. */
-    private static Optional<String> unreadInputs(Problem problem) {
-        List<String> unread = new TrueValues(problem).idleInputs();
-        return unread.isEmpty()
-                ? Optional.empty()
-                : Optional.of("note: no model or limit state reads the input " + String.join(", ", unread)
-                        + ". Is a parameter's name misspelt?");
     }
 
     private StudyView resume(Request.Resume resume) throws IOException, InterruptedException {

@@ -38,6 +38,7 @@ record RemoteTasks(Channel channel, Functions functions) {
 
     private String submit(Server server, Request.Submit submit) throws InterruptedException {
         Problem problem = submit.problem().read();
+        UnreadInputs.note(problem).ifPresent(channel.err()::println);
         String id = server.submit(problem.forSubmission(), submit.key()).id();
         IdleWorkers.note(problem, server.slots(problem), "").ifPresent(channel.err()::println);
         return id;
