@@ -63,6 +63,15 @@ def test_the_parameters_are_the_inputs(function, inputs):
     assert f'"inputs": {inputs}'.replace("'", '"') in document
 
 
+@pytest.mark.parametrize("keys, changes", [
+    ({"Constants": {"c": 2}}, None), ({}, {"inputs.c": {"distribution": "normal", "mean": 2, "std": 1}}),
+    ({}, {"variables": {"c": "2 * a"}}),
+])
+def test_a_default_yields_to_the_problem_however_that_names_the_value(keys, changes):
+    document = _problem.state(problem(lambda a, b, c=0, mesh=40: 0) | keys, changes, None).source["document"]
+    assert '"inputs": ["a", "b", "c"]' in document
+
+
 def test_an_input_that_no_parameter_takes_is_pointed_out(capsys):
     sysrel.run(problem(lambda a, B=0: plane(a, B)), progress=False)
     assert "reads the input b." in capsys.readouterr().err

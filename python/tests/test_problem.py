@@ -20,6 +20,7 @@ FROZEN = [
     stats.poisson(3.5), stats.bernoulli(0.2), stats.binom(6, 0.3, loc=2), stats.randint(2, 7),
     stats.rv_discrete(values=([1, 4, 9], [0.2, 0.5, 0.3])),
 ]
+RUNS = pandas.DataFrame({"a": [0, 1], "b": [1, 0], "y": [1.2, 1.1]})
 
 
 def test_every_scipy_family_keeps_its_distribution():
@@ -33,6 +34,14 @@ def test_every_scipy_family_keeps_its_distribution():
         for x in frozen.ppf([0.02, 0.3, 0.5, 0.7, 0.98]):
             p = frozen.cdf(x)
             assert abs((samples[name] <= x).mean() - p) <= 4 * math.sqrt(p * (1 - p) / count) + 1e-12, name
+
+
+@pytest.mark.parametrize("family, shapes", [(stats.binom, (10, 0.3)), (stats.hypergeom, (20, 7, 12))])
+def test_a_shift_moves_discrete_values_and_keeps_their_chances(family, shapes):
+    keys = _scipy.keys(family(*shapes, loc=0.1), "x")
+    counts = numpy.arange(family.support(*shapes)[1] + 1)
+    assert keys["values"] == pytest.approx(counts + 0.1)
+    assert keys["probabilities"] == pytest.approx(family.pmf(counts, *shapes))
 
 
 class Impostor(stats.rv_continuous):
@@ -50,6 +59,7 @@ def nested():
     ({"inputs": {"a": stats.cauchy()}}, "inputs.a", "is SciPy's cauchy"),
     ({"inputs": {"a": stats.geom(0.5)}}, "inputs.a", "is SciPy's geom"),
     ({"inputs": {"a": Impostor(a=0, b=1, name="norm")()}}, "inputs.a", "which sysrel does not take"),
+    ({"inputs": {"a": type(stats.norm)(a=0, name="norm")()}}, "inputs.a", "which sysrel does not take"),
     ({"inputs": {"a": stats.multivariate_normal([0, 0])}}, "inputs.a", "multivariate_normal"),
     ({"inputs": {"a": stats.norm}}, "inputs.a", "must be a frozen distribution"),
     ({"inputs": {"a": stats.norm(0, -1)}}, "inputs.a", "does not allow: loc=0, scale=-1"),
@@ -67,6 +77,10 @@ def nested():
     (problem(lambda *x: 0), "models.m.inputs", "must be given"),
     (problem(lambda a, **others: 0), "models.m.inputs", "must be given"),
     (problem(inputs=["a", "c"]), "models.m.function", "must take ['a', 'c'] by keyword"),
+    (problem(data=RUNS.assign(y=["1.2", "diverged"])), "models.m.data.rows[1][2]", "got 'diverged'"),
+    (problem(data=pandas.concat([RUNS, RUNS["y"]], axis=1)), "models.m.data.rows[0][2]", "must be a number"),
+    (problem(data=RUNS.to_dict()), "models.m.data.a", "a value for each run"),
+    (problem(data={"a": [0, 1], "b": [0, 1], "y": [1]}), "models.m.data.y", "a value for each run"),
 ])
 def test_bad_input_names_the_key_and_the_rule(change, key, rule):
     with pytest.raises(sysrel.BadInput) as refused:
@@ -80,6 +94,18 @@ def test_bad_input_names_the_key_and_the_rule(change, key, rule):
 def test_bad_options_are_named(key, value):
     with pytest.raises(ValueError, match=f"^{key} must be"):
         sysrel.run(problem(), **{key: value})
+
+
+def test_only_a_cell_with_no_value_marks_a_crash():
+    outputs = [None, math.nan, math.inf, pandas.NA, "", 0, "1.5", "diverged"]
+    stated = problem(data={"y": pandas.Series(outputs, dtype=object)})
+    rows = json.loads(_problem.state(stated, None, None).source["document"])["models"]["m"]["data"]["rows"]
+    assert rows == [[None]] * 5 + [[0], ["1.5"], ["diverged"]]
+
+
+def test_an_input_may_be_named_data():
+    stated = {"inputs": {"data": problem()["inputs"]["a"]}, "limitStates": {"g": "3 - data"}}
+    assert sysrel.run(stated).beta == pytest.approx(3, abs=0.02)
 
 
 def test_numpy_and_pandas_values_and_earlier_runs():

@@ -3,6 +3,7 @@ import json
 import math
 import numbers
 import os
+import re
 from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass
 from typing import Any
@@ -37,8 +38,7 @@ def state(problem: Problem, changes: Mapping[str, Any] | None, seed: int | None)
     document = dict(problem)
     functions: dict[str, Function] = {}
     if isinstance(models := problem.get("models"), Mapping):
-        known = {name for section in ("inputs", "constants", "variables")
-                 if isinstance(problem.get(section), Mapping) for name in problem[section]}
+        known = _value_names(problem) | _value_names(changes or {})
         document["models"] = dict(models)
         for name, model in models.items():
             if callable(model):
@@ -69,6 +69,16 @@ def whole(value: Any, key: str, least: int, most: int) -> int:
     return int(value)
 
 
+def _value_names(keys: Mapping[str, Any]) -> set[str]:
+    """The inputs, constants and variables among a problem's keys, or the keys to set, in any spelling of a section."""
+    names: set[str] = set()
+    for key, value in keys.items():
+        section, *below = str(key).split(".")
+        if re.sub(r"[-_\s]", "", section).lower() in ("inputs", "constants", "variables"):
+            names.update(below[:1] or (value if isinstance(value, Mapping) else ()))
+    return names
+
+
 def _plain(value: Any, path: list[str]) -> Any:
     key = ".".join(path).replace(".[", "[")
     if len(path) > _DEEPEST:
@@ -85,8 +95,9 @@ def _plain(value: Any, path: list[str]) -> Any:
         return os.path.abspath(value)
     if _scipy.is_distribution(value):
         return _plain(_scipy.keys(value, key), path)
-    if path[-1:] == ["data"] and (columns := _values.named(value)) and "rows" not in columns:
-        return _plain(_runs(columns), path)
+    are_runs = path[:1] == ["models"] and path[2:] == ["data"]
+    if are_runs and (columns := _values.named(value)) and "rows" not in columns:
+        return _plain(_runs(columns, key), path)
     if isinstance(value, Mapping):
         return {str(name): _plain(each, path + [str(name)]) for name, each in _spelt_out(value, key).items()}
     if hasattr(value, "columns") and hasattr(value, "to_numpy"):
@@ -110,12 +121,22 @@ def _spelt_out(mapping: Mapping[Any, Any], key: str) -> Mapping[Any, Any]:
     return {**mapping, **own}
 
 
-def _runs(columns: Mapping[Any, Any]) -> dict[str, Any]:
-    """A table of earlier runs, in which a crashed one has no outputs."""
-    rows = zip(*(_values.sequence(column) or [] for column in columns.values()))
-    numbers = [[_values.number(cell) for cell in row] for row in rows]
-    return {"columns": list(columns),
-            "rows": [[None if x is None or math.isnan(x) else x for x in row] for row in numbers]}
+def _runs(columns: Mapping[Any, Any], key: str) -> dict[str, Any]:
+    """A table of earlier runs."""
+    table: list[list[float | str | None]] = []
+    for name, column in columns.items():
+        cells = _values.sequence(column)
+        if cells is None or table and len(cells) != len(table[0]):
+            raise BadInput.at(f"{key}.{name}", "must be a list with a value for each run, like the other columns")
+        table.append([_cell(each) for each in cells])
+    return {"columns": list(columns), "rows": list(zip(*table))}
+
+
+def _cell(value: Any) -> float | str | None:
+    """None means a crashed run, so only a cell with no value becomes None. Java refuses text where it needs numbers."""
+    if (number := _values.number(value)) is not None:
+        return number if math.isfinite(number) else None
+    return None if value is None or type(value).__name__ == "NAType" else str(value).strip() or None
 
 
 def _matrix(frame: Any, key: str) -> Any:

@@ -80,8 +80,9 @@ def keys(distribution: Any, key: str) -> Keys:
 
 
 def _is_scipys_own(family: Any, name: str) -> bool:
-    """A subclass may have any density under a name that we know."""
-    return family.__class__ is getattr(sys.modules["scipy.stats"], name).__class__
+    """A subclass may have any density under a name that we know, and another instance any support."""
+    own = getattr(sys.modules["scipy.stats"], name)
+    return (type(family), family.a, family.b) == (type(own), own.a, own.b)
 
 
 def _parameters(frozen: Any, name: str, key: str) -> list[float]:
@@ -100,11 +101,11 @@ def _discrete(frozen: Any, name: str, key: str) -> Keys:
     *shapes, loc, _ = _parameters(frozen, name, key)
     if _is_scipys_own(frozen.dist, "poisson") and loc == 0:
         return {"distribution": "poisson", "mean": shapes[0]}
-    lowest, highest = frozen.support()
+    lowest, highest = frozen.dist.support(*shapes)
     if hasattr(frozen.dist, "xk"):
         chances = {value + loc: chance for value, chance in zip(frozen.dist.xk, frozen.dist.pk)}
     elif highest - lowest < _MOST_VALUES:
-        chances = {lowest + step: frozen.pmf(lowest + step) for step in range(round(highest - lowest) + 1)}
+        chances = {count + loc: frozen.dist.pmf(count, *shapes) for count in range(int(lowest), int(highest) + 1)}
     else:
         raise BadInput.at(key, f"is SciPy's {name}, which has more than {_MOST_VALUES} values. Of such "
                                "distributions sysrel has only poisson, without loc")
