@@ -72,9 +72,10 @@ def test_a_default_yields_to_the_problem_however_that_names_the_value(keys, chan
     assert '"inputs": ["a", "b", "c"]' in document
 
 
-def test_an_input_that_no_parameter_takes_is_pointed_out(capsys):
-    sysrel.run(problem(lambda a, B=0: plane(a, B)), progress=False)
-    assert "reads the input b." in capsys.readouterr().err
+def test_an_input_or_constant_that_no_parameter_takes_is_pointed_out(capsys):
+    constants = {"half": 0.5, "scale": "2 * half", "T": 2}
+    sysrel.run(problem(lambda a, scale, B=0, t=0: scale * plane(a, B) + t) | {"constants": constants}, progress=False)
+    assert "reads the input b or the constant T." in capsys.readouterr().err
 
 
 def test_a_list_output():

@@ -21,7 +21,6 @@ import io.sysrel.protocol.marginal.InputDefinition;
 import io.sysrel.protocol.marginal.InputReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -264,21 +263,7 @@ public final class ProblemReader {
     private static void refuseIdleConstants(Section original, Section file, Problem problem) {
         Set<String> declared = entries(original, "constants", Integer.MAX_VALUE).keySet();
         entries(file, "constants", Limits.CONSTANTS).forEach((name, node) -> {
-            if (declared.contains(name)) {
-                return;
-            }
-            List<String> formulas = new ArrayList<>(problem.limitStates().values());
-            formulas.add(Objects.requireNonNullElse(problem.system(), ""));
-            formulas.addAll(problem.variables().values());
-            problem.inputs().values().forEach(input -> formulas.addAll(input.formulas()));
-            boolean read = Parser.names(formulas).contains(name)
-                    || problem.models().entrySet().stream()
-                            .anyMatch(model -> model.getValue().inputs().contains(name)
-                                    || (model.getValue() instanceof ModelDefinition.BuiltIn
-                                            && problem.builtIn(model.getKey())
-                                                    .constants()
-                                                    .containsKey(name)));
-            if (!read) {
+            if (!declared.contains(name) && IdleConstants.of(problem).contains(name)) {
                 throw node.error("is not a constant of this problem" + Names.hint(name, declared));
             }
         });

@@ -1,0 +1,28 @@
+package io.sysrel.protocol.problem;
+
+import io.sysrel.core.internal.formula.Parser;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** The constants of a problem that no formula and no model reads. */
+public final class IdleConstants {
+    private IdleConstants() {}
+
+    public static List<String> of(Problem problem) {
+        List<String> formulas = new ArrayList<>(problem.limitStates().values());
+        formulas.add(Objects.requireNonNullElse(problem.system(), ""));
+        formulas.addAll(problem.variables().values());
+        formulas.addAll(problem.constantFormulas().values());
+        problem.inputs().values().forEach(input -> formulas.addAll(input.formulas()));
+        List<String> idle = new ArrayList<>(problem.constants().keySet());
+        idle.removeAll(Parser.names(formulas));
+        problem.models().forEach((name, model) -> {
+            idle.removeAll(model.inputs());
+            if (model instanceof ModelDefinition.BuiltIn) {
+                idle.removeAll(problem.builtIn(name).constants().keySet());
+            }
+        });
+        return idle;
+    }
+}
