@@ -12,18 +12,24 @@ from support import holds, named, plane, printed, problem, python, until
 pytestmark = pytest.mark.skipif("SYSREL_SERVER" not in os.environ, reason="needs `sysrel up`, named in SYSREL_SERVER")
 
 WORKER = """
-import os, signal, subprocess, sys
+import signal, subprocess, sys, threading, traceback
 import support, sysrel
 
 def solver(a, b):
     subprocess.run(["sh", "-c", "echo >>started; until [ -e finish ]; do sleep 0.1; done"], check=True)
     return support.plane(a, b)
 
+def announce(study):
+    # Only once the main thread sleeps in Worker.wait: a signal sent sooner would interrupt this script's own lines.
+    main = threading.main_thread().ident
+    support.until(lambda: "_join" in [call.name for call in traceback.extract_stack(sys._current_frames()[main])])
+    print(study, flush=True)
+
 signal.signal(signal.SIGINT, signal.default_int_handler)
 stated = support.named(sys.argv[1], solver)
 pipeline = sysrel.Pipeline()
 worker = pipeline.serve(stated)
-print(pipeline.submit(stated), flush=True)
+threading.Thread(target=announce, args=[pipeline.submit(stated)]).start()
 worker.wait()
 """
 
