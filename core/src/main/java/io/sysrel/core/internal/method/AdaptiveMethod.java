@@ -58,14 +58,16 @@ final class AdaptiveMethod {
         List<Check> searches =
                 List.of(new NoiseCheck(NoiseCheck.Unsuspected.NONE), new HiddenModeCheck(), new ScenarioCheck());
         Check gaps = new GapCheck(initial);
+        Check anyNoise = new NoiseCheck(NoiseCheck.Unsuspected.ALL);
         return new CheckList(
                 asynchronous ? Stream.concat(searches.stream(), Stream.of(gaps)).toList() : searches,
                 beforeStopping(asynchronous ? null : gaps, true),
-                List.of(new NoiseCheck(NoiseCheck.Unsuspected.ALL)),
+                List.of(anyNoise),
                 List.of(new NoiseCheck(NoiseCheck.Unsuspected.YOUNG)),
-                Stream.concat(searches.stream(), beforeStopping(gaps, false).stream())
+                Stream.of(searches, beforeStopping(gaps, false), List.of(anyNoise))
+                        .<Check>flatMap(List::stream)
                         .toList(),
-                List.of(new ConfirmationCheck(), new WhereFailing(new ValidationCheck())));
+                List.of(new ConfirmationCheck(), new WhereFailing(new ValidationCheck()), new WhereFailing(anyNoise)));
     }
 
     /** The last two ask for a run only if those before them have not, so a new check goes before them. */

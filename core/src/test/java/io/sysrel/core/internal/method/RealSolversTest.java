@@ -81,6 +81,22 @@ class RealSolversTest {
         }
     }
 
+    /** Without its noise this solver would meet the target many times over. */
+    @Test
+    void aNoisySolverIsNotCalledMetOnItsSmoothPart() {
+        double exact = tail(4.3 / Math.hypot(1, 0.6));
+        for (int seed = 1; seed <= 12; seed++) {
+            Settings verdict = ADAPTIVE.withTarget(exact / 1.3).untilVerdict().withSeed(seed);
+            Loop.Outcome outcome = Study.normal(1, "g1", "x1").run(verdict.withMaxEvaluations(30), run -> {
+                double x = run.inputs()[0];
+                return new double[] {4.3 - x + 0.6 * new Seed(Double.hashCode(x)).normals(1)[0]};
+            });
+            assertThat(outcome.last().estimate().interval().upper())
+                    .as("seed %d", seed)
+                    .isGreaterThan(exact / 1.3);
+        }
+    }
+
     @Test
     void roundingIsMeasuredAndMovesTheLimitByHalfAStep() {
         Loop.Outcome outcome = Study.normal(2, "g1", "x1 + x2").run(ADAPTIVE, run ->
