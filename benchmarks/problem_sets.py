@@ -16,6 +16,7 @@ class Case(NamedTuple):
     problem: dict[str, Any]
     pf: float | None = None
     cov: float = 0
+    verdict: str = ""
 
 
 def write_set(usage: str | None, make: Callable[[np.random.Generator, int], Case]) -> None:
@@ -24,11 +25,11 @@ def write_set(usage: str | None, make: Callable[[np.random.Generator, int], Case
         sys.exit(usage)
     folder, random = Path(sys.argv[1]), np.random.default_rng(int(sys.argv[3]))
     folder.mkdir(parents=True, exist_ok=True)
-    rows = ["name,pf,reference_cov"]
+    rows = ["name,pf,reference_cov,verdict"]
     for number in range(int(sys.argv[2])):
-        name, problem, pf, cov = make(random, number)
+        name, problem, pf, cov, verdict = make(random, number)
         (folder / f"{name}.yaml").write_text(json.dumps({"name": name, **problem}, indent=1))
-        rows.append(f"{name},," if pf is None else f"{name},{pf:.5e},{cov:.4f}")
+        rows.append(f"{name},,," if pf is None else f"{name},{pf:.5e},{cov:.4f},{verdict}")
     (folder / "references.csv").write_text("\n".join(rows) + "\n")
 
 

@@ -90,10 +90,10 @@ public final class Table implements Callable<Integer> {
                 .toList();
         if (!noHeader) {
             System.out.println(
-                    "| Problem | Evaluations | By black box | Iterations | Pf error | Worst | Beta error | Accurate | Covered | Wrong | Seconds |"
+                    "| Problem | Evaluations | Range | By black box | Iterations | Pf error | Worst | Beta error | Accurate | Covered | Wrong | Seconds |"
                             + (runSeconds.isEmpty() ? "" : " Busy | Least busy | Pretended seconds |"));
             System.out.println(
-                    "|---|--:|---|--:|--:|--:|--:|--:|--:|--:|--:|" + (runSeconds.isEmpty() ? "" : "--:|--:|--:|"));
+                    "|---|--:|--:|---|--:|--:|--:|--:|--:|--:|--:|--:|" + (runSeconds.isEmpty() ? "" : "--:|--:|--:|"));
         }
         List<String> header = rows.get(0);
         ExecutorService pool = Executors.newFixedThreadPool(jobs);
@@ -227,9 +227,11 @@ public final class Table implements Callable<Integer> {
                         .collect(Collectors.joining(" "));
         System.out.printf(
                 Locale.ROOT,
-                "| %s | %.0f | %s | %.0f | %.2f%% | %.2f%% | %.2f%% | %d/%d | %d/%d | %d | %.1f |%s%n",
+                "| %s | %.0f | %d to %d | %s | %.0f | %.2f%% | %.2f%% | %.2f%% | %d/%d | %d/%d | %d | %.1f |%s%n",
                 name,
                 median(trials, Trial::evaluations),
+                trials.stream().mapToInt(Trial::evaluations).min().orElse(0),
+                trials.stream().mapToInt(Trial::evaluations).max().orElse(0),
                 byBox,
                 median(trials, Trial::iterations),
                 100 * median(trials, trial -> Math.abs(trial.error())),

@@ -77,7 +77,7 @@ class DesignQuestionsTest {
         JsonNode full = answers.of(0, curved);
         JsonNode notMet = answers.of(0, curved, "target.beta=3.5", "analysis.accuracy=verdict");
         assertThat(notMet.get("verdict").asText()).isEqualTo("not-met");
-        assertThat(runs(notMet)).isLessThanOrEqualTo(runs(full) / 2);
+        assertThat(runs(notMet)).isLessThanOrEqualTo(12).isLessThan(runs(full));
         sysrel(0, "resume", answers.out(), "--set", "target.pf=0.01");
         JsonNode met = answers.result();
         assertThat(met.get("verdict").asText()).isEqualTo("met");

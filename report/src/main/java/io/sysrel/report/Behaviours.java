@@ -22,14 +22,14 @@ final class Behaviours {
         }
         List<List<Element>> rows = new ArrayList<>();
         boxes.forEach((name, box) -> box.outputs()
-                .forEach((output, found) ->
-                        rows.add(row(units.heading(Signature.label(name, output)), box.tested(), found))));
+                .forEach((output, found) -> rows.add(row(units.heading(Signature.label(name, output)), box, found))));
         return Optional.of(Parts.section("tested", "How far the simulators were tested")
                 .add(
                         Element.of(
                                 "p",
                                 "The runs reach so many standard deviations from the median, in both tails of every input and in 95% of all directions."
-                                        + " A mechanism that begins further out could not have been seen. Noise and rounding count as part of the simulator."))
+                                        + " A mechanism that begins further out could not have been seen, nor could outliers that are rare enough:"
+                                        + " the table says how likely those may be, and the interval leaves them out. Noise and rounding count as part of the simulator."))
                 .add(Parts.table(
                         "Black boxes",
                         2,
@@ -38,17 +38,23 @@ final class Behaviours {
                                 "Behaviour",
                                 "Tails [std]",
                                 "Directions [std]",
+                                "Unseen mode (Pf)",
+                                "Unseen outliers [%]",
                                 "Noise (std)",
                                 "Rounding (step)"),
                         rows)));
     }
 
-    private static List<Element> row(String name, BehaviourRecord.@Nullable Tested tested, Result.Output output) {
+    private static List<Element> row(String name, Result.BlackBox box, Result.Output output) {
+        BehaviourRecord.Tested tested = box.tested();
+        BehaviourRecord.Unseen unseen = box.unseen();
         return List.of(
                 Parts.name(name),
                 Element.of("td", output.form().name().toLowerCase(Locale.ROOT)),
                 number(tested == null ? null : tested.tails()),
                 number(tested == null ? null : tested.directions()),
+                number(unseen == null ? null : unseen.mode()),
+                number(unseen == null ? null : 100 * unseen.outliers()),
                 size(output.noise()),
                 size(output.rounding()));
     }

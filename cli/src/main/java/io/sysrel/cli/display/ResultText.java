@@ -1,5 +1,6 @@
 package io.sysrel.cli.display;
 
+import io.sysrel.protocol.learning.BehaviourRecord;
 import io.sysrel.protocol.result.Repeats;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudySummary;
@@ -71,14 +72,28 @@ public final class ResultText {
     }
 
     private static Optional<String> tested(Result result) {
-        List<List<String>> rows =
-                new ArrayList<>(List.of(List.of("black box", "tested to, in all tails", "in 95% of directions")));
+        List<List<String>> rows = new ArrayList<>(List.of(List.of(
+                "black box",
+                "tested to, in all tails",
+                "in 95% of directions",
+                "could hide a mode of",
+                "or outliers in")));
         Objects.requireNonNullElse(result.blackBoxes(), Map.<String, Result.BlackBox>of())
-                .forEach((name, box) -> Optional.ofNullable(box.tested())
-                        .ifPresent(tested -> rows.add(List.of(
+                .forEach((name, box) -> {
+                    BehaviourRecord.Tested tested = box.tested();
+                    BehaviourRecord.Unseen unseen = box.unseen();
+                    if (tested != null) {
+                        rows.add(List.of(
                                 name,
                                 String.format(Locale.ROOT, "%.1f sd", tested.tails()),
-                                String.format(Locale.ROOT, "%.1f sd", tested.directions())))));
+                                String.format(Locale.ROOT, "%.1f sd", tested.directions()),
+                                unseen == null ? "" : String.format(Locale.ROOT, "%.0e", unseen.mode()),
+                                unseen == null
+                                        ? ""
+                                        : String.format(
+                                                Locale.ROOT, "%.0f%% of runs", Math.ceil(100 * unseen.outliers()))));
+                    }
+                });
         return rows.size() == 1 ? Optional.empty() : Optional.of("\n" + table(rows));
     }
 

@@ -5,7 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A black box's {@link Behaviour}. */
-public record BehaviourRecord(String blackBox, @Nullable Tested tested, List<Output> outputs) {
+public record BehaviourRecord(
+        String blackBox, @Nullable Tested tested, @Nullable Unseen unseen, List<Output> outputs) {
 
     /**
      * How far out its runs go, in standard deviations.
@@ -14,6 +15,9 @@ public record BehaviourRecord(String blackBox, @Nullable Tested tested, List<Out
      * @param tails the normal score that they pass in both tails of every input
      */
     public record Tested(double directions, double tails) {}
+
+    /** What so few runs could have missed: a share of outliers, and the probability of a failure mode beyond them. */
+    public record Unseen(double outliers, double mode) {}
 
     /** How an output was learned. */
     public enum Form {
@@ -28,9 +32,11 @@ public record BehaviourRecord(String blackBox, @Nullable Tested tested, List<Out
 
     public static BehaviourRecord of(Behaviour behaviour) {
         Behaviour.Tested tested = behaviour.tested();
+        Behaviour.Unseen unseen = behaviour.unseen();
         return new BehaviourRecord(
                 behaviour.blackBox(),
                 tested == null ? null : new Tested(tested.directions(), tested.tails()),
+                unseen == null ? null : new Unseen(unseen.outliers(), unseen.mode()),
                 Lists.map(
                         behaviour.outputs(),
                         output -> new Output(output.name(), form(output.form()), output.noise(), output.rounding())));
@@ -40,6 +46,7 @@ public record BehaviourRecord(String blackBox, @Nullable Tested tested, List<Out
         return new Behaviour(
                 blackBox,
                 tested == null ? null : new Behaviour.Tested(tested.directions(), tested.tails()),
+                unseen == null ? null : new Behaviour.Unseen(unseen.outliers(), unseen.mode()),
                 Lists.map(
                         outputs,
                         output -> new Behaviour.Output(

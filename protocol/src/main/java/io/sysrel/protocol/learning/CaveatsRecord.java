@@ -1,7 +1,10 @@
 package io.sysrel.protocol.learning;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sysrel.core.internal.result.Caveats;
+import io.sysrel.core.internal.result.RepeatedValue;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An estimate's {@link Caveats}. */
@@ -12,17 +15,27 @@ public record CaveatsRecord(
         double undefined,
         List<String> flat,
         List<String> rough,
-        @Nullable Boolean failsAtMedians) {
+        @Nullable Boolean failsAtMedians,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
+        List<Repeated> repeated,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double masked) {
+
+    /** A {@link RepeatedValue}. */
+    public record Repeated(String output, double value, int distinct) {}
 
     static CaveatsRecord of(Caveats caveats) {
         return new CaveatsRecord(
-                caveats.unsettled(),
+                caveats.shortOfGoal(),
                 Lists.map(caveats.checks(), PointRecord::of),
                 caveats.crashed(),
                 caveats.undefined(),
                 caveats.flat(),
                 caveats.rough(),
-                caveats.failsAtMedians());
+                caveats.failsAtMedians(),
+                Lists.map(caveats.repeated(), each -> new Repeated(each.output(), each.value(), each.distinct())),
+                caveats.masked() > 0 ? caveats.masked() : null);
     }
 
     Caveats toCore() {
@@ -33,6 +46,10 @@ public record CaveatsRecord(
                 undefined,
                 flat,
                 rough,
-                Boolean.TRUE.equals(failsAtMedians));
+                Boolean.TRUE.equals(failsAtMedians),
+                repeated == null
+                        ? List.of()
+                        : Lists.map(repeated, each -> new RepeatedValue(each.output(), each.value(), each.distinct())),
+                Objects.requireNonNullElse(masked, 0.0));
     }
 }

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 public record PlanRecord(
         boolean precise,
         AnalysisSection settings,
-        @Nullable Boolean settle,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double target,
 
         @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
@@ -31,16 +30,11 @@ public record PlanRecord(
         return new PlanRecord(
                 plan.precise(),
                 AnalysisSection.of(plan.settings()),
-                plan.settle(),
                 plan.settings().target(),
                 plan.costs());
     }
 
     public Plan toCore() {
-        return new Plan(
-                precise,
-                withTarget(settings, target),
-                Boolean.TRUE.equals(settle),
-                Objects.requireNonNullElse(costs, List.of()));
+        return new Plan(precise, withTarget(settings, target), Objects.requireNonNullElse(costs, List.of()));
     }
 }

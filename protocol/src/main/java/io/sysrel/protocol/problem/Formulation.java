@@ -33,7 +33,7 @@ public final class Formulation {
     private final Problem problem;
     private final List<String> varied;
 
-    /** The marginals and copulas that no constant changes. They may be dear, and are needed at every value of each. */
+    /** The marginals and copulas that no constant changes. They may be slow to build, and are needed at every value of each. */
     private final Map<String, Marginal> marginals = new ConcurrentHashMap<>();
 
     private final Map<Dependence, Copula> copulas = new ConcurrentHashMap<>();

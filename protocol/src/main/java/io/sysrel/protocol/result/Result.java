@@ -59,8 +59,11 @@ public record Result(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer runsStillNeeded,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Long secondsStillNeeded) {
 
-    /** How far it was tested, which is null without a random input, and how its outputs behave. */
-    public record BlackBox(BehaviourRecord.@Nullable Tested tested, Map<String, Output> outputs) {}
+    /** How far it was tested and what that could miss, which are null without a random input, and how its outputs behave. */
+    public record BlackBox(
+            BehaviourRecord.@Nullable Tested tested,
+            BehaviourRecord.@Nullable Unseen unseen,
+            Map<String, Output> outputs) {}
 
     /** How an output was learned, with the standard deviation of its noise and the step of its rounding, or zero. */
     public record Output(BehaviourRecord.Form form, double noise, double rounding) {}

@@ -177,7 +177,7 @@ public record ResultParts(Problem problem, @Nullable ScoredRecord last) {
             box.outputs()
                     .forEach(output -> outputs.put(
                             output.name(), new Result.Output(output.form(), output.noise(), output.rounding())));
-            boxes.put(box.blackBox(), new Result.BlackBox(box.tested(), outputs));
+            boxes.put(box.blackBox(), new Result.BlackBox(box.tested(), box.unseen(), outputs));
         }
         return boxes.isEmpty() ? null : boxes;
     }

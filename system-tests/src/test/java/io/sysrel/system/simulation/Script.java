@@ -64,7 +64,7 @@ final class Script implements UnaryOperator<Step> {
                 real.estimate(),
                 proposals,
                 lacking && !iteration.plan().precise() ? null : real.findings(),
-                Caveats.NONE.withDue(lacking, checks),
+                lacking ? Caveats.interim(checks, 0) : Caveats.NONE,
                 fits,
                 null);
         return new Step.CandidatesScored(step.studyId(), step.iteration(), ScoredRecord.of(scored));

@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
  * @param directions for each suspect, 1 if a higher value would raise Pf, and -1 if it would lower it
  */
 public record Candidate(double[] u, double weight, int[] suspects, int[] directions) {
+    /** Enough to choose a batch among. One message holds so many, and half as many again at the edge of crashes. */
+    public static final int MOST = 256;
 
     /** One whose suspects all push Pf the same way. */
     public Candidate(double[] u, double weight, int[] suspects) {

@@ -1,157 +1,132 @@
 package io.sysrel.core.internal.check;
 
-import io.sysrel.core.internal.design.Design;
-import io.sysrel.core.internal.design.Point;
 import io.sysrel.core.internal.design.Purpose;
-import io.sysrel.core.internal.design.Run;
-import io.sysrel.core.internal.emulator.Emulator;
+import io.sysrel.core.internal.design.TwoLevelDesign;
+import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.probability.ReliabilityIndex;
+import io.sysrel.core.internal.rareevent.RareEvent;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Physical;
-import io.sysrel.core.internal.space.Space.Position;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.DoubleStream;
+import io.sysrel.core.internal.surrogate.Surrogate;
+import io.sysrel.core.internal.system.BlackBox;
+import io.sysrel.core.internal.system.Variation;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * Where one black box has been run, and the further runs that its checks have asked for. Points are given in the user's
- * units. Nothing is asked for twice, or near a crashed run.
- */
-public final class Coverage {
-    /** A run tests a place if it falls short of it by no more than this many standard deviations. */
-    private static final double SHORTFALL = 0.75;
+/** Runs wherever a failure mode could hide that is likelier than the goal lets go unseen, and that has left no trace so far. */
+final class Coverage {
+    /** A gap narrower than this, in standard deviations, is taken as explored. */
+    private static final double NARROW_GAP = 1.3;
 
-    /** After this many checks in a row the inflated variance speaks for a surrogate that keeps missing them. */
-    private static final int MOST_IN_A_ROW = 5;
+    /** Random points among which the widest gap is looked for. */
+    private static final int OPTIONS = 200;
 
-    private final Emulator emulator;
-    private final Design design;
-    private final boolean awaiting;
-    private final Rows<Position> answered;
+    /** With more inputs than this, no affordable number of runs closes the gaps. */
+    private static final int FEW_INPUTS = 4;
 
-    /** The positions of all runs: answered, pending and wanted. */
-    private final List<double[]> planned = new ArrayList<>();
+    /** A black box that has given only one value may be saying pass or fail. On a line, this many runs leave gaps of 0.3. */
+    private static final int RUNS_IF_FLAT = 24;
 
-    private final List<Point> wanted = new ArrayList<>();
-    private double untested;
+    /** A run could have come about at a station if each of its arguments lies within this normal score there. */
+    private static final double POSSIBLE_SCORE = 5;
 
-    Coverage(Subject subject) {
-        emulator = subject.emulator();
-        design = subject.design();
-        awaiting = !subject.outstanding().isEmpty();
-        List<Run> runs = design.runs();
-        answered = Rows.of(runs.stream()
-                .filter(run -> !run.outcome().pending())
-                .map(run -> emulator.box().position(run.inputs())));
-        runs.forEach(run -> planned.add(emulator.box().position(run.inputs())));
-    }
+    private Coverage() {}
 
-    List<Point> wanted() {
-        return wanted;
-    }
-
-    /** The probability beyond the furthest run, summed over the directions in which one was required. */
-    double untested() {
-        return untested;
-    }
-
-    /** Notes probability that nothing is known of until the wanted runs are made. */
-    void leaveUntested(double probability) {
-        untested += probability;
-    }
-
-    /** The inputs of all runs: answered, pending and wanted. One that gave no answer has tested nothing. */
-    Stream<double[]> plannedInputs() {
-        Stream<Run> runs = design.runs().stream()
-                .filter(run -> !run.outcome().crashed()
-                        || (!run.outcome().lost() && !emulator.failing().isEmpty()));
-        return Stream.concat(runs.map(Run::inputs), wanted.stream().map(Point::inputs));
-    }
-
-    /** Asks for a run here if that is {@link #runnable}, and says whether it was. */
-    boolean ask(double[] inputs, Purpose purpose) {
-        boolean runnable = runnable(inputs);
-        if (runnable) {
-            add(inputs, purpose);
-        }
-        return runnable;
-    }
-
-    /** How far from its centre a mode extends. Its samples scatter by one in each direction across it, and so do its runs. */
-    static double scatter(int dimension) {
-        return Math.sqrt(dimension) + 1;
-    }
-
-    /** Asks for a run here unless one has gone as far in about this direction. */
-    void requireReach(double[] inputs) {
-        requireReach(inputs, scatter(emulator.box().dimension()));
-    }
-
-    /** The same, counting the runs that lie up to so far across that direction. */
-    void requireReach(double[] inputs, double across) {
-        double[] place = emulator.box().position(inputs);
-        double distance = Vectors.norm(place);
-        double reached = 0;
-        for (double[] run : planned) {
-            double along = Vectors.dot(run, place) / distance;
-            if (Vectors.dot(run, run) - along * along <= across * across) {
-                reached = Math.max(reached, along);
+    static void apply(Subject subject) {
+        HalfSpaceRuns.apply(subject);
+        ScenarioRuns.apply(subject);
+        boolean exact = subject.emulator.pieces().stream().allMatch(Surrogate::exact);
+        for (CriticalRegion region : subject.regions) {
+            if (!region.mode()) {
+                approach(subject, region);
+            } else if (!exact) {
+                halfway(subject, region);
             }
         }
-        if (reached < distance - SHORTFALL && runnable(inputs)) {
-            add(inputs, Purpose.CHECK);
-            double furthest = answered.stream()
-                    .mapToDouble(run -> Vectors.dot(run, place) / distance)
-                    .max()
-                    .orElse(0);
-            untested += ReliabilityIndex.probabilityBeyond(Math.min(furthest, distance - SHORTFALL));
+        // An asynchronous study closes its gaps early, since slots would idle if that were left to the end.
+        if (!subject.regions.isEmpty()
+                || subject.emulator.flat()
+                || subject.posterior.analysis().settings().asynchronous()) {
+            fillGaps(subject, subject.emulator.flat() ? RUNS_IF_FLAT : gapsToFill(subject, exact));
         }
     }
 
-    /** Asks for up to so many runs, each at the option furthest from all runs, while the gap there is wider than this. */
-    void explore(Rows<Physical> options, int runs, double narrowest) {
-        int filled = 0;
-        while (filled < runs && fillWidestGap(options, narrowest, Purpose.EXPLORATION)) {
-            filled++;
+    /** A run towards the place where the black box comes closest to failing the system, in case its margin turns steep. */
+    private static void approach(Subject subject, CriticalRegion region) {
+        double distance = Math.min(region.front(), ReliabilityIndex.of(subject.unseen));
+        if (subject.planned().noneMatch(region.between(distance - HalfSpaceRuns.OVERSHOOT, Double.POSITIVE_INFINITY, 1))
+                && subject.ask(region.inputsAt(distance + HalfSpaceRuns.OVERSHOOT))) {
+            subject.unknownSafe += region.beyondRuns(subject.design.completed(), distance);
         }
     }
 
-    /** Whether a run to test the surrogates' predictions may be asked for. Any other that is wanted or pending will be such a test. */
-    boolean mayValidate() {
-        List<Run> runs = design.runs();
-        boolean checkedEnough = runs.size() >= MOST_IN_A_ROW
-                && runs.stream().skip(runs.size() - MOST_IN_A_ROW).allMatch(run -> run.purpose() == Purpose.CHECK);
-        return wanted.isEmpty() && !awaiting && !checkedEnough;
+    /**
+     * A run in the middle half of the way to a mode. A response that fails, unloads and fails again further out looks like a gentle
+     * curve to runs that all lie at the medians or far from them.
+     */
+    private static void halfway(Subject subject, CriticalRegion mode) {
+        if (mode.front() > 2 * NARROW_GAP
+                && subject.planned().noneMatch(mode.between(mode.front() / 4, mode.front() * 3 / 4, 1))) {
+            subject.askFurthest(Stream.of(mode.inputsAt(mode.front() / 2)), Purpose.EXPLORATION);
+        }
     }
 
-    /** Asks for a run at the option that is hardest to predict, the furthest from all runs. */
-    void validateAt(Rows<Physical> options) {
-        fillWidestGap(options, 0, Purpose.CHECK);
+    /** Runs in the widest gaps of the design, at points that are the same every time, so that gaps once closed stay closed. */
+    private static void fillGaps(Subject subject, int runs) {
+        BlackBox box = subject.box;
+        boolean flat = subject.emulator.flat();
+        Seed seed = subject.posterior.analysis().seed("gaps").and(box.name());
+        double beta = ReliabilityIndex.of(Math.max(RareEvent.FLOOR, Math.min(0.5, subject.pf)));
+        // Just beyond where failure lies. With none in sight, that is as far out as the first runs.
+        double radius =
+                Math.sqrt(Math.pow(flat ? Math.min(beta, TwoLevelDesign.LEVEL) : beta, 2) + box.dimension() + 2);
+        int owed = runs - subject.design.count(Purpose.EXPLORATION);
+        Rows<Physical> options = Rows.of(owed > 0 ? OPTIONS : 0, k -> {
+            double evenly = radius * Math.pow((k + 0.5) / OPTIONS, 1.0 / box.dimension());
+            return box.inputsAt(Vectors.times(evenly, Vectors.unit(seed.and(k).normals(box.dimension()))), k);
+        });
+        for (int run = 0; run < owed; run++) {
+            subject.askFurthest(
+                    options.stream().filter(option -> flat || subject.gap(option) > NARROW_GAP), Purpose.EXPLORATION);
+        }
     }
 
-    private boolean fillWidestGap(Rows<Physical> options, double narrowest, Purpose purpose) {
-        Optional<double[]> widest = options.stream()
-                .filter(option -> gap(option) > narrowest && runnable(option))
-                .max(Comparator.comparingDouble(this::gap));
-        widest.ifPresent(inputs -> add(inputs, purpose));
-        return widest.isPresent();
+    /** Two. A plane or a quadratic needs none, unless on a line, where any odd function passes as straight. */
+    private static int gapsToFill(Subject subject, boolean exact) {
+        int d = subject.box.dimension();
+        // One at a time, since each may show the function to be exact. Validation makes the first such test.
+        int next = subject.design.count(Purpose.EXPLORATION) + (subject.tested() ? 1 : 0);
+        return d == 1 ? 2 : exact || d > FEW_INPUTS ? 0 : Math.min(2, next);
     }
 
-    private double gap(double[] inputs) {
-        return Vectors.distanceToNearest(emulator.box().position(inputs), planned);
-    }
-
-    /** Whether a run here would be new, and should complete. */
-    boolean runnable(double[] inputs) {
-        return DoubleStream.of(inputs).allMatch(Double::isFinite) && gap(inputs) > 0 && emulator.clear(inputs);
-    }
-
-    private void add(double[] inputs, Purpose purpose) {
-        wanted.add(new Point(emulator.box().name(), inputs, purpose));
-        planned.add(emulator.box().position(inputs));
+    /** A run at the station of a varied constant. A model may do anything in a stretch of its range without one, as at a resonance. */
+    static void station(Subject subject) {
+        BlackBox box = subject.box;
+        Variation variation =
+                Objects.requireNonNull(subject.posterior.analysis().questions().variation());
+        double near = variation.range().onlyMarks() ? 0 : Reach.AT_STATION;
+        Predicate<double[]> atStation = inputs -> Math.abs(box.offset(inputs)) <= near
+                && box.passed().stream()
+                        .anyMatch(call -> IntStream.of(box.varying())
+                                .allMatch(i -> call.random(i)
+                                        .map(own -> own.fromStandard(-POSSIBLE_SCORE) <= inputs[i]
+                                                && inputs[i] <= own.fromStandard(POSSIBLE_SCORE))
+                                        .orElse(true)));
+        if (subject.planned().noneMatch(atStation)) {
+            Stream<double[]> critical = subject.regions.stream()
+                    .limit(1)
+                    .flatMap(region -> Stream.of(
+                            region.mode()
+                                    ? region.behind()
+                                    : region.inputsAt(Math.min(region.front(), TwoLevelDesign.LEVEL)),
+                            region.inputsAt(Math.min(region.front(), TwoLevelDesign.LEVEL))));
+            Stream.concat(critical, Stream.of(box.inputs(0, (marginal, k) -> marginal.fromStandard(0))))
+                    .filter(atStation.and(subject::runnable))
+                    .findFirst()
+                    .ifPresent(subject::ask);
+        }
     }
 }

@@ -1,5 +1,8 @@
 package io.sysrel.core.internal.check;
 
+import io.sysrel.core.internal.design.Run;
+import io.sysrel.core.internal.error.Goal;
+import io.sysrel.core.internal.numeric.Algebra;
 import io.sysrel.core.internal.numeric.Parallel;
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Vectors;
@@ -7,122 +10,217 @@ import io.sysrel.core.internal.posterior.Posterior;
 import io.sysrel.core.internal.posterior.Quantities;
 import io.sysrel.core.internal.posterior.Quantity;
 import io.sysrel.core.internal.posterior.SystemFunction;
+import io.sysrel.core.internal.probability.ReliabilityIndex;
 import io.sysrel.core.internal.rareevent.Cluster;
+import io.sysrel.core.internal.rareevent.DesignPoint;
+import io.sysrel.core.internal.rareevent.Effort;
 import io.sysrel.core.internal.rareevent.Margin;
 import io.sysrel.core.internal.rareevent.SubsetSimulation;
+import io.sysrel.core.internal.rareevent.WeightedSample;
 import io.sysrel.core.internal.space.Rows;
-import io.sysrel.core.internal.space.Space.Physical;
-import java.util.Arrays;
+import io.sysrel.core.internal.space.Space.Standard;
+import io.sysrel.core.internal.system.BlackBox;
+import io.sysrel.core.internal.system.Call;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Where a learned quantity would most plausibly fail the system: a cluster of the last level of a subset simulation on
- * one of its failure paths.
+ * Where one call of a black box would most plausibly fail the system: a cluster of the last level of a subset simulation on
+ * one of its failure paths. Places are given by their distance along the ray from the origin through the design point.
  *
- * @param slot the quantity's
- * @param margin the path's, in whose variables the cluster lies
- * @param fails whether the path is predicted to fail there; if not, this is only where it comes closest
+ * @param margin at most zero in the region: the path's, less the last level's threshold if no failure was found
+ * @param mode whether failure is predicted there, and is not so unlikely that it can be neglected
+ * @param ray a unit vector in the margin's variables
+ * @param front the design point's distance
+ * @param acrossPeak if no failure is predicted and the region is a thin ridge, the unit vector across that
  */
-public record CriticalRegion(
-        Posterior posterior, SystemFunction.FailurePath path, int slot, Margin margin, Cluster cluster, boolean fails) {
-    /** A search only has to place the region, not to measure it. */
-    private static final int SAMPLES_PER_LEVEL = 1280;
+record CriticalRegion(
+        Posterior posterior,
+        int box,
+        Call call,
+        Margin margin,
+        WeightedSample sample,
+        boolean mode,
+        double[] ray,
+        double front,
+        SystemFunction.FailurePath path,
+        double @Nullable [] acrossPeak) {
+    /** A smooth surrogate rounds a cusp off by up to so many of its own standard deviations. */
+    private static final double CUSP = 30;
 
-    /** A cluster with less of its path's probability needs no check of its own. */
-    private static final double MINOR_SHARE = 0.05;
+    /** A cluster with less variance than this across it sits on a peak of the response, and not on a slope. */
+    private static final double RIDGE = 1e-3;
 
-    /** From so many variables, the drift in those that do not matter adds up to more than a run may fall short by. */
-    private static final int MANY_VARIABLES = 16;
+    /** Among so many samples, the one furthest from all runs is a fair test and still a typical point. */
+    private static final int FEW = 8;
 
-    /** So many points show a cluster's extent. */
-    private static final int SPREAD_POINTS = 8;
+    /** A cluster of one path's last level, in which failure was found or not. */
+    private record Found(SystemFunction.FailurePath path, Cluster cluster, boolean fails) {
+        double probability() {
+            return fails ? cluster.sample().total() : 0;
+        }
+    }
 
-    /** The regions of all learned quantities, the likeliest first, searched for down to a negligible probability. */
-    static List<CriticalRegion> find(Posterior posterior, double negligible, Seed seed) {
+    /** The regions of all calls, the likeliest first, searched for down to the probability that may go unseen. */
+    static List<CriticalRegion> find(Posterior posterior, double pf, int iteration) {
+        Goal goal = new Goal(posterior.analysis().settings());
+        Seed seed = posterior.analysis().seed("checks").and(iteration);
         List<SystemFunction.FailurePath> paths = posterior.system().failurePaths().stream()
                 // A constant comes no closer to failure in one place than in another.
-                .filter(path -> !Arrays.stream(path.learned())
+                .filter(path -> !IntStream.of(path.learned())
                         .allMatch(slot -> posterior.quantities().get(slot).constant()))
                 .toList();
-        return Parallel.map(paths.size(), k -> along(posterior, paths.get(k), negligible, seed.and(k))).stream()
-                .flatMap(List::stream)
-                .sorted(Comparator.comparingDouble(CriticalRegion::probability).reversed())
+        SubsetSimulation search = new SubsetSimulation(
+                Effort.THOROUGH.samplesPerLevel / 2, SubsetSimulation.USUAL_CHAIN_LENGTH, goal.unseen(pf));
+        List<Found> found = Parallel.map(paths.size(), k -> {
+                    SubsetSimulation.Outcome outcome =
+                            search.run(paths.get(k).event().margin(), seed.and(k));
+                    return Cluster.of(outcome.last(), SubsetSimulation.INDEPENDENT_SHARE).stream()
+                            .map(cluster -> new Found(paths.get(k), cluster, outcome.reached()));
+                })
+                .stream()
+                .flatMap(Function.identity())
+                .sorted(Comparator.comparingDouble(Found::probability).reversed())
+                .toList();
+        double[] probabilities = Vectors.of(found.size(), k -> found.get(k).probability());
+        // Many small modes may add up, so only the last few are neglected.
+        IntPredicate mode = k -> DoubleStream.of(probabilities).skip(k).sum() > goal.negligibleShare() * pf;
+        return Parallel.map(found.size(), k -> of(posterior, found.get(k), mode.test(k), seed)).stream()
+                .flatMap(Function.identity())
                 .toList();
     }
 
-    private static List<CriticalRegion> along(
-            Posterior posterior, SystemFunction.FailurePath path, double negligible, Seed seed) {
-        Margin margin = path.event().margin();
-        SubsetSimulation.Outcome outcome = new SubsetSimulation(
-                        SAMPLES_PER_LEVEL, SubsetSimulation.USUAL_CHAIN_LENGTH, negligible)
-                .run(margin, seed);
-        return Cluster.of(outcome.last(), SubsetSimulation.INDEPENDENT_SHARE).stream()
-                .filter(cluster -> cluster.sample().total() >= MINOR_SHARE * outcome.probability())
-                .flatMap(cluster -> Arrays.stream(path.learned())
-                        .mapToObj(
-                                slot -> new CriticalRegion(posterior, path, slot, margin, cluster, outcome.reached())))
-                .toList();
+    private static Stream<CriticalRegion> of(Posterior posterior, Found found, boolean mode, Seed seed) {
+        SystemFunction.FailurePath path = found.path();
+        WeightedSample sample = found.cluster().sample();
+        Margin own = path.event().margin();
+        double threshold = found.fails() ? 0 : Vectors.quantile(own.at(sample.points()), 1);
+        Margin margin = Margin.of(
+                own.variables(),
+                u -> DoubleStream.of(own.evaluate(u))
+                        .map(value -> value - threshold)
+                        .toArray());
+        double[] nearest = sample.points().stream()
+                .min(Comparator.comparingDouble(Vectors::norm))
+                .orElseThrow();
+        double[] design = DesignPoint.near(margin, nearest, seed);
+        double front = Vectors.norm(design);
+        // Where the system fails at the medians, the design point has no direction.
+        double[] ray = Vectors.unit(front > 0 ? design : sample.mean());
+        double[] across = found.cluster().axes().stream()
+                .filter(axis -> !found.fails() && axis.variance() < RIDGE)
+                .min(Comparator.comparingDouble(Algebra.Axis::variance))
+                .map(Algebra.Axis::direction)
+                .orElse(null);
+        return IntStream.of(path.learned())
+                .mapToObj(slot -> posterior.quantities().get(slot))
+                .map(quantity -> Map.entry(quantity.box(), quantity.call()))
+                .distinct()
+                .map(call -> new CriticalRegion(
+                        posterior, call.getKey(), call.getValue(), margin, sample, mode, ray, front, path, across));
     }
 
-    Quantities quantities() {
-        return posterior.quantities();
+    /** The black box's inputs at a point in the margin's variables. */
+    double[] inputsAt(double[] point) {
+        Quantities quantities = posterior.quantities();
+        return posterior.argumentsAt(
+                call, quantities.toPhysical(margin.complete(point, new double[quantities.width()])));
     }
 
-    Quantity quantity() {
-        return quantities().get(slot);
-    }
-
-    double probability() {
-        return cluster.sample().total();
-    }
-
-    /** A vector in the margin's variables as a complete one. */
-    double[] complete(double[] own) {
-        return margin.complete(own, new double[quantities().width()]);
-    }
-
-    /** The black box's inputs at a complete point of standard normal space. */
-    double[] inputsAt(double[] u) {
-        return posterior.argumentsAt(quantity().call(), quantities().toPhysical(u));
-    }
-
-    /** The black box's inputs at the cluster's mean. */
-    double[] centre() {
-        double[] mean = cluster.sample().mean();
-        return inputsAt(complete(mean.length < MANY_VARIABLES ? mean : withoutDrift(mean)));
+    /** Its inputs at a distance along the ray. */
+    double[] inputsAt(double distance) {
+        return inputsAt(Vectors.times(distance, ray));
     }
 
     /**
-     * In many variables a few Markov chains make up a cluster, and they drift far in those that do not matter. A true mean
-     * goes with the margin's slope, so setting it to zero raises the margin in proportion to its square. Each variable is
-     * taken in by as much as it falls short of half of that proportion.
+     * How far behind the design point the region goes on along the ray: until it ends, or until a half-space would have a
+     * hundredth of its probability left. At half of that depth about a tenth is left.
      */
-    private double[] withoutDrift(double[] mean) {
-        int d = mean.length;
-        double[] values = margin.at(Rows.of(d + 1, k -> Vectors.of(d, i -> i == k ? 0 : mean[i])));
-        int leading = Vectors.leastAt(d, i -> -values[i]);
-        IntToDoubleFunction proportion = i -> (values[i] - values[d]) / (mean[i] * mean[i]);
-        double full = proportion.applyAsDouble(leading) / 2;
-        return Vectors.of(d, i -> {
-            double share = proportion.applyAsDouble(i) / full;
-            return full > 0 && Double.isFinite(share) ? mean[i] * Math.max(0, Math.min(1, share)) : mean[i];
-        });
+    double depth() {
+        double deepest = ReliabilityIndex.of(ReliabilityIndex.probabilityBeyond(front) / 100) - front;
+        // The steps grow, since a thin region may end anywhere from 1e-9 of that on.
+        double[] depths = Vectors.of(Parallel.BLOCK, k -> deepest * Math.pow((k + 1.0) / Parallel.BLOCK, 3));
+        double[] values = margin.at(Rows.of(depths.length, k -> Vectors.times(front + depths[k], ray)));
+        return IntStream.range(0, depths.length)
+                .filter(k -> !Margin.fails(values[k]))
+                .mapToDouble(k -> depths[k])
+                .findFirst()
+                .orElse(deepest);
     }
 
-    /** Its inputs on the way to the cluster's mean, at most this far from the origin. */
-    double[] towards(double distance) {
-        double[] mean = cluster.sample().mean();
-        return inputsAt(complete(Vectors.times(Math.min(1, distance / Vectors.norm(mean)), mean)));
+    /** Its inputs in the middle of the far half of its depth, where a run stays behind the design point if that moves. */
+    double[] behind() {
+        return inputsAt(front + depth() * 3 / 4);
     }
 
-    /** Its inputs at a few points across the cluster. */
-    Rows<Physical> spread() {
-        return spread(SPREAD_POINTS);
+    /** Whether it goes on at a distance along the ray. */
+    boolean holds(double distance) {
+        return Margin.fails(margin.at(Rows.single(Vectors.times(distance, ray)))[0]);
     }
 
-    Rows<Physical> spread(int count) {
-        return cluster.sample().thinned(count).points().map(point -> inputsAt(complete(point)));
+    /** Its inputs at a few of its samples. */
+    Stream<double[]> samples() {
+        return sample.thinned(FEW).points().stream().map(this::inputsAt);
+    }
+
+    /** If it is a peak that misses failure, the place on its flanks where a cusp would most plausibly reach it, if any. */
+    Stream<double[]> flanks() {
+        Quantities quantities = posterior.quantities();
+        // On alternate sides, from 0.3 standard deviations inwards to a thousandth of one.
+        Rows<Standard> places = Rows.of(Stream.ofNullable(acrossPeak)
+                .flatMap(across -> IntStream.range(0, 36).mapToObj(k -> {
+                    double[] place = sample.mean();
+                    Vectors.add(place, 0.3 * Math.pow(-0.84, k), across, across.length);
+                    return place;
+                })));
+        return IntStream.of(path.learned())
+                .filter(slot -> !places.isEmpty()
+                        && quantities.get(slot).role() == Quantity.Role.VALUE
+                        && quantities.get(slot).call().equals(call))
+                .boxed()
+                .flatMap(slot -> Stream.of(CUSP, -CUSP).flatMap(error -> {
+                    double[] errors = Vectors.of(quantities.labelCount(), label -> label == slot ? error : 0);
+                    double[] values = path.event()
+                            .possibleMargin()
+                            .atComplete(places.map(place -> margin.complete(place, errors.clone())));
+                    int weakest = Vectors.leastAt(values.length, k -> values[k]);
+                    return Margin.fails(values[weakest]) ? Stream.of(inputsAt(places.get(weakest))) : Stream.empty();
+                }));
+    }
+
+    /** Whether a run lies between two distances along the ray, and at most so much further beside it than the region's own samples do. */
+    Predicate<double[]> between(double from, double to, double slack) {
+        double[] axis = Vectors.unit(offset(inputsAt(from)));
+        double nearest = Vectors.norm(offset(inputsAt(from)));
+        double furthest = Double.isFinite(to) ? Vectors.dot(offset(inputsAt(to)), axis) : to;
+        double beside = Math.sqrt(axis.length) + slack;
+        return inputs -> {
+            double[] run = offset(inputs);
+            double along = Vectors.dot(run, axis);
+            return nearest <= along && along <= furthest && Vectors.dot(run, run) - along * along <= beside * beside;
+        };
+    }
+
+    /** The probability beyond the run that has gone furthest towards a distance; zero if one has got there. */
+    double beyondRuns(List<Run> runs, double distance) {
+        double[] goal = offset(inputsAt(distance));
+        double share = runs.stream()
+                .mapToDouble(run -> Vectors.dot(offset(run.inputs()), goal) / Vectors.dot(goal, goal))
+                .reduce(0, Math::max);
+        return share < 1 ? ReliabilityIndex.probabilityBeyond(distance * share) : 0;
+    }
+
+    /** From the medians, in the black box's own space. The ray bends on its way there, so it is drawn straight to its image at a distance. */
+    private double[] offset(double[] inputs) {
+        BlackBox seen = posterior.emulators().get(box).box();
+        return Vectors.minus(seen.position(inputs), seen.position(inputsAt(0)));
     }
 }

@@ -4,92 +4,107 @@ import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.Point;
 import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.emulator.Emulator;
-import io.sysrel.core.internal.error.Goal;
 import io.sysrel.core.internal.numeric.Parallel;
 import io.sysrel.core.internal.posterior.Posterior;
-import io.sysrel.core.internal.rareevent.RareEvent;
-import io.sysrel.core.internal.system.Analysis;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 
 /**
- * The runs that the checks ask for.
+ * What the checks have found: the runs that they ask for, and what is unknown until those are made.
  *
- * @param untested the probability beyond the furthest run, in the directions where one is required
- * @param unconfirmed whether even the failure that is predicted may not be there
+ * @param unknownSafe probability that is counted as safe, but lies beyond the runs
+ * @param unknownFailed probability that is counted as failed, but that no run has confirmed
  * @param awaited whether runs in flight must answer first
  */
-public record DueChecks(List<Point> points, double untested, boolean unconfirmed, boolean awaited) {
-    public static final DueChecks NONE = new DueChecks(List.of(), 0, false, false);
+public record DueChecks(List<Point> points, double unknownSafe, double unknownFailed, boolean awaited) {
+    public static final DueChecks NONE = new DueChecks(List.of(), 0, 0, false);
 
     /** A half-space through the medians holds this much, which is about the most that a few safe runs rule out. */
     public static final double ANYTHING = 0.5;
 
-    /** Applies the checks, in their order, to each black box that has inputs and can affect the system. */
-    public static DueChecks of(List<Check> checks, Posterior posterior, double pf, int iteration) {
-        Analysis analysis = posterior.analysis();
-        // A mode this unlikely would use up half of the tolerance, leaving the rest to the known ones.
-        double negligible = Math.max(RareEvent.FLOOR, new Goal(analysis.settings()).tolerance() * pf / 2);
-        return of(
-                checks,
-                posterior,
-                pf,
-                CriticalRegion.find(
-                        posterior, negligible, analysis.seed("checks").and(iteration)));
+    /**
+     * The three checks of each black box.
+     *
+     * @param failing whether it is enough to show that Pf is too large. A hidden mode could only add to it, so what coverage
+     *     would test is then left unknown.
+     */
+    public static DueChecks of(Posterior posterior, double pf, int iteration, boolean failing) {
+        return of(posterior, pf, CriticalRegion.find(posterior, pf, iteration), subject -> {
+            Coverage.apply(subject);
+            if (failing) {
+                subject.wanted.clear();
+            }
+            if (!failing || subject.regions.stream().anyMatch(CriticalRegion::mode)) {
+                Validation.apply(subject);
+                Replication.apply(subject, true);
+            }
+        });
     }
 
-    /** These runs, with more probability that nothing is known of. */
-    public DueChecks plusUntested(double probability) {
-        return new DueChecks(points, untested + probability, unconfirmed, awaited);
+    /** The part of them that is made as soon as Pf is roughly known, since what it finds would waste later runs. */
+    public static DueChecks early(Posterior posterior, double pf) {
+        return of(posterior, pf, List.of(), subject -> {
+            Replication.apply(subject, false);
+            Coverage.apply(subject);
+        });
     }
 
-    /** These runs, without which the surrogates are not believed at all. */
-    public DueChecks withNothingKnown() {
-        return new DueChecks(points, untested + ANYTHING, true, awaited);
+    /** The run that a station of a varied constant lacks, if it does. Critical regions take time to find, and are found only then. */
+    public static DueChecks atStation(Posterior posterior, DoubleSupplier pf, int iteration) {
+        return of(posterior, 0, List.of(), Coverage::station).none()
+                ? NONE
+                : of(
+                                posterior,
+                                pf.getAsDouble(),
+                                CriticalRegion.find(posterior, pf.getAsDouble(), iteration),
+                                Coverage::station)
+                        .withNothingKnown();
     }
 
     public boolean none() {
         return points.isEmpty() && !awaited;
     }
 
-    /** The same for checks that need no critical regions, which are dear to find. */
-    public static DueChecks withoutRegions(List<Check> checks, Posterior posterior, double pf) {
-        return of(checks, posterior, pf, List.of());
+    /** These runs, without which the surrogates are not believed at all. */
+    public DueChecks withNothingKnown() {
+        return new DueChecks(points, unknownSafe + ANYTHING, 1, awaited);
     }
 
-    private static DueChecks of(List<Check> checks, Posterior posterior, double pf, List<CriticalRegion> regions) {
+    /** No runs, with all that they would search left unknown. */
+    public DueChecks waived() {
+        return new DueChecks(List.of(), unknownSafe, 0, false);
+    }
+
+    static DueChecks of(Posterior posterior, double pf, List<CriticalRegion> regions, Consumer<Subject> checks) {
         List<DueChecks> each = Parallel.map(posterior.emulators().size(), b -> {
             Emulator emulator = posterior.emulators().get(b);
-            List<CriticalRegion> own = regions.stream()
-                    .filter(region -> region.quantity().box() == b)
-                    .toList();
-            return posterior.layout().affectsSystem(b) && emulator.box().dimension() > 0
-                    ? ofOne(checks, emulator, design -> new Subject(posterior, b, pf, own, design))
-                    : NONE;
+            List<CriticalRegion> own =
+                    regions.stream().filter(region -> region.box() == b).toList();
+            Function<Design, Subject> checked = design -> {
+                Subject subject = new Subject(posterior, emulator, design, pf, own);
+                checks.accept(subject);
+                return subject;
+            };
+            return posterior.layout().affectsSystem(b) && emulator.box().dimension() > 0 ? of(emulator, checked) : NONE;
         });
         return new DueChecks(
                 each.stream().flatMap(due -> due.points.stream()).toList(),
-                each.stream().mapToDouble(DueChecks::untested).sum(),
-                false,
+                each.stream().mapToDouble(DueChecks::unknownSafe).sum(),
+                each.stream().mapToDouble(DueChecks::unknownFailed).sum(),
                 each.stream().anyMatch(DueChecks::awaited));
     }
 
     /** A pending run is not asked for again, but has tested nothing until it or its twin answers. */
-    private static DueChecks ofOne(List<Check> checks, Emulator emulator, Function<Design, Subject> subject) {
-        Design evidence = emulator.evidence();
+    private static DueChecks of(Emulator emulator, Function<Design, Subject> checked) {
         List<Run> outstanding = emulator.outstanding();
-        Coverage answered = applied(checks, subject.apply(evidence.without(outstanding)));
-        List<Point> wanted = outstanding.isEmpty() || answered.wanted().isEmpty()
-                ? answered.wanted()
-                : applied(checks, subject.apply(evidence)).wanted();
-        boolean awaited = outstanding.stream()
-                .anyMatch(run -> run.purpose().searches() || !answered.wanted().isEmpty());
-        return new DueChecks(wanted, answered.untested(), false, awaited);
-    }
-
-    private static Coverage applied(List<Check> checks, Subject subject) {
-        Coverage coverage = new Coverage(subject);
-        checks.forEach(check -> check.apply(subject, coverage));
-        return coverage;
+        Subject answered = checked.apply(emulator.evidence().without(outstanding));
+        boolean satisfied = answered.wanted.isEmpty();
+        return new DueChecks(
+                outstanding.isEmpty() || satisfied ? answered.wanted : checked.apply(emulator.evidence()).wanted,
+                answered.unknownSafe,
+                answered.unknownFailed,
+                outstanding.stream().anyMatch(run -> run.purpose().searches() || !satisfied));
     }
 }

@@ -2,7 +2,6 @@ package io.sysrel.core.internal.check;
 
 import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.emulator.Emulator;
-import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.numeric.Triangular;
 import io.sysrel.core.internal.numeric.Vectors;
@@ -12,7 +11,6 @@ import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Standard;
 import io.sysrel.core.internal.system.BlackBox;
 import io.sysrel.core.internal.system.Passed;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -20,15 +18,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How far out a black box has been run in each direction, as one of its calls sees it: in the normal scores of that
  * call's arguments, with their correlation taken out. The probability beyond a distance h in any direction is then about
- * {@code Phi(-h)}. An argument with few values has no direction; {@link ScenarioCheck} sees to those.
+ * {@code Phi(-h)}. An argument with few values has no direction; {@link ScenarioRuns} sees to those.
  */
 public final class Reach {
     /** The share of all directions that may be left short. */
@@ -37,6 +33,7 @@ public final class Reach {
     /** Pairs of opposite random directions. Runs are aimed at these, so with more inputs it takes more to stand for all. */
     private static final int PAIRS_PER_INPUT = 100;
 
+    /** More would take longer than all else in an iteration. */
     private static final int MOST_PAIRS = 1200;
 
     /** Stands for the infinite score of a run at the very end of a support, or beyond. */
@@ -52,35 +49,44 @@ public final class Reach {
     static final double AT_STATION = 0.1;
 
     /**
-     * One run. A value with a probability of its own stands for a whole range of scores.
+     * One run, by its normal scores. A value with a probability of its own stands for a whole range of them.
      *
-     * @param centre the middles of those ranges, with their correlation taken out
-     * @param halfWidths of the ranges; null if all are zero
      * @param offset from the station of a varied constant
      */
-    private record Reached(double[] centre, double @Nullable [] halfWidths, double offset) {}
+    private record Reached(double[] from, double[] to, double offset) {
+        double along(double[] weights) {
+            double sum = 0;
+            for (int k = 0; k < weights.length; k++) {
+                sum += weights[k] * (weights[k] > 0 ? to[k] : from[k]);
+            }
+            return sum;
+        }
+    }
 
     private final BlackBox box;
     private final int turn;
-    private final Predicate<double[]> sameCase;
 
     /** Which of the varying arguments have a direction, each formula counted once. */
     private final BitSet free = new BitSet();
 
-    private final List<Reached> runs = new ArrayList<>();
+    private final List<Reached> runs;
 
     /** @param turn the call's place among the black box's */
     Reach(BlackBox box, int turn, Stream<double[]> inputs) {
         this.box = box;
         this.turn = turn;
-        sameCase = sameCase(box, turn);
         IntStream.range(0, box.dimension())
                 .filter(k -> first(k) == k
                         && box.marginal(turn, k)
                                 .filter(own -> !Stratum.fewValued(own))
                                 .isPresent())
                 .forEach(free::set);
-        inputs.forEach(this::add);
+        runs = inputs.filter(sameCase(box, turn))
+                .map(run -> new Reached(
+                        Vectors.of(box.dimension(), k -> score(run, k, Math::nextDown)),
+                        Vectors.of(box.dimension(), k -> score(run, k, Math::nextUp)),
+                        box.offset(run)))
+                .toList();
     }
 
     /** One call for each way in which the black box is called: by distributions, and by constants if those mark cases. */
@@ -143,17 +149,6 @@ public final class Reach {
         return new Summary(directions, tails);
     }
 
-    void add(double[] inputs) {
-        if (sameCase.test(inputs)) {
-            double[] from = Vectors.of(box.dimension(), k -> score(inputs, k, Math::nextDown));
-            double[] to = Vectors.of(box.dimension(), k -> score(inputs, k, Math::nextUp));
-            runs.add(new Reached(
-                    box.decorrelated(Vectors.of(from.length, k -> (from[k] + to[k]) / 2)),
-                    Arrays.equals(from, to) ? null : Vectors.of(from.length, k -> (to[k] - from[k]) / 2),
-                    box.offset(inputs)));
-        }
-    }
-
     /** The score just beside the k-th varying input, if its value may have a probability of its own. */
     private double score(double[] inputs, int k, DoubleUnaryOperator beside) {
         double x = inputs[box.varying()[k]];
@@ -174,67 +169,27 @@ public final class Reach {
         return first < 0 ? k : first;
     }
 
-    /** Sets the call's arguments among the normal scores of all the problem's inputs, if each is an input or a constant. */
-    void place(double[] point, double[] allScores) {
-        double[] scores = box.correlated(point);
-        for (int k = 0; k < scores.length; k++) {
-            if (box.calls().get(turn).arguments().get(box.varying()[k]) instanceof Expression.Variable variable) {
-                allScores[variable.slot()] = scores[k];
-            }
-        }
-    }
-
     /**
      * The distance of the furthest run along a unit vector; zero if none goes that way. Runs on both sides of a station reach
      * as far there as the line between them, since a half-space that holds neither cannot hold any of that line.
      */
     double along(double[] direction) {
-        double[] weights =
-                runs.stream().anyMatch(run -> run.halfWidths() != null) ? weightsOfScores(direction) : direction;
-        double[] along = new double[runs.size()];
+        Triangular correlation = box.correlation();
+        double[] weights = correlation == null ? direction : correlation.solveTransposed(direction);
+        double[] along = Vectors.of(runs.size(), k -> runs.get(k).along(weights));
         double furthest = 0;
         for (int k = 0; k < along.length; k++) {
-            Reached run = runs.get(k);
-            double[] halfWidths = run.halfWidths();
-            along[k] =
-                    Vectors.dot(run.centre(), direction) + (halfWidths == null ? 0 : Vectors.dot(halfWidths, weights));
-            furthest = Math.abs(run.offset()) <= AT_STATION ? Math.max(furthest, along[k]) : furthest;
-        }
-        return box.swept().length == 0 ? furthest : Math.max(furthest, between(along));
-    }
-
-    /** The highest line across the station, found by improving each of its ends in turn. */
-    private double between(double[] along) {
-        int pivot = IntStream.range(0, along.length)
-                .filter(k -> runs.get(k).offset() != 0)
-                .findFirst()
-                .orElse(-1);
-        double highest = Double.NEGATIVE_INFINITY;
-        for (int idle = 0; pivot >= 0 && idle < 2; ) {
-            double from = runs.get(pivot).offset();
-            int partner = -1;
-            double best = Double.NEGATIVE_INFINITY;
-            for (int k = 0; k < along.length; k++) {
-                double to = runs.get(k).offset();
-                double height = along[pivot] + (along[k] - along[pivot]) * from / (from - to);
-                if (from * to < 0 && height > best) {
-                    best = height;
-                    partner = k;
-                }
+            double from = runs.get(k).offset();
+            furthest = Math.abs(from) <= AT_STATION ? Math.max(furthest, along[k]) : furthest;
+            // A line can only be higher than the best so far if one of its ends is.
+            for (int other = 0; other < along.length && along[k] > furthest; other++) {
+                double to = runs.get(other).offset();
+                furthest = from * to < 0
+                        ? Math.max(furthest, along[k] + (along[other] - along[k]) * from / (from - to))
+                        : furthest;
             }
-            idle = best > highest ? 0 : idle + 1;
-            highest = Math.max(highest, best);
-            pivot = partner;
         }
-        return highest;
-    }
-
-    /** How much a step in each argument's own score can add along a direction. */
-    private double[] weightsOfScores(double[] direction) {
-        Triangular correlation = box.correlation();
-        return DoubleStream.of(correlation == null ? direction : correlation.solveTransposed(direction))
-                .map(Math::abs)
-                .toArray();
+        return furthest;
     }
 
     /** How many of the call's arguments have a direction. */

@@ -1,6 +1,6 @@
 /**
- * The runs that a study owes before it may stop. A surrogate's variance holds only if the black box goes on as it began,
- * so each {@link io.sysrel.core.internal.check.Check} asks for real runs where that could be false.
+ * The runs that a study owes before it may stop. A surrogate's variance holds only if the black box goes on as it began, and
+ * three checks test that: coverage, validation and replication.
  */
 @NullMarked
 package io.sysrel.core.internal.check;

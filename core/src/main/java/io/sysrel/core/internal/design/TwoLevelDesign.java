@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record TwoLevelDesign(@Nullable Double unseen) implements InitialDesign {
     /** The normal score of the two levels: a common target for the reliability index in design codes. */
-    private static final double LEVEL = 3.5;
+    public static final double LEVEL = 3.5;
 
     /**
      * With many inputs the levels come in, so that the runs lie at {@code LEVEL sqrt(SPREAD d / ln(d + 1))}. There they

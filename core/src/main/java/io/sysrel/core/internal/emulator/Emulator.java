@@ -6,6 +6,7 @@ import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Space.Physical;
+import io.sysrel.core.internal.surrogate.Surrogate;
 import io.sysrel.core.internal.surrogate.piecewise.Response;
 import io.sysrel.core.internal.system.BlackBox;
 import io.sysrel.core.internal.system.Layout;
@@ -47,15 +48,18 @@ public record Emulator(
     /** An output that has been a whole number in every run may be a count, of which no model can take a fraction. */
     private static double[] passedOn(Response response, Columns<Physical> arguments) {
         double[] medians = response.medians(arguments);
-        boolean whole = response.pieces().stream()
-                .flatMapToDouble(piece -> DoubleStream.of(piece.training().outputs()))
-                .allMatch(value -> value == Math.rint(value));
+        boolean whole = DoubleStream.of(response.training().outputs()).allMatch(value -> value == Math.rint(value));
         return whole ? Vectors.of(medians.length, s -> Math.rint(medians[s])) : medians;
     }
 
     /** The same for the black box as other calls see it. */
     public Emulator with(BlackBox seen) {
         return new Emulator(seen, design, fit, responses, failing, unknown, outstanding);
+    }
+
+    /** The same with other responses. */
+    public Emulator with(List<Response> others) {
+        return new Emulator(box, design, fit, others, failing, unknown, outstanding);
     }
 
     /** The runs that the checks may count. */
@@ -66,6 +70,13 @@ public record Emulator(
     /** The response of an output, by its place in the signature. */
     public Response response(int output) {
         return responses.get(Arrays.binarySearch(box.outputs(), output));
+    }
+
+    /** The smooth pieces of all its outputs. */
+    public List<Surrogate> pieces() {
+        return responses.stream()
+                .flatMap(response -> response.pieces().stream())
+                .toList();
     }
 
     /** Whether each of its outputs has been the same in every run, and no run has failed by crashing either. */

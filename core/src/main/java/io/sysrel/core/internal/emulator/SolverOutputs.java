@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Outputs as real solvers give them: perhaps noisy or rounded, with kinks and jumps, and missing beyond an edge. */
 public final class SolverOutputs implements OutputModel {
-    /** A miss never counts as small merely because the doubt was larger than this share of the outputs' median deviation. */
+    /** A miss never counts as small merely because the predicted deviation was larger than this share of the outputs' median deviation. */
     private static final double VAST_DOUBT = 0.2;
 
     /** Pieces are searched for when a design has grown by this ratio, or a run is missed by so many deviations. */

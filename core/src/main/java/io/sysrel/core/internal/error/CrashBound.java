@@ -28,16 +28,8 @@ import java.util.function.Supplier;
 public record CrashBound(double unknownSafe, double unknownFailed, List<Candidate> probes) {
     private static final CrashBound NONE = new CrashBound(0, 0, List.of());
 
-    /** Half as many as misclassification gives, since both travel in one message. */
-    private static final int MOST_PROBES = 128;
-
     /** Probing ends when the undecided rim is this small a share of the hidden probability. */
     private static final double THIN_RIM = 0.15;
-
-    /** A bound needs less precision than Pf, since two standard errors are added to it. */
-    private static final double QUICK_COV = 0.1;
-
-    private static final double THOROUGH_COV = 0.02;
 
     /** Probing ends after d crashes and this many more, or one for so many completed runs if that is more. */
     private static final int SPARE_CRASHES = 3;
@@ -56,14 +48,13 @@ public record CrashBound(double unknownSafe, double unknownFailed, List<Candidat
         }
         WeightedSample failures = predictedFailures.get();
         SystemFunction worst = posterior.system(CrashAssumption.WORST);
-        EventProbability upper =
-                RareEvent.estimate(worst.failure(), effort, effort == Effort.QUICK ? QUICK_COV : THOROUGH_COV, seed);
+        EventProbability upper = RareEvent.roughly(worst.failure(), effort, seed);
         WeightedSample worstFailures = upper.sample()
                 .completed(worst.whole().margin(), posterior.quantities().width(), seed.and("rest"));
         WeightedSample unknownSafe = safeUnder(posterior.system(), worstFailures);
         WeightedSample unknownFailed = safeUnder(posterior.system(CrashAssumption.BEST), failures);
         WeightedSample hidden = WeightedSample.join(List.of(unknownSafe, unknownFailed), 1);
-        List<Candidate> probes = probes(posterior, worst.whole().learned(), hidden.thinned(MOST_PROBES));
+        List<Candidate> probes = probes(posterior, worst.whole().learned(), hidden.thinned(Candidate.MOST / 2));
         double rim = probes.stream().mapToDouble(Candidate::weight).sum();
         boolean worthwhile =
                 hidden.total() > new Goal(posterior.analysis().settings()).hiddenAllowance(failures.total()) / 2

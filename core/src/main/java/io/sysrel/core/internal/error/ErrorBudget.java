@@ -15,20 +15,18 @@ import io.sysrel.core.internal.system.Variation;
  * @param unknownFailed probability that is counted as failed and of which nothing is known
  */
 public record ErrorBudget(double samplingScore, double down, double up, double unknownSafe, double unknownFailed) {
-    /** The normal score of a two-sided 95% interval. */
-    static final double Z95 = 1.96;
-
-    /**
-     * That of a 99% interval. Surrogates can be wrong in ways that their posterior does not know of, so where there are
-     * any, most of the 5% risk is left to them. Sampling is the part that can be narrowed without runs.
-     */
-    private static final double Z99 = 2.576;
+    /** The probability beyond each end of the interval. */
+    static final double TAIL = 0.025;
 
     /** Sampling error alone. */
-    public static final ErrorBudget NONE = new ErrorBudget(Z95, 0, 0, 0, 0);
+    public static final ErrorBudget NONE = new ErrorBudget(ReliabilityIndex.of(TAIL), 0, 0, 0, 0);
 
+    /**
+     * Surrogates can be wrong in ways that their posterior does not know of, so four fifths of the risk is left to them.
+     * Sampling is the part that can be narrowed without runs.
+     */
     static ErrorBudget ofSurrogates(double down, double up) {
-        return new ErrorBudget(Z99, down, up, 0, 0);
+        return new ErrorBudget(ReliabilityIndex.of(TAIL / 5), down, up, 0, 0);
     }
 
     /** The same for one of the points of a curve, which share the risk of sampling so that it holds for their whole band. */
@@ -47,6 +45,10 @@ public record ErrorBudget(double samplingScore, double down, double up, double u
 
     public ErrorBudget plusUnknown(double safe, double failed) {
         return new ErrorBudget(samplingScore, down, up, unknownSafe + safe, unknownFailed + failed);
+    }
+
+    public ErrorBudget plus(CrashBound crashes) {
+        return plusUnknown(crashes.unknownSafe(), crashes.unknownFailed());
     }
 
     /** The same with the surrogates' part multiplied. */

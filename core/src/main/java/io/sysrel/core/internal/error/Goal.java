@@ -6,8 +6,8 @@ import java.util.Objects;
 
 /** How tight a study must be, as the settings mean it. */
 public record Goal(Settings settings) {
-    /** With neither a tolerance nor an accuracy, a study may settle for an interval of Pf give or take this share. */
-    public static final double SUFFICIENT = 0.1;
+    /** However a goal is left to the method or loosened, no error of more than this share of Pf is let pass. Twice as much would make an answer wrong. */
+    public static final double LOOSEST = 0.1;
 
     /** The interval's half-width is about this many times the misclassified probability, at most. */
     private static final double WIDTH_PER_TOLERANCE = 5;
@@ -15,19 +15,8 @@ public record Goal(Settings settings) {
     /** Under an accuracy, sampling takes 0.4 of the interval's half-width at most, and so a sixth of its square. */
     private static final double ACCURACY_PER_COV = 6.5;
 
-    /** Where runs have become dear, sampling should cost none: at this it takes under 2% of a sufficient interval's square. */
-    private static final double SETTLING_COV = 0.005;
-
-    /** However loose the goal, a mode with this share of Pf is searched for. Twice as much would make an answer wrong. */
-    private static final double LARGEST_NEGLIGIBLE = 0.1;
-
-    /** To show that a target is met, no mode is searched for that would take less than this share of it. */
-    private static final double UNSEEN_OF_TARGET = 0.25;
-
-    /** The probability of a mode that may go unseen while a verdict is sought, and that its interval then takes in. */
-    public double unseen() {
-        return UNSEEN_OF_TARGET * Objects.requireNonNull(settings.target());
-    }
+    /** With no goal given, the half-width that will do grows from zero to the loosest over so many runs chosen to reduce it. */
+    private static final double PATIENCE = 30;
 
     /** The limit on the misclassified probability, relative to Pf; under an accuracy, the one that goes with that. */
     public double tolerance() {
@@ -40,23 +29,35 @@ public record Goal(Settings settings) {
         return WIDTH_PER_TOLERANCE * tolerance();
     }
 
+    /**
+     * The half-width at which a study with no goal ends short of its tolerance. It rises as the interval narrows, so the two
+     * cross after about the same number of runs whatever the seed.
+     *
+     * @param slow whether more runs would gain little, as with noise, or none can be made
+     */
+    public static double sufficientWidth(int enrichments, boolean slow) {
+        return LOOSEST * (slow ? 1 : Math.min(1, enrichments / PATIENCE));
+    }
+
     /** The coefficient of variation of the final sampling. */
     public double cov() {
         Double accuracy = settings.accuracy();
         return accuracy == null ? settings.cov() : Math.min(settings.cov(), accuracy / ACCURACY_PER_COV);
     }
 
-    /** That of a study which may settle for a sufficient interval. */
-    public double cov(boolean settle) {
-        return settle ? Math.min(cov(), SETTLING_COV) : cov();
+    /** The share of Pf below which a failure mode is neither searched for nor confirmed. */
+    public double negligibleShare() {
+        return Math.min(LOOSEST, 2 * width());
     }
 
-    /** The share of Pf below which a mode that no run has hinted at is not searched for. */
-    public double negligibleMode() {
-        return Math.min(LARGEST_NEGLIGIBLE, 2 * width());
+    /** The probability of a mode that may go unseen, which drives every check. A verdict weighs it against the target too. */
+    public double unseen(double pf) {
+        double decisive =
+                settings.stop() == Settings.Stop.VERDICT ? Math.max(pf, Objects.requireNonNull(settings.target())) : pf;
+        return Math.max(RareEvent.FLOOR, negligibleShare() * decisive);
     }
 
-    /** The probability that crashed runs may hide without making a study inconclusive. */
+    /** The probability that runs with no usable answer may hide without making a study inconclusive. */
     public double hiddenAllowance(double pf) {
         return Math.max(RareEvent.FLOOR, width() * pf / (settings.accuracy() == null ? 1 : 2));
     }

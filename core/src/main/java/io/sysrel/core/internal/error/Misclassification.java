@@ -25,6 +25,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,13 +35,8 @@ import org.jspecify.annotations.Nullable;
  * with the inputs. So it also finds places where failure is not predicted but is plausible, for any system formula.
  */
 public final class Misclassification {
-    /** Enough to choose a batch among, and few enough for one message. */
-    private static final int MOST_CANDIDATES = 256;
-
-    /** Misclassified points wanted, which give the error to about 11% and 7%. */
-    private static final int WANTED_QUICK = 80;
-
-    private static final int WANTED_THOROUGH = 200;
+    /** One misclassified point is wanted for so many samples of a level. That gives the error to about 11%, or 6% if thorough. */
+    private static final int SAMPLES_PER_WANTED = 8;
 
     /** Sampling ends after this many points for each one wanted, however few were met. */
     private static final long POINTS_PER_WANTED = 750;
@@ -48,8 +44,8 @@ public final class Misclassification {
     /** The relative error that is reported where Pf is zero and the misclassified probability is not. */
     private static final double GREATEST_ERROR = 1000;
 
-    /** The relative error of a noise's size that no run removes, since the noise need be neither normal nor even. */
-    private static final double NOISE_SHAPE_ERROR = 0.05;
+    /** No number of runs gives a noise's size to better than 5%, as these degrees of freedom would: it need be neither normal nor even. */
+    private static final double MOST_FREEDOM = 200;
 
     private final Posterior posterior;
     private final Subsystem system;
@@ -68,7 +64,7 @@ public final class Misclassification {
         system = function.whole();
         Event event = function.possibleFailure();
         margin = event.margin();
-        int wanted = effort == Effort.QUICK ? WANTED_QUICK : WANTED_THOROUGH;
+        int wanted = effort.samplesPerLevel / SAMPLES_PER_WANTED;
         double tolerance = new Goal(posterior.analysis().settings()).tolerance();
         // It is also enough to have so many failed points that half as many would be misclassified at the tolerance.
         possible = RareEvent.estimate(
@@ -119,34 +115,37 @@ public final class Misclassification {
             PosteriorOfPf latent = candidates().isEmpty()
                     ? new PosteriorOfPf(0, 0)
                     : PosteriorOfPf.of(posterior, system, blamed().prediction(), candidates(), seed.and("draws"));
-            double noise = noiseError();
-            budget = ErrorBudget.ofSurrogates(Math.hypot(latent.down(), noise), Math.hypot(latent.up(), noise))
-                    .shared(posterior.analysis());
+            // Both multiply Pf, which shows on the upper side.
+            double up = pf() == 0
+                    ? latent.up()
+                    : pf() * Math.expm1(Math.hypot(Math.log1p(latent.up() / pf()), noiseEffect(ErrorBudget.TAIL)));
+            double down = Math.hypot(latent.down(), pf() * Math.expm1(-noiseEffect(1 - ErrorBudget.TAIL)));
+            budget = ErrorBudget.ofSurrogates(down, up).shared(posterior.analysis());
         }
         return budget;
     }
 
     /**
-     * How far Pf may be off since the size of the noise is only estimated. By the score function, the derivative of Pf by
-     * the logarithm of that size is the integral of {@code e^2 - 1} over failure, for the noise variable e.
+     * How far the logarithm of Pf moves if the estimated variances of the noise are this quantile of their chi-squared
+     * distributions. It is about linear in a variance. By the score function, its derivative by the logarithm of that is
+     * the mean of {@code (e^2 - 1) / 2} over failure, for the noise variable e.
      */
-    public double noiseError() {
+    private double noiseEffect(double quantile) {
         Quantities quantities = posterior.quantities();
         WeightedSample failures = predictedFailures();
-        double error = 0;
+        double change = 0;
         for (int slot : system.learned()) {
             Surrogate surrogate = quantities.get(slot).surrogate();
             if (surrogate != null && quantities.get(slot).noiseDeviation() > 0) {
-                int position = Arrays.binarySearch(margin.variables(), quantities.noiseLabel(slot));
-                double derivative = Vectors.dot(
-                        failures.weights(),
-                        Vectors.of(
-                                failures.size(), s -> Math.pow(failures.points().get(s)[position], 2) - 1));
-                error += derivative
-                        * Math.sqrt(0.5 / surrogate.degreesOfFreedom() + NOISE_SHAPE_ERROR * NOISE_SHAPE_ERROR);
+                int e = Arrays.binarySearch(margin.variables(), quantities.noiseLabel(slot));
+                double[] scores = Vectors.of(
+                        failures.size(), s -> (Math.pow(failures.points().get(s)[e], 2) - 1) / 2);
+                double freedom = 1 / (1.0 / surrogate.degreesOfFreedom() + 1 / MOST_FREEDOM);
+                double ratio = freedom / ChiSquaredDistribution.of(freedom).inverseCumulativeProbability(quantile);
+                change += Vectors.dot(failures.weights(), scores) * (ratio - 1);
             }
         }
-        return ErrorBudget.Z95 * Math.abs(error);
+        return change == 0 ? 0 : Math.min(Math.abs(change) / pf(), -Math.log(pf()));
     }
 
     /**
@@ -159,7 +158,7 @@ public final class Misclassification {
 
     private Blamed blamed() {
         if (blamed == null) {
-            blamed = blame(possible.sample().judged(Judgement::misclassified).thinned(MOST_CANDIDATES));
+            blamed = blame(possible.sample().judged(Judgement::misclassified).thinned(Candidate.MOST));
         }
         return blamed;
     }

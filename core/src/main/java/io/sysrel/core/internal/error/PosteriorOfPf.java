@@ -3,7 +3,6 @@ package io.sysrel.core.internal.error;
 import io.sysrel.core.internal.acquisition.Candidate;
 import io.sysrel.core.internal.numeric.Parallel;
 import io.sysrel.core.internal.numeric.Seed;
-import io.sysrel.core.internal.numeric.Triangular;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.posterior.ErrorField;
 import io.sysrel.core.internal.posterior.JointPrediction;
@@ -15,9 +14,10 @@ import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Physical;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * How far the true Pf may lie from the predicted one, by joint draws of the surrogates over a sample of misclassified
@@ -34,13 +34,8 @@ public record PosteriorOfPf(double down, double up) {
     /** Ten draws then lie beyond each end of the interval. */
     private static final int DRAWS = 400;
 
-    private static final double TAIL = 0.025;
-
     /** Beyond this many places of one surrogate, the rest are drawn independently. */
     private static final int MOST_PLACES = 600;
-
-    /** Added to the correlations' diagonal, and raised tenfold until they factor. */
-    private static final double FIRST_JITTER = 1e-6;
 
     /**
      * The posterior takes its kernel as known, and so is too sure. With this factor the interval holds as often as it
@@ -56,11 +51,11 @@ public record PosteriorOfPf(double down, double up) {
             Posterior posterior, Subsystem system, JointPrediction prediction, List<Candidate> candidates, Seed seed) {
         int count = candidates.size();
         double[] predicted = system.value(prediction.medians());
-        double[][][] errors = errorVariables(posterior, system, candidates, seed);
+        IntFunction<double[][]> errors = errorVariables(posterior, system, candidates, seed);
         boolean[][] wrong = new boolean[DRAWS][count];
         int[] times = new int[count];
         for (int draw = 0; draw < DRAWS; draw++) {
-            double[] drawn = system.value(prediction.drawAsCorrelated(new Columns<>(errors[draw], count)));
+            double[] drawn = system.value(prediction.drawAsCorrelated(new Columns<>(errors.apply(draw), count)));
             for (int s = 0; s < count; s++) {
                 wrong[draw][s] = Judgement.of(predicted[s], drawn[s]).misclassified();
                 times[s] += wrong[draw][s] ? 1 : 0;
@@ -79,79 +74,44 @@ public record PosteriorOfPf(double down, double up) {
         }
         // A side is never narrower than its expected error, which a rare but large one may be mostly made of.
         return new PosteriorOfPf(
-                CALIBRATION * Math.max(falseFailure, -Vectors.quantile(shifts, TAIL)),
-                CALIBRATION * Math.max(falseSafe, Vectors.quantile(shifts, 1 - TAIL)));
+                CALIBRATION * Math.max(falseFailure, -Vectors.quantile(shifts, ErrorBudget.TAIL)),
+                CALIBRATION * Math.max(falseSafe, Vectors.quantile(shifts, 1 - ErrorBudget.TAIL)));
     }
 
     /** By draw, slot and point. Only suspects get errors, since the others' cannot change a point's sign. */
-    private static double[][][] errorVariables(
+    private static IntFunction<double[][]> errorVariables(
             Posterior posterior, Subsystem system, List<Candidate> candidates, Seed seed) {
         Quantities quantities = posterior.quantities();
         List<List<Place>> groups = new ArrayList<>();
         for (int s = 0; s < candidates.size(); s++) {
             for (int slot : candidates.get(s).suspects()) {
-                Optional<List<Place>> open = groups.stream()
-                        .filter(group -> group.size() < MOST_PLACES
-                                && quantities.get(group.get(0).slot()).sharesErrorsWith(quantities.get(slot)))
-                        .findFirst();
-                if (open.isEmpty()) {
-                    groups.add(new ArrayList<>());
-                }
-                open.orElse(groups.get(groups.size() - 1)).add(new Place(s, slot));
+                Predicate<List<Place>> open = group -> group.size() < MOST_PLACES
+                        && quantities.get(group.get(0).slot()).sharesErrorsWith(quantities.get(slot));
+                Place place = new Place(s, slot);
+                groups.stream()
+                        .filter(open)
+                        .findFirst()
+                        .ifPresentOrElse(group -> group.add(place), () -> groups.add(new ArrayList<>(List.of(place))));
             }
-        }
-        double[][][] errors = new double[DRAWS][quantities.slotCount()][];
-        double[] none = new double[candidates.size()];
-        for (double[][] draw : errors) {
-            Arrays.stream(system.learned()).forEach(slot -> draw[slot] = none);
         }
         Rows<Physical> physical = Candidate.points(candidates).map(quantities::toPhysical);
-        List<double[][]> drawn =
-                Parallel.map(groups.size(), g -> correlatedNormals(posterior, groups.get(g), physical, seed.and(g)));
-        for (int g = 0; g < groups.size(); g++) {
-            for (int k = 0; k < groups.get(g).size(); k++) {
-                Place place = groups.get(g).get(k);
-                for (int draw = 0; draw < DRAWS; draw++) {
-                    if (errors[draw][place.slot()] == none) {
-                        errors[draw][place.slot()] = none.clone();
-                    }
-                    errors[draw][place.slot()][place.point()] = drawn.get(g)[k][draw];
+        List<double[][]> drawn = Parallel.map(groups.size(), g -> {
+            Rows<Physical> inputs = Rows.of(groups.get(g).stream()
+                    .map(place ->
+                            posterior.argumentsAt(quantities.get(place.slot()).call(), physical.get(place.point()))));
+            return ErrorField.of(posterior, quantities.get(groups.get(g).get(0).slot()), inputs)
+                    .draws(DRAWS, seed.and(g));
+        });
+        return draw -> {
+            double[][] errors = new double[quantities.slotCount()][];
+            IntStream.of(system.learned()).forEach(slot -> errors[slot] = new double[candidates.size()]);
+            for (int g = 0; g < groups.size(); g++) {
+                for (int k = 0; k < groups.get(g).size(); k++) {
+                    Place place = groups.get(g).get(k);
+                    errors[place.slot()][place.point()] = drawn.get(g)[k][draw];
                 }
             }
-        }
-        return errors;
-    }
-
-    /** By place and draw. */
-    private static double[][] correlatedNormals(
-            Posterior posterior, List<Place> places, Rows<Physical> physical, Seed seed) {
-        Quantities quantities = posterior.quantities();
-        int n = places.size();
-        Rows<Physical> inputs = Rows.of(
-                n,
-                k -> posterior.argumentsAt(
-                        quantities.get(places.get(k).slot()).call(),
-                        physical.get(places.get(k).point())));
-        double[][] matrix = ErrorField.of(
-                        posterior, quantities.get(places.get(0).slot()), inputs)
-                .covariance();
-        double[] deviations = Vectors.of(n, k -> Math.sqrt(matrix[k][k]));
-        for (int a = 0; a < n; a++) {
-            for (int b = 0; b < n; b++) {
-                double correlation = matrix[a][b] / deviations[a] / deviations[b];
-                matrix[a][b] = Double.isFinite(correlation) ? Math.max(-1, Math.min(1, correlation)) : 0;
-            }
-        }
-        double[][] normals = new double[n][];
-        Arrays.setAll(normals, k -> seed.and(k).normals(DRAWS));
-        for (double jitter = FIRST_JITTER; ; jitter *= 10) {
-            for (int k = 0; k < n; k++) {
-                matrix[k][k] = 1 + jitter;
-            }
-            Optional<Triangular> factor = Triangular.cholesky(matrix);
-            if (factor.isPresent()) {
-                return factor.get().times(normals, 1 / Math.sqrt(1 + jitter));
-            }
-        }
+            return errors;
+        };
     }
 }

@@ -1,6 +1,9 @@
 package io.sysrel.core.internal.estimator;
 
+import io.sysrel.core.Settings;
 import io.sysrel.core.internal.check.DueChecks;
+import io.sysrel.core.internal.diagnosis.Diagnosis;
+import io.sysrel.core.internal.diagnosis.Sentinels;
 import io.sysrel.core.internal.error.CrashBound;
 import io.sysrel.core.internal.error.ErrorBudget;
 import io.sysrel.core.internal.error.Goal;
@@ -9,7 +12,6 @@ import io.sysrel.core.internal.explanation.Explanation;
 import io.sysrel.core.internal.explanation.Failure;
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.internal.posterior.Posterior;
-import io.sysrel.core.internal.probability.Stratified;
 import io.sysrel.core.internal.rareevent.Effort;
 import io.sysrel.core.internal.rareevent.Event;
 import io.sysrel.core.internal.rareevent.EventProbability;
@@ -21,29 +23,15 @@ import io.sysrel.core.internal.result.Behaviour;
 import io.sysrel.core.internal.result.Caveats;
 import io.sysrel.core.internal.result.Estimate;
 import io.sysrel.core.internal.result.Findings;
-import io.sysrel.core.internal.space.Columns;
+import io.sysrel.core.internal.result.Verdict;
 import io.sysrel.core.internal.system.Analysis;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Pf to the coefficient of variation asked for, in an interval of all its errors. It is explained only on demand, which is dear. */
+/** Pf to the coefficient of variation asked for, in an interval of all its errors. It is explained only on demand, which is slow. */
 final class FinalEstimate {
     /** Enough failed points for criticalities to a percent. */
     private static final int DIAGNOSTIC_POINTS = 20_000;
-
-    /** A wrong sign or unit makes failure at least this usual. */
-    private static final double USUAL = 0.05;
-
-    /**
-     * What is known of the surrogates' errors.
-     *
-     * @param errors null if they were not estimated, or nothing is learned
-     * @param accurate whether they meet the tolerance, so that their variance is believed
-     * @param unsettled whether the goal calls for more runs
-     */
-    record Surrogates(@Nullable Misclassification errors, DueChecks checks, boolean accurate, boolean unsettled) {
-        static final Surrogates UNJUDGED = new Surrogates(null, DueChecks.NONE, true, false);
-    }
 
     private final Failure failure;
     private final List<Behaviour> behaviours;
@@ -54,14 +42,14 @@ final class FinalEstimate {
 
     /**
      * @param local the same posterior with its black boxes placed for the checks
-     * @param settle whether a sufficient interval will do
+     * @param learned null if the surrogates' errors were not estimated, or nothing is learned
      */
-    FinalEstimate(Posterior posterior, Posterior local, Surrogates surrogates, boolean settle) {
+    FinalEstimate(Posterior posterior, Posterior local, @Nullable ErrorEstimate learned, DueChecks due) {
         Analysis analysis = posterior.analysis();
         Seed seed = analysis.seed("final");
         Event event = posterior.system().failure();
-        EventProbability probability =
-                RareEvent.estimate(event, Effort.THOROUGH, new Goal(analysis.settings()).cov(settle), seed);
+        double cov = new Goal(analysis.settings()).cov();
+        EventProbability probability = RareEvent.estimate(event, Effort.THOROUGH, cov, seed);
         double pf = probability.defined();
         WeightedSample failures = probability
                 .sample()
@@ -69,88 +57,53 @@ final class FinalEstimate {
                 .thinned(DIAGNOSTIC_POINTS)
                 .completed(event.margin(), posterior.quantities().width(), seed.and("rest"));
         CrashBound crashes = CrashBound.of(posterior, () -> failures, Effort.THOROUGH, seed.and("crashes"));
-        ErrorBudget learned = budget(surrogates, pf, analysis);
+        Misclassification surrogates = learned == null ? null : learned.surrogates();
+        // The error was measured on other samples, whose Pf is a little different.
+        ErrorBudget own = (surrogates == null
+                        ? ErrorBudget.NONE.shared(analysis)
+                        : surrogates.budget().inflated(surrogates.pf() > 0 && pf > 0 ? pf / surrogates.pf() : 1))
+                .plus(crashes);
         failure = new Failure(
                 posterior,
                 pf,
                 probability.cov(),
                 failures,
-                learned.plusUnknown(crashes.unknownSafe(), crashes.unknownFailed()));
-        behaviours = local.emulators().stream().map(Behaviour::of).toList();
-        List<String> flat = flatOutputs();
+                learned == null || learned.accurate() ? own : own.distrusted());
+        behaviours = local.emulators().stream().map(Diagnosis::of).toList();
+        List<String> flat = Diagnosis.flatOutputs(behaviours);
+        Sentinels sentinels = learned == null ? Sentinels.NONE : Sentinels.of(posterior, seed.and("sentinels"));
         double undefined = probability.undefined() * (1 + 2 * probability.cov());
-        double unseen = pf == 0 && !flat.isEmpty() ? DueChecks.ANYTHING : 0;
-        errors = learned.plusUnknown(
-                        surrogates.checks().untested(), surrogates.checks().unconfirmed() ? pf : 0)
-                .plusUnknown(crashes.unknownSafe() + undefined + probability.bound() + unseen, crashes.unknownFailed());
-        Misclassification misclassified = surrogates.errors();
-        judged = misclassified != null && surrogates.accurate();
-        Double surrogateError = misclassified != null
-                ? Double.valueOf(misclassified.relativeTo(misclassified.pf()))
+        errors = (learned == null ? own : learned.widened(own, due))
+                .plusUnknown(
+                        undefined
+                                + sentinels.masked()
+                                + probability.bound()
+                                + (pf == 0 && !flat.isEmpty() ? DueChecks.ANYTHING : 0),
+                        0);
+        judged = learned != null && learned.accurate();
+        Double surrogateError = surrogates != null
+                ? Double.valueOf(surrogates.relativeTo(surrogates.pf()))
                 : analysis.direct() ? Double.valueOf(0) : null;
         estimate = Estimate.of(pf, probability.cov(), errors, surrogateError, List.of());
+        boolean reached = learned == null
+                || (learned.accurate() && learned.crashes().probes().isEmpty())
+                || (analysis.settings().stop() == Settings.Stop.VERDICT
+                        && Verdict.of(estimate.interval(), analysis.settings().target()) != Verdict.UNDECIDED);
         caveats = new Caveats(
-                surrogates.unsettled(),
-                surrogates.checks().points(),
+                !reached || !due.none(),
+                due.points(),
                 crashes.total(),
                 probability.undefined(),
                 flat,
                 List.of(),
-                failsAtMedians());
-    }
-
-    private FinalEstimate(FinalEstimate other, Caveats caveats) {
-        failure = other.failure;
-        behaviours = other.behaviours;
-        errors = other.errors;
-        estimate = other.estimate;
-        judged = other.judged;
-        this.caveats = caveats;
-    }
-
-    /** The same as one that needs no more runs, however wide it is. */
-    FinalEstimate settled() {
-        return new FinalEstimate(this, caveats.withDue(false, List.of()));
+                Diagnosis.failsAtMedians(posterior, pf),
+                sentinels.values(),
+                sentinels.masked());
     }
 
     /** With nothing learned, or with the surrogates' error unknown and left out of the interval. */
     static FinalEstimate withoutSurrogateError(Posterior posterior) {
-        return new FinalEstimate(posterior, posterior, Surrogates.UNJUDGED, false);
-    }
-
-    private static ErrorBudget budget(Surrogates surrogates, double pf, Analysis analysis) {
-        Misclassification errors = surrogates.errors();
-        if (errors == null) {
-            return ErrorBudget.NONE.shared(analysis);
-        }
-        // The error was measured on other samples, whose Pf is a little different.
-        ErrorBudget budget = errors.budget().inflated(errors.pf() > 0 && pf > 0 ? pf / errors.pf() : 1);
-        return surrogates.accurate() ? budget : budget.distrusted();
-    }
-
-    private List<String> flatOutputs() {
-        return behaviours.stream()
-                .filter(behaviour -> behaviour.tested() != null)
-                .flatMap(behaviour -> behaviour.outputs().stream()
-                        .filter(output -> output.form() == Behaviour.Form.CONSTANT)
-                        .map(behaviour::label))
-                .toList();
-    }
-
-    /** The median of an input with strata may be a rare value, and then says nothing of the signs. */
-    private boolean failsAtMedians() {
-        Analysis analysis = failure.posterior().analysis();
-        boolean typical = failure.pf() > USUAL
-                || analysis.inputs().marginals().stream()
-                        .skip(analysis.firstInput())
-                        .noneMatch(Stratified.class::isInstance);
-        return typical
-                && failure.posterior()
-                                .system()
-                                .whole()
-                                .predictedAt(new Columns<>(
-                                        new double[analysis.inputs().dimension()][1], 1))[0]
-                        <= 0;
+        return new FinalEstimate(posterior, posterior, null, DueChecks.NONE);
     }
 
     Estimate estimate() {

@@ -10,14 +10,14 @@ import java.util.stream.Stream;
  * Estimates Pf together with the surrogates' error, with the misclassified samples as candidates. The estimate becomes
  * final once it passes every {@link Review.Stage}.
  */
-public record MisclassificationEstimator(CheckList checks) implements Estimator {
+public final class MisclassificationEstimator implements Estimator {
     @Override
     public Assessment assess(Posterior posterior, Iteration iteration) {
         Variation variation = posterior.analysis().questions().variation();
         if (variation != null) {
-            return new Sweep(checks, new Stations(posterior, variation), iteration).assess();
+            return new Sweep(new Stations(posterior, variation), iteration).assess();
         }
-        Review review = new Review(checks, posterior, iteration.plan(), iteration.number(), false);
+        Review review = new Review(posterior, iteration.plan(), iteration.number(), false);
         return Stream.of(Review.Stage.values())
                 .filter(stage -> !review.passes(stage))
                 .findFirst()

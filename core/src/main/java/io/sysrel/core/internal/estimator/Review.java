@@ -1,10 +1,7 @@
 package io.sysrel.core.internal.estimator;
 
 import io.sysrel.core.Settings;
-import io.sysrel.core.internal.check.Check;
 import io.sysrel.core.internal.check.DueChecks;
-import io.sysrel.core.internal.check.StationCheck;
-import io.sysrel.core.internal.error.Goal;
 import io.sysrel.core.internal.error.Misclassification;
 import io.sysrel.core.internal.iteration.Plan;
 import io.sysrel.core.internal.posterior.Posterior;
@@ -12,14 +9,12 @@ import io.sysrel.core.internal.rareevent.Effort;
 import io.sysrel.core.internal.result.Assessment;
 import io.sysrel.core.internal.result.Verdict;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One iteration's look at one failure probability: what it still lacks, or else its final estimate. Each part is worked out once, on demand. */
 final class Review {
-    /** What an estimate must pass to become final, each dearer than the last. */
+    /** What an estimate must pass to become final, each taking longer to work out than the last. */
     enum Stage {
         /** A quick estimate of the error meets the goal. */
         QUICK,
@@ -29,33 +24,22 @@ final class Review {
         THOROUGH
     }
 
-    /** Pf is roughly known once the misclassified probability is this share of it. */
-    private static final double ROUGHLY = 0.5;
-
-    /** Surrogates that predict well enough for this error, and have many runs, leave no room for noise that matters. */
-    private static final double TIGHT = 0.01;
-
-    /** At this tolerance the checks follow each predicted mode and scenario down to half of the least that they search for. */
-    private static final double LOOSEST = 0.1;
-
-    private final CheckList checks;
     private final Posterior posterior;
     private final Plan plan;
     private final int iteration;
-    private final boolean betweenOthers;
+    private final boolean interior;
     private final Map<Effort, ErrorEstimate> errors = new EnumMap<>(Effort.class);
     private @Nullable Posterior local;
-    private @Nullable DueChecks visit;
+    private @Nullable DueChecks atStation;
     private @Nullable DueChecks due;
     private @Nullable FinalEstimate finished;
 
     /**
-     * @param betweenOthers whether it is a station whose surrogates are tested at others on both sides. No check is then made
+     * @param interior whether it is a station whose surrogates are tested at others on both sides. No check is then made
      *     while its verdict stands even with all that they would test counted as failure.
      */
-    Review(CheckList checks, Posterior posterior, Plan plan, int iteration, boolean betweenOthers) {
-        this.betweenOthers = betweenOthers;
-        this.checks = checks;
+    Review(Posterior posterior, Plan plan, int iteration, boolean interior) {
+        this.interior = interior;
         this.posterior = posterior;
         this.plan = plan;
         this.iteration = iteration;
@@ -92,11 +76,11 @@ final class Review {
             return true;
         }
         return switch (stage) {
-            case QUICK -> errors(Effort.QUICK).settled();
+            case QUICK -> errors(Effort.QUICK).goalMet();
             case CHECKED -> due().none();
             case THOROUGH ->
-                errors(Effort.THOROUGH).settled()
-                        && !(underVerdict() && finished().caveats().unsettled());
+                errors(Effort.THOROUGH).goalMet()
+                        && !(underVerdict() && finished().caveats().shortOfGoal());
         };
     }
 
@@ -112,11 +96,8 @@ final class Review {
     /** None while a verdict is sought, since how far to search depends on it. */
     private DueChecks earlySearches() {
         Misclassification surrogates = errors(Effort.QUICK).surrogates();
-        return !underVerdict() && surrogates.pf() > 0 && surrogates.relativeTo(surrogates.pf()) <= ROUGHLY
-                ? DueChecks.withoutRegions(
-                        checks.searches(),
-                        local(),
-                        surrogates.pf() + surrogates.budget().up())
+        return !underVerdict() && surrogates.pf() > 0 && errors(Effort.QUICK).roughlyKnown(surrogates.pf())
+                ? DueChecks.early(local(), surrogates.pf() + surrogates.budget().up())
                 : DueChecks.NONE;
     }
 
@@ -132,95 +113,44 @@ final class Review {
         return errors(plan.precise() ? Effort.THOROUGH : Effort.QUICK);
     }
 
-    /** The run that a station of a varied constant lacks, if it does. The critical regions are found only then. */
-    DueChecks visit() {
-        if (visit == null) {
-            List<Check> check = List.of(new StationCheck());
-            boolean lacking = posterior.analysis().questions().variation() != null
-                    && !DueChecks.withoutRegions(check, local(), 0).none();
-            visit = lacking
-                    ? DueChecks.of(check, local(), first().surrogates().pf(), iteration)
-                            .withNothingKnown()
-                    : DueChecks.NONE;
+    /** The run that a station of a varied constant lacks, if it does. */
+    DueChecks atStation() {
+        if (atStation == null) {
+            atStation = posterior.analysis().questions().variation() == null
+                    ? DueChecks.NONE
+                    : DueChecks.atStation(local(), () -> first().surrogates().pf(), iteration);
         }
-        return visit;
+        return atStation;
     }
 
     private DueChecks due() {
         if (due == null) {
-            DueChecks usual = dueFor(first().verdict());
-            boolean waived = betweenOthers
-                    && underVerdict()
+            ErrorEstimate errors = first();
+            DueChecks all = DueChecks.of(
+                    local(), errors.surrogates().pf(), iteration, errors.verdict(DueChecks.NONE) == Verdict.NOT_MET);
+            DueChecks own = interior && errors.verdict(all.waived()) != Verdict.UNDECIDED ? all.waived() : all;
+            // A study that stops short must not give a verdict whose checks are still due.
+            boolean premature = plan.precise()
+                    && !own.none()
+                    && !interior
                     && Verdict.of(
-                                    first().interval(usual.untested()),
+                                    errors.interval(DueChecks.NONE),
                                     plan.settings().target())
                             != Verdict.UNDECIDED;
-            // The runs of the other checks may well be the visit too.
-            due = !plan.precise() && !waived && !usual.none()
-                    ? usual
-                    : Optional.of(visit())
-                            .filter(lacking -> !lacking.none())
-                            .orElseGet(() ->
-                                    waived ? DueChecks.NONE.plusUntested(usual.untested()) : unlessConfirmed(usual));
+            // The runs of the checks may well serve the station too.
+            due = (plan.precise() || own.none()) && !atStation().none()
+                    ? atStation()
+                    : premature ? own.withNothingKnown() : own;
         }
         return due;
     }
 
-    /** A study that stops short must not give a verdict whose own checks are still due. */
-    private DueChecks unlessConfirmed(DueChecks usual) {
-        Verdict side = usual.none() || betweenOthers
-                ? Verdict.UNDECIDED
-                : Verdict.of(first().interval(0), plan.settings().target());
-        return side == Verdict.UNDECIDED || dueFor(side).none() ? usual : usual.withNothingKnown();
-    }
-
-    private DueChecks dueFor(Verdict verdict) {
-        double pf = first().surrogates().pf();
-        return switch (verdict) {
-            case UNDECIDED ->
-                DueChecks.of(checks.all(first().surrogates().relativeTo(pf) > TIGHT), local(), pf, iteration);
-            case MET -> dueBelowTarget(pf);
-            case NOT_MET -> {
-                DueChecks needed = DueChecks.of(checks.ifNotMet(), local(), pf, iteration);
-                double untested =
-                        DueChecks.of(checks.all(false), local(), pf, iteration).untested();
-                yield new DueChecks(needed.points(), untested, false, needed.awaited());
-            }
-        };
-    }
-
-    /** The checks of a study whose Pf would make the mode that may go unseen a negligible one. The interval takes in that mode. */
-    private DueChecks dueBelowTarget(double pf) {
-        double unseen = new Goal(plan.settings()).unseen();
-        Settings loose = plan.settings().withTolerance(LOOSEST);
-        double asIf = Math.max(pf, unseen / new Goal(loose).negligibleMode());
-        return DueChecks.of(checks.ifMet(), local().under(local().analysis().with(loose)), asIf, iteration)
-                .plusUntested(unseen);
-    }
-
     FinalEstimate finished() {
         if (finished == null) {
-            finished = posterior.analysis().direct() ? FinalEstimate.withoutSurrogateError(posterior) : withErrors();
+            finished = posterior.analysis().direct()
+                    ? FinalEstimate.withoutSurrogateError(posterior)
+                    : new FinalEstimate(posterior, local(), errors(Effort.THOROUGH), due());
         }
         return finished;
-    }
-
-    private FinalEstimate withErrors() {
-        ErrorEstimate thorough = errors(Effort.THOROUGH);
-        boolean tight = thorough.accurate() && thorough.crashes().probes().isEmpty();
-        boolean checked = due().none();
-        FinalEstimate estimate = new FinalEstimate(
-                posterior,
-                local(),
-                new FinalEstimate.Surrogates(thorough.surrogates(), due(), tight, !tight || !checked),
-                plan.settle());
-        return underVerdict()
-                        && checked
-                        && Verdict.of(
-                                        estimate.estimate().interval(),
-                                        plan.settings().target())
-                                != Verdict.UNDECIDED
-                ? estimate.settled()
-                : estimate;
     }
 }

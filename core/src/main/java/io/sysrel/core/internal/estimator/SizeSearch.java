@@ -19,9 +19,6 @@ final class SizeSearch {
     /** A curve that crosses its target more often than this has no size to speak of. */
     private static final int MOST_CROSSINGS = 4;
 
-    /** The coefficient of variation at which the curve is searched, which is 0.01 or less in beta. */
-    private static final double SEARCH_COV = 0.025;
-
     private final Stations stations;
     private final Swept range;
     private final Settings settings;
@@ -48,10 +45,9 @@ final class SizeSearch {
     /** The index at a score of the range. All share their random numbers, which keeps the curve smooth. */
     private double beta(double place) {
         Posterior there = stations.at(range.fromStandard(place), settings);
-        return finite(RareEvent.estimate(
+        return finite(RareEvent.roughly(
                         there.system().failure(),
                         Effort.THOROUGH,
-                        SEARCH_COV,
                         there.analysis().seed("crossings"))
                 .defined());
     }

@@ -1,5 +1,6 @@
 package io.sysrel.core.internal.estimator;
 
+import io.sysrel.core.internal.acquisition.CandidatePool;
 import io.sysrel.core.internal.error.ErrorBudget;
 import io.sysrel.core.internal.iteration.Iteration;
 import io.sysrel.core.internal.posterior.Posterior;

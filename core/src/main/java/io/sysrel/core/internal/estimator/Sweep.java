@@ -2,7 +2,6 @@ package io.sysrel.core.internal.estimator;
 
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.acquisition.Candidate;
-import io.sysrel.core.internal.check.ConfirmationCheck;
 import io.sysrel.core.internal.design.Point;
 import io.sysrel.core.internal.error.ErrorBudget;
 import io.sysrel.core.internal.estimator.Stations.Station;
@@ -41,10 +40,6 @@ final class Sweep {
     /** Runs are chosen for so many stations at a time, and the others are then not looked at. */
     private static final int MOST_ASKING = 4;
 
-    /** As many as one station gives, since they travel in one message. */
-    private static final int MOST_CANDIDATES = 384;
-
-    private final CheckList checks;
     private final Stations stations;
     private final Swept range;
     private final Iteration iteration;
@@ -55,8 +50,7 @@ final class Sweep {
     private final List<Station> scanned;
     private final Station own;
 
-    Sweep(CheckList checks, Stations stations, Iteration iteration) {
-        this.checks = checks;
+    Sweep(Stations stations, Iteration iteration) {
         this.stations = stations;
         this.iteration = iteration;
         range = stations.variation().range();
@@ -66,31 +60,30 @@ final class Sweep {
         search = target == null ? null : new SizeSearch(stations, settings, target);
         crossings = search == null ? List.of() : search.crossings();
         atCrossings = crossings.stream()
-                .map(crossing ->
-                        station(range.fromStandard(crossing.place()), checks.with(new ConfirmationCheck()), settings))
+                .map(crossing -> station(range.fromStandard(crossing.place()), settings))
                 .toList();
         scanned = (target == null ? range.marks() : stations.variation().scanned())
                 .stream().map(this::scanned).toList();
-        own = station(stations.variation().own(), checks, settings);
+        own = station(stations.variation().own(), settings);
     }
 
-    private Station station(double value, CheckList itsChecks, Settings goal) {
-        Plan plan = new Plan(iteration.plan().precise(), goal, false);
+    private Station station(double value, Settings goal) {
+        Plan plan = new Plan(iteration.plan().precise(), goal);
         boolean between = value > range.lower() && value < range.upper() && !plan.precise();
         return new Station(
                 value,
-                new Review(itsChecks, stations.at(value, goal), plan, iteration.number(), between),
+                new Review(stations.at(value, goal), plan, iteration.number(), between),
                 goal.stop() != Settings.Stop.VERDICT);
     }
 
     private Station scanned(double value) {
         if (!range.marks().contains(value)) {
-            return station(value, checks, settings.untilVerdict());
+            return station(value, settings.untilVerdict());
         }
-        Station point = station(value, checks, settings);
+        Station point = station(value, settings);
         double least = Math.min(NEGLIGIBLE, Objects.requireNonNullElse(settings.target(), 1.0));
         return point.review().roughPf() < FAR_BELOW * least
-                ? station(value, checks, settings.withTarget(least).untilVerdict())
+                ? station(value, settings.withTarget(least).untilVerdict())
                 : point;
     }
 
@@ -102,7 +95,7 @@ final class Sweep {
         return lacking(Review.Stage.QUICK, atCrossings, MOST_ASKING)
                 .or(() -> lacking(Review.Stage.QUICK, shuffled(scanned), MOST_ASKING))
                 .or(() -> lacking(Review.Stage.CHECKED, first, 1))
-                .or(this::visits)
+                .or(this::stationRuns)
                 .or(() -> lacking(Review.Stage.CHECKED, scanned, 1))
                 .or(() -> lacking(Review.Stage.THOROUGH, atCrossings, 1))
                 .or(() -> lacking(Review.Stage.THOROUGH, scanned, 1))
@@ -138,25 +131,23 @@ final class Sweep {
                 .flatMap(k -> pooled(
                         asking.get(k).value(),
                         k == 0 ? first : asking.get(k).review().soFar(),
-                        MOST_CANDIDATES / asking.size())
+                        Candidate.MOST * 3 / 2 / asking.size())
                         .stream())
                 .toList();
         return Optional.of(interim(first.caveats(), candidates));
     }
 
     /** The runs at all stations that have none, which go out together. */
-    private Optional<Assessment> visits() {
+    private Optional<Assessment> stationRuns() {
         if (iteration.plan().precise() || stations.whole().analysis().direct()) {
             return Optional.empty();
         }
         boolean ownToo =
                 stations.ownIsInRange() && scanned.stream().noneMatch(station -> station.value() == own.value());
         List<Point> points = Stream.concat(scanned.stream(), ownToo ? Stream.of(own) : Stream.empty())
-                .flatMap(station -> station.review().visit().points().stream())
+                .flatMap(station -> station.review().atStation().points().stream())
                 .toList();
-        return points.isEmpty()
-                ? Optional.empty()
-                : Optional.of(interim(Caveats.NONE.withDue(true, points), List.of()));
+        return points.isEmpty() ? Optional.empty() : Optional.of(interim(Caveats.interim(points, 0), List.of()));
     }
 
     private Assessment interim(Caveats caveats, List<Candidate> candidates) {
@@ -206,7 +197,7 @@ final class Sweep {
         Caveats decisive =
                 widest.map(station -> station.review().finished().caveats()).orElse(stated.caveats());
         Caveats caveats = new Caveats(
-                each.stream().anyMatch(Caveats::unsettled),
+                each.stream().anyMatch(Caveats::shortOfGoal),
                 each.stream()
                         .map(Caveats::checks)
                         .filter(due -> !due.isEmpty())
@@ -216,7 +207,9 @@ final class Sweep {
                 decisive.undefined(),
                 decisive.flat(),
                 stated.caveats().rough(),
-                each.stream().allMatch(Caveats::failsAtMedians));
+                each.stream().allMatch(Caveats::failsAtMedians),
+                stated.caveats().repeated(),
+                decisive.masked());
         Curve curve = new Curve(
                 scanned.stream()
                         .filter(this::reported)
@@ -243,13 +236,9 @@ final class Sweep {
     /** It is held to no goal. What its checks leave untested depends on how far they look, and a verdict asks less of them. */
     private FinalEstimate atOwnValue() {
         boolean between = stations.ownIsInRange() && !iteration.plan().precise();
-        Function<Settings, FinalEstimate> under = goal -> new Review(
-                        checks,
-                        stations.at(own.value(), goal),
-                        new Plan(true, goal, false),
-                        iteration.number(),
-                        between)
-                .finished();
+        Function<Settings, FinalEstimate> under =
+                goal -> new Review(stations.at(own.value(), goal), new Plan(true, goal), iteration.number(), between)
+                        .finished();
         Predicate<FinalEstimate> decided =
                 estimate -> Verdict.of(estimate.estimate().interval(), settings.target()) != Verdict.UNDECIDED;
         FinalEstimate usual = under.apply(settings);

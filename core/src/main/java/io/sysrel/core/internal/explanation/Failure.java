@@ -22,7 +22,7 @@ public record Failure(Posterior posterior, double pf, double cov, WeightedSample
     }
 
     /** How far those errors may move Pf, as a share of it. */
-    double doubt() {
+    double relativeError() {
         return ErrorBudget.halfWidth(pf, errors.interval(pf, 0));
     }
 }

@@ -260,7 +260,7 @@ final class Sensitivities {
     }
 
     /**
-     * The surrogates may misplace the share {@code doubt} of Pf. By the score function, each unit of that changes the
+     * The surrogates may misplace the share {@link Failure#relativeError} of Pf. By the score function, each unit of that changes the
      * derivative by its own size, plus about the distance that the parameter moves a black box's arguments, over beta.
      */
     private Sensitivity sensitivity(
@@ -272,7 +272,7 @@ final class Sensitivities {
         double beta = ReliabilityIndex.of(failure.pf());
         double perLogarithm = failure.pf() * Math.sqrt(2 * Math.PI) * Math.exp(beta * beta / 2);
         double value = 0 - perLogarithm * rate.get().value();
-        double surrogates = failure.doubt() * (Math.abs(value) + perLogarithm * travel.distance() / step);
+        double surrogates = failure.relativeError() * (Math.abs(value) + perLogarithm * travel.distance() / step);
         double error = perLogarithm * rate.get().error()
                 + surrogates
                 + 2 * failure.cov() * Math.abs(value) / (1 + beta * Math.max(0, beta));

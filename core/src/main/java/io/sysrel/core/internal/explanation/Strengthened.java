@@ -58,7 +58,7 @@ final class Strengthened {
                 - involved.where(s -> values[s] > 0).total() / failure.sample().total();
         double pf = remaining * failure.pf();
         double exposed = exposed(failure, stronger.whole(), involved.thinned(DRAWN));
-        if (remaining < REMAINING || exposed + failure.doubt() * failure.pf() > LimitStateShares.ROUGH * pf) {
+        if (remaining < REMAINING || exposed + failure.relativeError() * failure.pf() > LimitStateShares.ROUGH * pf) {
             return Optional.empty();
         }
         double cov = Math.hypot(
@@ -100,7 +100,7 @@ final class Strengthened {
                     && !LimitStateShares.neverValidated(posterior, stronger);
             // The checks searched only for modes that matter beside the one that is now gone.
             double unsearched =
-                    new Goal(failure.analysis().settings()).negligibleMode() * Math.max(0, failure.pf() - pf);
+                    new Goal(failure.analysis().settings()).negligibleShare() * Math.max(0, failure.pf() - pf);
             errors = (known ? surrogates.budget() : surrogates.budget().distrusted())
                     .plusUnknown(
                             failure.errors().unknownSafe() + unsearched,

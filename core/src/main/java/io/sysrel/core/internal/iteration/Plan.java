@@ -8,11 +8,10 @@ import java.util.List;
  *
  * @param precise whether it must give the final estimate, even if the surrogates are not good enough
  * @param settings those in force, so that a study resumed with others knows that its last estimate is out of date
- * @param settle whether a sufficient interval will do, since a tight one has become dear
  * @param costs of a run of each black box, relative to one another; empty where they count alike
  */
-public record Plan(boolean precise, Settings settings, boolean settle, List<Double> costs) {
-    public Plan(boolean precise, Settings settings, boolean settle) {
-        this(precise, settings, settle, List.of());
+public record Plan(boolean precise, Settings settings, List<Double> costs) {
+    public Plan(boolean precise, Settings settings) {
+        this(precise, settings, List.of());
     }
 }

@@ -30,17 +30,16 @@ record Batches(Setup setup, State state) {
         if (state.history().isEmpty()) {
             return evaluate(
                     setup.firstRuns(state).missing(),
-                    setup.plan(state, setup.analysis().direct(), false));
+                    setup.plan(state, setup.analysis().direct()));
         }
         List<Point> owed = setup.owed(state);
-        Decision decision =
-                !owed.isEmpty() && setup.left(state) > 0 ? new Decision.Enrich(owed, false) : setup.decide(state);
+        Decision decision = !owed.isEmpty() && setup.left(state) > 0 ? new Decision.Enrich(owed) : setup.decide(state);
         if (decision instanceof Decision.Enrich enrich) {
-            return evaluate(enrich.points(), setup.plan(state, false, enrich.settle()));
+            return evaluate(enrich.points(), setup.plan(state, false));
         }
         return decision instanceof Decision.Stop stop
                 ? setup.finish(state, stop)
-                : evaluate(List.of(), setup.plan(state, true, ((Decision.Finalise) decision).settle()));
+                : evaluate(List.of(), setup.plan(state, true));
     }
 
     private Next evaluate(List<Point> points, Plan plan) {

@@ -89,7 +89,7 @@ final class Flow {
 
     private Next beginFirst() {
         return first.suffice() || !state.ledger().waiting()
-                ? new Next.Begin(setup.plan(state, setup.analysis().direct(), false))
+                ? new Next.Begin(setup.plan(state, setup.analysis().direct()))
                 : new Next.Wait();
     }
 
@@ -99,20 +99,17 @@ final class Flow {
         List<Request> news = state.news();
         if (decision instanceof Decision.Stop stop) {
             if (!news.isEmpty() && !foreseen(news, last)) {
-                return begin(false, last.plan().settle());
+                return begin(false);
             }
             return stragglers.mayChangeTheAnswer() ? new Next.Wait() : setup.finish(state, stop);
         }
-        boolean settle = decision instanceof Decision.Enrich enrich
-                ? enrich.settle()
-                : last.plan().settle();
         if (!news.isEmpty() || !last.plan().settings().equals(setup.settings())) {
-            return begin(false, settle);
+            return begin(false);
         }
         if (stragglers.anyOutstanding() || (freeSlots() <= 0 && decision instanceof Decision.Enrich)) {
             return new Next.Wait();
         }
-        return decision instanceof Decision.Finalise finalise ? begin(true, finalise.settle()) : begin(false, settle);
+        return begin(decision instanceof Decision.Finalise);
     }
 
     /** Whether the answers that came after a final estimate's surrogates were fitted only bear them out. */
@@ -123,7 +120,7 @@ final class Flow {
                 && setup.method().fitter().foresaw(setup.analysis(), first.designs(), last.fits());
     }
 
-    private Next begin(boolean precise, boolean settle) {
-        return new Next.Begin(setup.plan(state, precise, settle));
+    private Next begin(boolean precise) {
+        return new Next.Begin(setup.plan(state, precise));
     }
 }

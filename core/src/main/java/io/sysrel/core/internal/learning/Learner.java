@@ -14,7 +14,6 @@ import io.sysrel.core.internal.ledger.Costs;
 import io.sysrel.core.internal.method.Method;
 import io.sysrel.core.internal.posterior.Posterior;
 import io.sysrel.core.internal.result.Assessment;
-import io.sysrel.core.internal.stopping.ErrorWithinGoal;
 import io.sysrel.core.internal.surrogate.piecewise.Response;
 import io.sysrel.core.internal.system.Analysis;
 import io.sysrel.core.internal.system.Questions;
@@ -129,7 +128,7 @@ public final class Learner {
 
     /** About how many more runs the study will make, checks apart; empty while that cannot be told. */
     public Optional<Integer> runsStillNeeded(State state) {
-        return ErrorWithinGoal.runsStillNeeded(state.progress(), settings)
+        return Forecast.runsStillNeeded(state.progress(), settings)
                 .filter(runs -> questions.variation() == null
                         && runs <= FORECAST_REACH * state.ledger().requests().size());
     }

@@ -64,8 +64,8 @@ record Setup(Analysis analysis, Method method, CallGraph calls, Costs costs) {
         return state.ledger().batch(points.stream().limit(left(state)).toList(), state.nextToKnow(), calls);
     }
 
-    Plan plan(State state, boolean precise, boolean settle) {
-        return new Plan(precise, settings(), settle, roomToSpare(state) ? costs.of(state.ledger()) : List.of());
+    Plan plan(State state, boolean precise) {
+        return new Plan(precise, settings(), roomToSpare(state) ? costs.of(state.ledger()) : List.of());
     }
 
     Decision decide(State state) {
@@ -98,9 +98,11 @@ record Setup(Analysis analysis, Method method, CallGraph calls, Costs costs) {
                 state.ledger().designs().stream()
                         .flatMap(design -> design.crashed().stream())
                         .toList());
+        List<String> cost = unmet == null ? Forecast.costOfMore(state.progress(), settings()) : List.of();
         return new Next.Finish(
                 conclusion.status(),
-                Stream.concat(conclusion.warnings().stream(), stop.warnings().stream())
+                Stream.of(conclusion.warnings(), stop.warnings(), cost)
+                        .flatMap(List::stream)
                         .toList());
     }
 }

@@ -23,6 +23,21 @@ public final class Triangular {
         this.rows = rows;
     }
 
+    /** The factor of a matrix that may be singular. Its diagonal is raised by a jitter, which grows tenfold until that will do. */
+    public static Triangular ofSemidefinite(double[][] matrix, double firstJitter) {
+        for (double jitter = firstJitter; ; jitter *= 10) {
+            double[][] raised = new double[matrix.length][];
+            for (int i = 0; i < raised.length; i++) {
+                raised[i] = matrix[i].clone();
+                raised[i][i] += jitter;
+            }
+            Optional<Triangular> factor = cholesky(raised);
+            if (factor.isPresent()) {
+                return factor.get();
+            }
+        }
+    }
+
     /** The L with {@code L L' = matrix}, or nothing where the matrix is not numerically positive definite. */
     public static Optional<Triangular> cholesky(double[][] matrix) {
         RawStore store = RawStore.wrap(matrix);

@@ -24,6 +24,16 @@ public final class Vectors {
         return Math.sqrt(dot(a, a));
     }
 
+    /** The vector of length one in the same direction; zero stays zero. */
+    public static double[] unit(double[] a) {
+        double norm = norm(a);
+        return norm > 0 ? times(1 / norm, a) : a;
+    }
+
+    public static double[] minus(double[] a, double[] b) {
+        return of(a.length, i -> a[i] - b[i]);
+    }
+
     public static double distanceSquared(double[] a, double[] b) {
         double sum = 0;
         for (int i = 0; i < a.length; i++) {

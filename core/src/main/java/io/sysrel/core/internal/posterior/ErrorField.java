@@ -1,5 +1,7 @@
 package io.sysrel.core.internal.posterior;
 
+import io.sysrel.core.internal.numeric.Seed;
+import io.sysrel.core.internal.numeric.Triangular;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.probability.StandardNormal;
 import io.sysrel.core.internal.space.Rows;
@@ -8,6 +10,7 @@ import io.sysrel.core.internal.space.Space.Position;
 import io.sysrel.core.internal.surrogate.Surrogate;
 import io.sysrel.core.internal.surrogate.kriging.Prediction;
 import io.sysrel.core.internal.system.BlackBox;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -19,6 +22,8 @@ import java.util.stream.IntStream;
  *     run tells only a sign
  */
 public record ErrorField(double[][] covariance, double[] noise, double[] information) {
+    /** Added to the correlations' diagonal, so that places which nearly coincide still factor. */
+    private static final double JITTER = 1e-6;
 
     /** The field over some of the black box's inputs. */
     public static ErrorField of(Posterior posterior, Quantity quantity, Rows<Physical> places) {
@@ -38,9 +43,9 @@ public record ErrorField(double[][] covariance, double[] noise, double[] informa
         Prediction prediction = surrogate.predict(places);
         double[][] covariance =
                 IntStream.range(0, n).mapToObj(prediction::covarianceWith).toArray(double[][]::new);
-        double[] doubt = surrogate.doubt(prediction);
-        double[] noise = Vectors.of(n, s -> Math.max(0, covariance[s][s] - doubt[s]));
-        IntStream.range(0, n).forEach(s -> covariance[s][s] = doubt[s]);
+        double[] reducible = surrogate.reducibleVariance(prediction);
+        double[] noise = Vectors.of(n, s -> Math.max(0, covariance[s][s] - reducible[s]));
+        IntStream.range(0, n).forEach(s -> covariance[s][s] = reducible[s]);
         return new ErrorField(
                 covariance,
                 noise,
@@ -48,7 +53,24 @@ public record ErrorField(double[][] covariance, double[] noise, double[] informa
                         n,
                         s -> quantity.role() == Quantity.Role.VALUE
                                 ? 1
-                                : informationOfSign(prediction.mean()[s] / Math.sqrt(doubt[s]))));
+                                : informationOfSign(prediction.mean()[s] / Math.sqrt(reducible[s]))));
+    }
+
+    /** Standard normal variables that are correlated as the errors are, by place and draw. */
+    public double[][] draws(int count, Seed seed) {
+        int n = covariance.length;
+        double[][] correlation = new double[n][];
+        Arrays.setAll(
+                correlation,
+                a -> Vectors.of(n, b -> {
+                    double own = covariance[a][b] / Math.sqrt(covariance[a][a]) / Math.sqrt(covariance[b][b]);
+                    return a == b ? 1 : Double.isFinite(own) ? Math.max(-1, Math.min(1, own)) : 0;
+                }));
+        double[][] normals = new double[n][];
+        Arrays.setAll(normals, k -> seed.and(k).normals(count));
+        Triangular factor = Triangular.ofSemidefinite(correlation, JITTER);
+        // The first diagonal element shows how far the jitter has raised every variance.
+        return factor.times(normals, 1 / factor.toSquare()[0][0]);
     }
 
     /** {@code phi(z)^2 / (Phi(z) Phi(-z))}, which is 2 / pi where either sign is as likely. */

@@ -70,7 +70,8 @@ public final class JointPrediction {
             Member member = members.get(a);
             medians.values()[member.slot()] = surrogate.outputs(member.mean());
             double[] clearance = member.clearance();
-            // Where the crash bound covers a call, the surrogate's doubt would be counted twice and never be removed.
+            // Where the crash bound covers a call, the surrogate's variance would be counted twice and never be
+            // removed.
             for (int s = 0; clearance != null && s < count; s++) {
                 for (int b = 0; b <= a && clearance[s] < CrashRegion.CLEAR; b++) {
                     factor[a][b][s] = 0;
@@ -100,7 +101,7 @@ public final class JointPrediction {
     private double[][][] cholesky(Surrogate surrogate, List<Prediction> calls) {
         double[][][] factor = new double[calls.size()][calls.size()][];
         for (int a = 0; a < calls.size(); a++) {
-            double[] variance = surrogate.doubt(calls.get(a));
+            double[] variance = surrogate.reducibleVariance(calls.get(a));
             for (int b = 0; b <= a; b++) {
                 double[] entry = a == b ? variance : calls.get(a).covariance(calls.get(b));
                 for (int c = 0; c < b; c++) {

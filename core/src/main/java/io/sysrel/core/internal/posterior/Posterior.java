@@ -81,14 +81,16 @@ public final class Posterior {
                 errorModel);
     }
 
+    /** The same problem with other emulators. */
+    public Posterior with(List<Emulator> others) {
+        return new Posterior(analysis, others, errorModel);
+    }
+
     /** The same with each black box placed among the arguments that it gets under these inputs, as the checks need it. */
     public Posterior localised() {
-        return new Posterior(
-                analysis,
-                emulators.stream()
-                        .map(emulator -> emulator.with(emulator.box().within(layout(), sampler)))
-                        .toList(),
-                errorModel);
+        return with(emulators.stream()
+                .map(emulator -> emulator.with(emulator.box().within(layout(), sampler)))
+                .toList());
     }
 
     /** What a call passes at these values of the inputs, with any model that feeds it at its median. */

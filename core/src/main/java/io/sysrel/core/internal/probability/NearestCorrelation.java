@@ -4,7 +4,6 @@ import io.sysrel.core.internal.numeric.Algebra;
 import io.sysrel.core.internal.numeric.Triangular;
 import io.sysrel.core.internal.numeric.Vectors;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Factors a correlation matrix that is singular or slightly indefinite, by changing it as little as can be. */
@@ -38,7 +37,8 @@ public final class NearestCorrelation {
         }
         int[] distinct =
                 IntStream.range(0, size).filter(row -> original[row] == row).toArray();
-        double[][] own = cholesky(nearest(part(matrix, distinct)));
+        double[][] own = Triangular.ofSemidefinite(nearest(part(matrix, distinct)), FIRST_JITTER)
+                .toSquare();
         double[][] lower = new double[size][size];
         for (int row = 0; row < size; row++) {
             double[] source = own[Arrays.binarySearch(distinct, original[row])];
@@ -109,19 +109,6 @@ public final class NearestCorrelation {
             }
         }
         return positive;
-    }
-
-    private static double[][] cholesky(double[][] semidefinite) {
-        for (double jitter = FIRST_JITTER; ; jitter *= 10) {
-            double[][] raised = copy(semidefinite);
-            for (int i = 0; i < raised.length; i++) {
-                raised[i][i] += jitter;
-            }
-            Optional<Triangular> factor = Triangular.cholesky(raised);
-            if (factor.isPresent()) {
-                return factor.get().toSquare();
-            }
-        }
     }
 
     private static double[][] part(double[][] matrix, int[] rows) {

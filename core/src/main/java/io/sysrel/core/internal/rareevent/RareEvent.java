@@ -22,6 +22,9 @@ public final class RareEvent {
     /** Sampling stops here whatever its precision: some minutes of work. */
     private static final long MOST_SAMPLES = 100_000_000;
 
+    /** The relative variance of one sample that a rough figure allows for. A mixture that fits has about five. */
+    private static final double WORST_VARIANCE = 100;
+
     /** A branch is followed down to this share of the whole event's probability. */
     private static final double BRANCH_FLOOR = 1e-4;
 
@@ -46,12 +49,6 @@ public final class RareEvent {
     /** A mixture that is this precise after its first draw is good enough, even where subset simulation is quicker. */
     private static final double GOOD_FIRST_COV = 0.03;
 
-    /** Repeats use levels this many times larger. Their bias falls as one over the size, to well below the noise. */
-    private static final int REPEAT_SIZE = 8;
-
-    /** The sample that is kept comes from this many repeats. */
-    private static final int REPEATS_KEPT = 16;
-
     private final Event event;
     private final Effort effort;
     private final Seed seed;
@@ -69,6 +66,12 @@ public final class RareEvent {
     /** Samples until the coefficient of variation is at most {@code cov}, or {@link #MOST_SAMPLES} are spent. */
     public static EventProbability estimate(Event event, Effort effort, double cov, Seed seed) {
         return estimate(event, effort, soFar -> soFar.cov() <= cov, MOST_SAMPLES, seed);
+    }
+
+    /** The same for a figure that only steers or bounds, and is not worth long work. Its coefficient of variation may be missed. */
+    public static EventProbability roughly(Event event, Effort effort, Seed seed) {
+        double cov = effort.roughCov;
+        return estimate(event, effort, soFar -> soFar.cov() <= cov, (long) (WORST_VARIANCE / (cov * cov)), seed);
     }
 
     /** Samples until the estimate is good enough, or {@code most} samples are spent. */
@@ -91,7 +94,7 @@ public final class RareEvent {
         draw(sums, mixture, effort.blocksPerAdaptation * effort.adaptations, seed.and("first"));
         EventProbability estimate = sums.estimate();
         if (subsetIsBetter(estimate, sums.count())) {
-            return repeatSubset(enough, most);
+            return new RepeatedSubset(event, effort, seed, subset.pf()).estimate(enough, most);
         }
         while (estimate.value() > 0 && !enough.test(estimate) && sums.count() < most) {
             long quarter = sums.count() / Parallel.BLOCK / 4;
@@ -195,36 +198,5 @@ public final class RareEvent {
         boolean subsetFoundAll = event.slices().isEmpty() && gap > -3 * standardError;
         boolean slower = sampled.cov() * sampled.cov() * count > subset.cov() * subset.cov() * subset.evaluations();
         return mixtureLostAMode || (subsetFoundAll && slower && sampled.cov() > GOOD_FIRST_COV);
-    }
-
-    private EventProbability repeatSubset(Predicate<EventProbability> enough, long most) {
-        SubsetSimulation simulation = simulation(REPEAT_SIZE * effort.samplesPerLevel, FLOOR);
-        List<WeightedSample> kept = new ArrayList<>();
-        double sum = 0;
-        double variance = 0;
-        long spent = 0;
-        for (int runs = 1; ; runs++) {
-            SubsetSimulation.Outcome outcome =
-                    simulation.run(event.margin(), seed.and("repeat").and(runs));
-            sum += outcome.pf();
-            variance += Math.pow(outcome.pf() * outcome.cov(), 2);
-            spent += outcome.evaluations();
-            if (outcome.reached() && kept.size() < REPEATS_KEPT) {
-                WeightedSample last = outcome.last().thinned(ImportanceSums.capacity(dimension) / REPEATS_KEPT);
-                kept.add(new WeightedSample(last.points(), last.weights(), event.judgementsAt(last.points())));
-            }
-            if (sum == 0) {
-                return EventProbability.notFound(Math.max(outcome.probability(), subset.pf()));
-            }
-            WeightedSample sample = WeightedSample.join(
-                    kept,
-                    sum
-                            / runs
-                            / kept.stream().mapToDouble(WeightedSample::total).sum());
-            EventProbability estimate = new EventProbability(sum / runs, Math.sqrt(variance) / sum, 0, sample);
-            if (enough.test(estimate) || spent >= most) {
-                return estimate;
-            }
-        }
     }
 }

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The status of a finished study, and the warnings that say what limits it and what to do about that. */
 public final class Conclusion {
+    /** A solver that gives up does so for every element of a list, and a few of them say as much. */
+    private static final int NAMED = 3;
+
     private final Settings settings;
     private final Estimate estimate;
     private final Caveats caveats;
@@ -54,6 +57,7 @@ public final class Conclusion {
         if (!crashes.isEmpty()) {
             explainCrashes(crashes);
         }
+        explainRepeatedValues();
         explainUndefinedFormula();
         explainSampling();
         explainRoughLimitStates();
@@ -235,6 +239,27 @@ public final class Conclusion {
                         : "");
     }
 
+    private void explainRepeatedValues() {
+        if (caveats.repeated().isEmpty()) {
+            return;
+        }
+        boolean wide = caveats.masked() > goal.hiddenAllowance(estimate.pf());
+        inconclusive |= wide;
+        warn(
+                "Runs with unlike inputs gave exactly the same value: %s. That is a plateau, or a solver that has given up.%s If it has, make such runs fail, as a failIf rule does, and set analysis.onFailedRun to failure if that means collapse.",
+                caveats.repeated().stream()
+                                .limit(NAMED)
+                                .map(RepeatedValue::described)
+                                .collect(Collectors.joining(", "))
+                        + (caveats.repeated().size() > NAMED ? ", and others" : ""),
+                wide
+                        ? String.format(
+                                Locale.ROOT,
+                                " Those runs count as safe where the others predict failure, with a probability of %.2g, and the interval includes it.",
+                                caveats.masked())
+                        : "");
+    }
+
     private void explainUndefinedFormula() {
         if (caveats.undefinedMatters(settings, estimate.pf())) {
             inconclusive |= caveats.undefined() > goal.tolerance() * estimate.pf();
@@ -254,7 +279,7 @@ public final class Conclusion {
     }
 
     private void explainRoughLimitStates() {
-        if (!caveats.rough().isEmpty() && !caveats.unsettled()) {
+        if (!caveats.rough().isEmpty() && !caveats.shortOfGoal()) {
             warn(
                     "The own failure probability of %s is only a rough figure, since runs went where the system's is decided. To learn it, set system to that limit state alone.",
                     String.join(", ", caveats.rough()));

@@ -26,11 +26,11 @@ public record BetaSettled(int times) implements StoppingRule {
                         .allMatch(k -> same(
                                 learning.get(k - 1).estimate(), learning.get(k).estimate(), settings.tolerance()));
         if (!settled && budgetLeft) {
-            return new Decision.Enrich(learning.get(learning.size() - 1).proposedPoints(), false);
+            return new Decision.Enrich(learning.get(learning.size() - 1).proposedPoints());
         }
-        return history.last().plan().equals(new Plan(true, settings, false))
+        return history.last().plan().equals(new Plan(true, settings))
                 ? new Decision.Stop(settled ? null : "beta had settled", List.of(WARNING))
-                : new Decision.Finalise(false);
+                : new Decision.Finalise();
     }
 
     private static boolean same(Estimate before, Estimate after, double tolerance) {

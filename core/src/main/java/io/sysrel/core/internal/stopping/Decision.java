@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 /** What a stopping rule wants next. */
 public sealed interface Decision {
 
-    /** Run these points, as far as the budget goes, then iterate. There may be none. For {@code settle}, see {@link Plan}. */
-    record Enrich(List<Point> points, boolean settle) implements Decision {}
+    /** Run these points, as far as the budget goes, then iterate. There may be none. */
+    record Enrich(List<Point> points) implements Decision {}
 
     /** Iterate once more for the final estimate, on the surrogates as they are. */
-    record Finalise(boolean settle) implements Decision {}
+    record Finalise() implements Decision {}
 
     /**
      * End on the last iteration's estimate.

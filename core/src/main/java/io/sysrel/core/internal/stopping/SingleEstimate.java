@@ -10,6 +10,6 @@ public final class SingleEstimate implements StoppingRule {
     public Decision decide(History history, Settings settings, boolean budgetLeft) {
         return history.last().plan().settings().equals(settings)
                 ? new Decision.Stop(null, List.of())
-                : new Decision.Finalise(false);
+                : new Decision.Finalise();
     }
 }

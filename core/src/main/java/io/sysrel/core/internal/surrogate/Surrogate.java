@@ -19,13 +19,13 @@ import java.util.stream.IntStream;
  * A smooth function, as learned so far: an output of a black box, a piece of one, or a gate between two regions. Immutable.
  *
  * <p>A run gives this <i>latent</i> function, plus any noise, rounded as the simulator rounds. Noise and rounding belong to
- * the simulator and no run removes them, so they are kept apart from the doubt about the function.
+ * the simulator and no run removes them, so they are kept apart from the variance of the latent function.
  */
 public final class Surrogate {
     /** With fewer runs the process variance is not estimated but is at least one, in the warp's units, as for a gate. */
     public static final int FEWEST_RUNS_FOR_VARIANCE = 3;
 
-    /** Noise below this share of the outputs' range moves Pf by well under a percent, and is left among the doubts. */
+    /** Noise below this share of the outputs' range moves Pf by well under a percent, and is left in the variance of the latent function. */
     public static final double FAINT_NOISE = 5e-4;
 
     /** A miss by this share of the outputs' range counts as one standard deviation at most, however sure the surrogate. */
@@ -191,7 +191,7 @@ public final class Surrogate {
     }
 
     /** The variance that more runs could remove. A nugget that is not known to be the simulator's is part of it. */
-    public double[] doubt(Prediction prediction) {
+    public double[] reducibleVariance(Prediction prediction) {
         return scatters() ? prediction.latentVariance() : prediction.variance();
     }
 
@@ -230,6 +230,24 @@ public final class Surrogate {
         return IntStream.range(0, training.size())
                 .mapToObj(s -> miss(training.outputs()[s], errors[s], processVariance * variances[s]))
                 .toList();
+    }
+
+    /** Whether a miss is no larger than {@link #FAINT_NOISE}. */
+    public boolean faint(Miss miss) {
+        return miss.error() <= FAINT_NOISE * Vectors.range(training.outputs());
+    }
+
+    /**
+     * Whether most of its runs are predicted all but exactly from the others, as those of a plane or a quadratic are. That is
+     * no luck, and rules out noise. A small standardised residual shows neither, since the variance may just be large.
+     */
+    public boolean exact() {
+        if (constant() || training.size() < FEWEST_RUNS_FOR_VARIANCE) {
+            return constant();
+        }
+        List<Miss> misses = leaveOneOutMisses();
+        // The others may lie in groups that predict each other, but the central one has no neighbour.
+        return 2 * misses.stream().filter(this::faint).count() > misses.size() && faint(misses.get(training.central()));
     }
 
     private Miss miss(double output, double error, double variance) {

@@ -38,6 +38,14 @@ public record TrainingSet(List<Coordinate> coordinates, Rows<Physical> inputs, d
         return Arrays.stream(outputs).allMatch(y -> Math.abs(y - outputs[0]) <= ROUND_OFF * Math.abs(outputs[0]));
     }
 
+    /** The place of the run with these inputs; negative if there is none. */
+    public int indexOf(double[] run) {
+        return IntStream.range(0, size())
+                .filter(s -> Arrays.equals(inputs.get(s), run))
+                .findFirst()
+                .orElse(-1);
+    }
+
     /** At most {@code count} runs, taken evenly and ending with the latest. */
     public TrainingSet thinned(int count) {
         if (size() <= count) {
@@ -114,5 +122,13 @@ public record TrainingSet(List<Coordinate> coordinates, Rows<Physical> inputs, d
     public Trend trend(int[][] terms) {
         return new Trend(
                 terms, coordinates.stream().map(Coordinate::polynomials).toList());
+    }
+
+    /** The run nearest the medians. */
+    public int central() {
+        return Vectors.leastAt(
+                size(),
+                s -> Vectors.norm(
+                        Vectors.of(dimension(), i -> coordinates.get(i).reduced(inputs.get(s)[i], true))));
     }
 }

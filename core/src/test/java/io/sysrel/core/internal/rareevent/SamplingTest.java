@@ -10,7 +10,9 @@ import io.sysrel.core.internal.space.Columns;
 import io.sysrel.core.internal.space.Space.Standard;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -78,6 +80,35 @@ class SamplingTest {
                 .mapToObj(seed -> estimate(twoSided, seed))
                 .mapToDouble(p -> (p.value() / (2 * tail(3.5)) - 1) / p.cov())
                 .toArray());
+    }
+
+    /** The margin leads away from this event, so a repeat finds it only by luck, about one time in three. */
+    @Test
+    void aRepeatThatFindsNothingCountsAsAZero() {
+        Event needle = Event.of(margin(1, u -> u[0] > 3.8 ? -1 : 1 + u[0] * u[0]), List.of());
+        double[] estimates = Vectors.of(
+                12,
+                seed -> new RepeatedSubset(needle, Effort.QUICK, new Seed(seed), tail(3.8))
+                        .estimate(soFar -> false, 5_000_000)
+                        .value());
+
+        assertThat(DoubleStream.of(estimates).boxed()).allMatch(pf -> pf > tail(3.8) / 3 && pf < 3 * tail(3.8));
+    }
+
+    @Test
+    void aRoughFigureTakesBoundedWorkHoweverHardTheEvent() {
+        AtomicLong points = new AtomicLong();
+        Event scattered = Event.of(
+                margin(2, u -> {
+                    points.incrementAndGet();
+                    return new Seed(Arrays.hashCode(u)).normals(1)[0] + 3.5;
+                }),
+                List.of());
+
+        // A coefficient of variation of 0.025 would take seven million points.
+        assertThat(RareEvent.roughly(scattered, Effort.THOROUGH, new Seed(1)).value())
+                .isPositive();
+        assertThat(points.get()).isLessThan(1_500_000);
     }
 
     @Test

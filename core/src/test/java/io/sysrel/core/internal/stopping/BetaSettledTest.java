@@ -19,8 +19,7 @@ class BetaSettledTest {
 
     private static Scored scored(double beta, boolean precise) {
         Estimate estimate = Estimate.of(Study.tail(beta), 0.01, ErrorBudget.NONE, null, List.of());
-        return new Scored(
-                1, new Plan(precise, SETTINGS, false), estimate, List.of(), null, Caveats.NONE, List.of(), null);
+        return new Scored(1, new Plan(precise, SETTINGS), estimate, List.of(), null, Caveats.NONE, List.of(), null);
     }
 
     private static History history(double... betas) {

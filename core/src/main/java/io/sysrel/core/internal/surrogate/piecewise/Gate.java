@@ -49,6 +49,12 @@ public record Gate(SurrogateParameters parameters, double cost) {
     /** The relevance of the other inputs where one alone sets the edge, as a switch in a script does. */
     private static final double IRRELEVANT = 1e-3;
 
+    /**
+     * A kernel that rules out an edge's bend or tilt leaves it certain far from any run. So it must explain the runs ten times as
+     * well as the others, which a few lucky runs seldom do.
+     */
+    private static final double DECISIVE = Math.log(10);
+
     /** A squared radius of a design, less its dimension. */
     private static final double TYPICAL_BETA_SQUARED = 12;
 
@@ -78,7 +84,9 @@ public record Gate(SurrogateParameters parameters, double cost) {
             // There are as many kernels along one input as inputs, and together they are as likely as one of the
             // others.
             double[] scales = parameters.kernel().scales();
-            double choice = Vectors.range(scales) == 0 ? 0 : Math.log(scales.length);
+            boolean oneInput = Vectors.range(scales) > 0;
+            boolean narrow = oneInput || parameters.kernel().matern().smooth() == BEYOND_QUADRATIC * CURVATURES[0];
+            double choice = (oneInput ? Math.log(scales.length) : 0) + (narrow ? DECISIVE : 0);
             Surrogate latent = surrogate(parameters, coordinates, inputs, sides);
             return new Gate(parameters, choice + latent.inequalityCost() + contradiction(latent, inputs, sides));
         };
@@ -197,10 +205,7 @@ public record Gate(SurrogateParameters parameters, double cost) {
 
     private static Surrogate surrogate(
             SurrogateParameters parameters, List<Coordinate> coordinates, Rows<Physical> inputs, int[] sides) {
-        int centre = Vectors.leastAt(
-                sides.length,
-                s -> Vectors.norm(
-                        Vectors.of(coordinates.size(), i -> coordinates.get(i).reduced(inputs.get(s)[i], true))));
+        int centre = new TrainingSet(coordinates, inputs, new double[sides.length]).central();
         int[] others = IntStream.range(0, sides.length).filter(s -> s != centre).toArray();
         double level = level(parameters, coordinates, inputs, sides, centre);
         boolean[] above = new boolean[others.length];

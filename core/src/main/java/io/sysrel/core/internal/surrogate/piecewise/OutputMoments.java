@@ -105,7 +105,7 @@ public record OutputMoments(double[] mean, double[] deviation) {
 
     private static IntFunction<double[]> draws(Surrogate surrogate, Rows<Physical> points, Seed seed) {
         Prediction warped = surrogate.predict(points);
-        double[] variance = surrogate.doubt(warped);
+        double[] variance = surrogate.reducibleVariance(warped);
         double[] errors = ArraySampler.shuffle(seed.uniform(), SCORES.clone());
         return s -> {
             double mean = surrogate.covers(points.get(s)) ? warped.mean()[s] : Double.NaN;

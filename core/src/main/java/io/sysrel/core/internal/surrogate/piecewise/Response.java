@@ -10,6 +10,7 @@ import io.sysrel.core.internal.surrogate.TrainingSet;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -18,6 +19,19 @@ public sealed interface Response {
 
     /** Those of its values; gates are not among them. */
     List<Surrogate> pieces();
+
+    /** The runs of all its pieces. */
+    default TrainingSet training() {
+        TrainingSet first = pieces().get(0).training();
+        return new TrainingSet(
+                first.coordinates(),
+                Rows.of(pieces().stream().flatMap(piece -> piece.training().inputs().stream())),
+                pieces().stream()
+                        .flatMapToDouble(
+                                piece -> DoubleStream.of(piece.training().outputs()))
+                        .toArray(),
+                first.rounding());
+    }
 
     /** What a run would give at each point if every surrogate's mean held, without noise. */
     double[] medians(Columns<Physical> x);
@@ -48,6 +62,16 @@ public sealed interface Response {
 
     /** One response where a gate is positive, and another elsewhere. */
     record Jump(Surrogate gate, Response positive, Response negative) implements Response {
+        private Response sideOf(double[] inputs) {
+            return Stream.of(positive, negative)
+                    .filter(side -> side.pieces().stream()
+                            .anyMatch(piece -> piece.training().indexOf(inputs) >= 0))
+                    .findFirst()
+                    .orElseGet(() -> gate.medians(Rows.<Physical>single(inputs).columns(inputs.length))[0] > 0
+                            ? positive
+                            : negative);
+        }
+
         @Override
         public List<Surrogate> pieces() {
             return Stream.concat(positive.pieces().stream(), negative.pieces().stream())
@@ -96,6 +120,15 @@ public sealed interface Response {
     /** Whether it has been the same in every run, so that nothing says where it may change. */
     default boolean flat() {
         return this instanceof Smooth smooth && smooth.surrogate().training().flat();
+    }
+
+    /** Whether it jumps between two points. A run is on the side that it was found on, and any other point where the gate puts it. */
+    default boolean jumpsBetween(double[] one, double[] other) {
+        if (!(this instanceof Jump jump)) {
+            return false;
+        }
+        Response side = jump.sideOf(one);
+        return !side.equals(jump.sideOf(other)) || side.jumpsBetween(one, other);
     }
 
     /** How each run is missed by the piece that explains it best. */

@@ -52,7 +52,7 @@ class OutputMomentsTest {
             double y = surrogate
                     .parameters()
                     .warp()
-                    .invert(warped.mean()[0] + z * Math.sqrt(surrogate.doubt(warped)[0]));
+                    .invert(warped.mean()[0] + z * Math.sqrt(surrogate.reducibleVariance(warped)[0]));
             Arrays.setAll(sums, power -> sums[power] + Math.pow(y, power) * Math.exp(-z * z / 2));
         }
         double mean = sums[1] / sums[0];

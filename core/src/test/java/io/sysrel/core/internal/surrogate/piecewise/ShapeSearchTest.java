@@ -94,7 +94,7 @@ class ShapeSearchTest {
                 .negative()
                 .pieces()
                 .get(0);
-        assertThat(beyond.doubt(beyond.predict(plane.inputs()))[0]).isPositive();
+        assertThat(beyond.reducibleVariance(beyond.predict(plane.inputs()))[0]).isPositive();
     }
 
     @ParameterizedTest

@@ -2,7 +2,6 @@ package io.sysrel.core.internal.check;
 
 import io.sysrel.core.internal.design.Purpose;
 import io.sysrel.core.internal.design.Run;
-import io.sysrel.core.internal.error.Goal;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.rareevent.RareEvent;
 import io.sysrel.core.internal.scenario.Scenario;
@@ -21,7 +20,6 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,32 +27,30 @@ import java.util.stream.Stream;
 /**
  * A run at each value of a discrete input, in each component of a mixture, in their likelier combinations and in each
  * branch of an argument's formula, however rare, as long as failure there would matter. A model may do anything at one value that it does not do at its neighbours.
- * One run only shows its level there, so each value and component gets a second, which tests the rest.
  */
-public final class ScenarioCheck implements Check {
+final class ScenarioRuns {
     /** The range of so many samples is taken as that of an argument in a scenario. */
     private static final int SAMPLES = 64;
 
-    /** A second run tests the slopes if it lies this many standard deviations from the first. */
-    private static final double APART = 1.5;
+    /** One run is cheap, and the rare scenarios of several inputs add up. So they are listed down to this share of what may go unseen. */
+    private static final double RAREST = 0.05;
 
-    @Override
-    public void apply(Subject subject, Coverage coverage) {
-        BlackBox box = subject.box();
-        // Like a critical region, a value this unlikely would use up half of the tolerance.
-        double negligible = Math.max(
-                RareEvent.FLOOR,
-                new Goal(subject.analysis().settings()).tolerance()
-                        * subject.pf()
-                        / 2
-                        / box.calls().size());
+    private ScenarioRuns() {}
+
+    static void apply(Subject subject) {
+        BlackBox box = subject.box;
+        double negligible =
+                Math.max(RareEvent.FLOOR, RAREST * subject.unseen / box.calls().size());
         for (int turn : Reach.distinctCalls(box)) {
             Call call = box.calls().get(turn);
-            ArgumentSampler sampler = subject.posterior().sampler(call);
+            ArgumentSampler sampler = subject.posterior.sampler(call);
             int[] inputs = sampler.inputsOf(call.arguments()).inputs();
             for (Scenario scenario : Scenarios.among(
-                    subject.analysis().inputs(), inputs, sampler.branches(inputs, call.arguments()), negligible)) {
-                requireInside(subject, coverage, turn, scenario);
+                    subject.posterior.analysis().inputs(),
+                    inputs,
+                    sampler.branches(inputs, call.arguments()),
+                    negligible)) {
+                requireInside(subject, turn, scenario);
             }
             for (int input : box.varying()) {
                 Marginal marginal = box.passed().get(turn).marginals().get(input);
@@ -64,7 +60,7 @@ public final class ScenarioCheck implements Check {
                                 sampler.plainInput(call.arguments().get(input)).isPresent())
                         .stream()
                         .filter(value -> value.probability() >= negligible)
-                        .forEach(value -> requireValue(subject, coverage, turn, marginal, value));
+                        .forEach(value -> requireValue(subject, turn, marginal, value));
             }
         }
     }
@@ -80,10 +76,10 @@ public final class ScenarioCheck implements Check {
 
     /** The other arguments are those of the latest enrichment, which lies where the answer is decided, or else medians. */
     private static double[] latest(Subject subject, int turn) {
-        Optional<Run> enrichment = subject.design().completed().stream()
+        Optional<Run> enrichment = subject.design.completed().stream()
                 .filter(run -> run.purpose() == Purpose.ENRICHMENT)
                 .reduce((earlier, later) -> later);
-        Passed passed = subject.box().passed().get(turn);
+        Passed passed = subject.box.passed().get(turn);
         return Vectors.of(
                 passed.marginals().size(),
                 i -> enrichment.isPresent() && passed.random(i).isPresent()
@@ -91,63 +87,48 @@ public final class ScenarioCheck implements Check {
                         : passed.marginals().get(i).fromStandard(0));
     }
 
-    private static void requireInside(Subject subject, Coverage coverage, int turn, Scenario scenario) {
-        Call call = subject.box().calls().get(turn);
-        ArgumentSampler sampler = subject.posterior().sampler(call);
+    private static void requireInside(Subject subject, int turn, Scenario scenario) {
+        Call call = subject.box.calls().get(turn);
+        ArgumentSampler sampler = subject.posterior.sampler(call);
         int[] affected = sampler.affected(scenario, call);
         Columns<Physical> sample = sampler.sample(call, scenario, SAMPLES);
         List<DoubleSummaryStatistics> ranges = IntStream.of(affected)
                 .mapToObj(i ->
                         DoubleStream.of(sample.get(i)).filter(Double::isFinite).summaryStatistics())
                 .toList();
-        Supplier<List<double[]>> inside = () -> planned(subject, coverage, turn)
-                .filter(run -> IntStream.range(0, affected.length)
+        boolean reached = planned(subject, turn)
+                .anyMatch(run -> IntStream.range(0, affected.length)
                         .allMatch(k -> ranges.get(k).getMin() <= run[affected[k]]
-                                && run[affected[k]] <= ranges.get(k).getMax()))
-                .toList();
+                                && run[affected[k]] <= ranges.get(k).getMax()));
         Rows<Physical> options =
                 Rows.of(SAMPLES, s -> Vectors.of(call.arguments().size(), i -> sample.get(i)[s]));
-        if (inside.get().isEmpty()) {
+        if (!reached) {
             double[] latest = latest(subject, turn);
             options.stream()
                     .map(option -> Vectors.of(
                             latest.length, i -> Arrays.binarySearch(affected, i) >= 0 ? option[i] : latest[i]))
-                    .sorted(Comparator.comparingDouble(option -> distance(subject, option, latest)))
-                    .filter(coverage::runnable)
+                    .sorted(Comparator.comparingDouble(option -> subject.distance(option, latest)))
+                    .filter(subject::runnable)
                     .findFirst()
-                    .ifPresent(inputs -> ask(coverage, inputs, scenario.probability()));
+                    .ifPresent(inputs -> ask(subject, inputs, scenario.probability()));
         }
-        List<double[]> runs = inside.get();
-        if (scenario.conditions().size() == 1
-                && !runs.isEmpty()
-                && runs.stream().allMatch(run -> distance(subject, run, runs.get(0)) < APART)) {
-            options.stream()
-                    .filter(option -> distance(subject, option, runs.get(0)) >= APART && coverage.runnable(option))
-                    .max(Comparator.comparingDouble(option -> distance(subject, option, runs.get(0))))
-                    .ifPresent(inputs -> ask(coverage, inputs, scenario.probability()));
-        }
-    }
-
-    private static double distance(Subject subject, double[] one, double[] other) {
-        return Math.sqrt(Vectors.distanceSquared(
-                subject.box().position(one), subject.box().position(other)));
     }
 
     /** An argument can have separate values that are no input's, as that of {@code floor(x)} has. */
-    private static void requireValue(Subject subject, Coverage coverage, int turn, Marginal marginal, Stratum stratum) {
+    private static void requireValue(Subject subject, int turn, Marginal marginal, Stratum stratum) {
         double value = marginal.fromStandard(stratum.scoreAt(0));
-        if (planned(subject, coverage, turn).noneMatch(run -> run[stratum.input()] == value)) {
+        if (planned(subject, turn).noneMatch(run -> run[stratum.input()] == value)) {
             double[] inputs = latest(subject, turn);
             inputs[stratum.input()] = value;
-            ask(coverage, inputs, stratum.probability());
+            ask(subject, inputs, stratum.probability());
         }
     }
 
-    private static Stream<double[]> planned(Subject subject, Coverage coverage, int turn) {
-        return coverage.plannedInputs().filter(Reach.sameCase(subject.box(), turn));
+    private static Stream<double[]> planned(Subject subject, int turn) {
+        return subject.planned().filter(Reach.sameCase(subject.box, turn));
     }
 
-    private static void ask(Coverage coverage, double[] inputs, double probability) {
-        coverage.leaveUntested(coverage.ask(inputs, Purpose.CHECK) ? probability : 0);
+    private static void ask(Subject subject, double[] inputs, double probability) {
+        subject.unknownSafe += subject.ask(inputs) ? probability : 0;
     }
 }

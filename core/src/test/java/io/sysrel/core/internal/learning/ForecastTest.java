@@ -1,4 +1,4 @@
-package io.sysrel.core.internal.stopping;
+package io.sysrel.core.internal.learning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

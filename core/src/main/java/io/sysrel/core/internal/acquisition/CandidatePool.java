@@ -1,7 +1,5 @@
-package io.sysrel.core.internal.estimator;
+package io.sysrel.core.internal.acquisition;
 
-import io.sysrel.core.internal.acquisition.Candidate;
-import io.sysrel.core.internal.acquisition.USys;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.posterior.Posterior;
 import io.sysrel.core.internal.space.Rows;
@@ -11,7 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Takes in a large pool of points, and keeps those with the lowest rough U_sys. */
-final class CandidatePool {
+public final class CandidatePool {
     /** So few pairs of draws are affordable for every point, and rank them roughly. */
     private static final int ROUGH_PAIRS = 6;
 
@@ -32,12 +30,12 @@ final class CandidatePool {
     private final List<Ranked> kept = new ArrayList<>();
     private long size;
 
-    CandidatePool(Posterior posterior) {
+    public CandidatePool(Posterior posterior) {
         this.posterior = posterior;
     }
 
     /** Adds complete points. */
-    void add(Rows<Standard> points) {
+    public void add(Rows<Standard> points) {
         double[] uSys = USys.at(posterior, points, ROUGH_PAIRS);
         size += points.size();
         double limit = kept.size() < MOST_KEPT
@@ -53,7 +51,7 @@ final class CandidatePool {
     }
 
     /** Candidates among which the lowest share of the pool lies, each weighted by the share that it stands for. */
-    List<Candidate> lowest(double share) {
+    public List<Candidate> lowest(double share) {
         int passed = (int) Math.min(kept.size(), ALLOWANCE * share * size);
         int stride = Math.max(1, (passed - BEST + OTHERS - 1) / OTHERS);
         List<Candidate> candidates = new ArrayList<>();
