@@ -12,7 +12,6 @@ import io.sysrel.core.internal.posterior.Quantity;
 import io.sysrel.core.internal.posterior.SystemFunction;
 import io.sysrel.core.internal.probability.ReliabilityIndex;
 import io.sysrel.core.internal.rareevent.Cluster;
-import io.sysrel.core.internal.rareevent.DesignPoint;
 import io.sysrel.core.internal.rareevent.Effort;
 import io.sysrel.core.internal.rareevent.Margin;
 import io.sysrel.core.internal.rareevent.SubsetSimulation;
@@ -34,12 +33,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Where one call of a black box would most plausibly fail the system: a cluster of the last level of a subset simulation on
- * one of its failure paths. Places are given by their distance along the ray from the origin through the design point.
+ * one of its failure paths. Places are given by their distance along its ray.
  *
  * @param margin at most zero in the region: the path's, less the last level's threshold if no failure was found
  * @param mode whether failure is predicted there, and is not so unlikely that it can be neglected
- * @param ray a unit vector in the margin's variables
- * @param front the design point's distance
  * @param acrossPeak if no failure is predicted and the region is a thin ridge, the unit vector across that
  */
 record CriticalRegion(
@@ -49,8 +46,7 @@ record CriticalRegion(
         Margin margin,
         WeightedSample sample,
         boolean mode,
-        double[] ray,
-        double front,
+        Ray ray,
         SystemFunction.FailurePath path,
         double @Nullable [] acrossPeak) {
     /** A smooth surrogate rounds a cusp off by up to so many of its own standard deviations. */
@@ -108,13 +104,7 @@ record CriticalRegion(
                 u -> DoubleStream.of(own.evaluate(u))
                         .map(value -> value - threshold)
                         .toArray());
-        double[] nearest = sample.points().stream()
-                .min(Comparator.comparingDouble(Vectors::norm))
-                .orElseThrow();
-        double[] design = DesignPoint.near(margin, nearest, seed);
-        double front = Vectors.norm(design);
-        // Where the system fails at the medians, the design point has no direction.
-        double[] ray = Vectors.unit(front > 0 ? design : sample.mean());
+        Ray ray = Ray.into(margin, sample, seed);
         double[] across = found.cluster().axes().stream()
                 .filter(axis -> !found.fails() && axis.variance() < RIDGE)
                 .min(Comparator.comparingDouble(Algebra.Axis::variance))
@@ -125,7 +115,7 @@ record CriticalRegion(
                 .map(quantity -> Map.entry(quantity.box(), quantity.call()))
                 .distinct()
                 .map(call -> new CriticalRegion(
-                        posterior, call.getKey(), call.getValue(), margin, sample, mode, ray, front, path, across));
+                        posterior, call.getKey(), call.getValue(), margin, sample, mode, ray, path, across));
     }
 
     /** The black box's inputs at a point in the margin's variables. */
@@ -137,33 +127,21 @@ record CriticalRegion(
 
     /** Its inputs at a distance along the ray. */
     double[] inputsAt(double distance) {
-        return inputsAt(Vectors.times(distance, ray));
+        return inputsAt(Vectors.times(distance, ray.direction()));
     }
 
-    /**
-     * How far behind the design point the region goes on along the ray: until it ends, or until a half-space would have a
-     * hundredth of its probability left. At half of that depth about a tenth is left.
-     */
-    double depth() {
-        double deepest = ReliabilityIndex.of(ReliabilityIndex.probabilityBeyond(front) / 100) - front;
-        // The steps grow, since a thin region may end anywhere from 1e-9 of that on.
-        double[] depths = Vectors.of(Parallel.BLOCK, k -> deepest * Math.pow((k + 1.0) / Parallel.BLOCK, 3));
-        double[] values = margin.at(Rows.of(depths.length, k -> Vectors.times(front + depths[k], ray)));
-        return IntStream.range(0, depths.length)
-                .filter(k -> !Margin.fails(values[k]))
-                .mapToDouble(k -> depths[k])
-                .findFirst()
-                .orElse(deepest);
+    double front() {
+        return ray.front();
     }
 
     /** Its inputs in the middle of the far half of its depth, where a run stays behind the design point if that moves. */
     double[] behind() {
-        return inputsAt(front + depth() * 3 / 4);
+        return inputsAt(front() + ray.depth() * 3 / 4);
     }
 
     /** Whether it goes on at a distance along the ray. */
     boolean holds(double distance) {
-        return Margin.fails(margin.at(Rows.single(Vectors.times(distance, ray)))[0]);
+        return Margin.fails(margin.at(Rows.single(Vectors.times(distance, ray.direction())))[0]);
     }
 
     /** Its inputs at a few of its samples. */
@@ -200,6 +178,10 @@ record CriticalRegion(
     Predicate<double[]> between(double from, double to, double slack) {
         double[] axis = Vectors.unit(offset(inputsAt(from)));
         double nearest = Vectors.norm(offset(inputsAt(from)));
+        if (10 * nearest < from) {
+            // The ray hardly moves this black box's inputs, so a run at their medians is on it.
+            return inputs -> Vectors.norm(offset(inputs)) <= from / 5;
+        }
         double furthest = Double.isFinite(to) ? Vectors.dot(offset(inputsAt(to)), axis) : to;
         double beside = Math.sqrt(axis.length) + slack;
         return inputs -> {

@@ -53,23 +53,17 @@ public record DueChecks(List<Point> points, double unknownSafe, double unknownFa
 
     /** The run that a station of a varied constant lacks, if it does. Critical regions take time to find, and are found only then. */
     public static DueChecks atStation(Posterior posterior, DoubleSupplier pf, int iteration) {
-        return of(posterior, 0, List.of(), Coverage::station).none()
-                ? NONE
-                : of(
-                                posterior,
-                                pf.getAsDouble(),
-                                CriticalRegion.find(posterior, pf.getAsDouble(), iteration),
-                                Coverage::station)
-                        .withNothingKnown();
+        if (of(posterior, 0, List.of(), Coverage::station).none()) {
+            return NONE;
+        }
+        double own = pf.getAsDouble();
+        DueChecks due = of(posterior, own, CriticalRegion.find(posterior, own, iteration), Coverage::station);
+        // Without that run the surrogates are not believed at all.
+        return new DueChecks(due.points, ANYTHING, 1, due.awaited);
     }
 
     public boolean none() {
         return points.isEmpty() && !awaited;
-    }
-
-    /** These runs, without which the surrogates are not believed at all. */
-    public DueChecks withNothingKnown() {
-        return new DueChecks(points, unknownSafe + ANYTHING, 1, awaited);
     }
 
     /** No runs, with all that they would search left unknown. */

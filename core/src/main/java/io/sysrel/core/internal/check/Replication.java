@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -20,19 +21,19 @@ import java.util.stream.IntStream;
  */
 final class Replication {
     /** With fewer pairs, a fit often takes most of the noise for the function, and is then too sure of both. */
-    private static final int PAIRS = 4;
+    static final int PAIRS = 4;
 
     private Replication() {}
 
     /** @param unsuspected whether outputs that seem smooth get twins too */
     static void apply(Subject subject, boolean unsuspected) {
         for (Response response : subject.emulator.responses()) {
-            // The piece with most runs speaks for all. Rounded twins would print alike.
+            // The piece with most runs speaks for all.
             Surrogate largest = Collections.max(
                     response.pieces(),
                     Comparator.comparingInt(piece -> piece.training().size()));
             for (Surrogate piece : response.pieces()) {
-                boolean mayHideNoise = unsuspected && piece.equals(largest) && !piece.scatters() && !piece.exact();
+                boolean mayHideNoise = unsuspected && piece.equals(largest) && !piece.exact();
                 if (subject.wanted.isEmpty() && (piece.noiseDeviation() > 0 || mayHideNoise)) {
                     pair(subject, piece);
                 }
@@ -54,11 +55,14 @@ final class Replication {
                 .count();
         int pairs = inPairs.length / 2;
         List<Surrogate.Miss> misses = piece.leaveOneOutMisses();
+        IntPredicate smooth = k -> misses.get(k).faint()
+                || misses.get(k).error()
+                        <= piece.training().rounding().stepAt(piece.training().outputs()[k]);
         // Suspected noise gets half of its pairs first, which may clear it. One twin that is hardly missed rules out
         // any other.
         int needed = piece.noiseDeviation() > 0
                 ? (pairs < PAIRS / 2 ? PAIRS / 2 : PAIRS)
-                : IntStream.of(inPairs).anyMatch(k -> piece.faint(misses.get(k))) ? 0 : Math.min(pairs + 1, PAIRS);
+                : IntStream.of(inPairs).anyMatch(smooth) ? 0 : Math.min(pairs + 1, PAIRS);
         Predicate<double[]> chosenForPf = x -> subject.design.runs().stream()
                 .anyMatch(run -> run.purpose() == Purpose.ENRICHMENT && Arrays.equals(run.inputs(), x));
         // Noise may differ from place to place, and the latest runs that were chosen for Pf lie where it matters.

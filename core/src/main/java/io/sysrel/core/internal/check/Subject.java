@@ -5,6 +5,7 @@ import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.Point;
 import io.sysrel.core.internal.design.Purpose;
 import io.sysrel.core.internal.design.Run;
+import io.sysrel.core.internal.design.Twins;
 import io.sysrel.core.internal.emulator.Crashes;
 import io.sysrel.core.internal.emulator.Emulator;
 import io.sysrel.core.internal.error.Goal;
@@ -109,8 +110,12 @@ final class Subject {
         return isNew(inputs) && emulator.clear(inputs);
     }
 
+    /** Where several checks have been run side by side, no further one would satisfy a rule that those did not. */
     private boolean isNew(double[] inputs) {
-        return DoubleStream.of(inputs).allMatch(Double::isFinite) && gap(inputs) > 0;
+        Predicate<Run> beside = run -> run.purpose() == Purpose.CHECK && new Twins(box).same(run.inputs(), inputs);
+        return DoubleStream.of(inputs).allMatch(Double::isFinite)
+                && gap(inputs) > 0
+                && design.runs().stream().filter(beside).count() < Replication.PAIRS;
     }
 
     /** Asks for a run if it is {@link #runnable}, and says whether it was. */

@@ -1,7 +1,6 @@
 package io.sysrel.core.internal.check;
 
 import io.sysrel.core.internal.design.Purpose;
-import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.probability.ReliabilityIndex;
 import io.sysrel.core.internal.surrogate.Surrogate;
 import java.util.List;
@@ -11,7 +10,7 @@ import java.util.stream.Stream;
 
 /**
  * Real runs that bear the surrogates out where the answer is decided. Structures snap, soften and unload just at their limit,
- * and any such change between the medians and a run behind the design point shows as a miss there.
+ * so each mode is run at its design point and behind it.
  */
 final class Validation {
     /** A run agrees with its prediction if the standardised residual is under this. */
@@ -21,8 +20,8 @@ final class Validation {
 
     static void apply(Subject subject) {
         subject.regions.stream().filter(CriticalRegion::mode).forEach(mode -> {
-            confirm(subject, mode);
             bracket(subject, mode);
+            confirm(subject, mode);
         });
         if (subject.idle()) {
             subject.askFurthest(subject.regions.stream().flatMap(CriticalRegion::flanks), Purpose.CHECK);
@@ -33,28 +32,45 @@ final class Validation {
     }
 
     /**
-     * A run in the far half of a mode's depth that the other runs predict. One beyond that will do if they predict it exactly,
-     * since no change on the way could then have passed as curvature. One across a jump says nothing of this side.
+     * Two runs that the others predict. One at the design point shows that failure begins there, and not at a snap before it. One in the far
+     * half of the mode's depth shows that it lasts. Any run beyond will do for that if it is predicted exactly.
      */
     private static void confirm(Subject subject, CriticalRegion mode) {
-        double depth = mode.depth();
-        double[] inside = mode.behind();
-        Predicate<double[]> behind = mode.between(mode.front() + depth / 2, mode.front() + depth, 0);
-        Predicate<double[]> beyond = mode.between(mode.front() + depth, Double.POSITIVE_INFINITY, 0);
-        BiPredicate<Surrogate, Surrogate.Miss> roughly = (piece, miss) -> miss.standardised() < ACCEPTABLE;
-        BiPredicate<Surrogate, Surrogate.Miss> exactly = (piece, miss) -> piece.faint(miss) && piece.exact();
-        boolean confirmed = Stream.concat(
-                        subject.planned().filter(behind).filter(run -> predicted(subject, run, roughly)),
-                        subject.design.completed().stream()
-                                .map(Run::inputs)
-                                .filter(beyond)
-                                .filter(run -> predicted(subject, run, exactly)))
-                .filter(run -> subject.edges().noneMatch(edge -> edge.test(run, inside)))
-                .anyMatch(run -> Math.abs(subject.box.offset(run)) <= Reach.AT_STATION);
-        if (!confirmed && subject.probe(inside)) {
-            subject.unknownSafe += mode.beyondRuns(subject.design.completed(), mode.front());
+        double front = mode.front();
+        double depth = mode.ray().depth();
+        Predicate<double[]> beyond =
+                mode.between(front + depth, Double.POSITIVE_INFINITY, 0).and(run -> exactly(subject, run));
+        boolean asked = require(
+                subject,
+                mode.behind(),
+                mode.between(front + depth / 2, front + depth, 0).or(beyond));
+        double step = step(subject, mode, front);
+        // A system that fails at or near the medians has been run there.
+        asked |= step < front
+                && require(
+                        subject,
+                        mode.inputsAt(front + Math.min(step, depth / 24)),
+                        mode.between(front - step, front + Math.max(step, depth / 8), 0));
+        if (asked) {
+            subject.unknownSafe += mode.beyondRuns(subject.design.completed(), front);
             subject.unknownFailed += mode.sample().total();
         }
+    }
+
+    /** Asks for a run unless another will do, and says whether it did. One across a jump says nothing of this side. */
+    private static boolean require(Subject subject, double[] inputs, Predicate<double[]> near) {
+        return subject.planned()
+                        .filter(run -> Math.abs(subject.box.offset(run)) <= Reach.AT_STATION)
+                        .filter(near.and(
+                                run -> predicted(subject, run, (piece, miss) -> miss.standardised() < ACCEPTABLE)))
+                        .allMatch(run -> subject.edges().anyMatch(edge -> edge.test(run, inputs)))
+                && subject.probe(inputs);
+    }
+
+    private static boolean exactly(Subject subject, double[] inputs) {
+        return subject.emulator.pieces().stream()
+                        .anyMatch(piece -> piece.training().indexOf(inputs) >= 0)
+                && predicted(subject, inputs, (piece, miss) -> miss.faint() && piece.exact());
     }
 
     /** Whether every output of a run is predicted from the other runs. One that has not answered is taken to be. */
@@ -70,11 +86,8 @@ final class Validation {
      * so nothing else shows where that edge is. They lie so close that the probability between them may go unseen.
      */
     private static void bracket(Subject subject, CriticalRegion mode) {
-        double[] ends = {mode.front(), mode.front() + mode.depth()};
-        double alongRay = ReliabilityIndex.probabilityBeyond(ends[0]) - ReliabilityIndex.probabilityBeyond(ends[1]);
-        double slab = alongRay * subject.unseen / mode.sample().total();
-        for (double end : ends) {
-            double step = end - ReliabilityIndex.of(Math.min(0.5, ReliabilityIndex.probabilityBeyond(end) + slab));
+        for (double end : new double[] {mode.front(), mode.front() + mode.ray().depth()}) {
+            double step = step(subject, mode, end);
             double[] before = mode.inputsAt(end - step);
             double[] after = mode.inputsAt(end + step);
             boolean open = (end == mode.front() || !mode.holds(end + step))
@@ -87,13 +100,20 @@ final class Validation {
         }
     }
 
+    /** How far an end of a mode may be out of place along its ray, before the difference may no longer go unseen. */
+    private static double step(Subject subject, CriticalRegion mode, double end) {
+        double slab = subject.unseen
+                * Math.max(1, mode.ray().probability() / mode.sample().total());
+        return end - ReliabilityIndex.of(Math.min(0.5, ReliabilityIndex.probabilityBeyond(end) + slab));
+    }
+
     /** Whether two runs in the mode, at most half as far apart again as these two places, are on different sides of an edge. */
     private static boolean bracketed(
             Subject subject, BiPredicate<double[], double[]> edge, double[] before, double[] after) {
-        List<double[]> near = subject.planned()
-                .filter(run -> subject.distance(run, before) <= Math.sqrt(subject.box.dimension()))
-                .toList();
         double apart = 1.5 * subject.distance(before, after);
+        List<double[]> near = subject.planned()
+                .filter(run -> subject.distance(run, before) <= Math.max(apart, Math.sqrt(subject.box.dimension())))
+                .toList();
         return near.stream()
                 .anyMatch(one -> near.stream()
                         .anyMatch(other -> subject.distance(one, other) <= apart && edge.test(one, other)));

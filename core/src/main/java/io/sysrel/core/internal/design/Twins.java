@@ -24,6 +24,11 @@ public record Twins(BlackBox box) {
         return Vectors.distanceSquared(one, other) <= 4 * STEP * STEP * box.dimension();
     }
 
+    /** Whether runs with these inputs are, and have the same value of every discrete input. */
+    public boolean same(double[] one, double[] other) {
+        return sameValues(one, other) && at(box.positionByInput(one), box.positionByInput(other));
+    }
+
     /** The pending runs of a design for which no stand-in has answered. A lost run has not. */
     public List<Run> outstanding(Design design) {
         return design.pending().stream()
@@ -39,12 +44,10 @@ public record Twins(BlackBox box) {
      */
     public Stream<Run> standIns(Run run, Design design) {
         int own = design.runs().indexOf(run);
-        double[] place = box.positionByInput(run.inputs());
         return IntStream.range(0, design.runs().size())
                 .filter(k -> k != own && design.runs().get(Math.max(k, own)).purpose() == Purpose.SPARE)
                 .mapToObj(design.runs()::get)
-                .filter(other ->
-                        sameValues(run.inputs(), other.inputs()) && at(place, box.positionByInput(other.inputs())));
+                .filter(other -> same(run.inputs(), other.inputs()));
     }
 
     /** A model may do anything at one value of a discrete input that it does not do at the next, however near. */

@@ -110,10 +110,19 @@ public record Sentinels(List<RepeatedValue> values, double masked) {
         }
         Response fitted =
                 Response.of(others, new SolverOutputs().fit(others, null, null).shape(), 1);
-        List<Surrogate.Miss> misses = fitted.misses(all.inputs(), outputs);
+        // A piece of a few stray runs has been fitted to anything, and explains nothing.
+        List<List<Surrogate.Miss>> misses = fitted.pieces().stream()
+                .filter(piece -> piece.training().size()
+                        >= Math.min(
+                                box.dimension() + 2,
+                                others.size() / fitted.pieces().size()))
+                .map(piece -> piece.misses(all.inputs(), outputs))
+                .toList();
         TrainingSet unexplained = all.where(run -> repeated.test(run)
-                && misses.get(run).standardised() > UNEXPLAINED
-                && misses.get(run).error() > 2 * all.rounding().stepAt(outputs[run]));
+                && misses.stream()
+                        .map(piece -> piece.get(run))
+                        .allMatch(miss -> miss.standardised() > UNEXPLAINED
+                                && miss.error() > 2 * all.rounding().stepAt(outputs[run])));
         double[] predicted =
                 fitted.medians(unexplained.inputs().columns(all.inputs().get(0).length));
         boolean plateau = IntStream.range(0, predicted.length)

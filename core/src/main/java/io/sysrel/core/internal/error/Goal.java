@@ -45,6 +45,11 @@ public record Goal(Settings settings) {
         return accuracy == null ? settings.cov() : Math.min(settings.cov(), accuracy / ACCURACY_PER_COV);
     }
 
+    /** The same for a given Pf. One that lies far below the target of a verdict is not worth sampling so finely. */
+    public double cov(double pf) {
+        return Math.max(cov(), Math.min(LOOSEST, cov() * unseen(pf) / pf));
+    }
+
     /** The share of Pf below which a failure mode is neither searched for nor confirmed. */
     public double negligibleShare() {
         return Math.min(LOOSEST, 2 * width());

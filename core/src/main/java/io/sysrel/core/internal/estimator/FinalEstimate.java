@@ -48,8 +48,10 @@ final class FinalEstimate {
         Analysis analysis = posterior.analysis();
         Seed seed = analysis.seed("final");
         Event event = posterior.system().failure();
-        double cov = new Goal(analysis.settings()).cov();
-        EventProbability probability = RareEvent.estimate(event, Effort.THOROUGH, cov, seed);
+        Settings settings = analysis.settings();
+        Goal goal = new Goal(settings);
+        EventProbability probability = RareEvent.estimate(
+                event, Effort.THOROUGH, soFar -> soFar.cov() <= goal.cov(soFar.value()), RareEvent.MOST_SAMPLES, seed);
         double pf = probability.defined();
         WeightedSample failures = probability
                 .sample()
@@ -63,32 +65,26 @@ final class FinalEstimate {
                         ? ErrorBudget.NONE.shared(analysis)
                         : surrogates.budget().inflated(surrogates.pf() > 0 && pf > 0 ? pf / surrogates.pf() : 1))
                 .plus(crashes);
+        judged = learned != null && learned.accurate();
         failure = new Failure(
-                posterior,
-                pf,
-                probability.cov(),
-                failures,
-                learned == null || learned.accurate() ? own : own.distrusted());
+                posterior, pf, probability.cov(), failures, learned == null || judged ? own : own.distrusted());
         behaviours = local.emulators().stream().map(Diagnosis::of).toList();
         List<String> flat = Diagnosis.flatOutputs(behaviours);
         Sentinels sentinels = learned == null ? Sentinels.NONE : Sentinels.of(posterior, seed.and("sentinels"));
         double undefined = probability.undefined() * (1 + 2 * probability.cov());
-        errors = (learned == null ? own : learned.widened(own, due))
-                .plusUnknown(
-                        undefined
-                                + sentinels.masked()
-                                + probability.bound()
-                                + (pf == 0 && !flat.isEmpty() ? DueChecks.ANYTHING : 0),
-                        0);
-        judged = learned != null && learned.accurate();
+        double unlearned = pf == 0 && !flat.isEmpty() ? DueChecks.ANYTHING : 0;
+        ErrorBudget found = (learned == null ? own : learned.widened(own, due))
+                .plusUnknown(undefined + sentinels.masked() + probability.bound() + unlearned, 0);
+        boolean decided = Verdict.of(found.interval(pf, probability.cov()), settings.target()) != Verdict.UNDECIDED;
+        // A study that stops short must not give a verdict whose checks are still due.
+        errors = decided && !due.none() ? found.plusUnknown(DueChecks.ANYTHING, 1) : found;
         Double surrogateError = surrogates != null
                 ? Double.valueOf(surrogates.relativeTo(surrogates.pf()))
                 : analysis.direct() ? Double.valueOf(0) : null;
         estimate = Estimate.of(pf, probability.cov(), errors, surrogateError, List.of());
         boolean reached = learned == null
-                || (learned.accurate() && learned.crashes().probes().isEmpty())
-                || (analysis.settings().stop() == Settings.Stop.VERDICT
-                        && Verdict.of(estimate.interval(), analysis.settings().target()) != Verdict.UNDECIDED);
+                || (judged && learned.crashes().probes().isEmpty())
+                || (decided && settings.stop() == Settings.Stop.VERDICT);
         caveats = new Caveats(
                 !reached || !due.none(),
                 due.points(),

@@ -129,18 +129,8 @@ final class Review {
             DueChecks all = DueChecks.of(
                     local(), errors.surrogates().pf(), iteration, errors.verdict(DueChecks.NONE) == Verdict.NOT_MET);
             DueChecks own = interior && errors.verdict(all.waived()) != Verdict.UNDECIDED ? all.waived() : all;
-            // A study that stops short must not give a verdict whose checks are still due.
-            boolean premature = plan.precise()
-                    && !own.none()
-                    && !interior
-                    && Verdict.of(
-                                    errors.interval(DueChecks.NONE),
-                                    plan.settings().target())
-                            != Verdict.UNDECIDED;
             // The runs of the checks may well serve the station too.
-            due = (plan.precise() || own.none()) && !atStation().none()
-                    ? atStation()
-                    : premature ? own.withNothingKnown() : own;
+            due = (plan.precise() || own.none()) && !atStation().none() ? atStation() : own;
         }
         return due;
     }

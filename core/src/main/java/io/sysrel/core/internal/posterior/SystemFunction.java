@@ -13,13 +13,15 @@ import io.sysrel.core.internal.space.Space.Slots;
 import io.sysrel.core.internal.space.Space.Standard;
 import io.sysrel.core.internal.system.FaultTree;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** A fault tree on the emulators, with each leaf divided by its own spread so that units cannot steer a sampler. */
 public final class SystemFunction {
-    /** One leaf's learned slots with those that feed them, and the event that the leaf has failed and the system with it. */
+    /** Some leaves' learned slots with those that feed them, and the event that the system fails by way of those leaves. */
     public record FailurePath(int[] learned, Subsystem event) {}
 
     private final Posterior posterior;
@@ -74,17 +76,20 @@ public final class SystemFunction {
                 .toArray();
     }
 
-    /** One path for each leaf that holds a learned quantity. */
+    /** The ways in which the system fails through its learned quantities. Leaves that only fail together share one. */
     public List<FailurePath> failurePaths() {
-        return IntStream.of(whole.leaves())
-                .mapToObj(leaf -> new FailurePath(
-                        Arrays.stream(posterior
-                                        .quantities()
-                                        .withFeeding(leaves.get(leaf).slots()))
-                                .filter(posterior.quantities()::isLearned)
-                                .toArray(),
-                        subsystem(tree.through(leaf))))
-                .filter(path -> path.learned().length > 0)
+        Map<Expression, IntStream> learned = new LinkedHashMap<>();
+        for (int leaf : whole.leaves()) {
+            int[] slots = Arrays.stream(
+                            posterior.quantities().withFeeding(leaves.get(leaf).slots()))
+                    .filter(posterior.quantities()::isLearned)
+                    .toArray();
+            if (slots.length > 0) {
+                learned.merge(tree.through(leaf), IntStream.of(slots), IntStream::concat);
+            }
+        }
+        return learned.entrySet().stream()
+                .map(path -> new FailurePath(path.getValue().distinct().toArray(), subsystem(path.getKey())))
                 .toList();
     }
 

@@ -20,7 +20,7 @@ public final class RareEvent {
     public static final double FLOOR = 1e-20;
 
     /** Sampling stops here whatever its precision: some minutes of work. */
-    private static final long MOST_SAMPLES = 100_000_000;
+    public static final long MOST_SAMPLES = 100_000_000;
 
     /** The relative variance of one sample that a rough figure allows for. A mixture that fits has about five. */
     private static final double WORST_VARIANCE = 100;

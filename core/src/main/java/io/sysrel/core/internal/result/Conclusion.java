@@ -270,7 +270,7 @@ public final class Conclusion {
     }
 
     private void explainSampling() {
-        if (estimate.samplingCov() > goal.cov()) {
+        if (estimate.samplingCov() > goal.cov(estimate.pf())) {
             inconclusive = true;
             warn(
                     "Sampling reached its limit at a coefficient of variation of %.2g. Set analysis.cov to that or more.",

@@ -206,10 +206,16 @@ public final class Surrogate {
      * How it misses a run.
      *
      * @param error about how far, in the output's units
+     * @param share of the outputs' range, after the warp, so that outputs of very different sizes count alike
      * @param standardised by how many standard deviations, without the sign
      * @param cost the negative logarithm of the output's density, less a constant
      */
-    public record Miss(double error, double standardised, double cost) {}
+    public record Miss(double error, double share, double standardised, double cost) {
+        /** Whether it is no larger than {@link #FAINT_NOISE}. */
+        public boolean faint() {
+            return share <= FAINT_NOISE;
+        }
+    }
 
     /** How it misses each of some runs. */
     public List<Miss> misses(Rows<Physical> inputs, double[] outputs) {
@@ -232,11 +238,6 @@ public final class Surrogate {
                 .toList();
     }
 
-    /** Whether a miss is no larger than {@link #FAINT_NOISE}. */
-    public boolean faint(Miss miss) {
-        return miss.error() <= FAINT_NOISE * Vectors.range(training.outputs());
-    }
-
     /**
      * Whether most of its runs are predicted all but exactly from the others, as those of a plane or a quadratic are. That is
      * no luck, and rules out noise. A small standardised residual shows neither, since the variance may just be large.
@@ -247,7 +248,8 @@ public final class Surrogate {
         }
         List<Miss> misses = leaveOneOutMisses();
         // The others may lie in groups that predict each other, but the central one has no neighbour.
-        return 2 * misses.stream().filter(this::faint).count() > misses.size() && faint(misses.get(training.central()));
+        return 2 * misses.stream().filter(Miss::faint).count() > misses.size()
+                && misses.get(training.central()).faint();
     }
 
     private Miss miss(double output, double error, double variance) {
@@ -256,6 +258,7 @@ public final class Surrogate {
         double nu = Math.max(LEAST_MISS_FREEDOM, Math.min(MOST_MISS_FREEDOM, degreesOfFreedom()));
         return new Miss(
                 Math.abs(error) * Math.exp(-parameters.warp().logSlope(output)),
+                error == 0 ? 0 : Math.abs(error) / range,
                 standardised,
                 Math.log(deviation)
                         - parameters.warp().logSlope(output)

@@ -2,10 +2,13 @@ package io.sysrel.core.internal.system;
 
 import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.formula.Operator;
+import io.sysrel.core.internal.formula.Program;
 import io.sysrel.core.internal.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -179,19 +182,43 @@ public record FaultTree(Expression tree, List<Expression> leaves) {
         return new Gate(parts.size(), parts).expression();
     }
 
-    /** The event that a leaf has failed and the system with it. */
+    /**
+     * The event that the system fails by way of a leaf. It holds wherever that leaf is pivotal, and as far as the tree shows, not
+     * where the system fails for other reasons alone.
+     */
     public Expression through(int leaf) {
-        return all(List.of(new Expression.Variable(leaf), failing(tree, leaf)));
+        return through(tree, leaf);
     }
 
-    private static Expression failing(Expression tree, int leaf) {
+    private static Expression through(Expression tree, int leaf) {
         Gate gate = Gate.of(tree);
         if (gate == null) {
-            return tree.equals(new Expression.Variable(leaf)) ? FAILED : tree;
+            return tree;
         }
-        return new Gate(
-                        gate.needed(),
-                        gate.parts().stream().map(part -> failing(part, leaf)).toList())
-                .expression();
+        Predicate<Expression> holds =
+                part -> IntStream.of(Program.of(part).slots()).anyMatch(slot -> slot == leaf);
+        List<Expression> ways = gate.parts().stream()
+                .filter(holds)
+                .map(part -> through(part, leaf))
+                .toList();
+        if (gate.needed() == 1) {
+            return new Gate(1, ways).expression();
+        }
+        if (ways.size() > 1) {
+            return all(List.of(new Expression.Variable(leaf), tree));
+        }
+        // Keeping the order makes the leaves of one cut set give equal expressions.
+        return gate.needed() == gate.parts().size()
+                ? all(gate.parts().stream()
+                        .map(part -> holds.test(part) ? ways.get(0) : part)
+                        .toList())
+                : all(with(
+                        ways,
+                        new Gate(
+                                        gate.needed() - 1,
+                                        gate.parts().stream()
+                                                .filter(holds.negate())
+                                                .toList())
+                                .expression()));
     }
 }

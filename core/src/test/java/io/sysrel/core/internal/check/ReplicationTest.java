@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.fixture.Study;
 import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.posterior.Posterior;
 import io.sysrel.core.internal.surrogate.Surrogate;
 import org.junit.jupiter.api.Test;
 
@@ -46,6 +47,25 @@ class ReplicationTest {
     }
 
     @Test
+    void soDoesAnOutputThatIsRounded() {
+        Study rounded = Study.normal(1, "g1", "floor(100*(3 - x1 + 0.3*sin(x1)))/100");
+        Design design = initial(rounded, -Math.PI, -2.3, -1.5, 0, 0.7, 1.5, 3);
+        DueChecks due = replication.due(rounded, tail(3), design);
+        assertThat(due.points()).hasSize(1);
+        assertThat(replication
+                        .due(rounded, tail(3), after(rounded, design, due))
+                        .points())
+                .isEmpty();
+    }
+
+    @Test
+    void aMissAmongTheSmallestOfOutputsThatSpanDecadesIsNotFaint() {
+        Study life = Study.normal(1, "g1", "1e6*exp(-2*x1 + 0.2*sin(5*x1)*(x1 > -1))");
+        Posterior posterior = life.posterior(Study.ADAPTIVE, initial(life, -5, -3.6, 0, 1, 1.5, 2, 2.5, 3, 3.6, 4));
+        assertThat(posterior.emulators().get(0).pieces()).anyMatch(piece -> !piece.exact());
+    }
+
+    @Test
     void aPlaneGetsNone() {
         assertThat(replication.due(PLANE, tail(3), initial(PLANE, FEW)).points())
                 .isEmpty();
@@ -59,7 +79,9 @@ class ReplicationTest {
                 .get(0)
                 .pieces()
                 .get(0);
-        assertThat(surrogate.leaveOneOutMisses()).filteredOn(surrogate::faint).hasSizeGreaterThan(4);
+        assertThat(surrogate.leaveOneOutMisses())
+                .filteredOn(Surrogate.Miss::faint)
+                .hasSizeGreaterThan(4);
         assertThat(surrogate.exact()).isFalse();
     }
 }

@@ -17,6 +17,14 @@ import io.sysrel.core.internal.design.Purpose;
 import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.design.RunOutcome;
 import io.sysrel.core.internal.fixture.Study;
+import io.sysrel.core.internal.numeric.Seed;
+import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.posterior.Posterior;
+import io.sysrel.core.internal.rareevent.Judgement;
+import io.sysrel.core.internal.rareevent.Margin;
+import io.sysrel.core.internal.rareevent.WeightedSample;
+import io.sysrel.core.internal.space.Rows;
+import io.sysrel.core.internal.space.Space.Standard;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
@@ -28,11 +36,12 @@ class ValidationTest {
     private final OneCheck validation = new OneCheck(Validation::apply);
 
     @Test
-    void aModeIsRunBehindItsDesignPointAndIsUnknownUntilThen() {
+    void aModeIsRunAtAndBehindItsDesignPointAndIsUnknownUntilThen() {
         Design design = initial(PLANE, -1, -1 / Math.E, 0, 0.5, 1);
         DueChecks due = validation.due(PLANE, tail(3), design);
-        assertThat(tail(places(due)[0]) / tail(3)).isBetween(0.01, 0.1);
-        assertThat(due.points()).hasSize(1);
+        assertThat(places(due)[0]).isBetween(3.0, 3.1);
+        assertThat(tail(places(due)[1]) / tail(3)).isBetween(0.01, 0.1);
+        assertThat(due.points()).hasSize(2);
         assertThat(due.unknownSafe()).isCloseTo(tail(1), withinPercentage(1));
         assertThat(due.unknownFailed()).isCloseTo(tail(3), withinPercentage(30));
         assertThat(validation.due(PLANE, tail(3), after(PLANE, design, due))).isEqualTo(DueChecks.NONE);
@@ -42,7 +51,7 @@ class ValidationTest {
     void eachModeIs() {
         Study twoSided = Study.normal(1, "g1", "9 - x1^2");
         assertThat(places(validation.due(twoSided, 2 * tail(3), initial(twoSided, -2, -1, 0, 1 / Math.E, 1, 2))))
-                .containsExactly(new double[] {-3.9, 3.9}, within(0.1));
+                .containsExactly(new double[] {-3.9, -3.05, 3.05, 3.9}, within(0.1));
     }
 
     @Test
@@ -55,7 +64,7 @@ class ValidationTest {
 
     @Test
     void aRunBehindThatTheOthersDoNotPredictConfirmsNothing() {
-        double[] runs = {3.8, -Math.PI, -2, -1, 0, 1, 2, Math.E, 1.5, 0.5, -0.5};
+        double[] runs = {3.8, 3.05, -Math.PI, -2, -1, 0, 1, 2, Math.E, 1.5, 0.5, -0.5};
         Study softening = Study.normal(1, "g1", "3 - x1 - 0.1*max(0, x1 - 2.8)^3");
         // The default surrogate would give that run a piece of its own.
         Settings smooth = Study.ADAPTIVE.withSurrogate(Settings.Surrogate.PC_KRIGING);
@@ -68,11 +77,11 @@ class ValidationTest {
 
     @Test
     void nothingIsAskedForWhereARunIsPendingOrHasCrashed() {
-        Design design = initial(PLANE, -1, -0.5, 0, 0.5, 1);
+        Design design = initial(PLANE, -1, -1 / Math.E, 0, 0.5, 1);
         Design crashed = new Design(
                 "g1", List.of(new Run(new double[] {2}, Purpose.CHECK, new RunOutcome.Crashed("no convergence"))));
         assertThat(validation
-                        .due(PLANE, tail(3), join(design, Study.pending("g1", line(3.9))))
+                        .due(PLANE, tail(3), join(design, Study.pending("g1", line(3.05, 3.9))))
                         .points())
                 .isEmpty();
         assertThat(validation.due(PLANE, tail(3), join(design, crashed)).points())
@@ -104,6 +113,42 @@ class ValidationTest {
                 Study.ADAPTIVE.withOnFailedRun(Settings.OnFailedRun.FAILURE));
     }
 
+    @Test
+    void aPlaceIsNotCheckedAgainAndAgain() {
+        OneCheck insatiable = new OneCheck(subject ->
+                subject.ask(new double[] {2 + 1e-3 * subject.design.runs().size()}));
+        Design design = initial(PLANE, -Math.PI, 0, 3);
+        for (int round = 0; round < 8; round++) {
+            design = after(PLANE, design, insatiable.due(PLANE, tail(3), design));
+        }
+        assertThat(design.count(Purpose.CHECK)).isEqualTo(4);
+    }
+
+    @Test
+    void aBlackBoxThatAModeHardlyMovesNeedsOnlyItsRunAtTheMedians() {
+        Study study = Study.normal(2, "g1 + g2", "0.001*sin(x1)", "3 - x2");
+        Posterior posterior = study.posterior(
+                Study.ADAPTIVE,
+                initial(study, -Math.PI, -1, 0, 1, 2, 3),
+                study.design("g2", Purpose.INITIAL, line(-Math.PI, -1, 0, 1, 3.05, 3.9)));
+        assertThat(DueChecks.of(posterior, tail(3), CriticalRegion.find(posterior, tail(3), 1), Validation::apply))
+                .isEqualTo(DueChecks.NONE);
+    }
+
+    @Test
+    void aRayPassesOverASliverBesideItsRegion() {
+        Margin margin = Margin.of(
+                new int[] {0},
+                u -> Vectors.of(u.count(), s -> Math.min(3 - u.get(0)[s], Math.abs(u.get(0)[s] - 2.9) - 1e-4)));
+        Rows<Standard> points = Rows.of(100, k -> new double[] {k == 0 ? 2.9 : 3 + k / 200.0});
+        Ray ray = Ray.into(
+                margin,
+                new WeightedSample(points, Vectors.filled(100, tail(3) / 100), new Judgement[100]),
+                new Seed(1));
+        assertThat(ray.front()).isBetween(3.0, 3.1);
+        assertThat(ray.depth()).isGreaterThan(1);
+    }
+
     private DueChecks dueForCusp(double clearance) {
         Study cusp = Study.normal(1, "g1", "sqrt(abs(x1 - 0.4) + 0.3) + " + clearance);
         return validation.due(cusp, tail(4), initial(cusp, -4, -3, -2, -1, 0, 1, 2, 3, 4, -2.5));
@@ -132,7 +177,7 @@ class ValidationTest {
     void aSurrogateThatMissedItsLastRunIsTestedAgain() {
         Study kinked = Study.normal(1, "g1", "min(3 - x1, 7 + 0.1*x1)");
         assertThat(validation
-                        .due(kinked, tail(3), initial(kinked, -Math.E, 0, 3.9, 1, 2, -2, -5))
+                        .due(kinked, tail(3), initial(kinked, -Math.E, 0, 3.9, 3.05, 1, 2, -2, -5))
                         .points())
                 .hasSize(1);
     }

@@ -10,6 +10,7 @@ import io.sysrel.core.internal.check.DueChecks;
 import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.Point;
 import io.sysrel.core.internal.design.Purpose;
+import io.sysrel.core.internal.error.Goal;
 import io.sysrel.core.internal.fixture.Study;
 import io.sysrel.core.internal.iteration.Plan;
 import io.sysrel.core.internal.numeric.Seed;
@@ -92,6 +93,13 @@ class ReviewTest {
         Study rare = Study.normal(1, "g1", "5.5 - x1");
         Interval interval = rare.run(verdict(1e-3)).last().estimate().interval();
         assertThat(interval.upper()).isBetween(0.9e-4, 1e-3);
+    }
+
+    @Test
+    void aPfFarBelowTheTargetOfAVerdictIsSampledCoarsely() {
+        assertThat(new Goal(verdict(1e-3)).cov(1e-9)).isEqualTo(0.1);
+        assertThat(new Goal(verdict(1e-3)).cov(5e-4)).isEqualTo(0.01);
+        assertThat(new Goal(ADAPTIVE).cov(1e-9)).isEqualTo(0.01);
     }
 
     @Test

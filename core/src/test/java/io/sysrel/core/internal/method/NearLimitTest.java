@@ -22,6 +22,7 @@ class NearLimitTest {
     static Stream<Arguments> responses() {
         return Stream.of(
                 Arguments.of("3 - " + LOAD + " - if(" + LOAD + " > 2.85, 0.3, 0)", tail(2.85)),
+                Arguments.of("3 - if(" + LOAD + " > 2.6, max(" + LOAD + ", 3.6), " + LOAD + ")", tail(2.6)),
                 Arguments.of("3 - " + LOAD + " - 4*max(0, " + LOAD + " - 2.75)", tail(2.8)),
                 Arguments.of("3 - " + LOAD + " + if(" + LOAD + " > 2.9, 0.4, 0)", tail(3.4)),
                 Arguments.of("3 - " + LOAD + " + if(" + LOAD + " > 3.2, 5, 0)", tail(3) - tail(3.2)));

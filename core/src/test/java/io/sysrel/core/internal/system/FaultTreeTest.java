@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -63,7 +64,7 @@ class FaultTreeTest {
     }
 
     @Property(seed = "1", tries = 200)
-    void aFormulaFailsExactlyWhereOneOfItsCutSetsDoesAndAPathWhereItsLeafDoesToo(@ForAll long seed) {
+    void aFormulaFailsExactlyWhereOneOfItsCutSetsDoesAndAPathWhereverItsLeafIsPivotal(@ForAll long seed) {
         Expression formula = parse(randomFormula(new Random(seed), 3));
         FaultTree tree = FaultTree.of(formula);
         for (int state = 0; state < 32; state++) {
@@ -76,7 +77,16 @@ class FaultTreeTest {
             assertThat(tree.cutSets().stream()
                             .anyMatch(cutSet -> Program.of(cutSet).evaluate(leaves) <= 0))
                     .isEqualTo(fails);
-            assertThat(Program.of(tree.through(0)).evaluate(leaves) <= 0).isEqualTo(fails && leaves[0] <= 0);
+            double[] repaired = Vectors.of(leaves.length, k -> k == 0 ? 1 : leaves[k]);
+            boolean pivotal = fails && Program.of(tree.tree()).evaluate(repaired) > 0;
+            assertThat(Program.of(tree.through(0)).evaluate(leaves) <= 0).isIn(pivotal, fails && leaves[0] <= 0);
         }
+    }
+
+    @Test
+    void aPathLeavesOutTheCutSetsThatItsLeafIsNotIn() {
+        FaultTree tree = FaultTree.of(parse("min(max(a, b), max(-a, c), d)"));
+        assertThat(Program.of(tree.through(0)).slots()).containsExactly(0, 1);
+        assertThat(tree.through(1)).isEqualTo(tree.through(0));
     }
 }
