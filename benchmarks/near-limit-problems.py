@@ -62,7 +62,7 @@ def reference(random: np.random.Generator, responses: list[Response], parallel: 
 
 
 def system(random: np.random.Generator, dimension: int, change: str, parallel: bool) -> list[Response]:
-    """The first limit state always changes its behaviour. Parallel ones point about the same way, or none would fail."""
+    """The first limit state always changes its behaviour. Parallel ones point alike, or none would fail."""
     first, limit = direction(random, dimension), random.uniform(2.8, 3.8)
     responses = [response(random, first, limit, change, False)]
     for _ in range(1 if parallel else random.integers(1, 3)):
