@@ -20,13 +20,16 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * A run at each value of a discrete input, in each component of a mixture, in their likelier combinations and in each
- * branch of an argument's formula, however rare, as long as failure there would matter. A model may do anything at one value that it does not do at its neighbours.
+ * branch of an argument's formula, however rare, as long as failure there would matter. A model may do anything at one
+ * value that it does not do at its neighbours. Any level fits one run, so each value and component gets a second, which
+ * tests the slopes.
  */
 final class ScenarioRuns {
     /** The range of so many samples is taken as that of an argument in a scenario. */
@@ -34,6 +37,9 @@ final class ScenarioRuns {
 
     /** One run is cheap, and the rare scenarios of several inputs add up. So they are listed down to this share of what may go unseen. */
     private static final double RAREST = 0.05;
+
+    /** A second run tests the slopes if it lies this many standard deviations from the first. */
+    private static final double APART = 1.5;
 
     private ScenarioRuns() {}
 
@@ -96,13 +102,12 @@ final class ScenarioRuns {
                 .mapToObj(i ->
                         DoubleStream.of(sample.get(i)).filter(Double::isFinite).summaryStatistics())
                 .toList();
-        boolean reached = planned(subject, turn)
-                .anyMatch(run -> IntStream.range(0, affected.length)
-                        .allMatch(k -> ranges.get(k).getMin() <= run[affected[k]]
-                                && run[affected[k]] <= ranges.get(k).getMax()));
+        Predicate<double[]> inside = run -> IntStream.range(0, affected.length)
+                .allMatch(k -> ranges.get(k).getMin() <= run[affected[k]]
+                        && run[affected[k]] <= ranges.get(k).getMax());
         Rows<Physical> options =
                 Rows.of(SAMPLES, s -> Vectors.of(call.arguments().size(), i -> sample.get(i)[s]));
-        if (!reached) {
+        if (planned(subject, turn).noneMatch(inside)) {
             double[] latest = latest(subject, turn);
             options.stream()
                     .map(option -> Vectors.of(
@@ -110,6 +115,15 @@ final class ScenarioRuns {
                     .sorted(Comparator.comparingDouble(option -> subject.distance(option, latest)))
                     .filter(subject::runnable)
                     .findFirst()
+                    .ifPresent(inputs -> ask(subject, inputs, scenario.probability()));
+        }
+        List<double[]> runs = planned(subject, turn).filter(inside).toList();
+        if (scenario.conditions().size() == 1
+                && !runs.isEmpty()
+                && runs.stream().allMatch(run -> subject.distance(run, runs.get(0)) < APART)) {
+            options.stream()
+                    .filter(option -> subject.distance(option, runs.get(0)) >= APART && subject.runnable(option))
+                    .max(Comparator.comparingDouble(option -> subject.distance(option, runs.get(0))))
                     .ifPresent(inputs -> ask(subject, inputs, scenario.probability()));
         }
     }

@@ -106,8 +106,11 @@ class CoverageTest {
         Design design =
                 study.design("g1", Purpose.INITIAL, new double[][] {{0, 0}, {2, 3.7}, {0, -3.7}, {2, -3.7}, {0, 3.7}});
         DueChecks due = coverage.due(study, tail(3), design);
-        assertThat(due.points()).anyMatch(point -> point.inputs()[0] == 1);
-        assertThat(due.unknownSafe()).isCloseTo(1e-4, withinPercentage(1));
+        assertThat(due.points())
+                .as("one for its level, and one for its slopes")
+                .filteredOn(point -> point.inputs()[0] == 1)
+                .hasSize(2);
+        assertThat(due.unknownSafe()).isBetween(0.99e-4, 2.01e-4);
         assertThat(coverage.due(study, tail(3), after(study, design, due)).unknownSafe())
                 .isZero();
     }

@@ -63,6 +63,20 @@ class StructuredProblemsTest {
                 .run(QUICK, run -> new double[] {function.applyAsDouble(run.inputs())});
     }
 
+    /** Nine classes are too many to search one by one. All but the rare one share their slopes. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 3, 7})
+    void aRareClassWithSlopesOfItsOwnIsLearned(int rare) {
+        double[] margins = Vectors.of(9, k -> k == rare ? 0.4 : 3.7 + k * 5 % 9 / 10.0);
+        double[] shares = Vectors.of(9, k -> k == rare ? 4e-5 : (1 - 4e-5) / 8);
+        assertHolds(
+                run(
+                        List.of(NORMAL, NORMAL, Marginals.discrete(Vectors.of(9, k -> k), shares)),
+                        "m.y",
+                        x -> margins[(int) x[2]] + (x[2] == rare ? 0.6 * x[0] + 0.8 * x[1] : x[0])),
+                Vectors.sum(Vectors.of(9, k -> shares[k] * tail(margins[k]))));
+    }
+
     private static DoubleStream passed(Loop.Outcome outcome, int box, int input) {
         return outcome.designs().get(box).runs().stream().mapToDouble(run -> run.inputs()[input]);
     }
