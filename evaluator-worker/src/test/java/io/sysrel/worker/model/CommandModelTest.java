@@ -232,4 +232,19 @@ class CommandModelTest {
             }
         }
     }
+
+    @Test
+    void whatAGoodRunLeavesRunningIsEndedOnceItsOutputIsWritten(@TempDir Path temporary) throws Exception {
+        Script model = Script.in(temporary);
+        model.write("leave.sh", """
+                (trap '' TERM; exec sleep 100) &
+                echo $! > "$(dirname "$0")/pid"
+                (sleep 0.1; echo '{"y": 4}') &
+                """);
+        assertThat(model.run("command: [sh, leave.sh], outputs: [y]", 1)).isEqualTo(y(4));
+        String pid = Files.readString(model.folder().resolve("pid"));
+        while (Script.isRunning(pid)) {
+            Thread.sleep(10);
+        }
+    }
 }

@@ -24,6 +24,8 @@ import org.junit.jupiter.api.io.TempDir;
 class LinesModelTest {
     private static final String SERVER = """
             echo $$ >> "$(dirname "$0")/pids"
+            sleep 100 > /dev/null &
+            echo $! >> "$(dirname "$0")/helpers"
             count=0
             while read -r line; do
               count=$((count + 1))
@@ -55,6 +57,7 @@ class LinesModelTest {
         runner.close();
         assertThat(Files.readAllLines(model.folder().resolve("pids")))
                 .allMatch(pid -> ProcessHandle.of(Long.parseLong(pid)).isEmpty());
+        assertThat(Files.readAllLines(model.folder().resolve("helpers"))).noneMatch(Script::isRunning);
     }
 
     private Outcome run(double x) throws InterruptedException {
@@ -74,7 +77,11 @@ class LinesModelTest {
     void aCrashOrAHangFailsItsOwnRunOnly() throws Exception {
         assertThat(run(1)).isEqualTo(y(1));
         assertThat(failure(run(3))).contains("exit status 4", "out of range");
-        assertThat(failure(run(4))).startsWith("timed out after 3 s");
+        assertThat(run(1)).isEqualTo(y(1));
+        assertThat(failure(run(4)))
+                .startsWith("timed out after 3 s")
+                .contains("4.0")
+                .doesNotContain("1.0", "\"y\"");
         assertThat(run(1)).isEqualTo(y(1));
     }
 

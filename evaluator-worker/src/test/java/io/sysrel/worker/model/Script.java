@@ -41,6 +41,13 @@ public record Script(Path folder, Path work) {
         }
     }
 
+    /** A process that has ended but is not yet reaped has no command. */
+    public static boolean isRunning(String pid) {
+        return ProcessHandle.of(Long.parseLong(pid.strip()))
+                .flatMap(process -> process.info().command())
+                .isPresent();
+    }
+
     public static Outcome y(double value) {
         return new Outcome.Completed(Map.of("y", value));
     }

@@ -1,5 +1,6 @@
 package io.sysrel.protocol.coupling;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Section;
@@ -13,14 +14,31 @@ import org.jspecify.annotations.Nullable;
  * @param file null for standard output
  * @param match the word of a {@link Match}; null for the last
  * @param after only the text after its last match is searched
+ * @param columns null where the pattern's group is the number
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record OutputRule(
         @Nullable String file,
         @Nullable String regex,
         @Nullable String match,
-        @Nullable String after) {
-    public static final OutputRule NONE = new OutputRule(null, null, null, null);
+        @Nullable String after,
+        @Nullable Columns columns) {
+    public static final OutputRule NONE = new OutputRule(null, null, null, null, null);
+
+    /** A field of fixed width, from one column to another, counted from 1. */
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    public record Columns(int first, int last) {
+        private static final int MOST = 2000;
+
+        static Columns read(Node node) {
+            if (!node.isList() || node.items().size() != 2) {
+                throw node.error(
+                        "must be the first and the last column of the field, counted from 1, such as [14, 21]");
+            }
+            int first = (int) node.items().get(0).integer(1, MOST);
+            return new Columns(first, (int) node.items().get(1).integer(first, MOST));
+        }
+    }
 
     /** Which of several matches is the output. */
     public enum Match {
@@ -45,9 +63,10 @@ public record OutputRule(
                     WorkPaths.read(node.items().get(0)),
                     aroundNumber(node.items().get(1)),
                     null,
+                    null,
                     null);
         }
-        Section section = Section.of(node, "file", TextRule.REGEX, "match", "after");
+        Section section = Section.of(node, "file", TextRule.REGEX, "match", "after", "columns");
         return new OutputRule(
                 section.optional("file").map(WorkPaths::read).orElse(null),
                 aroundNumber(section.required("regex")),
@@ -58,7 +77,8 @@ public record OutputRule(
                         .orElse(null),
                 section.optional("after")
                         .map(after -> TextRule.pattern(after).pattern())
-                        .orElse(null));
+                        .orElse(null),
+                section.optional("columns").map(Columns::read).orElse(null));
     }
 
     private static String aroundNumber(Node node) {
@@ -77,6 +97,7 @@ public record OutputRule(
         return (chosenMatch() == Match.ALL
                         ? "list of all matches"
                         : chosenMatch().word() + " match") + " of " + regex + " in " + WorkPaths.describe(file)
+                + (columns == null ? "" : ", columns " + columns.first() + " to " + columns.last())
                 + (after == null ? "" : ", after " + after);
     }
 }

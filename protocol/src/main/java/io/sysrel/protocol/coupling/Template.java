@@ -5,6 +5,8 @@ import io.sysrel.core.internal.formula.Names;
 import io.sysrel.core.internal.formula.Parser;
 import io.sysrel.core.internal.formula.Program;
 import io.sysrel.core.internal.formula.Scope;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -21,8 +23,11 @@ import org.jspecify.annotations.Nullable;
 /** Text with placeholders: {@code {{1.25*h}}} for a formula of a model's inputs, or {@code {{h:%12.5E}}} with a format. */
 public final class Template {
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{([^{}:\\n]{1,300})(?::([^{}\\n]{0,50}))?}}");
-    private static final Pattern FORMAT = Pattern.compile("%?([-+ 0]?)([1-9]\\d?)?(\\.\\d{1,2})?([eEfgG])");
+    private static final Pattern FORMAT = Pattern.compile("%?([-+ 0]?)([1-9]\\d?)?(?:(?:\\.\\d{1,2})?[eEfgG]|d)");
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
+
+    /** How far a formula's arithmetic may leave a whole number, relative to its size. */
+    private static final double ROUNDING_ERROR = 1e-9;
 
     /** @param width of its field; zero for any */
     private record Placeholder(
@@ -56,7 +61,7 @@ public final class Template {
         Matcher parts = FORMAT.matcher(format);
         if (!parts.matches() || (parts.group(2) == null && parts.group(1).matches("[-0]"))) {
             throw new IllegalArgumentException(
-                    "the format of " + formula + " must be like %12.5E or %10.3f; got " + format);
+                    "the format of " + formula + " must be like %12.5E, %10.3f or %5d; got " + format);
         }
         return new Placeholder(
                 formula,
@@ -103,7 +108,7 @@ public final class Template {
     /**
      * The text with its placeholders filled in.
      *
-     * @throws IllegalArgumentException for a value that is not finite, or too wide for its field
+     * @throws IllegalArgumentException for a value that is not finite, or does not suit its format
      */
     public String fill(double[] values) {
         return PLACEHOLDER
@@ -118,12 +123,24 @@ public final class Template {
                     "{{" + placeholder.formula() + "}} is " + value + ", not a finite number");
         }
         String format = placeholder.format();
-        String number = format == null ? DeckNumbers.of(value) : String.format(Locale.ROOT, format, value);
+        String number = format == null
+                ? DeckNumbers.of(value)
+                : String.format(Locale.ROOT, format, format.endsWith("d") ? whole(placeholder, value) : (Object) value);
         // A value that spills over would shift every later field of a fixed-width deck.
         if (placeholder.width() > 0 && number.length() > placeholder.width()) {
             throw new IllegalArgumentException(
                     placeholder.formula() + " = " + number + " is wider than its format " + format);
         }
         return number;
+    }
+
+    /** Rounding would run the model at another point than the one that is recorded, so it is left to the formula. */
+    private static BigInteger whole(Placeholder placeholder, double value) {
+        double nearest = Math.rint(value);
+        if (Math.abs(value - nearest) > ROUNDING_ERROR * Math.max(1, Math.abs(value))) {
+            throw new IllegalArgumentException(placeholder.formula() + " = " + value + " is not a whole number, which "
+                    + placeholder.format() + " needs; round it in the placeholder, or give vary.discrete");
+        }
+        return new BigDecimal(nearest).toBigInteger();
     }
 }

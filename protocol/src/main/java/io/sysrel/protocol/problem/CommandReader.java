@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
@@ -37,6 +38,7 @@ final class CommandReader {
             "inputs",
             "outputs",
             "protocol",
+            "aprepro",
             "timeout",
             "retries",
             "templates|template",
@@ -77,6 +79,7 @@ final class CommandReader {
                 inputs,
                 outputs,
                 protocol,
+                aprepro(section, protocol),
                 ModelReader.timeout(section),
                 ModelReader.retries(section),
                 templates,
@@ -97,6 +100,14 @@ final class CommandReader {
         }
         return model.with(
                 new CommandSources(model).digest(), ModelReader.data(section, inputs, model.outputNames(), problem));
+    }
+
+    private static boolean aprepro(Section section, Protocol protocol) {
+        Optional<Node> asked = section.optional("aprepro").filter(Node::truth);
+        if (asked.isPresent() && protocol != Protocol.DAKOTA) {
+            throw asked.get().error("is a format of Dakota's parameters file, and needs protocol: dakota");
+        }
+        return asked.isPresent();
     }
 
     private static void refuseForLines(Section section) {

@@ -125,6 +125,16 @@ public final class CommandSources {
                         rule.regex(),
                         rule.chosenMatch().word(),
                         rule.after()));
+        // These are added only where they are given, so that the digests of stored studies still hold.
+        model.outputs().forEach((name, rule) -> {
+            if (rule.columns() != null) {
+                digest.add(
+                        "columns", name, rule.columns().first(), rule.columns().last());
+            }
+        });
+        if (model.aprepro()) {
+            digest.add("aprepro");
+        }
         model.failIf().forEach(rule -> digest.add("failIf", rule.file(), rule.regex()));
         model.require().forEach(rule -> digest.add("require", rule.file(), rule.regex()));
         try {

@@ -166,6 +166,7 @@ public sealed interface ModelDefinition {
     /**
      * A program.
      *
+     * @param aprepro whether a Dakota driver gets its parameters in that format
      * @param templates the source of each file that is filled in, by its name in the working folder
      * @param templateDigest of the templates' text when the problem was read, so that a later edit is noticed
      * @param files what is copied into the working folder as it is
@@ -178,6 +179,7 @@ public sealed interface ModelDefinition {
             List<String> inputs,
             Map<String, OutputRule> outputs,
             Protocol protocol,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean aprepro,
             @Nullable Double timeout,
             int retries,
             Map<String, String> templates,
@@ -252,6 +254,7 @@ public sealed interface ModelDefinition {
                     inputs,
                     outputs,
                     protocol,
+                    aprepro,
                     timeout,
                     retries,
                     templates,

@@ -25,6 +25,11 @@ class TemplateTest {
     }
 
     @Test
+    void aWholeNumberHasNoPoint() {
+        assertThat(fill("{{h:%5d}}|{{E:%d}}|{{0.1*h*10:%d}}", 3, -2e11, 0)).isEqualTo("    3|-200000000000|3");
+    }
+
+    @Test
     void anyNumberFitsTwentyCharactersEvenAfterAMinusSignAndKeepsTwelveDigits() {
         Random random = new Random(1);
         Template template = new Template("{{h}}", INPUTS);
@@ -57,6 +62,9 @@ class TemplateTest {
             {{2*b}}       | line 2 has {{2*b}}, which is not a formula of the model's inputs
             {{h*}}        | line 2 has {{h*}}, which is not a formula
             {{2*pi}}      | reads no input
+            {{h/4:%5d}}   | h/4 = 0.5 is not a whole number, which %5d needs
+            {{E:%4d}}     | E = 12345 is wider than its format %4d
+            {{h:%5.2d}}   | the format of h must be like
             {{h:%s}}      | the format of h must be like
             {{1/(h-2)}}   | is Infinity, not a finite number
             {{E:%6.2f}}   | E = 12345.00 is wider than its format %6.2f

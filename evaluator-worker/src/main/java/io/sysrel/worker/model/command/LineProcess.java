@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -41,6 +42,9 @@ final class LineProcess {
     private final BlockingQueue<Optional<String>> answers = new LinkedBlockingQueue<>();
 
     private long asked;
+
+    /** How much of each log belongs to earlier runs. */
+    private Map<Path, Long> earlierLogs = Map.of();
 
     LineProcess(List<String> command, WorkFolder folder) throws IOException, Outage {
         this.folder = folder;
@@ -99,7 +103,9 @@ final class LineProcess {
         if (asked > 0 && asked <= WATCHED_ANSWERS) {
             Thread.sleep(WATCH_MILLIS);
         }
-        asked++;
+        if (asked++ > 0) {
+            earlierLogs = folder.logLengths();
+        }
         Optional<String> unasked = surplus();
         if (unasked.isPresent()) {
             throw new Outage(
@@ -141,8 +147,15 @@ final class LineProcess {
                 .join();
         if (status != 0) {
             kill();
+        } else {
+            ProcessTree.endLeftovers(process.toHandle());
         }
         return status;
+    }
+
+    /** A failure with what the program has said since it was last asked. */
+    RunFailure explain(RunFailure failure) {
+        return folder.explain(failure, earlierLogs);
     }
 
     void kill() {

@@ -108,8 +108,9 @@ public final class LinesSimulator implements Simulator {
 
     private static RunFailure ended(LineProcess process, RunFailure failure) {
         process.kill();
+        RunFailure explained = process.explain(failure);
         process.folder().trimLogs();
-        return process.folder().explain(failure);
+        return explained;
     }
 
     private void release(LineProcess process) {

@@ -18,11 +18,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Dakota's fork interface, with its files in the standard format. Only function values are asked for.
+ * Dakota's fork interface, with its files in the standard format or that of APREPRO. Only function values are asked for.
  *
  * @param directory stands for the one that Dakota is started in
  */
-record DakotaExchange(List<String> inputs, List<String> outputs, Path directory) implements Exchange {
+record DakotaExchange(List<String> inputs, List<String> outputs, Path directory, boolean aprepro) implements Exchange {
 
     private static final String PARAMETERS = "params.in";
     private static final String RESULTS = ModelDefinition.Command.DAKOTA_RESULTS;
@@ -39,21 +39,24 @@ record DakotaExchange(List<String> inputs, List<String> outputs, Path directory)
 
     @Override
     public Invocation send(double[] values, List<String> command, WorkFolder folder) throws IOException {
-        List<String> lines = new ArrayList<>(List.of(line(inputs.size(), "variables")));
+        List<String> lines = new ArrayList<>(List.of(count(inputs.size(), "variables", "VARS")));
         for (int k = 0; k < values.length; k++) {
             lines.add(line(String.format(Locale.ROOT, "%.16e", values[k]), tag(inputs.get(k))));
         }
-        lines.add(line(outputs.size(), "functions"));
+        lines.add(count(outputs.size(), "functions", "FNS"));
         for (int k = 0; k < outputs.size(); k++) {
             lines.add(line(1, "ASV_" + (k + 1) + ":" + tag(outputs.get(k))));
         }
-        lines.add(line(inputs.size(), "derivative_variables"));
+        lines.add(count(inputs.size(), "derivative_variables", "DER_VARS"));
         for (int k = 0; k < values.length; k++) {
             lines.add(line(k + 1, "DVV_" + (k + 1) + ":" + tag(inputs.get(k))));
         }
         // Drivers use the id to name their files, so it is a number that differs between runs.
         int id = folder.name().hashCode() >>> 1;
-        lines.addAll(List.of(line(0, "analysis_components"), line(id, "eval_id"), line(0, "metadata")));
+        lines.addAll(List.of(
+                count(0, "analysis_components", "AN_COMPS"),
+                count(id, "eval_id", "EVAL_ID"),
+                count(0, "metadata", "METADATA")));
         Files.write(folder.path().resolve(PARAMETERS), lines);
         return new Invocation(
                 withFileNames(command),
@@ -122,7 +125,7 @@ record DakotaExchange(List<String> inputs, List<String> outputs, Path directory)
                 throw new RunFailure(RESULTS + " labels value " + (labelled + 1) + " as " + tags.get(k)
                         + ", which is output " + (k + 1));
             }
-            values[k] = Exchange.number(outputs.get(k), printed.get(labelled >= 0 ? labelled : k));
+            values[k] = RunFailure.finite(outputs.get(k), printed.get(labelled >= 0 ? labelled : k));
         }
         return values;
     }
@@ -131,7 +134,13 @@ record DakotaExchange(List<String> inputs, List<String> outputs, Path directory)
         return name.replace(' ', '_');
     }
 
-    private static String line(Object value, String tag) {
-        return String.format(Locale.ROOT, "%42s %s", value, tag);
+    private String count(int value, String tag, String apreproTag) {
+        return line(value, aprepro ? "DAKOTA_" + apreproTag : tag);
+    }
+
+    private String line(Object value, String tag) {
+        return aprepro
+                ? String.format(Locale.ROOT, "%20s{ %-15s = %22s }", "", tag, value)
+                : String.format(Locale.ROOT, "%42s %s", value, tag);
     }
 }

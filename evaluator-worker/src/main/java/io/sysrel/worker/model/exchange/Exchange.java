@@ -1,6 +1,5 @@
 package io.sysrel.worker.model.exchange;
 
-import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.worker.model.run.Invocation;
 import io.sysrel.worker.model.run.RunFailure;
@@ -26,17 +25,9 @@ public interface Exchange {
     static Exchange of(ModelDefinition.Command model) {
         return switch (model.protocol()) {
             case JSON, LINES -> new JsonExchange(model.inputs(), model.outputNames());
-            case DAKOTA -> new DakotaExchange(model.inputs(), model.outputNames(), Path.of(model.directory()));
+            case DAKOTA ->
+                new DakotaExchange(model.inputs(), model.outputNames(), Path.of(model.directory()), model.aprepro());
             case FILES -> new FilesExchange(model.outputs());
         };
-    }
-
-    /** An output as the program printed it. */
-    static double number(String output, String printed) throws RunFailure {
-        double value = Numbers.parsePrinted(printed);
-        if (!Double.isFinite(value)) {
-            throw new RunFailure("the output " + output + " is " + RunFailure.quote(printed) + ", not a finite number");
-        }
-        return value;
     }
 }

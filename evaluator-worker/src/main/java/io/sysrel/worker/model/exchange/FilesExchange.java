@@ -2,6 +2,8 @@ package io.sysrel.worker.model.exchange;
 
 import io.sysrel.core.internal.system.ListNames;
 import io.sysrel.protocol.coupling.OutputRule;
+import io.sysrel.worker.model.listing.FileText;
+import io.sysrel.worker.model.listing.OutputSearch;
 import io.sysrel.worker.model.run.Invocation;
 import io.sysrel.worker.model.run.RunFailure;
 import io.sysrel.worker.model.run.WorkFolder;

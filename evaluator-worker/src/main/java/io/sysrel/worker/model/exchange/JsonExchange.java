@@ -94,7 +94,7 @@ public record JsonExchange(List<String> inputs, List<String> outputs) implements
             if (value == null) {
                 throw missing(outputs.get(k), object);
             }
-            values[k] = Exchange.number(outputs.get(k), value.isValueNode() ? value.asText() : value.toString());
+            values[k] = RunFailure.finite(outputs.get(k), value.isValueNode() ? value.asText() : value.toString());
         }
         return values;
     }

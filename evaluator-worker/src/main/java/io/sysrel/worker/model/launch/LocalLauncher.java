@@ -75,9 +75,8 @@ final class LocalLauncher implements Launcher {
                 return Optional.empty();
             }
             Ending ending = ending();
-            if (child != null && !ending.equals(new Ending.Exited(0))) {
-                // A program that crashed may have left its helpers running.
-                stop();
+            if (child != null) {
+                ProcessTree.endLeftovers(child.toHandle());
             }
             return Optional.of(ending);
         }

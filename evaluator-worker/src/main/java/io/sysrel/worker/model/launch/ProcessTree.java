@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 /**
@@ -25,6 +26,11 @@ public final class ProcessTree {
 
     /** Time to release a licence before the kill. */
     public static final int GRACE_SECONDS = 2;
+
+    /** Time for a helper such as {@code tee} to write the last of a program's output. */
+    static final long LINGER_MILLIS = 500;
+
+    private static final long POLL_MILLIS = 50;
 
     private ProcessTree() {}
 
@@ -65,19 +71,43 @@ public final class ProcessTree {
         awaitExit(root);
     }
 
-    private static void signalGroup(String signal, ProcessHandle root) {
+    /** Ends what a program that has ended by itself has left running. */
+    public static void endLeftovers(ProcessHandle root) {
+        if (groupOutlasts(root, LINGER_MILLIS)
+                && signalGroup("TERM", root)
+                && groupOutlasts(root, GRACE_SECONDS * 1000L)) {
+            signalGroup("KILL", root);
+        }
+    }
+
+    private static boolean groupOutlasts(ProcessHandle root, long millis) {
+        for (long waited = 0; signalGroup("0", root); waited += POLL_MILLIS) {
+            if (waited >= millis) {
+                return true;
+            }
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
+        }
+        return false;
+    }
+
+    /** Returns whether the group had any process. */
+    private static boolean signalGroup(String signal, ProcessHandle root) {
         if (SETSID.isEmpty()) {
-            return;
+            return false;
         }
         try {
             // Java cannot signal a group, and the shell's own kill exists where no kill program does.
-            awaitExit(new ProcessBuilder("/bin/sh", "-c", "kill -s " + signal + " -- -" + root.pid())
+            Process kill = new ProcessBuilder("/bin/sh", "-c", "kill -s " + signal + " -- -" + root.pid())
                     .redirectOutput(Redirect.DISCARD)
                     .redirectError(Redirect.DISCARD)
-                    .start()
-                    .toHandle());
+                    .start();
+            return kill.onExit()
+                    .thenApply(ended -> ended.exitValue() == 0)
+                    .completeOnTimeout(false, GRACE_SECONDS, TimeUnit.SECONDS)
+                    .join();
         } catch (IOException noShell) {
             // The descendants that Java knows of have been signalled all the same.
+            return false;
         }
     }
 

@@ -105,6 +105,10 @@ public record RunFiles(WorkFolder folder, String token) {
                 ) < stdin.txt > stdout.txt 2> stderr.txt
                 sysrel_status=$?
                 echo "$sysrel_status$sysrel_signalled" > %s
+                # Without the process that started this script, nothing else would end what the program has left running.
+                if ! kill -0 $PPID 2> /dev/null; then
+                  (trap '' TERM; sleep %s; kill -s TERM -- -$$; sleep %d; kill -s KILL -- -$$) 2> /dev/null &
+                fi
                 exit $sysrel_status
                 """.formatted(
                         SHELL.orElse(Path.of("/bin/sh")),
@@ -113,7 +117,9 @@ public record RunFiles(WorkFolder folder, String token) {
                         guards,
                         exports,
                         program.command().stream().map(RunFiles::quoted).collect(Collectors.joining(" ")),
-                        relative("status"));
+                        relative("status"),
+                        ProcessTree.LINGER_MILLIS / 1000.0,
+                        ProcessTree.GRACE_SECONDS);
         return Files.write(path("run.sh"), script.getBytes(fileNameCharset()));
     }
 

@@ -34,6 +34,15 @@ public final class RunFailure extends Exception {
         return new RunFailure("timed out after " + Numbers.format(seconds) + " s");
     }
 
+    /** An output as the program printed it, which must be a finite number. */
+    public static double finite(String output, String printed) throws RunFailure {
+        double value = Numbers.parsePrinted(printed);
+        if (!Double.isFinite(value)) {
+            throw new RunFailure("the output " + output + " is " + quote(printed) + ", not a finite number");
+        }
+        return value;
+    }
+
     Optional<Path> searched() {
         return Optional.ofNullable(searched);
     }

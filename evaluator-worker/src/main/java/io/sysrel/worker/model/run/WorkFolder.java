@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -90,12 +91,17 @@ public record WorkFolder(Path path) {
 
     /** A failure with the program's last words, the end of any file that was searched in vain, and where the rest is. */
     public RunFailure explain(RunFailure failure) {
+        return explain(failure, Map.of());
+    }
+
+    /** The same without the start of each log, up to a length that {@link #logLengths} gave. */
+    public RunFailure explain(RunFailure failure, Map<Path, Long> earlier) {
         Path searched = failure.searched().orElse(null);
         StringBuilder text = new StringBuilder(String.valueOf(failure.getMessage()));
         if (searched == null) {
-            text.append(lastWords(": ", List.of(stderr(), stdout())));
+            text.append(lastWords(": ", List.of(stderr(), stdout()), earlier));
         } else {
-            String end = lastLines(searched);
+            String end = lastLines(searched, 0);
             text.append("\n")
                     .append(path.relativize(searched))
                     .append(end.isEmpty() ? " is empty." : " ends with:\n" + end);
@@ -103,31 +109,42 @@ public record WorkFolder(Path path) {
                     "\nThe program's last words:\n",
                     Stream.of(stderr(), stdout())
                             .filter(log -> !log.equals(searched))
-                            .toList()));
+                            .toList(),
+                    earlier));
         }
         return new RunFailure(text + "\n(its files are kept in " + path + ")", failure);
     }
 
+    /** The bytes that each log has so far. */
+    public Map<Path, Long> logLengths() {
+        return Map.of(
+                stdout(),
+                stdout().toFile().length(),
+                stderr(),
+                stderr().toFile().length());
+    }
+
     /** Removes the folder, and gives the outage with the program's last words. */
     public Outage discardAfter(Outage outage) {
-        String words = lastWords(": ", List.of(stderr(), stdout()));
+        String words = lastWords(": ", List.of(stderr(), stdout()), Map.of());
         discard();
         return new Outage(outage.getMessage() + words, outage);
     }
 
     /** The end of the first of these logs that has any text, after a heading; empty if none has. */
-    private static String lastWords(String heading, List<Path> logs) {
+    private static String lastWords(String heading, List<Path> logs, Map<Path, Long> earlier) {
         return logs.stream()
-                .map(WorkFolder::lastLines)
+                .map(log -> lastLines(log, earlier.getOrDefault(log, 0L)))
                 .filter(lines -> !lines.isEmpty())
                 .findFirst()
                 .map(lines -> heading + lines)
                 .orElse("");
     }
 
-    private static String lastLines(Path file) {
+    private static String lastLines(Path file, long from) {
         try {
-            List<String> lines = printable(new String(tail(file, QUOTED_BYTES), UTF_8))
+            int bytes = (int) Math.min(QUOTED_BYTES, Math.max(0, file.toFile().length() - from));
+            List<String> lines = printable(new String(tail(file, bytes), UTF_8))
                     .lines()
                     .filter(line -> !line.isBlank())
                     .toList();

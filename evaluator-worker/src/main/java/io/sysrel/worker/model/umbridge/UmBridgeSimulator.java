@@ -10,7 +10,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.input.FileErrors;
 import io.sysrel.protocol.problem.ModelDefinition;
-import io.sysrel.worker.model.exchange.Exchange;
 import io.sysrel.worker.model.run.Custody;
 import io.sysrel.worker.model.run.Outage;
 import io.sysrel.worker.model.run.RunFailure;
@@ -132,7 +131,7 @@ public final class UmBridgeSimulator implements Simulator {
                     "the server gave " + given.size() + " values, but the problem names " + values.length + " outputs");
         }
         for (int k = 0; k < values.length; k++) {
-            values[k] = Exchange.number(model.outputs().get(k), given.get(k).asText());
+            values[k] = RunFailure.finite(model.outputs().get(k), given.get(k).asText());
         }
         return values;
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sysrel.protocol.coupling.OutputRule;
+import io.sysrel.worker.model.listing.OutputSearch;
 import io.sysrel.worker.model.run.RunFailure;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -20,12 +21,20 @@ class OutputReadersTest {
         String lines = text.replace("/", "\r\n");
         return switch (protocol) {
             case "json" -> new JsonExchange(List.of(), OUTPUTS).parse(lines);
-            case "dakota" -> new DakotaExchange(List.of(), OUTPUTS, Path.of("")).parse(lines);
+            case "dakota" -> new DakotaExchange(List.of(), OUTPUTS, Path.of(""), false).parse(lines);
             default ->
                 new double[] {
-                    new OutputSearch("sag", new OutputRule("f", "sag *([-\\d.]+)", null, null), Path.of("f"), lines)
+                    new OutputSearch(
+                                    "sag",
+                                    new OutputRule("f", "sag *([-+\\w.]+)", null, null, null),
+                                    Path.of("f"),
+                                    lines)
                             .values(1)[0],
-                    new OutputSearch("inflow", new OutputRule("f", "^inflow(.*)$", "first", null), Path.of("f"), lines)
+                    new OutputSearch(
+                                    "inflow",
+                                    new OutputRule("f", "^inflow(.*)$", "first", null, null),
+                                    Path.of("f"),
+                                    lines)
                             .values(1)[0]
                 };
         };

@@ -1,4 +1,4 @@
-package io.sysrel.worker.model.exchange;
+package io.sysrel.worker.model.listing;
 
 import io.sysrel.protocol.coupling.TextRule;
 import io.sysrel.protocol.coupling.WorkPaths;
@@ -6,7 +6,6 @@ import io.sysrel.worker.model.run.RunFailure;
 import io.sysrel.worker.model.run.WorkFolder;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,16 +14,12 @@ import java.util.regex.Matcher;
 
 /** Applies a model's {@code failIf} and {@code require} to what a run has left. */
 public record LogRules(List<TextRule> failIf, List<TextRule> require) {
-    /** A match is quoted with up to this many characters of its line on each side. */
-    private static final int CONTEXT = 100;
-
     /** Returns if the run has not failed by any rule. */
     public void check(WorkFolder folder) throws IOException, RunFailure {
         for (TextRule rule : failIf) {
             Optional<String> line = firstMatch(rule, folder);
             if (line.isPresent()) {
-                throw new RunFailure(WorkPaths.describe(rule.file()) + " has " + RunFailure.quote(line.get())
-                        + ", which failIf names");
+                throw new RunFailure(WorkPaths.describe(rule.file()) + " has " + line.get() + ", which failIf names");
             }
         }
         for (TextRule rule : require) {
@@ -50,22 +45,10 @@ public record LogRules(List<TextRule> failIf, List<TextRule> require) {
         try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
             FileText text = new FileText(in);
             Matcher matcher = FileText.pattern(rule.regex()).matcher(text);
-            return matcher.find() ? Optional.of(lineAt(text, matcher.start())) : Optional.empty();
+            return matcher.find() ? Optional.of(FileText.quoteLine(text, matcher.start())) : Optional.empty();
         } catch (StackOverflowError e) {
             throw new RunFailure(
                     "the regular expression " + rule.regex() + " repeats a group too often; simplify it", e);
         }
-    }
-
-    private static String lineAt(FileText text, int place) {
-        int start = place;
-        int end = place;
-        while (start > Math.max(0, place - CONTEXT) && text.charAt(start - 1) != '\n') {
-            start--;
-        }
-        while (end < Math.min(text.length(), place + 2 * CONTEXT) && (end == place || text.charAt(end) != '\n')) {
-            end++;
-        }
-        return new String(text.subSequence(start, end).getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
     }
 }

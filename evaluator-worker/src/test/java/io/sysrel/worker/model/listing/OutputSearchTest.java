@@ -1,4 +1,4 @@
-package io.sysrel.worker.model.exchange;
+package io.sysrel.worker.model.listing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class OutputSearchTest {
 
     private static double find(String regex, String match, String after, String text) throws RunFailure {
-        OutputRule rule = new OutputRule("out", regex, match, after);
+        OutputRule rule = new OutputRule("out", regex, match, after, null);
         return new OutputSearch("u", rule, Path.of("out"), text.replace("/", "\n")).values(1)[0];
     }
 
