@@ -33,6 +33,8 @@
   </modules>
 
   <properties>
+    <!-- Run the tests with these tags too with -DexcludedGroups=none. -->
+    <excludedGroups>slow,benchmark</excludedGroups>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>

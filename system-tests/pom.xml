@@ -14,8 +14,6 @@
   <description>Tests of the packaged product: a real broker, real processes, faults and a browser.</description>
 
   <properties>
-    <!-- Run these too with -DexcludedGroups=none. -->
-    <excludedGroups>slow,benchmark</excludedGroups>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 

@@ -2,6 +2,7 @@ package io.sysrel.report;
 
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
+import io.sysrel.protocol.problem.UnitCheck;
 import io.sysrel.protocol.result.Betas;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudyRecord;
@@ -118,7 +119,7 @@ record CurveSection(StudyRecord study, Units units, String constant, List<Result
             plot.dot(
                     "mode",
                     size.value(),
-                    ofPf.applyAsDouble(target.probability()),
+                    ofPf.applyAsDouble(pointAt(size).map(Result.CurvePoint::pf).orElse(target.probability())),
                     5,
                     "The size: " + Format.number(size.value(), 5));
         }
@@ -135,7 +136,7 @@ record CurveSection(StudyRecord study, Units units, String constant, List<Result
     private List<Result.CurvePoint> withSize() {
         Result.Sizing size = study.result().sizing();
         Target target = study.result().target();
-        if (size == null || target == null) {
+        if (size == null || target == null || pointAt(size).isPresent()) {
             return points;
         }
         double pf = target.probability();
@@ -145,7 +146,27 @@ record CurveSection(StudyRecord study, Units units, String constant, List<Result
                 .toList();
     }
 
+    /** A size from a catalogue is one of the points. */
+    private Optional<Result.CurvePoint> pointAt(Result.Sizing size) {
+        return points.stream().filter(point -> point.value() == size.value()).findFirst();
+    }
+
+    /** Only the study's own verdict has allowed for the size of a fitted sample, so no point is safer than that. */
+    private Verdict verdict(Result.CurvePoint point, Target target, boolean unitsAgree) {
+        Verdict verdict = Verdict.of(point.pfInterval(), target);
+        Result result = study.result();
+        boolean vouched = result.verdict() == Verdict.MET
+                && point.pf() <= result.pfInterval().get(1);
+        return unitsAgree
+                        && (verdict != Verdict.MET
+                                || vouched
+                                || !study.problem().takesFitOnTrust())
+                ? verdict
+                : Verdict.UNDECIDED;
+    }
+
     private Element table() {
+        boolean unitsAgree = UnitCheck.warnings(study.problem()).isEmpty();
         Target target = study.result().target();
         boolean judged = target != null && study.result().status().concluded();
         List<String> header =
@@ -164,8 +185,7 @@ record CurveSection(StudyRecord study, Units units, String constant, List<Result
                                     Parts.number(Format.probability(point.pf())),
                                     Parts.number(Format.probabilities(point.pfInterval()))));
                             if (judged && target != null) {
-                                row.add(Element.of(
-                                        "td.number", Answer.verdict(Verdict.of(point.pfInterval(), target))));
+                                row.add(Element.of("td.number", Answer.verdict(verdict(point, target, unitsAgree))));
                             }
                             return row;
                         })

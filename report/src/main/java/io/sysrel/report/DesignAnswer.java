@@ -34,12 +34,16 @@ record DesignAnswer(StudyRecord study, Units units) {
         Optional.ofNullable(result.sizing())
                 .ifPresent(size -> sentences.add(Element.of(
                         "p.sentence",
-                        (result.status() == StudyStatus.CONVERGED
-                                        ? "It is just met at "
-                                        : "By the latest estimate it is just met at ")
+                        (result.status() == StudyStatus.CONVERGED ? "It is " : "By the latest estimate it is ")
+                                + (fromCatalogue() ? "first met, among the listed values, at " : "just met at ")
                                 + valueOf(size.constant(), size.value()) + "; " + (size.metAbove() ? "more" : "less")
                                 + " is safer.")));
         return sentences;
+    }
+
+    private boolean fromCatalogue() {
+        Vary vary = study.problem().vary();
+        return vary != null && vary.discrete();
     }
 
     /** Says which value of a varied constant the figures are of; empty if none is varied. */

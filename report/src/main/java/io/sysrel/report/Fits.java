@@ -31,7 +31,7 @@ final class Fits {
         Axis range = Axis.around(
                 "Fitted", points.stream().flatMapToDouble(point -> DoubleStream.of(point.measured(), point.fitted())));
         Plot plot = new Plot(
-                "Measured against fitted values of " + fit.input(),
+                "Measured against fitted values of " + fit.label(),
                 400,
                 300,
                 range,
@@ -44,7 +44,7 @@ final class Fits {
                 2.8,
                 Format.number(point.measured(), 5) + " fitted as " + Format.number(point.fitted(), 5)));
         return Parts.figure(
-                units.heading(fit.input()),
+                fit.label().equals(fit.input()) ? units.heading(fit.input()) : fit.label(),
                 plot.svg(),
                 fit.describe() + "; Kolmogorov–Smirnov distance " + Format.number(fit.distance(), 2));
     }

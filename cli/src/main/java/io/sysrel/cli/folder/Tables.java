@@ -1,9 +1,9 @@
 package io.sysrel.cli.folder;
 
-import io.sysrel.protocol.input.CsvWriter;
 import io.sysrel.protocol.result.HistoryRow;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.RunTable;
+import io.sysrel.protocol.table.CsvWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -2,10 +2,11 @@ package io.sysrel.cli.inspect;
 
 import io.sysrel.cli.ProblemOptions;
 import io.sysrel.protocol.input.BadInputException;
-import io.sysrel.protocol.input.CsvReader;
-import io.sysrel.protocol.input.CsvWriter;
 import io.sysrel.protocol.inspection.TrueValues;
 import io.sysrel.protocol.problem.Problem;
+import io.sysrel.protocol.table.CsvReader;
+import io.sysrel.protocol.table.CsvWriter;
+import io.sysrel.protocol.table.TableFile;
 import io.sysrel.worker.model.Outcome;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,6 +37,9 @@ public final class EvalCommand implements Callable<Integer> {
     @Option(names = "--at", required = true, paramLabel = "POINTS.csv", description = "One column for each input.")
     private Path at = Path.of("");
 
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet, if the points are in a workbook.")
+    private @Nullable String sheet;
+
     private int failedRuns;
 
     @Override
@@ -45,7 +50,7 @@ public final class EvalCommand implements Callable<Integer> {
         List<String> columns = truth.inputsRead().isEmpty()
                 ? problem.inputs().keySet().stream().limit(1).toList()
                 : truth.inputsRead();
-        List<double[]> points = CsvReader.read(at, columns, List.of());
+        List<double[]> points = CsvReader.read(new TableFile(at, sheet), columns, List.of());
         if (points.isEmpty()) {
             throw new BadInputException(at.toString(), 0, "", "there is no row below the header");
         }

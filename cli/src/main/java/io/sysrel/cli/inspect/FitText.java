@@ -22,7 +22,7 @@ final class FitText {
         return String.format(
                 Locale.ROOT,
                 "%nFit of %s%n  %s%n%s  The Kolmogorov-Smirnov distance is %.2g. Beyond these values the tails are the family's alone.%n",
-                fit.input(),
+                fit.label(),
                 fit.describe().replaceAll("\\p{Cc}", " "),
                 table,
                 fit.distance());

@@ -2,10 +2,11 @@ package io.sysrel.cli.inspect;
 
 import io.sysrel.cli.folder.RunFolder;
 import io.sysrel.protocol.input.BadInputException;
-import io.sysrel.protocol.input.CsvReader;
-import io.sysrel.protocol.input.CsvWriter;
 import io.sysrel.protocol.prediction.Predictor;
 import io.sysrel.protocol.prediction.Surrogates;
+import io.sysrel.protocol.table.CsvReader;
+import io.sysrel.protocol.table.CsvWriter;
+import io.sysrel.protocol.table.TableFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -37,6 +39,9 @@ public final class PredictCommand implements Callable<Integer> {
             paramLabel = "POINTS.csv",
             description = "One column for each input of the models.")
     private Path at = Path.of("");
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet, if the points are in a workbook.")
+    private @Nullable String sheet;
 
     @Option(names = "--model", paramLabel = "NAME", description = "Only this model or learned limit state. Repeatable.")
     private List<String> models = new ArrayList<>();
@@ -83,6 +88,6 @@ public final class PredictCommand implements Callable<Integer> {
                 .filter(input -> !needed.contains(input))
                 .distinct()
                 .toList();
-        return CsvReader.table(at, needed, fixed);
+        return CsvReader.table(new TableFile(at, sheet), needed, fixed);
     }
 }

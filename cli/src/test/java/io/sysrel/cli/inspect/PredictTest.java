@@ -4,7 +4,7 @@ import static io.sysrel.cli.Cli.sysrel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.sysrel.protocol.input.CsvWriter;
+import io.sysrel.protocol.table.CsvWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

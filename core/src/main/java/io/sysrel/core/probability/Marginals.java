@@ -10,6 +10,7 @@ import io.sysrel.core.internal.probability.StandardNormal;
 import io.sysrel.core.internal.probability.StudentScores;
 import io.sysrel.core.probability.PositiveFamilies.ExponentialPower;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -55,6 +56,14 @@ public final class Marginals {
         return finite("shape", shape) == 0
                 ? gumbel(location, scale)
                 : new Affine(new RealLineFamilies.Gev(shape), location, scale);
+    }
+
+    /** The generalized Pareto distribution, which begins at its location; a positive shape gives the heavy tail. */
+    public static Marginal generalizedPareto(double location, double scale, double shape) {
+        return new Affine(
+                finite("shape", shape) == 0 ? new ExponentialPower(1) : new PositiveFamilies.GeneralizedPareto(shape),
+                location,
+                scale);
     }
 
     /** The logistic distribution. */
@@ -214,6 +223,35 @@ public final class Marginals {
     /** The same from the probability of exceeding each value, which keeps the digits of a far upper tail. */
     public static Marginal tableOfExceedance(double[] values, double[] exceedance) {
         return tabulated(values, "exceedance", exceedance, -1);
+    }
+
+    /**
+     * Ascending values with the probability of exceeding each, whose logarithm is a straight line between and beyond them.
+     *
+     * @param logLog whether that is against the logarithm of the value, as hazard curves are drawn
+     */
+    public static Marginal hazardCurve(double[] values, double[] exceedance, boolean logLog) {
+        Parameters.onePerValue("exceedance", exceedance.length, values);
+        require(values.length >= 2, "values", "number at least 2", values.length);
+        for (int k = 0; k < values.length; k++) {
+            require(
+                    exceedance[k] > 0 && exceedance[k] <= 1,
+                    "exceedance",
+                    "lie above 0, and be at most 1",
+                    exceedance[k]);
+            require(!logLog || values[k] > 0, "values", "be positive under log-log", values[k]);
+            if (k > 0) {
+                require(values[k] > values[k - 1], "values", "rise from each to the next", values[k]);
+                require(exceedance[k] < exceedance[k - 1], "exceedance", "fall as the values rise", exceedance[k]);
+            }
+        }
+        return new HazardCurve(
+                new Tabulated(
+                        DoubleStream.of(values)
+                                .map(x -> logLog ? Math.log(x) : x)
+                                .toArray(),
+                        DoubleStream.of(exceedance).map(p -> 0 - Math.log(p)).toArray()),
+                logLog);
     }
 
     private static Marginal tabulated(double[] values, String name, double[] probabilities, int sign) {

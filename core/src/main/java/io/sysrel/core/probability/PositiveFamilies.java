@@ -1,5 +1,6 @@
 package io.sysrel.core.probability;
 
+import io.sysrel.core.internal.probability.Logs;
 import io.sysrel.core.internal.probability.Roots;
 import io.sysrel.core.internal.probability.StandardNormal;
 import io.sysrel.core.internal.probability.Table;
@@ -92,6 +93,41 @@ final class PositiveFamilies {
         @Override
         public double std() {
             return power > -0.5 ? mean() * covOfExponentialPower(power) : Double.POSITIVE_INFINITY;
+        }
+    }
+
+    /** {@code F = 1 - (1 + shape x)^(-1 / shape)}, for a shape other than zero. */
+    record GeneralizedPareto(double shape) implements Marginal {
+        @Override
+        public double fromStandard(double z) {
+            return Logs.expm1(-shape * StandardNormal.logCdf(-z)) / shape;
+        }
+
+        @Override
+        public double toStandard(double x) {
+            return x <= 0
+                    ? Double.NEGATIVE_INFINITY
+                    : -StandardNormal.fromLogCdf(-Math.log1p(Math.max(-1, shape * x)) / shape);
+        }
+
+        @Override
+        public double mean() {
+            return shape < 1 ? 1 / (1 - shape) : Double.POSITIVE_INFINITY;
+        }
+
+        @Override
+        public double std() {
+            return shape < 0.5 ? mean() / Math.sqrt(1 - 2 * shape) : Double.POSITIVE_INFINITY;
+        }
+
+        @Override
+        public double lower() {
+            return 0;
+        }
+
+        @Override
+        public double upper() {
+            return shape < 0 ? -1 / shape : Double.POSITIVE_INFINITY;
         }
     }
 

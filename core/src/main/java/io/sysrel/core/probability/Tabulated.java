@@ -13,6 +13,10 @@ final class Tabulated implements Marginal {
         this.scores = scores;
     }
 
+    double[] scores() {
+        return scores;
+    }
+
     private static double along(double[] from, double[] to, double at) {
         int k = Math.max(1, Math.min(from.length - 1, Discrete.firstAtLeast(from, at)));
         return to[k] + (at - from[k]) / (from[k] - from[k - 1]) * (to[k] - to[k - 1]);

@@ -39,7 +39,7 @@ final class Truncated implements Marginal, Untabulated {
         this.lowerScore = base.toStandard(lower);
         this.upperScore = base.toStandard(upper);
         this.logMass = StandardNormal.logBetween(lowerScore, upperScore);
-        if (!(logMass > Math.log(Double.MIN_NORMAL))) {
+        if (!(logMass > Double.NEGATIVE_INFINITY)) {
             throw nothingBetween(lower, upper);
         }
         this.baseScore = Table.absolute(this::exactBaseScore, -16, 16);

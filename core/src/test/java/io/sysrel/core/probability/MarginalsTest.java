@@ -150,7 +150,7 @@ class MarginalsTest {
                 .isThrownBy(() -> Marginals.truncated(Marginals.lognormal(0, 1), -2, -1))
                 .withMessage("truncate must leave some probability; the input lies between 0.0 and Infinity");
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Marginals.truncated(Marginals.normal(0, 1), 50, 60))
-                .withMessage("truncate must leave some probability; there is none between 50.0 and 60.0");
+                .isThrownBy(() -> Marginals.truncated(Marginals.poisson(3), 1.2, 1.8))
+                .withMessage("truncate must leave some probability; there is none between 1.2 and 1.8");
     }
 }

@@ -9,20 +9,28 @@ import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.input.Section;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The constant that a study varies, as its author gave it: over a range, or at listed values. */
+/**
+ * The constant that a study varies, as its author gave it: over a range, or at listed values.
+ *
+ * @param values ascending, unless they are discrete
+ * @param discrete whether the values are a catalogue, with none between them
+ */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Vary(
         String constant,
         @Nullable Double from,
         @Nullable Double to,
         @Nullable Integer points,
-        @Nullable List<Double> values) {
+        @Nullable List<Double> values,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean discrete) {
     /** Those of a curve for which no number is given. */
     private static final int DEFAULT_POINTS = 11;
 
@@ -36,7 +44,9 @@ public record Vary(
         if (!node.isMapping()) {
             throw node.error("must be a mapping such as {constant: depth, from: 0.1, to: 0.2}");
         }
-        Section section = Section.of(node, "constant|name", "from|min|lower", "to|max|upper", "points|steps", "values");
+        Section section = Section.of(
+                node, "constant|name", "from|min|lower", "to|max|upper", "points|steps", "values", "discrete");
+        Optional<Node> discrete = section.optional("discrete").filter(Node::truth);
         Stream.of("from", "to", "points").forEach(key -> section.preferOverridden("values", key));
         Node name = section.required("constant");
         if (!constants.values().containsKey(name.text())) {
@@ -51,7 +61,17 @@ public record Vary(
                     .ifPresent(extra -> {
                         throw extra.error("cannot be given together with values");
                     });
-            return new Vary(name.text(), null, null, null, values(section.required("values"), constants));
+            List<Double> listed = values(section.required("values"), constants);
+            return new Vary(
+                    name.text(),
+                    null,
+                    null,
+                    null,
+                    discrete.isPresent() ? listed : sorted(listed),
+                    discrete.isPresent());
+        }
+        if (discrete.isPresent()) {
+            throw discrete.get().error("needs the catalogue as a list, such as values: [4, 6, 8]");
         }
         double from = constants.evaluate(section.required("from"));
         double to = constants.evaluate(section.required("to"));
@@ -65,7 +85,17 @@ public record Vary(
                 section.optional("points")
                         .map(count -> (int) count.integer(2, Limits.CURVE_POINTS))
                         .orElse(null),
-                null);
+                null,
+                false);
+    }
+
+    private static List<Double> sorted(List<Double> values) {
+        return values.stream().sorted().toList();
+    }
+
+    /** The values that a size must be one of, in the order in which they are preferred; none if it may lie anywhere. */
+    public List<Double> catalogue() {
+        return discrete ? Objects.requireNonNull(values) : List.of();
     }
 
     private static boolean apart(double one, double other) {
@@ -77,22 +107,22 @@ public record Vary(
             throw node.error("must have between 2 and " + Limits.CURVE_POINTS + " numbers, with decimal points; got "
                     + node.items().size());
         }
-        List<Double> values = node.items().stream()
+        List<Double> listed = node.items().stream()
                 .map(item -> constants.evaluate(item) + 0.0)
-                .sorted()
                 .toList();
+        List<Double> values = sorted(listed);
         for (int k = 1; k < values.size(); k++) {
             if (!apart(values.get(k - 1), values.get(k))) {
                 throw node.error("has " + Numbers.format(values.get(k)) + " twice");
             }
         }
-        return values;
+        return listed;
     }
 
-    /** The values to study. Under sizing, the crossing of the target may lie anywhere between listed ones. */
+    /** The values to study. Under sizing, the crossing of the target may lie anywhere between listed ones that are not discrete. */
     public Swept range(boolean sizing) {
         if (values != null) {
-            return new Swept(values.get(0), values.get(values.size() - 1), values, !sizing);
+            return new Swept(Collections.min(values), Collections.max(values), sorted(values), discrete || !sizing);
         }
         double lower = Math.min(Objects.requireNonNull(from), Objects.requireNonNull(to));
         double upper = Math.max(from, to);
@@ -118,6 +148,8 @@ public record Vary(
     public String describe(boolean sizing) {
         Swept range = range(sizing);
         return constant + " from " + Numbers.format(range.lower()) + " to " + Numbers.format(range.upper())
-                + (range.marks().isEmpty() ? "" : ", at " + range.marks().size() + " points");
+                + (range.marks().isEmpty()
+                        ? ""
+                        : ", at " + range.marks().size() + (discrete ? " values only" : " points"));
     }
 }

@@ -5,6 +5,7 @@ public final class Limits {
 
     public static final int DOCUMENT_BYTES = 16 << 20;
     public static final int CSV_BYTES = 64 << 20;
+    public static final int WORKBOOK_UNPACKED_BYTES = 128 << 20;
     public static final int TEMPLATE_BYTES = 64 << 20;
     public static final int CSV_CELLS = 5_000_000;
     public static final int CSV_COLUMNS = 20_000;

@@ -71,7 +71,7 @@ public final class Numbers {
     }
 
     /** The text with typographic minus signs, full-width forms and spaces made plain, and none at its ends. */
-    static String tidy(String text) {
+    public static String tidy(String text) {
         StringBuilder plain = new StringBuilder(text.length());
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);

@@ -28,6 +28,11 @@ public final class TextFiles {
 
     /** A file's text. A pipe is read only as far as the limit. */
     public static String read(Path file, int maxBytes) {
+        return decode(file.toString(), bytes(file, maxBytes), maxBytes);
+    }
+
+    /** The same before it is decoded. */
+    public static byte[] bytes(Path file, int maxBytes) {
         String name = file.toString();
         try {
             if (Files.isDirectory(file)) {
@@ -40,7 +45,10 @@ public final class TextFiles {
             try (InputStream in = Files.newInputStream(file)) {
                 bytes = in.readNBytes(maxBytes + 1);
             }
-            return decode(name, bytes, maxBytes);
+            if (bytes.length > maxBytes) {
+                throw tooLarge(name, maxBytes);
+            }
+            return bytes;
         } catch (NoSuchFileException e) {
             throw new BadInputException(name, 0, "", "no such file", e);
         } catch (AccessDeniedException e) {

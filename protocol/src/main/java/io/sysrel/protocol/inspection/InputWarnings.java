@@ -8,10 +8,12 @@ import io.sysrel.core.internal.learning.Loop;
 import io.sysrel.core.internal.result.Findings;
 import io.sysrel.core.internal.scenario.Stratum;
 import io.sysrel.core.probability.JointDistribution;
+import io.sysrel.protocol.marginal.FitSummary;
 import io.sysrel.protocol.problem.OutOfRange;
 import io.sysrel.protocol.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Warnings about the way in which inputs were stated, which take a search to find. */
@@ -33,10 +35,10 @@ public final class InputWarnings {
             Learner direct = problem.withSettings(
                             Settings.of(Settings.Method.ADAPTIVE).withCov(ROUGH_COV))
                     .learner();
-            warnings.addAll(beyondData(
-                    problem,
-                    Loop.run(direct, run -> new RunOutcome.Crashed("there is no model"))
-                            .last()));
+            Scored last = Loop.run(direct, run -> new RunOutcome.Crashed("there is no model"))
+                    .last();
+            warnings.addAll(beyondData(problem, last));
+            SampleSizeWarning.of(problem, last).ifPresent(warnings::add);
         }
         return warnings;
     }
@@ -44,6 +46,7 @@ public final class InputWarnings {
     /** Those of a study with this last iteration. */
     public static List<String> of(Problem problem, Scored last) {
         List<String> warnings = new ArrayList<>(beyondData(problem, last));
+        SampleSizeWarning.of(problem, last).ifPresent(warnings::add);
         warnings.addAll(tooManyValues(problem));
         if (last.caveats().undefinedMatters(problem.settings(), last.estimate().pf())) {
             OutOfRange.find(problem).map(OutOfRange::warning).ifPresent(warnings::add);
@@ -73,10 +76,19 @@ public final class InputWarnings {
         return findings == null
                 ? List.of()
                 : problem.fits().stream()
-                        .flatMap(fit -> findings.modes().stream()
-                                .filter(mode -> mode.share() >= MINOR_SHARE)
-                                .flatMap(mode -> fit.beyondData(mode.point()[inputs.indexOf(fit.input())]).stream())
-                                .limit(1))
+                        // Failure may lie far from one component of a mixture, and amid another.
+                        .filter(fit -> problem.fits().stream()
+                                .filter(other -> other.input().equals(fit.input()))
+                                .allMatch(
+                                        other -> beyond(other, findings, inputs).isPresent()))
+                        .flatMap(fit -> beyond(fit, findings, inputs).stream())
                         .toList();
+    }
+
+    private static Optional<String> beyond(FitSummary fit, Findings findings, List<String> inputs) {
+        return findings.modes().stream()
+                .filter(mode -> mode.share() >= MINOR_SHARE)
+                .flatMap(mode -> fit.beyondData(mode.point()[inputs.indexOf(fit.input())]).stream())
+                .findFirst();
     }
 }

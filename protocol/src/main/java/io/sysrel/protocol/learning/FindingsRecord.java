@@ -1,5 +1,6 @@
 package io.sysrel.protocol.learning;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sysrel.core.internal.result.Findings;
 import io.sysrel.core.internal.result.OutputDistribution;
 import java.util.List;
@@ -14,7 +15,12 @@ public record FindingsRecord(
         @Nullable List<BehaviourRecord> behaviours,
         @Nullable List<Group> groups,
         @Nullable List<SensitivityRecord> sensitivities,
-        @Nullable List<Histogram> distributions) {
+        @Nullable List<Histogram> distributions,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
+        List<Allowance> allowances) {
+    /** Pf where the fitted inputs allow for their samples. */
+    public record Allowance(double sampleFactor, double pf, double upper) {}
 
     /** A way for the system to fail. */
     public record Mode(
@@ -96,7 +102,8 @@ public record FindingsRecord(
                 Lists.map(findings.behaviours(), BehaviourRecord::of),
                 Lists.map(findings.groups(), group -> new Group(group.inputs(), group.share())),
                 Lists.map(findings.sensitivities(), SensitivityRecord::of),
-                Lists.map(findings.distributions(), Histogram::of));
+                Lists.map(findings.distributions(), Histogram::of),
+                Lists.map(findings.allowances(), one -> new Allowance(one.sampleFactor(), one.pf(), one.upper())));
     }
 
     Findings toCore() {
@@ -111,6 +118,7 @@ public record FindingsRecord(
                 Lists.map(behaviours, BehaviourRecord::toCore),
                 Lists.map(groups, group -> new Findings.Group(group.inputs(), group.share())),
                 Lists.map(sensitivities, SensitivityRecord::toCore),
-                Lists.map(distributions, Histogram::toCore));
+                Lists.map(distributions, Histogram::toCore),
+                Lists.map(allowances, one -> new Findings.Allowance(one.sampleFactor(), one.pf(), one.upper())));
     }
 }

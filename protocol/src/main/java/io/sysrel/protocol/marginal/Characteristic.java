@@ -55,13 +55,11 @@ public record Characteristic(
                 : Constants.evaluate(String.valueOf(value), constants);
     }
 
-    /** That of the input with this definition. */
+    /** That of the input with this definition. A fractile is that of one draw, as in the design codes. */
     public double of(InputDefinition input, Map<String, Double> constants) {
         return fractile == null
                 ? stated(constants)
-                : new InputLaw(input, List.of(), constants)
-                        .marginal(new double[0])
-                        .fromStandard(StandardNormal.quantile(fractile));
+                : new InputLaw(input, List.of(), constants).single().fromStandard(StandardNormal.quantile(fractile));
     }
 
     /** Its value in words, with the fractile if it has one. */

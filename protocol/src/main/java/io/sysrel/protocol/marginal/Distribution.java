@@ -20,13 +20,15 @@ public enum Distribution {
     LOGISTIC("logistic", "location|loc", "scale"),
     RAYLEIGH("rayleigh", "scale", "location|loc"),
     GEV("gev|generalized-extreme-value|generalised-extreme-value", "location|loc", "scale", "shape|xi"),
+    GENERALIZED_PARETO(
+            "generalized-pareto|generalised-pareto|gpd|genpareto", "location|loc|threshold", "scale", "shape|xi"),
     STUDENT("student|student-t|t", "nu|df|dof", "location|loc", "scale"),
     CONSTANT("constant|deterministic|fixed", "value"),
     BERNOULLI("bernoulli", "p|probability"),
     POISSON("poisson", "mean|lambda"),
     DISCRETE("discrete|categorical", "values", "probabilities"),
     MIXTURE("mixture", "components"),
-    TABLE("table|tabulated", "values", "cdf", "exceedance");
+    TABLE("table|tabulated", "values", "cdf", "exceedance", "interpolation");
 
     private final String spellings;
     private final String parameters;

@@ -30,6 +30,7 @@ public record InputDefinition(
         @Nullable List<Parameter> probabilities,
         @Nullable List<Parameter> cdf,
         @Nullable List<Parameter> exceedance,
+        @Nullable Interpolation interpolation,
         @Nullable List<InputDefinition> components,
         @Nullable Measurements fit,
         @Nullable List<Parameter> truncate,
@@ -52,6 +53,7 @@ public record InputDefinition(
                 probabilities,
                 cdf,
                 exceedance,
+                interpolation,
                 components,
                 fit,
                 truncate,
@@ -79,6 +81,13 @@ public record InputDefinition(
                 .toList();
     }
 
+    /** Its own measurements, or those of its components. */
+    public List<Measurements> measurements() {
+        return Stream.concat(Stream.of(this), Stream.ofNullable(components).flatMap(List::stream))
+                .flatMap(part -> Stream.ofNullable(part.fit()))
+                .toList();
+    }
+
     /** Those of its parameters that are formulas, in words. */
     public List<String> formulasByName() {
         return parameters.entrySet().stream()
@@ -96,7 +105,7 @@ public record InputDefinition(
                         .collect(Collectors.joining(" + ", "mixture of ", ""));
         return (parameters.containsKey("maximumOf") ? "largest of " + parameters.get("maximumOf") + " " : "")
                 + (parameters.containsKey("minimumOf") ? "smallest of " + parameters.get("minimumOf") + " " : "")
-                + (fit == null ? "" : "fitted ")
+                + (fit == null ? "" : fit.allowsForSize() ? "predictive " : "fitted ")
                 + family;
     }
 }

@@ -1,14 +1,18 @@
 package io.sysrel.protocol.marginal;
 
+import io.sysrel.core.internal.fitting.Predictive;
 import io.sysrel.core.internal.formula.Parser;
 import io.sysrel.core.internal.formula.Program;
 import io.sysrel.core.internal.formula.References;
 import io.sysrel.core.internal.formula.Scope;
+import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.probability.StandardNormal;
 import io.sysrel.core.probability.Marginal;
 import io.sysrel.core.probability.Marginals;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,12 +22,29 @@ import org.jspecify.annotations.Nullable;
 
 /** An input's definition made ready to give its marginal, at any values of the inputs that its formulas read. */
 public final class InputLaw {
+    /** The normal score beyond which a billionth lies. */
+    private static final double FAR_OUT = 6;
+
     private final InputDefinition definition;
     private final List<String> given;
     private final Map<String, Program> programs = new HashMap<>();
+    private final @Nullable Double sampleFactor;
+
+    /** By identity, since a conditional input looks its parts up for every sample. */
+    private final Map<InputDefinition, Fit> fits = Collections.synchronizedMap(new IdentityHashMap<>());
 
     /** @throws IllegalArgumentException for a formula that is not one of the constants and of these inputs */
     public InputLaw(InputDefinition definition, List<String> inputs, Map<String, Double> constants) {
+        this(definition, inputs, constants, null);
+    }
+
+    /** @param sampleFactor if not null, every fit that is not declared true allows for its sample, as if that were so many times as large */
+    public InputLaw(
+            InputDefinition definition,
+            List<String> inputs,
+            Map<String, Double> constants,
+            @Nullable Double sampleFactor) {
+        this.sampleFactor = sampleFactor;
         this.definition = definition;
         Set<String> named = References.of(definition.formulas()).values();
         given = inputs.stream().filter(named::contains).toList();
@@ -45,44 +66,109 @@ public final class InputLaw {
      * @throws IllegalArgumentException if a parameter is out of range, in a message that starts with its key
      */
     public Marginal marginal(double[] at) {
-        return marginal(definition, at);
-    }
-
-    /** That of one draw, before any truncation, of an input that is not conditional. */
-    Marginal draw() {
-        return draw(definition, new double[0]);
-    }
-
-    /** The parameters that a fit finds, with those that were given. */
-    Map<String, Double> fitted(Measurements data) {
-        return FittedParameters.of(definition.distribution(), data.array(), numbers(definition, new double[0]));
-    }
-
-    private Marginal marginal(InputDefinition input, double[] at) {
-        return whole(input, draw(input, at), at);
-    }
-
-    /** The marginal with the mean and the standard deviation of one draw raised by so much, in the same family. */
-    public Marginal moved(double[] at, double mean, double std) {
-        Marginal draw = draw(definition, at);
-        return whole(
-                definition,
-                MovedDraw.of(
-                        definition.distribution(), draw, draw.mean() + mean, draw.std() + std, numbers(definition, at)),
-                at);
+        return whole(definition, draw(at), at);
     }
 
     /** That of one draw, before any truncation. */
     public Marginal draw(double[] at) {
-        return draw(definition, at);
+        return draw(definition, at, true);
+    }
+
+    /** That of one draw, after any truncation and before any extreme, of an input that is not conditional. */
+    Marginal single() {
+        return truncated(definition, draw(definition, new double[0], false), new double[0]);
+    }
+
+    /** The marginal with the mean and the standard deviation of one draw raised by so much, in the same family. */
+    public Marginal moved(double[] at, double mean, double std) {
+        Marginal draw = draw(at);
+        Measurements data = definition.fit();
+        boolean member = data == null || (data.zeros() == null && !data.allowsForSize());
+        return whole(
+                definition,
+                MovedDraw.of(
+                        member ? definition.distribution() : Distribution.MIXTURE,
+                        draw,
+                        draw.mean() + mean,
+                        draw.std() + std,
+                        data == null ? numbers(definition, at) : fit(definition).parameters()),
+                at);
+    }
+
+    /** Whether its bounds leave so little of one draw that they may be a slip. Those of a conditional input often do. */
+    public boolean truncatedFarOut() {
+        if (definition.truncate() == null || !given.isEmpty()) {
+            return false;
+        }
+        Marginal draw = draw(new double[0]);
+        double[] bounds = bounds(definition);
+        return Math.max(draw.toStandard(bounds[0]), -draw.toStandard(bounds[1])) > FAR_OUT;
+    }
+
+    /** The fit of the input, or of one of its components. */
+    Fit fit(InputDefinition part) {
+        // A fitted part reads no input, though other components may.
+        return fits.computeIfAbsent(
+                part,
+                first -> Fit.of(
+                        part.distribution(),
+                        Objects.requireNonNull(part.fit()),
+                        numbers(part, new double[given.size()])));
+    }
+
+    /** The bounds that the input, or one of its components, is truncated to. */
+    double[] bounds(InputDefinition part) {
+        double[] at = new double[given.size()];
+        double[] bounds = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+        for (InputDefinition level : given.isEmpty() ? List.of(definition, part) : List.of(part)) {
+            if (level.truncate() != null) {
+                bounds[0] = Math.max(bounds[0], value(level.truncate().get(0), at));
+                bounds[1] = Math.min(bounds[1], value(level.truncate().get(1), at));
+            }
+        }
+        return bounds;
+    }
+
+    private Marginal fitted(InputDefinition part, Measurements data, boolean forExtreme) {
+        boolean allowed = Objects.requireNonNullElse(data.predictive(), sampleFactor != null);
+        double times = Objects.requireNonNullElse(sampleFactor, 1.0);
+        return allowed
+                ? fit(part).predictive(use(part, data, forExtreme), times)
+                : fit(part).asTrue();
+    }
+
+    /** How many draws of a fitted part an extreme is taken of. Those, and values that were cut off, are truncated member by member. */
+    private Predictive.Use use(InputDefinition part, Measurements data, boolean forExtreme) {
+        double[] at = new double[given.size()];
+        boolean component = definition.fit() == null;
+        for (InputDefinition level : !forExtreme
+                ? List.<InputDefinition>of()
+                : given.isEmpty() ? List.of(part, definition) : List.of(part)) {
+            for (int side = -1; side <= 1; side += 2) {
+                Parameter count = level.parameters().get(side > 0 ? "maximumOf" : "minimumOf");
+                if (count != null) {
+                    double share = component && level.components() != null
+                            ? value(Objects.requireNonNull(part.parameters().get("weight")), at)
+                            : 1;
+                    return new Predictive.Use(bounds(part)[0], bounds(part)[1], share * value(count, at), side);
+                }
+            }
+        }
+        return data.recorded() == null
+                ? Predictive.Use.ONE_DRAW
+                : new Predictive.Use(bounds(part)[0], bounds(part)[1], 1, 1);
+    }
+
+    private Marginal truncated(InputDefinition input, Marginal draw, double[] at) {
+        if (input.truncate() == null) {
+            return draw;
+        }
+        double[] bounds = list("truncate", input.truncate(), at);
+        return Marginals.truncated(draw, bounds[0], bounds[1]);
     }
 
     private Marginal whole(InputDefinition input, Marginal draw, double[] at) {
-        Marginal marginal = draw;
-        if (input.truncate() != null) {
-            double[] bounds = list("truncate", input.truncate(), at);
-            marginal = Marginals.truncated(marginal, bounds[0], bounds[1]);
-        }
+        Marginal marginal = truncated(input, draw, at);
         Parameter largest = input.parameters().get("maximumOf");
         Parameter smallest = input.parameters().get("minimumOf");
         if (largest != null && smallest != null) {
@@ -93,22 +179,26 @@ public final class InputLaw {
                 : smallest != null ? Marginals.minimumOf(marginal, value(smallest, at)) : marginal;
     }
 
-    private Marginal draw(InputDefinition input, double[] at) {
-        Measurements data = input.fit();
+    private Marginal draw(InputDefinition input, double[] at, boolean forExtreme) {
+        if (input.fit() != null) {
+            return fitted(input, input.fit(), forExtreme);
+        }
         return switch (input.distribution()) {
-            case DISCRETE ->
-                Marginals.discrete(
-                        list("values", input.values(), at), list("probabilities", input.probabilities(), at));
+            case DISCRETE -> discrete(list("values", input.values(), at), input, at);
             case TABLE -> table(input, at);
-            case MIXTURE -> mixture(Objects.requireNonNullElse(input.components(), List.of()), at);
+            case MIXTURE -> mixture(Objects.requireNonNullElse(input.components(), List.of()), at, forExtreme);
             default ->
-                new MarginalRecipe(
-                                input.distribution(),
-                                data == null ? numbers(input, at) : fitted(data),
-                                quantiles(input, at),
-                                !given.isEmpty())
+                new MarginalRecipe(input.distribution(), numbers(input, at), quantiles(input, at), !given.isEmpty())
                         .marginal();
         };
+    }
+
+    private Marginal discrete(double[] values, InputDefinition input, double[] at) {
+        return Marginals.discrete(
+                values,
+                input.probabilities() == null
+                        ? Vectors.filled(values.length, 1.0 / values.length)
+                        : list("probabilities", input.probabilities(), at));
     }
 
     private Marginal table(InputDefinition input, double[] at) {
@@ -116,14 +206,21 @@ public final class InputLaw {
             throw new IllegalArgumentException("needs either cdf or exceedance, with a probability for each value");
         }
         double[] values = list("values", input.values(), at);
-        return input.cdf() != null
-                ? Marginals.table(values, list("cdf", input.cdf(), at))
-                : Marginals.tableOfExceedance(values, list("exceedance", input.exceedance(), at));
+        double[] listed =
+                input.cdf() != null ? list("cdf", input.cdf(), at) : list("exceedance", input.exceedance(), at);
+        if (input.interpolation() == null || input.interpolation() == Interpolation.NORMAL_SCORE) {
+            return input.cdf() != null ? Marginals.table(values, listed) : Marginals.tableOfExceedance(values, listed);
+        }
+        return Marginals.hazardCurve(
+                values,
+                input.cdf() != null ? Vectors.of(listed.length, k -> 1 - listed[k]) : listed,
+                input.interpolation() == Interpolation.LOG_LOG);
     }
 
-    private Marginal mixture(List<InputDefinition> components, double[] at) {
-        List<Marginal> marginals =
-                components.stream().map(part -> marginal(part, at)).toList();
+    private Marginal mixture(List<InputDefinition> components, double[] at, boolean forExtreme) {
+        List<Marginal> marginals = components.stream()
+                .map(part -> whole(part, draw(part, at, forExtreme), at))
+                .toList();
         try {
             return Marginals.mixture(
                     components.stream()

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -28,7 +29,15 @@ public final class InputReader {
     private static final String DISTRIBUTION = "distribution|dist|type|family";
     private static final List<String> LISTS = List.of("values", "probabilities", "cdf", "exceedance");
     private static final List<String> OTHER_KEYS = List.of(
-            "distribution", "quantiles", "components", "fit", "truncate", "characteristic", "unit", "description");
+            "distribution",
+            "quantiles",
+            "interpolation",
+            "components",
+            "fit",
+            "truncate",
+            "characteristic",
+            "unit",
+            "description");
 
     private final String name;
     private final Map<String, Double> medians;
@@ -79,19 +88,25 @@ public final class InputReader {
         if (component) {
             section.required("weight");
         }
+        boolean lowerEnd = fitsLowerEnd(section);
         InputDefinition input = new InputDefinition(
                 family,
-                parameters(section),
+                parameters(section, lowerEnd),
                 section.optional("quantiles").map(this::quantiles).orElse(null),
                 list(section, "values"),
                 list(section, "probabilities"),
                 list(section, "cdf"),
                 list(section, "exceedance"),
+                section.optional("interpolation")
+                        .map(word -> word.choice(List.of(Interpolation.values()), Interpolation::word))
+                        .orElse(null),
                 family == Distribution.MIXTURE ? components(section.required("components")) : null,
                 section.optional("fit")
-                        .map(fit -> Measurements.read(fit, name, files))
+                        .map(fit -> MeasurementsReader.read(fit, name, lowerEnd, files))
                         .orElse(null),
-                section.optional("truncate").map(this::bounds).orElse(null),
+                section.optional("truncate")
+                        .map(ends -> bounds(ends, end -> parameter(end, Node::numberOrInfinity)))
+                        .orElse(null),
                 null,
                 section.optional("unit").map(Node::text).orElse(null),
                 section.optional("description").map(Node::text).orElse(null));
@@ -125,10 +140,23 @@ public final class InputReader {
                 .collect(Collectors.joining(", ", " where ", ""));
     }
 
-    private Map<String, Parameter> parameters(Section section) {
+    /** Whether it has {@code location: fit}, where that is not the name of a constant or an input. */
+    private boolean fitsLowerEnd(Section section) {
+        Optional<Node> asked =
+                section.keys().contains("location") && !constants.containsKey("fit") && !medians.containsKey("fit")
+                        ? section.optional("location")
+                                .filter(value -> value.text().equals("fit"))
+                        : Optional.empty();
+        if (asked.isPresent() && !section.keys().contains("fit")) {
+            throw asked.get().error("can be fitted only to measurements; give them as fit: {file: ...}");
+        }
+        return asked.isPresent();
+    }
+
+    private Map<String, Parameter> parameters(Section section, boolean lowerEnd) {
         Map<String, Parameter> parameters = new LinkedHashMap<>();
         for (String key : section.keys()) {
-            if (!OTHER_KEYS.contains(key) && !LISTS.contains(key)) {
+            if (!OTHER_KEYS.contains(key) && !LISTS.contains(key) && !(lowerEnd && key.equals("location"))) {
                 Node value = section.required(key);
                 if (key.equals("std") && value.text().contains("%")) {
                     throw value.error("is in the input's own units; for a percentage of the mean, use cov");
@@ -215,13 +243,14 @@ public final class InputReader {
         }
         keys.addAll(family.parameters());
         keys.addAll(List.of("maximumOf|maxOf", "minimumOf|minOf", "truncate|truncation|truncated"));
-        keys.addAll(component ? List.of("weight") : FittedParameters.fits(family) ? List.of("fit") : List.of());
+        keys.addAll(component ? List.of("weight") : List.of());
+        keys.addAll(Fit.suits(family) ? List.of("fit") : List.of());
         keys.addAll(component ? List.of() : List.of("characteristic"));
         keys.addAll(List.of("unit|units", "description"));
         return keys.toArray(String[]::new);
     }
 
-    private List<Parameter> bounds(Node node) {
+    static List<Parameter> bounds(Node node, Function<Node, Parameter> end) {
         List<Node> ends = node.items();
         if (ends.size() != 2) {
             throw node.error("must be two bounds, such as [0, .inf], with decimal points; got " + ends.size());
@@ -229,7 +258,7 @@ public final class InputReader {
         return IntStream.range(0, 2)
                 .mapToObj(k -> ends.get(k).isAbsent()
                         ? new Parameter.Fixed(k == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY)
-                        : parameter(ends.get(k), Node::numberOrInfinity))
+                        : end.apply(ends.get(k)))
                 .toList();
     }
 }

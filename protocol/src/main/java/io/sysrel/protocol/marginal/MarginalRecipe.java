@@ -78,6 +78,8 @@ final class MarginalRecipe {
             case LOGISTIC -> Marginals.logistic(get("location"), get("scale"));
             case RAYLEIGH -> shifted(Marginals.rayleigh(get("scale")));
             case GEV -> Marginals.gev(get("location"), get("scale"), get("shape"));
+            case GENERALIZED_PARETO ->
+                Marginals.generalizedPareto(given.get("location", 0), get("scale"), get("shape"));
             case STUDENT -> Marginals.student(get("nu"), given.get("location", 0), given.get("scale", 1));
             case CONSTANT -> Marginals.constant(get("value"));
             case BERNOULLI -> Marginals.bernoulli(get("p"));
@@ -103,6 +105,10 @@ final class MarginalRecipe {
             case LOGISTIC -> matched(Marginals.logistic(0, 1));
             case RAYLEIGH -> ofOneParameter(Marginals.rayleigh(1));
             case GEV -> matched(Marginals.gev(0, 1, get("shape")));
+            case GENERALIZED_PARETO ->
+                given.has("shape")
+                        ? ofOneParameter(Marginals.generalizedPareto(0, 1, get("shape")))
+                        : matched(Marginals.generalizedPareto(0, 1, (1 - Math.pow(aboveLocation() / std(), 2)) / 2));
             case STUDENT -> matched(Marginals.student(get("nu"), 0, 1));
             default -> throw new IllegalStateException(family + " takes no moments");
         };

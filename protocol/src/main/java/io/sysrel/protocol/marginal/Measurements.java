@@ -1,14 +1,10 @@
 package io.sysrel.protocol.marginal;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.protocol.input.CsvSample;
-import io.sysrel.protocol.input.Limits;
-import io.sysrel.protocol.input.Node;
-import io.sysrel.protocol.input.Section;
-import java.nio.file.Path;
+import io.sysrel.core.internal.fitting.Sample;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.DoubleStream;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,54 +12,46 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source the file and the column, in words
  * @param skipped how many of its cells held no number
+ * @param counts how often each value was seen; null for once
+ * @param sides for each value, 1 or -1 if the true one is only known to lie above or below it; null if all are exact
+ * @param recorded the two bounds outside which no value could have been recorded
+ * @param zeros the word {@value #APART} if they get a weight of their own
+ * @param lowerEnd whether that is fitted too
+ * @param predictive whether the input allows for the size of the sample; null if its author has not said
+ * @param countLike a column of the file that looks like counts, and was not named as such
  */
 @JsonInclude(JsonInclude.Include.NON_DEFAULT)
-public record Measurements(@Nullable String source, List<Double> values, int skipped) {
-    private static final int FEWEST = 3;
+public record Measurements(
+        @Nullable String source,
+        List<Double> values,
+        int skipped,
+        @Nullable List<Double> counts,
+        @Nullable List<Integer> sides,
+        @Nullable List<Parameter> recorded,
+        @Nullable String zeros,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Boolean lowerEnd,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Boolean predictive,
+        @Nullable String countLike) {
+    static final String APART = "apart";
 
-    double[] array() {
-        return values.stream().mapToDouble(Double::doubleValue).toArray();
+    /** All of them, zeros included. */
+    Sample sample() {
+        return Sample.of(
+                IntStream.range(0, values.size())
+                        .mapToObj(k -> new Sample.Observation(
+                                values.get(k) + 0.0,
+                                sides == null ? 0 : sides.get(k),
+                                counts == null ? 1 : counts.get(k)))
+                        .toList(),
+                recorded == null ? Double.NEGATIVE_INFINITY : ((Parameter.Fixed) recorded.get(0)).value(),
+                recorded == null ? Double.POSITIVE_INFINITY : ((Parameter.Fixed) recorded.get(1)).value());
     }
 
-    /** @param input names the column, unless the file says otherwise */
-    static Measurements read(Node node, String input, Function<Node, Path> files) {
-        Measurements read;
-        if (node.isMapping()) {
-            Section section = Section.of(node, "file", "column", "values", "source", "skipped");
-            section.preferOverridden("file", "values");
-            read = section.optional("values").isPresent()
-                    ? inline(section)
-                    : fromFile(
-                            section.required("file"),
-                            section.optional("column").map(Node::text).orElse(input),
-                            files);
-        } else {
-            read = fromFile(node, input, files);
-        }
-        if (read.values().size() < FEWEST || read.values().size() > Limits.MEASUREMENTS) {
-            throw node.error("needs between " + FEWEST + " and " + Limits.MEASUREMENTS + " values; got "
-                    + read.values().size());
-        }
-        return read;
+    boolean fitsLowerEnd() {
+        return Objects.requireNonNullElse(lowerEnd, false);
     }
 
-    private static Measurements inline(Section section) {
-        section.optional("file").or(() -> section.optional("column")).ifPresent(other -> {
-            throw other.error("cannot be given together with values");
-        });
-        return new Measurements(
-                section.optional("source").map(Node::text).orElse(null),
-                section.required("values").items().stream().map(Node::number).toList(),
-                section.optional("skipped")
-                        .map(count -> (int) count.integer(0, Integer.MAX_VALUE))
-                        .orElse(0));
-    }
-
-    private static Measurements fromFile(Node file, String column, Function<Node, Path> files) {
-        Path path = files.apply(file);
-        double[] cells = CsvSample.read(path, column);
-        List<Double> values =
-                DoubleStream.of(cells).filter(Double::isFinite).boxed().toList();
-        return new Measurements("column " + column + " of " + path.getFileName(), values, cells.length - values.size());
+    boolean allowsForSize() {
+        return Objects.requireNonNullElse(predictive, false);
     }
 }

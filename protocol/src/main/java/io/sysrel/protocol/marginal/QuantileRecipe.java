@@ -62,6 +62,8 @@ final class QuantileRecipe {
             case STUDENT -> located((location, scale) -> Marginals.student(given.get("nu"), location, scale));
             case EXPONENTIAL ->
                 ofOneParameter((location, scale) -> Marginals.shifted(Marginals.exponential(1 / scale), location));
+            case GENERALIZED_PARETO ->
+                ofOneParameter((location, scale) -> Marginals.generalizedPareto(location, scale, given.get("shape")));
             case RAYLEIGH ->
                 ofOneParameter((location, scale) -> Marginals.shifted(Marginals.rayleigh(scale), location));
             case LOGNORMAL -> shaped((logStd, scale) -> Marginals.lognormal(Math.log(scale), logStd), "logStd", 1);

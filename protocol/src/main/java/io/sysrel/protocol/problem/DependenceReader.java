@@ -2,12 +2,13 @@ package io.sysrel.protocol.problem;
 
 import io.sysrel.core.internal.formula.Names;
 import io.sysrel.core.probability.JointDistribution;
-import io.sysrel.protocol.input.CsvMatrix;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.input.Section;
 import io.sysrel.protocol.problem.PairDefinition.Family;
+import io.sysrel.protocol.table.CsvMatrix;
+import io.sysrel.protocol.table.TableFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -100,11 +101,9 @@ final class DependenceReader {
 
     private List<List<Double>> matrix(Node node, List<String> inputs) {
         int size = inputs.size();
-        if (node.isMapping()) {
-            return CsvMatrix.read(origin.file(Section.of(node, "file").required("file")), inputs);
-        }
-        if (!node.isList() && Double.isNaN(Numbers.parse(node.text().replace(",", "")))) {
-            return CsvMatrix.read(origin.file(node), inputs);
+        if (node.isMapping()
+                || (!node.isList() && Double.isNaN(Numbers.parse(node.text().replace(",", ""))))) {
+            return CsvMatrix.read(TableFile.read(node, origin::file), inputs);
         }
         if (!node.isList() && size == 2) {
             return List.of(List.of(1.0, node.number()), List.of(node.number(), 1.0));

@@ -4,10 +4,11 @@ import io.sysrel.core.internal.design.Purpose;
 import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.design.RunOutcome;
 import io.sysrel.core.internal.system.BlackBox;
-import io.sysrel.protocol.input.CsvReader;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Section;
+import io.sysrel.protocol.table.CsvReader;
+import io.sysrel.protocol.table.TableFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -61,10 +62,11 @@ public record EarlierRuns(List<String> columns, List<List<@Nullable Double>> row
     static EarlierRuns read(Node node, List<String> inputs, List<String> outputs, Origin origin) {
         List<String> columns = Stream.concat(inputs.stream(), outputs.stream()).toList();
         List<double[]> table = new ArrayList<>();
-        if (node.isMapping()) {
+        if (isInline(node)) {
             table.addAll(inline(node, columns, inputs.size()));
         } else {
-            node.oneOrMore().forEach(file -> table.addAll(CsvReader.read(origin.file(file), inputs, outputs)));
+            sources(node)
+                    .forEach(file -> table.addAll(CsvReader.read(TableFile.read(file, origin::file), inputs, outputs)));
         }
         if (table.size() > Limits.DATA_ROWS) {
             throw node.error("may have at most " + Limits.DATA_ROWS + " rows; got " + table.size());
@@ -83,17 +85,17 @@ public record EarlierRuns(List<String> columns, List<List<@Nullable Double>> row
      * under {@code vary} were. They would look like noise.
      */
     void requireSame(Map<String, Double> constants, Node node, Origin origin) {
-        for (Node source :
-                constants.isEmpty() ? List.<Node>of() : node.isMapping() ? List.of(node) : node.oneOrMore()) {
-            List<String> header = node.isMapping() ? given(source) : CsvReader.header(origin.file(source), columns);
+        for (Node source : constants.isEmpty() ? List.<Node>of() : sources(node)) {
+            List<String> header =
+                    isInline(node) ? given(source) : CsvReader.header(TableFile.read(source, origin::file), columns);
             List<String> stated = constants.keySet().stream()
                     .filter(name -> header.contains(name) && !columns.contains(name))
                     .toList();
             List<double[]> values = stated.isEmpty()
                     ? List.of()
-                    : node.isMapping()
+                    : isInline(node)
                             ? inline(source, stated, 0)
-                            : CsvReader.read(origin.file(source), List.of(), stated);
+                            : CsvReader.read(TableFile.read(source, origin::file), List.of(), stated);
             for (String name : stated) {
                 double own = Objects.requireNonNull(constants.get(name));
                 if (values.stream().anyMatch(row -> differ(own, row[stated.indexOf(name)]))) {
@@ -102,6 +104,14 @@ public record EarlierRuns(List<String> columns, List<List<@Nullable Double>> row
                 }
             }
         }
+    }
+
+    private static boolean isInline(Node node) {
+        return node.isMapping() && node.entries().keySet().stream().noneMatch(key -> Section.spells("file", key));
+    }
+
+    private static List<Node> sources(Node node) {
+        return node.isList() ? node.items() : List.of(node);
     }
 
     private static boolean differ(double known, double read) {

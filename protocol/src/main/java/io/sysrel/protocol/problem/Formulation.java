@@ -63,13 +63,40 @@ public final class Formulation {
                         vary.range(target != null),
                         Objects.requireNonNull(problem.constants().get(vary.constant())),
                         varied.size(),
+                        target == null ? List.of() : vary.catalogue(),
                         this::station);
         return new Learner(
                 () -> variation == null ? inputs(problem.constants(), Map.of()) : overRange(variation.range()),
                 () -> definition(problem.constants()),
                 target == null ? problem.settings() : problem.settings().withTarget(target.probability()),
-                new Questions(variation, new ProblemParameters(problem, this)),
+                new Questions(
+                        variation,
+                        new ProblemParameters(problem, this),
+                        asksOfSamples() ? this::allowingForSamples : null),
                 problem.costs());
+    }
+
+    private boolean asksOfSamples() {
+        return problem.inputs().values().stream()
+                .flatMap(input -> input.measurements().stream())
+                .anyMatch(data -> Objects.requireNonNullElse(data.predictive(), problem.target() != null));
+    }
+
+    /** The inputs with each fit allowing for its sample, as if that were so many times as large. The copulas stay as they are. */
+    private JointDistribution allowingForSamples(double factor) {
+        JointDistribution.Builder builder = withVariedAt(problem.constants());
+        List<String> names = List.copyOf(problem.inputs().keySet());
+        problem.inputs().forEach((name, input) -> {
+            InputLaw law = new InputLaw(input, names, problem.constants(), factor);
+            builder.input(name, law.given(), law::marginal);
+        });
+        return joined(builder, inputs(problem.constants(), Map.of()));
+    }
+
+    private JointDistribution.Builder withVariedAt(Map<String, Double> constants) {
+        JointDistribution.Builder builder = JointDistribution.builder();
+        varied.forEach(name -> builder.input(name, Marginals.constant(Objects.requireNonNull(constants.get(name)))));
+        return builder;
     }
 
     /** The inputs with the varied constant at a value. */
@@ -84,8 +111,7 @@ public final class Formulation {
 
     /** The inputs at these values of all constants, with some marginals replaced. */
     JointDistribution inputs(Map<String, Double> constants, Map<String, Marginal> replaced) {
-        JointDistribution.Builder builder = JointDistribution.builder();
-        varied.forEach(name -> builder.input(name, Marginals.constant(Objects.requireNonNull(constants.get(name)))));
+        JointDistribution.Builder builder = withVariedAt(constants);
         addInputs(builder, List.copyOf(problem.inputs().keySet()), constants, replaced);
         return joined(builder, builder.build());
     }

@@ -143,6 +143,13 @@ public record Problem(
         return FitSummary.of(inputs, constants);
     }
 
+    /** Whether a fit is taken as true, though its author has not said that it may be. */
+    public boolean takesFitOnTrust() {
+        return inputs.values().stream()
+                .flatMap(input -> input.measurements().stream())
+                .anyMatch(data -> data.predictive() == null);
+    }
+
     /** The parsed limit states and system. */
     public SystemDefinition definition() {
         return asStated().definition(constants);
@@ -219,6 +226,11 @@ public record Problem(
             warnings.add(
                     "The verdict stays undecided under the paper's method, whose interval leaves out the surrogates' error.");
         }
+        warnings.addAll(UnitCheck.warnings(this));
+        inputs.keySet().stream()
+                .filter(input -> law(input).truncatedFarOut())
+                .forEach(input -> warnings.add("The truncation of " + input
+                        + " keeps less than a billionth of its distribution. Check its bounds and their units."));
         fits().forEach(fit -> warnings.addAll(fit.warnings()));
         JointDistribution alone = independent(inputs, constants).build();
         dependence.forEach(block -> block.repair(alone).ifPresent(warnings::add));

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param target with both its figures; absent, like the verdict, without one
  * @param curve absent without {@code vary}
  * @param sizing null unless there are {@code vary} and a target, and that has been found to be just met somewhere
+ * @param predictive what the size of the fitted samples does to Pf; absent without a fit that is predictive or meets a target
  * @param importanceGroups each set of dependent inputs, with its share together
  * @param sensitivity the derivatives of beta, by the name of an input or a constant. Like the next two, it is absent
  *     without a final estimate of a finite beta.
@@ -42,6 +43,10 @@ public record Result(
         @Nullable Double surrogateError,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<CurvePoint> curve,
         @Nullable Sizing sizing,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
+        List<Predictive> predictive,
+
         Evaluations evaluations,
         int iterations,
         Map<String, LimitState> limitStates,
@@ -64,6 +69,10 @@ public record Result(
             BehaviourRecord.@Nullable Tested tested,
             BehaviourRecord.@Nullable Unseen unseen,
             Map<String, Output> outputs) {}
+
+    /** Pf where the fitted inputs allow for the size of their samples, as if those were so many times as large. */
+    public record Predictive(
+            double sampleFactor, double pf, @Nullable Double beta) {}
 
     /** How an output was learned, with the standard deviation of its noise and the step of its rounding, or zero. */
     public record Output(BehaviourRecord.Form form, double noise, double rounding) {}

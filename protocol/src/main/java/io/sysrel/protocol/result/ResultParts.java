@@ -1,5 +1,6 @@
 package io.sysrel.protocol.result;
 
+import io.sysrel.core.internal.probability.ReliabilityIndex;
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
 import io.sysrel.protocol.learning.BehaviourRecord;
@@ -10,6 +11,7 @@ import io.sysrel.protocol.learning.Lists;
 import io.sysrel.protocol.learning.ScoredRecord;
 import io.sysrel.protocol.learning.SensitivityRecord;
 import io.sysrel.protocol.problem.Problem;
+import io.sysrel.protocol.problem.UnitCheck;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +56,10 @@ public record ResultParts(Problem problem, @Nullable ScoredRecord last) {
                 estimate == null ? null : finite(estimate.surrogateError()),
                 problem.vary() == null ? null : points(curve),
                 status.concluded() ? sizing(curve) : null,
+                Lists.map(
+                        allowances(),
+                        one -> new Result.Predictive(
+                                one.sampleFactor(), one.pf(), finite(ReliabilityIndex.of(one.pf())))),
                 evaluations,
                 iterations,
                 estimate == null ? Map.of() : limitStates(estimate),
@@ -70,9 +76,21 @@ public record ResultParts(Problem problem, @Nullable ScoredRecord last) {
     }
 
     private Verdict verdict(Target target, StudyStatus status) {
-        return last == null || !status.concluded() || last.estimate().surrogateError() == null
-                ? Verdict.UNDECIDED
-                : Verdict.of(interval(last.estimate().interval()), target);
+        if (last == null
+                || !status.concluded()
+                || last.estimate().surrogateError() == null
+                || !UnitCheck.warnings(problem).isEmpty()) {
+            return Verdict.UNDECIDED;
+        }
+        Verdict verdict = Verdict.of(interval(last.estimate().interval()), target);
+        boolean overturned = problem.takesFitOnTrust()
+                && allowances().stream().limit(1).anyMatch(now -> now.upper() > target.probability());
+        return verdict == Verdict.MET && overturned ? Verdict.UNDECIDED : verdict;
+    }
+
+    private List<FindingsRecord.Allowance> allowances() {
+        FindingsRecord findings = last == null ? null : last.findings();
+        return findings == null ? List.of() : Lists.map(findings.allowances(), same -> same);
     }
 
     private static List<Result.CurvePoint> points(@Nullable CurveRecord curve) {

@@ -66,6 +66,7 @@ class StatedInputsTest {
                 "gamma",
                 "frechet",
                 "gev, shape: 0.2",
+                "generalized-pareto, shape: 0.2",
                 "student, nu: 5",
                 "beta, lower: 2, upper: 40"
             })
@@ -104,6 +105,11 @@ class StatedInputsTest {
             table, values: [2, 3], cdf: [0.1, 0.7] | 0.7 | 3
             table, values: [2, 3], exceedance: [0.1, 1e-4] | 0.9 | 2
             discrete, values: [1, fk], probabilities: [2/3, 1/3] | 0.7 | 355
+            discrete, values: [1, 2, 3] | 0.66 | 2
+            table, values: [1, 100], exceedance: [0.1, 1e-5], interpolation: log-log | 0.999 | 10
+            table, values: [1, 3], cdf: [0, 0.99], interpolation: log-linear | 0.9 | 2
+            generalized-pareto, location: 2, scale: 3, shape: 0.25 | 0.9999 | 110
+            generalized-pareto, location: 2, mean: 2.5, std: 0.5/sqrt(3) | 0.3 | 2.3
             bernoulli, p: 0.2% | 0.999 | 1
             mixture, components: [{weight: 0.2, distribution: constant, value: 0}, {weight: 0.8, distribution: uniform, lower: 1, upper: 2}] | 0.6 | 1.5
             normal, mean: 3*n, std: sqrt(n) | 0.5 | 6
@@ -141,7 +147,15 @@ class StatedInputsTest {
             bernoulli, mean: 0.1 | inputs.x.mean: unknown key
             discrete, values: [1, 2], probabilities: [0.5, 0.4] | inputs.x.probabilities must add up to 1; got 0.9
             discrete, values: [1, 2], probabilities: [1] | one number for each of the 2 values
-            discrete, values: [1, 2] | needs the key 'probabilities'
+            table, values: [0, 2], exceedance: [0.1, 0.01], interpolation: log-log | inputs.x.values must be positive under log-log
+            weibull, location: fit, shape: 2, scale: 1 | inputs.x.location: can be fitted only to measurements
+            weibull, fit: {values: [0, 2, 3, 4]} | add zeros: apart
+            normal, fit: {values: [1, 2, 3], recorded: [1.5, null]} | inside the range that was recorded; one is 1
+            normal, fit: {values: [1, '>2', '>3']} | values that differ, and are not censored
+            normal, fit: {values: [1, 2, 3], counts: [1, 2]} | one number for each of the 3 values
+            normal, fit: {values: [1, 2, 3], counts: [0.2, 0.3, 0.5]} | needs at least 3 values; got 1
+            uniform, fit: {values: [1, 2, '>3']} | cannot find the ends of a uniform
+            lognormal, location: fit, fit: {values: [1, 7, 8, 8.5, 9]} | finds no lower end
             table, values: [1, 2], cdf: [0.5, 1] | inputs.x.cdf must lie strictly between 0 and 1
             table, values: [1, 2], exceedance: [0.1, 0.2] | inputs.x.exceedance must fall as the values rise
             mixture, components: [{weight: 0.9, distribution: constant, value: 1}] | inputs.x.components has weights that must add up to 1; got 0.9

@@ -7,8 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.sysrel.core.internal.truss.Truss;
 import io.sysrel.protocol.input.BadInputException;
-import io.sysrel.protocol.input.CsvReader;
 import io.sysrel.protocol.input.Documents;
+import io.sysrel.protocol.table.CsvReader;
+import io.sysrel.protocol.table.TableFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -100,6 +101,7 @@ class TrussTest {
     }
 
     private static List<double[]> reference(String name, String... columns) throws Exception {
-        return CsvReader.read(Path.of(TrussTest.class.getResource(name).toURI()), List.of(columns), List.of());
+        return CsvReader.read(
+                new TableFile(Path.of(TrussTest.class.getResource(name).toURI()), null), List.of(columns), List.of());
     }
 }

@@ -13,6 +13,10 @@ import java.util.stream.Stream;
 public final class MisclassificationEstimator implements Estimator {
     @Override
     public Assessment assess(Posterior posterior, Iteration iteration) {
+        return SampleSizes.addedTo(ofStatedInputs(posterior, iteration), posterior, iteration);
+    }
+
+    private static Assessment ofStatedInputs(Posterior posterior, Iteration iteration) {
         Variation variation = posterior.analysis().questions().variation();
         if (variation != null) {
             return new Sweep(new Stations(posterior, variation), iteration).assess();

@@ -11,7 +11,9 @@ import io.sysrel.core.internal.rareevent.RareEvent;
 import io.sysrel.core.internal.result.Curve;
 import io.sysrel.core.internal.result.Verdict;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /** Finds the values of a varied constant at which a target is just met, and how well those are known. */
@@ -55,6 +57,33 @@ final class SizeSearch {
     private static double finite(double pf) {
         double furthest = ReliabilityIndex.of(RareEvent.FLOOR);
         return Math.max(-furthest, Math.min(furthest, ReliabilityIndex.of(pf)));
+    }
+
+    /** The first value of the catalogue that meets the target. Its interval takes in any before it that may do so too. */
+    Optional<Curve.Size> fromCatalogue(List<Stations.Station> ascending) {
+        List<Double> catalogue = stations.variation().catalogue();
+        boolean metAbove = ascending.get(ascending.size() - 1).estimate().pf()
+                <= ascending.get(0).estimate().pf();
+        DoubleSummaryStatistics possible = new DoubleSummaryStatistics();
+        for (Stations.Station station : ascending.stream()
+                .sorted(Comparator.comparingInt(each -> catalogue.indexOf(each.value())))
+                .toList()) {
+            Interval interval = station.estimate().interval();
+            Verdict verdict = Verdict.of(interval, target);
+            if (verdict != Verdict.NOT_MET) {
+                possible.accept(station.value());
+            }
+            if (verdict == Verdict.MET) {
+                return Optional.of(new Curve.Size(
+                        station.value(),
+                        possible.getMin(),
+                        possible.getMax(),
+                        metAbove,
+                        interval,
+                        station.review().finished().modes()));
+            }
+        }
+        return Optional.empty();
     }
 
     /** The size at a crossing, from the final estimate there and those at the scanned values. */

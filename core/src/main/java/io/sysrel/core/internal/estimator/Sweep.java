@@ -37,6 +37,9 @@ final class Sweep {
 
     private static final double FAR_BELOW = 0.01;
 
+    /** A value of a catalogue needs its verdict, which a curve's accuracy may not give where log Pf is this near the target's. */
+    private static final double NEAR_TARGET = 0.25;
+
     /** Runs are chosen for so many stations at a time, and the others are then not looked at. */
     private static final int MOST_ASKING = 4;
 
@@ -58,7 +61,7 @@ final class Sweep {
         settings = stations.whole().analysis().settings();
         Double target = settings.target();
         search = target == null ? null : new SizeSearch(stations, settings, target);
-        crossings = search == null ? List.of() : search.crossings();
+        crossings = search == null || range.onlyMarks() ? List.of() : search.crossings();
         atCrossings = crossings.stream()
                 .map(crossing -> station(range.fromStandard(crossing.place()), settings))
                 .toList();
@@ -81,6 +84,12 @@ final class Sweep {
             return station(value, settings.untilVerdict());
         }
         Station point = station(value, settings);
+        Double target = settings.target();
+        if (target != null
+                && range.onlyMarks()
+                && Math.abs(Math.log(point.review().roughPf() / target)) < NEAR_TARGET) {
+            return station(value, settings.untilVerdict());
+        }
         double least = Math.min(NEGLIGIBLE, Objects.requireNonNullElse(settings.target(), 1.0));
         return point.review().roughPf() < FAR_BELOW * least
                 ? station(value, settings.withTarget(least).untilVerdict())
@@ -215,15 +224,22 @@ final class Sweep {
                         .filter(this::reported)
                         .map(station -> new Curve.Point(station.value(), station.estimate()))
                         .toList(),
-                IntStream.range(0, crossings.size())
-                        .mapToObj(k -> Objects.requireNonNull(search)
-                                .size(
-                                        crossings.get(k),
-                                        atCrossings.get(k).review().finished(),
-                                        scanned))
-                        .toList(),
+                sizes(),
                 widest.map(Station::estimate).orElse(null));
         return new Assessment(stated.estimate(), List.of(), caveats, stated.findings(), curve);
+    }
+
+    private List<Curve.Size> sizes() {
+        SizeSearch found = search;
+        if (found == null || range.onlyMarks()) {
+            return found == null
+                    ? List.of()
+                    : found.fromCatalogue(scanned).stream().toList();
+        }
+        return IntStream.range(0, crossings.size())
+                .mapToObj(k ->
+                        found.size(crossings.get(k), atCrossings.get(k).review().finished(), scanned))
+                .toList();
     }
 
     /** A point with no failure counts as narrower than any other, unless something could hide there. */

@@ -29,9 +29,13 @@ public final class Roots {
 
     /** Where the function reaches the target, which its values at the two ends must enclose. */
     public static double between(DoubleUnaryOperator function, double target, double low, double high) {
+        if (Math.nextUp(low) >= high) {
+            return high;
+        }
         // Brent's interpolation cannot work with the infinite values that a far end may have.
         double cap = 1e100;
-        return new BrentSolver(2e-16, 1e-17 * (high - low), 0)
+        // The root may be far smaller than the ends. The absolute tolerance only ends the search for a root at zero.
+        return new BrentSolver(2e-16, 1e-40 * (high - low), 0)
                 .solve(
                         MAX_EVALUATIONS,
                         x -> Math.max(-cap, Math.min(cap, function.applyAsDouble(x) - target)),

@@ -36,7 +36,9 @@ record CurveWarnings(
                     + list(curve.sizes().stream().map(Curve.Size::value))
                     + ". The size is the first of these, which is the nearest to the constant's own value.");
         }
-        if (curve.sizes().stream().anyMatch(size -> size.lower() <= range.lower() || size.upper() >= range.upper())) {
+        if (!range.onlyMarks()
+                && curve.sizes().stream()
+                        .anyMatch(size -> size.lower() <= range.lower() || size.upper() >= range.upper())) {
             warnings.add("The interval of the size is cut off by the range of " + whole
                     + ", and the size may lie beyond it.");
         }
@@ -47,7 +49,7 @@ record CurveWarnings(
         return warnings;
     }
 
-    /** Whether every point has a verdict, but for any beside a size. */
+    /** Whether every point has a verdict, but for any beside a size that may lie anywhere. */
     boolean decided() {
         return target == null || undecided().findAny().isEmpty();
     }
@@ -55,9 +57,10 @@ record CurveWarnings(
     private Stream<Curve.Point> undecided() {
         return curve.points().stream()
                 .filter(point -> verdict(point) == Verdict.UNDECIDED)
-                .filter(point -> curve.sizes().stream()
-                        .noneMatch(
-                                size -> Math.abs(point.value() - size.value()) <= 2 * (size.upper() - size.lower())));
+                .filter(point -> variation.range().onlyMarks()
+                        || curve.sizes().stream()
+                                .noneMatch(size ->
+                                        Math.abs(point.value() - size.value()) <= 2 * (size.upper() - size.lower())));
     }
 
     private Verdict verdict(Curve.Point point) {

@@ -12,7 +12,20 @@ public record Findings(
         List<Behaviour> behaviours,
         List<Group> groups,
         List<Sensitivity> sensitivities,
-        List<OutputDistribution> distributions) {
+        List<OutputDistribution> distributions,
+        List<Allowance> allowances) {
+    /**
+     * Pf where the fitted inputs allow for the size of their samples.
+     *
+     * @param sampleFactor as if those were so many times as large; the first is 1
+     * @param upper the end of its interval; for a larger sample, only Pf again
+     */
+    public record Allowance(double sampleFactor, double pf, double upper) {}
+
+    public Findings with(List<Allowance> found) {
+        return new Findings(
+                modes, importance, validation, boundary, behaviours, groups, sensitivities, distributions, found);
+    }
 
     /**
      * A way for the system to fail.

@@ -16,10 +16,16 @@ import java.util.stream.Stream;
  * @param range whose marks are the points of the curve that was asked for; there are none if only a size was
  * @param own the value that the problem states, which may lie outside the range
  * @param constants how many inputs stand for constants: this one, and then those that are formulas of it
+ * @param catalogue the values that a size must be one of, the preferred first; none if it may lie anywhere
  * @param inputsAt the inputs with those held at one value
  */
 public record Variation(
-        String name, Swept range, double own, int constants, DoubleFunction<JointDistribution> inputsAt) {
+        String name,
+        Swept range,
+        double own,
+        int constants,
+        List<Double> catalogue,
+        DoubleFunction<JointDistribution> inputsAt) {
     /** A range is searched for its crossings of a target at no fewer values than this. */
     private static final int SCANNED = 9;
 

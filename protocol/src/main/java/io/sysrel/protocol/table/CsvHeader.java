@@ -1,6 +1,9 @@
-package io.sysrel.protocol.input;
+package io.sysrel.protocol.table;
 
 import io.sysrel.core.internal.formula.Names;
+import io.sysrel.protocol.input.BadInputException;
+import io.sysrel.protocol.input.Limits;
+import io.sysrel.protocol.input.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,9 +21,6 @@ import java.util.stream.IntStream;
  * @param positions of each wanted column among the cells
  */
 record CsvHeader(CsvRows rows, List<String> cells, int[] positions) {
-
-    /** The semicolon comes first, so that the decimal commas of a file with one column stay whole. */
-    private static final String DELIMITERS = ";,\t|";
 
     private static final int ROWS_SEARCHED = 1000;
     private static final Pattern DECORATION = Pattern.compile("[ _]|\\[[^\\]]*]$|\\([^)]*\\)$");
@@ -42,7 +42,17 @@ record CsvHeader(CsvRows rows, List<String> cells, int[] positions) {
         return !given.isEmpty() && given.stream().allMatch(UNITS.asMatchPredicate());
     }
 
-    static CsvHeader find(String file, String text, List<String> wanted) {
+    static boolean isIn(TableText table, List<String> wanted) {
+        try {
+            var unused = find(table, wanted);
+            return true;
+        } catch (BadInputException absent) {
+            return false;
+        }
+    }
+
+    static CsvHeader find(TableText table, List<String> wanted) {
+        String file = table.place();
         Map<String, Long> alike =
                 wanted.stream().collect(Collectors.groupingBy(CsvHeader::loose, Collectors.counting()));
         Set<String> exactOnly = wanted.stream()
@@ -52,8 +62,8 @@ record CsvHeader(CsvRows rows, List<String> cells, int[] positions) {
         List<String> closest = List.of();
         List<String> fewestAbsent = wanted;
         int closestLine = 1;
-        for (int d = 0; d < DELIMITERS.length(); d++) {
-            CsvRows rows = new CsvRows(file, text, DELIMITERS.charAt(d));
+        for (int d = 0; d < table.delimiters().length(); d++) {
+            CsvRows rows = new CsvRows(file, table.text(), table.delimiters().charAt(d));
             for (int searched = 0; searched < ROWS_SEARCHED && rows.hasNext(); searched++) {
                 List<String> cells = rows.next();
                 Map<String, List<Integer>> exact = positions(cells, label -> label);

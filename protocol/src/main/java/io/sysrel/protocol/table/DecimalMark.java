@@ -1,5 +1,6 @@
-package io.sysrel.protocol.input;
+package io.sysrel.protocol.table;
 
+import io.sysrel.protocol.input.Numbers;
 import java.util.regex.Pattern;
 
 /** The two ways to write a number in a table: {@code 1,234.5} and {@code 1.234,5}. */

@@ -1,6 +1,6 @@
-package io.sysrel.protocol.input;
+package io.sysrel.protocol.table;
 
-import java.nio.file.Path;
+import io.sysrel.protocol.input.BadInputException;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -19,12 +19,13 @@ public final class CsvMatrix {
     private CsvMatrix() {}
 
     /** Rows and columns are in the order of the names. */
-    public static List<List<Double>> read(Path file, List<String> names) {
-        return read(file.toString(), TextFiles.read(file, Limits.CSV_BYTES), names);
+    public static List<List<Double>> read(TableFile file, List<String> names) {
+        return read(file.open(names), names);
     }
 
-    static List<List<Double>> read(String file, String text, List<String> names) {
-        CsvHeader header = bare(file, text, names).orElseGet(() -> CsvHeader.find(file, text, names));
+    static List<List<Double>> read(TableText source, List<String> names) {
+        String file = source.place();
+        CsvHeader header = bare(file, source.text(), names).orElseGet(() -> CsvHeader.find(source, names));
         CsvReader reader = new CsvReader(file, names, 0);
         List<double[]> table = reader.rows(header);
         int[] order = rowOrder(

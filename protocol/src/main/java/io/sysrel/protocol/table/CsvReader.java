@@ -1,12 +1,15 @@
-package io.sysrel.protocol.input;
+package io.sysrel.protocol.table;
 
-import java.nio.file.Path;
+import io.sysrel.protocol.input.BadInputException;
+import io.sysrel.protocol.input.Limits;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads named columns of numbers from CSV as spreadsheets and scripts save it, and refuses what could be read two ways. */
@@ -39,36 +42,36 @@ public final class CsvReader {
      *
      * @param nullable columns that must exist, but whose cells may be empty or not finite; those read as NaN
      */
-    public static List<double[]> read(Path file, List<String> required, List<String> nullable) {
-        return read(file.toString(), TextFiles.read(file, Limits.CSV_BYTES), required, nullable);
+    public static List<double[]> read(TableFile file, List<String> required, List<String> nullable) {
+        return read(
+                file.open(Stream.concat(required.stream(), nullable.stream()).toList()), required, nullable);
     }
 
     /** The cells of the header that names the given columns. */
-    public static List<String> header(Path file, List<String> columns) {
-        return CsvHeader.find(file.toString(), TextFiles.read(file, Limits.CSV_BYTES), columns)
-                .cells();
+    public static List<String> header(TableFile file, List<String> columns) {
+        return CsvHeader.find(file.open(columns), columns).cells();
     }
 
     /** Rows with a value for each of these columns. */
     public record Table(List<String> columns, List<double[]> rows) {}
 
-    /** The required columns, and then those of the optional ones that the file has. It may be a pipe, so is read once. */
-    public static Table table(Path file, List<String> required, List<String> optional) {
-        String text = TextFiles.read(file, Limits.CSV_BYTES);
-        List<String> others = CsvHeader.find(file.toString(), text, required).cells().stream()
+    /** The required columns, and then those of the optional ones that the file has. */
+    public static Table table(TableFile file, List<String> required, List<String> optional) {
+        TableText text = file.open(required);
+        List<String> others = CsvHeader.find(text, required).cells().stream()
                 .filter(cell -> !required.contains(cell))
                 .toList();
         List<String> columns = new ArrayList<>(required);
         optional.stream()
                 .filter(name -> CsvHeader.placeAmong(others, name) >= 0)
                 .forEach(columns::add);
-        return new Table(columns, read(file.toString(), text, columns, List.of()));
+        return new Table(columns, read(text, columns, List.of()));
     }
 
-    static List<double[]> read(String file, String text, List<String> required, List<String> nullable) {
+    static List<double[]> read(TableText text, List<String> required, List<String> nullable) {
         List<String> names = new ArrayList<>(required);
         names.addAll(nullable);
-        return new CsvReader(file, names, required.size()).rows(CsvHeader.find(file, text, names));
+        return new CsvReader(text.place(), names, required.size()).rows(CsvHeader.find(text, names));
     }
 
     /** One for each row that was read. */
@@ -77,6 +80,11 @@ public final class CsvReader {
     }
 
     List<double[]> rows(CsvHeader header) {
+        return rows(header, cells -> cells);
+    }
+
+    /** @param prepared sees the cells of each row of data, and gives those that are to be read */
+    List<double[]> rows(CsvHeader header, UnaryOperator<List<String>> prepared) {
         List<double[]> rows = new ArrayList<>();
         CsvRows source = header.rows();
         BitSet wanted = new BitSet();
@@ -101,10 +109,11 @@ public final class CsvReader {
                 throw new BadInputException(
                         file, source.line(), "", "too many rows: the limit is about " + Limits.CSV_CELLS + " cells");
             }
+            List<String> numbers = prepared.apply(cells);
             double[] row = new double[names.size()];
             for (int k = 0; k < row.length; k++) {
                 int position = header.positions()[k];
-                row[k] = number(row, k, position < cells.size() ? cells.get(position) : "", source.line());
+                row[k] = number(row, k, position < numbers.size() ? numbers.get(position) : "", source.line());
             }
             rows.add(row);
             labels.add(new Label(

@@ -1,8 +1,9 @@
-package io.sysrel.protocol.input;
+package io.sysrel.protocol.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.sysrel.protocol.input.BadInputException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -12,9 +13,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CsvTest {
+    private static TableText csv(String text) {
+        return new TableText("p.csv", text, null);
+    }
 
     private static List<double[]> read(String text) {
-        return CsvReader.read("p.csv", text, List.of("a", "b"), List.of());
+        return CsvReader.read(csv(text), List.of("a", "b"), List.of());
     }
 
     @ParameterizedTest
@@ -70,7 +74,7 @@ class CsvTest {
             double[] row = {
                 random.nextInt(9999) / 1000.0, Double.longBitsToDouble(random.nextLong() >>> 2), -trial, 1.234
             };
-            assertThat(CsvReader.read("p.csv", CsvWriter.line(names) + CsvWriter.line(row), names, List.of()))
+            assertThat(CsvReader.read(csv(CsvWriter.line(names) + CsvWriter.line(row)), names, List.of()))
                     .containsExactly(row);
         }
     }
@@ -99,14 +103,16 @@ class CsvTest {
     @ValueSource(strings = {"Total,,9", ",Mean:,4.5", "Std. dev.,,0.7"})
     void aSummaryRowIsNoMeasurement(String summary) {
         String rows = "cube,day,fc\nA,7,4\nB,7,5\n";
-        assertThatThrownBy(() -> CsvSample.read("p.csv", rows + summary, "fc"))
+        assertThatThrownBy(() -> CsvSample.read(csv(rows + summary), "fc", null))
                 .hasMessageContainingAll("p.csv:4: column fc", "looks like a summary");
-        assertThat(CsvSample.read("p.csv", rows + "# " + summary, "fc")).containsExactly(4, 5);
+        assertThat(CsvSample.read(csv(rows + "# " + summary), "fc", null).readings())
+                .extracting(CsvSample.Reading::value)
+                .containsExactly(4.0, 5.0);
     }
 
     @Test
     void theLabelsOfAMatrixMayStandInAnyColumn() {
-        assertThat(CsvMatrix.read("p.csv", "b,a,input\n0.5,1,a\n1,0.5,b\n", List.of("a", "b")))
+        assertThat(CsvMatrix.read(csv("b,a,input\n0.5,1,a\n1,0.5,b\n"), List.of("a", "b")))
                 .containsExactly(List.of(1.0, 0.5), List.of(0.5, 1.0));
     }
 }

@@ -1,5 +1,6 @@
-package io.sysrel.protocol.input;
+package io.sysrel.protocol.table;
 
+import io.sysrel.protocol.input.Numbers;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;

@@ -1,0 +1,143 @@
+package io.sysrel.protocol.problem;
+
+import io.sysrel.core.internal.formula.Parser;
+import io.sysrel.core.internal.formula.Scope;
+import io.sysrel.core.internal.system.Call;
+import io.sysrel.core.internal.system.LimitState;
+import io.sysrel.core.internal.system.Signature;
+import io.sysrel.core.internal.system.SystemBuilder;
+import io.sysrel.core.internal.system.SystemDefinition;
+import io.sysrel.protocol.marginal.InputDefinition;
+import io.sysrel.protocol.unit.Unit;
+import io.sysrel.protocol.unit.UnitInference;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Finds the formulas of a problem that add or compare unlike units. */
+public final class UnitCheck {
+    /** One wrong unit may show in every limit state. */
+    private static final int MOST_WARNINGS = 5;
+
+    private final Problem problem;
+
+    /** The constants with a unit. Parsed as variables, they are not folded into plain numbers. */
+    private final List<String> quantities;
+
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private String place = "";
+
+    private UnitCheck(Problem problem, List<String> quantities) {
+        this.problem = problem;
+        this.quantities = quantities;
+    }
+
+    /** None if the declared units agree. */
+    public static List<String> warnings(Problem problem) {
+        if (problem.units().isEmpty() && problem.inputs().values().stream().allMatch(input -> input.unit() == null)) {
+            return List.of();
+        }
+        List<String> declared = problem.constants().keySet().stream()
+                .filter(problem.units()::containsKey)
+                .toList();
+        return new UnitCheck(problem, declared)
+                .attempt()
+                // Some constant must stay a number, as in the places of interp. Each is tried on its own.
+                .or(() -> new UnitCheck(
+                                problem,
+                                declared.stream()
+                                        .filter(name -> new UnitCheck(problem, List.of(name))
+                                                .attempt()
+                                                .isPresent())
+                                        .toList())
+                        .attempt())
+                .orElse(List.of());
+    }
+
+    private Optional<List<String>> attempt() {
+        try {
+            checkAll();
+            return Optional.of(warnings.stream().limit(MOST_WARNINGS).toList());
+        } catch (IllegalArgumentException needsNumber) {
+            return Optional.empty();
+        }
+    }
+
+    private UnitInference inference(List<Optional<Unit>> slots) {
+        return new UnitInference(
+                slots::get,
+                clash -> warnings.add(place + " " + clash
+                        + ". Nothing is converted, so Pf may be far off, and any verdict is undecided. State both in one unit,"
+                        + " or convert in the formula by a plain number."));
+    }
+
+    private Optional<Unit> declared(String name) {
+        InputDefinition input = problem.inputs().get(name);
+        return UnitInference.declared(input == null ? problem.units().get(name) : input.unit());
+    }
+
+    private void checkAll() {
+        List<String> names = Stream.concat(quantities.stream(), problem.inputs().keySet().stream())
+                .toList();
+        List<Optional<Unit>> slots =
+                new ArrayList<>(names.stream().map(this::declared).toList());
+        UnitInference units = inference(slots);
+        Scope scope = Scope.of(names, problem.constants());
+        problem.constantFormulas().forEach((name, formula) -> {
+            place = "The constant " + name;
+            var unused = units.of(Parser.parse(formula, scope));
+        });
+        problem.inputs().forEach((name, input) -> {
+            place = "A parameter of " + name;
+            input.formulas().forEach(formula -> {
+                var unused = units.of(Parser.parse(formula, scope));
+            });
+        });
+        SystemBuilder builder = new SystemBuilder(names, problem.constants(), Problem.signatures(problem.models()));
+        problem.variables().forEach(builder::variable);
+        problem.limitStates().forEach(builder::limitState);
+        SystemDefinition system = builder.build(problem.system());
+        for (Call call : system.calls()) {
+            Signature model = system.models().get(call.model());
+            place = "An argument of " + model.name();
+            slots.addAll(outputs(model, call.arguments().stream().map(units::of).toList()));
+        }
+        List<Optional<Unit>> margins = new ArrayList<>();
+        for (LimitState state : system.limitStates()) {
+            place = "The limit state " + state.name();
+            margins.add(units.ofMargin(state.margin()));
+        }
+        place = "The system formula";
+        var unused = inference(margins).ofMargin(system.system());
+    }
+
+    /** As they are declared, or else as a formula model's arguments make them. */
+    private List<Optional<Unit>> outputs(Signature model, List<Optional<Unit>> arguments) {
+        Map<String, String> formulas =
+                problem.model(model.name()) instanceof ModelDefinition.Formula own ? own.outputs() : Map.of();
+        List<String> further = quantities.stream()
+                .filter(name -> !model.inputs().contains(name))
+                .toList();
+        Scope scope = Scope.of(
+                Stream.concat(model.inputs().stream(), further.stream()).toList(), problem.constants());
+        UnitInference inside =
+                inference(Stream.concat(arguments.stream(), further.stream().map(this::declared))
+                        .toList());
+        List<Optional<Unit>> outputs = new ArrayList<>();
+        for (String output : model.outputs()) {
+            String name = model.name() + "." + output;
+            place = "The output " + name;
+            // An output may be a margin itself.
+            Optional<Unit> derived = Optional.ofNullable(formulas.get(output))
+                    .flatMap(formula -> inside.ofMargin(Parser.parse(formula, scope)));
+            outputs.add(declared(name)
+                    .or(() -> declared(name.replaceFirst("\\[\\d+]$", "")))
+                    .or(() -> derived));
+        }
+        return outputs;
+    }
+}
