@@ -1,8 +1,11 @@
 package io.sysrel.worker.model.listing;
 
+import io.sysrel.protocol.coupling.OutputRule;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells whether what a pattern has captured may be only part of a printed number, as {@code ([0-9.]+)} takes 1 of
@@ -20,6 +23,12 @@ final class Cuts {
     private static final Pattern GROUPED = Pattern.compile("(?<![\\d.]|\\d,)(?:\\d{1,3}(?:" + MARK + "\\d{2,3})*" + MARK
             + "\\d{3}(?:[.,]\\d+)?|(?:\\d{1,3}(?:\\.\\d{3})+|\\d+),\\d+)(?!\\d|[.,]\\d)");
 
+    /** A hyphen, or the bytes of a typographic minus or a dash. */
+    private static final Pattern MINUS = Pattern.compile("(?:-|\u00e2\u0088\u0092|\u00e2\u0080\u0093)\\z");
+
+    private static final Pattern SPACED_SIGN = Pattern.compile("[=:] *- +\\z");
+    private static final Pattern TRAILING_SIGN = Pattern.compile("-(?!\\S)");
+    private static final Pattern DIGITS_AFTER_LABELS = Pattern.compile("[\\d\\s]*+\\S.*\\s[-+]?\\d{1,2}");
     private static final Pattern EXPONENT = Pattern.compile("[dDeEqQ][-+]?\\d|#[A-Z]");
 
     /** Fortran drops the letter when an exponent needs three digits. */
@@ -52,10 +61,17 @@ final class Cuts {
 
     /** Whether a captured number may be cut short at either end. */
     boolean inCapture() {
+        if ((SPACED_SIGN.matcher(before).find()
+                        && !signed()
+                        && !named(found.from() - before.length() + before.lastIndexOf('-')))
+                || (cutsSpacedGroups() && !named(found.to()))) {
+            return true;
+        }
         if (standsAlone()) {
             return false;
         }
-        if (cutsGroups()
+        if (cutsGroups(this::named)
+                || (TRAILING_SIGN.matcher(after).lookingAt() && !named(found.to()))
                 || ((followedByExponent() && !named(found.to())) || (signLeftOut() && !named(found.from() - 1)))) {
             return true;
         }
@@ -63,13 +79,33 @@ final class Cuts {
     }
 
     /** The same for a field of fixed width, whose neighbours may well touch it. */
-    boolean inColumns() {
+    boolean inColumns(OutputRule.Columns columns, @Nullable Found neighbour) {
         return !standsAlone()
                 && (followedByExponent()
+                        || cutsGroups(place -> false)
+                        || TRAILING_SIGN.matcher(after).lookingAt()
+                        || beginsEarlier(columns, neighbour)
                         || signLeftOut()
                         || STRAY_DIGITS.matcher(after).lookingAt()
                         || before.endsWith(".")
                         || after.startsWith("."));
+    }
+
+    /** Digits before a filled field are its own, unless a field ends there, as in another row or among the line's labels. */
+    private boolean beginsEarlier(OutputRule.Columns columns, @Nullable Found neighbour) {
+        if (!precededByDigits()) {
+            return false;
+        }
+        if (neighbour != null) {
+            int first = FileText.lineStart(listing.text(), neighbour.from()) + columns.first() - 1;
+            String edge = listing.between(first - 1, first + 1);
+            if (edge.contains(" ")) {
+                return edge.startsWith(" ");
+            }
+        }
+        return DIGITS_AFTER_LABELS
+                .matcher(listing.between(FileText.lineStart(listing.text(), found.from()), found.from()))
+                .matches();
     }
 
     boolean standsAlone() {
@@ -77,14 +113,23 @@ final class Cuts {
                 && (after.isEmpty() || Character.isWhitespace(after.charAt(0)));
     }
 
-    private boolean cutsGroups() {
+    /** Blanks between thousands look like those between fields, so they are suspected only in a value that has a label. */
+    private boolean cutsSpacedGroups() {
+        return number.matches("[-+]?\\d{1,3}")
+                && before.matches("(?s).*[=:] *")
+                && after.matches("(?s) \\d{3}(?:\\D.*)?");
+    }
+
+    /** @param named whether the pattern asks for the mark at a place, which then separates fields on both sides */
+    private boolean cutsGroups(IntPredicate named) {
         int from = before.length() + (signed() ? 1 : 0);
         int to = before.length() + number.length();
         return GROUPED.matcher(before + number + after)
                 .results()
                 .filter(whole -> whole.start() < to && whole.end() > from)
-                .anyMatch(whole ->
-                        (whole.start() < from && !named(found.from() - 1)) || (whole.end() > to && !named(found.to())));
+                .filter(whole -> whole.start() < from || whole.end() > to)
+                .anyMatch(whole -> !(whole.start() < from && named.test(found.from() - 1))
+                        && !(whole.end() > to && named.test(found.to())));
     }
 
     private boolean followedByExponent() {
@@ -95,7 +140,7 @@ final class Cuts {
 
     /** Or the mantissa, where the capture is an exponent. */
     private boolean signLeftOut() {
-        return (!signed() && before.endsWith("-"))
+        return (!signed() && MINUS.matcher(before).find())
                 || BEFORE_EXPONENT.matcher(before).find();
     }
 

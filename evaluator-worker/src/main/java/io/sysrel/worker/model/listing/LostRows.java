@@ -9,6 +9,8 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.DoublePredicate;
 import java.util.regex.Matcher;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,12 +60,16 @@ final class LostRows {
             int end = FileText.lineEnd(text, start);
             String line = listing.between(start, end);
             Optional<MatchedRow.Mended> mended = model.mend(line);
-            adjoins &= mended.isPresent();
-            if (mended.isPresent()
-                    && (adjoins || start >= table || mended.get().anywhere())
-                    && matters.test(mended.get().value())
-                    && !mended.get().line().equals(line)) {
-                edits.add(new Edit(start, end, mended.get().line()));
+            adjoins &= mended.isPresent() || line.isBlank();
+            boolean inTable = adjoins || start >= table;
+            Optional<String> reprinted = mended.filter(row -> (inTable || row.anywhere()) && matters.test(row.value()))
+                    .map(MatchedRow.Mended::line)
+                    .filter(other -> !other.equals(line));
+            // Each reading gets a line of its own, so the pattern may match either.
+            String readings = Stream.concat(reprinted.stream(), model.pryApart(line).stream())
+                    .collect(Collectors.joining("\n"));
+            if (!readings.isEmpty()) {
+                edits.add(new Edit(start, end, readings));
             }
             if (!edits.isEmpty() && (end - edits.get(0).start() > BEFORE || nextLine(start) >= last)) {
                 OptionalInt lost = firstMatched(searched);
@@ -77,13 +83,14 @@ final class LostRows {
         return OptionalInt.empty();
     }
 
-    /** Where the unbroken run of rows begins that ends at a place. */
+    /** Where the run of rows begins that ends at a place. Blank lines do not break it. */
     private int tableStart(int first, int last) {
         int start = last;
         while (start > first) {
             int end = start - (start > 1 && listing.between(start - 2, start).equals("\r\n") ? 2 : 1);
             int above = FileText.lineStart(listing.text(), end);
-            if (above < first || model.mend(listing.between(above, end)).isEmpty()) {
+            String line = listing.between(above, end);
+            if (above < first || (!line.isBlank() && model.mend(line).isEmpty())) {
                 break;
             }
             start = above;

@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A row that the pattern has matched, as the model for the lines near it that it has not. */
@@ -16,6 +18,9 @@ final class MatchedRow {
      * @param value that of the output's field, if its spelling alone sets the line apart; otherwise NaN
      */
     record Mended(String line, boolean anywhere, double value) {}
+
+    /** A decimal that fills its field. Basic marks one that is too wide with a percent sign. */
+    private static final Pattern FILLED = Pattern.compile("%?([-+]?\\d++\\.\\d)");
 
     private final Listing listing;
     private final Found found;
@@ -58,6 +63,26 @@ final class MatchedRow {
                 .filter(this::looksAlike)
                 .findFirst()
                 .map(this::mended);
+    }
+
+    /**
+     * A line with a blank wherever a decimal runs into its neighbour just where a field of this row ends. That finds a row of
+     * the same table even if its labels or blank cells differ. Empty if there is no such place.
+     */
+    Optional<String> pryApart(String line) {
+        StringBuilder apart = new StringBuilder(line);
+        for (int k = row.size() - 1; k > 0; k--) {
+            int edge = row.get(k - 1).end();
+            if (row.gap(k).isEmpty() || edge >= line.length() || Character.isWhitespace(line.charAt(edge - 1))) {
+                continue;
+            }
+            Matcher filled = FILLED.matcher(line).region(edge, line.length());
+            String word = line.substring(line.lastIndexOf(' ', edge) + 1).split("\\s", 2)[0];
+            if (filled.lookingAt() && !Double.isFinite(Numbers.parsePrinted(word))) {
+                apart.replace(edge, filled.start(1), " ");
+            }
+        }
+        return Optional.of(apart.toString()).filter(other -> !other.equals(line));
     }
 
     /** It has this row's fields, then perhaps a remark, and most of its numbers are numbers or overflows. */
@@ -103,9 +128,11 @@ final class MatchedRow {
         boolean respelled = false;
         boolean sameWords = labelled();
         boolean allNumbers = true;
+        boolean aligned = true;
         for (int k = 0; k < row.size(); k++) {
             Row.Field model = row.get(k);
             Row.Field field = other.get(k);
+            aligned &= field.end() == model.end();
             if (!model.isNumber()) {
                 sameWords &= field.text().equals(model.text());
                 line.append(k > 0 && other.gap(k).isEmpty() ? row.gap(k) : other.gap(k))
@@ -128,7 +155,7 @@ final class MatchedRow {
                                 row.get(row.size() - 1).end(),
                                 row.line().length())
                         .toString(),
-                !remark && (sameWords || overflow || (touching && allNumbers && !respelled)),
+                !remark && (sameWords || overflow || ((touching || aligned) && allNumbers && !respelled)),
                 touching || remark || !allNumbers
                         ? Double.NaN
                         : Numbers.parsePrinted(other.get(captured).text()));

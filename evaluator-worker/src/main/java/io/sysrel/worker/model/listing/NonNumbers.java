@@ -1,7 +1,6 @@
 package io.sysrel.worker.model.listing;
 
 import java.util.Optional;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -86,24 +85,33 @@ final class NonNumbers {
         String mended = left
                 + NON_NUMBER
                         .matcher(stretch)
-                        .replaceAll(token -> inBanner(stretch, token, loneStarsCount)
+                        .replaceAll(token -> inBanner(listing, start + token.start(), token.group(), loneStarsCount)
                                 ? token.group()
                                 : token.group().startsWith("*") ? several : one)
                 + right;
         return FileText.within(listing.pattern(), mended, left.length(), mended.length() - right.length());
     }
 
-    /** A banner begins with stars, and has words or no number. */
-    private static boolean inBanner(String text, MatchResult token, boolean loneStarsCount) {
-        if (!token.group().startsWith("*")) {
+    /** A banner begins with stars, and has words or no number; or it underlines a heading exactly. */
+    private static boolean inBanner(Listing listing, int place, String token, boolean loneStarsCount) {
+        if (!token.startsWith("*")) {
             return false;
         }
-        Row row =
-                Row.of(text.substring(FileText.lineStart(text, token.start()), FileText.lineEnd(text, token.start())));
+        int start = FileText.lineStart(listing.text(), place);
+        Row row = Row.of(listing.between(start, FileText.lineEnd(listing.text(), place)));
         if (row.size() == 1) {
-            return !loneStarsCount || token.group().length() > WIDEST_FIELD;
+            return !loneStarsCount || token.length() > WIDEST_FIELD || underlines(listing, start, row.get(0));
         }
         return row.get(0).kind() == Row.Kind.STARS
                 && (row.has(Row.Kind.WORD) || row.fields().stream().noneMatch(Row.Field::isNumber));
+    }
+
+    private static boolean underlines(Listing listing, int lineStart, Row.Field stars) {
+        int end = Math.max(
+                0, lineStart - (listing.between(lineStart - 2, lineStart).equals("\r\n") ? 2 : 1));
+        Row above = Row.of(listing.between(FileText.lineStart(listing.text(), end), end));
+        return above.has(Row.Kind.WORD)
+                && above.get(0).start() == stars.start()
+                && above.get(above.size() - 1).end() == stars.end();
     }
 }

@@ -12,6 +12,7 @@ import java.util.function.DoublePredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds one output in a listing, and fails the run wherever the number that it found may not be the one that was meant. */
@@ -35,7 +36,7 @@ public final class OutputSearch {
         listing = new Listing(text, FileText.pattern(Objects.requireNonNull(rule.regex())));
     }
 
-    /** The output, whose length is one unless the rule takes all matches */
+    /** The output, whose length is one unless the rule takes all matches. */
     public double[] values(int length) throws RunFailure {
         try {
             double[] numbers = numbers(start());
@@ -119,8 +120,10 @@ public final class OutputSearch {
             throw failure("is " + RunFailure.quote(printed) + ", not a finite number", found.from(), "");
         }
         Cuts cuts = new Cuts(listing, found);
-        if (rule.columns() != null) {
-            if (cuts.inColumns() || (neighbour != null && !cuts.standsAlone() && isOffset(found, neighbour))) {
+        OutputRule.Columns columns = rule.columns();
+        if (columns != null) {
+            if (cuts.inColumns(columns, neighbour)
+                    || (neighbour != null && !cuts.standsAlone() && isOffset(found, neighbour))) {
                 throw failure("may be cut short at " + RunFailure.quote(printed), found.from(), ". Check its columns");
             }
             return value;
@@ -202,7 +205,9 @@ public final class OutputSearch {
             case MIN -> value -> !(sign <= 0 && value >= 0);
             default -> value -> true;
         };
-        OptionalInt lost = new LostRows(listing, found, matters).between(previous, next, from);
+        OptionalInt lost = Stream.concat(Stream.ofNullable(previous), Stream.ofNullable(next))
+                .flatMapToInt(model -> new LostRows(listing, model, matters).between(previous, next, from).stream())
+                .findFirst();
         if (lost.isPresent()) {
             Row row = Row.of(listing.between(lost.getAsInt(), FileText.lineEnd(text, lost.getAsInt())));
             throw failure(

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 record Row(String line, List<Field> fields) {
     /** NaN and the infinities, as C, Fortran and Windows print them. */
     static final String NOT_FINITE =
-            "[-+]?(?:(?<![A-Za-z_])(?i:nanq?(?:\\(\\w*\\))?|inf(?:inity)?)(?![A-Za-z_])|1\\.#[A-Z]++\\d*+)";
+            "[-+]?(?:(?<![A-Za-z_])(?i:nanq?(?:\\(\\w*\\))?|inf(?:inity)?(?![ -]norm))(?![A-Za-z_])|1\\.#[A-Z]++\\d*+)";
 
     private static final String EXPONENT = "(?:[dDeE][-+]?\\d{1,3}|(?<=\\.\\d{1,20})[-+]\\d{3}(?![\\d.]))?";
     private static final Pattern PLAIN = fieldsWith("\\d++");

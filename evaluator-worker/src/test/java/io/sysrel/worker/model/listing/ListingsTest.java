@@ -1,5 +1,7 @@
 package io.sysrel.worker.model.listing;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,7 +21,12 @@ class ListingsTest {
 
     private static double find(String regex, String match, OutputRule.Columns columns, String text) throws RunFailure {
         OutputRule rule = new OutputRule("out", regex.replace("MOMENT", MOMENT), match, null, columns);
-        return new OutputSearch("u", rule, Path.of("out"), text.replace("/", "\n")).values(1)[0];
+        return new OutputSearch(
+                        "u",
+                        rule,
+                        Path.of("out"),
+                        new String(text.replace("/", "\n").getBytes(UTF_8), ISO_8859_1))
+                .values(1)[0];
     }
 
     @ParameterizedTest
@@ -34,6 +41,8 @@ class ListingsTest {
             ^(\\d+),                           | 12,345                 | 12
             ^\\d+,([\\d.]+)                    | 1,234.5                | 234.5
             u = -?([\\d.]+)                    | u = -1.5               | 1.5
+            ^7,(\\d+)                          | 7,120,450,3            | 120
+            stress\\D+([\\d.]+)                | stress - 250.5         | 250.5
             node-(\\d+)                        | node-12                | 12
             u = ([\\d.]+)                      | u = 1.5, v = 2         | 1.5
             u = (\\d+\\.\\d+)                  | u = 1.5.               | 1.5
@@ -57,6 +66,10 @@ class ListingsTest {
             u = ([\\d.]+)                    | u = 1.5D+03
             u = ([\\d.]+)                    | u = 1.5-100
             u = (\\d+)                       | u = 12.5
+            u =\\D*?(-?[\\d.]+)              | u = −250.5
+            u = (-?[\\d.]+)                  | u = 250.5-
+            u =\\D*([\\d.]+)                 | u = - 250.5
+            u = ([\\d.]+)                    | u = 1 234.5 kN
             u = (\\d+\\.\\d\\d)              | u = 1.2345E+03
             ([\\d.]+)$                       | u = 1.5E+03
             (-?[\\d.]+)$                     | u = 1.5E-03
@@ -86,6 +99,14 @@ class ListingsTest {
             MOMENT | absmax | `    1  340.00 -920.00/    2  297.50 -1,200.00`                     | -1,200.00
             MOMENT | absmax | `    1  340.00 -920.00/    2  297.50 -999.00 <-- MAX`               | <-- MAX
             MOMENT | absmax | `    1  340.00 -920.00/    2  297.50   #####`                       | #####
+            MOMENT | absmax | `    1   10.00  100.00//    2   20.00  900.00//    3   30.00 1.2E+04` | 1.2E+04
+            MOMENT | absmax | `    1   30.00 1,200.00//    2   20.00  900.00`                     | 1,200.00
+            MOMENT | max    | `    2   20.00  900.00/    3   30.00%12000.00`                      | %12000.00
+            ^ +\\d+ +\\S+ +([\\d.]+)$ | absmax | `    2   20.00  900.00// PAGE 2/    3   30.00 -950.00` | -950.00
+            ^ +\\d+ [A-Z]+ +(\\S+)$ | max | `    2 LIVE   900.00/    3 WIND1200000.00`            | WIND1200000.00
+            ^ \\S* +\\d+ +[-\\d.]+ +([-\\d.]+)$ | absmax | `       2   20.00  200.00/       3   30.00-1200.00/ B2    1   10.00  100.00` | -1200.00
+            ^ +\\d+ +[-\\d.]+ +([-\\d.]+) | absmax | `    2   20.00  900.00 OK/    3   30.00-1200.00` | -1200.00
+            \\d +[-\\d.]+ +([-\\d.]+)$ | absmax | `       2   20.00  200.00/ B2    1   30.00-1200.00/       2   10.00  100.00` | -1200.00
             MOMENT | last   | `    1 3.5 9.5/    2 3.5 ***`                                       | ***
             ^ +\\S+ +\\S+ +(\\S+)$ | last | `      1.00      2.00      3.00/******************************` | *****
             ^ *([\\d.]+)$          | last | `STEP 1/    12.5/STEP 2/********/END`                 | *****
@@ -115,6 +136,10 @@ class ListingsTest {
             MOMENT | absmax | `*********************/    1  340.00    1.50/*********************/**** **** ****`
             ^ *([\\d.]+) *$       | last | `    1.50/********************/***** END *****/**** 2 ERRORS ****`
             RESULT\\D+([\\d.]+)   | last | `RESULT/******/  1.5`
+            RESULT\\D+([\\d.]+)   | last | ` RESULT/ ******/ Uy = 1.5`
+            STRESS\\D+([\\d.]+)   | last | ` ***** MAX STRESS ***** 1.5`
+            Residual.*?([\\d.]+)  | last | `Residual (inf norm): 1.5`
+            MOMENT | absmax | `    1  340.00    1.50/MASSES/    1  1234567.891`
             ^ +9 +\\S+ +(\\S+)$   | last | `    9    1.00    1.50/   10    1.00-2000.00`
             ^ 1\\.00 +(\\S+)$     | last | ` 1.00    1.50/ 2.00-2000.00`
             ^u = (\\S+)           | last | `u = 1.5/  u = 7.5/v = 2`
@@ -142,6 +167,9 @@ class ListingsTest {
             `    1  340.00 -920.00/    2  297.50`         | not a finite number
             `    1  340.00 -920.00/    2  297.50-10000.00` | may be cut short
             `    1  340.00 -920.00    1.00/    2-10297.50-1000.00    1.00` | not a finite number
+            `    1  34.0    920.00/    2  29.5 112345.00` | may be cut short
+            `    2  29.5 112345.00`                       | may be cut short
+            `    2      1,234.5000`                       | may be cut short
             `    1  340.00    1.50E+03`                   | may be cut short
             """)
     void columnsThatHoldNoWholeNumberFailTheRun(String text, String message) {
