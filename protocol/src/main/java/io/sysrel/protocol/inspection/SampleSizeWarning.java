@@ -35,16 +35,16 @@ final class SampleSizeWarning {
                 && !unstated.isEmpty()
                 && last.estimate().interval().upper() <= target.probability()
                 && now.upper() > target.probability()) {
-            return Optional.of(
-                    "The verdict is undecided, because " + String.join(", ", unstated)
-                            + (unstated.size() == 1 ? " is" : " are") + " fitted to few values. Beta is "
-                            + beta(last.estimate().pf())
-                            + " with the fit taken as true, and " + beta(now.pf())
-                            + " allowing for the size of the sample"
-                            + (now.pf() <= target.probability() ? ", but may be as low as " + beta(now.upper()) : "")
-                            + ". "
-                            + gains(allowances)
-                            + " In the fit, give predictive: true to allow for the sample, or predictive: false to accept the fit as true.");
+            return Optional.of("The verdict is undecided, because " + String.join(", ", unstated)
+                    + (unstated.size() == 1 ? " is" : " are") + " fitted to few values. Beta is "
+                    + beta(last.estimate().pf())
+                    + " with the fit taken as true, and " + beta(now.pf())
+                    + " allowing for the size of the sample"
+                    + (now.pf() <= target.probability() ? ", but may be as low as " + beta(now.upper()) : "")
+                    + ". "
+                    + gains(allowances)
+                    + " In the fit, give predictive: true to allow for the sample, or predictive: false to accept the fit as true."
+                    + (problem.vary() == null ? "" : " The curve and the size take it as true."));
         }
         if (target != null && !unstated.isEmpty() && problem.vary() != null) {
             return Optional.of("The curve and the size take the fit of " + String.join(", ", unstated)

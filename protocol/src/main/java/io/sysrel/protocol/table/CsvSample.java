@@ -5,6 +5,7 @@ import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Numbers;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,7 +30,7 @@ public record CsvSample(
             Pattern.CASE_INSENSITIVE);
 
     private static final Pattern COUNT_HEADING = Pattern.compile(
-            "(?iu)n|(?:.*[\\W_])?(?:counts?|freq(?:uency|uencies)?|occurr[ae]nces|obs(?:ervations)?|number|tally|qty|quantity"
+            "(?iu)n|(?:.*[\\W_])?(?:counts?|freq(?:uency|uencies)?|occurr[ae]nces|obs(?:ervations)?|percent(?:age)?|number|tally|qty|quantity"
                     + "|anzahl|häufigkeit|effectif)(?:[\\W_].*)?");
 
     private static final Pattern BOUND = Pattern.compile("(?:[<>]=?|[≤≥＜＞])\\s*+(?=[-+.,\\d\\u2212])");
@@ -73,10 +74,8 @@ public record CsvSample(
         CsvReader reader = new CsvReader(table.place(), columns(column, counts), 0);
         int position = header.positions()[0];
         List<String> bounds = new ArrayList<>();
-        List<WholeColumn> others = new ArrayList<>();
-        IntStream.range(0, header.cells().size())
-                .filter(k -> k != position)
-                .forEach(k -> others.add(new WholeColumn(k)));
+        List<Neighbour> others = new ArrayList<>();
+        IntStream.range(0, header.cells().size()).filter(k -> k != position).forEach(k -> others.add(new Neighbour(k)));
         List<double[]> rows = reader.rows(header, cells -> {
             String bound = position < cells.size() ? bound(cells.get(position)) : "";
             bounds.add(bound);
@@ -116,47 +115,52 @@ public record CsvSample(
                 counts != null ? null : countLike(header, others, readings));
     }
 
-    /** Whole numbers look like counts by their heading, or beside the midpoints of classes. */
-    private static @Nullable String countLike(CsvHeader header, List<WholeColumn> whole, List<Reading> readings) {
-        boolean classes = readings.size() >= FEWEST_CLASSES
-                && IntStream.range(1, readings.size())
-                        .mapToDouble(k ->
-                                readings.get(k).value() - readings.get(k - 1).value())
-                        .allMatch(step -> step > 0
-                                && Math.abs(step
-                                                - (readings.get(1).value()
-                                                        - readings.get(0).value()))
-                                        < 1e-6 * step);
-        return whole.stream()
-                .filter(WholeColumn::irregular)
+    /** A column looks like counts by its heading, or if it has whole numbers beside what may be the midpoints of classes. */
+    private static @Nullable String countLike(CsvHeader header, List<Neighbour> others, List<Reading> readings) {
+        DoubleSummaryStatistics steps = IntStream.range(1, readings.size())
+                .mapToDouble(k -> readings.get(k).value() - readings.get(k - 1).value())
+                .summaryStatistics();
+        boolean rising = readings.size() >= FEWEST_CLASSES && steps.getMin() > 0;
+        boolean even = steps.getMax() < (1 + 1e-6) * steps.getMin();
+        return others.stream()
+                .filter(other ->
+                        other.irregular && header.cells().get(other.position).length() <= Limits.NAME_LENGTH)
+                .filter(other -> (rising && other.whole && (even || other.turns == 1))
+                        || COUNT_HEADING
+                                .matcher(header.cells().get(other.position))
+                                .matches())
                 .map(other -> header.cells().get(other.position))
-                .filter(heading -> heading.length() <= Limits.NAME_LENGTH
-                        && (classes || COUNT_HEADING.matcher(heading).matches()))
                 .findFirst()
                 .orElse(null);
     }
 
-    /** Follows a column for as long as it holds whole numbers. */
-    private static final class WholeColumn {
+    /** Follows another column for as long as it holds numbers that are not negative. */
+    private static final class Neighbour {
         final int position;
-        private double last = Double.NaN;
-        private boolean irregular;
+        boolean whole = true;
 
-        WholeColumn(int position) {
+        /** Serial numbers and years rise by one, and are no counts. */
+        boolean irregular;
+
+        /** From rising to falling or back. A histogram mostly has one. */
+        int turns;
+
+        private double last = Double.NaN;
+        private double step;
+
+        Neighbour(int position) {
             this.position = position;
         }
 
         boolean goesOn(List<String> cells) {
             String cell = position < cells.size() ? cells.get(position) : "";
             double value = cell.isEmpty() ? 0 : Numbers.parse(cell.replace(",", ""));
+            whole &= value == Math.rint(value);
             irregular |= value < last || value > last + 1;
+            turns += (value - last) * step < 0 ? 1 : 0;
+            step = value == last ? step : value - last;
             last = value;
-            return value >= 0 && value == Math.rint(value);
-        }
-
-        /** Serial numbers and years rise by one, and are no counts. */
-        boolean irregular() {
-            return irregular;
+            return value >= 0;
         }
     }
 }

@@ -2,7 +2,9 @@ package io.sysrel.protocol.unit;
 
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Numbers;
+import java.util.Collections;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -17,6 +19,8 @@ public record Unit(String text, double size, SortedMap<String, Double> powers, d
 
     /** Sizes and powers that differ by less are the same. */
     private static final double ROUND_OFF = 1e-6;
+
+    private static final Set<String> BASES = Set.of("s", "m", "kg", "K", "A");
 
     static Unit base(String name) {
         return new Unit(name, 1, new TreeMap<>(Map.of(name, 1.0)), 0);
@@ -59,7 +63,12 @@ public record Unit(String text, double size, SortedMap<String, Double> powers, d
 
     /** Whether it measures the same as another, at whatever size. */
     boolean sameKind(Unit other) {
-        return over(other).powers.isEmpty();
+        Set<String> unlike = over(other).powers.keySet();
+        // Words that only one of them has beside its known units are a remark, as in "m AOD" and "kN per bolt".
+        return unlike.isEmpty()
+                || (Collections.disjoint(unlike, BASES)
+                        && !Collections.disjoint(powers.keySet(), BASES)
+                        && (BASES.containsAll(powers.keySet()) || BASES.containsAll(other.powers.keySet())));
     }
 
     boolean like(Unit other) {

@@ -70,7 +70,8 @@ public final class UnitInference {
     private Optional<Unit> applied(Expression.Apply apply, List<Optional<Unit>> operands) {
         Optional<Unit> first = operands.get(0);
         return switch (apply.operator()) {
-            case ADD, SUBTRACT, HYPOT -> agreed(apply, operands, "adds or subtracts");
+            case ADD -> warmed(apply, operands).or(() -> agreed(apply, operands, "adds or subtracts"));
+            case SUBTRACT, HYPOT -> agreed(apply, operands, "adds or subtracts");
             case MIN, MAX ->
                 agreed(apply, operands, "takes the " + apply.operator().name().toLowerCase(Locale.ROOT) + " of");
             case LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, EQUAL, NOT_EQUAL -> {
@@ -88,6 +89,17 @@ public final class UnitInference {
             case IF -> common(operands.subList(1, operands.size()));
             default -> Optional.empty();
         };
+    }
+
+    /** Kelvin that are added to degrees Celsius can only be a rise. Those that are subtracted may be a temperature. */
+    private static Optional<Unit> warmed(Expression.Apply sum, List<Optional<Unit>> operands) {
+        List<Unit> units = operands.stream().flatMap(Optional::stream).toList();
+        boolean subtracts = sum.operands().stream()
+                .anyMatch(term -> term instanceof Expression.Apply part && part.operator() == Operator.NEGATE);
+        return units.stream()
+                .filter(unit -> !subtracts && unit.zero() != 0)
+                .findFirst()
+                .filter(scale -> units.stream().allMatch(unit -> unit.to(1).like(scale.to(1))));
     }
 
     private static Optional<Unit> combined(List<Optional<Unit>> operands, BinaryOperator<Unit> operator) {

@@ -52,8 +52,10 @@ final class UnitReader {
     /** Each line has spellings, and what they are in the units above. */
     private static final String DEFINITIONS = """
             s sec second = s
-            m metre meter = m
-            kg = kg
+            m metre meter M = m
+            MM = mm
+            CM = cm
+            kg KG = kg
             K kelvin = K
             A ampere amp = A
             gram = 1e-3 kg
@@ -77,8 +79,8 @@ final class UnitReader {
             l L litre liter = 1e-3 m3
             in inch inches = 0.0254 m
             ft foot feet = 12 in
-            lb lbf pound = 4.4482216152605 N
-            kip = 1000 lbf
+            lb lbs lbf pound = 4.4482216152605 N
+            kip kips k = 1000 lbf
             psi = lbf/in2
             ksi = kip/in2
             psf = lbf/ft2
@@ -86,8 +88,10 @@ final class UnitReader {
             pcf = lbf/ft3
             plf = lbf/ft
             klf = kip/ft
+            mi mile = 5280 ft
+            mph = mi/h
             kph kmh = km/h
-            rad radian strain = 1
+            rad radian strain ε = 1
             deg degree ° = 0.017453292519943 rad
             % percent = 0.01
             ‰ permille = 0.001
@@ -112,6 +116,7 @@ final class UnitReader {
     static Unit read(String written) {
         String text = Normalizer.normalize(written.strip().replace('º', '°'), Normalizer.Form.NFKC)
                 .replace('\u2212', '-')
+                .replaceAll(" (?:[a-z]\\.){2,}+[a-z]?$", "")
                 .replaceAll("(?:deg|°) +([CF])\\b", "°$1");
         if (NO_UNIT.contains(text.toLowerCase(Locale.ROOT))) {
             return Unit.ONE.shownAs(written);

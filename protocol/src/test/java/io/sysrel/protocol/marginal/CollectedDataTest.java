@@ -96,6 +96,8 @@ class CollectedDataTest {
             x,Frequency/1.2,5/3.1,40/2.5,9               | true
             x,hours/0.5,90/1.5,400/2.5,210/3.5,40/4.5,3  | true
             x,number/1.2,1/3.1,2/2.5,3                   | false
+            x,freq/1,10.5/2,40.2/3,30.1                  | true
+            x,hours/0.5,100/1,400/2,300/3,150/5,40       | true
             x,age/1.2,28/3.1,7/2.5,28                    | false
             x,count/1.2,1/3.1,1/2.5,1                    | false
             """)

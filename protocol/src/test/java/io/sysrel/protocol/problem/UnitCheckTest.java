@@ -36,6 +36,14 @@ class UnitCheckTest {
             Mpa | [MPa]
             kPa | kN/m^2
             kNm | kN m
+            ft-kips | kip*ft
+            k-ft | kip ft
+            mph | mi/h
+            KN/M2 | kPa
+            N/MM2 | MPa
+            µε | microstrain
+            m AOD | m
+            m | m a.s.l.
             KN.m | kN*m
             kN-m | kJ
             kNm/m | kN
@@ -68,6 +76,9 @@ class UnitCheckTest {
             mPa | MPa | R - S | mPa and MPa
             kN | kNm | R - S | kN and kNm.
             °C | K | R - S | °C and K.
+            m AOD | mm | R - S | factor of 1000
+            ton/m2 | kgf/m2 | R - S | ton/m2 and kgf/m2
+            cycles | - | R - S | cycles and -
             deg | rad | R - S | deg and rad
             % | - | R - S | factor of 100
             g | m/s2 | R - S | g and m/s2
@@ -98,6 +109,7 @@ class UnitCheckTest {
             mm | m | 0.004 - R/S
             kN | kN | min(R - S, limit - m.sag/1000)
             kN | g | R - S*R
+            °C | K | 500 - (R + S)
             mm | N | R^2 - A*(S > 0)
             """)
     void whatMayBeRightDrawsNoWarning(String one, String other, String formula) {
