@@ -2,7 +2,7 @@ package io.sysrel.report;
 
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
-import io.sysrel.protocol.problem.UnitCheck;
+import io.sysrel.protocol.inspection.UnitCheck;
 import io.sysrel.protocol.result.Betas;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudyRecord;

@@ -18,6 +18,7 @@ import io.sysrel.protocol.design.Constants;
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
 import io.sysrel.protocol.input.Numbers;
+import io.sysrel.protocol.inspection.UnitCheck;
 import io.sysrel.protocol.marginal.FitSummary;
 import io.sysrel.protocol.marginal.InputDefinition;
 import io.sysrel.protocol.marginal.InputLaw;
@@ -302,7 +303,7 @@ public record Problem(
         return ModelChange.between(this, other);
     }
 
-    static List<Signature> signatures(Map<String, ModelDefinition> models) {
+    public static List<Signature> signatures(Map<String, ModelDefinition> models) {
         return models.entrySet().stream()
                 .map(model -> new Signature(
                         model.getKey(),

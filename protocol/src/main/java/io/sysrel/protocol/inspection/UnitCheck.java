@@ -1,4 +1,4 @@
-package io.sysrel.protocol.problem;
+package io.sysrel.protocol.inspection;
 
 import io.sysrel.core.internal.formula.Parser;
 import io.sysrel.core.internal.formula.Scope;
@@ -8,6 +8,8 @@ import io.sysrel.core.internal.system.Signature;
 import io.sysrel.core.internal.system.SystemBuilder;
 import io.sysrel.core.internal.system.SystemDefinition;
 import io.sysrel.protocol.marginal.InputDefinition;
+import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.unit.Unit;
 import io.sysrel.protocol.unit.UnitInference;
 import java.util.ArrayList;

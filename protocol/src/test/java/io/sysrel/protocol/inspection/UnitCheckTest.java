@@ -1,8 +1,9 @@
-package io.sysrel.protocol.problem;
+package io.sysrel.protocol.inspection;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sysrel.protocol.problem.ProblemReader;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
