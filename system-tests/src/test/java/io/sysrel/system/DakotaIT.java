@@ -22,12 +22,10 @@ class DakotaIT {
     private static final Path HOME = Path.of(System.getenv().getOrDefault("DAKOTA_HOME", "/usr/local"));
     private static final Path DRIVERS = HOME.resolve("share/dakota/examples/official/drivers");
 
-    /** The drivers need Dakota's own programs and its Python package. */
+    /** The drivers need Dakota's own programs, and the Python that has its package. */
     private static final Map<String, String> ENVIRONMENT = Map.of(
             "PATH",
-            System.getenv("PATH") + ":" + HOME.resolve("bin"),
-            "PYTHONPATH",
-            HOME.resolve("share/dakota/Python").toString(),
+            HOME.resolve("bin") + ":" + System.getenv("PATH"),
             "PYTHONDONTWRITEBYTECODE",
             "1",
             "JAVA_OPTS",
