@@ -110,7 +110,9 @@ class CoverageTest {
                 .as("one for its level, and one for its slopes")
                 .filteredOn(point -> point.inputs()[0] == 1)
                 .hasSize(2);
-        assertThat(due.unknownSafe()).isBetween(0.99e-4, 2.01e-4);
+        assertThat(due.unknownSafe())
+                .as("its probability, for each run that is due")
+                .isCloseTo(2e-4, withinPercentage(1));
         assertThat(coverage.due(study, tail(3), after(study, design, due)).unknownSafe())
                 .isZero();
     }
