@@ -73,16 +73,17 @@ public final class InputWarnings {
     private static List<String> beyondData(Problem problem, Scored last) {
         Findings findings = last.findings();
         List<String> inputs = List.copyOf(problem.inputs().keySet());
-        return findings == null
-                ? List.of()
-                : problem.fits().stream()
-                        // Failure may lie far from one component of a mixture, and amid another.
-                        .filter(fit -> problem.fits().stream()
-                                .filter(other -> other.input().equals(fit.input()))
-                                .allMatch(
-                                        other -> beyond(other, findings, inputs).isPresent()))
-                        .flatMap(fit -> beyond(fit, findings, inputs).stream())
-                        .toList();
+        if (findings == null) {
+            return List.of();
+        }
+        List<FitSummary> fits = problem.fits();
+        return fits.stream()
+                // Failure may lie far from one component of a mixture, and amid another.
+                .filter(fit -> fits.stream()
+                        .filter(other -> other.input().equals(fit.input()))
+                        .allMatch(other -> beyond(other, findings, inputs).isPresent()))
+                .flatMap(fit -> beyond(fit, findings, inputs).stream())
+                .toList();
     }
 
     private static Optional<String> beyond(FitSummary fit, Findings findings, List<String> inputs) {

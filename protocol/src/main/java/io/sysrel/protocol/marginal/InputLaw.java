@@ -116,11 +116,16 @@ public final class InputLaw {
                         numbers(part, new double[given.size()])));
     }
 
+    /** A part, and then the whole input unless that reads other inputs. The keys of both act on the part. */
+    private List<InputDefinition> levels(InputDefinition part) {
+        return given.isEmpty() ? List.of(part, definition) : List.of(part);
+    }
+
     /** The bounds that the input, or one of its components, is truncated to. */
     double[] bounds(InputDefinition part) {
         double[] at = new double[given.size()];
         double[] bounds = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
-        for (InputDefinition level : given.isEmpty() ? List.of(definition, part) : List.of(part)) {
+        for (InputDefinition level : levels(part)) {
             if (level.truncate() != null) {
                 bounds[0] = Math.max(bounds[0], value(level.truncate().get(0), at));
                 bounds[1] = Math.min(bounds[1], value(level.truncate().get(1), at));
@@ -140,23 +145,19 @@ public final class InputLaw {
     /** How many draws of a fitted part an extreme is taken of. Those, and values that were cut off, are truncated member by member. */
     private Predictive.Use use(InputDefinition part, Measurements data, boolean forExtreme) {
         double[] at = new double[given.size()];
-        boolean component = definition.fit() == null;
-        for (InputDefinition level : !forExtreme
-                ? List.<InputDefinition>of()
-                : given.isEmpty() ? List.of(part, definition) : List.of(part)) {
+        double[] bounds = bounds(part);
+        for (InputDefinition level : forExtreme ? levels(part) : List.<InputDefinition>of()) {
             for (int side = -1; side <= 1; side += 2) {
                 Parameter count = level.parameters().get(side > 0 ? "maximumOf" : "minimumOf");
                 if (count != null) {
-                    double share = component && level.components() != null
+                    double share = level.components() != null
                             ? value(Objects.requireNonNull(part.parameters().get("weight")), at)
                             : 1;
-                    return new Predictive.Use(bounds(part)[0], bounds(part)[1], share * value(count, at), side);
+                    return new Predictive.Use(bounds[0], bounds[1], share * value(count, at), side);
                 }
             }
         }
-        return data.recorded() == null
-                ? Predictive.Use.ONE_DRAW
-                : new Predictive.Use(bounds(part)[0], bounds(part)[1], 1, 1);
+        return data.recorded() == null ? Predictive.Use.ONE_DRAW : new Predictive.Use(bounds[0], bounds[1], 1, 1);
     }
 
     private Marginal truncated(InputDefinition input, Marginal draw, double[] at) {

@@ -30,7 +30,7 @@ public record Unit(String text, double size, SortedMap<String, Double> powers, d
         SortedMap<String, Double> product = new TreeMap<>(powers);
         other.powers.forEach((base, power) -> product.merge(base, power, Double::sum));
         product.values().removeIf(power -> Math.abs(power) < ROUND_OFF);
-        return new Unit(text + "*" + other.text, size * other.size, product, 0);
+        return new Unit("", size * other.size, product, 0).shownAs(text + "*" + other.text);
     }
 
     Unit over(Unit other) {

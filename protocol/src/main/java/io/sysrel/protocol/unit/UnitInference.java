@@ -107,10 +107,7 @@ public final class UnitInference {
         boolean ambiguous = units.stream().anyMatch(unit -> unit.powers().containsKey(UnitReader.GRAM_OR_GRAVITY));
         return units.size() < operands.size() || ambiguous
                 ? Optional.empty()
-                : units.stream().reduce((one, other) -> {
-                    Unit both = operator.apply(one, other);
-                    return both.shownAs(both.text());
-                });
+                : units.stream().reduce(operator);
     }
 
     /** The unit that all with a known one have; empty if they differ. */

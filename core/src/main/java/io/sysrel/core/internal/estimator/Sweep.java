@@ -231,10 +231,11 @@ final class Sweep {
 
     private List<Curve.Size> sizes() {
         SizeSearch found = search;
-        if (found == null || range.onlyMarks()) {
-            return found == null
-                    ? List.of()
-                    : found.fromCatalogue(scanned).stream().toList();
+        if (found == null) {
+            return List.of();
+        }
+        if (range.onlyMarks()) {
+            return found.fromCatalogue(scanned).stream().toList();
         }
         return IntStream.range(0, crossings.size())
                 .mapToObj(k ->

@@ -104,12 +104,10 @@ final class Coordinates {
     }
 
     private Sample.Spread logarithms(double end) {
-        Above known = last;
-        if (known.end() != end) {
-            known = new Above(end, sample.spread(x -> Math.log(x - end)));
-            last = known;
+        if (last.end() != end) {
+            last = new Above(end, sample.spread(x -> Math.log(x - end)));
         }
-        return known.logarithms();
+        return last.logarithms();
     }
 
     /**

@@ -18,8 +18,6 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * @param secondShape a beta's beta
  */
 public record Member(Family family, double end, double location, double scale, double shape, double secondShape) {
-    private static final double LOG_ROOT_2_PI = 0.5 * Math.log(2 * Math.PI);
-
     private double standardised(double x) {
         return ((family.logarithmic() ? Math.log(Math.max(0, x - end)) : x) - location) / scale;
     }
@@ -36,7 +34,7 @@ public record Member(Family family, double end, double location, double scale, d
 
     private DoubleUnaryOperator standardLogDensity() {
         return switch (family) {
-            case NORMAL, LOGNORMAL -> t -> -t * t / 2 - LOG_ROOT_2_PI;
+            case NORMAL, LOGNORMAL -> t -> -t * t / 2 - StandardNormal.LOG_SQRT_2_PI;
             case GUMBEL, FRECHET -> t -> -t - Math.exp(-t);
             case GUMBEL_MIN, WEIBULL -> t -> t - Math.exp(t);
             case LOGISTIC -> t -> -t - 2 * Logs.softplus(-t);

@@ -40,7 +40,7 @@ public final class Predictive {
     }
 
     /** A member with the scores of the use's bounds. */
-    private record Part(DoubleUnaryOperator score, double logWeight, double from, double to, double logInside) {}
+    private record Part(DoubleUnaryOperator score, double weight, double from, double to, double logInside) {}
 
     private final Use use;
     private final Warped.Axis axis;
@@ -112,7 +112,7 @@ public final class Predictive {
         double to = score.applyAsDouble(use.upper());
         double logInside = StandardNormal.logBetween(from, to);
         if (logInside > Double.NEGATIVE_INFINITY) {
-            parts.add(new Part(score, logWeight, from, to, logInside));
+            parts.add(new Part(score, Math.exp(logWeight), from, to, logInside));
         }
     }
 
@@ -175,9 +175,8 @@ public final class Predictive {
                         StandardNormal.logBetween(z, part.to()) - part.logInside());
             }
             double logAll = use.count() * StandardNormal.logCdf(use.side() * z);
-            double weight = Math.exp(part.logWeight());
-            below += weight * Math.exp(logAll);
-            above -= weight * Logs.expm1(logAll);
+            below += part.weight() * Math.exp(logAll);
+            above -= part.weight() * Logs.expm1(logAll);
         }
         double logAll = below < above ? Math.log(below / (below + above)) : Math.log1p(-above / (below + above));
         return use.side() * StandardNormal.fromLogCdf(logAll / use.count());

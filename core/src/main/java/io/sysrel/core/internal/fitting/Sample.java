@@ -53,7 +53,7 @@ public record Sample(List<Observation> observations, double from, double to) {
         return !cutOff() && observations.stream().allMatch(one -> one.side() == 0);
     }
 
-    public boolean cutOff() {
+    private boolean cutOff() {
         return Double.isFinite(from) || Double.isFinite(to);
     }
 

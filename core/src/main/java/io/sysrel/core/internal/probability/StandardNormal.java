@@ -8,7 +8,7 @@ import org.apache.commons.numbers.gamma.InverseErfc;
 public final class StandardNormal {
 
     private static final double SQRT_2 = Math.sqrt(2);
-    private static final double LOG_SQRT_2_PI = 0.5 * Math.log(2 * Math.PI);
+    public static final double LOG_SQRT_2_PI = 0.5 * Math.log(2 * Math.PI);
     private static final double LOG_HALF = Math.log(0.5);
 
     /** The exponential of anything below this is no longer a normal double. */

@@ -27,6 +27,9 @@ final class Cuts {
     private static final Pattern MINUS = Pattern.compile("(?:-|\u00e2\u0088\u0092|\u00e2\u0080\u0093)\\z");
 
     private static final Pattern SPACED_SIGN = Pattern.compile("[=:] *- +\\z");
+    private static final Pattern LABEL = Pattern.compile("[=:] *\\z");
+    private static final Pattern FIRST_GROUP = Pattern.compile("[-+]?\\d{1,3}");
+    private static final Pattern NEXT_GROUP = Pattern.compile(" \\d{3}(?!\\d)");
     private static final Pattern TRAILING_SIGN = Pattern.compile("-(?!\\S)");
     private static final Pattern DIGITS_AFTER_LABELS = Pattern.compile("[\\d\\s]*+\\S.*\\s[-+]?\\d{1,2}");
     private static final Pattern EXPONENT = Pattern.compile("[dDeEqQ][-+]?\\d|#[A-Z]");
@@ -115,9 +118,9 @@ final class Cuts {
 
     /** Blanks between thousands look like those between fields, so they are suspected only in a value that has a label. */
     private boolean cutsSpacedGroups() {
-        return number.matches("[-+]?\\d{1,3}")
-                && before.matches("(?s).*[=:] *")
-                && after.matches("(?s) \\d{3}(?:\\D.*)?");
+        return FIRST_GROUP.matcher(number).matches()
+                && NEXT_GROUP.matcher(after).lookingAt()
+                && LABEL.matcher(before).find();
     }
 
     /** @param named whether the pattern asks for the mark at a place, which then separates fields on both sides */

@@ -11,6 +11,16 @@ record Listing(CharSequence text, Pattern pattern) {
         return text.subSequence(Math.max(0, from), Math.min(text.length(), to)).toString();
     }
 
+    /** The line that holds a place, without its line break. */
+    String lineAt(int place) {
+        return between(FileText.lineStart(text, place), FileText.lineEnd(text, place));
+    }
+
+    /** Where the line ends that stands above the one that begins at a place. */
+    int endOfLineAbove(int lineStart) {
+        return Math.max(0, lineStart - (between(lineStart - 2, lineStart).equals("\r\n") ? 2 : 1));
+    }
+
     /**
      * What the pattern would find, from where a match began, if part of the text were different. This tells what the
      * pattern insists on and what it lets pass, without a look at the pattern itself.

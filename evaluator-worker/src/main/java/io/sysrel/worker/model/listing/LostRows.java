@@ -87,7 +87,7 @@ final class LostRows {
     private int tableStart(int first, int last) {
         int start = last;
         while (start > first) {
-            int end = start - (start > 1 && listing.between(start - 2, start).equals("\r\n") ? 2 : 1);
+            int end = listing.endOfLineAbove(start);
             int above = FileText.lineStart(listing.text(), end);
             String line = listing.between(above, end);
             if (above < first || (!line.isBlank() && model.mend(line).isEmpty())) {

@@ -35,7 +35,7 @@ final class MatchedRow {
         this.listing = listing;
         this.found = found;
         lineStart = FileText.lineStart(listing.text(), found.from());
-        String line = listing.between(lineStart, FileText.lineEnd(listing.text(), found.from()));
+        String line = listing.lineAt(found.from());
         // Commas that the capture ends or begins at separate fields.
         Row grouped = Row.grouped(line);
         int place = grouped.fieldAt(found.from() - lineStart);
@@ -181,7 +181,7 @@ final class MatchedRow {
     /** Whether, in another matched line of the same table, fields have run together and the number is another column's. */
     boolean isShiftedIn(Found other) {
         int otherStart = FileText.lineStart(listing.text(), other.from());
-        String line = listing.between(otherStart, FileText.lineEnd(listing.text(), other.from()));
+        String line = listing.lineAt(other.from());
         return row.columnsOf(line)
                 .filter(columns -> looksAlike(columns)
                         && columns.fields().stream().noneMatch(field -> field.kind() == Row.Kind.WORD && !labelled())

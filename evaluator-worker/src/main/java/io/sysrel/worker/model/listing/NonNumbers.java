@@ -98,7 +98,7 @@ final class NonNumbers {
             return false;
         }
         int start = FileText.lineStart(listing.text(), place);
-        Row row = Row.of(listing.between(start, FileText.lineEnd(listing.text(), place)));
+        Row row = Row.of(listing.lineAt(place));
         if (row.size() == 1) {
             return !loneStarsCount || token.length() > WIDEST_FIELD || underlines(listing, start, row.get(0));
         }
@@ -107,8 +107,7 @@ final class NonNumbers {
     }
 
     private static boolean underlines(Listing listing, int lineStart, Row.Field stars) {
-        int end = Math.max(
-                0, lineStart - (listing.between(lineStart - 2, lineStart).equals("\r\n") ? 2 : 1));
+        int end = listing.endOfLineAbove(lineStart);
         Row above = Row.of(listing.between(FileText.lineStart(listing.text(), end), end));
         return above.has(Row.Kind.WORD)
                 && above.get(0).start() == stars.start()
