@@ -33,6 +33,9 @@ final class Coverage {
     /** A run could have come about at a station if each of its arguments lies within this normal score there. */
     private static final double POSSIBLE_SCORE = 5;
 
+    /** So near a ray, in standard deviations, an edge that is gently tilted or bent is still where it is on the ray. */
+    private static final double ON_RAY = 0.25;
+
     private Coverage() {}
 
     static void apply(Subject subject) {
@@ -45,6 +48,10 @@ final class Coverage {
             } else if (!exact) {
                 halfway(subject, region);
             }
+        }
+        if (!subject.regions.isEmpty()) {
+            CriticalRegion.withoutJump(subject.posterior, subject.regions.get(0).box(), subject.pf)
+                    .forEach(mode -> averted(subject, mode));
         }
         // An asynchronous study closes its gaps early, since slots would idle if that were left to the end.
         if (!subject.regions.isEmpty()
@@ -71,6 +78,21 @@ final class Coverage {
         if (mode.front() > 2 * NARROW_GAP
                 && subject.planned().noneMatch(mode.between(mode.front() / 4, mode.front() * 3 / 4, 1))) {
             subject.askFurthest(Stream.of(mode.inputsAt(mode.front() / 2)), Purpose.EXPLORATION);
+        }
+    }
+
+    /**
+     * A run where failure would begin, if a gate says that the response jumps to safety before that. A gate guesses at an edge
+     * between runs, and the least delay would open a band of failure. Only a run on the ray shows that the jump comes in time.
+     */
+    private static void averted(Subject subject, CriticalRegion mode) {
+        double[] medians = mode.inputsAt(0);
+        Predicate<double[]> jumped = inputs -> subject.edges().anyMatch(edge -> edge.test(medians, inputs));
+        double front = mode.front();
+        double[] design = mode.inputsAt(front);
+        Predicate<double[]> inTime = mode.within(front / 4, front + mode.leeway(front, subject.unseen), ON_RAY);
+        if (jumped.test(design) && subject.planned().noneMatch(inTime.and(jumped)) && subject.ask(design)) {
+            subject.unknownSafe += mode.sample().total();
         }
     }
 

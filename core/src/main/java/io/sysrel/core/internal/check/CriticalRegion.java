@@ -67,9 +67,27 @@ record CriticalRegion(
 
     /** The regions of all calls, the likeliest first, searched for down to the probability that may go unseen. */
     static List<CriticalRegion> find(Posterior posterior, double pf, int iteration) {
+        return find(posterior, posterior.system().failurePaths(), pf, iteration);
+    }
+
+    /** The further modes that a black box would have if it did not jump. The random numbers are the same every time, so that they stay put. */
+    static Stream<CriticalRegion> withoutJump(Posterior posterior, int box, double pf) {
+        return find(posterior, posterior.system().pathsWithoutJump(box), pf, 0).stream()
+                .filter(region -> region.mode && region.box == box && !region.systemFailsAtFront());
+    }
+
+    private boolean systemFailsAtFront() {
+        double[] point = margin.complete(
+                Vectors.times(front(), ray.direction()),
+                new double[posterior.quantities().width()]);
+        return Margin.fails(posterior.system().whole().margin().atComplete(Rows.single(point))[0]);
+    }
+
+    private static List<CriticalRegion> find(
+            Posterior posterior, List<SystemFunction.FailurePath> all, double pf, int iteration) {
         Goal goal = new Goal(posterior.analysis().settings());
         Seed seed = posterior.analysis().seed("checks").and(iteration);
-        List<SystemFunction.FailurePath> paths = posterior.system().failurePaths().stream()
+        List<SystemFunction.FailurePath> paths = all.stream()
                 // A constant comes no closer to failure in one place than in another.
                 .filter(path -> !IntStream.of(path.learned())
                         .allMatch(slot -> posterior.quantities().get(slot).constant()))
@@ -139,6 +157,12 @@ record CriticalRegion(
         return inputsAt(front() + ray.depth() * 3 / 4);
     }
 
+    /** How far one of its ends may be out of place along the ray, before the difference exceeds the probability that may go unseen. */
+    double leeway(double end, double unseen) {
+        double slab = unseen * Math.max(1, ray.probability() / sample.total());
+        return end - ReliabilityIndex.of(Math.min(0.5, ReliabilityIndex.probabilityBeyond(end) + slab));
+    }
+
     /** Whether it goes on at a distance along the ray. */
     boolean holds(double distance) {
         return Margin.fails(margin.at(Rows.single(Vectors.times(distance, ray.direction())))[0]);
@@ -176,6 +200,11 @@ record CriticalRegion(
 
     /** Whether a run lies between two distances along the ray, and at most so much further beside it than the region's own samples do. */
     Predicate<double[]> between(double from, double to, double slack) {
+        return within(from, to, Math.sqrt(posterior.emulators().get(box).box().dimension()) + slack);
+    }
+
+    /** Whether a run lies between two distances along the ray, and at most so far beside it. */
+    Predicate<double[]> within(double from, double to, double beside) {
         double[] axis = Vectors.unit(offset(inputsAt(from)));
         double nearest = Vectors.norm(offset(inputsAt(from)));
         if (10 * nearest < from) {
@@ -183,7 +212,6 @@ record CriticalRegion(
             return inputs -> Vectors.norm(offset(inputs)) <= from / 5;
         }
         double furthest = Double.isFinite(to) ? Vectors.dot(offset(inputsAt(to)), axis) : to;
-        double beside = Math.sqrt(axis.length) + slack;
         return inputs -> {
             double[] run = offset(inputs);
             double along = Vectors.dot(run, axis);

@@ -1,7 +1,6 @@
 package io.sysrel.core.internal.check;
 
 import io.sysrel.core.internal.design.Purpose;
-import io.sysrel.core.internal.probability.ReliabilityIndex;
 import io.sysrel.core.internal.surrogate.Surrogate;
 import java.util.List;
 import java.util.function.BiPredicate;
@@ -44,7 +43,7 @@ final class Validation {
                 subject,
                 mode.behind(),
                 mode.between(front + depth / 2, front + depth, 0).or(beyond));
-        double step = step(subject, mode, front);
+        double step = mode.leeway(front, subject.unseen);
         // A system that fails at or near the medians has been run there.
         asked |= step < front
                 && require(
@@ -87,7 +86,7 @@ final class Validation {
      */
     private static void bracket(Subject subject, CriticalRegion mode) {
         for (double end : new double[] {mode.front(), mode.front() + mode.ray().depth()}) {
-            double step = step(subject, mode, end);
+            double step = mode.leeway(end, subject.unseen);
             double[] before = mode.inputsAt(end - step);
             double[] after = mode.inputsAt(end + step);
             boolean open = (end == mode.front() || !mode.holds(end + step))
@@ -98,13 +97,6 @@ final class Validation {
                 subject.unknownFailed += subject.unseen;
             }
         }
-    }
-
-    /** How far an end of a mode may be out of place along its ray, before the difference may no longer go unseen. */
-    private static double step(Subject subject, CriticalRegion mode, double end) {
-        double slab = subject.unseen
-                * Math.max(1, mode.ray().probability() / mode.sample().total());
-        return end - ReliabilityIndex.of(Math.min(0.5, ReliabilityIndex.probabilityBeyond(end) + slab));
     }
 
     /** Whether two runs in the mode, at most half as far apart again as these two places, are on different sides of an edge. */

@@ -93,6 +93,28 @@ public final class SystemFunction {
                 .toList();
     }
 
+    /** The ways in which the system would fail if an output of a black box went on as at the medians, and did not jump. */
+    public List<FailurePath> pathsWithoutJump(int box) {
+        return IntStream.of(whole.leaves())
+                .filter(leaf -> isGate(leaves.get(leaf).slots(), box) && holdsAtMedians(leaf))
+                .mapToObj(leaf -> subsystem(tree.givenFailed(leaf)))
+                .map(event -> new FailurePath(event.learned(), event))
+                .toList();
+    }
+
+    private boolean isGate(int[] slots, int box) {
+        Quantities quantities = posterior.quantities();
+        return slots.length == 1
+                && quantities.isLearned(slots[0])
+                && quantities.get(slots[0]).role() == Quantity.Role.GATE
+                && quantities.get(slots[0]).box() == box;
+    }
+
+    private boolean holdsAtMedians(int leaf) {
+        Margin margin = subsystem(new Expression.Variable(leaf)).margin();
+        return Margin.fails(margin.at(Rows.single(new double[margin.variables().length]))[0]);
+    }
+
     /** Failure as predicted, which is on the surrogates' medians. */
     public Event failure() {
         return Event.of(whole.margin(), branches(Subsystem::margin)).with(whole.inScenarios(whole.margin()));

@@ -1,6 +1,7 @@
 package io.sysrel.core.internal.system;
 
 import io.sysrel.core.internal.formula.Expression;
+import io.sysrel.core.internal.formula.Expressions;
 import io.sysrel.core.internal.formula.Operator;
 import io.sysrel.core.internal.formula.Program;
 import io.sysrel.core.internal.numeric.Vectors;
@@ -188,6 +189,11 @@ public record FaultTree(Expression tree, List<Expression> leaves) {
      */
     public Expression through(int leaf) {
         return through(tree, leaf);
+    }
+
+    /** The rest of that event: what else it takes for the system to fail by way of a leaf. */
+    public Expression givenFailed(int leaf) {
+        return Expressions.substitute(through(leaf), slot -> slot == leaf ? FAILED : new Expression.Variable(slot));
     }
 
     private static Expression through(Expression tree, int leaf) {

@@ -153,6 +153,27 @@ class CoverageTest {
         assertThat(due.apply(Study.normal(5, "g1", "4 - x1" + rest))).noneMatch(halfway);
     }
 
+    /** The runs put the jump anywhere from 1 to 3.6, and the response would fail at 3 without it. */
+    private DueChecks dueBeforeJump(String margin, double... more) {
+        Study study = Study.normal(1, "g1", margin);
+        double[] runs = {0, -3.7, -2, -1, 1 / Math.E, 1, 3.6, 3.9, Math.PI + 1, 5, 5.5, 6};
+        return coverage.due(study, tail(4.5), join(initial(study, runs), initial(study, more)));
+    }
+
+    @Test
+    void failureThatAJumpSeemsToAvertIsRunAndIsUnknownUntilThen() {
+        String unloads = "3 - x1 + if(x1 > 2.5, 1.5, 0)";
+        DueChecks due = dueBeforeJump(unloads, -5.1, 2);
+        assertThat(places(due)).containsExactly(new double[] {3}, within(0.01));
+        assertThat(due.unknownSafe()).isCloseTo(tail(3), withinPercentage(30));
+        assertThat(dueBeforeJump(unloads, -5.1, 2, 2.7)).isEqualTo(DueChecks.NONE);
+    }
+
+    @Test
+    void aJumpIntoFailureAvertsNothing() {
+        assertThat(dueBeforeJump("3 - x1 - if(x1 > 2.5, 4, 0)", -5.1, 2)).isEqualTo(DueChecks.NONE);
+    }
+
     @Test
     void bothMiddlesOfALineAreRunOnce() {
         Design design = initial(PLANE, -3.7, 0, 3.7);

@@ -50,10 +50,10 @@ public record Gate(SurrogateParameters parameters, double cost) {
     private static final double IRRELEVANT = 1e-3;
 
     /**
-     * A kernel that rules out an edge's bend or tilt leaves it certain far from any run. So it must explain the runs ten times as
-     * well as the others, which a few lucky runs seldom do.
+     * A kernel that rules out an edge's bend or tilt leaves it certain far from any run. So it must explain the runs a hundred
+     * times as well as the others. If one of those is true, the chance that lucky runs ever do is about 1% at most (Ville's inequality).
      */
-    private static final double DECISIVE = Math.log(10);
+    private static final double DECISIVE = Math.log(100);
 
     /** A squared radius of a design, less its dimension. */
     private static final double TYPICAL_BETA_SQUARED = 12;
