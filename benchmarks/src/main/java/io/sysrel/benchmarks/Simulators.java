@@ -34,7 +34,7 @@ final class Simulators implements AutoCloseable {
                             ? new WarmPython(command)
                             : ModelRunner.of(local, WORK));
         }
-        BuiltInModel builtIn = problem.formulation().builtIn(name);
+        BuiltInModel builtIn = problem.builtInAsRun(name);
         return new Model(builtIn.definition().inputs(), ModelRunner.of(builtIn));
     }
 

@@ -15,7 +15,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -117,7 +116,7 @@ class SchedulingTest {
         assertThat(plain.modelChanges(dear)).isEmpty();
         assertThat(dear.model("m").digest()).isEqualTo(plain.model("m").digest());
         Problem submitted = ProblemReader.readUntrusted(Json.bytes(dear.forSubmission()), List.of());
-        assertThat(submitted.withoutData().costs()).isEqualTo(Map.of("m", 40.0));
+        assertThat(submitted.withoutData().model("m").cost()).isEqualTo(40.0);
         assertThat(submitted.settings().asynchronous()).isTrue();
     }
 

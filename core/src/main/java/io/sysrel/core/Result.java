@@ -1,19 +1,62 @@
 package io.sysrel.core;
 
 import io.sysrel.core.internal.learning.Loop;
+import io.sysrel.core.internal.question.curve.Curve;
 import io.sysrel.core.internal.result.Estimate;
+import io.sysrel.core.internal.result.Findings;
+import io.sysrel.core.internal.system.Parameters;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What {@link Reliability#compute} found. Read the {@link #status} and the {@link #warnings} before the number. */
 public final class Result {
 
     private final Loop.Outcome outcome;
     private final Estimate estimate;
+    private final Findings findings;
+    private final List<String> inputs;
+    private final @Nullable Double target;
 
-    Result(Loop.Outcome outcome) {
+    /**
+     * A way for the system to fail.
+     *
+     * @param limitStates those that have failed at its design point
+     * @param share its part of Pf
+     * @param designPoint its most likely point, by input
+     * @param alpha by input, positive for a resistance; empty if the system has failed at the medians
+     */
+    public record Mode(
+            List<String> limitStates, double share, Map<String, Double> designPoint, Map<String, Double> alpha) {}
+
+    /**
+     * The derivative of beta by a constant, or by a moment of an input.
+     *
+     * @param error how far off it may be
+     */
+    public record Derivative(double value, double error) {}
+
+    /** Pf at one value of a constant. The intervals of a curve's points hold together. */
+    public record Point(double value, double pf, Interval interval) {}
+
+    /**
+     * A value of a constant at which the target is just met.
+     *
+     * @param lower with {@code upper}, its interval
+     * @param metAbove whether the target is met at greater values, and not at smaller ones
+     */
+    public record Size(double value, double lower, double upper, boolean metAbove) {}
+
+    Result(Loop.Outcome outcome, List<String> inputs, @Nullable Double target) {
         this.outcome = outcome;
-        this.estimate = outcome.last().estimate();
+        this.inputs = inputs;
+        this.target = target;
+        estimate = outcome.last().estimate();
+        findings = Objects.requireNonNull(outcome.last().findings());
     }
 
     /** How the analysis ended. */
@@ -37,18 +80,93 @@ public final class Result {
         return estimate.interval();
     }
 
-    /** How often the limit states were called, in all. */
+    /** Whether the whole interval meets the settings' target. Undecided without one, and under the paper's method, whose interval is too narrow. */
+    public Verdict verdict() {
+        return estimate.surrogateError() == null ? Verdict.UNDECIDED : Verdict.of(interval(), target);
+    }
+
+    /** The points of the curve that was asked for, or those that the search for a size looked at, ascending. */
+    public List<Point> curve() {
+        return outcome.last().answer() instanceof Curve curve
+                ? curve.points().stream()
+                        .map(point -> new Point(
+                                point.value(),
+                                point.estimate().pf(),
+                                point.estimate().interval()))
+                        .toList()
+                : List.of();
+    }
+
+    /** The sizes that were found, the nearest to the constant's own value first. A monotone curve has one at most. */
+    public List<Size> sizes() {
+        return outcome.last().answer() instanceof Curve curve
+                ? curve.sizes().stream()
+                        .map(size -> new Size(size.value(), size.lower(), size.upper(), size.metAbove()))
+                        .toList()
+                : List.of();
+    }
+
+    /** The ways to fail, the likeliest first. */
+    public List<Mode> modes() {
+        return findings.modes().stream()
+                .map(mode -> new Mode(mode.failed(), mode.share(), byInput(mode.point()), byInput(mode.alpha())))
+                .toList();
+    }
+
+    /** How much failure depends on each input. The shares add up to one. */
+    public Map<String, Double> importance() {
+        return byInput(findings.importance().stream()
+                .mapToDouble(Findings.Importance::share)
+                .toArray());
+    }
+
+    private Map<String, Double> byInput(double[] values) {
+        Map<String, Double> named = new LinkedHashMap<>();
+        IntStream.range(0, values.length).forEach(i -> named.put(inputs.get(i), values[i]));
+        return named;
+    }
+
+    /**
+     * The derivatives of beta, by names such as {@code load.mean}, {@code load.std} and {@code depth}. An input keeps its shape as its
+     * moments move. Any that only further runs could tell are left out.
+     */
+    public Map<String, Derivative> sensitivities() {
+        Map<String, Derivative> named = new LinkedHashMap<>();
+        findings.sensitivities().stream()
+                .filter(one -> one.gap() == null)
+                .forEach(one -> named.put(
+                        one.kind() == Parameters.Kind.CONSTANT
+                                ? one.name()
+                                : one.name() + "." + one.kind().name().toLowerCase(Locale.ROOT),
+                        new Derivative(one.value(), one.error())));
+        return named;
+    }
+
+    /** How often the functions were called, in all. */
     public int evaluations() {
         return outcome.state().ledger().runs().size();
     }
 
     /** The probability that a limit state has failed when the system has. */
     public double criticality(String limitState) {
+        return share(limitState).criticality();
+    }
+
+    /** A limit state's own failure probability. A warning says where that is only a rough figure. */
+    public double pf(String limitState) {
+        return share(limitState).pf();
+    }
+
+    /** The interval of the system's Pf if a limit state could not fail. */
+    public Interval intervalWithout(String limitState) {
+        return Objects.requireNonNull(share(limitState).without()).interval();
+    }
+
+    private Estimate.Share share(String limitState) {
         return estimate.limitStates().stream()
                 .filter(share -> share.name().equals(limitState))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("there is no limit state named " + limitState))
-                .criticality();
+                .orElseThrow(() -> new IllegalArgumentException("there is no limit state named " + limitState));
     }
 
     /** What limits the answer, and what to do about it. */

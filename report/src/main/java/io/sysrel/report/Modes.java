@@ -29,7 +29,7 @@ record Modes(Problem problem, Units units, Map<String, Double> constants, List<R
             sets.addAll(new Modes(
                             problem,
                             units,
-                            problem.constantsWithFormulas().with(size.constant(), size.value()),
+                            problem.constantsWithFormulas().with(Map.of(size.constant(), size.value())),
                             size.modes())
                     .cards(" at the size, " + design.valueOf(size.constant(), size.value())));
         }

@@ -92,6 +92,11 @@ public final class JointDistribution {
         return blocks.stream().map(block -> block.inputs.clone()).toList();
     }
 
+    /** The copula of each of those blocks. */
+    public List<Copula> copulas() {
+        return blocks.stream().map(Block::copula).toList();
+    }
+
     /** The physical point of a point in standard normal space. */
     public double[] toPhysical(double[] u) {
         requireDimension(u);

@@ -60,6 +60,6 @@ public final class Models {
     }
 
     private BuiltInModel builtInModel(String name) {
-        return builtIns.computeIfAbsent(name, problem.formulation()::builtIn);
+        return builtIns.computeIfAbsent(name, problem::builtInAsRun);
     }
 }

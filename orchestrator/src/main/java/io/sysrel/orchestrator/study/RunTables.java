@@ -63,7 +63,7 @@ final class RunTables {
                 }
             }
             if (!rows.isEmpty()) {
-                tables.add(new RunTable(name, study.problem().formulation().inputsOf(name), model.outputNames(), rows));
+                tables.add(new RunTable(name, study.problem().argumentsOf(name), model.outputNames(), rows));
             }
         });
         return tables;

@@ -1,19 +1,21 @@
 package io.sysrel.protocol.design;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.sysrel.core.internal.domain.Range;
+import io.sysrel.core.internal.domain.SetConstant;
 import io.sysrel.core.internal.formula.Names;
-import io.sysrel.core.internal.probability.Swept;
+import io.sysrel.core.internal.question.Question;
+import io.sysrel.core.internal.question.curve.CurveQuestion;
+import io.sysrel.core.internal.question.size.SizeQuestion;
+import io.sysrel.core.internal.statement.Constants;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.input.Section;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,9 +35,6 @@ public record Vary(
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean discrete) {
     /** Those of a curve for which no number is given. */
     private static final int DEFAULT_POINTS = 11;
-
-    /** Even steps are rounded to this, so that 0.2 + 0.1 is 0.3. */
-    private static final MathContext DIGITS = new MathContext(13);
 
     /** The ends of a range must differ by this share of their size, or those digits would not tell its points apart. */
     private static final double NARROWEST = 1e-9;
@@ -73,8 +72,8 @@ public record Vary(
         if (discrete.isPresent()) {
             throw discrete.get().error("needs the catalogue as a list, such as values: [4, 6, 8]");
         }
-        double from = constants.evaluate(section.required("from"));
-        double to = constants.evaluate(section.required("to"));
+        double from = ConstantsReader.evaluate(section.required("from"), constants);
+        double to = ConstantsReader.evaluate(section.required("to"), constants);
         if (!apart(from, to)) {
             throw section.required("to").error("must differ from 'from'; both are " + Numbers.format(to));
         }
@@ -108,7 +107,7 @@ public record Vary(
                     + node.items().size());
         }
         List<Double> listed = node.items().stream()
-                .map(item -> constants.evaluate(item) + 0.0)
+                .map(item -> ConstantsReader.evaluate(item, constants) + 0.0)
                 .toList();
         List<Double> values = sorted(listed);
         for (int k = 1; k < values.size(); k++) {
@@ -120,33 +119,24 @@ public record Vary(
     }
 
     /** The values to study. Under sizing, the crossing of the target may lie anywhere between listed ones that are not discrete. */
-    public Swept range(boolean sizing) {
-        if (values != null) {
-            return new Swept(Collections.min(values), Collections.max(values), sorted(values), discrete || !sizing);
-        }
-        double lower = Math.min(Objects.requireNonNull(from), Objects.requireNonNull(to));
-        double upper = Math.max(from, to);
-        int steps = points != null ? points - 1 : sizing ? -1 : DEFAULT_POINTS - 1;
-        return new Swept(
-                lower,
-                upper,
-                IntStream.rangeClosed(0, steps)
-                        .mapToObj(k -> k == 0 ? lower : k == steps ? upper : step(lower, upper, k, steps))
-                        .toList(),
-                false);
+    public Range range(boolean sizing) {
+        return values != null
+                ? Range.over(values, discrete || !sizing)
+                : Range.between(
+                        Objects.requireNonNull(from),
+                        Objects.requireNonNull(to),
+                        points != null ? points : sizing ? 0 : DEFAULT_POINTS);
     }
 
-    private static double step(double lower, double upper, int k, int steps) {
-        return BigDecimal.valueOf(lower)
-                .multiply(BigDecimal.valueOf(steps - k))
-                .add(BigDecimal.valueOf(upper).multiply(BigDecimal.valueOf(k)))
-                .divide(BigDecimal.valueOf(steps), DIGITS)
-                .doubleValue();
+    /** The question that it asks of a problem's constants: for a size if there is a target, and otherwise for a curve. */
+    public Question question(Map<String, Double> constants, boolean sizing) {
+        SetConstant set = new SetConstant(constant, range(sizing), Objects.requireNonNull(constants.get(constant)));
+        return sizing ? new SizeQuestion(set, catalogue()) : new CurveQuestion(set);
     }
 
     /** In words. */
     public String describe(boolean sizing) {
-        Swept range = range(sizing);
+        Range range = range(sizing);
         return constant + " from " + Numbers.format(range.lower()) + " to " + Numbers.format(range.upper())
                 + (range.marks().isEmpty()
                         ? ""

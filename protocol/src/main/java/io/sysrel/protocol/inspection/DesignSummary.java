@@ -20,7 +20,7 @@ public final class DesignSummary {
             lines.add("The target is " + target.describe() + ".");
         }
         if (vary != null) {
-            List<String> following = problem.constantsWithFormulas().following(vary.constant());
+            List<String> following = problem.constantsWithFormulas().following(List.of(vary.constant()));
             lines.add("It varies " + vary.describe(target != null)
                     + (following.size() > 1
                             ? ", and with it " + String.join(", ", following.subList(1, following.size()))

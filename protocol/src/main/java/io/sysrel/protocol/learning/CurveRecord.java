@@ -1,6 +1,7 @@
 package io.sysrel.protocol.learning;
 
-import io.sysrel.core.internal.result.Curve;
+import io.sysrel.core.internal.question.Answer;
+import io.sysrel.core.internal.question.curve.Curve;
 import io.sysrel.core.internal.result.Estimate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +21,8 @@ public record CurveRecord(
             EstimateRecord.Bounds pfInterval,
             List<FindingsRecord.Mode> modes) {}
 
-    static @Nullable CurveRecord of(@Nullable Curve curve) {
-        if (curve == null) {
+    static @Nullable CurveRecord of(@Nullable Answer answer) {
+        if (!(answer instanceof Curve curve)) {
             return null;
         }
         Estimate widest = curve.widest();

@@ -37,7 +37,7 @@ public record SampledRecord(
                                 candidate.u(), candidate.weight(), candidate.suspects(), candidate.directions())),
                 CaveatsRecord.of(assessment.caveats()),
                 FindingsRecord.of(assessment.findings()),
-                CurveRecord.of(assessment.curve()));
+                CurveRecord.of(sampled.answer()));
     }
 
     public Sampled toCore() {
@@ -47,7 +47,7 @@ public record SampledRecord(
                         estimate.toCore(),
                         Lists.map(candidates, CandidateRecord::toCore),
                         doubts.toCore(),
-                        findings == null ? null : findings.toCore(),
-                        curve == null ? null : curve.toCore()));
+                        findings == null ? null : findings.toCore()),
+                curve == null ? null : curve.toCore());
     }
 }

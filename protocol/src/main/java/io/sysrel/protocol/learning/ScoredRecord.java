@@ -25,7 +25,7 @@ public record ScoredRecord(
                 FindingsRecord.of(scored.findings()),
                 CaveatsRecord.of(scored.caveats()),
                 Lists.map(scored.fits(), FitRecord::of),
-                CurveRecord.of(scored.curve()));
+                CurveRecord.of(scored.answer()));
     }
 
     public Scored toCore() {

@@ -2,7 +2,8 @@ package io.sysrel.protocol.marginal;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sysrel.core.internal.probability.StandardNormal;
-import io.sysrel.protocol.design.Constants;
+import io.sysrel.core.internal.statement.Constants;
+import io.sysrel.protocol.design.ConstantsReader;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.input.Section;
@@ -29,7 +30,7 @@ public record Characteristic(
         if (section.optional("value").isPresent()) {
             Characteristic stated = new Characteristic(
                     null,
-                    Constants.isNumber(given)
+                    ConstantsReader.isNumber(given)
                             ? new Parameter.Fixed(given.number())
                             : new Parameter.Formula(given.text()));
             double value = given.check(() -> stated.stated(constants));

@@ -3,6 +3,7 @@ package io.sysrel.protocol.marginal;
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonAnySetter;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.sysrel.core.internal.statement.Statement;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +37,8 @@ public record InputDefinition(
         @Nullable List<Parameter> truncate,
         @Nullable Characteristic characteristic,
         @Nullable String unit,
-        @Nullable String description) {
+        @Nullable String description)
+        implements Statement.Input {
 
     public InputDefinition {
         // In one order however it was read, so that equal problems have equal JSON.
@@ -60,6 +62,16 @@ public record InputDefinition(
                 given,
                 unit,
                 description);
+    }
+
+    @Override
+    public boolean fixed() {
+        return formulas().isEmpty();
+    }
+
+    @Override
+    public InputLaw law(List<String> random, Map<String, Double> constants, @Nullable Double sampleFactor) {
+        return new InputLaw(this, random, constants, sampleFactor);
     }
 
     /** The texts of those of its parameters that are formulas. */

@@ -7,6 +7,7 @@ import io.sysrel.core.internal.formula.References;
 import io.sysrel.core.internal.formula.Scope;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.probability.StandardNormal;
+import io.sysrel.core.internal.statement.Statement;
 import io.sysrel.core.probability.Marginal;
 import io.sysrel.core.probability.Marginals;
 import java.util.ArrayList;
@@ -16,12 +17,13 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** An input's definition made ready to give its marginal, at any values of the inputs that its formulas read. */
-public final class InputLaw {
+public final class InputLaw implements Statement.Law {
     /** The normal score beyond which a billionth lies. */
     private static final double FAR_OUT = 6;
 
@@ -54,17 +56,13 @@ public final class InputLaw {
         }
     }
 
-    /** The inputs that it is conditional on. */
+    @Override
     public List<String> given() {
         return given;
     }
 
-    /**
-     * The marginal.
-     *
-     * @param at the values of the inputs that it is {@link #given}
-     * @throws IllegalArgumentException if a parameter is out of range, in a message that starts with its key
-     */
+    /** A fault's message starts with the key of its parameter. */
+    @Override
     public Marginal marginal(double[] at) {
         return whole(definition, draw(at), at);
     }
@@ -79,7 +77,29 @@ public final class InputLaw {
         return truncated(definition, draw(definition, new double[0], false), new double[0]);
     }
 
-    /** The marginal with the mean and the standard deviation of one draw raised by so much, in the same family. */
+    @Override
+    public boolean continuous() {
+        Marginal draw = given.isEmpty() ? draw(new double[0]) : Marginals.normal(0, 1);
+        return !lacksDensity(draw) && definition.distribution() != Distribution.CONSTANT && Double.isFinite(draw.std());
+    }
+
+    @Override
+    public OptionalDouble discreteMean() {
+        if (!given.isEmpty() || definition.fit() != null || definition.distribution() == Distribution.DISCRETE) {
+            return OptionalDouble.empty();
+        }
+        Marginal draw = draw(new double[0]);
+        return lacksDensity(draw) ? OptionalDouble.of(draw.mean()) : OptionalDouble.empty();
+    }
+
+    private boolean lacksDensity(Marginal draw) {
+        return draw.lower() == draw.upper()
+                || List.of(Distribution.BERNOULLI, Distribution.POISSON, Distribution.DISCRETE)
+                        .contains(definition.distribution());
+    }
+
+    /** It stays in the same family. */
+    @Override
     public Marginal moved(double[] at, double mean, double std) {
         Marginal draw = draw(at);
         Measurements data = definition.fit();

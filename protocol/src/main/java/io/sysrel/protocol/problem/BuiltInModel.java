@@ -6,11 +6,15 @@ import com.fasterxml.jackson.annotation.Nulls;
 import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.formula.Parser;
 import io.sysrel.core.internal.formula.Scope;
+import io.sysrel.core.internal.ledger.ModelRun;
+import io.sysrel.core.internal.statement.StatedProblem;
+import io.sysrel.core.internal.system.SystemDefinition;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * A formula or truss model with the constants that it names. It is pure data, so a request may carry it.
@@ -24,10 +28,29 @@ public record BuiltInModel(
         @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
         Map<String, String> variables) {
 
+    /** A formula, a truss, or a limit state that calls no model, which is then a model of the inputs that it names. */
+    static BuiltInModel of(Problem problem, StatedProblem stated, String name) {
+        if (problem.models().containsKey(name)) {
+            if (!(problem.model(name) instanceof ModelDefinition.BuiltIn definition)) {
+                throw new IllegalArgumentException(name + " is not a formula or a truss");
+            }
+            return of(definition.taking(stated.argumentsOf(name)), problem.constants(), Map.of());
+        }
+        Map<String, String> states = problem.limitStates();
+        String state = states.containsKey(name) ? name : name.substring(0, name.length() - ModelRun.NAMESAKE.length());
+        Map<String, String> output = Map.of(state, Objects.requireNonNull(states.get(state), state));
+        SystemDefinition system = stated.system();
+        List<String> read = IntStream.of(
+                        system.inputsOf(List.copyOf(states.keySet()).indexOf(state)))
+                .mapToObj(system.inputs()::get)
+                .toList();
+        return of(new ModelDefinition.Formula(read, output, null, null), problem.constants(), problem.variables());
+    }
+
     /** With only those of the problem's constants and variables that it needs. */
     static BuiltInModel of(
             ModelDefinition.BuiltIn definition, Map<String, Double> constants, Map<String, String> variables) {
-        Set<String> names = Parser.names(new BuiltInModel(definition, constants, variables).formulas());
+        Set<String> names = Parser.names(definition.formulas());
         List<String> order = List.copyOf(variables.keySet());
         for (int k = order.size() - 1; k >= 0; k--) {
             if (names.contains(order.get(k))) {
@@ -35,12 +58,6 @@ public record BuiltInModel(
             }
         }
         return new BuiltInModel(definition, named(constants, names), named(variables, names));
-    }
-
-    List<String> formulas() {
-        return definition instanceof ModelDefinition.Formula formula
-                ? List.copyOf(formula.outputs().values())
-                : ((ModelDefinition.Truss) definition).truss().formulas();
     }
 
     private static <T> Map<String, T> named(Map<String, T> all, Set<String> names) {

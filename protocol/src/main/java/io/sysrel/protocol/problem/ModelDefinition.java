@@ -7,6 +7,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.sysrel.core.internal.formula.Parser;
 import io.sysrel.core.internal.system.ListNames;
 import io.sysrel.protocol.coupling.OutputRule;
 import io.sysrel.protocol.coupling.SlurmJob;
@@ -14,6 +15,7 @@ import io.sysrel.protocol.coupling.TextRule;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +66,11 @@ public sealed interface ModelDefinition {
         return null;
     }
 
+    /** Those of a problem's constants that it reads by itself, and not as its inputs. */
+    default List<String> constantsInside(Map<String, Double> constants) {
+        return List.of();
+    }
+
     /** The same model without {@link #data()}. */
     ModelDefinition withoutData();
 
@@ -71,6 +78,17 @@ public sealed interface ModelDefinition {
     sealed interface BuiltIn extends ModelDefinition {
         /** The same with other inputs, which may stand for constants, and without cost or data. */
         BuiltIn taking(List<String> inputs);
+
+        /** The texts of all its formulas. */
+        List<String> formulas();
+
+        @Override
+        default List<String> constantsInside(Map<String, Double> constants) {
+            Set<String> named = Parser.names(formulas());
+            return constants.keySet().stream()
+                    .filter(name -> named.contains(name) && !inputs().contains(name))
+                    .toList();
+        }
 
         @Override
         default String version() {
@@ -90,6 +108,11 @@ public sealed interface ModelDefinition {
         @Override
         public List<String> outputNames() {
             return List.copyOf(outputs.keySet());
+        }
+
+        @Override
+        public List<String> formulas() {
+            return List.copyOf(outputs.values());
         }
 
         @Override
@@ -139,6 +162,11 @@ public sealed interface ModelDefinition {
                                                             : truss.nodes().size())
                                                     .stream()))
                     .toList();
+        }
+
+        @Override
+        public List<String> formulas() {
+            return truss.formulas();
         }
 
         @Override

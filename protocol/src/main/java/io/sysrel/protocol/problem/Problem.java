@@ -11,10 +11,14 @@ import io.sysrel.core.Settings;
 import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.formula.Parser;
 import io.sysrel.core.internal.learning.Learner;
+import io.sysrel.core.internal.question.Question;
+import io.sysrel.core.internal.question.probability.ProbabilityQuestion;
+import io.sysrel.core.internal.statement.Constants;
+import io.sysrel.core.internal.statement.StatedProblem;
+import io.sysrel.core.internal.statement.Statement;
 import io.sysrel.core.internal.system.Signature;
 import io.sysrel.core.internal.system.SystemDefinition;
 import io.sysrel.core.probability.JointDistribution;
-import io.sysrel.protocol.design.Constants;
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
 import io.sysrel.protocol.input.Numbers;
@@ -97,18 +101,43 @@ public record Problem(
 
     /** The random inputs. */
     public JointDistribution distribution() {
-        return asStated().inputs(constants, Map.of());
+        return asStated().inputs();
     }
 
-    private Formulation asStated() {
-        return new Formulation(this, List.of());
+    private StatedProblem asStated() {
+        return new StatedProblem(statement(), List.of());
     }
 
-    /** The problem as it is learned and run, in which a varied constant is an input. */
-    public Formulation formulation() {
-        return vary == null
-                ? asStated()
-                : new Formulation(this, constantsWithFormulas().following(vary.constant()));
+    /** The problem as it is learned and run, under its question. */
+    StatedProblem asAsked() {
+        return new StatedProblem(statement(), question().constants());
+    }
+
+    private Question question() {
+        return vary == null ? ProbabilityQuestion.of(settings) : vary.question(constants, target != null);
+    }
+
+    private Statement statement() {
+        return new Statement(
+                constantsWithFormulas(),
+                new LinkedHashMap<>(inputs),
+                dependence.stream()
+                        .map(block -> new Statement.Block(block.inputs(), block::toCopula, block.pearson() != null))
+                        .toList(),
+                signatures(models).stream()
+                        .map(each -> new Statement.Model(
+                                each,
+                                model(each.name()).constantsInside(constants),
+                                model(each.name()).cost()))
+                        .toList(),
+                variables,
+                limitStates.entrySet().stream()
+                        .map(state -> new Statement.Margin(state.getKey(), state.getValue()))
+                        .toList(),
+                system,
+                inputs.values().stream()
+                        .flatMap(input -> input.measurements().stream())
+                        .anyMatch(data -> Objects.requireNonNullElse(data.predictive(), target != null)));
     }
 
     /** The constants, able to follow one another. */
@@ -153,20 +182,18 @@ public record Problem(
 
     /** The parsed limit states and system. */
     public SystemDefinition definition() {
-        return asStated().definition(constants);
+        return asStated().system();
     }
 
     /** A learner of this problem. */
     public Learner learner() {
-        return formulation().learner();
+        return new Learner(
+                asAsked(), question(), target == null ? settings : settings.withTarget(target.probability()));
     }
 
-    /** The relative cost of each model that states one. */
-    public Map<String, Double> costs() {
-        Map<String, Double> costs = new LinkedHashMap<>();
-        models.forEach((model, definition) ->
-                Optional.ofNullable(definition.cost()).ifPresent(cost -> costs.put(model, cost)));
-        return costs;
+    /** The names of the values in a run of a model. They may end with constants that the question sets. */
+    public List<String> argumentsOf(String model) {
+        return vary == null ? model(model).inputs() : asAsked().argumentsOf(model);
     }
 
     /** The names of the models that a limit state calls. */
@@ -190,7 +217,12 @@ public record Problem(
 
     /** A formula or a truss as it is stated, with every constant at its own value. */
     public BuiltInModel builtIn(String name) {
-        return asStated().builtIn(name);
+        return BuiltInModel.of(this, asStated(), name);
+    }
+
+    /** What a model run names, if any worker can run it: a formula, a truss, or a limit state that calls no model. */
+    public BuiltInModel builtInAsRun(String name) {
+        return BuiltInModel.of(this, asAsked(), name);
     }
 
     /** The rows of {@code data} that start a black box's design. A limit state has none. */

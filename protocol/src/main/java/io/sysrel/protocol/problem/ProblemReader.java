@@ -6,9 +6,10 @@ import io.sysrel.core.Settings;
 import io.sysrel.core.internal.formula.Names;
 import io.sysrel.core.internal.formula.Parser;
 import io.sysrel.core.internal.formula.References;
+import io.sysrel.core.internal.statement.Constants;
 import io.sysrel.core.internal.system.ListNames;
 import io.sysrel.core.internal.system.SystemBuilder;
-import io.sysrel.protocol.design.Constants;
+import io.sysrel.protocol.design.ConstantsReader;
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
 import io.sysrel.protocol.input.BadInputException;
@@ -92,7 +93,7 @@ public final class ProblemReader {
                 throw version.error("is newer than this sysrel, which reads version " + Problem.FORMAT_VERSION);
             }
         });
-        Constants stated = Constants.read(
+        Constants stated = ConstantsReader.read(
                 entries(file, "constants", Limits.CONSTANTS), entries(file, "constantFormulas", Limits.CONSTANTS));
         Map<String, Double> constants = stated.values();
         Map<String, InputDefinition> inputs = inputs(file, constants, origin);

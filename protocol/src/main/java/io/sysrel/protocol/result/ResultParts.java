@@ -117,7 +117,7 @@ public record ResultParts(Problem problem, @Nullable ScoredRecord last) {
                 List.of(size.lower(), size.upper()),
                 size.metAbove(),
                 interval(size.pfInterval()),
-                modes(size.modes(), problem.constantsWithFormulas().with(vary.constant(), size.value())));
+                modes(size.modes(), problem.constantsWithFormulas().with(Map.of(vary.constant(), size.value()))));
     }
 
     private static Map<String, Result.LimitState> limitStates(EstimateRecord estimate) {

@@ -13,7 +13,7 @@ public enum Verdict {
 
     /** By the whole of an interval in Pf. */
     public static Verdict of(List<Double> interval, Target target) {
-        return switch (io.sysrel.core.internal.result.Verdict.of(
+        return switch (io.sysrel.core.Verdict.of(
                 new Interval(interval.get(0), interval.get(1)), target.probability())) {
             case MET -> MET;
             case NOT_MET -> NOT_MET;

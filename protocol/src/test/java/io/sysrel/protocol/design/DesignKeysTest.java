@@ -10,6 +10,7 @@ import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.problem.ProblemReader;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -82,7 +83,7 @@ class DesignKeysTest {
         Problem problem = read();
         assertThat(Json.read(Json.bytes(problem), Problem.class)).isEqualTo(problem);
         assertThat(ProblemReader.override(problem, List.of())).isEqualTo(problem);
-        assertThat(problem.constantsWithFormulas().with("depth", 0.25)).containsEntry("area", 0.5);
+        assertThat(problem.constantsWithFormulas().with(Map.of("depth", 0.25))).containsEntry("area", 0.5);
         assertThat(ProblemReader.override(problem, List.of("constants.area=7")).constantFormulas())
                 .isEmpty();
     }

@@ -10,8 +10,6 @@ import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Physical;
 import io.sysrel.core.internal.surrogate.Surrogate;
 import io.sysrel.core.internal.system.BlackBox;
-import io.sysrel.core.internal.system.Variation;
-import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -127,9 +125,9 @@ final class Coverage {
     /** A run at the station of a varied constant. A model may do anything in a stretch of its range without one, as at a resonance. */
     static void station(Subject subject) {
         BlackBox box = subject.box;
-        Variation variation =
-                Objects.requireNonNull(subject.posterior.analysis().questions().variation());
-        double near = variation.range().onlyMarks() ? 0 : Reach.AT_STATION;
+        boolean onlyMarks = subject.posterior.analysis().domain().set().stream()
+                .allMatch(constant -> constant.range().onlyMarks());
+        double near = onlyMarks ? 0 : Reach.AT_STATION;
         Predicate<double[]> atStation = inputs -> Math.abs(box.offset(inputs)) <= near
                 && box.passed().stream()
                         .anyMatch(call -> IntStream.of(box.varying())

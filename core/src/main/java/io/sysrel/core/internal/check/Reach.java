@@ -110,7 +110,7 @@ public final class Reach {
     static Predicate<double[]> sameCase(BlackBox box, int turn) {
         Passed passed = box.passed().get(turn);
         int[] constant = IntStream.of(hasCases(box) ? box.varying() : new int[0])
-                .filter(i -> passed.random(i).isEmpty() && Arrays.binarySearch(box.swept(), i) < 0)
+                .filter(i -> passed.random(i).isEmpty() && Arrays.binarySearch(box.held(), i) < 0)
                 .toArray();
         return inputs ->
                 IntStream.of(constant).allMatch(i -> passed.marginals().get(i).lower() == inputs[i]);

@@ -5,6 +5,7 @@ import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.InitialDesign;
 import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.design.Twins;
+import io.sysrel.core.internal.domain.Domain;
 import io.sysrel.core.internal.numeric.Parallel;
 import io.sysrel.core.internal.scenario.Scenario;
 import io.sysrel.core.internal.surrogate.SurrogateParameters;
@@ -14,7 +15,6 @@ import io.sysrel.core.internal.system.AnalysisException;
 import io.sysrel.core.internal.system.ArgumentSampler;
 import io.sysrel.core.internal.system.BlackBox;
 import io.sysrel.core.internal.system.Layout;
-import io.sysrel.core.internal.system.Variation;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -79,14 +79,12 @@ public record Fitter(OutputModel outputs, ErrorModel errors, InitialDesign initi
                                 previous.isEmpty() ? null : previous.get(b).edge())));
     }
 
-    /** Another element may govern at each value of a varied constant, and the weakest values must not speak for all. */
+    /** Another element may govern at each station, and the weakest must not speak for all. */
     private static List<Layout> views(Analysis analysis, Layout layout) {
-        Variation variation = analysis.questions().variation();
-        return variation == null
-                ? List.of(layout)
-                : Stream.concat(variation.scanned().stream(), Stream.of(variation.own()))
-                        .map(value -> layout.under(variation.inputsAt().apply(value)))
-                        .toList();
+        Domain domain = analysis.domain();
+        return Stream.concat(domain.scanned().stream(), Stream.of(domain.stated()))
+                .map(station -> analysis.with(layout).at(station).layout())
+                .toList();
     }
 
     private static Design.Snapshot snapshot(Design design, @Nullable Fit before) {

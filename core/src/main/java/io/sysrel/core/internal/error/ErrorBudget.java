@@ -1,9 +1,8 @@
 package io.sysrel.core.internal.error;
 
 import io.sysrel.core.Interval;
+import io.sysrel.core.internal.domain.Domain;
 import io.sysrel.core.internal.probability.ReliabilityIndex;
-import io.sysrel.core.internal.system.Analysis;
-import io.sysrel.core.internal.system.Variation;
 
 /**
  * The sources of error in Pf, as probabilities, and the interval that they make.
@@ -29,18 +28,11 @@ public record ErrorBudget(double samplingScore, double down, double up, double u
         return new ErrorBudget(ReliabilityIndex.of(TAIL / 5), down, up, 0, 0);
     }
 
-    /** The same for one of the points of a curve, which share the risk of sampling so that it holds for their whole band. */
-    public ErrorBudget shared(Analysis analysis) {
-        Variation variation = analysis.questions().variation();
-        return variation == null
-                ? this
-                : new ErrorBudget(
-                        ReliabilityIndex.of(ReliabilityIndex.probabilityBeyond(samplingScore)
-                                / variation.scanned().size()),
-                        down,
-                        up,
-                        unknownSafe,
-                        unknownFailed);
+    /** The same for one of a domain's stations, which share the risk of sampling so that it holds for their whole band. */
+    public ErrorBudget shared(Domain domain) {
+        double risk = ReliabilityIndex.probabilityBeyond(samplingScore)
+                / domain.scanned().size();
+        return domain.fixed() ? this : new ErrorBudget(ReliabilityIndex.of(risk), down, up, unknownSafe, unknownFailed);
     }
 
     public ErrorBudget plusUnknown(double safe, double failed) {

@@ -120,7 +120,8 @@ public final class Misclassification {
                     ? latent.up()
                     : pf() * Math.expm1(Math.hypot(Math.log1p(latent.up() / pf()), noiseEffect(ErrorBudget.TAIL)));
             double down = Math.hypot(latent.down(), pf() * Math.expm1(-noiseEffect(1 - ErrorBudget.TAIL)));
-            budget = ErrorBudget.ofSurrogates(down, up).shared(posterior.analysis());
+            budget = ErrorBudget.ofSurrogates(down, up)
+                    .shared(posterior.analysis().domain());
         }
         return budget;
     }

@@ -1,31 +1,24 @@
 package io.sysrel.core.internal.estimator;
 
+import io.sysrel.core.internal.estimand.Estimates;
+import io.sysrel.core.internal.estimand.Progress;
 import io.sysrel.core.internal.iteration.Iteration;
+import io.sysrel.core.internal.iteration.Sampled;
 import io.sysrel.core.internal.posterior.Posterior;
-import io.sysrel.core.internal.result.Assessment;
-import io.sysrel.core.internal.system.Variation;
-import java.util.stream.Stream;
+import io.sysrel.core.internal.question.Question;
 
 /**
- * Estimates Pf together with the surrogates' error, with the misclassified samples as candidates. The estimate becomes
- * final once it passes every {@link Review.Stage}.
+ * Estimates what a question needs together with the surrogates' error, with the misclassified samples as candidates. The
+ * answer becomes final once nothing on the question's agenda is lacking.
  */
-public final class MisclassificationEstimator implements Estimator {
+public record MisclassificationEstimator(Question question) implements Estimator {
     @Override
-    public Assessment assess(Posterior posterior, Iteration iteration) {
-        return SampleSizes.addedTo(ofStatedInputs(posterior, iteration), posterior, iteration);
-    }
-
-    private static Assessment ofStatedInputs(Posterior posterior, Iteration iteration) {
-        Variation variation = posterior.analysis().questions().variation();
-        if (variation != null) {
-            return new Sweep(new Stations(posterior, variation), iteration).assess();
-        }
-        Review review = new Review(posterior, iteration.plan(), iteration.number(), false);
-        return Stream.of(Review.Stage.values())
-                .filter(stage -> !review.passes(stage))
-                .findFirst()
-                .map(review::shortfall)
-                .orElseGet(() -> review.finished().explained());
+    public Sampled sample(Posterior posterior, Iteration iteration) {
+        Estimates estimates = new Estimates(posterior, iteration.plan().precise(), iteration.number());
+        Progress progress = new Progress(question.agenda(estimates), estimates);
+        return progress.lacking()
+                .map(lacking -> new Sampled(iteration, lacking, question.soFar(estimates)))
+                .orElseGet(() -> new Sampled(
+                        iteration, progress.finished(question.headline(estimates)), question.answer(estimates)));
     }
 }

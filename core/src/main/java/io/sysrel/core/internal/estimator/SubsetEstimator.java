@@ -2,7 +2,9 @@ package io.sysrel.core.internal.estimator;
 
 import io.sysrel.core.internal.acquisition.CandidatePool;
 import io.sysrel.core.internal.error.ErrorBudget;
+import io.sysrel.core.internal.estimand.FinalEstimate;
 import io.sysrel.core.internal.iteration.Iteration;
+import io.sysrel.core.internal.iteration.Sampled;
 import io.sysrel.core.internal.posterior.Posterior;
 import io.sysrel.core.internal.rareevent.Margin;
 import io.sysrel.core.internal.rareevent.RareEvent;
@@ -21,10 +23,16 @@ import java.util.List;
 public record SubsetEstimator(int samplesPerLevel, double conditionalProbability, double share) implements Estimator {
 
     @Override
-    public Assessment assess(Posterior posterior, Iteration iteration) {
-        if (iteration.plan().precise()) {
-            return FinalEstimate.withoutSurrogateError(posterior).explained();
-        }
+    public Sampled sample(Posterior posterior, Iteration iteration) {
+        return new Sampled(
+                iteration,
+                iteration.plan().precise()
+                        ? FinalEstimate.withoutSurrogateError(posterior).explained()
+                        : interim(posterior),
+                null);
+    }
+
+    private Assessment interim(Posterior posterior) {
         Margin margin = posterior.system().whole().margin();
         int width = posterior.analysis().inputs().dimension();
         CandidatePool pool = new CandidatePool(posterior);

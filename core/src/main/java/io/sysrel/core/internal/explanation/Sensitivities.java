@@ -98,7 +98,7 @@ final class Sensitivities {
 
     /** None where beta is infinite, or none were asked for. */
     static List<Sensitivity> of(Failure failure, List<Findings.Importance> importance) {
-        Parameters parameters = failure.analysis().questions().parameters();
+        Parameters parameters = failure.analysis().parameters();
         return parameters == null || failure.pf() == 0 || failure.pf() == 1
                 ? List.of()
                 : new Sensitivities(failure, parameters).all(importance);

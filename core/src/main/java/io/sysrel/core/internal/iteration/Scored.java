@@ -3,8 +3,8 @@ package io.sysrel.core.internal.iteration;
 import io.sysrel.core.internal.acquisition.Proposal;
 import io.sysrel.core.internal.design.Point;
 import io.sysrel.core.internal.emulator.Fit;
+import io.sysrel.core.internal.question.Answer;
 import io.sysrel.core.internal.result.Caveats;
-import io.sysrel.core.internal.result.Curve;
 import io.sysrel.core.internal.result.Estimate;
 import io.sysrel.core.internal.result.Findings;
 import java.util.List;
@@ -23,7 +23,7 @@ public record Scored(
         @Nullable Findings findings,
         Caveats caveats,
         List<Fit> fits,
-        @Nullable Curve curve) {
+        @Nullable Answer answer) {
 
     public List<Point> proposedPoints() {
         return proposals.stream().map(Proposal::point).toList();

@@ -13,17 +13,14 @@ import io.sysrel.core.internal.ledger.CallGraph;
 import io.sysrel.core.internal.ledger.Costs;
 import io.sysrel.core.internal.method.Method;
 import io.sysrel.core.internal.posterior.Posterior;
+import io.sysrel.core.internal.question.Question;
 import io.sysrel.core.internal.result.Assessment;
 import io.sysrel.core.internal.surrogate.piecewise.Response;
 import io.sysrel.core.internal.system.Analysis;
-import io.sysrel.core.internal.system.Questions;
+import io.sysrel.core.internal.system.Formulation;
 import io.sysrel.core.internal.system.Signature;
-import io.sysrel.core.internal.system.SystemDefinition;
-import io.sysrel.core.probability.JointDistribution;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,48 +33,29 @@ public final class Learner {
     /** A forecast of more than so many times the runs so far is no better than a guess, and is not given. */
     private static final int FORECAST_REACH = 10;
 
-    /** The goal at each station of a varied constant unless one is given. It is 0.03 in beta, and keeps a whole curve cheap. */
-    private static final double STATION_ACCURACY = 0.1;
-
-    private final Supplier<JointDistribution> inputs;
+    private final Formulation problem;
+    private final Question question;
     private final Settings settings;
-    private final Questions questions;
     private final CallGraph calls;
-    private final Map<String, Double> costs;
     private @Nullable Setup setup;
 
-    /** The inputs and the system are not asked for before they are needed, so that replaying a journal stays cheap. */
-    public Learner(Supplier<JointDistribution> inputs, Supplier<SystemDefinition> system, Settings settings) {
-        this(inputs, system, settings, Questions.NONE, Map.of());
-    }
-
-    /**
-     * The same with further questions. A varied constant is then the first of the inputs.
-     *
-     * @param costs the relative cost of a run, for the models that state one
-     */
-    public Learner(
-            Supplier<JointDistribution> inputs,
-            Supplier<SystemDefinition> system,
-            Settings settings,
-            Questions questions,
-            Map<String, Double> costs) {
-        if (settings.stop() == Settings.Stop.VERDICT && settings.target() == null) {
-            throw new IllegalArgumentException("a verdict needs a target");
-        }
-        this.inputs = inputs;
-        this.questions = questions;
-        this.costs = Map.copyOf(costs);
-        this.settings = questions.variation() != null && settings.stop() == Settings.Stop.AUTOMATIC
-                ? settings.withAccuracy(STATION_ACCURACY)
-                : settings;
-        calls = new CallGraph(system, settings.learn());
+    /** @throws IllegalArgumentException if the settings lack what the question needs */
+    public Learner(Formulation problem, Question question, Settings settings) {
+        this.problem = problem;
+        this.question = question;
+        this.settings = question.goal(settings);
+        calls = new CallGraph(problem::system, settings.learn());
     }
 
     private synchronized Setup setup() {
         if (setup == null) {
-            Analysis analysis = Analysis.of(inputs.get(), calls.system(), settings, questions);
-            setup = new Setup(analysis, Method.of(analysis), calls, new Costs(costs, settings.asynchronous()));
+            Analysis analysis = Analysis.of(problem, calls.system(), settings);
+            setup = new Setup(
+                    analysis,
+                    question,
+                    Method.of(analysis, question),
+                    calls,
+                    new Costs(problem.costs(), settings.asynchronous()));
         }
         return setup;
     }
@@ -90,7 +68,7 @@ public final class Learner {
         return setup().method();
     }
 
-    /** Those in force, with the default goal of a varied constant filled in. */
+    /** Those in force, with the question's default goal filled in. */
     public Settings settings() {
         return settings;
     }
@@ -129,7 +107,7 @@ public final class Learner {
     /** About how many more runs the study will make, checks apart; empty while that cannot be told. */
     public Optional<Integer> runsStillNeeded(State state) {
         return Forecast.runsStillNeeded(state.progress(), settings)
-                .filter(runs -> questions.variation() == null
+                .filter(runs -> question.constants().isEmpty()
                         && runs <= FORECAST_REACH * state.ledger().requests().size());
     }
 
@@ -175,7 +153,7 @@ public final class Learner {
 
     /** The second step: estimates Pf on the surrogates, and finds candidates. */
     public Sampled sample(Iteration fitted) {
-        return new Sampled(fitted, method().estimator().assess(posterior(fitted), fitted));
+        return method().estimator().sample(posterior(fitted), fitted);
     }
 
     /** The third step: chooses among the candidates. */
@@ -197,7 +175,7 @@ public final class Learner {
                 assessment.findings(),
                 assessment.caveats(),
                 iteration.fits(),
-                assessment.curve());
+                sampled.answer());
     }
 
     /** The surrogate of each output of a black box, given by its place among {@link #blackBoxes}, on all completed runs. */

@@ -11,7 +11,8 @@ import io.sysrel.core.internal.ledger.Batch;
 import io.sysrel.core.internal.ledger.CallGraph;
 import io.sysrel.core.internal.ledger.Costs;
 import io.sysrel.core.internal.method.Method;
-import io.sysrel.core.internal.result.Conclusion;
+import io.sysrel.core.internal.question.Conclusion;
+import io.sysrel.core.internal.question.Question;
 import io.sysrel.core.internal.stopping.Decision;
 import io.sysrel.core.internal.system.Analysis;
 import java.util.List;
@@ -20,7 +21,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What a learner has prepared, and what its schedules have in common. */
-record Setup(Analysis analysis, Method method, CallGraph calls, Costs costs) {
+record Setup(Analysis analysis, Question question, Method method, CallGraph calls, Costs costs) {
     /** The default budget, unless that is less than so many times the initial designs. */
     private static final int DEFAULT_BUDGET = 500;
 
@@ -88,16 +89,16 @@ record Setup(Analysis analysis, Method method, CallGraph calls, Costs costs) {
     Next finish(State state, Decision.Stop stop) {
         Scored last = state.last().orElseThrow();
         String unmet = stop.unmetGoal();
-        Conclusion conclusion = new Conclusion(
+        Conclusion.Ending ending = new Conclusion.Ending(
                 settings(),
-                new Conclusion.Answer(
-                        last.estimate(), last.curve(), analysis.questions().variation()),
+                last.estimate(),
                 last.caveats(),
                 Objects.requireNonNull(last.findings()).behaviours(),
                 unmet == null ? null : new Conclusion.Shortfall(unmet, budget(), left(state) == 0),
                 state.ledger().designs().stream()
                         .flatMap(design -> design.crashed().stream())
                         .toList());
+        Conclusion conclusion = question.conclude(ending, last.answer());
         List<String> cost = unmet == null ? Forecast.costOfMore(state.progress(), settings()) : List.of();
         return new Next.Finish(
                 conclusion.status(),

@@ -12,6 +12,7 @@ import io.sysrel.core.internal.emulator.SmoothOutputs;
 import io.sysrel.core.internal.emulator.SolverOutputs;
 import io.sysrel.core.internal.error.Goal;
 import io.sysrel.core.internal.estimator.MisclassificationEstimator;
+import io.sysrel.core.internal.question.Question;
 import io.sysrel.core.internal.stopping.ErrorWithinGoal;
 import io.sysrel.core.internal.surrogate.fit.ClassicFit;
 
@@ -20,7 +21,7 @@ final class AdaptiveMethod {
 
     private AdaptiveMethod() {}
 
-    static Method of(Settings settings) {
+    static Method of(Settings settings, Question question) {
         OutputModel outputs = switch (settings.surrogate()) {
             case AUTO -> new SolverOutputs();
             case KRIGING -> new SmoothOutputs(ClassicFit.KRIGING);
@@ -33,7 +34,7 @@ final class AdaptiveMethod {
         return new Method(
                 initial,
                 new Fitter(outputs, new CalibratedErrors(), initial),
-                new MisclassificationEstimator(),
+                new MisclassificationEstimator(question),
                 new ErrorWithinGoal(),
                 new UncertaintyReduction(settings.batch()));
     }

@@ -5,6 +5,7 @@ import io.sysrel.core.internal.acquisition.Acquisition;
 import io.sysrel.core.internal.design.InitialDesign;
 import io.sysrel.core.internal.emulator.Fitter;
 import io.sysrel.core.internal.estimator.Estimator;
+import io.sysrel.core.internal.question.Question;
 import io.sysrel.core.internal.stopping.SingleEstimate;
 import io.sysrel.core.internal.stopping.StoppingRule;
 import io.sysrel.core.internal.system.Analysis;
@@ -18,10 +19,10 @@ public record Method(
         Acquisition acquisition) {
 
     /** The method that the settings name. */
-    public static Method of(Analysis analysis) {
+    public static Method of(Analysis analysis, Question question) {
         Settings settings = analysis.settings();
         Method named = switch (settings.method()) {
-            case ADAPTIVE -> AdaptiveMethod.of(settings);
+            case ADAPTIVE -> AdaptiveMethod.of(settings, question);
             case PAPER -> PaperMethod.of(settings);
         };
         return analysis.direct()

@@ -9,16 +9,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param candidates where more runs could help
  * @param findings null unless the estimate is final
- * @param curve null unless a constant is varied. All but the candidates and the caveats are then of its own value.
+ *
  */
 public record Assessment(
         Estimate estimate,
         List<Candidate> candidates,
         Caveats caveats,
-        @Nullable Findings findings,
-        @Nullable Curve curve) {
+        @Nullable Findings findings) {
     /** One that is not final. */
     public static Assessment interim(Estimate estimate, List<Candidate> candidates, Caveats caveats) {
-        return new Assessment(estimate, candidates, caveats, null, null);
+        return new Assessment(estimate, candidates, caveats, null);
     }
 }

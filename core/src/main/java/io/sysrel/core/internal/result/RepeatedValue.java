@@ -8,7 +8,7 @@ package io.sysrel.core.internal.result;
  * @param distinct how many such values there are. A solver that gives its previous answer has many.
  */
 public record RepeatedValue(String output, double value, int distinct) {
-    String described() {
+    public String described() {
         String number = Double.toString(value).replaceFirst("\\.0(?=E|$)", "").replace('E', 'e');
         return output + " = " + number
                 + (distinct > 1 ? " (one of " + distinct + " such, as if it were the previous run's answer)" : "");

@@ -20,7 +20,9 @@ public final class ErrorWithinGoal implements StoppingRule {
                     ? "the surrogates had been tested everywhere that matters"
                     : switch (settings.stop()) {
                         case ACCURACY ->
-                            last.curve() == null ? "the interval met the accuracy" : "the curve met the accuracy";
+                            (last.answer() == null
+                                            ? "the interval"
+                                            : last.answer().noun()) + " met the accuracy";
                         case VERDICT -> "the verdict was certain";
                         case AUTOMATIC, TOLERANCE -> "the surrogates met the tolerance";
                     };

@@ -1,34 +1,43 @@
 package io.sysrel.core.internal.system;
 
 import io.sysrel.core.Settings;
+import io.sysrel.core.internal.domain.Domain;
+import io.sysrel.core.internal.domain.Station;
 import io.sysrel.core.internal.numeric.Seed;
 import io.sysrel.core.probability.JointDistribution;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A problem made ready for learning: its slots and black boxes, and its settings. Immutable. */
-public record Analysis(Layout layout, Settings settings, Questions questions) {
-
-    public static Analysis of(JointDistribution inputs, SystemDefinition system, Settings settings) {
-        return of(inputs, system, settings, Questions.NONE);
-    }
-
-    public static Analysis of(
-            JointDistribution inputs, SystemDefinition system, Settings settings, Questions questions) {
-        return new Analysis(new Layout(inputs, system, settings.learn()), settings, questions);
+public record Analysis(
+        Layout layout, Settings settings, @Nullable Parameters parameters) {
+    public static Analysis of(Formulation problem, SystemDefinition system, Settings settings) {
+        return new Analysis(
+                new Layout(problem.inputs(), problem.domain(), system, settings.learn()),
+                settings,
+                problem.parameters(settings.learn()));
     }
 
     public Analysis with(Layout other) {
-        return new Analysis(other, settings, questions);
+        return new Analysis(other, settings, parameters);
     }
 
     public Analysis with(Settings other) {
-        return new Analysis(layout, other, questions);
+        return new Analysis(layout, other, parameters);
     }
 
-    /** The first of the inputs that does not stand for a varied constant. */
+    public Domain domain() {
+        return layout.domain();
+    }
+
+    /** The same with the inputs' law at one station. */
+    public Analysis at(Station station) {
+        return domain().fixed() ? this : with(layout.under(domain().inputsAt().apply(station)));
+    }
+
+    /** The slot of the first random input. */
     public int firstInput() {
-        Variation variation = questions.variation();
-        return variation == null ? 0 : variation.constants();
+        return domain().constants();
     }
 
     public JointDistribution inputs() {

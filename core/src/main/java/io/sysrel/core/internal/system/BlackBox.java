@@ -4,7 +4,6 @@ import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.numeric.Triangular;
 import io.sysrel.core.internal.numeric.Vectors;
 import io.sysrel.core.internal.probability.Stratified;
-import io.sysrel.core.internal.probability.Swept;
 import io.sysrel.core.internal.scenario.Scenario;
 import io.sysrel.core.internal.scenario.Stratum;
 import io.sysrel.core.internal.space.Columns;
@@ -28,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param outputs those of its outputs that are learned, ascending
  * @param varying those of its inputs that are not one constant in every call
  * @param correlation the Cholesky factor of that of its varying inputs' normal scores; null if they are independent
- * @param swept those of its inputs that vary only with a varied constant, while that is held at a station
+ * @param held those of its inputs that vary only with a constant that is set, while that is held at a station
  */
 public record BlackBox(
         Signature signature,
@@ -37,7 +36,7 @@ public record BlackBox(
         int[] outputs,
         int[] varying,
         @Nullable Triangular correlation,
-        int[] swept) {
+        int[] held) {
     /** Numbers printed to five digits agree this well. */
     public static final double FILE_ROUNDING = 1e-4;
 
@@ -79,7 +78,12 @@ public record BlackBox(
                 .filter(call -> call.random(input).isEmpty())
                 .mapToDouble(call -> call.marginals().get(input).lower())
                 .toArray();
-        if (random.stream().noneMatch(own -> own instanceof Stratified || own instanceof Swept)) {
+        boolean ranging = passed.stream()
+                .filter(call -> call.random(input).isPresent())
+                .flatMapToInt(call ->
+                        layout.sampler().plainInput(call.call().arguments().get(input)).stream())
+                .anyMatch(layout.domain()::sets);
+        if (!ranging && random.stream().noneMatch(Stratified.class::isInstance)) {
             return Coordinate.ofInputs(random, constants);
         }
         boolean discrete = IntStream.range(0, arguments.size()).allMatch(c -> {
@@ -131,11 +135,11 @@ public record BlackBox(
         List<Passed> renamed = IntStream.range(0, calls.size())
                 .mapToObj(c -> new Passed(calls.get(c), passed.get(c).marginals()))
                 .toList();
-        return new BlackBox(signature, renamed, coordinates, learned, varying, correlation, swept);
+        return new BlackBox(signature, renamed, coordinates, learned, varying, correlation, held);
     }
 
     public BlackBox withCoordinates(List<Coordinate> others) {
-        return new BlackBox(signature, passed, others, outputs, varying, correlation, swept);
+        return new BlackBox(signature, passed, others, outputs, varying, correlation, held);
     }
 
     /** The same as some of its calls see it in a scenario. */
@@ -143,19 +147,19 @@ public record BlackBox(
         List<Passed> seen =
                 calls.stream().map(call -> sampler.passed(call, scenario)).toList();
         return new BlackBox(
-                signature, seen, coordinates, outputs, varying, sampler.correlation(seen, varying, scenario), swept);
+                signature, seen, coordinates, outputs, varying, sampler.correlation(seen, varying, scenario), held);
     }
 
     /** The same at a station of a varied constant. Positions are then measured from there, and only surrogates keep the old ones. */
     public BlackBox within(Layout station, ArgumentSampler sampler) {
         BlackBox seen = seenBy(calls(), Scenario.ALWAYS, sampler);
-        IntFunction<Optional<Double>> held = i -> IntStream.range(0, passed.size())
+        IntFunction<Optional<Double>> value = i -> IntStream.range(0, passed.size())
                 .filter(c -> passed.get(c).random(i).isPresent()
                         && seen.passed.get(c).random(i).isEmpty())
                 .mapToObj(c -> seen.passed.get(c).marginals().get(i).lower())
                 .findFirst();
         List<Coordinate> local = IntStream.range(0, coordinates.size())
-                .mapToObj(i -> held.apply(i)
+                .mapToObj(i -> value.apply(i)
                         .map(coordinates.get(i)::centredOn)
                         .orElseGet(() -> calls().stream()
                                         .anyMatch(call -> station.definition()
@@ -170,12 +174,12 @@ public record BlackBox(
                 outputs,
                 varying,
                 seen.correlation,
-                IntStream.of(varying).filter(i -> held.apply(i).isPresent()).toArray());
+                IntStream.of(varying).filter(i -> value.apply(i).isPresent()).toArray());
     }
 
     /** How far along the range of a varied constant a run lies from the station; zero if none reaches this black box directly. */
     public double offset(double[] inputs) {
-        return swept.length == 0 ? 0 : coordinates.get(swept[0]).position(inputs[swept[0]]);
+        return held.length == 0 ? 0 : coordinates.get(held[0]).position(inputs[held[0]]);
     }
 
     /** Whether a run has the value of each input that never varies. */

@@ -1,6 +1,7 @@
 package io.sysrel.core.internal.system;
 
 import io.sysrel.core.Settings;
+import io.sysrel.core.internal.domain.Domain;
 import io.sysrel.core.internal.formula.Expression;
 import io.sysrel.core.internal.formula.Expressions;
 import io.sysrel.core.internal.formula.Program;
@@ -23,6 +24,7 @@ public final class Layout {
     public record Output(int box, Call call, int index) {}
 
     private final JointDistribution inputs;
+    private final Domain domain;
 
     /** The inputs that have one value, and that formulas therefore hold as numbers. */
     private final BitSet fixed;
@@ -39,8 +41,9 @@ public final class Layout {
     private final SystemDefinition definition;
     private final List<BlackBox> boxes;
 
-    Layout(JointDistribution inputs, SystemDefinition given, Settings.Learn learn) {
+    Layout(JointDistribution inputs, Domain domain, SystemDefinition given, Settings.Learn learn) {
         this.inputs = inputs;
+        this.domain = domain;
         fixed = fixedInputs(inputs);
         SystemDefinition plain = plain(given, learn, inputs);
         models =
@@ -66,6 +69,7 @@ public final class Layout {
 
     private Layout(Layout whole, SystemDefinition definition, List<BlackBox> boxes) {
         inputs = whole.inputs;
+        domain = whole.domain;
         fixed = whole.fixed;
         signatures = whole.signatures;
         sums = whole.sums;
@@ -81,6 +85,7 @@ public final class Layout {
         this.inputs = inputs;
         this.sums = sums;
         this.reductions = reductions;
+        domain = like.domain;
         fixed = like.fixed;
         signatures = like.signatures;
         models = like.models;
@@ -174,6 +179,10 @@ public final class Layout {
 
     public JointDistribution inputs() {
         return inputs;
+    }
+
+    public Domain domain() {
+        return domain;
     }
 
     public SystemDefinition definition() {

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 
-/** The numbers in a problem's statement by which beta is differentiated. Only whoever read that statement knows them. */
+/** The numbers in a problem's statement that may be changed, to see what they do to Pf. Only whoever read that statement knows them. */
 public interface Parameters {
     /** Which number of a name is meant. */
     enum Kind {
@@ -34,4 +34,10 @@ public interface Parameters {
      * that it is given; empty for any other input, and for one without those moments.
      */
     Optional<Function<double[], Marginal>> moved(int input, double mean, double std);
+
+    /**
+     * The inputs where each fit allows for its sample, as if that were so many times as large; empty if that is not asked. It
+     * throws {@link IllegalArgumentException} where it cannot be done.
+     */
+    Optional<DoubleFunction<JointDistribution>> allowingForSamples();
 }

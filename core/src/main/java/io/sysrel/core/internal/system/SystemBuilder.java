@@ -74,12 +74,14 @@ public final class SystemBuilder {
         return name;
     }
 
-    /** Adds a limit state: a formula over inputs, constants, variables and the outputs of models. */
-    public SystemBuilder limitState(String name, String formula) {
+    /** Adds a limit state: a formula over inputs, constants, variables and the outputs of models, or else the model of its name. */
+    public SystemBuilder limitState(String name, @Nullable String formula) {
         if (limitStates.stream().anyMatch(other -> other.name().equals(name))) {
             throw new IllegalArgumentException("there is already a limit state named " + name);
         }
-        limitStates.add(new LimitState(name, Parser.parse(formula, new ModelScope())));
+        limitStates.add(new LimitState(
+                name,
+                formula == null ? new ModelScope().call(name, null, null) : Parser.parse(formula, new ModelScope())));
         return this;
     }
 

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class FitterTest {
     private static final Study STUDY = Study.normal(1, "g1", "3 - x1 + if(abs(x1 - 1) < 0.1, 5, 0)");
-    private static final Analysis ANALYSIS = Analysis.of(STUDY.inputs(), STUDY.system(), Study.ADAPTIVE);
+    private static final Analysis ANALYSIS = STUDY.analysis(Study.ADAPTIVE);
     private static final Design FIRST = STUDY.design("g1", Purpose.INITIAL, line(-3, 0, 3));
     private static final Design LAST = STUDY.design("g1", Purpose.ENRICHMENT, line(Math.sqrt(5)));
 

@@ -8,8 +8,11 @@ import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.design.Purpose;
 import io.sysrel.core.internal.design.RunOutcome;
 import io.sysrel.core.internal.fixture.Study;
-import io.sysrel.core.internal.system.Questions;
+import io.sysrel.core.internal.question.probability.ProbabilityQuestion;
+import io.sysrel.core.internal.system.Formulation;
 import io.sysrel.core.internal.system.Signature;
+import io.sysrel.core.internal.system.SystemDefinition;
+import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.probability.Marginals;
 import java.util.Collections;
 import java.util.List;
@@ -29,8 +32,12 @@ class CostsTest {
             "a(x1, x2).y",
             "b(x3, x4).y");
 
+    private record Priced(JointDistribution inputs, SystemDefinition system, Map<String, Double> costs)
+            implements Formulation {}
+
     private static Loop.Outcome run(Settings settings, Map<String, Double> costs, double secondsOfA) {
-        Learner learner = new Learner(PAIR::inputs, PAIR::system, settings, Questions.NONE, costs);
+        Learner learner =
+                new Learner(new Priced(PAIR.inputs(), PAIR.system(), costs), new ProbabilityQuestion(), settings);
         return Loop.run(
                 learner,
                 State.start(List.of(new Design("a", List.of()), new Design("b", List.of()))),

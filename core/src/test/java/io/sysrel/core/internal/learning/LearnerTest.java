@@ -11,7 +11,11 @@ import io.sysrel.core.internal.fixture.Study;
 import io.sysrel.core.internal.ledger.Batch;
 import io.sysrel.core.internal.ledger.CallGraph;
 import io.sysrel.core.internal.ledger.Ledger;
+import io.sysrel.core.internal.question.probability.ProbabilityQuestion;
+import io.sysrel.core.internal.system.Formulation;
 import io.sysrel.core.internal.system.Signature;
+import io.sysrel.core.internal.system.SystemDefinition;
+import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.probability.Marginals;
 import java.util.Collections;
 import java.util.List;
@@ -68,12 +72,18 @@ class LearnerTest {
     @Test
     void tellingNeedsNoDistributionAndLeavesTheOldStateAsItWas() {
         State before = asked(PLANE.learner(Study.ADAPTIVE));
-        Learner replaying = new Learner(
-                () -> {
-                    throw new AssertionError("asked for the distribution");
-                },
-                PLANE::system,
-                Study.ADAPTIVE);
+        Formulation unread = new Formulation() {
+            @Override
+            public JointDistribution inputs() {
+                throw new AssertionError("asked for the distribution");
+            }
+
+            @Override
+            public SystemDefinition system() {
+                return PLANE.system();
+            }
+        };
+        Learner replaying = new Learner(unread, new ProbabilityQuestion(), Study.ADAPTIVE);
         assertThat(answered(replaying, before, value(1), 0, 1, 2, 3, 4).ledger().waiting())
                 .isFalse();
         assertThat(before.ledger().designs().get(0).pending()).hasSize(5);

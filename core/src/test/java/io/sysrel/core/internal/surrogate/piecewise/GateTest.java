@@ -7,7 +7,6 @@ import io.sysrel.core.internal.space.Coordinate;
 import io.sysrel.core.internal.space.Rows;
 import io.sysrel.core.internal.space.Space.Physical;
 import io.sysrel.core.internal.surrogate.kriging.Prediction;
-import io.sysrel.core.internal.system.Analysis;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -15,11 +14,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GateTest {
-    private static final List<Coordinate> COORDINATES = Analysis.of(
-                    Study.FOUR_BRANCH.inputs(), Study.FOUR_BRANCH.system(), Study.ADAPTIVE)
-            .boxes()
-            .get(0)
-            .coordinates();
+    private static final List<Coordinate> COORDINATES =
+            Study.FOUR_BRANCH.analysis(Study.ADAPTIVE).boxes().get(0).coordinates();
 
     /**
      * How many standard deviations from zero the gate is at a point, after pairs of runs astride a straight edge at a distance of 3.

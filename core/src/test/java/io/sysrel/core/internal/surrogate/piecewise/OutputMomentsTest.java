@@ -14,7 +14,6 @@ import io.sysrel.core.internal.surrogate.SurrogateParameters;
 import io.sysrel.core.internal.surrogate.TrainingSet;
 import io.sysrel.core.internal.surrogate.fit.AutoFit;
 import io.sysrel.core.internal.surrogate.kriging.Prediction;
-import io.sysrel.core.internal.system.Analysis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -29,12 +28,7 @@ class OutputMomentsTest {
         double[] outputs =
                 inputs.stream().mapToDouble(x -> 3 + Math.sin(5 * x[0] * x[1])).toArray();
         var runs = new TrainingSet(
-                Analysis.of(Study.FOUR_BRANCH.inputs(), Study.FOUR_BRANCH.system(), Study.ADAPTIVE)
-                        .boxes()
-                        .get(0)
-                        .coordinates(),
-                inputs,
-                outputs);
+                Study.FOUR_BRANCH.analysis(Study.ADAPTIVE).boxes().get(0).coordinates(), inputs, outputs);
         SurrogateParameters fit = new AutoFit().fit(runs, null, null);
         return new Surrogate(
                 runs,

@@ -11,7 +11,6 @@ import io.sysrel.core.internal.space.Space.Physical;
 import io.sysrel.core.internal.surrogate.Surrogate;
 import io.sysrel.core.internal.surrogate.TrainingSet;
 import io.sysrel.core.internal.surrogate.fit.AutoFit;
-import io.sysrel.core.internal.system.Analysis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -21,11 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ShapeSearchTest {
-    private static final List<Coordinate> COORDINATES = Analysis.of(
-                    Study.FOUR_BRANCH.inputs(), Study.FOUR_BRANCH.system(), Study.ADAPTIVE)
-            .boxes()
-            .get(0)
-            .coordinates();
+    private static final List<Coordinate> COORDINATES =
+            Study.FOUR_BRANCH.analysis(Study.ADAPTIVE).boxes().get(0).coordinates();
 
     private static TrainingSet runs(int seed, int count, ToDoubleFunction<double[]> output) {
         Rows<Physical> inputs =
