@@ -7,9 +7,9 @@
     })
     print(result.pf, result.pf_interval)
 """
-from ._errors import BadInput, JavaError, NotConverged, StudyFailed, SysrelError, Unavailable
+from ._errors import BadInput, JavaError, NotConverged, SysrelError, Unavailable
 from ._pipeline import Pipeline, Worker
-from ._result import Prediction, Result, Sizing
+from ._result import Prediction, Result, Sizing, StudyFailed
 from ._study import load, resume, run
 
 __all__ = [

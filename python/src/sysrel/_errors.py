@@ -1,10 +1,5 @@
-"""The package's exceptions and its warning."""
+"""The package's exceptions and its warning, but for the one that carries a result."""
 from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from ._result import Result
 
 
 class SysrelError(Exception):
@@ -26,17 +21,6 @@ class BadInput(SysrelError, ValueError):
 
 class JavaError(SysrelError):
     """Java is missing, too old, or has ended unexpectedly."""
-
-
-class StudyFailed(SysrelError):
-    """A study could not go on. `result` has its runs so far, and the folder to resume."""
-
-    def __init__(self, message: str, result: Result) -> None:
-        super().__init__(message, result)
-        self.result = result
-
-    def __str__(self) -> str:
-        return str(self.args[0])
 
 
 class Unavailable(Exception):

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from . import _tables
 from ._bridge import Message
-from ._errors import BadInput, NotConverged, StudyFailed, SysrelError
+from ._errors import BadInput, NotConverged, SysrelError
 from ._tables import Table
 from ._task import Task
 
@@ -109,6 +109,17 @@ class Result:
         if model is None or model not in tables:
             raise BadInput.at("model", f"must be one of {list(tables)}; got {model!r}")
         return tables[model]
+
+
+class StudyFailed(SysrelError):
+    """A study could not go on. `result` has its runs so far, and the folder to resume."""
+
+    def __init__(self, message: str, result: Result) -> None:
+        super().__init__(message, result)
+        self.result = result
+
+    def __str__(self) -> str:
+        return str(self.args[0])
 
 
 def ended(view: Message) -> Result:

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Outputs as real solvers give them: perhaps noisy or rounded, with kinks and jumps, and missing beyond an edge. */
 public final class SolverOutputs implements OutputModel {
     /** A miss never counts as small merely because the predicted deviation was larger than this share of the outputs' median deviation. */
-    private static final double VAST_DOUBT = 0.2;
+    private static final double WIDEST_DEVIATION = 0.2;
 
     /** Pieces are searched for when a design has grown by this ratio, or a run is missed by so many deviations. */
     private static final double SEARCH_GROWTH = 1.1;
@@ -45,8 +45,8 @@ public final class SolverOutputs implements OutputModel {
     @Override
     public double residual(Surrogate.Miss miss, double[] outputs) {
         double median = Vectors.quantile(outputs, 0.5);
-        double vast =
-                VAST_DOUBT * Vectors.quantile(Vectors.of(outputs.length, s -> Math.abs(outputs[s] - median)), 0.5);
+        double vast = WIDEST_DEVIATION
+                * Vectors.quantile(Vectors.of(outputs.length, s -> Math.abs(outputs[s] - median)), 0.5);
         return Math.max(miss.standardised(), vast > 0 ? Math.min(1, miss.error() / vast) : 0);
     }
 

@@ -23,19 +23,33 @@ public final class Triangular {
         this.rows = rows;
     }
 
-    /** The factor of a matrix that may be singular. Its diagonal is raised by a jitter, which grows tenfold until that will do. */
+    /** A diagonal element of a matrix, as a jitter raises it. */
+    public interface Raised {
+        double at(int row, double jitter);
+    }
+
+    /** The factor of a correlation matrix that may be singular, with a jitter added that grows tenfold until that will do. */
     public static Triangular ofSemidefinite(double[][] matrix, double firstJitter) {
-        for (double jitter = firstJitter; ; jitter *= 10) {
-            double[][] raised = new double[matrix.length][];
-            for (int i = 0; i < raised.length; i++) {
-                raised[i] = matrix[i].clone();
-                raised[i][i] += jitter;
+        double[][] copy = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+        return jittered(copy, firstJitter, 10, (row, jitter) -> matrix[row][row] + jitter)
+                .orElseThrow(() -> new ArithmeticException("the correlations are not finite"));
+    }
+
+    /**
+     * The factor of a matrix under the least of some growing jitters that makes it definite. Its diagonal is overwritten. A
+     * jitter as large as its size makes any matrix of correlations definite, so the search ends there.
+     */
+    public static Optional<Triangular> jittered(double[][] matrix, double firstJitter, double growth, Raised diagonal) {
+        Optional<Triangular> factor = Optional.empty();
+        for (double jitter = firstJitter;
+                factor.isEmpty() && jitter <= growth * (matrix.length + 1);
+                jitter *= growth) {
+            for (int i = 0; i < matrix.length; i++) {
+                matrix[i][i] = diagonal.at(i, jitter);
             }
-            Optional<Triangular> factor = cholesky(raised);
-            if (factor.isPresent()) {
-                return factor.get();
-            }
+            factor = cholesky(matrix);
         }
+        return factor;
     }
 
     /** The L with {@code L L' = matrix}, or nothing where the matrix is not numerically positive definite. */

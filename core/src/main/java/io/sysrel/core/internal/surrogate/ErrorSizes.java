@@ -35,7 +35,7 @@ record ErrorSizes(double variance, int degreesOfFreedom, double noiseDeviation) 
      */
     static ErrorSizes of(Kriging model, Kernel kernel, double range, double rounding) {
         int n = model.size();
-        if (!kernel.hasPolynomials()) {
+        if (!kernel.automatic()) {
             return new ErrorSizes(model.residual() / n, Math.max(1, n - model.trendSize()), 0);
         }
         if (n < Surrogate.FEWEST_RUNS_FOR_VARIANCE) {

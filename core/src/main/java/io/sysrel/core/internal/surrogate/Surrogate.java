@@ -66,7 +66,7 @@ public final class Surrogate {
                 : parameters.kernel();
         Kriging plain = new Kriging(training.reduced(parameters.scores()), values, trend, kernel);
         double rounding = training.roundingVariance(parameters.warp());
-        if (kernel.hasPolynomials()
+        if (kernel.automatic()
                 && n >= FEWEST_RUNS_FOR_VARIANCE
                 && plain.residual() > 0
                 && kernel.noise() * plain.residual() / (n - 1) < rounding) {
@@ -128,7 +128,7 @@ public final class Surrogate {
 
     /** Whether it is taken to be one value everywhere. A piece whose only run or two gave one value is not. */
     public boolean constant() {
-        return training.flat() && !parameters.kernel().hasPolynomials();
+        return training.flat() && !parameters.kernel().automatic();
     }
 
     /** Those of the estimate of its process variance. */

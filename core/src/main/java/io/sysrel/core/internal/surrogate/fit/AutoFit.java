@@ -84,7 +84,7 @@ public final class AutoFit implements SurrogateFitter {
         List<Form> forms = new ArrayList<>();
         int chosenAt = 0;
         OutputWarp current = OutputWarp.linear(training.outputs());
-        if (previous != null && previous.kernel().hasPolynomials()) {
+        if (previous != null && previous.kernel().automatic()) {
             if (!RefitSchedule.tunes(n, previous.tunedAt())) {
                 return previous;
             }
@@ -94,7 +94,7 @@ public final class AutoFit implements SurrogateFitter {
             chosenAt = previous.chosenAt();
         }
         boolean scoresDiffer = training.scoresDiffer();
-        if (sibling != null && sibling.kernel().hasPolynomials()) {
+        if (sibling != null && sibling.kernel().automatic()) {
             forms.add(new Form(sibling.scores() && scoresDiffer, current, KernelPrior.about(sibling.kernel())));
         }
         boolean choosing = RefitSchedule.chooses(n, chosenAt);

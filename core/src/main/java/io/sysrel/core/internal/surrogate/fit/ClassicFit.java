@@ -85,8 +85,7 @@ public enum ClassicFit implements SurrogateFitter {
         if (reproduces(trend.at(training.reduced(false)), training.warped(warp))) {
             return exact(training, warp, terms);
         }
-        Kernel last =
-                previous == null || previous.exact() || previous.kernel().hasPolynomials() ? null : previous.kernel();
+        Kernel last = previous == null || previous.exact() || previous.kernel().automatic() ? null : previous.kernel();
         if (previous != null && last != null && !RefitSchedule.tunes(n, previous.tunedAt())) {
             return new SurrogateParameters(false, warp, terms, last, false, n, previous.tunedAt());
         }

@@ -28,7 +28,8 @@ public record Kernel(
         return new Kernel(scales, matern, polynomial, ridge, other);
     }
 
-    public boolean hasPolynomials() {
+    /** Whether it is that of the automatic surrogate, which alone has a polynomial term and learns its noise. */
+    public boolean automatic() {
         return polynomial != null;
     }
 

@@ -37,7 +37,7 @@ public final class KernelGradient {
     public static KernelGradient of(KernelPoints design, KernelPoints.Single[] points, double[][] weights) {
         KernelGradient gradient = new KernelGradient(design.kernel().scales().length, points.length);
         gradient.addPairs(design, points, weights);
-        if (design.kernel().hasPolynomials()) {
+        if (design.kernel().polynomial() != null) {
             gradient.addFeatures(points, weights);
         }
         return gradient;

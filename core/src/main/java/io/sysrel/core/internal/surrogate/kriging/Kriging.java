@@ -10,7 +10,6 @@ import io.sysrel.core.internal.surrogate.kernel.Kernel;
 import io.sysrel.core.internal.surrogate.kernel.KernelGradient;
 import io.sysrel.core.internal.surrogate.kernel.KernelPoints;
 import io.sysrel.core.internal.surrogate.kernel.Pairs;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,16 +83,12 @@ public final class Kriging {
                 matrix[j][i] = matrix[i][j];
             }
         }
-        for (double jitter = FIRST_JITTER; jitter < 1; jitter *= 100) {
-            for (int i = 0; i < n; i++) {
-                matrix[i][i] = diagonal[i] * (1 + jitter) + kernel.noise() + noise[i];
-            }
-            Optional<Triangular> cholesky = Triangular.cholesky(matrix);
-            if (cholesky.isPresent()) {
-                return cholesky.get();
-            }
-        }
-        throw new ArithmeticException("the design's covariance is not finite");
+        return Triangular.jittered(
+                        matrix,
+                        FIRST_JITTER,
+                        100,
+                        (i, jitter) -> diagonal[i] * (1 + jitter) + kernel.noise() + noise[i])
+                .orElseThrow(() -> new ArithmeticException("the design's covariance is not finite"));
     }
 
     public int size() {
@@ -220,6 +215,6 @@ public final class Kriging {
             Vectors.combine(w[k], Vectors.times(-1, whitenedTrend.vector(k)), v, 0, n, count);
         }
         // Only a kernel with polynomials has a fitted noise; the nugget of the others just keeps them factorable.
-        return new Prediction(block, mean, v, w, processVariance, kernel.hasPolynomials() ? kernel.noise() : 0);
+        return new Prediction(block, mean, v, w, processVariance, kernel.automatic() ? kernel.noise() : 0);
     }
 }
