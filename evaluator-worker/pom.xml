@@ -18,6 +18,10 @@
       <groupId>io.sysrel</groupId>
       <artifactId>sysrel-transport</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -9,12 +9,14 @@ import io.sysrel.worker.model.ModelRunner;
 import io.sysrel.worker.model.Outcome;
 import io.sysrel.worker.model.run.Custody;
 import io.sysrel.worker.model.run.Functions;
+import io.sysrel.worker.model.run.Simulator;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -121,7 +123,8 @@ public final class EvaluationHandler implements AutoCloseable {
                         request.modelVersion(),
                         digest,
                         ((Outcome.Failed) outcome).error(),
-                        seconds);
+                        seconds,
+                        false);
     }
 
     private static Evaluation refusal(Evaluation.Requested request, String reason) {
@@ -130,8 +133,28 @@ public final class EvaluationHandler implements AutoCloseable {
 
     /** Stops a run that an earlier process launched, unless it has ended. */
     public void abandon(String model, RunHandle run) {
-        Optional.ofNullable(served.get(model))
-                .ifPresent(external -> external.runner().abandon(run));
+        simulator(model).ifPresent(simulator -> simulator.abandon(run));
+    }
+
+    /** Whether a run that an earlier process launched was killed outright, as by the end of its container. */
+    public boolean diedUnwatched(String model, RunHandle run) {
+        return simulator(model)
+                .filter(simulator -> simulator.diedUnwatched(run))
+                .isPresent();
+    }
+
+    /** Ends those runs of these studies that a cluster holds for any worker. False if that must be tried again. */
+    public boolean sweep(Set<String> studies) {
+        boolean done = true;
+        for (ServedModel external : served.values()) {
+            done &= external.runner().simulator().sweep(studies);
+        }
+        return done;
+    }
+
+    private Optional<Simulator> simulator(String model) {
+        return Optional.ofNullable(served.get(model))
+                .map(external -> external.runner().simulator());
     }
 
     @Override

@@ -94,9 +94,10 @@ final class ModelSheets {
                         "div",
                         Element.of("dt", "Command"),
                         Element.of("dd", Element.of("code", Format.shortened(String.join(" ", model.command()), 1000)))
-                                .text(", by the protocol " + model.protocol().word()
-                                        + (model.launcher() == null ? "" : ", as Slurm jobs"))),
+                                .text(", by the protocol " + model.protocol().word())),
                 Parts.fact("Folder", model.directory())));
+        Optional.ofNullable(model.launcher())
+                .ifPresent(job -> facts.add(Parts.fact("Each run", Format.shortened(job.describe(), 1000))));
         if (!model.templates().isEmpty()) {
             facts.add(
                     Parts.fact("Templates", String.join(", ", model.templates().values())));

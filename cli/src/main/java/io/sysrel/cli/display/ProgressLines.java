@@ -3,7 +3,9 @@ package io.sysrel.cli.display;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudySummary;
 import java.io.PrintWriter;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,6 +25,7 @@ public final class ProgressLines implements Consumer<StudySummary> {
     private final boolean live;
     private final long started = System.currentTimeMillis();
     private final ProgressLog log = new ProgressLog();
+    private final Set<String> toldReasons = new HashSet<>();
     private boolean drawn;
 
     /** Live if the launcher found a terminal on standard error, which Java 17 cannot tell by itself. */
@@ -35,6 +38,7 @@ public final class ProgressLines implements Consumer<StudySummary> {
     public void accept(StudySummary study) {
         if (live) {
             err.print((drawn ? UP_TWO_LINES_AND_CLEAR : "")
+                    + newReasons(study)
                     + WRAP_OFF
                     + liveLines(study, doing(study), (System.currentTimeMillis() - started) / 1000)
                     + WRAP_ON);
@@ -43,6 +47,17 @@ public final class ProgressLines implements Consumer<StudySummary> {
         } else {
             log.next(study).ifPresent(err::println);
         }
+    }
+
+    /** Why runs wait for a cluster. That would be cut off the redrawn lines, so each reason is told once above them. */
+    String newReasons(StudySummary study) {
+        return study.waitingFor().stream()
+                .filter(demand -> demand.reason() != null)
+                .map(demand -> Figures.plain("A run of " + demand.model() + " waits: " + demand.reason()))
+                // Counts of nodes and the names of pods change while the cause stays.
+                .filter(line -> toldReasons.add(line.replaceAll("[\\w-]*\\d[\\w-]*", "")))
+                .map(line -> line + "\n")
+                .collect(Collectors.joining());
     }
 
     /** What the study is doing, on one line. */

@@ -55,7 +55,7 @@ public final class CheckCommand implements Callable<Integer> {
             problem.missingScripts().forEach(missing -> out.println("Warning: " + missing));
             return 0;
         }
-        try (DirectRuns runs = new DirectRuns(problem, true)) {
+        try (DirectRuns runs = new DirectRuns(problem, true, spec.commandLine().getErr())) {
             return new MedianRuns(problem, runs, out).evaluate() ? 0 : 1;
         } catch (InterruptedException stopped) {
             return 1;

@@ -1,18 +1,26 @@
 package io.sysrel.cli.inspect;
 
+import io.sysrel.protocol.coupling.SlurmJob;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.worker.model.ModelRunner;
 import io.sysrel.worker.model.Outcome;
+import io.sysrel.worker.model.run.Custody;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 
 /** Runs a problem's models on the calling thread, in a temporary folder. Ctrl-C ends the running simulator too. */
@@ -20,18 +28,25 @@ final class DirectRuns implements AutoCloseable {
 
     private static final int SECONDS_TO_STOP = 10;
 
+    /** A run that waits for a cluster this long says why. */
+    private static final int QUIET_SECONDS = 5;
+
     private final Problem problem;
     private final boolean keepFolders;
     private final Path folder;
+    private final PrintWriter err;
+    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
     private final Map<String, ModelRunner> runners = new HashMap<>();
     private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
 
-    DirectRuns(Problem problem, boolean keepFolders) throws IOException {
+    DirectRuns(Problem problem, boolean keepFolders, PrintWriter err) throws IOException {
+        this.err = err;
         this.problem = problem;
         this.keepFolders = keepFolders;
-        // A cluster's nodes do not see this machine's temporary files.
+        // Slurm's nodes do not see this machine's temporary files.
         boolean batch = problem.models().values().stream()
-                .anyMatch(model -> model instanceof ModelDefinition.Command command && command.launcher() != null);
+                .anyMatch(model ->
+                        model instanceof ModelDefinition.Command command && command.launcher() instanceof SlurmJob);
         folder = batch
                 ? Files.createTempDirectory(
                         Files.createDirectories(Path.of("runs").toAbsolutePath()), "trial-")
@@ -56,7 +71,23 @@ final class DirectRuns implements AutoCloseable {
         for (int k = 0; k < arguments.length; k++) {
             inputs.put(names.get(k), arguments[k]);
         }
-        return runners.computeIfAbsent(model, this::runner).run(inputs, runName);
+        Custody custody = Custody.none();
+        Set<String> told = new HashSet<>();
+        Future<?> telling = timer.scheduleWithFixedDelay(
+                () -> custody.waiting().filter(told::add).ifPresent(reason -> {
+                    err.println("The run of " + model + " waits: " + reason);
+                    err.flush();
+                }),
+                QUIET_SECONDS,
+                QUIET_SECONDS,
+                TimeUnit.SECONDS);
+        try {
+            Outcome outcome = runners.computeIfAbsent(model, this::runner).run(inputs, runName, custody);
+            custody.answerIsStored();
+            return outcome;
+        } finally {
+            telling.cancel(false);
+        }
     }
 
     private ModelRunner runner(String model) {
@@ -71,6 +102,7 @@ final class DirectRuns implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
+        timer.shutdownNow();
         runners.values().forEach(ModelRunner::close);
         try (var kept = Files.list(folder)) {
             if (kept.findAny().isEmpty()) {

@@ -57,7 +57,7 @@ public final class EvalCommand implements Callable<Integer> {
         List<String> header = new ArrayList<>(problem.limitStates().keySet());
         header.add("system");
         PrintWriter out = spec.commandLine().getOut();
-        try (DirectRuns runs = new DirectRuns(problem, false)) {
+        try (DirectRuns runs = new DirectRuns(problem, false, spec.commandLine().getErr())) {
             for (int row = 0; row < points.size() && !out.checkError(); row++) {
                 int number = row + 1;
                 TrueValues.At values =

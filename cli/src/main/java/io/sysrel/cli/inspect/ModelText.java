@@ -1,7 +1,6 @@
 package io.sysrel.cli.inspect;
 
 import io.sysrel.protocol.coupling.OutputRule;
-import io.sysrel.protocol.coupling.SlurmJob;
 import io.sysrel.protocol.coupling.Template;
 import io.sysrel.protocol.input.FileErrors;
 import io.sysrel.protocol.input.Limits;
@@ -43,11 +42,8 @@ final class ModelText {
     }
 
     private static void describe(ModelDefinition.Command model, List<String> lines) {
-        SlurmJob job = model.launcher();
         lines.add("runs " + model.command() + ", protocol " + model.protocol().word());
-        if (job != null) {
-            lines.add("as a Slurm job" + (job.options().isEmpty() ? "" : " with " + String.join(" ", job.options())));
-        }
+        Optional.ofNullable(model.launcher()).ifPresent(job -> lines.add("as " + job.describe()));
         model.templates()
                 .forEach(
                         (name, source) -> lines.add("fills in " + source + (name.equals(source) ? "" : " as " + name)));

@@ -10,6 +10,7 @@ import io.sysrel.orchestrator.study.Job;
 import io.sysrel.orchestrator.study.Replies;
 import io.sysrel.orchestrator.study.Rules;
 import io.sysrel.orchestrator.study.Study;
+import io.sysrel.protocol.coupling.Digest;
 import io.sysrel.protocol.journal.Event;
 import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.message.Message;
@@ -20,7 +21,9 @@ import io.sysrel.sampler.SamplerHandler;
 import io.sysrel.surrogate.SurrogateHandler;
 import io.sysrel.worker.EvaluationHandler;
 import io.sysrel.worker.model.run.Custody;
+import io.sysrel.worker.model.run.RunId;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
@@ -40,12 +43,16 @@ final class LocalPipeline implements Outbox {
     private static final long LOOK_SECONDS = 1;
 
     private final String id;
+
+    /** Every local study has the same id, so on a cluster it goes by this. */
+    private final String alias;
+
     private final Journal journal;
     private final EvaluationHandler evaluator;
     private final SurrogateHandler surrogate = new SurrogateHandler();
     private final SamplerHandler sampler = new SamplerHandler();
     private final Heartbeats heartbeats = new Heartbeats();
-    private final Set<Evaluation.Running> running = ConcurrentHashMap.newKeySet();
+    private final Map<Evaluation.Requested, Custody> running = new ConcurrentHashMap<>();
     private final BlockingQueue<Runnable> tasks = new LinkedBlockingQueue<>();
     /** A daemon, since a step cannot be interrupted and a study may end during one. */
     private final ExecutorService steps = Executors.newSingleThreadExecutor(task -> {
@@ -67,6 +74,11 @@ final class LocalPipeline implements Outbox {
         this.journal = journal;
         this.evaluator = evaluator;
         this.workers = Executors.newFixedThreadPool(workers);
+        long startedAt = journal.study(id).orElseThrow().startedAt();
+        alias = id + "-"
+                + new Digest()
+                        .add(startedAt, evaluator.workRoot().toAbsolutePath().normalize())
+                        .hex();
     }
 
     /** Runs the study to its end. */
@@ -105,6 +117,9 @@ final class LocalPipeline implements Outbox {
             Optional.ofNullable(job.handle())
                     .ifPresent(run -> evaluator.abandon(job.run().model(), run));
         }
+        if (!LocalRun.unfinished(study())) {
+            evaluator.sweep(Set.of(alias));
+        }
         evaluator.close();
     }
 
@@ -115,7 +130,7 @@ final class LocalPipeline implements Outbox {
     StudySummary summary() {
         long now = System.currentTimeMillis();
         Study study = study();
-        running.forEach(job -> heartbeats.hear(study, job, now));
+        running.forEach((request, custody) -> heartbeats.hear(study, beat(request, custody), now));
         return Summaries.of(study, heartbeats, now);
     }
 
@@ -174,12 +189,11 @@ final class LocalPipeline implements Outbox {
 
     /** The answer is in the journal before this thread takes another job, and so is each launch before it is made. */
     private void evaluate(Evaluation.Requested request) {
-        var beat = new Evaluation.Running(id, request.evaluationId(), request.attempt(), null);
-        running.add(beat);
-        heartbeats.hear(study(), beat, System.currentTimeMillis());
+        Custody custody = custody(request);
+        running.put(request, custody);
+        heartbeats.hear(study(), beat(request, custody), System.currentTimeMillis());
         try {
             if (refusal == null && !study().mustStop()) {
-                Custody custody = custody(request.evaluationId());
                 Evaluation answer = evaluator.answer(request, custody);
                 if (answer instanceof Evaluation.Refused refused) {
                     refusal = refused.error();
@@ -191,12 +205,23 @@ final class LocalPipeline implements Outbox {
         } catch (InterruptedException stopped) {
             Thread.currentThread().interrupt();
         } finally {
-            running.remove(beat);
+            running.remove(request);
         }
     }
 
-    private Custody custody(String evaluationId) {
+    private Evaluation.Running beat(Evaluation.Requested request, Custody custody) {
+        return new Evaluation.Running(
+                id,
+                request.evaluationId(),
+                request.attempt(),
+                null,
+                custody.waiting().orElse(null));
+    }
+
+    private Custody custody(Evaluation.Requested request) {
+        String evaluationId = request.evaluationId();
         return new Custody(
+                RunId.of(alias, request),
                 study().job(evaluationId).map(Job::handle).orElse(null),
                 handle -> journal.update(
                         id,

@@ -1,6 +1,5 @@
 package io.sysrel.worker.model;
 
-import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.worker.model.run.Custody;
 import io.sysrel.worker.model.run.Outage;
@@ -29,11 +28,6 @@ record Attempts(ModelDefinition model, int retries, Simulator simulator) impleme
         return retries > 0 && outcome instanceof Outcome.Failed failed
                 ? new Outcome.Failed("after " + (retries + 1) + " attempts: " + failed.error())
                 : outcome;
-    }
-
-    @Override
-    public void abandon(RunHandle run) {
-        simulator.abandon(run);
     }
 
     @Override

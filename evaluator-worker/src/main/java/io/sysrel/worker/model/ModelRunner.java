@@ -1,6 +1,5 @@
 package io.sysrel.worker.model;
 
-import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.protocol.problem.BuiltInModel;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.worker.model.command.CommandSimulator;
@@ -31,8 +30,8 @@ public interface ModelRunner extends AutoCloseable {
         return outcome;
     }
 
-    /** Stops a run that an earlier process launched, unless it has ended. */
-    void abandon(RunHandle run);
+    /** What makes its attempts, and knows of the runs of earlier processes. */
+    Simulator simulator();
 
     /** Ends the processes that it keeps between runs, each once it is idle. */
     @Override

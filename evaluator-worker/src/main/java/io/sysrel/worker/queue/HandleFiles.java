@@ -1,12 +1,12 @@
 package io.sysrel.worker.queue;
 
-import io.sysrel.protocol.coupling.Digest;
 import io.sysrel.protocol.format.FieldsRequired;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.format.UnreadableException;
 import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.problem.CommandSources;
+import io.sysrel.worker.model.run.RunId;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +27,18 @@ import org.jspecify.annotations.Nullable;
  */
 record HandleFiles(Path workRoot) {
 
-    /** What a file holds. Those of the first release name no study or model. */
+    /**
+     * What a file holds. Those of the first release name no study or model.
+     *
+     * @param deaths how many earlier runs for this evaluation were killed along with their worker
+     */
     @FieldsRequired
     record Stored(
             int formatVersion,
             RunHandle handle,
             @Nullable String studyId,
-            @Nullable String model) {}
+            @Nullable String model,
+            @Nullable Integer deaths) {}
 
     private Path folder() {
         return workRoot.resolve(CommandSources.OWN_PREFIX + "handles");
@@ -42,20 +46,11 @@ record HandleFiles(Path workRoot) {
 
     /** Every attempt at an evaluation has the same file, and any other run another. */
     private Path file(Evaluation.Requested request) {
-        String key = new Digest()
-                .add(
-                        request.studyId(),
-                        request.evaluationId(),
-                        request.model(),
-                        request.modelVersion(),
-                        request.modelDigest(),
-                        new TreeMap<>(request.inputs()))
-                .hex();
-        return folder().resolve(key + ".json");
+        return folder().resolve(RunId.of(request.studyId(), request).key() + ".json");
     }
 
-    Optional<RunHandle> find(Evaluation.Requested request) {
-        return request.definition() == null ? read(file(request).toFile()).map(Stored::handle) : Optional.empty();
+    Optional<Stored> find(Evaluation.Requested request) {
+        return request.definition() == null ? read(file(request).toFile()) : Optional.empty();
     }
 
     /** Removes the files of a study's runs of these models, except those of some requests, and gives what they held. */
@@ -81,13 +76,13 @@ record HandleFiles(Path workRoot) {
         }
     }
 
-    void store(Evaluation.Requested request, RunHandle handle) {
+    void store(Evaluation.Requested request, RunHandle handle, int deaths) {
         Path file = file(request);
         try {
             Files.createDirectories(file.getParent());
             Files.write(
                     file,
-                    Json.bytes(new Stored(Json.FORMAT_VERSION, handle, request.studyId(), request.model())),
+                    Json.bytes(new Stored(Json.FORMAT_VERSION, handle, request.studyId(), request.model(), deaths)),
                     StandardOpenOption.CREATE,
                     StandardOpenOption.TRUNCATE_EXISTING,
                     StandardOpenOption.SYNC);

@@ -31,8 +31,8 @@ public final class Worker {
     /** A changed status goes out within this time. A worker that leaves waits no longer to say so. */
     private static final Duration STATUS_DELAY = Duration.ofSeconds(1);
 
-    /** For heartbeats, statuses and noticing pauses, since a send can block and must hold up neither of the others. */
-    private static final int TIMER_THREADS = 3;
+    /** For heartbeats, statuses, sweeps and noticing pauses, since each can block and must hold up none of the others. */
+    private static final int TIMER_THREADS = 4;
 
     private final String id;
     private final Cluster cluster;
@@ -77,6 +77,7 @@ public final class Worker {
     public void start() {
         every(Pauses.TICK, pauses::awakeSince);
         every(HEARTBEAT, jobs::beat);
+        every(HEARTBEAT, jobs::sweep);
         every(STATUS_DELAY, this::sendStatusIfDue);
         intakes.forEach(Intake::start);
     }

@@ -172,6 +172,14 @@ class CommandModelTest {
     }
 
     @Test
+    void anErrorOfTheContainerEngineIsNoFailedRun() throws Exception {
+        assertThat(((Outcome.Unavailable)
+                                run("echo 'Cannot connect to the Docker daemon' >&2; exit 125", "outputs: [y]"))
+                        .error())
+                .contains("exit status 125", "Cannot connect to the Docker daemon");
+    }
+
+    @Test
     void aProgramThatCannotBeStartedIsNoFailedRun() throws Exception {
         assertThat(((Outcome.Unavailable) run("./absent-solver", "outputs: [y]")).error())
                 .contains("exit status 127", "absent-solver");

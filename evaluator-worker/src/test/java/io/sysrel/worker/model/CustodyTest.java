@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.worker.model.run.Custody;
+import io.sysrel.worker.model.run.RunId;
+import io.sysrel.worker.model.run.Simulator;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -26,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(60)
 class CustodyTest {
     private static final String KEYS = "command: [sh, solve.sh], outputs: [y]";
+    private static final RunId ID = new RunId("study", "0123456789abcdef");
     private static final Map<String, Double> POINT = Map.of("x", 1.0);
 
     private final List<RunHandle> stored = new CopyOnWriteArrayList<>();
@@ -38,7 +41,7 @@ class CustodyTest {
 
     private Outcome run(String script, RunHandle earlier) throws Exception {
         model.write("solve.sh", "here=$(dirname \"$0\"); echo $PPID >> \"$here/starts\"; " + script);
-        return model.runner(KEYS).run(POINT, "run", new Custody(earlier, stored::add));
+        return model.runner(KEYS).run(POINT, "run", new Custody(ID, earlier, stored::add));
     }
 
     private List<String> starts() throws IOException {
@@ -48,7 +51,7 @@ class CustodyTest {
     @Test
     void aRunWhoseAnswerWasNotStoredIsCollectedAgainAndOnlyThenTidied() throws Exception {
         assertThat(run("echo '{\"y\": 2}'", null)).isEqualTo(y(2));
-        Custody custody = new Custody(stored.get(0), stored::add);
+        Custody custody = new Custody(ID, stored.get(0), stored::add);
         assertThat(model.runner(KEYS).run(POINT, "run", custody)).isEqualTo(y(2));
         assertThat(starts()).hasSize(1);
         custody.answerIsStored();
@@ -92,6 +95,21 @@ class CustodyTest {
     }
 
     @Test
+    void onlyARunThatWasKilledOutrightHasDiedUnwatched() throws Exception {
+        model.write("solve.sh", "");
+        Path files = Files.createDirectories(model.work().resolve("left/.sysrel-abc"));
+        RunHandle left = new RunHandle("local", "left", "abc", null);
+        Simulator simulator = model.runner(KEYS).simulator();
+        assertThat(simulator.diedUnwatched(left)).as("it never began").isFalse();
+        Files.writeString(files.resolve("pid"), ProcessHandle.current().pid() + "\n");
+        assertThat(simulator.diedUnwatched(left)).isTrue();
+        assertThat(simulator.diedUnwatched(new RunHandle("slurm", "left", "abc", null)))
+                .isFalse();
+        Files.writeString(files.resolve("status"), "143 signalled\n");
+        assertThat(simulator.diedUnwatched(left)).as("it was shut down").isFalse();
+    }
+
+    @Test
     void aRetryTakesUpARunThatAnOutageLeftGoing() {
         Custody custody = Custody.none();
         RunHandle job = new RunHandle("slurm", "run", "abc", null);
@@ -104,7 +122,7 @@ class CustodyTest {
     @Test
     void nothingStartsUnlessItsHandleIsStored() throws Exception {
         model.write("solve.sh", "touch \"$(dirname \"$0\")/starts\"");
-        Custody full = new Custody(null, handle -> {
+        Custody full = new Custody(ID, null, handle -> {
             throw new UncheckedIOException(new IOException("No space left on device"));
         });
         assertThat(outage(model.runner(KEYS).run(POINT, "run", full))).endsWith("No space left on device");

@@ -30,13 +30,15 @@ public final class Heartbeats {
      *
      * @param answer its answer, if that has been seen but not yet journalled
      * @param workerId of the last heartbeat, if that told
+     * @param waiting why its run waited for a cluster then, if it did
      */
     record Heard(
             int attempt,
             long first,
             long last,
             @Nullable Evaluation answer,
-            @Nullable String workerId) {}
+            @Nullable String workerId,
+            @Nullable String waiting) {}
 
     /** Notes a worker's message about one of the study's jobs. */
     public void hear(Study study, Evaluation message, long now) {
@@ -56,12 +58,14 @@ public final class Heartbeats {
                                     first,
                                     now,
                                     message,
-                                    before.map(Heard::workerId).orElse(null)));
+                                    before.map(Heard::workerId).orElse(null),
+                                    null));
                 } else if (message instanceof Evaluation.Running beat
                         && before.map(Heard::answer).isEmpty()) {
                     // A job's last heartbeat can come after its answer, and must not hide it.
                     jobs.put(
-                            new Key(study.id(), job.id()), new Heard(job.attempt(), first, now, null, beat.workerId()));
+                            new Key(study.id(), job.id()),
+                            new Heard(job.attempt(), first, now, null, beat.workerId(), beat.waiting()));
                 }
             }
         });

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 /** Says what a study is waiting for. */
 public final class Summaries {
     private static final int MOST_MODELS_NAMED = 3;
+    private static final int LONGEST_REASON = 600;
 
     private Summaries() {}
 
@@ -46,7 +47,13 @@ public final class Summaries {
         for (Job job : study.openJobs()) {
             String model = job.run().model();
             int running = heartbeats.running(study, job, now) ? 1 : 0;
-            demands.merge(model, new Demand(model, 1 - running, running), Demand::plus);
+            String reason = heartbeats
+                    .of(study, job)
+                    .filter(heard -> running == 1)
+                    .map(Heartbeats.Heard::waiting)
+                    .map(text -> text.substring(0, Math.min(text.length(), LONGEST_REASON)))
+                    .orElse(null);
+            demands.merge(model, new Demand(model, 1 - running, running, reason == null ? 0 : 1, reason), Demand::plus);
         }
         return List.copyOf(demands.values());
     }
@@ -59,13 +66,7 @@ public final class Summaries {
             return study.undecided() ? "choosing what to run" : "estimating iteration " + study.iteration();
         }
         List<String> parts = new ArrayList<>();
-        for (Demand demand : demands.subList(0, Math.min(demands.size(), MOST_MODELS_NAMED))) {
-            parts.add(
-                    demand.running() == 0
-                            ? "waiting for a worker for model " + demand.model() + " (" + demand.waiting() + " queued)"
-                            : "running " + demand.model() + " (" + demand.running() + " running, " + demand.waiting()
-                                    + " queued)");
-        }
+        demands.stream().limit(MOST_MODELS_NAMED).map(Summaries::describe).forEach(parts::add);
         if (demands.size() > MOST_MODELS_NAMED) {
             parts.add("and " + (demands.size() - MOST_MODELS_NAMED) + " more");
         }
@@ -75,5 +76,19 @@ public final class Summaries {
                 .findFirst()
                 .ifPresent(trouble -> parts.add("a request is repeated because " + trouble));
         return String.join("; ", parts);
+    }
+
+    private static String describe(Demand demand) {
+        String queued = demand.waiting() + " queued)";
+        if (demand.running() == 0) {
+            return "waiting for a worker for model " + demand.model() + " (" + queued;
+        }
+        int started = demand.running() - demand.pending();
+        String counts = started == 0
+                ? "waiting for the cluster to run " + demand.model() + " ("
+                : "running " + demand.model() + " (" + started + " running, ";
+        return demand.pending() == 0
+                ? counts + queued
+                : counts + demand.pending() + " pending, " + queued + ": " + demand.reason();
     }
 }

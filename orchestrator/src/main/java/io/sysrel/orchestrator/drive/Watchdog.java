@@ -14,6 +14,8 @@ import java.util.Optional;
 
 /** Finds the requests of one study that are lost. Queued or slow is not lost: a run may cost a day. */
 final class Watchdog {
+    private static final System.Logger LOG = System.getLogger(Watchdog.class.getName());
+
     /** A point that loses its worker this often is taken to be the cause, and is given up. */
     private static final int MOST_LOSSES = 3;
 
@@ -73,14 +75,14 @@ final class Watchdog {
             long away = until - leftQueueAt.computeIfAbsent(receipt, key -> now);
             if (fate == Fate.GONE) {
                 return lostAfter(study, Math.min(silence, away), heartbeatPatience, now)
-                        ? lost(job, MOST_LOSSES, "the broker dropped its request")
+                        ? lost(study, job, MOST_LOSSES, "the broker dropped its request")
                         : Optional.empty();
             }
             // The queue is not asked in the first half of the patience, so a job that was running is owed only the
             // rest.
             long unasked = heard == null ? 0 : workerPatience / 2;
             return lostAfter(study, Math.min(silence, away + unasked), workerPatience, now)
-                    ? lost(job, MOST_WORKER_DEATHS, "the worker that took it fell silent")
+                    ? lost(study, job, MOST_WORKER_DEATHS, "the worker that took it fell silent")
                     : Optional.empty();
         }
         leftQueueAt.remove(receipt);
@@ -88,12 +90,15 @@ final class Watchdog {
             return Optional.empty();
         }
         if (heard != null && lostAfter(study, silence, heartbeatPatience, now)) {
-            return lost(job, MOST_LOSSES, "its worker's heartbeats ceased");
+            return lost(study, job, MOST_LOSSES, "its worker's heartbeats ceased");
         }
         boolean taken = heard != null || fate == Fate.READ || lastAnswer >= job.since();
         return expired.filter(timeout -> taken)
                 .flatMap(timeout -> lost(
-                        job, MOST_LOSSES, "no answer came within the timeout of " + timeout.toMillis() / 1e3 + " s"));
+                        study,
+                        job,
+                        MOST_LOSSES,
+                        "no answer came within the timeout of " + timeout.toMillis() / 1e3 + " s"));
     }
 
     /**
@@ -108,8 +113,12 @@ final class Watchdog {
         return silence > patience;
     }
 
-    private static Optional<Event> lost(Job job, int most, String reason) {
+    private static Optional<Event> lost(Study study, Job job, int most, String reason) {
         int losses = job.losses() + 1;
+        LOG.log(
+                System.Logger.Level.WARNING,
+                "The run " + study.id() + "/" + job.id() + " of " + job.run().model() + " is lost, since " + reason
+                        + ". That is loss " + losses + " of the " + most + " at which it is given up.");
         return Optional.of(
                 losses < most
                         ? new Event.Retried(job.id(), true, reason)

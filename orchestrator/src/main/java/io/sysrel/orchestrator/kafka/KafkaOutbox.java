@@ -87,7 +87,8 @@ final class KafkaOutbox implements Outbox {
         probedAtByStudy.values().removeIf(at -> now - at > FRESH_NANOS);
         if (!probedAtByStudy.containsKey(studyId)) {
             try {
-                publisher.publishWithin(LONGEST_PROBE, new Evaluation.Running(studyId, PROBE_ID, 1, "orchestrator"));
+                publisher.publishWithin(
+                        LONGEST_PROBE, new Evaluation.Running(studyId, PROBE_ID, 1, "orchestrator", null));
             } catch (RetriableException e) {
                 return false;
             }

@@ -53,14 +53,20 @@ public final class Replies {
         if (reply instanceof Evaluation.Failed failed) {
             String version = failed.modelVersion();
             return version == null || version.equals(model.version())
-                    ? Optional.of(Event.Answered.crashed(job.id(), brief(failed.error()), digest(failed.modelDigest()))
-                            .after(failed.seconds()))
+                    ? Optional.of(failure(job, failed))
                     : refusal(job, null, otherVersion(version, model), now);
         }
         if (reply instanceof Evaluation.Refused refused) {
             return refusal(job, refused.attempt(), "a worker refused it: " + brief(refused.error()), now);
         }
         return Optional.empty();
+    }
+
+    private static Event.Answered failure(Job job, Evaluation.Failed failed) {
+        return failed.lost()
+                ? Event.Answered.lost(job.id(), brief(failed.error()))
+                : Event.Answered.crashed(job.id(), brief(failed.error()), digest(failed.modelDigest()))
+                        .after(failed.seconds());
     }
 
     private static Event.Answered outputs(Job job, List<String> names, Evaluation.Completed answer) {

@@ -166,7 +166,7 @@ class DriverTest {
     void aSlowJobIsRepeatedOnlyOnceItsHeartbeatsCease() throws IOException {
         start();
         for (int minute = 0; minute < 300; minute++) {
-            receive(new Evaluation.Running("s", "e1", 1, "w"));
+            receive(new Evaluation.Running("s", "e1", 1, "w", null));
             pass(1);
         }
         assertThat(requestsFor("e1")).isOne();
@@ -178,7 +178,7 @@ class DriverTest {
     @Test
     void silenceWhileTheOrchestratorWasDeafDoesNotCount() throws IOException {
         start();
-        receive(new Evaluation.Running("s", "e1", 1, "w"));
+        receive(new Evaluation.Running("s", "e1", 1, "w", null));
         now += 3_600_000;
         heartbeats.deafUntil(now);
         pass(1);
@@ -189,7 +189,7 @@ class DriverTest {
     void aRequestWhoseLockAReleasedWorkerHeldIsLeftToItsShareGroup() throws IOException {
         start();
         fate = Fate.HELD;
-        receive(new Evaluation.Running("s", "e1", 1, "w"));
+        receive(new Evaluation.Running("s", "e1", 1, "w", null));
         pass(60);
         assertThat(requestsFor("e1")).isOne();
         fate = Fate.GONE;
@@ -201,7 +201,7 @@ class DriverTest {
     void aTakenJobIsRepeatedAfterItsOwnPatienceAndGivenUpAtTheFifteenthDeath() throws IOException {
         startWithOneTakenJob();
         for (int attempt = 1; attempt <= 15; attempt++) {
-            receive(new Evaluation.Running("s", "e1", attempt, "w"));
+            receive(new Evaluation.Running("s", "e1", attempt, "w", null));
             passSeconds(30);
             assertThat(requestsFor("e1")).isEqualTo(attempt);
             assertThat(result().evaluations().failed()).isZero();
@@ -226,7 +226,7 @@ class DriverTest {
     @Test
     void silenceCountsOnlyAsFarAsTheResultsHaveBeenRead() throws IOException {
         startWithOneTakenJob();
-        receive(new Evaluation.Running("s", "e1", 1, "w"));
+        receive(new Evaluation.Running("s", "e1", 1, "w", null));
         heartbeats.caughtUpTo(now + 20_000);
         pass(10);
         assertThat(requestsFor("e1")).isOne();
@@ -238,7 +238,7 @@ class DriverTest {
     @Test
     void silenceDoesNotCountWhileTheBrokersStoreNothing() throws IOException {
         startWithOneTakenJob();
-        receive(new Evaluation.Running("s", "e1", 1, "w"));
+        receive(new Evaluation.Running("s", "e1", 1, "w", null));
         heartbeatsGetThrough = false;
         pass(10);
         heartbeatsGetThrough = true;
@@ -252,7 +252,7 @@ class DriverTest {
     void anAnswerThatIsNotYetJournalledIsNoSilenceEvenIfAHeartbeatFollowsIt() throws IOException {
         startWithOneTakenJob();
         heartbeats.hear(study(), new Evaluation.Completed("s", "e1", "1", null, Map.of("f", 1.0), null), now);
-        heartbeats.hear(study(), new Evaluation.Running("s", "e1", 1, "w"), now);
+        heartbeats.hear(study(), new Evaluation.Running("s", "e1", 1, "w", null), now);
         pass(2);
         assertThat(requestsFor("e1")).isOne();
         assertThat(study().openJobs()).isEmpty();
@@ -296,7 +296,7 @@ class DriverTest {
     @Test
     void onlyAReleasedJournalSaysByItsWordsThatARunWasLost() throws IOException {
         start();
-        receive(new Evaluation.Failed("s", "e1", null, null, "it was lost in the mesh", null));
+        receive(new Evaluation.Failed("s", "e1", null, null, "it was lost in the mesh", null, false));
         journal.append(new Entry(
                 "s", study().length(), now, new Event.Answered("e2", null, "it was lost 3 times", null, null, null)));
         assertThat(Results.record(study()).designs().get(0).rows())
@@ -307,9 +307,9 @@ class DriverTest {
     @Test
     void underStopTheFirstCrashInTheOrderOfRequestsEndsTheStudy() throws IOException {
         start("analysis.onFailedRun=stop");
-        receive(new Evaluation.Failed("s", "e2", null, null, "second", null));
+        receive(new Evaluation.Failed("s", "e2", null, null, "second", null, false));
         assertThat(result().status()).isEqualTo(StudyStatus.RUNNING);
-        receive(new Evaluation.Failed("s", "e1", null, null, "first", null));
+        receive(new Evaluation.Failed("s", "e1", null, null, "first", null, false));
         assertThat(result().warnings().get(0)).endsWith("stop: first");
     }
 
@@ -392,7 +392,7 @@ class DriverTest {
             String last = study().openJobs().get(study().openJobs().size() - 1).id();
             journal.append(new Entry(
                     "s", study().length(), now, new Event.Launched(last, new RunHandle("local", last, last, null))));
-            receive(new Evaluation.Failed("s", study().openJobs().get(0).id(), null, null, "no licence", null));
+            receive(new Evaluation.Failed("s", study().openJobs().get(0).id(), null, null, "no licence", null, false));
         }
         assertThat(study().openJobs()).anyMatch(job -> job.handle() != null);
         journal.append(new Entry("s", study().length(), now, Rules.reopen(study().problem())));

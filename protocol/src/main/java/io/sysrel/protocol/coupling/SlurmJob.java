@@ -8,26 +8,24 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * A model's {@code launcher}, where that makes each run a batch job.
+ * Makes each run a Slurm job.
  *
  * @param options for {@code sbatch}
  */
-public record SlurmJob(String type, List<String> options) {
-    public static final String SLURM = "slurm";
-    public static final String LOCAL = "local";
+public record SlurmJob(List<String> options) implements BatchJob {
 
     /** With these a submission is not one job of our own script, on the cluster that {@code squeue} shows. */
     private static final Pattern UNSUITABLE =
             Pattern.compile("(?s)--(array|wrap|wait|test-only|clusters?)(=.*)?|-[aM].*|-W");
 
-    /** Empty for {@code local}. */
-    public static Optional<SlurmJob> read(Node node) {
-        Section section = node.isMapping() ? Section.of(node, "type", "options") : null;
-        Node type = section == null ? node : section.required("type");
-        Optional<Node> given = section == null ? Optional.empty() : section.optional("options");
-        if (type.choice(List.of(LOCAL, SLURM), word -> word).equals(LOCAL)) {
-            return Optional.empty();
-        }
+    @Override
+    public String type() {
+        return SLURM;
+    }
+
+    static SlurmJob read(Node node) {
+        Optional<Node> given =
+                node.isMapping() ? Section.of(node, "type", "options").optional("options") : Optional.empty();
         List<String> options = new ArrayList<>();
         for (Node option : given.map(Node::oneOrMore).orElse(List.of())) {
             String text = option.text();
@@ -41,6 +39,11 @@ public record SlurmJob(String type, List<String> options) {
             }
             options.add(text);
         }
-        return Optional.of(new SlurmJob(SLURM, List.copyOf(options)));
+        return new SlurmJob(List.copyOf(options));
+    }
+
+    @Override
+    public String describe() {
+        return "a Slurm job" + (options.isEmpty() ? "" : " with " + String.join(" ", options));
     }
 }

@@ -224,7 +224,8 @@ public final class Node {
         return culprit == null || words.length < 2 ? error(rule) : culprit.error(words[1]);
     }
 
-    private String shown() {
+    /** The value as an error message quotes it. */
+    public String shown() {
         if (value instanceof Scalar scalar) {
             String text = scalar.text();
             return "'" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";

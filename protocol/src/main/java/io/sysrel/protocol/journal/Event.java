@@ -104,7 +104,11 @@ public sealed interface Event {
         }
 
         public static Answered lost(String evaluationId, int times, String lastReason) {
-            return new Answered(evaluationId, null, LOST + times + " times; last, " + lastReason, true, null, null);
+            return lost(evaluationId, LOST + times + " times; last, " + lastReason);
+        }
+
+        public static Answered lost(String evaluationId, String error) {
+            return new Answered(evaluationId, null, error, true, null, null);
         }
 
         /** The same with its duration, unless that is none that a run can have. */

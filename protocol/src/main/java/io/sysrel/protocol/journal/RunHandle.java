@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that is needed to find a run again after the process that started it has died.
  *
- * @param launcher {@code local} or {@code slurm}
+ * @param launcher {@code local}, {@code slurm} or {@code kubernetes}
  * @param folder the name of its working folder
  * @param token tells its process or job from all others
  * @param digest the model's when the run began

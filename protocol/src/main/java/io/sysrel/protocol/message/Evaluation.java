@@ -46,12 +46,18 @@ public sealed interface Evaluation extends Message {
         }
     }
 
-    /** Sent when a run starts, and then as a heartbeat. */
+    /**
+     * Sent when a run starts, and then as a heartbeat.
+     *
+     * @param waiting why the run is not getting on, while it waits for a cluster
+     */
     record Running(
             String studyId,
             String evaluationId,
             @Nullable Integer attempt,
-            @Nullable String workerId) implements Evaluation {
+            @Nullable String workerId,
+            @JsonInclude(Include.NON_NULL) @Nullable String waiting)
+            implements Evaluation {
         public Running {
             Required.field(evaluationId, "evaluationId");
         }
@@ -95,7 +101,11 @@ public sealed interface Evaluation extends Message {
         }
     }
 
-    /** The simulator crashed or gave nothing usable. */
+    /**
+     * The simulator crashed or gave nothing usable.
+     *
+     * @param lost whether it died along with its worker, which may not have been the point's doing
+     */
     record Failed(
             String studyId,
             String evaluationId,
@@ -104,7 +114,9 @@ public sealed interface Evaluation extends Message {
             @Nullable String error,
 
             @JsonInclude(Include.NON_NULL) @JsonDeserialize(using = SecondsReader.class) @Nullable
-            Double seconds)
+            Double seconds,
+
+            @JsonInclude(Include.NON_DEFAULT) boolean lost)
             implements Evaluation {
         public Failed {
             Required.field(evaluationId, "evaluationId");

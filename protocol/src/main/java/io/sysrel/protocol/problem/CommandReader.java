@@ -1,8 +1,8 @@
 package io.sysrel.protocol.problem;
 
 import io.sysrel.core.internal.system.ListNames;
+import io.sysrel.protocol.coupling.BatchJob;
 import io.sysrel.protocol.coupling.OutputRule;
-import io.sysrel.protocol.coupling.SlurmJob;
 import io.sysrel.protocol.coupling.StagedFile;
 import io.sysrel.protocol.coupling.Template;
 import io.sysrel.protocol.coupling.TextRule;
@@ -89,7 +89,7 @@ final class CommandReader {
                 section.optional("failIf").map(TextRule::read).orElse(List.of()),
                 section.optional("require").map(TextRule::read).orElse(List.of()),
                 section.optional("okStatus").map(CommandReader::statuses).orElse(List.of()),
-                section.optional("launcher").flatMap(SlurmJob::read).orElse(null),
+                section.optional("launcher").flatMap(BatchJob::read).orElse(null),
                 ModelReader.version(section),
                 ModelReader.versionGiven(section),
                 null,

@@ -2,6 +2,7 @@ package io.sysrel.protocol.problem;
 
 import io.sysrel.protocol.coupling.CalledScripts;
 import io.sysrel.protocol.coupling.Digest;
+import io.sysrel.protocol.coupling.KubernetesJob;
 import io.sysrel.protocol.coupling.StagedFile;
 import io.sysrel.protocol.problem.ModelDefinition.Command;
 import java.io.File;
@@ -72,10 +73,16 @@ public final class CommandSources {
         String word = model.command().get(place);
         File file = new File(word).isAbsolute() ? new File(word) : new File(directory.toFile(), word);
         boolean script = place == 0 ? model.launcher() == null : isInterpreter() && CalledScripts.hasScriptName(word);
-        return script && !NO_PLAIN_NAME.matcher(word).find() && !file.exists() && !inWorkingFolder(word)
+        boolean ofImage = model.launcher() instanceof KubernetesJob && isElsewhere(word);
+        return script && !ofImage && !NO_PLAIN_NAME.matcher(word).find() && !file.exists() && !inWorkingFolder(word)
                 ? Optional.of("its command names " + word + ", and there is no such file"
                         + (new File(word).isAbsolute() ? "" : " beside the problem file, in " + directory))
                 : Optional.empty();
+    }
+
+    /** Whether it is a full path that leads out of the problem file's folder, as that of an installed program does. */
+    public boolean isElsewhere(String word) {
+        return new File(word).isAbsolute() && !word.startsWith(directory + File.separator);
     }
 
     private boolean isInterpreter() {

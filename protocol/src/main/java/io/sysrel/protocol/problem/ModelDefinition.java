@@ -8,8 +8,8 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sysrel.core.internal.system.ListNames;
+import io.sysrel.protocol.coupling.BatchJob;
 import io.sysrel.protocol.coupling.OutputRule;
-import io.sysrel.protocol.coupling.SlurmJob;
 import io.sysrel.protocol.coupling.TextRule;
 import java.util.List;
 import java.util.Map;
@@ -196,7 +196,7 @@ public sealed interface ModelDefinition {
             @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
             List<Integer> okStatus,
 
-            @Nullable SlurmJob launcher,
+            @Nullable BatchJob launcher,
             String version,
             boolean versionGiven,
             @Nullable String digest,
@@ -236,6 +236,13 @@ public sealed interface ModelDefinition {
                     .filter(Objects::nonNull)
                     .distinct()
                     .toList();
+        }
+
+        /** Whether a pattern is looked for in standard output. */
+        public boolean searchesStdout() {
+            return outputs.values().stream().anyMatch(rule -> rule.regex() != null && rule.file() == null)
+                    || Stream.concat(failIf.stream(), require.stream()).anyMatch(rule -> rule.file() == null)
+                    || resultFiles().contains("stdout.txt");
         }
 
         @Override

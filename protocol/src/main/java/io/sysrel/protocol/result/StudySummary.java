@@ -1,7 +1,9 @@
 package io.sysrel.protocol.result;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A study as the HTTP API lists it: the result's fields so far, and what is being waited for.
@@ -12,10 +14,31 @@ import java.util.List;
 public record StudySummary(
         String id, @JsonUnwrapped Result result, long startedAt, int budget, String activity, List<Demand> waitingFor) {
 
-    /** The evaluations of one model that are unanswered: queued, or running on a worker. */
-    public record Demand(String model, int waiting, int running) {
+    /**
+     * The evaluations of one model that are unanswered: queued, or running on a worker.
+     *
+     * @param pending those of the running ones that wait for a cluster
+     * @param reason why the first of those waits
+     */
+    public record Demand(
+            String model,
+            int waiting,
+            int running,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) int pending,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String reason) {
+        public Demand(String model, int waiting, int running) {
+            this(model, waiting, running, 0, null);
+        }
+
         public Demand plus(Demand other) {
-            return new Demand(model, waiting + other.waiting, running + other.running);
+            return new Demand(
+                    model,
+                    waiting + other.waiting,
+                    running + other.running,
+                    pending + other.pending,
+                    reason == null ? other.reason : reason);
         }
     }
 }

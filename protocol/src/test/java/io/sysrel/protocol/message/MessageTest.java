@@ -43,7 +43,7 @@ class MessageTest {
         assertThat(read("{'type': 'evaluation-completed', " + common + ", 'outputs': {'y': 2}}"))
                 .isEqualTo(new Evaluation.Completed("s", "e", null, null, Map.of("y", 2.0), null));
         assertThat(read("{'type': 'evaluation-failed', " + common + ", 'error': 'no'}"))
-                .isEqualTo(new Evaluation.Failed("s", "e", null, null, "no", null));
+                .isEqualTo(new Evaluation.Failed("s", "e", null, null, "no", null, false));
     }
 
     @Test

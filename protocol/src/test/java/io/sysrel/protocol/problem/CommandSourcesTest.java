@@ -180,6 +180,35 @@ class CommandSourcesTest {
                 .hasMessageContaining(message);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            context: a                                                  | models.m.launcher needs the key 'image'
+            image: 'a b'                                                | launcher.image must be an image
+            image: a, options: [-p]                                     | launcher.options: unknown key
+            image: a, namespace: Runs                                   | launcher.namespace must be up to 63 small letters
+            image: a, resources: {memory: 16GB}                         | resources.memory must be a quantity
+            image: a, resources: {memory: 512m}                         | needs a unit such as Mi or Gi; got '512m'
+            image: a, resources: {limits: {cpu: 1}}                     | unknown resource
+            image: a, podTemplate: {nodeSelector: {a: b}}               | a pod template has metadata and spec
+            image: a, podTemplate: {spec: [a]}                          | podTemplate.spec must be a mapping
+            image: a, podTemplate: {spec: {restartPolicy: OnFailure}}   | a restart would make a run twice
+            image: a, podTemplate: {spec: {containers: [{image: b}]}}   | the launcher's image is the solver's
+            image: a, podTemplate: {spec: {containers: [{args: [b]}]}}  | sysrel says what this container runs
+            image: a, podTemplate: {spec: {containers: [{}, {}]}}       | second entry for the container solver
+            """)
+    void soIsABadKeyOfAKubernetesLauncher(String keys, String message) throws IOException {
+        aBadKeyIsNamedWithItsRule("launcher={type: kubernetes, " + keys + "}", message);
+    }
+
+    @Test
+    void aFullPathMayBeThatOfAScriptInTheImage() throws IOException {
+        String command = "command=[python3, /opt/vendor/solve.py]";
+        assertThat(read(folder, command).missingScripts()).isNotEmpty();
+        assertThat(read(folder, command, "launcher={type: kubernetes, image: a}")
+                        .missingScripts())
+                .isEmpty();
+    }
+
     @Test
     void oneProcessForManyRunsCannotHaveTemplatesOrPlaceholders() {
         assertThatThrownBy(() -> read(folder, "protocol=lines", "outputs=[y]"))

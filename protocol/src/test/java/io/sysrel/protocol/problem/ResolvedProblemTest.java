@@ -50,10 +50,13 @@ class ResolvedProblemTest {
                   f: {type: formula, inputs: [x], outputs: {out: k*x}, data: old.csv}
                   c: {type: command, command: [solver, --secret], inputs: [x], outputs: [b, a], timeout: 2m, version: 1.10,
                       failIf: [{regex: error}], require: {file: log, regex: done}, okStatus: [0, 3], launcher: {type: slurm, options: [-p, long]}}
+                  j: {type: command, command: [solver], inputs: [x], outputs: [out],
+                      launcher: {type: kubernetes, image: 'secret/solver:2.1', resources: {cpu: 8, memory: 16Gi}, namespace: runs, context: lab,
+                                 podTemplate: {spec: {securityContext: {runAsUser: null}, containers: [{env: [{name: A, value: '2'}]}]}}}}
                   u: {type: umbridge, url: 'http://127.0.0.1:4242', inputs: [x], outputs: [out], config: {level: 2, mesh: '2', on: true}, parallel: true}
                   r: {type: remote, inputs: [x], outputs: [out, 'each[3]']}
                 variables: {worst: max(r.each)}
-                limitStates: {g: f.out + c.a + u.out + r.out - y - worst}
+                limitStates: {g: f.out + c.a + j.out + u.out + r.out - y - worst}
                 """), List.of());
     }
 

@@ -49,7 +49,8 @@ final class Roles {
         double x = request.inputs().get("x");
         double y = request.inputs().get("y");
         return x < -2
-                ? new Evaluation.Failed(request.studyId(), request.evaluationId(), "1", null, "no convergence", null)
+                ? new Evaluation.Failed(
+                        request.studyId(), request.evaluationId(), "1", null, "no convergence", null, false)
                 : new Evaluation.Completed(
                         request.studyId(),
                         request.evaluationId(),

@@ -258,7 +258,7 @@ final class Schedule implements Journal, Outbox, Archive {
 
     /** A job of so many heartbeats, at whose end its worker answers or dies. */
     private void work(Evaluation.Requested request, int beats, boolean dies, Event.Receipt receipt) {
-        var beat = new Evaluation.Running(ID, request.evaluationId(), request.attempt(), "w");
+        var beat = new Evaluation.Running(ID, request.evaluationId(), request.attempt(), "w", null);
         taken.add(receipt);
         if (!inOutage()) {
             later(delay(), () -> hear(beat));

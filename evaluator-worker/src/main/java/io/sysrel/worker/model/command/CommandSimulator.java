@@ -1,10 +1,13 @@
 package io.sysrel.worker.model.command;
 
+import io.sysrel.protocol.coupling.BatchJob;
+import io.sysrel.protocol.coupling.SlurmJob;
 import io.sysrel.protocol.input.FileErrors;
 import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.protocol.problem.CommandSources;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.worker.model.exchange.Exchange;
+import io.sysrel.worker.model.kubernetes.KubernetesLauncher;
 import io.sysrel.worker.model.launch.Ending;
 import io.sysrel.worker.model.launch.Launched;
 import io.sysrel.worker.model.launch.Launcher;
@@ -16,20 +19,19 @@ import io.sysrel.worker.model.run.Outage;
 import io.sysrel.worker.model.run.RunFailure;
 import io.sysrel.worker.model.run.Simulator;
 import io.sysrel.worker.model.run.WorkFolder;
+import io.sysrel.worker.model.slurm.SlurmLauncher;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /** Has a launcher run a program once for each point, in a working folder of its own. */
 public final class CommandSimulator implements Simulator {
     /** A run that is lost to preemption or a failed node is launched this often before that counts as an outage. */
     private static final int MOST_LAUNCHES = 5;
-
-    /** Each job keeps a copy of a pinned file, which is not worth it for a mesh or a compiled solver. */
-    private static final long LARGEST_PINNED = 16 << 20;
 
     private final ModelDefinition.Command model;
     private final Path workRoot;
@@ -43,9 +45,20 @@ public final class CommandSimulator implements Simulator {
         this.model = model;
         this.workRoot = workRoot;
         this.keepAll = keepAll;
-        staging = new Staging(model);
         exchange = Exchange.of(model);
-        launcher = Launcher.of(model.launcher());
+        launcher = launcher(
+                Optional.ofNullable(model.launcher()).map(BatchJob::type).orElse(BatchJob.LOCAL));
+        staging = new Staging(model, launcher.sharesFiles());
+    }
+
+    /** A run of an earlier process is found by the launcher that its handle names, whichever the model now has. */
+    private Launcher launcher(String name) {
+        return switch (name) {
+            case BatchJob.SLURM ->
+                new SlurmLauncher(model, model.launcher() instanceof SlurmJob job ? job.options() : List.of());
+            case BatchJob.KUBERNETES -> new KubernetesLauncher(model);
+            default -> Launcher.local();
+        };
     }
 
     @Override
@@ -55,10 +68,11 @@ public final class CommandSimulator implements Simulator {
                 custody.takeEarlier().filter(handle -> files(handle).exist());
         if (earlier.isPresent()) {
             RunFiles files = files(earlier.get());
-            Ending ending = await(Launcher.of(earlier.get()).attach(files), files, custody);
+            Ending ending = await(launcher(earlier.get().launcher()).attach(files), files, custody);
             if (!(ending instanceof Ending.Lost)) {
                 return collect(ending, files.folder(), custody);
             }
+            custody.release();
             files.folder().discard();
         }
         staging.requireScript();
@@ -69,6 +83,7 @@ public final class CommandSimulator implements Simulator {
                 return collect(ending, folder, custody);
             }
             if (!lost.passing() || launches == MOST_LAUNCHES || edited()) {
+                custody.release();
                 throw folder.discardAfter(new Outage(lost.reason()));
             }
             folder.discard();
@@ -77,16 +92,6 @@ public final class CommandSimulator implements Simulator {
 
     private boolean edited() {
         return !model.versionGiven() && !Objects.equals(model.digest(), new CommandSources(model).digest());
-    }
-
-    /** A run is recorded under the digest that it was launched with, so these must not change while it waits. */
-    private List<Path> pinned() throws IOException {
-        return model.versionGiven() || model.launcher() == null
-                ? List.of()
-                : new CommandSources(model)
-                        .readInPlace().stream()
-                                .filter(file -> file.toFile().length() <= LARGEST_PINNED)
-                                .toList();
     }
 
     private RunFiles files(RunHandle handle) {
@@ -101,7 +106,7 @@ public final class CommandSimulator implements Simulator {
             files = RunFiles.create(folder);
             Invocation program = exchange.send(inputs, staging.prepare(folder, inputs), folder);
             custody.aboutToLaunch(new RunHandle(launcher.name(), folder.name(), files.token(), model.digest()));
-            run = launcher.start(program, files, pinned());
+            run = launcher.start(program, files, custody.id());
         } catch (IllegalArgumentException e) {
             throw folder.explain(new RunFailure(String.valueOf(e.getMessage()), e));
         } catch (IOException | UncheckedIOException e) {
@@ -115,8 +120,11 @@ public final class CommandSimulator implements Simulator {
     private Ending await(Launched run, RunFiles files, Custody custody)
             throws RunFailure, Outage, InterruptedException {
         try {
-            return run.await(model.timeout());
+            Ending ending = run.await(model.timeout(), custody);
+            custody.keepUntilReleased(run::release);
+            return ending;
         } catch (RunFailure timedOut) {
+            custody.keepUntilReleased(run::release);
             custody.onceAnswerIsStored(files.folder()::trimLogs);
             throw files.folder().explain(timedOut);
         } catch (Outage e) {
@@ -139,8 +147,18 @@ public final class CommandSimulator implements Simulator {
     public void abandon(RunHandle handle) {
         RunFiles files = files(handle);
         if (files.exist()) {
-            stop(Launcher.of(handle).attach(files), files);
+            stop(launcher(handle.launcher()).attach(files), files);
         }
+    }
+
+    @Override
+    public boolean diedUnwatched(RunHandle handle) {
+        return launcher(handle.launcher()).diedUnwatched(files(handle));
+    }
+
+    @Override
+    public boolean sweep(Set<String> studies) {
+        return launcher.sweep(studies);
     }
 
     private double[] collect(Ending ending, WorkFolder folder, Custody custody) throws RunFailure, Outage {
@@ -159,6 +177,7 @@ public final class CommandSimulator implements Simulator {
         } catch (IOException | UncheckedIOException e) {
             throw folder.explain(new RunFailure("its output cannot be read: " + FileErrors.describe(e), e));
         } catch (Outage e) {
+            custody.release();
             throw folder.discardAfter(e);
         }
     }

@@ -44,7 +44,7 @@ public final class LinesSimulator implements Simulator {
     }
 
     private LineProcess start(String runName) throws Outage {
-        Staging staging = new Staging(model);
+        Staging staging = new Staging(model, true);
         staging.requireScript();
         WorkFolder folder = Staging.newFolder(workRoot, runName);
         try {

@@ -1,12 +1,12 @@
 package io.sysrel.worker.model.launch;
 
-import io.sysrel.protocol.coupling.SlurmJob;
+import io.sysrel.protocol.coupling.BatchJob;
 import io.sysrel.worker.model.run.Invocation;
 import io.sysrel.worker.model.run.Outage;
 import io.sysrel.worker.model.run.RunFailure;
+import io.sysrel.worker.model.run.RunId;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -14,16 +14,16 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Makes each run a process of this machine, in a session of its own, which neither a kill nor a hangup of sysrel ends. */
-final class LocalLauncher implements Launcher {
+record LocalLauncher(MemoryGuard memory) implements Launcher {
     private static final long POLL_MILLIS = 50;
 
     @Override
     public String name() {
-        return SlurmJob.LOCAL;
+        return BatchJob.LOCAL;
     }
 
     @Override
-    public Launched start(Invocation program, RunFiles files, List<Path> pinned) throws Outage, IOException {
+    public Launched start(Invocation program, RunFiles files, RunId id) throws Outage, IOException {
         ProcessTree.requireRunnable(program, files.folder());
         files.writeScript(program, List.of());
         Process script = ProcessTree.builder(
@@ -33,18 +33,24 @@ final class LocalLauncher implements Launcher {
                 .redirectOutput(Redirect.DISCARD)
                 .redirectError(files.path("log").toFile())
                 .start();
-        return new LocalRun(files, script.toHandle(), script);
+        return new LocalRun(files, script.toHandle(), script, memory);
     }
 
     @Override
     public Launched attach(RunFiles files) {
-        return new LocalRun(
-                files,
-                files.pid()
-                        .flatMap(ProcessHandle::of)
-                        .filter(process -> isScript(process, files))
-                        .orElse(null),
-                null);
+        return new LocalRun(files, script(files).orElse(null), null, memory);
+    }
+
+    /** Any signal but SIGKILL lets the script record a status. */
+    @Override
+    public boolean diedUnwatched(RunFiles files) {
+        return files.pid().isPresent()
+                && script(files).isEmpty()
+                && files.status().isEmpty();
+    }
+
+    private static Optional<ProcessHandle> script(RunFiles files) {
+        return files.pid().flatMap(ProcessHandle::of).filter(process -> isScript(process, files));
     }
 
     /** After a restart the id may be another process's. One that has ended but is not yet reaped has no arguments. */
@@ -62,17 +68,18 @@ final class LocalLauncher implements Launcher {
     private record LocalRun(
             RunFiles files,
             @Nullable ProcessHandle script,
-            @Nullable Process child) implements Launched {
+            @Nullable Process child,
+            MemoryGuard memory) implements Launched {
 
         @Override
         public Optional<Ending> poll() throws InterruptedException {
             if (child != null) {
                 if (!child.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-                    return Optional.empty();
+                    return memory.enforce(child.toHandle()).map(Ending.OverLimit::new);
                 }
             } else if (script != null && script.isAlive() && isScript(script, files)) {
                 Thread.sleep(POLL_MILLIS);
-                return Optional.empty();
+                return memory.enforce(script).map(Ending.OverLimit::new);
             }
             Ending ending = ending();
             if (child != null) {
@@ -97,11 +104,6 @@ final class LocalLauncher implements Launcher {
                             ? "its exit status could not be recorded: " + RunFailure.quote(log)
                             : "it was stopped by a signal from outside",
                     false);
-        }
-
-        @Override
-        public boolean running() {
-            return true;
         }
 
         @Override

@@ -38,6 +38,7 @@ public final class ProcessTree {
     public static ProcessBuilder builder(Invocation program, WorkFolder folder) {
         ProcessBuilder builder = new ProcessBuilder(inOwnSession(program.command()))
                 .directory(folder.path().toFile());
+        Environment.removeOurs(builder.environment());
         builder.environment().put("PWD", folder.path().toString());
         builder.environment().putAll(program.environment());
         if (!program.pathFirst().isEmpty()) {

@@ -38,13 +38,21 @@ public record RunFiles(WorkFolder folder, String token) {
      *
      * @param signalled whether the script got a signal too, as at a shutdown, so that the status may not be the program's own doing
      */
-    record Status(int code, boolean signalled) {
+    public record Status(int code, boolean signalled) {
         /** Those of SIGHUP, SIGINT and SIGTERM. */
         private static final Set<Integer> STOPPED = Set.of(129, 130, 143);
 
         /** Whether that signal ended the program. A driver may also send one to its own group as it ends, to tidy up. */
-        boolean stopped() {
+        public boolean stopped() {
             return signalled && STOPPED.contains(code);
+        }
+
+        /** From the line that a script wrote; empty if that is not whole. */
+        public static Optional<Status> parse(String line) {
+            Matcher parts = STATUS.matcher(line);
+            return parts.matches()
+                    ? Optional.of(new Status(Integer.parseInt(parts.group(1)), parts.group(2) != null))
+                    : Optional.empty();
         }
     }
 
@@ -71,7 +79,7 @@ public record RunFiles(WorkFolder folder, String token) {
         return CommandSources.OWN_PREFIX + token + "/" + name;
     }
 
-    Path path(String name) {
+    public Path path(String name) {
         return folder.path().resolve(relative(name));
     }
 
@@ -80,7 +88,7 @@ public record RunFiles(WorkFolder folder, String token) {
      *
      * @param pinned files that must still be as they are now when it begins
      */
-    Path writeScript(Invocation program, List<Path> pinned) throws IOException {
+    public Path writeScript(Invocation program, List<Path> pinned) throws IOException {
         StringBuilder guards = new StringBuilder();
         for (int k = 0; k < pinned.size(); k++) {
             String original = quoted(pinned.get(k).toString());
@@ -101,6 +109,8 @@ public record RunFiles(WorkFolder folder, String token) {
                 %ssysrel_signalled=
                 trap 'sysrel_signalled=" signalled"' HUP INT TERM
                 (
+                # Where memory runs out and Linux kills one process, it should be the program's, and not sysrel.
+                { echo 1000 > /proc/self/oom_score_adj; } 2> /dev/null
                 %sexec %s
                 ) < stdin.txt > stdout.txt 2> stderr.txt
                 sysrel_status=$?
@@ -123,7 +133,8 @@ public record RunFiles(WorkFolder folder, String token) {
         return Files.write(path("run.sh"), script.getBytes(fileNameCharset()));
     }
 
-    private static String quoted(String word) {
+    /** A word as a shell takes it literally. */
+    public static String quoted(String word) {
         return "'" + word.replace("'", "'\\''") + "'";
     }
 
@@ -134,26 +145,23 @@ public record RunFiles(WorkFolder folder, String token) {
     }
 
     /** The process id of the script, once it has begun. */
-    Optional<Long> pid() {
+    public Optional<Long> pid() {
         return Optional.of(read("pid").strip())
                 .filter(text -> text.matches("\\d{1,18}"))
                 .map(Long::valueOf);
     }
 
     /** The pinned file that kept the program from being run. */
-    Optional<String> edited() {
+    public Optional<String> edited() {
         return Optional.of(read("edited")).filter(file -> !file.isEmpty());
     }
 
-    Optional<Status> status() {
-        Matcher parts = STATUS.matcher(read("status"));
-        return parts.matches()
-                ? Optional.of(new Status(Integer.parseInt(parts.group(1)), parts.group(2) != null))
-                : Optional.empty();
+    public Optional<Status> status() {
+        return Status.parse(read("status"));
     }
 
     /** The end of one of them; empty if it is not there. */
-    String read(String name) {
+    public String read(String name) {
         try {
             return new String(WorkFolder.tail(path(name), LONGEST_FILE), StandardCharsets.UTF_8);
         } catch (IOException notYet) {

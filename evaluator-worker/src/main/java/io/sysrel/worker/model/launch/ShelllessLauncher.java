@@ -1,11 +1,10 @@
 package io.sysrel.worker.model.launch;
 
-import io.sysrel.protocol.coupling.SlurmJob;
+import io.sysrel.protocol.coupling.BatchJob;
 import io.sysrel.worker.model.run.Invocation;
+import io.sysrel.worker.model.run.RunId;
 import io.sysrel.worker.model.run.WorkFolder;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +15,11 @@ final class ShelllessLauncher implements Launcher {
 
     @Override
     public String name() {
-        return SlurmJob.LOCAL;
+        return BatchJob.LOCAL;
     }
 
     @Override
-    public Launched start(Invocation program, RunFiles files, List<Path> pinned) throws IOException {
+    public Launched start(Invocation program, RunFiles files, RunId id) throws IOException {
         WorkFolder folder = files.folder();
         return new Child(ProcessTree.builder(program, folder)
                 .redirectInput(folder.stdin().toFile())
@@ -43,11 +42,6 @@ final class ShelllessLauncher implements Launcher {
             return process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)
                     ? Optional.of(new Ending.Exited(process.exitValue()))
                     : Optional.empty();
-        }
-
-        @Override
-        public boolean running() {
-            return true;
         }
 
         @Override

@@ -20,8 +20,10 @@ import org.jspecify.annotations.Nullable;
 /** The folder in which one attempt runs, and where its standard streams are kept. */
 public record WorkFolder(Path path) {
 
+    /** How much of the end of each log is kept of a failed run. */
+    public static final int KEPT_LOG_BYTES = 1 << 20;
+
     private static final int LONGEST_NAME = 100;
-    private static final int KEPT_LOG_BYTES = 1 << 20;
     private static final int QUOTED_BYTES = 1500;
     private static final int QUOTED_LINES = 12;
 

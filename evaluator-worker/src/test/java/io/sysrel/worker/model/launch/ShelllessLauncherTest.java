@@ -2,6 +2,7 @@ package io.sysrel.worker.model.launch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sysrel.worker.model.run.Custody;
 import io.sysrel.worker.model.run.Invocation;
 import io.sysrel.worker.model.run.WorkFolder;
 import java.nio.file.Files;
@@ -22,9 +23,12 @@ class ShelllessLauncherTest {
         Files.createFile(files.folder().stdin());
         Invocation program =
                 new Invocation(List.of("sh", "-c", "echo $A ${PATH%%:*}; exit 3"), Map.of("A", "b"), List.of("first"));
-        assertThat(new ShelllessLauncher().start(program, files, List.of()).await(null))
+        assertThat(new ShelllessLauncher()
+                        .start(program, files, Custody.none().id())
+                        .await(null, Custody.none()))
                 .isEqualTo(new Ending.Exited(3));
         assertThat(files.folder().stdout()).hasContent("b first");
-        assertThat(new ShelllessLauncher().attach(files).await(null)).isInstanceOf(Ending.Lost.class);
+        assertThat(new ShelllessLauncher().attach(files).await(null, Custody.none()))
+                .isInstanceOf(Ending.Lost.class);
     }
 }

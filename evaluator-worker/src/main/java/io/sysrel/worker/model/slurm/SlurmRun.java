@@ -1,7 +1,11 @@
-package io.sysrel.worker.model.launch;
+package io.sysrel.worker.model.slurm;
 
-import io.sysrel.worker.model.run.Outage;
+import io.sysrel.worker.model.launch.Ending;
+import io.sysrel.worker.model.launch.QueuedRun;
+import io.sysrel.worker.model.launch.RunFiles;
+import io.sysrel.worker.model.launch.Setback;
 import io.sysrel.worker.model.run.RunFailure;
+import io.sysrel.worker.model.slurm.SlurmQueue.Listed;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -10,33 +14,32 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One batch job. Slurm ends a job by signalling its processes, which a solver's own status cannot tell from a crash. So
- * the job's state decides, and once the controller has forgotten that, what Slurm wrote in the job's log.
+ * the job's state decides, and where the controller does not give that, what Slurm wrote in the job's log.
  */
-final class SlurmRun implements Launched {
+final class SlurmRun extends QueuedRun<String, Listed> {
     static final String LOG = "slurm.log";
-
-    private static final long POLL_MILLIS = 200;
-
-    /** Long enough for a controller to restart or fail over. The job is left as it is, to be attached to later. */
-    private static final long LONGEST_UNREACHABLE = TimeUnit.MINUTES.toNanos(10);
 
     /** NFS may hide a new file from other machines for a minute. */
     private static final long LONGEST_FILE_DELAY = TimeUnit.SECONDS.toNanos(60);
+
+    /** A job is COMPLETING for a moment, or for hours if its epilog or its node hangs. */
+    private static final long LONGEST_COMPLETING = TimeUnit.SECONDS.toNanos(15);
 
     private static final Ending TIME_LIMIT = new Ending.OverLimit("Slurm ended the job at its time limit");
 
     private final RunFiles files;
     private final SlurmQueue queue;
-    private final String name;
-    private SlurmQueue.Sighting last = new SlurmQueue.Sighting.NotYet();
+    private final List<String> sbatch;
+    private @Nullable Listed last;
     private boolean statusSeen;
     private @Nullable Long endedAt;
 
-    SlurmRun(RunFiles files, SlurmQueue queue) {
+    /** @param sbatch the command that submits it; empty for a job of an earlier process */
+    SlurmRun(RunFiles files, SlurmQueue queue, List<String> sbatch) {
+        super(jobName(files), queue.poll());
         this.files = files;
         this.queue = queue;
-        name = jobName(files);
-        queue.follow(name);
+        this.sbatch = sbatch;
     }
 
     static String jobName(RunFiles files) {
@@ -44,33 +47,31 @@ final class SlurmRun implements Launched {
     }
 
     @Override
-    public Optional<Ending> poll() throws Outage, InterruptedException {
-        Thread.sleep(POLL_MILLIS);
-        if (!statusSeen && files.status().isPresent()) {
-            statusSeen = true;
-            queue.expectNews();
-        }
-        last = queue.look(name);
-        Optional<Ending> ending = Optional.empty();
-        if (last instanceof SlurmQueue.Sighting.Listed listed) {
-            ending = byState("job " + listed.id(), listed.state());
-        } else if (last instanceof SlurmQueue.Sighting.Unlisted) {
-            ending = Optional.of(byFiles());
-        } else if (last instanceof SlurmQueue.Sighting.Unreachable away) {
-            if (files.finished()) {
-                ending = Optional.of(byFiles());
-            } else if (queue.now() - away.since() > LONGEST_UNREACHABLE) {
-                queue.forget(name);
-                throw new Outage("Slurm cannot be reached, and the job " + name + " is left as it is: " + away.error());
-            }
-        }
-        ending.ifPresent(over -> queue.forget(name));
-        return ending;
+    protected void submit() throws Setback {
+        var unused = queue.commands().run(sbatch);
     }
 
-    private Optional<Ending> byState(String job, String state) {
-        return switch (state) {
+    @Override
+    protected boolean hasBegun() {
+        return files.pid().isPresent();
+    }
+
+    /** Most ends show in a run's own files first. */
+    @Override
+    protected void beforeLooking() {
+        if (!statusSeen && files.status().isPresent()) {
+            statusSeen = true;
+            queue.poll().expectNews();
+        }
+    }
+
+    @Override
+    protected Optional<Ending> whileListed(Listed listed) {
+        last = listed;
+        String job = "job " + listed.id();
+        return switch (listed.state()) {
             case "COMPLETED", "FAILED" -> byItself(job);
+            case "COMPLETING" -> sinceItEnded() < LONGEST_COMPLETING ? Optional.empty() : whileUnlisted();
             case "TIMEOUT" -> Optional.of(TIME_LIMIT);
             case "OUT_OF_MEMORY" -> Optional.of(new Ending.OverLimit("Slurm ended the job at its memory limit"));
             case "PREEMPTED" -> Optional.of(new Ending.Lost(job + " was preempted", true));
@@ -79,6 +80,24 @@ final class SlurmRun implements Launched {
             case "DEADLINE" -> Optional.of(new Ending.Lost(job + " could not be run before its deadline", false));
             default -> Optional.empty();
         };
+    }
+
+    @Override
+    protected Optional<Ending> whileUnlisted() {
+        boolean told = files.status().isPresent()
+                || files.edited().isPresent()
+                || files.read(LOG).contains("CANCELLED AT");
+        return told || sinceItEnded() >= LONGEST_FILE_DELAY ? Optional.of(byFiles()) : Optional.empty();
+    }
+
+    @Override
+    protected Optional<Ending> whileUnreachable() {
+        return files.finished() ? Optional.of(byFiles()) : Optional.empty();
+    }
+
+    private long sinceItEnded() {
+        endedAt = endedAt == null ? now() : endedAt;
+        return now() - endedAt;
     }
 
     private Optional<Ending> byItself(String job) {
@@ -90,9 +109,8 @@ final class SlurmRun implements Launched {
                             ? new Ending.Exited(status.get().code())
                             : byFiles());
         }
-        endedAt = endedAt == null ? queue.now() : endedAt;
         String log = files.read(LOG);
-        return queue.now() - endedAt < LONGEST_FILE_DELAY
+        return sinceItEnded() < LONGEST_FILE_DELAY
                 ? Optional.empty()
                 : Optional.of(new Ending.Lost(
                         job + " ended without recording an exit status; the nodes must share "
@@ -113,26 +131,41 @@ final class SlurmRun implements Launched {
         return files.status()
                 .filter(status -> !status.signalled() && !log.contains("CANCELLED AT"))
                 .<Ending>map(status -> new Ending.Exited(status.code()))
-                .orElse(new Ending.Lost("the job " + name + " was stopped from outside", true));
+                .orElse(new Ending.Lost("the job " + jobName(files) + " was stopped from outside", true));
+    }
+
+    @Override
+    protected Optional<String> pending() {
+        Listed listed = last;
+        if (endedAt != null || statusSeen) {
+            return Optional.empty();
+        }
+        if (listed != null && !Set.of("PENDING", "CONFIGURING", "RUNNING").contains(listed.state())) {
+            return Optional.of("Slurm lists it as " + listed.state());
+        }
+        if (hasBegun() || (listed != null && listed.state().equals("RUNNING"))) {
+            return Optional.empty();
+        }
+        return Optional.of("it is in Slurm's queue"
+                + (listed == null || listed.reason().equals("None") ? "" : ", for the reason " + listed.reason()));
     }
 
     @Override
     public boolean running() {
-        boolean held = last instanceof SlurmQueue.Sighting.Unreachable
-                || (last instanceof SlurmQueue.Sighting.Listed listed
-                        && !Set.of("PENDING", "CONFIGURING", "RUNNING").contains(listed.state()));
-        return !held && !statusSeen && files.pid().isPresent();
+        return waiting().isEmpty() && endedAt == null && !statusSeen && hasBegun();
     }
 
     @Override
     public boolean stop() {
-        queue.forget(name);
+        unfollow();
         try {
-            var unused = queue.commands().run(List.of("scancel", "--quiet", "--name=" + name));
+            var unused = queue.commands().run(List.of("scancel", "--quiet", "--name=" + jobName(files)));
             return true;
-        } catch (Outage e) {
+        } catch (Setback e) {
             System.getLogger(SlurmRun.class.getName())
-                    .log(System.Logger.Level.WARNING, "The job " + name + " may still be running: " + e.getMessage());
+                    .log(
+                            System.Logger.Level.WARNING,
+                            "The job " + jobName(files) + " may still be running: " + e.reason());
             return false;
         }
     }

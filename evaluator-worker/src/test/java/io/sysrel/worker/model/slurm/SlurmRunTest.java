@@ -1,15 +1,22 @@
-package io.sysrel.worker.model.launch;
+package io.sysrel.worker.model.slurm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.sysrel.worker.model.launch.Ending;
+import io.sysrel.worker.model.launch.Launched;
+import io.sysrel.worker.model.launch.RunFiles;
+import io.sysrel.worker.model.launch.Setback;
 import io.sysrel.worker.model.run.Invocation;
 import io.sysrel.worker.model.run.Outage;
 import io.sysrel.worker.model.run.WorkFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +24,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -35,17 +41,10 @@ class SlurmRunTest {
     private boolean reachable = true;
     private long now;
 
-    private final SlurmQueue queue = new SlurmQueue(
-            command -> {
-                calls.add(command);
-                if (!reachable) {
-                    throw new Outage("Unable to contact slurm controller");
-                }
-                return states.entrySet().stream()
-                        .map(job -> job.getKey() + " 7 " + job.getValue() + "\n")
-                        .collect(Collectors.joining());
-            },
-            () -> now);
+    /** What the next calls of sbatch complain of. */
+    private final Deque<String> complaints = new ArrayDeque<>();
+
+    private final SlurmQueue queue = SlurmQueue.of(this::answer, () -> now);
 
     @TempDir
     Path root;
@@ -56,7 +55,24 @@ class SlurmRunTest {
     @BeforeEach
     void submit() throws Exception {
         files = RunFiles.create(WorkFolder.create(root, "run"));
-        run = new SlurmLauncher(List.of("--time=5"), queue).start(Invocation.of(List.of("solver")), files, List.of());
+        calls.clear();
+        run = new SlurmRun(files, queue, List.of("sbatch")).begin();
+    }
+
+    private String answer(List<String> command) throws Setback {
+        calls.add(command);
+        String complaint = command.contains("sbatch") ? complaints.poll() : null;
+        if (complaint != null || !reachable) {
+            complaint = Objects.requireNonNullElse(complaint, "Unable to contact slurm controller");
+            throw new Setback(new SlurmCommands.OnPath().judge(complaint), complaint);
+        }
+        return states.entrySet().stream()
+                .map(job -> job.getKey() + " 7 " + job.getValue() + "\n")
+                .collect(Collectors.joining());
+    }
+
+    private long submissions() {
+        return calls.stream().filter(command -> command.contains("sbatch")).count();
     }
 
     private Optional<Ending> after(int seconds, String state) throws Exception {
@@ -82,7 +98,6 @@ class SlurmRunTest {
                           | 3             |                                  | Exited[status=3]
                           | 143 signalled | CANCELLED AT 9 DUE TO TIME LIMIT | OverLimit
                           | 143           | CANCELLED AT 9 DUE TO PREEMPTION | passing=true
-                          |               |                                  | passing=true
             """)
     void theStateDecidesAndThenTheLog(String state, String status, String log, String ending) throws Exception {
         leave("status", Objects.toString(status, ""));
@@ -129,10 +144,8 @@ class SlurmRunTest {
     @EnabledOnOs(OS.LINUX)
     void aScriptThatIsEditedWhileItsJobWaitsIsNotRun() throws Exception {
         Path solver = Files.writeString(root.resolve("it's.sh"), "touch ran");
-        files = RunFiles.create(WorkFolder.create(root, "run"));
         Files.createFile(files.folder().stdin());
-        run = new SlurmLauncher(List.of(), queue)
-                .start(Invocation.of(List.of("sh", solver.toString())), files, List.of(solver));
+        files.writeScript(Invocation.of(List.of("sh", solver.toString())), List.of(solver));
         Files.writeString(solver, "touch ran # edited");
         assertThat(new ProcessBuilder("sh", files.path("run.sh").toString())
                         .start()
@@ -144,16 +157,75 @@ class SlurmRunTest {
     }
 
     @Test
-    void oneQuestionServesAllJobs() {
-        List<String> names = IntStream.range(0, 50).mapToObj(k -> "job" + k).toList();
-        names.forEach(queue::follow);
-        names.forEach(name -> states.put(name, "PENDING"));
-        calls.clear();
-        now += TimeUnit.MINUTES.toNanos(1);
-        for (int second = 0; second < 30; second++) {
-            assertThat(names).allMatch(name -> queue.look(name) instanceof SlurmQueue.Sighting.Listed);
-            now += TimeUnit.SECONDS.toNanos(1);
-        }
-        assertThat(calls).hasSize(3);
+    void aPendingJobSaysWhy() throws Exception {
+        after(10, "PENDING ReqNodeNotAvail, Reserved for maintenance");
+        assertThat(run.waiting())
+                .contains("it is in Slurm's queue, for the reason ReqNodeNotAvail, Reserved for maintenance");
+        after(10, "RUNNING None");
+        assertThat(run.waiting()).isEmpty();
+    }
+
+    @Test
+    void onlyTheUsersOwnJobsAreAskedFor() throws Exception {
+        after(10, "PENDING");
+        assertThat(calls.get(1)).startsWith("squeue").contains("--user=" + System.getProperty("user.name"));
+    }
+
+    @Test
+    void aSubmitLimitIsWaitedOutHoweverLongItLasts() throws Exception {
+        complaints.addAll(Collections.nCopies(3, "sbatch: error: QOSMaxSubmitJobPerUserLimit"));
+        submit();
+        assertThat(after(3600, null)).isEmpty();
+        assertThat(after(3600, null)).isEmpty();
+        assertThat(run.waiting().orElseThrow()).contains("QOSMaxSubmitJobPerUserLimit");
+        assertThat(after(3600, null)).isEmpty();
+        leave("status", "0");
+        assertThat(after(10, "COMPLETED")).contains(new Ending.Exited(0));
+        assertThat(submissions()).isEqualTo(4);
+    }
+
+    @Test
+    void aSubmissionThatTimedOutIsRepeatedOnlyIfTheJobIsNotThere() throws Exception {
+        complaints.add("Socket timed out on send/recv operation");
+        submit();
+        after(10, "PENDING");
+        after(60, "PENDING");
+        assertThat(submissions()).isOne();
+
+        complaints.add("Socket timed out on send/recv operation");
+        submit();
+        after(10, null);
+        assertThat(submissions()).isEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            AssocMaxSubmitJobLimit; Job violates accounting/QOS policy (job submit limit, ...)        | FULL
+            Job violates accounting/QOS policy (job submit limit, ...)                                | FULL
+            QOSMaxWallDurationPerJobLimit; Job violates accounting/QOS policy (job submit limit, ...) | REFUSED
+            Batch job submission failed: Resource temporarily unavailable                             | FULL
+            Batch job submission failed: Invalid partition name specified                             | REFUSED
+            """)
+    void aLimitThatNoWaitingLiftsIsARefusal(String complaint, Setback.Kind kind) {
+        assertThat(new SlurmCommands.OnPath().judge(complaint)).isEqualTo(kind);
+    }
+
+    @Test
+    void aJobThatIsStuckInCompletingIsCollected() throws Exception {
+        leave("status", "0");
+        assertThat(after(10, "COMPLETING")).isEmpty();
+        assertThat(after(20, "COMPLETING")).contains(new Ending.Exited(0));
+    }
+
+    @Test
+    void theFilesOfAPurgedJobAreWaitedFor() throws Exception {
+        assertThat(after(10, null)).isEmpty();
+        assertThat(after(50, null)).isEmpty();
+        leave("status", "0");
+        assertThat(after(5, null)).contains(new Ending.Exited(0));
+
+        submit();
+        assertThat(after(10, null)).isEmpty();
+        assertThat(after(61, null).orElseThrow().toString()).contains("passing=true");
     }
 }
