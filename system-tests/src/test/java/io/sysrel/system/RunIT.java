@@ -50,6 +50,29 @@ class RunIT {
     }
 
     @Test
+    void aSimulatorInheritsTheUsersVariablesAndNoneOfOurs() throws IOException {
+        Files.writeString(folder.resolve("solve.sh"), """
+                while read -r line; do echo "{\\"y\\": $THEIRS$SYSREL_API_TOKEN$KAFKA_SASL_JAAS_CONFIG$JAVA_TOOL_OPTIONS}"; done
+                """);
+        Path problem = Files.writeString(folder.resolve("p.yaml"), """
+                inputs: {x: {distribution: normal, mean: 0, std: 1}}
+                models:
+                  once: {type: command, command: [sh, solve.sh], inputs: [x], outputs: [y]}
+                  lasting: {type: command, command: [sh, solve.sh], inputs: [x], outputs: [y], protocol: lines}
+                limitStates: {g: once.y + lasting.y}
+                """);
+        Map<String, String> environment = Map.of(
+                "THEIRS", "42",
+                "SYSREL_API_TOKEN", "secret",
+                "KAFKA_SASL_JAAS_CONFIG", "secret",
+                "JAVA_TOOL_OPTIONS", "-Xmx192m");
+        assertThat(sysrel(environment, "check", problem, "--evaluate")
+                        .exitsWith(0)
+                        .out())
+                .containsPattern("(?s)y = 42\\b.*y = 42\\b");
+    }
+
+    @Test
     void oneThreadAndTwoGiveTheSameResultAndAWholeFolder() throws IOException {
         Path problem = example("four-branch.yaml");
         Program one = sysrel(

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.system.fixture.Await;
+import io.sysrel.system.fixture.Installation;
 import io.sysrel.system.fixture.Pipeline;
 import io.sysrel.system.fixture.Program;
 import io.sysrel.system.fixture.Simulator;
@@ -14,6 +15,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -136,6 +139,8 @@ class SlurmIT {
         slurm.run("scontrol", "update", "PartitionName=debug", "State=DOWN");
         Program study = resume();
         awaitJobs(4, "PENDING");
+        study.awaitOutput(
+                "waiting for the cluster to run m (4 pending, 1 queued): it is in Slurm's queue, for the reason Partition");
         Await.pause(Duration.ofSeconds(6));
         slurm.run("scontrol", "update", "PartitionName=debug", "State=UP");
         JsonNode result = study.json();
@@ -173,6 +178,40 @@ class SlurmIT {
         }
         assertThat(slurm.jobs(folder, "CANCELLED")).hasSize(9);
         assertThat(simulator.anyRunning()).isFalse();
+    }
+
+    @Test
+    void aBusyControllerIsWaitedForAndTheJobStaysOnThisClusterWithNoneOfOurSettings() throws IOException {
+        Path sbatch =
+                Files.writeString(Files.createDirectory(folder.resolve("bin")).resolve("sbatch"), """
+                #!/bin/sh
+                if mkdir "$0.limit" 2> /dev/null; then echo 'sbatch: error: AssocMaxSubmitJobLimit' >&2; exit 1; fi
+                PATH=${PATH#*:} sbatch "$@" || exit
+                echo 'sbatch: error: Batch job submission failed: Socket timed out on send/recv operation' >&2
+                exit 1
+                """);
+        assertThat(sbatch.toFile().setExecutable(true)).isTrue();
+        Files.writeString(
+                folder.resolve("solve.sh"), "echo \"{\\\"y\\\": $THEIRS$KAFKA_SSL_KEY_PASSWORD$JAVA_TOOL_OPTIONS}\"");
+        Path problem = Files.writeString(folder.resolve("p.yaml"), """
+                inputs: {x: {distribution: normal, mean: 0, std: 1}}
+                models: {m: {type: command, command: [sh, solve.sh], inputs: [x], outputs: [y], launcher: slurm}}
+                limitStates: {g: m.y}
+                """);
+        Map<String, String> environment = new HashMap<>(slurm.environment());
+        environment.putAll(Map.of(
+                "PATH", sbatch.getParent() + ":" + System.getenv("PATH"),
+                "SBATCH_CLUSTERS", "other",
+                "KAFKA_SSL_KEY_PASSWORD", "secret",
+                "JAVA_TOOL_OPTIONS", "-Xmx192m",
+                "THEIRS", "42"));
+        Path trials = Installation.home().resolveSibling("runs");
+        int before = slurm.jobs(trials, "all").size();
+        assertThat(sysrel(environment, "check", problem, "--evaluate")
+                        .exitsWith(0)
+                        .out())
+                .contains("y = 42");
+        assertThat(slurm.jobs(trials, "all")).hasSize(before + 1);
     }
 
     @Test

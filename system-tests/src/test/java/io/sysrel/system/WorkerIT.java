@@ -99,6 +99,32 @@ class WorkerIT {
     }
 
     @Test
+    void aRunThatKeepsDyingWithItsWorkerIsLoggedAndGivenUpAsLost() throws IOException {
+        var simulator = new Simulator(folder, "greedy");
+        Path work = folder.resolve("greedy work");
+        simulator.holdOnly(1);
+        String id = submit(simulator.problem());
+        try (Program killed = pipeline.worker(simulator.problem(), 1, "--work", work)) {
+            simulator.awaitStarts(1);
+            List<ProcessHandle> run = killed.handle().descendants().toList();
+            killed.close();
+            run.forEach(ProcessHandle::destroyForcibly);
+        }
+        // Each real death would cost the orchestrator's patience, so two earlier ones are written into the record.
+        try (var handles = Files.list(work.resolve(".sysrel-handles"))) {
+            Path handle = handles.findAny().orElseThrow();
+            Files.writeString(handle, Files.readString(handle).replace("\"deaths\":0", "\"deaths\":2"));
+        }
+        try (Program next = pipeline.worker(simulator.problem(), 1, "--work", work)) {
+            next.awaitOutput("was killed along with its worker");
+            JsonNode result = api.awaitResult(id);
+            assertThat(result.at("/evaluations/failed").asInt()).isOne();
+            assertThat(result.get("warnings").toString()).contains("3 times, probably for lack of memory");
+        }
+        assertThat(simulator.repeats()).isZero();
+    }
+
+    @Test
     void calculixGivesTheClosedFormThroughAWorkerAsUnderRun() {
         Outside.requireOnPath("ccx");
         Path problem = example("simulators/calculix/bracket.yaml");

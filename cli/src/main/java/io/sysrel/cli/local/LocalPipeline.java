@@ -84,6 +84,7 @@ final class LocalPipeline implements Outbox {
     /** Runs the study to its end. */
     void run() throws InterruptedException {
         var driver = new Driver(id, journal, this, heartbeats, Patience.ENDLESS, System::currentTimeMillis);
+        boolean hadEnded = study().finish().isPresent();
         try {
             driver.drive();
             while (study().finish().isEmpty()) {
@@ -93,6 +94,10 @@ final class LocalPipeline implements Outbox {
             }
         } finally {
             stop();
+        }
+        // A failed study may be resumed, and would then collect the runs that have finished on a cluster.
+        if (!hadEnded && !LocalRun.unfinished(study())) {
+            evaluator.sweep(Set.of(alias));
         }
     }
 
@@ -116,9 +121,6 @@ final class LocalPipeline implements Outbox {
         for (Job job : refusal == null ? study().openJobs() : List.<Job>of()) {
             Optional.ofNullable(job.handle())
                     .ifPresent(run -> evaluator.abandon(job.run().model(), run));
-        }
-        if (!LocalRun.unfinished(study())) {
-            evaluator.sweep(Set.of(alias));
         }
         evaluator.close();
     }

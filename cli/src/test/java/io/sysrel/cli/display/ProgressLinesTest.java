@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.result.StudySummary;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +23,21 @@ class ProgressLinesTest {
         assertThat(lines.lines()).hasSize(2).allMatch(line -> line.length() < 80);
         assertThat(lines)
                 .contains("[1.000e-13, 1.000e-11]  beta -7.005", "runs 123456/1000000 (1234 failed)  about 12345 more");
+    }
+
+    @Test
+    void whyRunsWaitIsToldWholeAndOnce() {
+        var lines = new ProgressLines(new PrintWriter(Writer.nullWriter()));
+        assertThat(lines.newReasons(waitingBecause("0/3 nodes are available")))
+                .isEqualTo("A run of fe waits: 0/3 nodes are available\n");
+        assertThat(lines.newReasons(waitingBecause("0/4 nodes are available"))).isEmpty();
+        assertThat(lines.newReasons(waitingBecause("exceeded quota"))).contains("exceeded quota");
+    }
+
+    private static StudySummary waitingBecause(String reason) {
+        return Json.read("""
+                {"id": "a", "name": "a", "status": "running", "waitingFor": [{"model": "fe", "running": 1, "pending": 1, "reason": "%s"}]}
+                """.formatted(reason).getBytes(StandardCharsets.UTF_8), StudySummary.class);
     }
 
     @ParameterizedTest

@@ -305,6 +305,15 @@ class DriverTest {
     }
 
     @Test
+    void aRunThatDiedWithItsWorkerIsLostAndNoCrash() throws IOException {
+        start();
+        receive(new Evaluation.Failed("s", "e1", null, null, "it was killed along with its worker", null, true));
+        assertThat(Results.record(study()).designs().get(0).rows())
+                .extracting(RunTable.Row::lost)
+                .containsExactly(true);
+    }
+
+    @Test
     void underStopTheFirstCrashInTheOrderOfRequestsEndsTheStudy() throws IOException {
         start("analysis.onFailedRun=stop");
         receive(new Evaluation.Failed("s", "e2", null, null, "second", null, false));

@@ -38,7 +38,8 @@ final class JobSpace {
     private final String name;
 
     /** What sysrel is started with. */
-    final Map<String, String> environment = new HashMap<>(Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1"));
+    final Map<String, String> environment =
+            new HashMap<>(Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Djava.io.tmpdir=" + Installation.SCRATCH));
 
     /** The account's own namespace, which is its default one, is this one. */
     JobSpace(String name) {
@@ -73,9 +74,9 @@ final class JobSpace {
 
     /** Sets the namespace's quota, such as {@code pods: 0}, and waits until it is in force. */
     void limit(String hard) {
-        cluster.apply("{apiVersion: v1, kind: ResourceQuota, metadata: {name: few, namespace: %s}, spec: {hard: {%s}}}"
-                .formatted(name, hard)
-                .replaceFirst("^", "---\n"));
+        cluster.apply(
+                "---\n{apiVersion: v1, kind: ResourceQuota, metadata: {name: few, namespace: %s}, spec: {hard: {%s}}}"
+                        .formatted(name, hard));
         Await.until("the quota is in force", () -> {
             JsonNode quota = cluster.kubectl("get", "quota", "few", "--namespace=" + name, "--output=json")
                     .json();

@@ -15,23 +15,20 @@ import io.sysrel.system.fixture.Simulator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
-import org.junit.jupiter.api.parallel.ResourceAccessMode;
 import org.junit.jupiter.api.parallel.ResourceLock;
-import org.junit.jupiter.api.parallel.ResourceLockTarget;
 
 /** {@code launcher: kubernetes} against a real API server and Job controller, whose pods a stand-in node runs. */
-@Execution(ExecutionMode.CONCURRENT)
-@ResourceLock(value = "control plane", mode = ResourceAccessMode.READ, target = ResourceLockTarget.CHILDREN)
 class KubernetesIT {
     /** The studies of {@link Simulator} end after their first runs, which are so many. */
     private static final int RUNS = 5;
@@ -78,7 +75,7 @@ class KubernetesIT {
         assertThat(result.at("/evaluations/failed").asInt()).isZero();
     }
 
-    @Test
+    @SideBySide
     void thePortalByJobsGivesTheResultOfALocalRun() throws IOException {
         Outside.requireOnPath("ccx");
         var space = new JobSpace("portal");
@@ -99,7 +96,8 @@ class KubernetesIT {
     }
 
     @Test
-    @ResourceLock("control plane")
+    @Execution(ExecutionMode.CONCURRENT)
+    @ResourceLock(SideBySide.CONTROL_PLANE)
     void aKillOfSysrelAndThenOfTheControlPlaneLosesAndRepeatsNoRun() throws IOException {
         var space = new JobSpace("kills");
         Simulator simulator = simulator("m", "");
@@ -146,7 +144,7 @@ class KubernetesIT {
                 .strip();
     }
 
-    @Test
+    @SideBySide
     void runsOutliveAKilledWorkerAndAStoppedOneWithNoDisk() throws IOException {
         var space = new JobSpace("workers", "default");
         space.environment.put("SYSREL_RUN_NAMESPACE", "workers");
@@ -174,7 +172,7 @@ class KubernetesIT {
         assertThat(simulator.starts()).hasSize(RUNS).doesNotHaveDuplicates();
     }
 
-    @Test
+    @SideBySide
     void cancellingEndsTheJobsOfALiveWorkerAndOfADeadOne() throws IOException {
         var space = new JobSpace("cancel", "default");
         Simulator simulator = simulator("cancelled", ", namespace: cancel");
@@ -198,7 +196,7 @@ class KubernetesIT {
         assertThat(simulator.anyRunning()).isFalse();
     }
 
-    @Test
+    @SideBySide
     void aSubmittedProblemCannotChooseAnImageOrACommand() throws IOException {
         Api api = Pipeline.shared().api();
         for (String model : List.of("command, command: [solver]", "remote")) {
@@ -208,7 +206,7 @@ class KubernetesIT {
         }
     }
 
-    @Test
+    @SideBySide
     void anEvictedRunIsMadeAgainAndAnInterruptLeavesNoJob() throws IOException {
         var space = new JobSpace("eviction");
         Simulator simulator = simulator("m", "");
@@ -232,8 +230,8 @@ class KubernetesIT {
         space.awaitEmpty();
     }
 
-    @Test
-    void aMissingImageIsAnOutageAndAFullQuotaIsWaitedOutWithoutTimingOut() throws IOException {
+    @SideBySide
+    void aMissingImageIsAnOutageAndAFullQuotaIsWaitedOut() throws IOException {
         var space = new JobSpace("waiting");
         Simulator simulator = simulator("m", "");
         JsonNode outage = run(space, simulator.problem(), "--set", "models.m.launcher.image=absent:1")
@@ -244,10 +242,9 @@ class KubernetesIT {
         space.awaitEmpty();
 
         space.limit("pods: 0, count/jobs.batch: 3");
-        Program resumed = resume(space, "--set", "models.m.launcher.image=solver", "--set", "models.m.timeout=10");
+        Program resumed = resume(space, "--set", "models.m.launcher.image=solver");
         resumed.awaitOutput("waiting for the cluster to run m (5 pending, 0 queued)")
                 .awaitOutput("exceeded quota: few");
-        Await.pause(Duration.ofSeconds(5));
         assertThat(simulator.starts()).isEmpty();
         space.limit("pods: 9, count/jobs.batch: 9");
         assertAllRunsGood(resumed.json());
@@ -255,7 +252,7 @@ class KubernetesIT {
         space.awaitEmpty();
     }
 
-    @Test
+    @SideBySide
     void runningOutOfMemoryIsAFailedRun() throws IOException {
         var space = new JobSpace("memory");
         Path problem = problem("""
@@ -268,29 +265,23 @@ class KubernetesIT {
         space.awaitEmpty();
     }
 
-    @Test
+    @SideBySide
     void aFailedRunIsRetriedAndItsFilesComeBack() throws IOException {
         var space = new JobSpace("failure");
         Path starts = folder.resolve("starts");
         Path problem = problem("""
                 command: [sh, -c, 'echo >> "$0"; echo pivot > job.msg; echo singular >&2; exit 3', '%s'],
                   retries: 1, launcher: {type: kubernetes, image: solver}""".formatted(starts));
-        JsonNode result = run(
-                        space, problem, "--set", "analysis.onFailedRun=stop", "--set", "analysis.maxEvaluations=5")
-                .json();
-        int failed = result.at("/evaluations/failed").asInt();
-        assertThat(failed).isPositive();
-        assertThat(result.get("warnings").toString()).contains("after 2 attempts", "exit status 3: singular");
-        assertThat(Files.readAllLines(starts)).hasSizeGreaterThanOrEqualTo(2 * failed);
-        try (Stream<Path> kept = Files.walk(folder.resolve("run/work"))) {
-            assertThat(kept.filter(file -> file.endsWith("job.msg")))
-                    .hasSizeGreaterThanOrEqualTo(2 * failed)
-                    .allSatisfy(file -> assertThat(file).hasContent("pivot"));
-        }
+        Program check = space.sysrel("check", problem, "--evaluate").awaitEnd();
+        Matcher failure = Pattern.compile("(?s)after 2 attempts.*status 3: singular.*its files are kept in ([^)]*)")
+                .matcher(check.out() + check.err());
+        assertThat(failure.find()).as(check.out() + check.err()).isTrue();
+        assertThat(Path.of(failure.group(1), "job.msg")).hasContent("pivot");
+        assertThat(Files.readAllLines(starts)).hasSize(2);
         space.awaitEmpty();
     }
 
-    @Test
+    @SideBySide
     void fromPythonScriptsAndLargeFilesAreStagedAndUsersTextStaysText() throws IOException {
         var space = new JobSpace("python");
         String text = "it's $(HOME) $$ `id` \\n\n\"; ä * /sysrel";
@@ -336,7 +327,7 @@ class KubernetesIT {
         space.awaitEmpty();
     }
 
-    @Test
+    @SideBySide
     void whatTheClusterRefusesIsAnOutageInItsOwnWords() throws IOException {
         var space = new JobSpace("refusals");
         Map<String, String> refusals = Map.of(

@@ -30,6 +30,7 @@ public final class KubernetesLauncher implements Launcher {
 
     private final ModelDefinition.Command model;
     private @Nullable Destination destination;
+    private String sweepFailure = "";
 
     /** For a model with any other launcher, it can only attach. */
     public KubernetesLauncher(ModelDefinition.Command model) {
@@ -91,10 +92,13 @@ public final class KubernetesLauncher implements Launcher {
                             studies.stream().map(JobName::label).toList()));
             return true;
         } catch (Setback e) {
-            System.getLogger(KubernetesLauncher.class.getName())
-                    .log(
-                            System.Logger.Level.WARNING,
-                            "Jobs of ended studies may be left on the cluster: " + e.reason());
+            if (!e.reason().equals(sweepFailure)) {
+                System.getLogger(KubernetesLauncher.class.getName())
+                        .log(
+                                System.Logger.Level.WARNING,
+                                "Jobs of ended studies may be left on the cluster: " + e.reason());
+            }
+            sweepFailure = e.reason();
             return false;
         }
     }

@@ -32,7 +32,7 @@ final class KubernetesRun extends QueuedRun<JobName, Sighted> {
     private final RunFiles files;
     private final @Nullable KubernetesJob launcher;
     private final @Nullable Double timeout;
-    private Stage stage = new Stage.Pending("its Job has just been made", false);
+    private Stage stage = new Stage.Pending("the cluster has not yet reported on its Job", false);
     private long faultlessAt = System.nanoTime();
 
     /** The uid of the Job whose Secrets are known to exist. */

@@ -1,10 +1,9 @@
 package io.sysrel.worker.model.kubernetes;
 
-import static io.sysrel.worker.model.launch.RunFiles.quoted;
-
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.worker.model.exchange.JsonExchange;
 import io.sysrel.worker.model.launch.ProcessTree;
+import io.sysrel.worker.model.launch.RunFiles;
 import io.sysrel.worker.model.run.Invocation;
 import io.sysrel.worker.model.run.WorkFolder;
 import java.math.BigDecimal;
@@ -36,7 +35,8 @@ final class PodScripts {
      */
     static String solve(Invocation program, ModelDefinition.Command model) {
         StringBuilder exports = new StringBuilder();
-        program.environment().forEach((name, value) -> exports.append("export " + name + "=" + quoted(value) + "\n"));
+        program.environment()
+                .forEach((name, value) -> exports.append("export " + name + "=" + RunFiles.quoted(value) + "\n"));
         if (!program.pathFirst().isEmpty()) {
             // The scripts from beside the problem file have been copied into the working folder.
             exports.append("export PATH=\".:$PWD:$PATH\"\n");
@@ -98,7 +98,9 @@ final class PodScripts {
                 # The other files that the run wrote, in case it has failed: those under 1 MiB, or else under 64 KiB.
                 for blocks in 2048 128; do
                   find . -type f -newer ../%s -size -$blocks ! -path './std???.txt' | head -n 200 > ../list
-                  if [ -s ../list ] && tar -czf ../others.tgz -T ../list 2> /dev/null && fits others %d; then
+                  set --
+                  while IFS= read -r file; do if [ -f "$file" ]; then set -- "$@" "$file"; fi; done < ../list
+                  if [ $# -gt 0 ] && tar -czf ../others.tgz "$@" 2> /dev/null && fits others %d; then
                     show others
                     break
                   fi
@@ -108,6 +110,6 @@ final class PodScripts {
     }
 
     private static String words(List<String> words) {
-        return words.stream().map(word -> quoted(word)).collect(Collectors.joining(" "));
+        return words.stream().map(RunFiles::quoted).collect(Collectors.joining(" "));
     }
 }
