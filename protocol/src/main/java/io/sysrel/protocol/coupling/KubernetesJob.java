@@ -103,6 +103,9 @@ public record KubernetesJob(
             }
             var unused = part.entries();
         });
+        Optional.ofNullable(node.entries().get("metadata"))
+                .map(metadata -> metadata.entries().get("labels"))
+                .ifPresent(Node::entries);
         Optional.ofNullable(node.entries().get("spec")).ifPresent(KubernetesJob::checkSpec);
         return node.json();
     }

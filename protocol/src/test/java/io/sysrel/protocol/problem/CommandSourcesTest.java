@@ -190,6 +190,7 @@ class CommandSourcesTest {
             image: a, resources: {memory: 512m}                         | needs a unit such as Mi or Gi; got '512m'
             image: a, resources: {limits: {cpu: 1}}                     | unknown resource
             image: a, podTemplate: {nodeSelector: {a: b}}               | a pod template has metadata and spec
+            image: a, podTemplate: {metadata: {labels: [a]}}            | metadata.labels must be a mapping
             image: a, podTemplate: {spec: [a]}                          | podTemplate.spec must be a mapping
             image: a, podTemplate: {spec: {restartPolicy: OnFailure}}   | a restart would make a run twice
             image: a, podTemplate: {spec: {containers: [{image: b}]}}   | the launcher's image is the solver's

@@ -106,6 +106,7 @@ public final class CommandSimulator implements Simulator {
             files = RunFiles.create(folder);
             Invocation program = exchange.send(inputs, staging.prepare(folder, inputs), folder);
             custody.aboutToLaunch(new RunHandle(launcher.name(), folder.name(), files.token(), model.digest()));
+            custody.waitsBecause(model.launcher() == null ? null : "it is being submitted");
             run = launcher.start(program, files, custody.id());
         } catch (IllegalArgumentException e) {
             throw folder.explain(new RunFailure(String.valueOf(e.getMessage()), e));

@@ -38,6 +38,7 @@ final class KubernetesRun extends QueuedRun<JobName, Sighted> {
     /** The uid of the Job whose Secrets are known to exist. */
     private String supplied = "";
 
+    private boolean mayExist;
     private int readings;
     private @Nullable Ending collected;
 
@@ -54,6 +55,7 @@ final class KubernetesRun extends QueuedRun<JobName, Sighted> {
         this.files = files;
         this.launcher = launcher;
         this.timeout = timeout;
+        mayExist = launcher == null;
     }
 
     /** If the Job exists, an earlier worker made it for the same request, and it is followed as this one's own. */
@@ -61,6 +63,11 @@ final class KubernetesRun extends QueuedRun<JobName, Sighted> {
     protected void submit() throws Setback {
         int parts = new InputArchive(files).parts();
         var unused = namespace.inTurn(() -> {
+            if (Thread.currentThread().isInterrupted()) {
+                // Hundreds may be waiting for their turn at a Ctrl-C, and each would be made only to be deleted.
+                throw new Setback(Setback.Kind.UNANSWERED, "it is being stopped");
+            }
+            mayExist = true;
             Optional<ApiObject> made = namespace.createJob(
                     Json.bytes(Manifests.job(Objects.requireNonNull(launcher), name, files.token(), parts)));
             try {
@@ -171,7 +178,7 @@ final class KubernetesRun extends QueuedRun<JobName, Sighted> {
     @Override
     public boolean stop() {
         unfollow();
-        return delete("--field-selector=status.successful=0,metadata.name=" + name);
+        return !mayExist || delete("--field-selector=status.successful=0,metadata.name=" + name);
     }
 
     @Override

@@ -20,7 +20,7 @@ sealed interface Stage {
      */
     record Pending(String reason, boolean faulty) implements Stage {}
 
-    /** @param solving false once the solver has ended */
+    /** Its solver has started. Once that has ended, the pod still has its results to send. */
     record Running(boolean solving) implements Stage {}
 
     /** Its results are in the log of this pod. */
@@ -42,7 +42,7 @@ sealed interface Stage {
     /** A container that is killed has this status plus the signal's number, and one that cannot start has just this. */
     int SIGNALLED = 128;
 
-    /** @param warning the latest that was recorded of the pod, or of the Job while it has none; may be empty */
+    /** The warning is the latest that was recorded of the pod, or of the Job while it has none. It may be empty. */
     static Stage of(ApiObject job, @Nullable ApiObject pod, String warning) {
         String name = "the Job " + job.metadata().name();
         if (job.beingDeleted()) {

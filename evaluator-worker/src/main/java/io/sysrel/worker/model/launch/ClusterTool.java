@@ -40,10 +40,12 @@ public record ClusterTool(Predicate<String> hidden, Function<String, Setback.Kin
         Process process = start(command);
         var inTime =
                 process.onExit().thenApply(ended -> true).completeOnTimeout(false, LONGEST_SECONDS, TimeUnit.SECONDS);
-        var unused = inTime.thenRun(() -> {
-            // A plug-in that waits for a login would otherwise hold the output open.
-            process.descendants().forEach(ProcessHandle::destroyForcibly);
-            process.toHandle().destroyForcibly();
+        var unused = inTime.thenAccept(ended -> {
+            if (!ended) {
+                // A plug-in that waits for a login would otherwise hold the output open.
+                process.descendants().forEach(ProcessHandle::destroyForcibly);
+                process.toHandle().destroyForcibly();
+            }
         });
         CompletableFuture<String> complaint =
                 CompletableFuture.supplyAsync(() -> complaint(process), task -> new Thread(task, tool).start());
@@ -59,10 +61,12 @@ public record ClusterTool(Predicate<String> hidden, Function<String, Setback.Kin
         } catch (IOException e) {
             unreadable = FileErrors.describe(e);
         }
-        if (!inTime.join()) {
+        // sbatch waits for room in a full queue by itself, and says so.
+        if (!inTime.join() && judge.apply(complaint.join()) != Setback.Kind.FULL) {
             throw new Setback(Setback.Kind.UNANSWERED, tool + " gave no answer in " + LONGEST_SECONDS + " s");
         }
-        if (process.exitValue() != 0 && (value != null || !complaint.join().isBlank())) {
+        if (process.onExit().join().exitValue() != 0
+                && (value != null || !complaint.join().isBlank())) {
             throw new Setback(judge.apply(complaint.join()), tool + " failed: " + RunFailure.quote(complaint.join()));
         }
         if (value == null) {

@@ -57,6 +57,10 @@ final class MemoryGuard {
             return Optional.empty();
         }
         long held = kilobytes(run);
+        if (held << 10 < (1 - FULL) * limit) {
+            // So small a run is not the cause, and its end would not help.
+            return Optional.empty();
+        }
         family(run).forEach(ProcessHandle::destroyForcibly);
         ProcessTree.end(run);
         return Optional.of("it ran out of memory: it held " + (held >> 10) + " MiB when its container had nearly used"

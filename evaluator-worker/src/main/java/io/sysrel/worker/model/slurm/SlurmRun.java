@@ -78,7 +78,10 @@ final class SlurmRun extends QueuedRun<String, Listed> {
             case "NODE_FAIL", "BOOT_FAIL" -> Optional.of(new Ending.Lost("the node of " + job + " failed", true));
             case "CANCELLED" -> Optional.of(new Ending.Lost(job + " was cancelled from outside", false));
             case "DEADLINE" -> Optional.of(new Ending.Lost(job + " could not be run before its deadline", false));
-            default -> Optional.empty();
+            default -> {
+                endedAt = null;
+                yield Optional.empty();
+            }
         };
     }
 

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Real processes, under a folder that stands for a container's cgroup of 1000 MiB. */
+/** Real processes, under a folder that stands for a container's cgroup of 200 MiB. */
 @EnabledOnOs(OS.LINUX)
 @Timeout(60)
 class MemoryGuardTest {
@@ -32,7 +32,7 @@ class MemoryGuardTest {
     }
 
     private Launcher launcher(String killsAll) throws IOException {
-        Files.writeString(root.resolve("memory.max"), (1000L << 20) + "\n");
+        Files.writeString(root.resolve("memory.max"), (200L << 20) + "\n");
         Files.writeString(root.resolve("memory.oom.group"), killsAll + "\n");
         return new LocalLauncher(new MemoryGuard(root.toFile()));
     }
@@ -60,17 +60,18 @@ class MemoryGuardTest {
     @Test
     void theLargestRunFailsBeforeTheContainerIsFull() throws Exception {
         Launcher launcher = launcher("1");
-        use(500, 499);
+        use(100, 99);
         Launched small = holding(1, launcher);
         Launched large = holding(30, launcher);
-        use(960, 0);
+        use(191, 0);
         assertThat(small.poll()).isEmpty();
-        assertThat(large.poll().orElseThrow().toString()).contains("OverLimit", "ran out of memory", "its 1000 MiB");
+        assertThat(large.poll().orElseThrow().toString()).contains("OverLimit", "ran out of memory", "its 200 MiB");
+        assertThat(small.poll()).as("too small to be the cause").isEmpty();
     }
 
     @Test
     void whereLinuxKillsOneProcessThatIsLeftToItAndIsTheProgram() throws Exception {
-        use(999, 0);
+        use(199, 0);
         RunFiles files = RunFiles.create(WorkFolder.create(root, "run"));
         Files.createFile(files.folder().stdin());
         Invocation program = Invocation.of(List.of("sh", "-c", "sleep 0.3; cat /proc/self/oom_score_adj"));

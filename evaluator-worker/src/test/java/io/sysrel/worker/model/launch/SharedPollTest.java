@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(60)
 class SharedPollTest {
     private final List<Set<Integer>> questions = new ArrayList<>();
-    private volatile long now;
+    private long now;
 
     @Test
     void oneQuestionServesAllJobs() {
