@@ -57,19 +57,19 @@ class JobsBenchmarkIT {
     /** A study that ends after its first runs, which are all asked for at once: five of each model. */
     private Program study(int runs, int workers, String launcher) throws IOException {
         StringBuilder models = new StringBuilder();
-        StringBuilder limitStates = new StringBuilder();
+        StringBuilder margin = new StringBuilder("3 * " + runs / 5);
         for (int k = 0; k < runs / 5; k++) {
             models.append(
                     "  m%d: {type: command, command: [sh, solve.sh, '%s'], inputs: [x, z], outputs: [y], launcher: %s}\n"
                             .formatted(k, folder, launcher));
-            limitStates.append("  g%1$d: 3 - m%1$d.y\n".formatted(k));
+            margin.append(" - m" + k + ".y");
         }
         Path problem = Files.writeString(folder.resolve("p.yaml"), """
                 inputs: {x: {distribution: normal, mean: 0, std: 1}, z: {distribution: normal, mean: 0, std: 1}}
                 models:
-                %slimitStates:
-                %sanalysis: {maxEvaluations: %d}
-                """.formatted(models, limitStates, runs));
+                %slimitStates: {g: %s}
+                analysis: {maxEvaluations: %d}
+                """.formatted(models, margin, runs));
         return space.sysrel(
                 "run", problem, "--json", "--workers", workers, "--out", Files.createTempDirectory(folder, "run"));
     }

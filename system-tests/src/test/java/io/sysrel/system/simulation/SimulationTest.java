@@ -12,10 +12,19 @@ import java.nio.charset.StandardCharsets;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SimulationTest {
+    /** The schedules lose thousands of requests, each of which is logged. A logger that nobody holds forgets its level. */
+    private static final Logger LOSSES = Logger.getLogger("io.sysrel.orchestrator.drive.Watchdog");
+
+    static {
+        LOSSES.setLevel(Level.OFF);
+    }
+
     /** Of each of the four studies. For more, give -Dsysrel.schedules=N. */
     private static final int SCHEDULES = Integer.getInteger("sysrel.schedules", 500);
 
