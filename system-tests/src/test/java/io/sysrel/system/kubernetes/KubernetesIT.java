@@ -122,6 +122,20 @@ class KubernetesIT {
         space.awaitEmpty();
     }
 
+    @SideBySide
+    void aJobThatWasLeftWithoutItsSecretGetsItOnResume() throws IOException {
+        var space = new JobSpace("secretless");
+        Simulator simulator = simulator("m", "");
+        space.limit("secrets: 0");
+        try (Program killed = run(space, simulator.problem())) {
+            Await.until("the Jobs exist", () -> space.names("jobs").size() == RUNS);
+        }
+        space.limit("secrets: 9");
+        assertAllRunsGood(resume(space).json());
+        assertThat(simulator.starts()).hasSize(RUNS).doesNotHaveDuplicates();
+        space.awaitEmpty();
+    }
+
     /** Each has a work folder of its own, as a new pod has. */
     private Program worker(JobSpace space, Simulator simulator) throws IOException {
         return space.sysrel(
