@@ -3,7 +3,6 @@ package io.sysrel.benchmarks;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sysrel.core.internal.system.ListNames;
 import io.sysrel.protocol.format.Json;
-import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.worker.model.ModelRunner;
 import io.sysrel.worker.model.Outcome;
@@ -76,11 +75,6 @@ final class WarmPython implements ModelRunner {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    @Override
-    public void abandon(RunHandle run) {
-        // Its runs end with this process, so there is none to find.
     }
 
     @Override

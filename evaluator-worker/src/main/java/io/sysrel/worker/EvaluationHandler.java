@@ -146,15 +146,15 @@ public final class EvaluationHandler implements AutoCloseable {
     /** Ends those runs of these studies that a cluster holds for any worker. False if that must be tried again. */
     public boolean sweep(Set<String> studies) {
         boolean done = true;
-        for (ServedModel external : served.values()) {
-            done &= external.runner().simulator().sweep(studies);
+        for (String model : served.keySet()) {
+            done &= simulator(model).map(simulator -> simulator.sweep(studies)).orElse(true);
         }
         return done;
     }
 
     private Optional<Simulator> simulator(String model) {
         return Optional.ofNullable(served.get(model))
-                .map(external -> external.runner().simulator());
+                .flatMap(external -> external.runner().launching());
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.sysrel.worker.model.run.Outage;
 import io.sysrel.worker.model.run.RunFailure;
 import io.sysrel.worker.model.run.Simulator;
 import java.util.Map;
+import java.util.Optional;
 
 /** What all kinds of model share: named values, retries, and the rule that only finite outputs count. */
 record Attempts(ModelDefinition model, int retries, Simulator simulator) implements ModelRunner {
@@ -28,6 +29,11 @@ record Attempts(ModelDefinition model, int retries, Simulator simulator) impleme
         return retries > 0 && outcome instanceof Outcome.Failed failed
                 ? new Outcome.Failed("after " + (retries + 1) + " attempts: " + failed.error())
                 : outcome;
+    }
+
+    @Override
+    public Optional<Simulator> launching() {
+        return Optional.of(simulator);
     }
 
     @Override

@@ -10,6 +10,7 @@ import io.sysrel.worker.model.run.Simulator;
 import io.sysrel.worker.model.umbridge.UmBridgeSimulator;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 
 /** Runs a model. Several threads may share one runner. */
 public interface ModelRunner extends AutoCloseable {
@@ -30,8 +31,10 @@ public interface ModelRunner extends AutoCloseable {
         return outcome;
     }
 
-    /** What makes its attempts, and knows of the runs of earlier processes. */
-    Simulator simulator();
+    /** The simulator that knows of the runs of earlier processes, if it has one. */
+    default Optional<Simulator> launching() {
+        return Optional.empty();
+    }
 
     /** Ends the processes that it keeps between runs, each once it is idle. */
     @Override
