@@ -57,6 +57,7 @@ services:
     environment:
       <<: *environment
       SYSREL_API_TOKEN: ${SYSREL_API_TOKEN:?set SYSREL_API_TOKEN in the environment or in .env}
+      SYSREL_API_TOKENS: ${SYSREL_API_TOKENS:-}
 
   surrogate-service:
     <<: *service

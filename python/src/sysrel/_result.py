@@ -53,6 +53,7 @@ class Result:
         self.evaluation_count: int = fields["evaluations"]["total"]
         self.iterations: int = fields["iterations"]
         self.warnings: list[str] = list(fields["warnings"])
+        self.submitted_by: str | None = view["submittedBy"]
         self.folder: Path | None = Path(view["folder"]) if view["folder"] else None
 
     def __getitem__(self, field: str) -> Any:

@@ -9,14 +9,23 @@ const REFRESH_MILLISECONDS = 1000;
 const byId = id => document.getElementById(id);
 let visit = new AbortController();
 
+/** Its label keeps the reason in sight, since the next refresh of the page would take an alert away. */
+function askForToken(reason) {
+  document.querySelector('#sign-in label').textContent = reason;
+  byId('sign-in').hidden = false;
+  byId('token').value = '';
+  byId('token').focus();
+}
+
 function report(error) {
   const refused = error instanceof Refusal;
+  if (refused && error.status === 403) {
+    askForToken(`${error.message} You can give another API token`);
+    return;
+  }
   byId('trouble').textContent = refused ? error.message : 'The orchestrator does not answer.';
   byId('trouble').hidden = false;
-  if (refused && error.status === 401) {
-    byId('sign-in').hidden = false;
-    byId('token').focus();
-  }
+  if (refused && error.status === 401) askForToken('This server needs its API token');
 }
 
 async function keepFresh(refresh, signal) {

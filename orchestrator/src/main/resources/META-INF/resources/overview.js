@@ -40,6 +40,7 @@ function fill(id, rows) {
 
 function studyRow(study) {
   const link = Object.assign(element('a', '', study.name), { href: `#/studies/${encodeURIComponent(study.id)}` });
+  const started = new Date(study.startedAt).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' });
   return [
     name(link, element('span', 'note', study.activity)),
     element('td', '', element('span', `status ${study.status}`, study.status)),
@@ -47,7 +48,7 @@ function studyRow(study) {
     number(probability(study.pf)),
     number(study.pf == null ? '–' : study.pfInterval.map(probability).join(' to ')),
     number(study.evaluations.total),
-    number(new Date(study.startedAt).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' })),
+    element('td', 'number', started, element('span', 'note', study.submittedBy ? `by ${study.submittedBy}` : '')),
   ];
 }
 

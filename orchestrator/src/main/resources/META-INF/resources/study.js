@@ -30,6 +30,7 @@ export function openStudy(id, report) {
   heading.textContent = 'Study';
   byId('sections').replaceChildren();
   byId('activity').textContent = '';
+  byId('submitter').hidden = true;
   byId('cancel').hidden = true;
   byId('cancel').onclick = () => {
     if (confirm('Cancel this study? Its running jobs will be stopped.')) call(`${path}/cancel`, { method: 'POST' }).catch(report);
@@ -55,6 +56,7 @@ export function openStudy(id, report) {
     }
     heading.textContent = study.name;
     document.title = `${study.name} – sysrel`;
+    Object.assign(byId('submitter'), { hidden: !study.submittedBy, textContent: `Submitted by ${study.submittedBy}` });
     if (byId('activity').textContent !== study.activity) byId('activity').textContent = study.activity;
     byId('cancel').hidden = study.status !== 'running';
     byId('delete').hidden = study.status === 'running';

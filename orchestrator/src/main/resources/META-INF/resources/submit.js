@@ -67,7 +67,7 @@ export function wireForm(report) {
       edited();
       location.hash = `#/studies/${encodeURIComponent(study.id)}`;
     } catch (error) {
-      if (error instanceof Refusal && error.status !== 401) refuse(error.message);
+      if (error instanceof Refusal && ![401, 403].includes(error.status)) refuse(error.message);
       else report(error);
     } finally {
       byId('submit').disabled = false;

@@ -6,6 +6,7 @@ import io.sysrel.cli.remote.ForegroundWorker;
 import io.sysrel.cli.remote.Server;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.StudyRecord;
+import io.sysrel.protocol.result.StudySummary;
 import io.sysrel.worker.model.run.Functions;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,7 +22,7 @@ record RemoteTasks(Channel channel, Functions functions) {
         }
         if (task instanceof Request.Status status) {
             return StudyView.onServer(
-                    server.record(status.id()), server.study(status.id()).activity());
+                    server.record(status.id()), server.study(status.id()));
         }
         if (task instanceof Request.Watch watch) {
             return watch(server, watch);
@@ -45,12 +46,12 @@ record RemoteTasks(Channel channel, Functions functions) {
     }
 
     private StudyView watch(Server server, Request.Watch watch) throws IOException, InterruptedException {
-        RunFolder folder =
-                watch.destination().create(server.study(watch.id()).result().name());
+        StudySummary study = server.study(watch.id());
+        RunFolder folder = watch.destination().create(study.result().name());
         var unused = server.watch(watch.id(), channel.display(), channel.err());
         StudyRecord record = server.record(watch.id());
         folder.writeFetched(record);
-        return StudyView.of(record, folder);
+        return StudyView.fetched(record, study, folder);
     }
 
     private void serve(Server server, Request.Serve serve) throws InterruptedException {

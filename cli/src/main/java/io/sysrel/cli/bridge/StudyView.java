@@ -7,6 +7,7 @@ import io.sysrel.cli.folder.Tables;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.RunTable;
 import io.sysrel.protocol.result.StudyRecord;
+import io.sysrel.protocol.result.StudySummary;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 record StudyView(
         Result result,
         long startedAt,
+        @Nullable String submittedBy,
         String summary,
         @Nullable String folder,
         String history,
@@ -39,19 +41,25 @@ record StudyView(
     }
 
     static StudyView of(StudyRecord record, RunFolder folder) {
-        return of(record, folder.path().toString(), "");
+        return of(record, null, folder.path().toString(), "");
+    }
+
+    /** One that has been fetched from its server into a folder. */
+    static StudyView fetched(StudyRecord record, StudySummary study, RunFolder folder) {
+        return of(record, study.submittedBy(), folder.path().toString(), "");
     }
 
     /** One that is still on its server, which says what it is doing. */
-    static StudyView onServer(StudyRecord record, String activity) {
-        return of(record, null, activity);
+    static StudyView onServer(StudyRecord record, StudySummary study) {
+        return of(record, study.submittedBy(), null, study.activity());
     }
 
-    private static StudyView of(StudyRecord record, @Nullable String folder, String activity) {
+    private static StudyView of(StudyRecord record, @Nullable String submittedBy, @Nullable String folder, String activity) {
         List<Result.CurvePoint> curve = record.result().curve();
         return new StudyView(
                 record.result(),
                 record.startedAt(),
+ submittedBy,
                 ResultText.of(record.result(), activity),
                 folder,
                 Tables.history(record.history()),

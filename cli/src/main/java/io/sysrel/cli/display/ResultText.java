@@ -131,7 +131,8 @@ public final class ResultText {
     }
 
     public static String of(StudySummary study) {
-        return "study " + study.id() + "\n" + of(study.result(), study.activity());
+        String submitter = study.submittedBy() == null ? "" : ", submitted by " + Figures.plain(study.submittedBy());
+        return "study " + study.id() + submitter + "\n" + of(study.result(), study.activity());
     }
 
     /** A result so far, and what its study is doing unless that is empty. */
@@ -140,7 +141,7 @@ public final class ResultText {
     }
 
     public static String of(List<StudySummary> studies) {
-        List<List<String>> rows = new ArrayList<>(List.of(List.of("id", "name", "status", "Pf", "evaluations", "now")));
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("id", "name", "status", "Pf", "evaluations", "by", "now")));
         for (StudySummary study : studies) {
             Result result = study.result();
             rows.add(List.of(
@@ -149,7 +150,12 @@ public final class ResultText {
                     result.status().word(),
                     Figures.probability(result.pf()),
                     Integer.toString(result.evaluations().total()),
+                    Objects.requireNonNullElse(study.submittedBy(), ""),
                     study.activity()));
+        }
+        if (studies.stream().allMatch(study -> study.submittedBy() == null)) {
+            int by = rows.get(0).indexOf("by");
+            rows.replaceAll(row -> Stream.concat(row.stream().limit(by), row.stream().skip(by + 1)).toList());
         }
         return studies.isEmpty() ? "No studies yet." : Figures.plain(table(rows));
     }

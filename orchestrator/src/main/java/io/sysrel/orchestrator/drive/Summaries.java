@@ -29,6 +29,7 @@ public final class Summaries {
                 study.id(),
                 Results.result(study),
                 study.startedAt(),
+                study.submittedBy(),
                 study.budget(),
                 String.join(
                         "; ",

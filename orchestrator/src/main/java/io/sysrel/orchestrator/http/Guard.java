@@ -20,12 +20,15 @@ final class Guard {
     private static final String PAGE_POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline';"
             + " img-src 'self' data: blob:; frame-ancestors 'none'";
 
+    private static final String CALLER = Caller.class.getName();
+
     private final Access access;
 
     Guard(
             @ConfigProperty(name = "quarkus.http.host") String host,
-            @ConfigProperty(name = "sysrel.api.token") Optional<String> token) {
-        access = new Access(host, token);
+            @ConfigProperty(name = "sysrel.api.token") Optional<String> single,
+            @ConfigProperty(name = "sysrel.api.tokens") Optional<String> named) {
+        access = new Access(host, new Tokens(single.orElse(""), named.orElse("")));
     }
 
     void install(@Observes Filters filters) {
@@ -37,21 +40,33 @@ final class Guard {
         context.response()
                 .putHeader("X-Content-Type-Options", "nosniff")
                 .putHeader("Content-Security-Policy", PAGE_POLICY);
-        Optional<Access.Refusal> refusal = context.normalizedPath().startsWith("/api")
-                ? access.check(host(request), request.getHeader("Origin"), request.getHeader("Authorization"))
-                : Optional.empty();
-        if (refusal.isEmpty()) {
+        if (!context.normalizedPath().startsWith("/api")) {
             context.next();
             return;
         }
-        if (refusal.get().status() == 401) {
+        Access.Ruling ruling = access.check(
+                request.method().name(), host(request), request.getHeader("Origin"), request.getHeader("Authorization"));
+        if (ruling instanceof Access.Refusal refusal) {
+            refuse(context, refusal);
+        } else {
+            context.put(CALLER, ruling).next();
+        }
+    }
+
+    /** Who made a request to the API. */
+    static Caller caller(RoutingContext context) {
+        return context.get(CALLER);
+    }
+
+    private static void refuse(RoutingContext context, Access.Refusal refusal) {
+        if (refusal.status() == 401) {
             context.response().putHeader("WWW-Authenticate", "Bearer");
         }
-        request.resume();
+        context.request().resume();
         context.response()
-                .setStatusCode(refusal.get().status())
+                .setStatusCode(refusal.status())
                 .putHeader("Content-Type", "application/json")
-                .end(Buffer.buffer(Json.bytes(new Errors.Body(refusal.get().reason()))));
+                .end(Buffer.buffer(Json.bytes(new Errors.Body(refusal.reason()))));
     }
 
     /** HTTP/2 has no Host header; the authority serves both versions. */

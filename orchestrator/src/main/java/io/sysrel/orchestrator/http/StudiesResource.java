@@ -16,9 +16,11 @@ import io.sysrel.protocol.result.StudyRecord;
 import io.sysrel.protocol.result.StudyStatus;
 import io.sysrel.protocol.result.StudySummary;
 import io.sysrel.report.Report;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.ClientErrorException;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.ForbiddenException;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.NotFoundException;
@@ -27,6 +29,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -54,6 +57,9 @@ public final class StudiesResource {
     private static final String REPORT_POLICY =
             "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
+    private static final String NOT_THEIRS =
+            "The token is read-only, or is neither an administrator's nor that of the study's submitter";
+
     private final KafkaJournal journal;
     private final Admission admission;
     private final Activity activity;
@@ -69,11 +75,13 @@ public final class StudiesResource {
     @Operation(summary = "Starts a study of the problem in the body, given as YAML or JSON")
     @APIResponse(responseCode = "201", description = "The study; the same one again for a repeated Idempotency-Key")
     @APIResponse(responseCode = "400", description = "The problem is invalid, or names a command, file or URL")
+    @APIResponse(responseCode = "403", description = "The token is read-only")
     @APIResponse(
             responseCode = "409",
             description = "The Idempotency-Key was used for another problem, or for a deleted study")
-    public RestResponse<StudySummary> submit(@HeaderParam("Idempotency-Key") @Nullable String key, byte[] problem) {
-        Study study = admission.admit(Admission.idFor(key), problem);
+    public RestResponse<StudySummary> submit(@Context RoutingContext request, @HeaderParam("Idempotency-Key") @Nullable String key, byte[] problem) {
+        String submitter = Guard.caller(request).name();
+        Study study = admission.admit(Admission.idFor(key, submitter), problem, submitter);
         return ResponseBuilder.create(RestResponse.Status.CREATED, activity.summary(study))
                 .header("Location", PATH + "/" + study.id())
                 .build();
@@ -167,7 +175,10 @@ public final class StudiesResource {
     @Path("{id}/cancel")
     @Consumes(MediaType.WILDCARD)
     @Operation(summary = "Ends the study and stops its jobs; one that has ended stays as it is")
-    public StudySummary cancel(@PathParam("id") String id) {
+    @APIResponse(responseCode = "200", description = "The study")
+    @APIResponse(responseCode = "403", description = NOT_THEIRS)
+    public StudySummary cancel(@Context RoutingContext request, @PathParam("id") String id) {
+        requireRightToEnd(request, listed(id), "cancel");
         long now = System.currentTimeMillis();
         journal.update(study(id).id(), now, study -> Replies.accept(study, new Command.Cancel(id), now));
         return summary(id);
@@ -177,15 +188,28 @@ public final class StudiesResource {
     @Path("{id}")
     @Operation(summary = "Deletes a study that has ended")
     @APIResponse(responseCode = "204", description = "It is deleted, now or earlier")
+    @APIResponse(responseCode = "403", description = NOT_THEIRS)
     @APIResponse(responseCode = "409", description = "It is still running")
-    public void delete(@PathParam("id") String id) {
+    public void delete(@Context RoutingContext request, @PathParam("id") String id) {
         // Another replica may have ended or deleted it a moment ago.
         journal.catchUp();
+        if (journal.studies().deleted(id)) {
+            return;
+        }
+        requireRightToEnd(request, listed(id), "delete");
         journal.update(id, System.currentTimeMillis(), Rules::delete);
         if (!journal.studies().deleted(id)) {
             throw new ClientErrorException(
-                    "Study " + listed(id).place().id() + " is still running. Cancel it first.",
+                    "Study " + id + " is still running. Cancel it first.",
                     RestResponse.StatusCode.CONFLICT);
+        }
+    }
+
+    private static void requireRightToEnd(RoutingContext request, Listed study, String verb) {
+        String submitter = study.submittedBy();
+        if (!Guard.caller(request).mayEnd(submitter)) {
+            throw new ForbiddenException("Only " + (submitter == null ? "" : submitter + ", who submitted it, or ")
+                    + "an administrator may " + verb + " study " + study.place().id() + ".");
         }
     }
 

@@ -16,12 +16,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** A study in the list of all: whole while its owner has work to do, and afterwards only as much as the list shows. */
 public sealed interface Listed {
     Place place();
 
     StudyStatus status();
+
+    @Nullable
+    String submittedBy();
 
     /** The number of its journal entries. */
     int length();
@@ -45,6 +49,11 @@ public sealed interface Listed {
         }
 
         @Override
+        public @Nullable String submittedBy() {
+            return study.submittedBy();
+        }
+
+        @Override
         public int length() {
             return study.length();
         }
@@ -55,7 +64,7 @@ public sealed interface Listed {
      *
      * @param result as compressed JSON, which is a kilobyte or two
      */
-    record Shelved(Place place, StudyStatus status, int length, int budget, byte[] result) implements Listed {
+    record Shelved(Place place, StudyStatus status, @Nullable String submittedBy, int length, int budget, byte[] result) implements Listed {
         static Shelved of(Study study) {
             var packed = new ByteArrayOutputStream();
             try (OutputStream out = new DeflaterOutputStream(packed)) {
@@ -64,7 +73,7 @@ public sealed interface Listed {
                 throw new UncheckedIOException(e);
             }
             return new Shelved(
-                    new Whole(study).place(), study.status(), study.length(), study.budget(), packed.toByteArray());
+                    new Whole(study).place(), study.status(), study.submittedBy(), study.length(), study.budget(), packed.toByteArray());
         }
 
         public StudySummary summary() {
@@ -73,6 +82,7 @@ public sealed interface Listed {
                         place.id(),
                         Json.read(in.readAllBytes(), Result.class),
                         place.startedAt(),
+ submittedBy,
                         budget,
                         "",
                         List.of());

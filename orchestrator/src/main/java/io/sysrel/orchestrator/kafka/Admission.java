@@ -43,21 +43,25 @@ public final class Admission {
         this.journal = journal;
     }
 
-    /** The id for an idempotency key, the same on every replica; a fresh one if there is no key. */
-    public static String idFor(@Nullable String key) {
+    /**
+     * The id for an idempotency key, the same on every replica; a fresh one if there is no key. Each submitter has keys
+     * of their own: neither a name nor a header can hold the line break that joins the two.
+     */
+    public static String idFor(@Nullable String key, @Nullable String submitter) {
+        String scope = submitter == null ? "" : submitter + "\n";
         UUID uuid = key == null || key.isBlank()
                 ? UUID.randomUUID()
-                : UUID.nameUUIDFromBytes(key.getBytes(StandardCharsets.UTF_8));
+                : UUID.nameUUIDFromBytes((scope + key).getBytes(StandardCharsets.UTF_8));
         return uuid.toString().replace("-", "").substring(0, ID_DIGITS);
     }
 
-    /** Opens the study, or finds that an earlier try did. */
-    public Study admit(String id, byte[] problemFile) {
+    /** Opens the study, or finds that an earlier try did. Only a named token gives a submitter. */
+    public Study admit(String id, byte[] problemFile, @Nullable String submitter) {
         if (!id.matches("[A-Za-z0-9_-]{1,64}")) {
             throw new BadInputException("A study's id has 1 to 64 letters, digits, hyphens and underscores.");
         }
         Problem problem = ProblemReader.readUntrusted(problemFile, List.of());
-        Event.Opened opened = Rules.open(problem);
+        Event.Opened opened = Rules.open(problem).by(submitter);
         prepareTopics(problem);
         journal.append(new Entry(id, 0, System.currentTimeMillis(), opened));
         Study study = journal.study(id)

@@ -42,7 +42,7 @@ final class InboxChannel {
             return;
         }
         if (message instanceof Command.Submit submit) {
-            admission.admit(submit.studyId(), Json.bytes(submit.problem()));
+            admission.admit(submit.studyId(), Json.bytes(submit.problem()), null);
         } else if (!accept(message)) {
             // It may be a repeat, or this replica may not yet have read the entry that it answers.
             journal.catchUp();

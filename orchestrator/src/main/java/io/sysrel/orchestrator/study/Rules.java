@@ -40,7 +40,8 @@ public final class Rules {
                 learner.budget(),
                 Lists.map(learner.blackBoxes(), SignatureRecord::of),
                 Lists.map(learner.blackBoxes(), box -> DesignRecord.of(problem.earlierRuns(box.name()))),
-                problem.warnings());
+                problem.warnings(),
+                null);
     }
 
     /** The event that resumes a study under this problem's settings. */

@@ -292,6 +292,11 @@ public final class Study {
         return finish == null && state.iterating();
     }
 
+    /** The name of the token that it was submitted with, if that had one. */
+    public @Nullable String submittedBy() {
+        return opened.submittedBy();
+    }
+
     Event.Opened opened() {
         return opened;
     }

@@ -3,7 +3,6 @@ package io.sysrel.orchestrator.http;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -11,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class AccessTest {
     @Test
     void anAddressBeyondLoopbackNeedsAToken() {
-        assertThatThrownBy(() -> new Access("0.0.0.0", Optional.of(" "))).hasMessageContaining("SYSREL_API_TOKEN");
+        assertThatThrownBy(() -> new Access("0.0.0.0", new Tokens(" ", ","))).hasMessageContaining("SYSREL_API_TOKEN");
     }
 
     @ParameterizedTest
@@ -30,10 +29,20 @@ class AccessTest {
         "secret,localhost,,Basic secret,401"
     })
     void judgesByTokenHostAndOrigin(String token, String host, String origin, String authorization, int refusal) {
-        assertThat(new Access("127.0.0.1", Optional.ofNullable(token))
-                        .check(host, origin, authorization)
-                        .map(Access.Refusal::status)
-                        .orElse(0))
+        var access = new Access("127.0.0.1", new Tokens(token == null ? "" : token, ""));
+        assertThat(status(access.check("POST", host, origin, authorization))).isEqualTo(refusal);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"GET,0", "HEAD,0", "POST,403", "DELETE,403", "PUT,403"})
+    void aReadOnlyTokenOnlyReads(String method, int refusal) {
+        var access = new Access("127.0.0.1", new Tokens("", "eve:read-only:0123456789abcdef"));
+        assertThat(status(access.check(method, "localhost", null, "Bearer 0123456789abcdef")))
                 .isEqualTo(refusal);
+        assertThat(status(access.check(method, "localhost", null, null))).isEqualTo(401);
+    }
+
+    private static int status(Access.Ruling ruling) {
+        return ruling instanceof Access.Refusal refusal ? refusal.status() : 0;
     }
 }

@@ -34,15 +34,25 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = Event.Deleted.class, name = "deleted")
 })
 public sealed interface Event {
-    /** The first event; {@code earlier} holds each black box's rows of {@code data}. */
+    /**
+     * The first event.
+     *
+     * @param earlier each black box's rows of {@code data}
+     * @param submittedBy the name of the API token that started the study, if it had one
+     */
     record Opened(
             Problem problem,
             String version,
             int budget,
             List<SignatureRecord> blackBoxes,
             List<DesignRecord> earlier,
-            List<String> warnings)
-            implements Event {}
+            List<String> warnings,
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String submittedBy)
+            implements Event {
+        public Opened by(@Nullable String submitter) {
+            return new Opened(problem, version, budget, blackBoxes, earlier, warnings, submitter);
+        }
+    }
 
     /** The study was resumed, perhaps with other settings. Only runs that were launched may still be in flight. */
     record Reopened(Problem problem, int budget) implements Event {}

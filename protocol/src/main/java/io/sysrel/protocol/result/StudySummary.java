@@ -1,16 +1,19 @@
 package io.sysrel.protocol.result;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A study as the HTTP API lists it: the result's fields so far, and what is being waited for.
  *
  * @param startedAt milliseconds since 1970
+ * @param submittedBy the name of the API token that started it, if that had one
  * @param activity a sentence on what the study is doing; empty once it has ended
  */
 public record StudySummary(
-        String id, @JsonUnwrapped Result result, long startedAt, int budget, String activity, List<Demand> waitingFor) {
+        String id, @JsonUnwrapped Result result, long startedAt, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String submittedBy, int budget, String activity, List<Demand> waitingFor) {
 
     /** The evaluations of one model that are unanswered: queued, or running on a worker. */
     public record Demand(String model, int waiting, int running) {
