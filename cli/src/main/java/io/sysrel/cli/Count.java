@@ -3,8 +3,8 @@ package io.sysrel.cli;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
-/** Reads a number of workers, slots, repeats or studies. */
-final class Count implements ITypeConverter<Integer> {
+/** Reads a number of workers, slots, repeats, studies or backups. */
+public final class Count implements ITypeConverter<Integer> {
     private static final int MOST = 1_000;
 
     @Override

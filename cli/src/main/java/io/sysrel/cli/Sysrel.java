@@ -1,5 +1,7 @@
 package io.sysrel.cli;
 
+import io.sysrel.cli.backup.BackupCommand;
+import io.sysrel.cli.backup.RestoreCommand;
 import io.sysrel.cli.bridge.BridgeCommand;
 import io.sysrel.cli.inspect.CheckCommand;
 import io.sysrel.cli.inspect.EvalCommand;
@@ -38,6 +40,8 @@ import picocli.CommandLine.ScopeType;
             CancelCommand.class,
             DeleteCommand.class,
             WorkerCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
             BridgeCommand.class,
             CommandLine.HelpCommand.class,
         })

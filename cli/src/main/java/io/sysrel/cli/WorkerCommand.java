@@ -1,6 +1,7 @@
 package io.sysrel.cli;
 
 import io.sysrel.cli.local.LocalRun;
+import io.sysrel.cli.remote.Brokers;
 import io.sysrel.cli.remote.ForegroundWorker;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.problem.ProblemReader;
@@ -25,7 +26,7 @@ final class WorkerCommand implements Callable<Integer> {
     Path file = Path.of("");
 
     @Option(names = "--bootstrap", paramLabel = "HOST:PORT", description = "A Kafka broker (default 127.0.0.1:9092).")
-    String bootstrap = ForegroundWorker.DEFAULT_BOOTSTRAP;
+    String bootstrap = Brokers.DEFAULT_BOOTSTRAP;
 
     @Option(names = "--slots", paramLabel = "N", converter = Count.class, description = "Jobs at once (default 1).")
     int slots = 1;
@@ -51,7 +52,7 @@ final class WorkerCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         Problem problem = ProblemReader.read(file, overrides);
         LocalRun.requireNoFunction(problem, "Pipeline.serve");
-        new ForegroundWorker(bootstrap, kafkaConfig, prefix, work)
+        new ForegroundWorker(new Brokers(bootstrap, kafkaConfig, prefix), work)
                 .serve(problem, Functions.NONE, slots, spec.commandLine().getErr(), () -> {});
         return ExitStatus.FAILED;
     }

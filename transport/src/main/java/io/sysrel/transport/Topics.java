@@ -21,6 +21,11 @@ public record Topics(String prefix) {
         return prefix + topic.suffix();
     }
 
+    /** The orchestrators' consumer group. Their application.properties has it too. */
+    public String orchestrators() {
+        return prefix + "orchestrator";
+    }
+
     /** Where a message belongs. */
     public String of(Message message) {
         return message instanceof Evaluation.Requested request && request.definition() == null

@@ -2,6 +2,7 @@ package io.sysrel.cli.bridge;
 
 import io.sysrel.cli.display.IdleWorkers;
 import io.sysrel.cli.folder.RunFolder;
+import io.sysrel.cli.remote.Brokers;
 import io.sysrel.cli.remote.ForegroundWorker;
 import io.sysrel.cli.remote.Server;
 import io.sysrel.protocol.problem.Problem;
@@ -21,8 +22,7 @@ record RemoteTasks(Channel channel, Functions functions) {
             return submit(server, submit);
         }
         if (task instanceof Request.Status status) {
-            return StudyView.onServer(
-                    server.record(status.id()), server.study(status.id()));
+            return StudyView.onServer(server.record(status.id()), server.study(status.id()));
         }
         if (task instanceof Request.Watch watch) {
             return watch(server, watch);
@@ -58,12 +58,11 @@ record RemoteTasks(Channel channel, Functions functions) {
         Problem problem = serve.problem().read();
         String bootstrap = serve.bootstrap() != null
                 ? serve.bootstrap()
-                : server.localBroker().orElse(ForegroundWorker.DEFAULT_BOOTSTRAP);
+                : server.localBroker().orElse(Brokers.DEFAULT_BOOTSTRAP);
         channel.send(new Reply.Started(null, serve.workers()));
+        Path kafkaConfig = serve.kafkaConfig() == null ? null : Path.of(serve.kafkaConfig());
         new ForegroundWorker(
-                        bootstrap,
-                        serve.kafkaConfig() == null ? null : Path.of(serve.kafkaConfig()),
-                        serve.topicPrefix(),
+                        new Brokers(bootstrap, kafkaConfig, serve.topicPrefix()),
                         Path.of(serve.problem().directory(), "runs", "worker"))
                 .serve(problem, functions, serve.workers(), channel.err(), () -> channel.send(new Reply.Serving()));
     }

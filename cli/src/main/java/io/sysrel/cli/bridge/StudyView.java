@@ -54,12 +54,13 @@ record StudyView(
         return of(record, study.submittedBy(), null, study.activity());
     }
 
-    private static StudyView of(StudyRecord record, @Nullable String submittedBy, @Nullable String folder, String activity) {
+    private static StudyView of(
+            StudyRecord record, @Nullable String submittedBy, @Nullable String folder, String activity) {
         List<Result.CurvePoint> curve = record.result().curve();
         return new StudyView(
                 record.result(),
                 record.startedAt(),
- submittedBy,
+                submittedBy,
                 ResultText.of(record.result(), activity),
                 folder,
                 Tables.history(record.history()),

@@ -141,7 +141,8 @@ public final class ResultText {
     }
 
     public static String of(List<StudySummary> studies) {
-        List<List<String>> rows = new ArrayList<>(List.of(List.of("id", "name", "status", "Pf", "evaluations", "by", "now")));
+        List<List<String>> rows =
+                new ArrayList<>(List.of(List.of("id", "name", "status", "Pf", "evaluations", "by", "now")));
         for (StudySummary study : studies) {
             Result result = study.result();
             rows.add(List.of(
@@ -155,7 +156,9 @@ public final class ResultText {
         }
         if (studies.stream().allMatch(study -> study.submittedBy() == null)) {
             int by = rows.get(0).indexOf("by");
-            rows.replaceAll(row -> Stream.concat(row.stream().limit(by), row.stream().skip(by + 1)).toList());
+            rows.replaceAll(
+                    row -> Stream.concat(row.stream().limit(by), row.stream().skip(by + 1))
+                            .toList());
         }
         return studies.isEmpty() ? "No studies yet." : Figures.plain(table(rows));
     }

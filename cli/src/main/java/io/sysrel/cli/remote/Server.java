@@ -205,7 +205,8 @@ public final class Server {
     private byte[] body(HttpResponse<byte[]> response) {
         int status = response.statusCode();
         if (status == 401 || status == 403) {
-            throw new Failure(url + " refused the request. " + error(response) + (status == 401 ? " Give it in SYSREL_API_TOKEN." : ""));
+            throw new Failure(url + " refused the request. " + error(response)
+                    + (status == 401 ? " Give it in SYSREL_API_TOKEN." : ""));
         }
         if (status >= 300) {
             throw new BadInputException(

@@ -45,7 +45,10 @@ final class Guard {
             return;
         }
         Access.Ruling ruling = access.check(
-                request.method().name(), host(request), request.getHeader("Origin"), request.getHeader("Authorization"));
+                request.method().name(),
+                host(request),
+                request.getHeader("Origin"),
+                request.getHeader("Authorization"));
         if (ruling instanceof Access.Refusal refusal) {
             refuse(context, refusal);
         } else {

@@ -79,7 +79,8 @@ public final class StudiesResource {
     @APIResponse(
             responseCode = "409",
             description = "The Idempotency-Key was used for another problem, or for a deleted study")
-    public RestResponse<StudySummary> submit(@Context RoutingContext request, @HeaderParam("Idempotency-Key") @Nullable String key, byte[] problem) {
+    public RestResponse<StudySummary> submit(
+            @Context RoutingContext request, @HeaderParam("Idempotency-Key") @Nullable String key, byte[] problem) {
         String submitter = Guard.caller(request).name();
         Study study = admission.admit(Admission.idFor(key, submitter), problem, submitter);
         return ResponseBuilder.create(RestResponse.Status.CREATED, activity.summary(study))
@@ -200,8 +201,7 @@ public final class StudiesResource {
         journal.update(id, System.currentTimeMillis(), Rules::delete);
         if (!journal.studies().deleted(id)) {
             throw new ClientErrorException(
-                    "Study " + id + " is still running. Cancel it first.",
-                    RestResponse.StatusCode.CONFLICT);
+                    "Study " + id + " is still running. Cancel it first.", RestResponse.StatusCode.CONFLICT);
         }
     }
 

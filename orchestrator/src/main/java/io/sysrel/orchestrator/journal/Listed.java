@@ -64,7 +64,9 @@ public sealed interface Listed {
      *
      * @param result as compressed JSON, which is a kilobyte or two
      */
-    record Shelved(Place place, StudyStatus status, @Nullable String submittedBy, int length, int budget, byte[] result) implements Listed {
+    record Shelved(
+            Place place, StudyStatus status, @Nullable String submittedBy, int length, int budget, byte[] result)
+            implements Listed {
         static Shelved of(Study study) {
             var packed = new ByteArrayOutputStream();
             try (OutputStream out = new DeflaterOutputStream(packed)) {
@@ -73,7 +75,12 @@ public sealed interface Listed {
                 throw new UncheckedIOException(e);
             }
             return new Shelved(
-                    new Whole(study).place(), study.status(), study.submittedBy(), study.length(), study.budget(), packed.toByteArray());
+                    new Whole(study).place(),
+                    study.status(),
+                    study.submittedBy(),
+                    study.length(),
+                    study.budget(),
+                    packed.toByteArray());
         }
 
         public StudySummary summary() {
@@ -82,7 +89,7 @@ public sealed interface Listed {
                         place.id(),
                         Json.read(in.readAllBytes(), Result.class),
                         place.startedAt(),
- submittedBy,
+                        submittedBy,
                         budget,
                         "",
                         List.of());

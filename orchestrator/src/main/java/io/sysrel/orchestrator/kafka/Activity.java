@@ -32,9 +32,6 @@ import org.jspecify.annotations.Nullable;
 public final class Activity {
     private static final long WORKER_EXPIRY_MILLIS = 20_000;
 
-    /** The group of the incoming channel, after the prefix; application.properties has it too. */
-    private static final String INBOX_GROUP = "orchestrator";
-
     private final Heartbeats heartbeats = new Heartbeats();
     private final Map<String, Seen> workers = new ConcurrentHashMap<>();
     private final Map<String, String> denialsByStudy = new ConcurrentHashMap<>();
@@ -107,7 +104,7 @@ public final class Activity {
     /** Starts at the results that may not be journalled yet, so that an answer in a backlog is not taken for silence. */
     void follow() {
         Map<TopicPartition, Long> from =
-                new HashMap<>(cluster.committed(cluster.topics().prefix() + INBOX_GROUP));
+                new HashMap<>(cluster.committed(cluster.topics().orchestrators()));
         from.putAll(cluster.offsets(cluster.partitionsOf(cluster.topics().name(Topic.WORKERS)), OffsetSpec.latest()));
         long now = System.currentTimeMillis();
         heartbeats.deafUntil(now);

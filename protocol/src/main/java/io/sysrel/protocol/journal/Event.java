@@ -47,7 +47,9 @@ public sealed interface Event {
             List<SignatureRecord> blackBoxes,
             List<DesignRecord> earlier,
             List<String> warnings,
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String submittedBy)
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String submittedBy)
             implements Event {
         public Opened by(@Nullable String submitter) {
             return new Opened(problem, version, budget, blackBoxes, earlier, warnings, submitter);

@@ -1,7 +1,7 @@
 package io.sysrel.protocol.result;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +13,13 @@ import org.jspecify.annotations.Nullable;
  * @param activity a sentence on what the study is doing; empty once it has ended
  */
 public record StudySummary(
-        String id, @JsonUnwrapped Result result, long startedAt, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String submittedBy, int budget, String activity, List<Demand> waitingFor) {
+        String id,
+        @JsonUnwrapped Result result,
+        long startedAt,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String submittedBy,
+        int budget,
+        String activity,
+        List<Demand> waitingFor) {
 
     /** The evaluations of one model that are unanswered: queued, or running on a worker. */
     public record Demand(String model, int waiting, int running) {
