@@ -2,12 +2,7 @@
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 resources:
-  - orchestrator.yaml
-  - surrogate-service.yaml
-  - sampler-service.yaml
-  - evaluator-worker.yaml
-components:
-  - ../components/service
+  - services.yaml
 configMapGenerator:
   - name: sysrel
     literals:

@@ -9,8 +9,14 @@ spec:
         app.kubernetes.io/part-of: sysrel
     spec:
       automountServiceAccountToken: false
-      # Otherwise a Service named kafka would add KAFKA_* variables, which the clients take for settings.
       enableServiceLinks: false
+      topologySpreadConstraints:
+        - maxSkew: 1
+          topologyKey: kubernetes.io/hostname
+          whenUnsatisfiable: ScheduleAnyway
+          labelSelector:
+            matchLabels: {app.kubernetes.io/part-of: sysrel}
+          matchLabelKeys: [app.kubernetes.io/name]
       securityContext:
         runAsNonRoot: true
         runAsUser: 10001
@@ -21,8 +27,6 @@ spec:
             - configMapRef: {name: sysrel}
           ports:
             - {name: http, containerPort: 8080}
-          # A service waits for Kafka, and the orchestrator replays its journal, before it listens. A restart
-          # would only begin that again, so it has a day. The liveness probe does not run until then.
           startupProbe:
             httpGet: {path: /q/health/started, port: http}
             periodSeconds: 5
@@ -39,6 +43,8 @@ spec:
             readOnlyRootFilesystem: true
             capabilities: {drop: [ALL]}
           volumeMounts:
+            - {name: kafka-ca, mountPath: /etc/kafka-ca, readOnly: true}
             - {name: scratch, mountPath: /tmp}
       volumes:
-        - {name: scratch, emptyDir: {}}
+        - {name: kafka-ca, secret: {secretName: sysrel-cluster-ca-cert}}
+        - {name: scratch, emptyDir: {sizeLimit: 10Gi}}

@@ -4,10 +4,11 @@ kind: Kustomization
 namespace: sysrel-dev
 resources:
   - namespace.yaml
-  - kafka.yaml
+  - resources.yaml
   - ../../base
+components:
+  - ../../components/keep-studies
 configMapGenerator:
   - name: sysrel
     behavior: merge
-    literals:
-      - KAFKA_BOOTSTRAP_SERVERS=kafka:9092
+    envs: [settings.env]

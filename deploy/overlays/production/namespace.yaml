@@ -6,3 +6,4 @@ metadata:
   labels:
     pod-security.kubernetes.io/enforce: baseline
     pod-security.kubernetes.io/warn: restricted
+    sysrel.io/keeps-studies: "true"

@@ -1,7 +1,5 @@
-# A pool of external workers, for the model `bracket`. Copy this folder for each simulator of your own.
+# The simulators of ../values.yaml: as released, a pool of workers for the model `bracket`.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 resources:
   - pool.yaml
-components:
-  - ../../../components/service

@@ -1,3 +1,5 @@
+# Written by deploy/render from the Helm chart. Change the chart or the overlay's values.yaml, and run that again.
+---
 apiVersion: v1
 kind: Service
 metadata:
@@ -14,6 +16,8 @@ metadata:
   name: kafka
 spec:
   serviceName: kafka
+  # The volume holds the studies, and the next installation finds it by its name.
+  persistentVolumeClaimRetentionPolicy: {whenDeleted: Retain, whenScaled: Retain}
   selector:
     matchLabels: {app.kubernetes.io/name: kafka}
   template:
@@ -29,7 +33,7 @@ spec:
         seccompProfile: {type: RuntimeDefault}
       containers:
         - name: kafka
-          image: apache/kafka:4.3.1
+          image: "apache/kafka:4.3.1"
           # The image drops its own settings as soon as one is given, so this is the whole set.
           env:
             - {name: KAFKA_NODE_ID, value: "1"}
@@ -54,8 +58,11 @@ spec:
           readinessProbe:
             tcpSocket: {port: clients}
           resources:
-            requests: {cpu: 100m, memory: 768Mi}
-            limits: {memory: 1536Mi}
+            limits:
+              memory: 1536Mi
+            requests:
+              cpu: 100m
+              memory: 768Mi
           securityContext:
             allowPrivilegeEscalation: false
             capabilities: {drop: [ALL]}
@@ -67,4 +74,4 @@ spec:
       spec:
         accessModes: [ReadWriteOnce]
         resources:
-          requests: {storage: 10Gi}
+          requests: {storage: "10Gi"}

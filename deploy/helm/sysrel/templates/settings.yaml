@@ -1,0 +1,5 @@
+apiVersion: v1
+kind: ConfigMap
+metadata:
+  name: sysrel
+data: {{- include "sysrel.settings" . | trim | nindent 2 }}
