@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Fills a folder with a root file system that stands in for both of the Dockerfile's base images, from this machine's
+# Fills a folder with a root file system that stands in for all of the Dockerfile's base images, from this machine's
 # own files: stand-in.sh FOLDER JAVA_HOME MAVEN_HOME. Maven's repository is to be mounted at /repository.
 set -euo pipefail
 root=$1 java_home=$2 maven_home=$3
@@ -16,7 +16,7 @@ echo 'root:x:0:' > "$root/etc/group"
 cp --recursive --dereference "$maven_home" "$root/opt/maven"
 
 programs=()
-for name in sh curl tini useradd dirname expr ls rm tr uname; do
+for name in sh curl kubectl tini useradd dirname expr ls rm tr uname; do
   programs+=("$(type -P "$name")")
   cp --dereference "${programs[-1]}" "$root/usr/bin/$name"
 done

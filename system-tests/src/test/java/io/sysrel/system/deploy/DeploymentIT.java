@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sysrel.system.fixture.Api;
+import io.sysrel.system.fixture.Await;
 import io.sysrel.system.fixture.Installation;
 import io.sysrel.system.fixture.Outside;
 import io.sysrel.system.fixture.Pipeline;
@@ -12,101 +13,63 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged services under each deployment's own environment. */
 class DeploymentIT {
-    private static final String PROBLEM = """
-            inputs: {x: {distribution: normal, mean: 0, std: 1}}
-            limitStates: {g: 2.5 - x}
-            analysis: {learn: limit-states, cov: 0.05}
-            """;
-    private static final Map<String, String> SECRETS = Map.of(
-            "sysrel-api/token", Manifests.TOKEN,
-            "sysrel-services/sasl.jaas.config", SecureBroker.login("sysrel-services"),
-            "calculix-worker/sasl.jaas.config", SecureBroker.login("calculix-worker"));
-
     @TempDir
     Path folder;
 
     @Test
-    void compose() throws IOException {
+    void composeWithTheSingleTokenAndNamedOnes() throws IOException {
         JsonNode services = Manifests.compose().all().get(0).get("services");
         try (var stage = new Stage(folder)) {
             stage.startBroker(Manifests.strings(services.at("/kafka/environment")));
-            Pipeline.SERVICES.forEach(name -> stage.startService(
-                    name, name, Manifests.strings(services.get(name).get("environment"))));
-            assertCompletesAStudyOnlyWithTheToken(stage);
+            Pipeline.SERVICES.forEach(name -> stage.start(
+                    name, new Container(Manifests.strings(services.get(name).get("environment")), List.of())));
+            stage.assertCompletesAStudyOnlyWith(Manifests.TOKEN);
             for (String name : Pipeline.SERVICES) {
                 JsonNode check = services.get(name).at("/healthcheck/test");
                 String path = URI.create(check.get(check.size() - 1).asText()).getPath();
                 assertThat(stage.service(name).get(path).statusCode()).as(name).isEqualTo(200);
             }
+            var tokens = new NamedTokens(stage.service("orchestrator"));
+            tokens.assertOverHttp();
+            tokens.assertByCommandAndPython();
+            tokens.assertInTheDashboard();
         }
     }
 
     @Test
-    @Tag("slow")
-    void devOverlay() throws IOException {
-        Manifests dev = Manifests.overlay("dev");
-        try (var stage = new Stage(folder)) {
-            stage.startBroker(dev.environment(dev.container("StatefulSet", "kafka"), SECRETS));
-            Pipeline.SERVICES.forEach(name ->
-                    stage.startService(name, name, dev.environment(dev.container("Deployment", name), SECRETS)));
-            assertCompletesAStudyOnlyWithTheToken(stage);
-            assertProbesAnswer(stage, dev);
-        }
-    }
-
-    @Test
-    void productionOverlayOverTlsAndSaslWithItsUsersRightsAndItsCalculixPool() throws IOException {
+    void productionValuesOverTlsAndScramWithTheirUsersRightsTheCalculixPoolAndARestore() throws IOException {
         Outside.requireOnPath("ccx");
-        Manifests dev = Manifests.overlay("dev");
-        Manifests production = Manifests.overlay("production");
         Path problem = Installation.example("simulators/calculix/bracket.yaml");
         try (var stage = new Stage(folder)) {
             Path certificate = SecureBroker.start(
                     stage,
                     folder,
-                    dev.environment(dev.container("StatefulSet", "kafka"), SECRETS),
-                    production.ofKind("KafkaUser"));
-            for (JsonNode deployment : production.ofKind("Deployment")) {
-                String name = deployment.at("/metadata/name").asText();
-                Map<String, String> environment =
-                        production.environment(production.container("Deployment", name), SECRETS);
-                environment.replace("KAFKA_SSL_TRUSTSTORE_LOCATION", certificate.toString());
-                if (!Pipeline.SERVICES.contains(name)) {
-                    environment.put("SYSREL_WORKER_PROBLEM", problem.toString());
-                    environment.put(
-                            "SYSREL_WORKER_FOLDER", folder.resolve("work").toString());
-                }
-                stage.startService(Pipeline.SERVICES.contains(name) ? name : "evaluator-worker", name, environment);
+                    stage.container(Manifests.chart(), "StatefulSet", "kafka").environment(),
+                    Manifests.overlay("production").ofKind("KafkaUser"));
+            Manifests production = production(certificate, "");
+            for (String service : Pipeline.SERVICES) {
+                stage.start(production, service);
             }
-            assertCompletesAStudyOnlyWithTheToken(stage);
-            Installation.sysrel(
-                            Map.of(
-                                    "SYSREL_API_TOKEN",
-                                    Manifests.TOKEN,
-                                    "SYSREL_SERVER",
-                                    stage.service("orchestrator").url()),
-                            "submit",
-                            problem,
-                            "--wait",
-                            "--set",
-                            "analysis.cov=0.05",
-                            "--set",
-                            "analysis.tolerance=0.05")
-                    .exitsWith(0);
-            assertProbesAnswer(stage, production);
+            Container pool = stage.container(production, "Deployment", "calculix-worker");
+            // Its image sets this.
+            pool.environment().put("SYSREL_WORKER_PROBLEM", problem.toString());
+            stage.start("calculix-worker", pool);
+            String finished = stage.assertCompletesAStudyOnlyWith(Manifests.TOKEN);
+            assertThat(stage.submitCoarsely(problem, Manifests.TOKEN)
+                            .get("status")
+                            .asText())
+                    .isEqualTo("converged");
+            stage.assertProbesAnswer(production);
             assertNamedMetricsExist(stage, production);
 
             Path stranger = Files.writeString(
@@ -121,33 +84,57 @@ class DeploymentIT {
             Program worker = Installation.sysrel(
                     "worker", problem, "--bootstrap", stage.local("kafka:9093"), "--kafka-config", stranger);
             assertThat(worker.exitsWith(1).err()).contains("Kafka refused this worker", "invalid credentials");
+
+            assertABackupOutlastsTheJournal(stage, production(certificate, "newest"), finished);
         }
     }
 
-    private static void assertCompletesAStudyOnlyWithTheToken(Stage stage) {
-        Api anonymous = stage.service("orchestrator");
-        assertThat(anonymous.post(Api.STUDIES, PROBLEM).statusCode()).isEqualTo(401);
-        assertThat(anonymous.get(Api.STUDIES).statusCode()).isEqualTo(401);
-        // The dashboard must load without the token, or it could never ask for it.
-        assertThat(Installation.ROOT
-                        .resolve("orchestrator/src/main/resources/META-INF/resources")
-                        .toFile()
-                        .list())
-                .isNotEmpty()
-                .allMatch(file -> anonymous.get("/" + file).statusCode() == 200);
-        Api api = anonymous.with("Authorization", "Bearer " + Manifests.TOKEN);
-        assertThat(api.awaitResult(api.submit(PROBLEM)).get("status").asText()).isEqualTo("converged");
+    /** The chart under the production overlay's values and a backup, with the Secrets that others make. */
+    private static Manifests production(Path certificate, String restore) throws IOException {
+        return Manifests.chart(
+                        "--values=deploy/overlays/production/values.yaml",
+                        "--set=backup.claim=backups,backup.restore=" + restore)
+                .withSecret("sysrel-api", "token", Manifests.TOKEN, "tokens", NamedTokens.ENTRIES)
+                .withSecret("sysrel-cluster-ca-cert", "ca.crt", Files.readString(certificate))
+                .withSecret("sysrel-services", "sasl.jaas.config", SecureBroker.login("sysrel-services"))
+                .withSecret("calculix-worker", "sasl.jaas.config", SecureBroker.login("calculix-worker"));
     }
 
-    private static void assertProbesAnswer(Stage stage, Manifests overlay) {
-        for (JsonNode deployment : overlay.ofKind("Deployment")) {
-            Api service = stage.service(deployment.at("/metadata/name").asText());
-            assertThat(deployment.findValues("httpGet"))
-                    .hasSize(3)
-                    .allSatisfy(probe -> assertThat(
-                                    service.get(probe.get("path").asText()).statusCode())
-                            .isEqualTo(200));
-        }
+    private static void assertABackupOutlastsTheJournal(Stage stage, Manifests restoring, String finished)
+            throws IOException {
+        Api before = new NamedTokens(stage.service("orchestrator")).as("ann");
+        String record = before.get(Api.STUDIES + "/" + finished + "/record").body();
+        String unfinished = before.submit(NamedTokens.WAITING);
+        Container restore = stage.container(restoring, "Job", "restore-1");
+        stage.run(stage.container(restoring, "CronJob", "backup")).exitsWith(0);
+        assertThat(stage.run(restore).exitsWith(1).err()).contains("An orchestrator is running");
+
+        assertThat(restoring
+                        .named("Deployment", "orchestrator")
+                        .at("/spec/replicas")
+                        .asInt(-1))
+                .isZero();
+        stage.stop("orchestrator");
+        SecureBroker.deleteTopic(stage, "sysrel.studies.journal");
+        // As the Job does, since the brokers may take a moment to see that the orchestrator has gone.
+        String report = Await.value(
+                        "the restore succeeds",
+                        () -> Optional.of(stage.run(restore)).filter(run -> run.exit() == 0))
+                .out();
+        assertThat(report).startsWith("Restored 3 studies");
+        assertThat(stage.run(restore).exitsWith(0).out()).startsWith("Restored 0 studies");
+
+        stage.start(restoring, "orchestrator");
+        var tokens = new NamedTokens(stage.service("orchestrator"));
+        Api after = tokens.as("ann");
+        assertThat(after.get(Api.STUDIES + "/" + finished + "/record").body())
+                .contains("converged")
+                .isEqualTo(record);
+        after.awaitActivity(unfinished, "waiting for a worker for model unserved");
+        String cancel = Api.STUDIES + "/" + unfinished + "/cancel";
+        assertThat(tokens.as("bob").post(cancel, "").statusCode()).isEqualTo(403);
+        assertThat(Api.json(after.post(cancel, "").body()).get("status").asText())
+                .isEqualTo("cancelled");
     }
 
     private static void assertNamedMetricsExist(Stage stage, Manifests overlay) {
@@ -157,15 +144,9 @@ class DeploymentIT {
         String scrape = Pipeline.SERVICES.stream()
                 .map(name -> stage.service(name).get(path).body())
                 .collect(Collectors.joining());
-        JsonNode dashboard = Api.json(overlay.named("ConfigMap", "sysrel-dashboard")
-                .at("/data/grafana-dashboard.json")
-                .asText());
-        List<JsonNode> sources = new ArrayList<>(overlay.all());
-        sources.add(dashboard);
         // A metric is a word with an underscore that no bracket follows, as one follows a function.
         Pattern metric = Pattern.compile("\\b[a-z]+(_[a-z]+)+\\b(?!\\()");
-        List<String> names = sources.stream()
-                .flatMap(source -> Stream.of("query", "expr").flatMap(key -> source.findValuesAsText(key).stream()))
+        List<String> names = overlay.queries().stream()
                 .flatMap(query -> metric.matcher(query).results().map(MatchResult::group))
                 .distinct()
                 .toList();

@@ -30,11 +30,16 @@ class ImagesIT {
     private final List<Program> containers = new ArrayList<>();
 
     @Test
-    void theFourImagesBuildAndCompleteAStudy() {
+    void theImagesBuildAndCompleteAStudyAndItsBackup() {
         Outside.requireOnPath("buildah");
         Outside.requireOnPath("tini");
+        Outside.requireOnPath("kubectl");
         makeBase();
         Pipeline.SERVICES.forEach(this::build);
+        build("cli");
+        String worker = output("from", "--pull-never", "localhost/evaluator-worker");
+        assertThat(output("run", "--isolation=chroot", worker, "--", "kubectl", "version", "--client"))
+                .contains("Client Version");
         try (var kafka = new Nodes(folder, 1, "")) {
             Map<String, Api> services = new HashMap<>();
             Pipeline.SERVICES.forEach(name -> services.put(name, start(name, kafka)));
@@ -49,6 +54,10 @@ class ImagesIT {
                     analysis: {learn: limit-states, cov: 0.05}
                     """));
             assertThat(result.get("status").asText()).isEqualTo("converged");
+            assertThat(run("cli", api, kafka, "backup", "/tmp/backups")
+                            .exitsWith(0)
+                            .out())
+                    .startsWith("/tmp/backups/journal-");
         }
         assertThat(containers.stream().flatMap(container -> container.handle().descendants()))
                 .filteredOn(process -> process.info().command().orElse("").endsWith("/java"))
@@ -88,15 +97,21 @@ class ImagesIT {
                 "--volume=" + System.getProperty("maven.repository") + ":/repository:ro",
                 "--build-arg=BUILD_IMAGE=" + BASE,
                 "--build-arg=RUNTIME_IMAGE=" + BASE,
+                "--build-arg=KUBECTL_IMAGE=" + BASE,
                 "--target=" + service,
                 "--tag=localhost/" + service,
                 Installation.ROOT);
     }
 
-    /** Buildah runs a command as the image's user and in its environment, but must be told the entry point. */
     private Api start(String service, Nodes kafka) {
         var api = new Api(Pipeline.PORTS.spare());
-        String image = "localhost/" + service;
+        containers.add(run(service, api, kafka));
+        return api;
+    }
+
+    /** Buildah runs a command as the image's user and in its environment, but must be told the entry point. */
+    private Program run(String name, Api api, Nodes kafka, String... arguments) {
+        String image = "localhost/" + name;
         List<Object> command = new ArrayList<>(List.of(
                 "run",
                 "--isolation=chroot",
@@ -108,8 +123,8 @@ class ImagesIT {
         Api.json(output("inspect", "--type=image", image))
                 .at("/OCIv1/config/Entrypoint")
                 .forEach(word -> command.add(word.asText()));
-        containers.add(buildah(command));
-        return api;
+        command.addAll(List.of(arguments));
+        return buildah(command);
     }
 
     private String output(Object... arguments) {

@@ -1,20 +1,40 @@
 package io.sysrel.system.deploy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import io.sysrel.system.fixture.Api;
 import io.sysrel.system.fixture.Installation;
 import io.sysrel.system.fixture.Outside;
 import io.sysrel.system.fixture.Program;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The deployment files as their own tools render them. */
 record Manifests(String text) {
     static final String TOKEN = "a-token-for-tests";
+    static final String CHART = "deploy/helm/sysrel";
+    static final String EVERYTHING = "system-tests/src/test/helm/everything.yaml";
+    static final String EXISTING_KAFKA = "system-tests/src/test/helm/existing-kafka.yaml";
+
+    static Program helmTemplate(Object... options) {
+        Outside.requireOnPath("helm");
+        return Program.start(Stream.concat(Stream.of("helm", "template", "sysrel", CHART), Stream.of(options))
+                .toArray());
+    }
+
+    static Manifests chart(Object... options) {
+        return new Manifests(helmTemplate(options).exitsWith(0).out());
+    }
 
     static Manifests overlay(String name) {
         Outside.requireOnPath("kubectl");
@@ -27,7 +47,7 @@ record Manifests(String text) {
     static Program compose(Path file) {
         Outside.requireOnPath("docker-compose");
         return new Program(
-                Map.of("SYSREL_API_TOKEN", TOKEN),
+                Map.of("SYSREL_API_TOKEN", TOKEN, "SYSREL_API_TOKENS", NamedTokens.ENTRIES),
                 Installation.ROOT,
                 List.of("docker-compose", "--file", file, "config"));
     }
@@ -38,18 +58,47 @@ record Manifests(String text) {
                 .out());
     }
 
+    /** With a Secret that a user or an operator would make. Keys and values alternate. */
+    Manifests withSecret(String name, String... entries) {
+        ObjectNode secret = JsonNodeFactory.instance.objectNode().put("kind", "Secret");
+        secret.putObject("metadata").put("name", name);
+        for (int k = 0; k < entries.length; k += 2) {
+            secret.withObject("/data").put(entries[k], entries[k + 1].getBytes(StandardCharsets.UTF_8));
+        }
+        return new Manifests(text + "\n---\n" + secret);
+    }
+
     List<JsonNode> all() {
-        try (var documents = new YAMLMapper().readerFor(JsonNode.class).<JsonNode>readValues(text)) {
-            return documents.readAll();
+        return documents(new YAMLMapper(), text);
+    }
+
+    /** Objects that follow one another, as {@code kubectl get --watch} prints them. */
+    static List<JsonNode> ofJson(String text) {
+        return documents(new ObjectMapper(), text);
+    }
+
+    private static List<JsonNode> documents(ObjectMapper mapper, String text) {
+        try (var documents = mapper.readerFor(JsonNode.class).<JsonNode>readValues(text)) {
+            return documents.readAll().stream().filter(JsonNode::isObject).toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    List<JsonNode> ofKind(String kind) {
+    /** Those whose kind matches a regular expression. */
+    List<JsonNode> ofKind(String kinds) {
         return all().stream()
-                .filter(resource -> resource.get("kind").asText().equals(kind))
+                .filter(resource -> resource.get("kind").asText().matches(kinds))
                 .toList();
+    }
+
+    static String id(JsonNode resource) {
+        return resource.get("kind").asText() + "/"
+                + resource.at("/metadata/name").asText();
+    }
+
+    List<String> ids() {
+        return all().stream().map(Manifests::id).toList();
     }
 
     JsonNode named(String kind, String name) {
@@ -59,27 +108,29 @@ record Manifests(String text) {
                 .orElseThrow(() -> new AssertionError("there is no " + kind + " " + name));
     }
 
-    JsonNode container(String kind, String name) {
-        return named(kind, name).at("/spec/template/spec/containers/0");
+    /** The template of the pods that a resource makes. */
+    static JsonNode template(JsonNode owner) {
+        return owner.findValue("template");
     }
 
-    /** A container's environment; {@code secrets} gives the value for each {@code secret/key}. */
-    Map<String, String> environment(JsonNode container, Map<String, String> secrets) {
-        Map<String, String> environment = new HashMap<>();
-        for (JsonNode source : container.path("envFrom")) {
-            environment.putAll(strings(
-                    named("ConfigMap", source.at("/configMapRef/name").asText()).get("data")));
-        }
-        for (JsonNode variable : container.path("env")) {
-            JsonNode secret = variable.at("/valueFrom/secretKeyRef");
-            environment.put(
-                    variable.get("name").asText(),
-                    secret.isMissingNode()
-                            ? variable.get("value").asText()
-                            : secrets.get(secret.get("name").asText() + "/"
-                                    + secret.get("key").asText()));
-        }
-        return environment;
+    JsonNode pod(String kind, String name) {
+        return template(named(kind, name)).get("spec");
+    }
+
+    /** Null if the Secret lacks the key. */
+    String secret(String name, String key) {
+        JsonNode value = named("Secret", name).get("data").get(key);
+        return value == null ? null : new String(Base64.getDecoder().decode(value.asText()), StandardCharsets.UTF_8);
+    }
+
+    /** All that the scalers, the alerts and the dashboard ask of Prometheus. */
+    List<String> queries() {
+        JsonNode dashboard = Api.json(named("ConfigMap", "sysrel-dashboard")
+                .at("/data/grafana-dashboard.json")
+                .asText());
+        return Stream.concat(all().stream(), Stream.of(dashboard))
+                .flatMap(source -> Stream.of("query", "expr").flatMap(key -> source.findValuesAsText(key).stream()))
+                .toList();
     }
 
     static Map<String, String> strings(JsonNode mapping) {

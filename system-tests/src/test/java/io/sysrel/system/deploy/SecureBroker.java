@@ -1,6 +1,7 @@
 package io.sysrel.system.deploy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.sysrel.system.fixture.Await;
 import io.sysrel.system.fixture.Program;
 import io.sysrel.transport.Cluster;
 import io.sysrel.transport.Retry;
@@ -65,10 +66,23 @@ final class SecureBroker {
         environment.put("KAFKA_SUPER_USERS", "User:ANONYMOUS");
         stage.startBroker(environment);
 
-        try (Admin operator = Admin.create(Map.<String, Object>of("bootstrap.servers", stage.local("operator:9091")))) {
+        try (Admin operator = operator(stage)) {
             users.forEach(user -> Retry.untilDone("make a user", () -> create(operator, user)));
         }
         return certificate;
+    }
+
+    static void deleteTopic(Stage stage, String topic) {
+        try (Admin operator = operator(stage)) {
+            Cluster.await(operator.deleteTopics(List.of(topic)).all());
+            Await.until(
+                    topic + " is gone",
+                    () -> !Cluster.await(operator.listTopics().names()).contains(topic));
+        }
+    }
+
+    private static Admin operator(Stage stage) {
+        return Admin.create(Map.<String, Object>of("bootstrap.servers", stage.local("operator:9091")));
     }
 
     /** The entry {@code sasl.jaas.config} of the Secret that Strimzi makes for a user. */

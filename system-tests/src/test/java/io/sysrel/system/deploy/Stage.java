@@ -1,5 +1,9 @@
 package io.sysrel.system.deploy;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.sysrel.system.fixture.Api;
 import io.sysrel.system.fixture.Installation;
 import io.sysrel.system.fixture.Pipeline;
@@ -8,9 +12,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
@@ -19,11 +21,17 @@ import java.util.regex.Pattern;
 /** Runs a deployment's processes on this machine, with every address moved to a free port of loopback. */
 final class Stage implements AutoCloseable {
     private static final Pattern ADDRESS = Pattern.compile("[\\w.-]+:(\\d+)");
+    private static final String ACCOUNT_FILES = "/var/run/secrets/kubernetes.io/serviceaccount";
+    private static final String PROBLEM = """
+            inputs: {x: {distribution: normal, mean: 0, std: 1}}
+            limitStates: {g: 2.5 - x}
+            analysis: {learn: limit-states, cov: 0.05}
+            """;
 
     private final Path folder;
     private final Map<String, Integer> ports = new HashMap<>();
     private final Map<String, Api> services = new HashMap<>();
-    private final List<Program> programs = new ArrayList<>();
+    private final Map<String, Program> programs = new HashMap<>();
 
     Stage(Path folder) {
         this.folder = folder;
@@ -44,17 +52,75 @@ final class Stage implements AutoCloseable {
         try (Writer out = Files.newBufferedWriter(file)) {
             settings.store(out, null);
         }
-        programs.add(Installation.broker(folder.resolve("kafka"), file));
+        programs.put("kafka", Installation.broker(folder.resolve("kafka"), file));
     }
 
-    void startService(String role, String name, Map<String, String> environment) {
+    /** The container of a resource's pod. All pods share the volumes of one name, as they would a claim. */
+    Container container(Manifests manifests, String kind, String name) throws IOException {
+        JsonNode pod = manifests.pod(kind, name);
+        assertThat(pod.findValues("command"))
+                .as("the image's entry point is used")
+                .isEmpty();
+        return Container.of(pod, manifests, folder.resolve("volumes"));
+    }
+
+    void start(Manifests manifests, String deployment) throws IOException {
+        start(deployment, container(manifests, "Deployment", deployment));
+    }
+
+    /** Starts a worker with the kubeconfig that it is given, led to the server and token of a service account's own. */
+    void startWithAccount(Manifests manifests, String deployment, Path accountsKubeconfig) throws IOException {
+        JsonNode account = new YAMLMapper().readTree(accountsKubeconfig.toFile());
+        Path files = Files.createDirectory(folder.resolve("account"));
+        Files.writeString(files.resolve("token"), account.findValue("token").asText());
+        Files.copy(
+                accountsKubeconfig.resolveSibling(
+                        account.findValue("certificate-authority").asText()),
+                files.resolve("ca.crt"));
+        assertThat(manifests
+                        .pod("Deployment", deployment)
+                        .get("automountServiceAccountToken")
+                        .asBoolean())
+                .isTrue();
+        Container container = container(manifests, "Deployment", deployment);
+        Path given = Path.of(container.environment().get("KUBECONFIG"));
+        Files.writeString(
+                given,
+                Files.readString(given)
+                        .replaceAll(
+                                "server: .*",
+                                "server: " + account.findValue("server").asText())
+                        .replace(ACCOUNT_FILES, files.toString()));
+        container.environment().put("KUBECACHEDIR", files.resolve("cache").toString());
+        start(deployment, container);
+    }
+
+    /** A name that is none of the four services' is that of a simulator's worker. */
+    void start(String name, Container container) {
+        assertThat(container.arguments()).as("the services take no arguments").isEmpty();
         var api = new Api(Pipeline.PORTS.spare());
-        Map<String, String> moved = new HashMap<>(environment);
+        Map<String, String> moved = moved(container);
         moved.put("QUARKUS_HTTP_HOST", "127.0.0.1");
         moved.put("QUARKUS_HTTP_PORT", "" + api.port());
-        moved.compute("KAFKA_BOOTSTRAP_SERVERS", (key, servers) -> local(servers));
-        programs.add(Installation.service(role, moved));
+        moved.put("SYSREL_WORKER_FOLDER", folder.resolve("work").toString());
+        programs.put(name, Installation.service(Pipeline.SERVICES.contains(name) ? name : "evaluator-worker", moved));
         services.put(name, api);
+    }
+
+    /** Starts a container of the command's image. */
+    Program run(Container container) {
+        return Installation.sysrel(moved(container), container.arguments().toArray());
+    }
+
+    private Map<String, String> moved(Container container) {
+        Map<String, String> moved = new HashMap<>(container.environment());
+        moved.compute("KAFKA_BOOTSTRAP_SERVERS", (key, servers) -> local(servers));
+        return moved;
+    }
+
+    /** Ends a service by SIGTERM. */
+    void stop(String name) {
+        programs.remove(name).terminate().awaitEnd();
     }
 
     Api service(String name) {
@@ -62,8 +128,55 @@ final class Stage implements AutoCloseable {
         return services.get(name);
     }
 
+    /** Gives the study's id. */
+    String assertCompletesAStudyOnlyWith(String token) {
+        Api anonymous = service("orchestrator");
+        assertThat(anonymous.post(Api.STUDIES, PROBLEM).statusCode()).isEqualTo(401);
+        assertThat(anonymous.get(Api.STUDIES).statusCode()).isEqualTo(401);
+        // The dashboard must load without the token, or it could never ask for it.
+        assertThat(Installation.ROOT
+                        .resolve("orchestrator/src/main/resources/META-INF/resources")
+                        .toFile()
+                        .list())
+                .isNotEmpty()
+                .allMatch(file -> anonymous.get("/" + file).statusCode() == 200);
+        Api api = anonymous.with("Authorization", "Bearer " + token);
+        String id = api.submit(PROBLEM);
+        assertThat(api.awaitResult(id).get("status").asText()).isEqualTo("converged");
+        return id;
+    }
+
+    /** The result of a study that converges at a low accuracy, and so with few runs. */
+    JsonNode submitCoarsely(Path problem, String token) {
+        return Installation.sysrel(
+                        Map.of(
+                                "SYSREL_API_TOKEN",
+                                token,
+                                "SYSREL_SERVER",
+                                service("orchestrator").url()),
+                        "submit",
+                        problem,
+                        "--wait",
+                        "--json",
+                        "--set=analysis.cov=0.05",
+                        "--set=analysis.tolerance=0.05")
+                .exitsWith(0)
+                .json();
+    }
+
+    void assertProbesAnswer(Manifests manifests) {
+        for (JsonNode deployment : manifests.ofKind("Deployment")) {
+            Api service = service(deployment.at("/metadata/name").asText());
+            assertThat(deployment.findValues("httpGet"))
+                    .hasSize(3)
+                    .allSatisfy(probe -> assertThat(
+                                    service.get(probe.get("path").asText()).statusCode())
+                            .isEqualTo(200));
+        }
+    }
+
     @Override
     public void close() {
-        programs.forEach(Program::close);
+        programs.values().forEach(Program::close);
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.introspect.Annotated;
 import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
+import io.sysrel.system.fixture.ControlPlane;
 import io.sysrel.system.fixture.Installation;
 import io.sysrel.system.fixture.Outside;
 import io.sysrel.system.fixture.Program;
@@ -12,18 +13,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 
-/** Holds resources against their makers' typed models: Java's for Kubernetes and Strimzi, TypeScript's for the rest. */
-final class TypedModels {
+/**
+ * The resources of Strimzi, KEDA and Prometheus, without the operators. Their makers' typed models check the fields, Java's
+ * for Strimzi and TypeScript's for the rest, so the definitions that the API server is given need only name the kinds.
+ */
+final class Operators {
     private static final Path SCHEMAS = Installation.ROOT.resolve("deploy/schemas");
-    private static final String KUBERNETES = "io.fabric8.kubernetes.api.model.";
     private static final String STRIMZI = "io.strimzi.api.kafka.model.";
-    private static final Map<String, String> JAVA_PACKAGES = Map.of(
-            "v1", KUBERNETES,
-            "apps/v1", KUBERNETES + "apps.",
-            "policy/v1", KUBERNETES + "policy.v1.",
-            "networking.k8s.io/v1", KUBERNETES + "networking.v1.");
     private static final Map<String, String> STRIMZI_PACKAGES =
             Map.of("Kafka", "kafka.", "KafkaNodePool", "nodepool.", "KafkaTopic", "topic.", "KafkaUser", "user.");
     private static final Map<String, String> NPM_PACKAGES =
@@ -40,9 +40,39 @@ final class TypedModels {
                 }
             });
 
-    private TypedModels() {}
+    private Operators() {}
 
-    /** All that is wrong with the resources, as text; empty if nothing is. */
+    /** Has the API server store the kinds that the production overlay uses. */
+    static void define(ControlPlane cluster) {
+        cluster.apply(Manifests.overlay("production").ofKind("Kafka.*|ScaledObject|PodMonitor|PrometheusRule").stream()
+                .map(resource -> definition(
+                        resource.get("apiVersion").asText(),
+                        resource.get("kind").asText()))
+                .distinct()
+                .collect(Collectors.joining("---\n")));
+        cluster.kubectl("wait", "--for=condition=Established", "crd", "--all", "--timeout=3m")
+                .exitsWith(0);
+    }
+
+    private static String definition(String apiVersion, String kind) {
+        String[] groupAndVersion = apiVersion.split("/", -1);
+        return """
+                apiVersion: apiextensions.k8s.io/v1
+                kind: CustomResourceDefinition
+                metadata: {name: %1$s.%2$s}
+                spec:
+                  group: %2$s
+                  names: {kind: %4$s, plural: %1$s}
+                  scope: Namespaced
+                  versions:
+                    - name: %3$s
+                      served: true
+                      storage: true
+                      schema: {openAPIV3Schema: {type: object, x-kubernetes-preserve-unknown-fields: true}}
+                """.formatted(kind.toLowerCase(Locale.ROOT) + "s", groupAndVersion[0], groupAndVersion[1], kind);
+    }
+
+    /** All that is wrong with the operators' resources among these, as text; empty if nothing is. */
     static String faults(List<JsonNode> resources) throws IOException, ClassNotFoundException {
         List<String> faults = new ArrayList<>();
         StringBuilder typescript = new StringBuilder();
@@ -52,15 +82,12 @@ final class TypedModels {
             if (NPM_PACKAGES.containsKey(version)) {
                 typescript.append("export const r%d: import(\"@kubernetes-models/%s/%s/%s\").I%s = %s;%n"
                         .formatted(typescript.length(), NPM_PACKAGES.get(version), version, kind, kind, resource));
-                continue;
-            }
-            String prefix = version.equals("kafka.strimzi.io/v1")
-                    ? STRIMZI + STRIMZI_PACKAGES.get(kind)
-                    : JAVA_PACKAGES.get(version);
-            try {
-                STRICT.treeToValue(resource, Class.forName(prefix + kind));
-            } catch (IOException e) {
-                faults.add(kind + ": " + e.getMessage());
+            } else if (version.equals("kafka.strimzi.io/v1")) {
+                try {
+                    STRICT.treeToValue(resource, Class.forName(STRIMZI + STRIMZI_PACKAGES.get(kind) + kind));
+                } catch (IOException e) {
+                    faults.add(kind + ": " + e.getMessage());
+                }
             }
         }
         return String.join("\n", faults) + (typescript.isEmpty() ? "" : compile(typescript.toString()));
