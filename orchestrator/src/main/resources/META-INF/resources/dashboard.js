@@ -20,7 +20,7 @@ function askForToken(reason) {
 function report(error) {
   const refused = error instanceof Refusal;
   if (refused && error.status === 403) {
-    askForToken(`${error.message} You can give another API token`);
+    askForToken(`${error.message} Another API token:`);
     return;
   }
   byId('trouble').textContent = refused ? error.message : 'The orchestrator does not answer.';
