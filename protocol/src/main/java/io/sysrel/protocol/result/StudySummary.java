@@ -21,10 +21,31 @@ public record StudySummary(
         String activity,
         List<Demand> waitingFor) {
 
-    /** The evaluations of one model that are unanswered: queued, or running on a worker. */
-    public record Demand(String model, int waiting, int running) {
+    /**
+     * The evaluations of one model that are unanswered: queued, or running on a worker.
+     *
+     * @param pending those of the running ones that wait for a cluster
+     * @param reason why the first of those waits
+     */
+    public record Demand(
+            String model,
+            int waiting,
+            int running,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) int pending,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String reason) {
+        public Demand(String model, int waiting, int running) {
+            this(model, waiting, running, 0, null);
+        }
+
         public Demand plus(Demand other) {
-            return new Demand(model, waiting + other.waiting, running + other.running);
+            return new Demand(
+                    model,
+                    waiting + other.waiting,
+                    running + other.running,
+                    pending + other.pending,
+                    reason == null ? other.reason : reason);
         }
     }
 }
