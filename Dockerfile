@@ -39,7 +39,7 @@ COPY --from=build /source/evaluator-worker/target/quarkus-app /app
 # For the launcher that makes a Job of each run.
 COPY --from=kubectl /bin/kubectl /usr/bin/kubectl
 
-# The command, which the chart uses for backups.
+# The command, which the chart uses for backups, and to prepare a simulator's problem.
 FROM runtime AS cli
 COPY --from=build /source/cli/target/lib /app/lib
 COPY --from=build /source/cli/target/sysrel-cli.jar /app/

@@ -9,7 +9,8 @@ The template of every pod that runs one of our images. It takes
   root, name, image
   own      its values: resources, scratch, and perhaps gracePeriodSeconds, nodeSelector and tolerations
   login    the Secret of its Kafka user, if any
-and perhaps env, annotations, account, volumes and mounts. With args it runs once and ends, and otherwise it is a service.
+and perhaps env, annotations, account, volumes, mounts, and init: the image and args of a container that runs first.
+With args it runs once and ends, and otherwise it is a service.
 */}}
 {{- define "sysrel.pod" -}}
 {{- $values := .root.Values -}}
@@ -60,12 +61,16 @@ spec:
     fsGroup: 10001
     {{- end }}
     seccompProfile: {type: RuntimeDefault}
+  {{- with .init }}
+  initContainers:
+    - name: prepare
+      image: {{ quote .image }}
+      args: {{ toJson .args }}
+      {{- include "sysrel.container" $ | nindent 6 }}
+  {{- end }}
   containers:
     - name: service
       image: {{ quote .image }}
-      {{- with $values.image.pullPolicy }}
-      imagePullPolicy: {{ . }}
-      {{- end }}
       envFrom:
         - configMapRef: {name: sysrel}
       {{- with $env }}
@@ -90,17 +95,7 @@ spec:
         timeoutSeconds: 10
         failureThreshold: 6
       {{- end }}
-      resources: {{- toYaml .own.resources | nindent 8 }}
-      securityContext:
-        allowPrivilegeEscalation: false
-        readOnlyRootFilesystem: true
-        capabilities: {drop: [ALL]}
-      volumeMounts:
-        {{- if $kafka.caSecret }}
-        - {name: kafka-ca, mountPath: /etc/kafka-ca, readOnly: true}
-        {{- end }}
-        - {name: scratch, mountPath: /tmp}
-        {{- with .mounts }}{{ toYaml . | nindent 8 }}{{ end }}
+      {{- include "sysrel.container" . | nindent 6 }}
   volumes:
     {{- with $kafka.caSecret }}
     - name: kafka-ca
@@ -109,4 +104,22 @@ spec:
     - name: scratch
       emptyDir: {sizeLimit: {{ quote .own.scratch }}}
     {{- with .volumes }}{{ toYaml . | nindent 4 }}{{ end }}
+{{- end }}
+
+{{/* What all containers of such a pod have. */}}
+{{- define "sysrel.container" -}}
+resources: {{- toYaml .own.resources | nindent 2 }}
+securityContext:
+  allowPrivilegeEscalation: false
+  readOnlyRootFilesystem: true
+  capabilities: {drop: [ALL]}
+volumeMounts:
+  {{- if (include "sysrel.kafka" .root | fromYaml).caSecret }}
+  - {name: kafka-ca, mountPath: /etc/kafka-ca, readOnly: true}
+  {{- end }}
+  - {name: scratch, mountPath: /tmp}
+  {{- with .mounts }}{{ toYaml . | nindent 2 }}{{ end }}
+{{- with .root.Values.image.pullPolicy }}
+imagePullPolicy: {{ . }}
+{{- end }}
 {{- end }}

@@ -18,7 +18,7 @@
 {{- $_ := set $data (print "file-" $place) (get $files $path | b64enc) }}
 {{- $items = append $items (dict "key" (print "file-" $place) "path" $path) }}
 {{- end }}
-{{- $env = append $env (dict "name" "SYSREL_WORKER_PROBLEM" "value" "/models/problem.yaml") }}
+{{- $env = append $env (dict "name" "SYSREL_WORKER_PROBLEM" "value" (ternary "/models/problem.yaml" "/tmp/problem.json" (empty $own.image))) }}
 {{- $_ := set $annotations "checksum/problem" (toJson $data | sha256sum | trunc 16) }}
 {{- /* Any of the files may be a script. */}}
 {{- $volumes = append $volumes (dict "name" "problem" "configMap" (dict "name" $name "defaultMode" 0555 "items" $items)) }}
@@ -38,10 +38,14 @@ binaryData: {{- toYaml $data | nindent 2 }}
 {{- /* Its runs end with it. */}}
 {{- $_ := set $annotations "cluster-autoscaler.kubernetes.io/safe-to-evict" "false" }}
 {{- else if $.Values.runs.enabled }}
-{{- $_ := set $pod "image" (include "sysrel.image" (dict "root" $ "name" "evaluator-worker" "tag" (index $.Values.services "evaluator-worker").tag)) }}
+{{- $tag := (index $.Values.services "evaluator-worker").tag }}
+{{- $_ := set $pod "image" (include "sysrel.image" (dict "root" $ "name" "evaluator-worker" "tag" $tag)) }}
+{{- with $own.image }}
+{{- $cli := include "sysrel.image" (dict "root" $ "name" "cli" "tag" $tag) }}
+{{- $_ := set $pod "init" (dict "image" $cli "args" (list "as-jobs" "/models/problem.yaml" . "/tmp/problem.json")) }}
+{{- end }}
 {{- $_ := set $pod "account" "run-maker" }}
 {{- $env = append $env (dict "name" "SYSREL_RUN_NAMESPACE" "value" (include "sysrel.runNamespace" $)) }}
-{{- with $own.image }}{{ $env = append $env (dict "name" "SYSREL_RUN_IMAGE" "value" .) }}{{ end }}
 {{- $env = append $env (dict "name" "KUBECONFIG" "value" "/etc/run-maker/kubeconfig") }}
 {{- $volumes = append $volumes (dict "name" "run-maker" "configMap" (dict "name" "run-maker")) }}
 {{- $mounts = append $mounts (dict "name" "run-maker" "mountPath" "/etc/run-maker" "readOnly" true) }}

@@ -43,6 +43,7 @@ import picocli.CommandLine.ScopeType;
             BackupCommand.class,
             RestoreCommand.class,
             BridgeCommand.class,
+            AsJobsCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Sysrel {

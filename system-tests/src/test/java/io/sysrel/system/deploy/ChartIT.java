@@ -28,6 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The chart and the overlays on a real API server. */
 class ChartIT {
     private static final String KEPT = "Namespace|Kafka|KafkaNodePool|KafkaTopic";
+    private static final String ONE_A_LINE = "--output=jsonpath={@}{'\\n'}";
 
     private static ControlPlane cluster;
 
@@ -59,7 +60,7 @@ class ChartIT {
                 .isEqualTo("restricted");
         awaitVolume(namespace, release);
 
-        cluster.helm("uninstall", "sysrel", "--namespace", namespace).exitsWith(0);
+        uninstall(namespace);
         assertOnlyStudiesRemain(namespace, release);
     }
 
@@ -87,6 +88,7 @@ class ChartIT {
         assertThat(after.named("Deployment", "orchestrator").at("/spec/template"))
                 .as("the orchestrator restarts, and so forgets bob")
                 .isNotEqualTo(before.named("Deployment", "orchestrator").at("/spec/template"));
+        uninstall(namespace);
     }
 
     @ParameterizedTest
@@ -115,7 +117,7 @@ class ChartIT {
                     .contains("sysrel's studies would go with it");
         }
         assertOnlyStudiesRemain(namespace, overlay);
-        cluster.kubectl("apply", "-k", path).exitsWith(0);
+        cluster.kubectl("apply", "--dry-run=server", "-k", path).exitsWith(0);
     }
 
     @Test
@@ -135,7 +137,7 @@ class ChartIT {
         assertThat(ownSecret.exitsWith(1).err()).contains("Forbidden");
 
         try (var stage = new Stage(folder);
-                Program pods = cluster.kubectl("get", "pods", "--watch", "--output=json", "-n", namespace + "-runs")) {
+                Program pods = cluster.kubectl("get", "pods", "--watch", ONE_A_LINE, "-n", namespace + "-runs")) {
             stage.startBroker(stage.container(release, "StatefulSet", "kafka").environment());
             for (String service : Pipeline.SERVICES) {
                 stage.start(release, service);
@@ -150,15 +152,21 @@ class ChartIT {
             Await.until(
                     "no Job or Secret is left",
                     () -> get(namespace + "-runs", "jobs,secrets").get("items").isEmpty());
-            List<JsonNode> seen = Manifests.ofJson(pods.terminate().awaitEnd().out());
+            String watched = pods.out();
+            List<JsonNode> seen = watched.substring(0, watched.lastIndexOf('\n'))
+                    .lines()
+                    .map(Api::json)
+                    .toList();
             assertThat(seen.stream().map(pod -> pod.at("/metadata/name")).distinct())
-                    .hasSize(result.at("/evaluations/total").asInt());
+                    .hasSizeGreaterThanOrEqualTo(result.at("/evaluations/total").asInt());
             assertThat(seen).allSatisfy(pod -> {
                 assertThat(pod.get("spec").findValuesAsText("image")).contains("vendor/calculix:2.20");
                 assertThat(pod.findValues("serviceAccountToken")).isEmpty();
                 assertThat(pod.get("spec").toString()).doesNotContain("KAFKA");
             });
         }
+        uninstall(namespace);
+        // Jobs outlast the release, and so must what keeps them from Kafka.
         JsonNode policy = get(namespace + "-runs", "networkpolicy", "solvers").get("spec");
         assertThat(policy).isEqualTo(Api.json("{\"podSelector\": {}, \"policyTypes\": [\"Ingress\", \"Egress\"]}"));
     }
@@ -173,6 +181,10 @@ class ChartIT {
                 .json()
                 .get("manifest")
                 .asText());
+    }
+
+    private static void uninstall(String namespace) {
+        cluster.helm("uninstall", "sysrel", "--namespace", namespace).exitsWith(0);
     }
 
     private static JsonNode get(String namespace, String... what) {

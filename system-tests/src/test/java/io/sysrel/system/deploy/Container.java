@@ -19,8 +19,7 @@ record Container(Map<String, String> environment, List<String> arguments) {
      *
      * @param manifests must hold those, and each that is not optional
      */
-    static Container of(JsonNode pod, Manifests manifests, Path folder) throws IOException {
-        JsonNode container = pod.at("/containers/0");
+    static Container of(JsonNode pod, JsonNode container, Manifests manifests, Path folder) throws IOException {
         Map<String, Path> mounts = new HashMap<>();
         for (JsonNode mount : container.path("volumeMounts")) {
             String name = mount.get("name").asText();
@@ -34,6 +33,11 @@ record Container(Map<String, String> environment, List<String> arguments) {
         List<String> arguments = new ArrayList<>();
         container.path("args").forEach(word -> arguments.add(moved(word.asText(), mounts)));
         return new Container(environment, arguments);
+    }
+
+    /** The same for the pod's main container. */
+    static Container of(JsonNode pod, Manifests manifests, Path folder) throws IOException {
+        return of(pod, pod.at("/containers/0"), manifests, folder);
     }
 
     private static Map<String, String> variables(JsonNode container, Manifests manifests) {

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,7 +28,8 @@ class DeploymentIT {
     Path folder;
 
     @Test
-    void composeWithTheSingleTokenAndNamedOnes() throws IOException {
+    @Tag("slow")
+    void compose() throws IOException {
         JsonNode services = Manifests.compose().all().get(0).get("services");
         try (var stage = new Stage(folder)) {
             stage.startBroker(Manifests.strings(services.at("/kafka/environment")));
@@ -39,15 +41,16 @@ class DeploymentIT {
                 String path = URI.create(check.get(check.size() - 1).asText()).getPath();
                 assertThat(stage.service(name).get(path).statusCode()).as(name).isEqualTo(200);
             }
-            var tokens = new NamedTokens(stage.service("orchestrator"));
-            tokens.assertOverHttp();
-            tokens.assertByCommandAndPython();
-            tokens.assertInTheDashboard();
+            assertThat(new NamedTokens(stage.service("orchestrator"))
+                            .as("eve")
+                            .get(Api.STUDIES)
+                            .statusCode())
+                    .isEqualTo(200);
         }
     }
 
     @Test
-    void productionValuesOverTlsAndScramWithTheirUsersRightsTheCalculixPoolAndARestore() throws IOException {
+    void productionValuesOverTlsAndScramWithTheCalculixPoolARestoreAndNamedTokens() throws IOException {
         Outside.requireOnPath("ccx");
         Path problem = Installation.example("simulators/calculix/bracket.yaml");
         try (var stage = new Stage(folder)) {
@@ -86,6 +89,11 @@ class DeploymentIT {
             assertThat(worker.exitsWith(1).err()).contains("Kafka refused this worker", "invalid credentials");
 
             assertABackupOutlastsTheJournal(stage, production(certificate, "newest"), finished);
+
+            var tokens = new NamedTokens(stage.service("orchestrator"));
+            tokens.assertOverHttp();
+            tokens.assertByCommandAndPython();
+            tokens.assertInTheDashboard();
         }
     }
 

@@ -1,7 +1,6 @@
 package io.sysrel.system.deploy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
@@ -69,16 +68,7 @@ record Manifests(String text) {
     }
 
     List<JsonNode> all() {
-        return documents(new YAMLMapper(), text);
-    }
-
-    /** Objects that follow one another, as {@code kubectl get --watch} prints them. */
-    static List<JsonNode> ofJson(String text) {
-        return documents(new ObjectMapper(), text);
-    }
-
-    private static List<JsonNode> documents(ObjectMapper mapper, String text) {
-        try (var documents = mapper.readerFor(JsonNode.class).<JsonNode>readValues(text)) {
+        try (var documents = new YAMLMapper().readerFor(JsonNode.class).<JsonNode>readValues(text)) {
             return documents.readAll().stream().filter(JsonNode::isObject).toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

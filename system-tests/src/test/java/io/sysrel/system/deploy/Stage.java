@@ -55,13 +55,17 @@ final class Stage implements AutoCloseable {
         programs.put("kafka", Installation.broker(folder.resolve("kafka"), file));
     }
 
-    /** The container of a resource's pod. All pods share the volumes of one name, as they would a claim. */
+    /** The main container of a resource's pod, once any others have run. All pods share the volumes of one name, as they would a claim. */
     Container container(Manifests manifests, String kind, String name) throws IOException {
         JsonNode pod = manifests.pod(kind, name);
         assertThat(pod.findValues("command"))
                 .as("the image's entry point is used")
                 .isEmpty();
-        return Container.of(pod, manifests, folder.resolve("volumes"));
+        Path volumes = folder.resolve("volumes");
+        for (JsonNode first : pod.path("initContainers")) {
+            run(Container.of(pod, first, manifests, volumes)).exitsWith(0);
+        }
+        return Container.of(pod, manifests, volumes);
     }
 
     void start(Manifests manifests, String deployment) throws IOException {
@@ -114,7 +118,7 @@ final class Stage implements AutoCloseable {
 
     private Map<String, String> moved(Container container) {
         Map<String, String> moved = new HashMap<>(container.environment());
-        moved.compute("KAFKA_BOOTSTRAP_SERVERS", (key, servers) -> local(servers));
+        moved.computeIfPresent("KAFKA_BOOTSTRAP_SERVERS", (key, servers) -> local(servers));
         return moved;
     }
 
