@@ -69,13 +69,14 @@ simulatorDefaults:
 # Where the Jobs run.
 runs:
   enabled: true
-  # The release's namespace with `-runs` added, if empty. Keep nothing else in it: the workers can read its Secrets.
+  # The release's namespace with `-runs` added, if empty. Keep nothing else in it: whoever makes a Job there can read its Secrets.
   namespace: ""
   # If not, make it yourself, with the label pod-security.kubernetes.io/enforce=restricted.
   createNamespace: true
   # Solvers reach nothing. These rules of a NetworkPolicy open a way, as to a licence server, and DNS with it.
   egress: []
-  # The `hard` limits of a ResourceQuota, as in {requests.cpu: "64"}. Runs beyond them wait.
+  # The `hard` limits of a ResourceQuota, as in {requests.cpu: "64"}. Runs beyond them wait. Each launcher must then
+  # state the `resources` that are limited.
   quota: {}
 
 kafka:

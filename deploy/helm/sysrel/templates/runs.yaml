@@ -2,7 +2,7 @@
 {{- $runs := .Values.runs }}
 {{- $namespace := include "sysrel.runNamespace" . | quote }}
 {{- if eq $runs.namespace .Release.Namespace }}
-{{- fail "runs.namespace must not be the release's own: the workers could then read the API's and Kafka's Secrets" }}
+{{- fail "runs.namespace must not be the release's own: the workers could then read the API's and Kafka's Secrets through a Job" }}
 {{- end }}
 {{- if $runs.createNamespace }}
 {{- /* Runs go on through an uninstall, behind their policy, and the next worker collects them. */}}
@@ -45,7 +45,7 @@ kind: ServiceAccount
 metadata:
   name: run-maker
 ---
-{{- /* Left to itself, kubectl finds a pod's account only while no option such as --request-timeout is given. */}}
+{{- /* Spelt out, since kubectl finds a pod's account by itself only while it is given no option for the connection. */}}
 apiVersion: v1
 kind: ConfigMap
 metadata:
@@ -71,8 +71,8 @@ metadata:
   name: run-maker
   namespace: {{ $namespace }}
 rules:
-  - {apiGroups: [batch], resources: [jobs], verbs: [create, get, list, delete, deletecollection]}
-  - {apiGroups: [""], resources: [secrets], verbs: [create, get, patch, delete, deletecollection]}
+  - {apiGroups: [batch], resources: [jobs], verbs: [create, list, delete]}
+  - {apiGroups: [""], resources: [secrets], verbs: [create]}
   - {apiGroups: [""], resources: [pods], verbs: [get, list]}
   - {apiGroups: [""], resources: [pods/log], verbs: [get]}
   - {apiGroups: [""], resources: [events], verbs: [list]}
