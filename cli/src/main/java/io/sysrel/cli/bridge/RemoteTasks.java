@@ -2,10 +2,12 @@ package io.sysrel.cli.bridge;
 
 import io.sysrel.cli.display.IdleWorkers;
 import io.sysrel.cli.folder.RunFolder;
+import io.sysrel.cli.remote.Brokers;
 import io.sysrel.cli.remote.ForegroundWorker;
 import io.sysrel.cli.remote.Server;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.StudyRecord;
+import io.sysrel.protocol.result.StudySummary;
 import io.sysrel.worker.model.run.Functions;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,8 +22,7 @@ record RemoteTasks(Channel channel, Functions functions) {
             return submit(server, submit);
         }
         if (task instanceof Request.Status status) {
-            return StudyView.onServer(
-                    server.record(status.id()), server.study(status.id()).activity());
+            return StudyView.onServer(server.record(status.id()), server.study(status.id()));
         }
         if (task instanceof Request.Watch watch) {
             return watch(server, watch);
@@ -45,24 +46,23 @@ record RemoteTasks(Channel channel, Functions functions) {
     }
 
     private StudyView watch(Server server, Request.Watch watch) throws IOException, InterruptedException {
-        RunFolder folder =
-                watch.destination().create(server.study(watch.id()).result().name());
+        StudySummary study = server.study(watch.id());
+        RunFolder folder = watch.destination().create(study.result().name());
         var unused = server.watch(watch.id(), channel.display(), channel.err());
         StudyRecord record = server.record(watch.id());
         folder.writeFetched(record);
-        return StudyView.of(record, folder);
+        return StudyView.fetched(record, study, folder);
     }
 
     private void serve(Server server, Request.Serve serve) throws InterruptedException {
         Problem problem = serve.problem().read();
         String bootstrap = serve.bootstrap() != null
                 ? serve.bootstrap()
-                : server.localBroker().orElse(ForegroundWorker.DEFAULT_BOOTSTRAP);
+                : server.localBroker().orElse(Brokers.DEFAULT_BOOTSTRAP);
         channel.send(new Reply.Started(null, serve.workers()));
+        Path kafkaConfig = serve.kafkaConfig() == null ? null : Path.of(serve.kafkaConfig());
         new ForegroundWorker(
-                        bootstrap,
-                        serve.kafkaConfig() == null ? null : Path.of(serve.kafkaConfig()),
-                        serve.topicPrefix(),
+                        new Brokers(bootstrap, kafkaConfig, serve.topicPrefix()),
                         Path.of(serve.problem().directory(), "runs", "worker"))
                 .serve(problem, functions, serve.workers(), channel.err(), () -> channel.send(new Reply.Serving()));
     }
