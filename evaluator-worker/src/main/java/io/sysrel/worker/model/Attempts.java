@@ -1,12 +1,12 @@
 package io.sysrel.worker.model;
 
-import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.worker.model.run.Custody;
 import io.sysrel.worker.model.run.Outage;
 import io.sysrel.worker.model.run.RunFailure;
 import io.sysrel.worker.model.run.Simulator;
 import java.util.Map;
+import java.util.Optional;
 
 /** What all kinds of model share: named values, retries, and the rule that only finite outputs count. */
 record Attempts(ModelDefinition model, int retries, Simulator simulator) implements ModelRunner {
@@ -32,8 +32,8 @@ record Attempts(ModelDefinition model, int retries, Simulator simulator) impleme
     }
 
     @Override
-    public void abandon(RunHandle run) {
-        simulator.abandon(run);
+    public Optional<Simulator> launching() {
+        return Optional.of(simulator);
     }
 
     @Override

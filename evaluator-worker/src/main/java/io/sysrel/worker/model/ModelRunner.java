@@ -1,6 +1,5 @@
 package io.sysrel.worker.model;
 
-import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.protocol.problem.BuiltInModel;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.worker.model.command.CommandSimulator;
@@ -11,6 +10,7 @@ import io.sysrel.worker.model.run.Simulator;
 import io.sysrel.worker.model.umbridge.UmBridgeSimulator;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 
 /** Runs a model. Several threads may share one runner. */
 public interface ModelRunner extends AutoCloseable {
@@ -31,8 +31,10 @@ public interface ModelRunner extends AutoCloseable {
         return outcome;
     }
 
-    /** Stops a run that an earlier process launched, unless it has ended. */
-    void abandon(RunHandle run);
+    /** The simulator that knows of the runs of earlier processes, if it has one. */
+    default Optional<Simulator> launching() {
+        return Optional.empty();
+    }
 
     /** Ends the processes that it keeps between runs, each once it is idle. */
     @Override
