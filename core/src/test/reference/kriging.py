@@ -1,7 +1,7 @@
 """Writes kriging.csv: OpenTURNS's universal Kriging at fixed hyperparameters. Run with Debian's python3-openturns.
 
     /usr/bin/python3 core/src/test/reference/kriging.py \\
-        > core/src/test/resources/io/sysrel/core/internal/surrogate/kriging.csv
+        > core/src/test/resources/io/sysrel/core/internal/emulator/surrogate/kriging.csv
 """
 import numpy as np
 import openturns as ot

@@ -1,10 +1,10 @@
 package io.sysrel.benchmarks;
 
-import io.sysrel.core.internal.numeric.Orthonormal;
-import io.sysrel.core.internal.numeric.Parallel;
-import io.sysrel.core.internal.numeric.Seed;
-import io.sysrel.core.internal.numeric.Triangular;
-import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.math.numeric.Orthonormal;
+import io.sysrel.core.internal.math.numeric.Parallel;
+import io.sysrel.core.internal.math.numeric.Seed;
+import io.sysrel.core.internal.math.numeric.Triangular;
+import io.sysrel.core.internal.math.numeric.Vectors;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;

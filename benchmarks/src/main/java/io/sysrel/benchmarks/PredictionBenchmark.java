@@ -1,14 +1,14 @@
 package io.sysrel.benchmarks;
 
-import io.sysrel.core.internal.numeric.Parallel;
-import io.sysrel.core.internal.numeric.Seed;
-import io.sysrel.core.internal.numeric.Vectors;
-import io.sysrel.core.internal.probability.OrthonormalPolynomials;
-import io.sysrel.core.internal.space.Columns;
-import io.sysrel.core.internal.space.Space.Reduced;
-import io.sysrel.core.internal.surrogate.kernel.Kernel;
-import io.sysrel.core.internal.surrogate.kriging.Kriging;
-import io.sysrel.core.internal.surrogate.kriging.Trend;
+import io.sysrel.core.internal.emulator.kernel.Kernel;
+import io.sysrel.core.internal.emulator.kriging.Kriging;
+import io.sysrel.core.internal.emulator.kriging.Trend;
+import io.sysrel.core.internal.math.numeric.Parallel;
+import io.sysrel.core.internal.math.numeric.Seed;
+import io.sysrel.core.internal.math.numeric.Vectors;
+import io.sysrel.core.internal.math.probability.OrthonormalPolynomials;
+import io.sysrel.core.internal.math.space.Columns;
+import io.sysrel.core.internal.math.space.Space.Reduced;
 import java.util.Collections;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;

@@ -1,7 +1,7 @@
 package io.sysrel.benchmarks;
 
-import io.sysrel.core.internal.design.RunOutcome;
-import io.sysrel.core.internal.ledger.ModelRun;
+import io.sysrel.core.internal.runs.design.RunOutcome;
+import io.sysrel.core.internal.runs.ledger.ModelRun;
 import io.sysrel.protocol.problem.BuiltInModel;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;

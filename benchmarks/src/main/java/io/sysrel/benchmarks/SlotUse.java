@@ -1,7 +1,7 @@
 package io.sysrel.benchmarks;
 
 import io.sysrel.core.internal.learning.Timeline;
-import io.sysrel.core.internal.numeric.Seed;
+import io.sysrel.core.internal.math.numeric.Seed;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 

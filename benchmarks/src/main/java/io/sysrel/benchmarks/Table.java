@@ -1,10 +1,10 @@
 package io.sysrel.benchmarks;
 
 import io.sysrel.core.internal.emulator.Fit;
-import io.sysrel.core.internal.iteration.Scored;
+import io.sysrel.core.internal.emulator.piecewise.Shape;
 import io.sysrel.core.internal.learning.Timeline;
-import io.sysrel.core.internal.probability.ReliabilityIndex;
-import io.sysrel.core.internal.surrogate.piecewise.Shape;
+import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.math.probability.ReliabilityIndex;
 import io.sysrel.protocol.problem.ProblemReader;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package io.sysrel.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.sysrel.core.internal.system.ListNames;
+import io.sysrel.core.internal.problem.system.ListNames;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.worker.model.ModelRunner;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.sysrel.core.internal.probability.StandardNormal;
+import io.sysrel.core.internal.math.probability.StandardNormal;
 import io.sysrel.protocol.format.Json;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

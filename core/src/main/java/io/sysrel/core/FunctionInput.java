@@ -1,7 +1,7 @@
 package io.sysrel.core;
 
-import io.sysrel.core.internal.probability.Stratified;
-import io.sysrel.core.internal.statement.Statement;
+import io.sysrel.core.internal.math.probability.Stratified;
+import io.sysrel.core.internal.problem.statement.Statement;
 import io.sysrel.core.probability.Marginal;
 import io.sysrel.core.probability.Marginals;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.sysrel.core;
 
+import io.sysrel.core.internal.estimate.result.Estimate;
+import io.sysrel.core.internal.estimate.result.Findings;
 import io.sysrel.core.internal.learning.Loop;
+import io.sysrel.core.internal.problem.system.Parameters;
 import io.sysrel.core.internal.question.curve.Curve;
-import io.sysrel.core.internal.result.Estimate;
-import io.sysrel.core.internal.result.Findings;
-import io.sysrel.core.internal.system.Parameters;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;

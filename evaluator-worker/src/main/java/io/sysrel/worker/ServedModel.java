@@ -1,6 +1,6 @@
 package io.sysrel.worker;
 
-import io.sysrel.core.internal.system.ListNames;
+import io.sysrel.core.internal.problem.system.ListNames;
 import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.problem.CommandSources;
 import io.sysrel.protocol.problem.ModelDefinition;

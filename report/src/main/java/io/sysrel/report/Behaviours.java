@@ -1,6 +1,6 @@
 package io.sysrel.report;
 
-import io.sysrel.core.internal.system.Signature;
+import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.protocol.learning.BehaviourRecord;
 import io.sysrel.protocol.result.Result;
 import java.util.ArrayList;

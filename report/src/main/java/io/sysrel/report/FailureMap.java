@@ -1,8 +1,8 @@
 package io.sysrel.report;
 
 import io.sysrel.core.Settings;
-import io.sysrel.core.internal.formula.Expression;
-import io.sysrel.core.internal.system.SystemDefinition;
+import io.sysrel.core.internal.math.formula.Expression;
+import io.sysrel.core.internal.problem.system.SystemDefinition;
 import io.sysrel.protocol.learning.FindingsRecord;
 import io.sysrel.protocol.learning.FindingsRecord.Boundary;
 import io.sysrel.protocol.result.RunTable;

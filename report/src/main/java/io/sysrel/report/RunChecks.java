@@ -1,6 +1,6 @@
 package io.sysrel.report;
 
-import io.sysrel.core.internal.system.Signature;
+import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.protocol.learning.FindingsRecord;
 import io.sysrel.protocol.learning.FindingsRecord.Validation;
 import io.sysrel.protocol.result.RunTable;

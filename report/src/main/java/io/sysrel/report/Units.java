@@ -1,11 +1,11 @@
 package io.sysrel.report;
 
-import io.sysrel.core.internal.formula.Expression;
-import io.sysrel.core.internal.formula.Operator;
-import io.sysrel.core.internal.system.Call;
-import io.sysrel.core.internal.system.ListNames;
-import io.sysrel.core.internal.system.Signature;
-import io.sysrel.core.internal.system.SystemDefinition;
+import io.sysrel.core.internal.math.formula.Expression;
+import io.sysrel.core.internal.math.formula.Operator;
+import io.sysrel.core.internal.problem.system.Call;
+import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.core.internal.problem.system.Signature;
+import io.sysrel.core.internal.problem.system.SystemDefinition;
 import io.sysrel.protocol.problem.Problem;
 import java.util.HashMap;
 import java.util.Map;

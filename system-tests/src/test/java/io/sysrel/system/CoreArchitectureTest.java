@@ -20,20 +20,26 @@ import org.junit.jupiter.api.Test;
 class CoreArchitectureTest {
     private static final String INTERNAL = "io.sysrel.core.internal.";
     private static final int MOST_FILES = 25;
+    private static final List<String> GROUPS =
+            List.of("math", "problem", "runs", "emulator", "estimate", "question", "learning");
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(location -> !location.contains("test-classes"))
             .importPackages("io.sysrel");
 
-    /** The packages as the map lists them. Each may use only those above it. */
+    /** The packages as the map lists them, each with its group before it. */
     private static List<String> map() throws IOException {
         String page = Files.readString(Path.of(System.getProperty("sysrel.root"), "docs/architecture.md"));
-        return page.substring(page.indexOf("## Inside core"))
+        return page.substring(page.indexOf("### The packages"))
                 .lines()
                 .dropWhile(line -> !line.startsWith("| `"))
                 .takeWhile(line -> line.startsWith("| `"))
                 .map(line -> line.split("`", -1)[1])
                 .toList();
+    }
+
+    private static String[] internal(String... names) {
+        return Stream.of(names).map(name -> INTERNAL + name).toArray(String[]::new);
     }
 
     private static List<String> files(Predicate<JavaClass> wanted) {
@@ -73,6 +79,35 @@ class CoreArchitectureTest {
     }
 
     @Test
+    void theMapKeepsEachGroupTogetherAndInItsOrder() throws IOException {
+        assertThat(map().stream().map(name -> GROUPS.indexOf(name.split("\\.", -1)[0])))
+                .doesNotContain(-1)
+                .isSorted();
+    }
+
+    @Test
+    void aQuestionSeesEstimatesAndNotHowTheyAreLearned() {
+        noClasses()
+                .that()
+                .resideInAPackage(INTERNAL + "question..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(internal("emulator..", "estimate.posterior", "estimate.check"))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theLearnerKnowsNoQuestionByName() {
+        noClasses()
+                .that()
+                .resideInAPackage(INTERNAL + "learning..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(INTERNAL + "question.*")
+                .check(PRODUCT);
+    }
+
+    @Test
     void noPackageOutgrowsOneJob() {
         assertThat(files(type -> true).stream()
                         .collect(Collectors.groupingBy(
@@ -84,7 +119,7 @@ class CoreArchitectureTest {
     void onlyTheSettingsAndTheMethodKnowWhichMethodIsInUse() {
         assertThat(files(type ->
                         type.getName().startsWith("io.sysrel.core.") && uses(type, "io.sysrel.core.Settings$Method")))
-                .containsExactlyInAnyOrder("io.sysrel.core.Settings", INTERNAL + "method.Method");
+                .containsExactlyInAnyOrder("io.sysrel.core.Settings", INTERNAL + "learning.method.Method");
     }
 
     @Test
@@ -110,17 +145,17 @@ class CoreArchitectureTest {
                 .resideOutsideOfPackage("io.sysrel.core..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(Stream.of(
-                                "method",
-                                "stopping",
-                                "estimator",
-                                "check",
-                                "error",
-                                "posterior",
-                                "rareevent",
-                                "surrogate.fit")
-                        .map(name -> INTERNAL + name)
-                        .toArray(String[]::new))
+                .resideInAnyPackage(internal(
+                        "learning.method",
+                        "learning.stopping",
+                        "learning.estimator",
+                        "estimate.estimand",
+                        "estimate.check",
+                        "estimate.posterior",
+                        "estimate.diagnosis",
+                        "estimate.explanation",
+                        "math.rareevent",
+                        "emulator.fit"))
                 .check(PRODUCT);
     }
 }

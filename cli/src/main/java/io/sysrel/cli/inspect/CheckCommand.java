@@ -2,8 +2,8 @@ package io.sysrel.cli.inspect;
 
 import io.sysrel.cli.ProblemOptions;
 import io.sysrel.core.internal.learning.Learner;
-import io.sysrel.core.internal.system.ListNames;
-import io.sysrel.core.internal.system.Signature;
+import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.protocol.inspection.DesignSummary;
 import io.sysrel.protocol.inspection.InputSummary;
 import io.sysrel.protocol.inspection.InputWarnings;

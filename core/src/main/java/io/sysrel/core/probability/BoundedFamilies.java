@@ -1,9 +1,9 @@
 package io.sysrel.core.probability;
 
-import io.sysrel.core.internal.probability.Roots;
-import io.sysrel.core.internal.probability.StandardNormal;
-import io.sysrel.core.internal.probability.Table;
-import io.sysrel.core.internal.probability.TailScores;
+import io.sysrel.core.internal.math.probability.Roots;
+import io.sysrel.core.internal.math.probability.StandardNormal;
+import io.sysrel.core.internal.math.probability.Table;
+import io.sysrel.core.internal.math.probability.TailScores;
 import java.util.List;
 
 /** The families between two bounds. Each measures from the nearer bound, so that neither tail is rounded away. */

@@ -1,10 +1,10 @@
 package io.sysrel.core.probability;
 
-import io.sysrel.core.internal.numeric.Triangular;
-import io.sysrel.core.internal.probability.InconsistentCorrelations;
-import io.sysrel.core.internal.probability.NearestCorrelation;
-import io.sysrel.core.internal.probability.Roots;
-import io.sysrel.core.internal.probability.Stratified;
+import io.sysrel.core.internal.math.numeric.Triangular;
+import io.sysrel.core.internal.math.probability.InconsistentCorrelations;
+import io.sysrel.core.internal.math.probability.NearestCorrelation;
+import io.sysrel.core.internal.math.probability.Roots;
+import io.sysrel.core.internal.math.probability.Stratified;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;

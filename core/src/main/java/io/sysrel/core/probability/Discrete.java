@@ -1,8 +1,8 @@
 package io.sysrel.core.probability;
 
-import io.sysrel.core.internal.numeric.Vectors;
-import io.sysrel.core.internal.probability.StandardNormal;
-import io.sysrel.core.internal.probability.Stratified;
+import io.sysrel.core.internal.math.numeric.Vectors;
+import io.sysrel.core.internal.math.probability.StandardNormal;
+import io.sysrel.core.internal.math.probability.Stratified;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SortedMap;

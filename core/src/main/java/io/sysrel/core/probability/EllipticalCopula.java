@@ -1,6 +1,6 @@
 package io.sysrel.core.probability;
 
-import io.sysrel.core.internal.probability.StudentScores;
+import io.sysrel.core.internal.math.probability.StudentScores;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,6 +1,6 @@
 package io.sysrel.core.probability;
 
-import io.sysrel.core.internal.probability.StandardNormal;
+import io.sysrel.core.internal.math.probability.StandardNormal;
 import java.util.stream.DoubleStream;
 
 /**

@@ -1,6 +1,6 @@
 package io.sysrel.core.probability;
 
-import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.math.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

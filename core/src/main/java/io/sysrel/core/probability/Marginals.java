@@ -5,9 +5,9 @@ import static io.sysrel.core.probability.Parameters.finite;
 import static io.sysrel.core.probability.Parameters.positive;
 import static io.sysrel.core.probability.Parameters.require;
 
-import io.sysrel.core.internal.probability.Roots;
-import io.sysrel.core.internal.probability.StandardNormal;
-import io.sysrel.core.internal.probability.StudentScores;
+import io.sysrel.core.internal.math.probability.Roots;
+import io.sysrel.core.internal.math.probability.StandardNormal;
+import io.sysrel.core.internal.math.probability.StudentScores;
 import io.sysrel.core.probability.PositiveFamilies.ExponentialPower;
 import java.util.List;
 import java.util.stream.DoubleStream;

@@ -1,11 +1,11 @@
 package io.sysrel.core.probability;
 
-import io.sysrel.core.internal.numeric.Vectors;
-import io.sysrel.core.internal.probability.Logs;
-import io.sysrel.core.internal.probability.Roots;
-import io.sysrel.core.internal.probability.StandardNormal;
-import io.sysrel.core.internal.probability.Stratified;
-import io.sysrel.core.internal.probability.Table;
+import io.sysrel.core.internal.math.numeric.Vectors;
+import io.sysrel.core.internal.math.probability.Logs;
+import io.sysrel.core.internal.math.probability.Roots;
+import io.sysrel.core.internal.math.probability.StandardNormal;
+import io.sysrel.core.internal.math.probability.Stratified;
+import io.sysrel.core.internal.math.probability.Table;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

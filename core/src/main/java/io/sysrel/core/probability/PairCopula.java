@@ -4,8 +4,8 @@ import static io.sysrel.core.probability.Parameters.correlation;
 import static io.sysrel.core.probability.Parameters.finite;
 import static io.sysrel.core.probability.Parameters.require;
 
-import io.sysrel.core.internal.probability.Roots;
-import io.sysrel.core.internal.probability.StudentScores;
+import io.sysrel.core.internal.math.probability.Roots;
+import io.sysrel.core.internal.math.probability.StudentScores;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 

@@ -1,7 +1,7 @@
 package io.sysrel.core.probability;
 
-import io.sysrel.core.internal.probability.Stratified;
-import io.sysrel.core.internal.probability.TailScores;
+import io.sysrel.core.internal.math.probability.Stratified;
+import io.sysrel.core.internal.math.probability.TailScores;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.commons.numbers.gamma.LogGamma;

@@ -1,10 +1,10 @@
 package io.sysrel.core.probability;
 
-import io.sysrel.core.internal.probability.Logs;
-import io.sysrel.core.internal.probability.Roots;
-import io.sysrel.core.internal.probability.StandardNormal;
-import io.sysrel.core.internal.probability.Table;
-import io.sysrel.core.internal.probability.TailScores;
+import io.sysrel.core.internal.math.probability.Logs;
+import io.sysrel.core.internal.math.probability.Roots;
+import io.sysrel.core.internal.math.probability.StandardNormal;
+import io.sysrel.core.internal.math.probability.Table;
+import io.sysrel.core.internal.math.probability.TailScores;
 import org.apache.commons.numbers.gamma.Gamma;
 import org.apache.commons.numbers.gamma.LogGamma;
 

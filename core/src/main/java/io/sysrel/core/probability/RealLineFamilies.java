@@ -1,8 +1,8 @@
 package io.sysrel.core.probability;
 
-import io.sysrel.core.internal.probability.Logs;
-import io.sysrel.core.internal.probability.StandardNormal;
-import io.sysrel.core.internal.probability.StudentScores;
+import io.sysrel.core.internal.math.probability.Logs;
+import io.sysrel.core.internal.math.probability.StandardNormal;
+import io.sysrel.core.internal.math.probability.StudentScores;
 import org.apache.commons.numbers.gamma.Gamma;
 import org.apache.commons.numbers.gamma.LogGamma;
 

@@ -1,7 +1,7 @@
 package io.sysrel.core.probability;
 
-import io.sysrel.core.internal.numeric.Vectors;
-import io.sysrel.core.internal.probability.StandardNormal;
+import io.sysrel.core.internal.math.numeric.Vectors;
+import io.sysrel.core.internal.math.probability.StandardNormal;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

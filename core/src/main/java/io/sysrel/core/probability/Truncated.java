@@ -1,8 +1,8 @@
 package io.sysrel.core.probability;
 
-import io.sysrel.core.internal.probability.Logs;
-import io.sysrel.core.internal.probability.StandardNormal;
-import io.sysrel.core.internal.probability.Table;
+import io.sysrel.core.internal.math.probability.Logs;
+import io.sysrel.core.internal.math.probability.StandardNormal;
+import io.sysrel.core.internal.math.probability.Table;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;

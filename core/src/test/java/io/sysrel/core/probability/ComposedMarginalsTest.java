@@ -3,7 +3,7 @@ package io.sysrel.core.probability;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.sysrel.core.internal.probability.StandardNormal;
+import io.sysrel.core.internal.math.probability.StandardNormal;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.sysrel.core.internal.numeric.Vectors;
-import io.sysrel.core.internal.probability.StandardNormal;
+import io.sysrel.core.internal.math.numeric.Vectors;
+import io.sysrel.core.internal.math.probability.StandardNormal;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;

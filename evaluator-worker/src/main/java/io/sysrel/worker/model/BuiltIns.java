@@ -1,10 +1,10 @@
 package io.sysrel.worker.model;
 
-import io.sysrel.core.internal.formula.Parser;
-import io.sysrel.core.internal.formula.Program;
-import io.sysrel.core.internal.formula.Scope;
-import io.sysrel.core.internal.truss.Truss;
-import io.sysrel.core.internal.truss.TrussException;
+import io.sysrel.core.internal.math.formula.Parser;
+import io.sysrel.core.internal.math.formula.Program;
+import io.sysrel.core.internal.math.formula.Scope;
+import io.sysrel.core.internal.math.truss.Truss;
+import io.sysrel.core.internal.math.truss.TrussException;
 import io.sysrel.protocol.problem.BuiltInModel;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.worker.model.run.RunFailure;

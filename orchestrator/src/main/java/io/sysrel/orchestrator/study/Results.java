@@ -1,7 +1,7 @@
 package io.sysrel.orchestrator.study;
 
-import io.sysrel.core.internal.crash.CrashRules;
-import io.sysrel.core.internal.ledger.Request;
+import io.sysrel.core.internal.runs.crash.CrashRules;
+import io.sysrel.core.internal.runs.ledger.Request;
 import io.sysrel.protocol.learning.FindingsRecord;
 import io.sysrel.protocol.learning.Lists;
 import io.sysrel.protocol.learning.ScoredRecord;

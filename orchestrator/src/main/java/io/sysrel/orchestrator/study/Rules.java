@@ -1,11 +1,11 @@
 package io.sysrel.orchestrator.study;
 
-import io.sysrel.core.internal.crash.FatalCrash;
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.learning.Next;
-import io.sysrel.core.internal.ledger.Batch;
-import io.sysrel.core.internal.ledger.ModelRun;
-import io.sysrel.core.internal.system.AnalysisException;
+import io.sysrel.core.internal.problem.system.AnalysisException;
+import io.sysrel.core.internal.runs.crash.FatalCrash;
+import io.sysrel.core.internal.runs.ledger.Batch;
+import io.sysrel.core.internal.runs.ledger.ModelRun;
 import io.sysrel.protocol.inspection.InputWarnings;
 import io.sysrel.protocol.journal.Event;
 import io.sysrel.protocol.learning.DesignRecord;

@@ -1,10 +1,10 @@
 package io.sysrel.orchestrator.study;
 
 import io.sysrel.core.Settings;
-import io.sysrel.core.internal.design.RunOutcome;
-import io.sysrel.core.internal.ledger.Ledger;
-import io.sysrel.core.internal.ledger.ModelRun;
-import io.sysrel.core.internal.ledger.Request;
+import io.sysrel.core.internal.runs.design.RunOutcome;
+import io.sysrel.core.internal.runs.ledger.Ledger;
+import io.sysrel.core.internal.runs.ledger.ModelRun;
+import io.sysrel.core.internal.runs.ledger.Request;
 import io.sysrel.protocol.journal.Event;
 import io.sysrel.protocol.learning.DesignRecord;
 import io.sysrel.protocol.learning.RunPurpose;

@@ -1,14 +1,14 @@
 package io.sysrel.orchestrator.study;
 
 import io.sysrel.core.Settings;
-import io.sysrel.core.internal.crash.FatalCrash;
-import io.sysrel.core.internal.design.RunOutcome;
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.learning.Next;
 import io.sysrel.core.internal.learning.State;
-import io.sysrel.core.internal.ledger.Batch;
-import io.sysrel.core.internal.ledger.ModelRun;
-import io.sysrel.core.internal.ledger.Request;
+import io.sysrel.core.internal.runs.crash.FatalCrash;
+import io.sysrel.core.internal.runs.design.RunOutcome;
+import io.sysrel.core.internal.runs.ledger.Batch;
+import io.sysrel.core.internal.runs.ledger.ModelRun;
+import io.sysrel.core.internal.runs.ledger.Request;
 import io.sysrel.protocol.format.UnreadableException;
 import io.sysrel.protocol.journal.Entry;
 import io.sysrel.protocol.journal.Event;

@@ -1,10 +1,10 @@
 package io.sysrel.protocol.coupling;
 
-import io.sysrel.core.internal.formula.Expression;
-import io.sysrel.core.internal.formula.Names;
-import io.sysrel.core.internal.formula.Parser;
-import io.sysrel.core.internal.formula.Program;
-import io.sysrel.core.internal.formula.Scope;
+import io.sysrel.core.internal.math.formula.Expression;
+import io.sysrel.core.internal.math.formula.Names;
+import io.sysrel.core.internal.math.formula.Parser;
+import io.sysrel.core.internal.math.formula.Program;
+import io.sysrel.core.internal.math.formula.Scope;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;

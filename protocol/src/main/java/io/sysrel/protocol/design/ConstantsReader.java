@@ -1,7 +1,7 @@
 package io.sysrel.protocol.design;
 
-import io.sysrel.core.internal.formula.References;
-import io.sysrel.core.internal.statement.Constants;
+import io.sysrel.core.internal.math.formula.References;
+import io.sysrel.core.internal.problem.statement.Constants;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Numbers;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package io.sysrel.protocol.design;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.core.internal.probability.ReliabilityIndex;
+import io.sysrel.core.internal.math.probability.ReliabilityIndex;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.input.Section;

@@ -1,13 +1,13 @@
 package io.sysrel.protocol.design;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.core.internal.domain.Range;
-import io.sysrel.core.internal.domain.SetConstant;
-import io.sysrel.core.internal.formula.Names;
+import io.sysrel.core.internal.math.formula.Names;
+import io.sysrel.core.internal.problem.domain.Range;
+import io.sysrel.core.internal.problem.domain.SetConstant;
+import io.sysrel.core.internal.problem.statement.Constants;
 import io.sysrel.core.internal.question.Question;
 import io.sysrel.core.internal.question.curve.CurveQuestion;
 import io.sysrel.core.internal.question.size.SizeQuestion;
-import io.sysrel.core.internal.statement.Constants;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Numbers;

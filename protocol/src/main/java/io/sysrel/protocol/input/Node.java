@@ -3,7 +3,7 @@ package io.sysrel.protocol.input;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.sysrel.core.internal.formula.Names;
+import io.sysrel.core.internal.math.formula.Names;
 import io.sysrel.protocol.input.Value.Mapping;
 import io.sysrel.protocol.input.Value.Place;
 import io.sysrel.protocol.input.Value.Scalar;

@@ -1,6 +1,6 @@
 package io.sysrel.protocol.input;
 
-import io.sysrel.core.internal.formula.Names;
+import io.sysrel.core.internal.math.formula.Names;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,11 +1,11 @@
 package io.sysrel.protocol.inspection;
 
-import io.sysrel.core.internal.numeric.Seed;
-import io.sysrel.core.internal.numeric.Vectors;
-import io.sysrel.core.internal.probability.StandardNormal;
-import io.sysrel.core.internal.scenario.InputMap;
-import io.sysrel.core.internal.space.Columns;
-import io.sysrel.core.internal.space.Space.Slots;
+import io.sysrel.core.internal.math.numeric.Seed;
+import io.sysrel.core.internal.math.numeric.Vectors;
+import io.sysrel.core.internal.math.probability.StandardNormal;
+import io.sysrel.core.internal.math.space.Columns;
+import io.sysrel.core.internal.math.space.Space.Slots;
+import io.sysrel.core.internal.problem.scenario.InputMap;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.probability.Marginal;
 import io.sysrel.core.probability.Marginals;

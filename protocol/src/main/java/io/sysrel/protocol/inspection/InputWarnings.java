@@ -1,12 +1,12 @@
 package io.sysrel.protocol.inspection;
 
 import io.sysrel.core.Settings;
-import io.sysrel.core.internal.design.RunOutcome;
-import io.sysrel.core.internal.iteration.Scored;
+import io.sysrel.core.internal.estimate.result.Findings;
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.learning.Loop;
-import io.sysrel.core.internal.result.Findings;
-import io.sysrel.core.internal.scenario.Stratum;
+import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.problem.scenario.Stratum;
+import io.sysrel.core.internal.runs.design.RunOutcome;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.protocol.marginal.FitSummary;
 import io.sysrel.protocol.problem.OutOfRange;

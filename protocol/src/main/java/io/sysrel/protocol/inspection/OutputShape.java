@@ -1,6 +1,6 @@
 package io.sysrel.protocol.inspection;
 
-import io.sysrel.core.internal.system.ListNames;
+import io.sysrel.core.internal.problem.system.ListNames;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package io.sysrel.protocol.inspection;
 
-import io.sysrel.core.internal.iteration.Scored;
-import io.sysrel.core.internal.probability.ReliabilityIndex;
-import io.sysrel.core.internal.result.Findings;
+import io.sysrel.core.internal.estimate.result.Findings;
+import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.math.probability.ReliabilityIndex;
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.marginal.Measurements;

@@ -1,12 +1,12 @@
 package io.sysrel.protocol.inspection;
 
-import io.sysrel.core.internal.formula.Expression;
-import io.sysrel.core.internal.formula.Parser;
-import io.sysrel.core.internal.formula.Program;
-import io.sysrel.core.internal.numeric.Vectors;
-import io.sysrel.core.internal.system.Call;
-import io.sysrel.core.internal.system.LimitState;
-import io.sysrel.core.internal.system.SystemDefinition;
+import io.sysrel.core.internal.math.formula.Expression;
+import io.sysrel.core.internal.math.formula.Parser;
+import io.sysrel.core.internal.math.formula.Program;
+import io.sysrel.core.internal.math.numeric.Vectors;
+import io.sysrel.core.internal.problem.system.Call;
+import io.sysrel.core.internal.problem.system.LimitState;
+import io.sysrel.core.internal.problem.system.SystemDefinition;
 import io.sysrel.protocol.problem.Problem;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,12 +1,12 @@
 package io.sysrel.protocol.inspection;
 
-import io.sysrel.core.internal.formula.Parser;
-import io.sysrel.core.internal.formula.Scope;
-import io.sysrel.core.internal.system.Call;
-import io.sysrel.core.internal.system.LimitState;
-import io.sysrel.core.internal.system.Signature;
-import io.sysrel.core.internal.system.SystemBuilder;
-import io.sysrel.core.internal.system.SystemDefinition;
+import io.sysrel.core.internal.math.formula.Parser;
+import io.sysrel.core.internal.math.formula.Scope;
+import io.sysrel.core.internal.problem.system.Call;
+import io.sysrel.core.internal.problem.system.LimitState;
+import io.sysrel.core.internal.problem.system.Signature;
+import io.sysrel.core.internal.problem.system.SystemBuilder;
+import io.sysrel.core.internal.problem.system.SystemDefinition;
 import io.sysrel.protocol.marginal.InputDefinition;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;

@@ -1,6 +1,6 @@
 package io.sysrel.protocol.learning;
 
-import io.sysrel.core.internal.result.Behaviour;
+import io.sysrel.core.internal.estimate.result.Behaviour;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

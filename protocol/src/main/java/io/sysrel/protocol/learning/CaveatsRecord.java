@@ -1,8 +1,8 @@
 package io.sysrel.protocol.learning;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.core.internal.result.Caveats;
-import io.sysrel.core.internal.result.RepeatedValue;
+import io.sysrel.core.internal.estimate.result.Caveats;
+import io.sysrel.core.internal.estimate.result.RepeatedValue;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

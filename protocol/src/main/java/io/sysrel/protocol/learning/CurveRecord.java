@@ -1,8 +1,8 @@
 package io.sysrel.protocol.learning;
 
+import io.sysrel.core.internal.estimate.result.Estimate;
 import io.sysrel.core.internal.question.Answer;
 import io.sysrel.core.internal.question.curve.Curve;
-import io.sysrel.core.internal.result.Estimate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

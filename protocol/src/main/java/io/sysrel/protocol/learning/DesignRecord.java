@@ -1,9 +1,9 @@
 package io.sysrel.protocol.learning;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.core.internal.design.Design;
-import io.sysrel.core.internal.design.Run;
-import io.sysrel.core.internal.design.RunOutcome;
+import io.sysrel.core.internal.runs.design.Design;
+import io.sysrel.core.internal.runs.design.Run;
+import io.sysrel.core.internal.runs.design.RunOutcome;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package io.sysrel.protocol.learning;
 
 import io.sysrel.core.Interval;
-import io.sysrel.core.internal.result.Estimate;
+import io.sysrel.core.internal.estimate.result.Estimate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package io.sysrel.protocol.learning;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.core.internal.result.Findings;
-import io.sysrel.core.internal.result.OutputDistribution;
+import io.sysrel.core.internal.estimate.result.Findings;
+import io.sysrel.core.internal.estimate.result.OutputDistribution;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

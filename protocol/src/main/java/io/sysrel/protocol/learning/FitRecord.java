@@ -1,10 +1,10 @@
 package io.sysrel.protocol.learning;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.core.internal.design.Design;
 import io.sysrel.core.internal.emulator.Fit;
-import io.sysrel.core.internal.surrogate.piecewise.Gate;
-import io.sysrel.core.internal.surrogate.piecewise.Shape;
+import io.sysrel.core.internal.emulator.piecewise.Gate;
+import io.sysrel.core.internal.emulator.piecewise.Shape;
+import io.sysrel.core.internal.runs.design.Design;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package io.sysrel.protocol.learning;
 
-import io.sysrel.core.internal.iteration.Iteration;
+import io.sysrel.core.internal.learning.iteration.Iteration;
 
 /** An {@link Iteration} whose fits are up to date. */
 public record FittedRecord(IterationRecord iteration) {

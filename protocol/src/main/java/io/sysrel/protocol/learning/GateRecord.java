@@ -1,6 +1,6 @@
 package io.sysrel.protocol.learning;
 
-import io.sysrel.core.internal.surrogate.piecewise.Gate;
+import io.sysrel.core.internal.emulator.piecewise.Gate;
 
 /** A {@link Gate}. */
 public record GateRecord(SurrogateRecord parameters, double cost) {

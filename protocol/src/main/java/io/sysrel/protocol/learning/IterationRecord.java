@@ -1,6 +1,6 @@
 package io.sysrel.protocol.learning;
 
-import io.sysrel.core.internal.iteration.Iteration;
+import io.sysrel.core.internal.learning.iteration.Iteration;
 import java.util.List;
 
 /** An {@link Iteration} whose fits are those of the one before. */

@@ -1,9 +1,9 @@
 package io.sysrel.protocol.learning;
 
-import io.sysrel.core.internal.surrogate.kernel.Kernel;
-import io.sysrel.core.internal.surrogate.kernel.MaternTerm;
-import io.sysrel.core.internal.surrogate.kernel.PolynomialTerm;
-import io.sysrel.core.internal.surrogate.kernel.RidgeTerm;
+import io.sysrel.core.internal.emulator.kernel.Kernel;
+import io.sysrel.core.internal.emulator.kernel.MaternTerm;
+import io.sysrel.core.internal.emulator.kernel.PolynomialTerm;
+import io.sysrel.core.internal.emulator.kernel.RidgeTerm;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package io.sysrel.protocol.learning;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sysrel.core.Settings;
-import io.sysrel.core.internal.iteration.Plan;
+import io.sysrel.core.internal.learning.iteration.Plan;
 import io.sysrel.protocol.problem.AnalysisSection;
 import java.util.List;
 import java.util.Objects;

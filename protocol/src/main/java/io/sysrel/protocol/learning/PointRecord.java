@@ -1,6 +1,6 @@
 package io.sysrel.protocol.learning;
 
-import io.sysrel.core.internal.design.Point;
+import io.sysrel.core.internal.runs.design.Point;
 
 /** A {@link Point}. */
 public record PointRecord(String blackBox, double[] inputs, RunPurpose purpose) {

@@ -1,6 +1,6 @@
 package io.sysrel.protocol.learning;
 
-import io.sysrel.core.internal.acquisition.Proposal;
+import io.sysrel.core.internal.learning.acquisition.Proposal;
 import java.util.List;
 
 /** A {@link Proposal}. */

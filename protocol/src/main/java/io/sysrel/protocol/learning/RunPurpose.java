@@ -1,6 +1,6 @@
 package io.sysrel.protocol.learning;
 
-import io.sysrel.core.internal.design.Purpose;
+import io.sysrel.core.internal.runs.design.Purpose;
 
 /** Why a point was evaluated. */
 public enum RunPurpose {

@@ -1,9 +1,9 @@
 package io.sysrel.protocol.learning;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.core.internal.acquisition.Candidate;
-import io.sysrel.core.internal.iteration.Sampled;
-import io.sysrel.core.internal.result.Assessment;
+import io.sysrel.core.internal.estimate.error.Candidate;
+import io.sysrel.core.internal.estimate.result.Assessment;
+import io.sysrel.core.internal.learning.iteration.Sampled;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package io.sysrel.protocol.learning;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.core.internal.iteration.Scored;
+import io.sysrel.core.internal.learning.iteration.Scored;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package io.sysrel.protocol.learning;
 
-import io.sysrel.core.internal.result.Sensitivity;
-import io.sysrel.core.internal.system.Parameters;
+import io.sysrel.core.internal.estimate.result.Sensitivity;
+import io.sysrel.core.internal.problem.system.Parameters;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 

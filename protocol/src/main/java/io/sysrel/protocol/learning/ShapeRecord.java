@@ -2,7 +2,7 @@ package io.sysrel.protocol.learning;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import io.sysrel.core.internal.surrogate.piecewise.Shape;
+import io.sysrel.core.internal.emulator.piecewise.Shape;
 import java.util.List;
 
 /** An output's {@link Shape}. */

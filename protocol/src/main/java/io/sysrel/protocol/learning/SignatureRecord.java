@@ -1,6 +1,6 @@
 package io.sysrel.protocol.learning;
 
-import io.sysrel.core.internal.system.Signature;
+import io.sysrel.core.internal.problem.system.Signature;
 import java.util.List;
 
 /** A black box's {@link Signature}. */

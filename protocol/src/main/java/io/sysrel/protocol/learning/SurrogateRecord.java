@@ -1,7 +1,7 @@
 package io.sysrel.protocol.learning;
 
-import io.sysrel.core.internal.surrogate.OutputWarp;
-import io.sysrel.core.internal.surrogate.SurrogateParameters;
+import io.sysrel.core.internal.emulator.surrogate.OutputWarp;
+import io.sysrel.core.internal.emulator.surrogate.SurrogateParameters;
 
 /**
  * One output's {@link SurrogateParameters}.

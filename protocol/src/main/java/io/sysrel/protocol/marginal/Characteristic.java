@@ -1,8 +1,8 @@
 package io.sysrel.protocol.marginal;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.core.internal.probability.StandardNormal;
-import io.sysrel.core.internal.statement.Constants;
+import io.sysrel.core.internal.math.probability.StandardNormal;
+import io.sysrel.core.internal.problem.statement.Constants;
 import io.sysrel.protocol.design.ConstantsReader;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Numbers;

@@ -1,11 +1,11 @@
 package io.sysrel.protocol.marginal;
 
-import io.sysrel.core.internal.fitting.Family;
-import io.sysrel.core.internal.fitting.Held;
-import io.sysrel.core.internal.fitting.MaximumLikelihood;
-import io.sysrel.core.internal.fitting.Member;
-import io.sysrel.core.internal.fitting.Predictive;
-import io.sysrel.core.internal.fitting.Sample;
+import io.sysrel.core.internal.math.fitting.Family;
+import io.sysrel.core.internal.math.fitting.Held;
+import io.sysrel.core.internal.math.fitting.MaximumLikelihood;
+import io.sysrel.core.internal.math.fitting.Member;
+import io.sysrel.core.internal.math.fitting.Predictive;
+import io.sysrel.core.internal.math.fitting.Sample;
 import io.sysrel.core.probability.Marginal;
 import io.sysrel.core.probability.Marginals;
 import io.sysrel.protocol.input.Numbers;

@@ -1,7 +1,7 @@
 package io.sysrel.protocol.marginal;
 
-import io.sysrel.core.internal.fitting.Sample;
-import io.sysrel.core.internal.probability.StandardNormal;
+import io.sysrel.core.internal.math.fitting.Sample;
+import io.sysrel.core.internal.math.probability.StandardNormal;
 import io.sysrel.core.probability.Marginal;
 import io.sysrel.core.probability.Marginals;
 import io.sysrel.protocol.input.Numbers;

@@ -3,7 +3,7 @@ package io.sysrel.protocol.marginal;
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonAnySetter;
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.core.internal.statement.Statement;
+import io.sysrel.core.internal.problem.statement.Statement;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;

@@ -1,13 +1,13 @@
 package io.sysrel.protocol.marginal;
 
-import io.sysrel.core.internal.fitting.Predictive;
-import io.sysrel.core.internal.formula.Parser;
-import io.sysrel.core.internal.formula.Program;
-import io.sysrel.core.internal.formula.References;
-import io.sysrel.core.internal.formula.Scope;
-import io.sysrel.core.internal.numeric.Vectors;
-import io.sysrel.core.internal.probability.StandardNormal;
-import io.sysrel.core.internal.statement.Statement;
+import io.sysrel.core.internal.math.fitting.Predictive;
+import io.sysrel.core.internal.math.formula.Parser;
+import io.sysrel.core.internal.math.formula.Program;
+import io.sysrel.core.internal.math.formula.References;
+import io.sysrel.core.internal.math.formula.Scope;
+import io.sysrel.core.internal.math.numeric.Vectors;
+import io.sysrel.core.internal.math.probability.StandardNormal;
+import io.sysrel.core.internal.problem.statement.Statement;
 import io.sysrel.core.probability.Marginal;
 import io.sysrel.core.probability.Marginals;
 import java.util.ArrayList;

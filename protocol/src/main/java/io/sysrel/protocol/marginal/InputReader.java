@@ -1,7 +1,7 @@
 package io.sysrel.protocol.marginal;
 
-import io.sysrel.core.internal.formula.Parser;
-import io.sysrel.core.internal.formula.Scope;
+import io.sysrel.core.internal.math.formula.Parser;
+import io.sysrel.core.internal.math.formula.Scope;
 import io.sysrel.core.probability.Marginal;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;

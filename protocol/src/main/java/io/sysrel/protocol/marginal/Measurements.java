@@ -1,7 +1,7 @@
 package io.sysrel.protocol.marginal;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.core.internal.fitting.Sample;
+import io.sysrel.core.internal.math.fitting.Sample;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;

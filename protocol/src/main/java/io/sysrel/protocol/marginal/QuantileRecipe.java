@@ -1,7 +1,7 @@
 package io.sysrel.protocol.marginal;
 
-import io.sysrel.core.internal.probability.Roots;
-import io.sysrel.core.internal.probability.TailScores;
+import io.sysrel.core.internal.math.probability.Roots;
+import io.sysrel.core.internal.math.probability.TailScores;
 import io.sysrel.core.probability.Marginal;
 import io.sysrel.core.probability.Marginals;
 import java.util.List;

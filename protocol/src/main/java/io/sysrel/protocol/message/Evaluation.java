@@ -3,7 +3,7 @@ package io.sysrel.protocol.message;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
-import io.sysrel.core.internal.system.ListNames;
+import io.sysrel.core.internal.problem.system.ListNames;
 import io.sysrel.protocol.problem.BuiltInModel;
 import java.util.List;
 import java.util.Map;

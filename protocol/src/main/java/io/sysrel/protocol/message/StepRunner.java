@@ -1,7 +1,7 @@
 package io.sysrel.protocol.message;
 
 import io.sysrel.core.internal.learning.Learner;
-import io.sysrel.core.internal.system.AnalysisException;
+import io.sysrel.core.internal.problem.system.AnalysisException;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.problem.Problem;
 import java.lang.System.Logger.Level;

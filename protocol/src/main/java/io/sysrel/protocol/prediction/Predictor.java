@@ -1,13 +1,13 @@
 package io.sysrel.protocol.prediction;
 
-import io.sysrel.core.internal.design.Run;
-import io.sysrel.core.internal.numeric.Parallel;
-import io.sysrel.core.internal.space.Rows;
-import io.sysrel.core.internal.space.Space.Physical;
-import io.sysrel.core.internal.surrogate.piecewise.OutputMoments;
-import io.sysrel.core.internal.surrogate.piecewise.Response;
-import io.sysrel.core.internal.system.BlackBox;
-import io.sysrel.core.internal.system.Signature;
+import io.sysrel.core.internal.emulator.piecewise.OutputMoments;
+import io.sysrel.core.internal.emulator.piecewise.Response;
+import io.sysrel.core.internal.math.numeric.Parallel;
+import io.sysrel.core.internal.math.space.Rows;
+import io.sysrel.core.internal.math.space.Space.Physical;
+import io.sysrel.core.internal.problem.system.BlackBox;
+import io.sysrel.core.internal.problem.system.Signature;
+import io.sysrel.core.internal.runs.design.Run;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.input.Numbers;
 import java.util.List;

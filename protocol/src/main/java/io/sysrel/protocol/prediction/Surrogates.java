@@ -1,11 +1,11 @@
 package io.sysrel.protocol.prediction;
 
 import io.sysrel.core.Settings;
-import io.sysrel.core.internal.design.Run;
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.learning.State;
-import io.sysrel.core.internal.system.AnalysisException;
-import io.sysrel.core.internal.system.Signature;
+import io.sysrel.core.internal.problem.system.AnalysisException;
+import io.sysrel.core.internal.problem.system.Signature;
+import io.sysrel.core.internal.runs.design.Run;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.RunTable;

@@ -1,6 +1,6 @@
 package io.sysrel.protocol.problem;
 
-import io.sysrel.core.internal.system.ListNames;
+import io.sysrel.core.internal.problem.system.ListNames;
 import io.sysrel.protocol.coupling.BatchJob;
 import io.sysrel.protocol.coupling.OutputRule;
 import io.sysrel.protocol.coupling.StagedFile;

@@ -1,6 +1,6 @@
 package io.sysrel.protocol.problem;
 
-import io.sysrel.core.internal.formula.References;
+import io.sysrel.core.internal.math.formula.References;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Section;
 import java.util.ArrayDeque;

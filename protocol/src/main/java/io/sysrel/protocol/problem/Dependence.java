@@ -1,8 +1,8 @@
 package io.sysrel.protocol.problem;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.core.internal.probability.InconsistentCorrelations;
-import io.sysrel.core.internal.probability.Stratified;
+import io.sysrel.core.internal.math.probability.InconsistentCorrelations;
+import io.sysrel.core.internal.math.probability.Stratified;
 import io.sysrel.core.probability.Copula;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.probability.Marginal;

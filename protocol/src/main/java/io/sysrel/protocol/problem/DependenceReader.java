@@ -1,6 +1,6 @@
 package io.sysrel.protocol.problem;
 
-import io.sysrel.core.internal.formula.Names;
+import io.sysrel.core.internal.math.formula.Names;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;

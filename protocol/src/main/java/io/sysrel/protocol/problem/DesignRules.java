@@ -1,12 +1,12 @@
 package io.sysrel.protocol.problem;
 
 import io.sysrel.core.Settings;
-import io.sysrel.core.internal.domain.Range;
-import io.sysrel.core.internal.domain.Station;
-import io.sysrel.core.internal.formula.Parser;
-import io.sysrel.core.internal.formula.References;
-import io.sysrel.core.internal.statement.StatedProblem;
-import io.sysrel.core.internal.system.AnalysisException;
+import io.sysrel.core.internal.math.formula.Parser;
+import io.sysrel.core.internal.math.formula.References;
+import io.sysrel.core.internal.problem.domain.Range;
+import io.sysrel.core.internal.problem.domain.Station;
+import io.sysrel.core.internal.problem.statement.StatedProblem;
+import io.sysrel.core.internal.problem.system.AnalysisException;
 import io.sysrel.protocol.design.Vary;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Section;

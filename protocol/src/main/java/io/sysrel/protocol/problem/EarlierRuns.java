@@ -1,9 +1,9 @@
 package io.sysrel.protocol.problem;
 
-import io.sysrel.core.internal.design.Purpose;
-import io.sysrel.core.internal.design.Run;
-import io.sysrel.core.internal.design.RunOutcome;
-import io.sysrel.core.internal.system.BlackBox;
+import io.sysrel.core.internal.problem.system.BlackBox;
+import io.sysrel.core.internal.runs.design.Purpose;
+import io.sysrel.core.internal.runs.design.Run;
+import io.sysrel.core.internal.runs.design.RunOutcome;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Section;

@@ -1,6 +1,6 @@
 package io.sysrel.protocol.problem;
 
-import io.sysrel.core.internal.formula.Parser;
+import io.sysrel.core.internal.math.formula.Parser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

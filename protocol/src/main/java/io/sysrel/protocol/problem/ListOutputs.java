@@ -1,7 +1,7 @@
 package io.sysrel.protocol.problem;
 
-import io.sysrel.core.internal.formula.References;
-import io.sysrel.core.internal.system.ListNames;
+import io.sysrel.core.internal.math.formula.References;
+import io.sysrel.core.internal.problem.system.ListNames;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
 import java.util.Collection;

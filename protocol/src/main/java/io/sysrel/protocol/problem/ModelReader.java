@@ -2,9 +2,9 @@ package io.sysrel.protocol.problem;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import io.sysrel.core.internal.formula.Parser;
-import io.sysrel.core.internal.formula.Scope;
-import io.sysrel.core.internal.system.ListNames;
+import io.sysrel.core.internal.math.formula.Parser;
+import io.sysrel.core.internal.math.formula.Scope;
+import io.sysrel.core.internal.problem.system.ListNames;
 import io.sysrel.protocol.coupling.Digest;
 import io.sysrel.protocol.input.Documents;
 import io.sysrel.protocol.input.Limits;

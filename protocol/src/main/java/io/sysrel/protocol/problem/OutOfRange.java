@@ -1,6 +1,6 @@
 package io.sysrel.protocol.problem;
 
-import io.sysrel.core.internal.scenario.UndefinedInput;
+import io.sysrel.core.internal.problem.scenario.UndefinedInput;
 import io.sysrel.protocol.marginal.InputLaw;
 import io.sysrel.protocol.marginal.InputReader;
 import java.util.Locale;

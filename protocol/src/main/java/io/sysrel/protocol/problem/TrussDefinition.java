@@ -1,9 +1,9 @@
 package io.sysrel.protocol.problem;
 
-import io.sysrel.core.internal.formula.Parser;
-import io.sysrel.core.internal.formula.Program;
-import io.sysrel.core.internal.formula.Scope;
-import io.sysrel.core.internal.truss.Truss;
+import io.sysrel.core.internal.math.formula.Parser;
+import io.sysrel.core.internal.math.formula.Program;
+import io.sysrel.core.internal.math.formula.Scope;
+import io.sysrel.core.internal.math.truss.Truss;
 import io.sysrel.protocol.input.Limits;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -1,10 +1,10 @@
 package io.sysrel.protocol.problem;
 
-import io.sysrel.core.internal.formula.Expression;
-import io.sysrel.core.internal.formula.Names;
-import io.sysrel.core.internal.formula.Parser;
-import io.sysrel.core.internal.formula.Scope;
-import io.sysrel.core.internal.truss.Truss;
+import io.sysrel.core.internal.math.formula.Expression;
+import io.sysrel.core.internal.math.formula.Names;
+import io.sysrel.core.internal.math.formula.Parser;
+import io.sysrel.core.internal.math.formula.Scope;
+import io.sysrel.core.internal.math.truss.Truss;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Numbers;

@@ -1,6 +1,6 @@
 package io.sysrel.protocol.result;
 
-import io.sysrel.core.internal.probability.ReliabilityIndex;
+import io.sysrel.core.internal.math.probability.ReliabilityIndex;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

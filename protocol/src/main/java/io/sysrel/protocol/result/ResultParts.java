@@ -1,6 +1,6 @@
 package io.sysrel.protocol.result;
 
-import io.sysrel.core.internal.probability.ReliabilityIndex;
+import io.sysrel.core.internal.math.probability.ReliabilityIndex;
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
 import io.sysrel.protocol.inspection.UnitCheck;

@@ -1,10 +1,10 @@
 package io.sysrel.protocol.result;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.core.internal.design.Design;
-import io.sysrel.core.internal.design.Run;
-import io.sysrel.core.internal.design.RunOutcome;
-import io.sysrel.core.internal.system.ListNames;
+import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.core.internal.runs.design.Design;
+import io.sysrel.core.internal.runs.design.Run;
+import io.sysrel.core.internal.runs.design.RunOutcome;
 import io.sysrel.protocol.learning.Lists;
 import io.sysrel.protocol.learning.RunPurpose;
 import java.util.Arrays;

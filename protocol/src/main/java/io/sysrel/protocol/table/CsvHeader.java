@@ -1,6 +1,6 @@
 package io.sysrel.protocol.table;
 
-import io.sysrel.core.internal.formula.Names;
+import io.sysrel.core.internal.math.formula.Names;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Numbers;

@@ -1,7 +1,7 @@
 package io.sysrel.protocol.unit;
 
-import io.sysrel.core.internal.formula.Expression;
-import io.sysrel.core.internal.formula.Operator;
+import io.sysrel.core.internal.math.formula.Expression;
+import io.sysrel.core.internal.math.formula.Operator;
 import io.sysrel.protocol.input.Numbers;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;

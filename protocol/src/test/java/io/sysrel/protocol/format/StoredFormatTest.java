@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.sysrel.core.internal.design.Design;
-import io.sysrel.core.internal.design.Purpose;
-import io.sysrel.core.internal.design.Run;
-import io.sysrel.core.internal.design.RunOutcome;
-import io.sysrel.core.internal.iteration.Scored;
 import io.sysrel.core.internal.learning.Loop;
+import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.runs.design.Design;
+import io.sysrel.core.internal.runs.design.Purpose;
+import io.sysrel.core.internal.runs.design.Run;
+import io.sysrel.core.internal.runs.design.RunOutcome;
 import io.sysrel.protocol.journal.Entry;
 import io.sysrel.protocol.learning.DesignRecord;
 import io.sysrel.protocol.learning.FittedRecord;

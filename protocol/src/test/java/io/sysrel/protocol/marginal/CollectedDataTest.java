@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.sysrel.core.internal.numeric.Vectors;
-import io.sysrel.core.internal.probability.StandardNormal;
+import io.sysrel.core.internal.math.numeric.Vectors;
+import io.sysrel.core.internal.math.probability.StandardNormal;
 import io.sysrel.core.probability.Marginal;
 import io.sysrel.core.probability.Marginals;
 import io.sysrel.protocol.format.Json;

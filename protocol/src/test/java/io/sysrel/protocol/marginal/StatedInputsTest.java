@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.sysrel.core.internal.probability.StandardNormal;
+import io.sysrel.core.internal.math.probability.StandardNormal;
 import io.sysrel.core.probability.Marginal;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.input.BadInputException;

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
-import io.sysrel.core.internal.design.Run;
+import io.sysrel.core.internal.runs.design.Run;
 import io.sysrel.protocol.input.Documents;
 import java.io.IOException;
 import java.nio.file.Files;

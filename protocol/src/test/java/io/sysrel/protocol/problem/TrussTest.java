@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.sysrel.core.internal.truss.Truss;
+import io.sysrel.core.internal.math.truss.Truss;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.input.Documents;
 import io.sysrel.protocol.table.CsvReader;

@@ -3,8 +3,8 @@ package io.sysrel.protocol.problem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.sysrel.core.internal.formula.Parser;
-import io.sysrel.core.internal.formula.Program;
+import io.sysrel.core.internal.math.formula.Parser;
+import io.sysrel.core.internal.math.formula.Program;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.inspection.InputWarnings;

@@ -3,7 +3,7 @@ package io.sysrel.system.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sysrel.core.Settings;
-import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.orchestrator.journal.Listed;
 import io.sysrel.orchestrator.journal.Studies;
 import io.sysrel.orchestrator.study.Results;

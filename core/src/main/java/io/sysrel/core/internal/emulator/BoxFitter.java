@@ -1,15 +1,15 @@
 package io.sysrel.core.internal.emulator;
 
-import io.sysrel.core.internal.design.Design;
-import io.sysrel.core.internal.design.Run;
-import io.sysrel.core.internal.space.Rows;
-import io.sysrel.core.internal.surrogate.Rounding;
-import io.sysrel.core.internal.surrogate.SurrogateParameters;
-import io.sysrel.core.internal.surrogate.TrainingSet;
-import io.sysrel.core.internal.surrogate.piecewise.Response;
-import io.sysrel.core.internal.system.AnalysisException;
-import io.sysrel.core.internal.system.BlackBox;
-import io.sysrel.core.internal.system.Layout;
+import io.sysrel.core.internal.emulator.piecewise.Response;
+import io.sysrel.core.internal.emulator.surrogate.Rounding;
+import io.sysrel.core.internal.emulator.surrogate.SurrogateParameters;
+import io.sysrel.core.internal.emulator.surrogate.TrainingSet;
+import io.sysrel.core.internal.math.space.Rows;
+import io.sysrel.core.internal.problem.system.AnalysisException;
+import io.sysrel.core.internal.problem.system.BlackBox;
+import io.sysrel.core.internal.problem.system.Layout;
+import io.sysrel.core.internal.runs.design.Design;
+import io.sysrel.core.internal.runs.design.Run;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;

@@ -1,14 +1,14 @@
 package io.sysrel.core.internal.emulator;
 
-import io.sysrel.core.internal.crash.CrashRegion;
-import io.sysrel.core.internal.design.Run;
-import io.sysrel.core.internal.numeric.Vectors;
-import io.sysrel.core.internal.space.Rows;
-import io.sysrel.core.internal.space.Space.Physical;
-import io.sysrel.core.internal.surrogate.Surrogate;
-import io.sysrel.core.internal.surrogate.kriging.Prediction;
-import io.sysrel.core.internal.surrogate.piecewise.Gate;
-import io.sysrel.core.internal.system.BlackBox;
+import io.sysrel.core.internal.emulator.kriging.Prediction;
+import io.sysrel.core.internal.emulator.piecewise.Gate;
+import io.sysrel.core.internal.emulator.surrogate.Surrogate;
+import io.sysrel.core.internal.math.numeric.Vectors;
+import io.sysrel.core.internal.math.space.Rows;
+import io.sysrel.core.internal.math.space.Space.Physical;
+import io.sysrel.core.internal.problem.system.BlackBox;
+import io.sysrel.core.internal.runs.crash.CrashRegion;
+import io.sysrel.core.internal.runs.design.Run;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

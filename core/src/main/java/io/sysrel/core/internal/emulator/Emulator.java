@@ -1,16 +1,16 @@
 package io.sysrel.core.internal.emulator;
 
-import io.sysrel.core.internal.crash.CrashRegion;
-import io.sysrel.core.internal.design.Design;
-import io.sysrel.core.internal.design.Run;
-import io.sysrel.core.internal.numeric.Vectors;
-import io.sysrel.core.internal.space.Columns;
-import io.sysrel.core.internal.space.Space.Physical;
-import io.sysrel.core.internal.surrogate.Surrogate;
-import io.sysrel.core.internal.surrogate.piecewise.Response;
-import io.sysrel.core.internal.system.BlackBox;
-import io.sysrel.core.internal.system.Layout;
-import io.sysrel.core.internal.system.SlotValues;
+import io.sysrel.core.internal.emulator.piecewise.Response;
+import io.sysrel.core.internal.emulator.surrogate.Surrogate;
+import io.sysrel.core.internal.math.numeric.Vectors;
+import io.sysrel.core.internal.math.space.Columns;
+import io.sysrel.core.internal.math.space.Space.Physical;
+import io.sysrel.core.internal.problem.system.BlackBox;
+import io.sysrel.core.internal.problem.system.Layout;
+import io.sysrel.core.internal.problem.system.SlotValues;
+import io.sysrel.core.internal.runs.crash.CrashRegion;
+import io.sysrel.core.internal.runs.design.Design;
+import io.sysrel.core.internal.runs.design.Run;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;

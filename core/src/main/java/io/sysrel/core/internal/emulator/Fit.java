@@ -1,10 +1,10 @@
 package io.sysrel.core.internal.emulator;
 
-import io.sysrel.core.internal.design.Design;
-import io.sysrel.core.internal.surrogate.SurrogateParameters;
-import io.sysrel.core.internal.surrogate.piecewise.Gate;
-import io.sysrel.core.internal.surrogate.piecewise.Shape;
-import io.sysrel.core.internal.system.BlackBox;
+import io.sysrel.core.internal.emulator.piecewise.Gate;
+import io.sysrel.core.internal.emulator.piecewise.Shape;
+import io.sysrel.core.internal.emulator.surrogate.SurrogateParameters;
+import io.sysrel.core.internal.problem.system.BlackBox;
+import io.sysrel.core.internal.runs.design.Design;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,14 +1,14 @@
 package io.sysrel.core.internal.emulator;
 
-import io.sysrel.core.internal.formula.Expression;
-import io.sysrel.core.internal.formula.Program;
-import io.sysrel.core.internal.numeric.Vectors;
-import io.sysrel.core.internal.space.Columns;
-import io.sysrel.core.internal.space.Space.Slots;
-import io.sysrel.core.internal.system.FaultTree;
-import io.sysrel.core.internal.system.Layout;
-import io.sysrel.core.internal.system.Reductions;
-import io.sysrel.core.internal.system.SlotValues;
+import io.sysrel.core.internal.math.formula.Expression;
+import io.sysrel.core.internal.math.formula.Program;
+import io.sysrel.core.internal.math.numeric.Vectors;
+import io.sysrel.core.internal.math.space.Columns;
+import io.sysrel.core.internal.math.space.Space.Slots;
+import io.sysrel.core.internal.problem.system.FaultTree;
+import io.sysrel.core.internal.problem.system.Layout;
+import io.sysrel.core.internal.problem.system.Reductions;
+import io.sysrel.core.internal.problem.system.SlotValues;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

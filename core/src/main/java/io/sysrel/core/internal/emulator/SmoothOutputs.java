@@ -1,13 +1,13 @@
 package io.sysrel.core.internal.emulator;
 
-import io.sysrel.core.internal.design.Run;
-import io.sysrel.core.internal.surrogate.Rounding;
-import io.sysrel.core.internal.surrogate.Surrogate;
-import io.sysrel.core.internal.surrogate.SurrogateParameters;
-import io.sysrel.core.internal.surrogate.TrainingSet;
-import io.sysrel.core.internal.surrogate.fit.SurrogateFitter;
-import io.sysrel.core.internal.surrogate.piecewise.Gate;
-import io.sysrel.core.internal.system.BlackBox;
+import io.sysrel.core.internal.emulator.fit.SurrogateFitter;
+import io.sysrel.core.internal.emulator.piecewise.Gate;
+import io.sysrel.core.internal.emulator.surrogate.Rounding;
+import io.sysrel.core.internal.emulator.surrogate.Surrogate;
+import io.sysrel.core.internal.emulator.surrogate.SurrogateParameters;
+import io.sysrel.core.internal.emulator.surrogate.TrainingSet;
+import io.sysrel.core.internal.problem.system.BlackBox;
+import io.sysrel.core.internal.runs.design.Run;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package io.sysrel.core.internal.learning;
 
-import io.sysrel.core.internal.design.Point;
-import io.sysrel.core.internal.iteration.Plan;
-import io.sysrel.core.internal.ledger.Ledger;
-import io.sysrel.core.internal.stopping.Decision;
+import io.sysrel.core.internal.learning.iteration.Plan;
+import io.sysrel.core.internal.learning.stopping.Decision;
+import io.sysrel.core.internal.runs.design.Point;
+import io.sysrel.core.internal.runs.ledger.Ledger;
 import java.util.List;
 
 /** The schedule of a study in which each iteration waits for all runs. Its result depends on the seed alone. */

@@ -1,11 +1,11 @@
 package io.sysrel.core.internal.learning;
 
-import io.sysrel.core.internal.crash.CrashRules;
-import io.sysrel.core.internal.design.FirstRuns;
-import io.sysrel.core.internal.design.Point;
-import io.sysrel.core.internal.iteration.Scored;
-import io.sysrel.core.internal.ledger.Request;
-import io.sysrel.core.internal.stopping.Decision;
+import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.learning.stopping.Decision;
+import io.sysrel.core.internal.runs.crash.CrashRules;
+import io.sysrel.core.internal.runs.design.FirstRuns;
+import io.sysrel.core.internal.runs.design.Point;
+import io.sysrel.core.internal.runs.ledger.Request;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

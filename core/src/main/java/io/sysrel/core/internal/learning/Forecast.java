@@ -1,12 +1,12 @@
 package io.sysrel.core.internal.learning;
 
 import io.sysrel.core.Settings;
-import io.sysrel.core.internal.error.ErrorBudget;
-import io.sysrel.core.internal.error.Goal;
-import io.sysrel.core.internal.iteration.Scored;
-import io.sysrel.core.internal.result.Caveats;
-import io.sysrel.core.internal.result.Estimate;
-import io.sysrel.core.internal.stopping.History;
+import io.sysrel.core.internal.estimate.error.ErrorBudget;
+import io.sysrel.core.internal.estimate.error.Goal;
+import io.sysrel.core.internal.estimate.result.Caveats;
+import io.sysrel.core.internal.estimate.result.Estimate;
+import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.learning.stopping.History;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;

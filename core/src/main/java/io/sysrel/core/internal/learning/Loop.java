@@ -1,11 +1,11 @@
 package io.sysrel.core.internal.learning;
 
-import io.sysrel.core.internal.crash.FatalCrash;
-import io.sysrel.core.internal.design.Design;
-import io.sysrel.core.internal.design.RunOutcome;
-import io.sysrel.core.internal.iteration.Scored;
-import io.sysrel.core.internal.ledger.ModelRun;
-import io.sysrel.core.internal.system.AnalysisException;
+import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.problem.system.AnalysisException;
+import io.sysrel.core.internal.runs.crash.FatalCrash;
+import io.sysrel.core.internal.runs.design.Design;
+import io.sysrel.core.internal.runs.design.RunOutcome;
+import io.sysrel.core.internal.runs.ledger.ModelRun;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;

@@ -1,9 +1,9 @@
 package io.sysrel.core.internal.learning;
 
 import io.sysrel.core.Status;
-import io.sysrel.core.internal.crash.FatalCrash;
-import io.sysrel.core.internal.iteration.Plan;
-import io.sysrel.core.internal.ledger.Batch;
+import io.sysrel.core.internal.learning.iteration.Plan;
+import io.sysrel.core.internal.runs.crash.FatalCrash;
+import io.sysrel.core.internal.runs.ledger.Batch;
 import java.util.List;
 
 /** What a {@link Learner} asks of its caller. */

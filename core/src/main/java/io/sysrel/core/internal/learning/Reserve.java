@@ -1,10 +1,10 @@
 package io.sysrel.core.internal.learning;
 
-import io.sysrel.core.internal.design.FirstRuns;
-import io.sysrel.core.internal.design.Point;
-import io.sysrel.core.internal.ledger.Request;
-import io.sysrel.core.internal.numeric.Vectors;
-import io.sysrel.core.internal.system.BlackBox;
+import io.sysrel.core.internal.math.numeric.Vectors;
+import io.sysrel.core.internal.problem.system.BlackBox;
+import io.sysrel.core.internal.runs.design.FirstRuns;
+import io.sysrel.core.internal.runs.design.Point;
+import io.sysrel.core.internal.runs.ledger.Request;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,14 +1,14 @@
 package io.sysrel.core.internal.learning;
 
-import io.sysrel.core.internal.design.Design;
-import io.sysrel.core.internal.design.FirstRuns;
-import io.sysrel.core.internal.design.Point;
-import io.sysrel.core.internal.design.Purpose;
-import io.sysrel.core.internal.design.Run;
-import io.sysrel.core.internal.design.Twins;
-import io.sysrel.core.internal.ledger.Ledger;
-import io.sysrel.core.internal.ledger.ModelRun;
-import io.sysrel.core.internal.numeric.Vectors;
+import io.sysrel.core.internal.math.numeric.Vectors;
+import io.sysrel.core.internal.runs.design.Design;
+import io.sysrel.core.internal.runs.design.FirstRuns;
+import io.sysrel.core.internal.runs.design.Point;
+import io.sysrel.core.internal.runs.design.Purpose;
+import io.sysrel.core.internal.runs.design.Run;
+import io.sysrel.core.internal.runs.design.Twins;
+import io.sysrel.core.internal.runs.ledger.Ledger;
+import io.sysrel.core.internal.runs.ledger.ModelRun;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.sysrel.core.internal.question;
 
 import io.sysrel.core.Settings;
-import io.sysrel.core.internal.domain.SetConstant;
-import io.sysrel.core.internal.estimand.Agenda;
-import io.sysrel.core.internal.estimand.Estimates;
-import io.sysrel.core.internal.estimand.FinalEstimate;
+import io.sysrel.core.internal.estimate.estimand.Agenda;
+import io.sysrel.core.internal.estimate.estimand.Estimates;
+import io.sysrel.core.internal.estimate.estimand.FinalEstimate;
+import io.sysrel.core.internal.problem.domain.SetConstant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

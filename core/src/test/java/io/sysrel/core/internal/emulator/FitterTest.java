@@ -4,11 +4,11 @@ import static io.sysrel.core.internal.fixture.Study.join;
 import static io.sysrel.core.internal.fixture.Study.line;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sysrel.core.internal.design.Design;
-import io.sysrel.core.internal.design.Purpose;
-import io.sysrel.core.internal.design.TwoLevelDesign;
 import io.sysrel.core.internal.fixture.Study;
-import io.sysrel.core.internal.system.Analysis;
+import io.sysrel.core.internal.problem.system.Analysis;
+import io.sysrel.core.internal.runs.design.Design;
+import io.sysrel.core.internal.runs.design.Purpose;
+import io.sysrel.core.internal.runs.design.TwoLevelDesign;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;

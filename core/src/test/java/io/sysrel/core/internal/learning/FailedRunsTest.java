@@ -10,7 +10,7 @@ import io.sysrel.core.Interval;
 import io.sysrel.core.Settings;
 import io.sysrel.core.Status;
 import io.sysrel.core.internal.fixture.Study;
-import io.sysrel.core.internal.system.AnalysisException;
+import io.sysrel.core.internal.problem.system.AnalysisException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

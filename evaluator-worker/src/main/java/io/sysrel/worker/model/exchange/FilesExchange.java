@@ -1,6 +1,6 @@
 package io.sysrel.worker.model.exchange;
 
-import io.sysrel.core.internal.system.ListNames;
+import io.sysrel.core.internal.problem.system.ListNames;
 import io.sysrel.protocol.coupling.OutputRule;
 import io.sysrel.worker.model.listing.FileText;
 import io.sysrel.worker.model.listing.OutputSearch;

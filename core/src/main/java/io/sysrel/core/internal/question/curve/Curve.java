@@ -1,13 +1,13 @@
 package io.sysrel.core.internal.question.curve;
 
 import io.sysrel.core.Interval;
-import io.sysrel.core.internal.estimand.Agenda;
-import io.sysrel.core.internal.estimand.Estimand;
-import io.sysrel.core.internal.estimand.Estimates;
-import io.sysrel.core.internal.estimand.FinalEstimate;
+import io.sysrel.core.internal.estimate.estimand.Agenda;
+import io.sysrel.core.internal.estimate.estimand.Estimand;
+import io.sysrel.core.internal.estimate.estimand.Estimates;
+import io.sysrel.core.internal.estimate.estimand.FinalEstimate;
+import io.sysrel.core.internal.estimate.result.Estimate;
+import io.sysrel.core.internal.estimate.result.Findings;
 import io.sysrel.core.internal.question.Answer;
-import io.sysrel.core.internal.result.Estimate;
-import io.sysrel.core.internal.result.Findings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

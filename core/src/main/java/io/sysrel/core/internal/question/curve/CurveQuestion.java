@@ -1,16 +1,16 @@
 package io.sysrel.core.internal.question.curve;
 
 import io.sysrel.core.Settings;
-import io.sysrel.core.internal.domain.SetConstant;
-import io.sysrel.core.internal.domain.Station;
-import io.sysrel.core.internal.estimand.Agenda;
-import io.sysrel.core.internal.estimand.Estimand;
-import io.sysrel.core.internal.estimand.Estimates;
-import io.sysrel.core.internal.estimand.FinalEstimate;
+import io.sysrel.core.internal.estimate.estimand.Agenda;
+import io.sysrel.core.internal.estimate.estimand.Estimand;
+import io.sysrel.core.internal.estimate.estimand.Estimates;
+import io.sysrel.core.internal.estimate.estimand.FinalEstimate;
+import io.sysrel.core.internal.estimate.result.Estimate;
+import io.sysrel.core.internal.problem.domain.SetConstant;
+import io.sysrel.core.internal.problem.domain.Station;
 import io.sysrel.core.internal.question.Answer;
 import io.sysrel.core.internal.question.Conclusion;
 import io.sysrel.core.internal.question.Question;
-import io.sysrel.core.internal.result.Estimate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;

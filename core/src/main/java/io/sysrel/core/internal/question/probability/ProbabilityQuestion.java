@@ -1,8 +1,8 @@
 package io.sysrel.core.internal.question.probability;
 
 import io.sysrel.core.Settings;
-import io.sysrel.core.internal.estimand.Agenda;
-import io.sysrel.core.internal.estimand.Estimates;
+import io.sysrel.core.internal.estimate.estimand.Agenda;
+import io.sysrel.core.internal.estimate.estimand.Estimates;
 import io.sysrel.core.internal.question.Answer;
 import io.sysrel.core.internal.question.Conclusion;
 import io.sysrel.core.internal.question.Question;

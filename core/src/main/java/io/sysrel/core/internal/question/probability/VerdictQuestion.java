@@ -2,13 +2,13 @@ package io.sysrel.core.internal.question.probability;
 
 import io.sysrel.core.Settings;
 import io.sysrel.core.Verdict;
-import io.sysrel.core.internal.error.ErrorBudget;
-import io.sysrel.core.internal.estimand.Agenda;
-import io.sysrel.core.internal.estimand.Estimates;
+import io.sysrel.core.internal.estimate.error.ErrorBudget;
+import io.sysrel.core.internal.estimate.estimand.Agenda;
+import io.sysrel.core.internal.estimate.estimand.Estimates;
+import io.sysrel.core.internal.estimate.result.Estimate;
 import io.sysrel.core.internal.question.Answer;
 import io.sysrel.core.internal.question.Conclusion;
 import io.sysrel.core.internal.question.Question;
-import io.sysrel.core.internal.result.Estimate;
 import org.jspecify.annotations.Nullable;
 
 /** Does the design meet its target? The estimand is that of the probability, with a goal that is met sooner. */

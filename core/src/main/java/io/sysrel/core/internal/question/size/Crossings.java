@@ -1,6 +1,6 @@
 package io.sysrel.core.internal.question.size;
 
-import io.sysrel.core.internal.domain.Range;
+import io.sysrel.core.internal.problem.domain.Range;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.sysrel.core.internal.question.size;
 
 import io.sysrel.core.Verdict;
-import io.sysrel.core.internal.domain.Range;
-import io.sysrel.core.internal.domain.SetConstant;
+import io.sysrel.core.internal.problem.domain.Range;
+import io.sysrel.core.internal.problem.domain.SetConstant;
 import io.sysrel.core.internal.question.curve.Curve;
 import java.util.ArrayList;
 import java.util.List;

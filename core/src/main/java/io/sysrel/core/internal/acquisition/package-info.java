@@ -1,5 +1,0 @@
-/** Learning functions: which of the candidates to run next, and on which black box. */
-@NullMarked
-package io.sysrel.core.internal.acquisition;
-
-import org.jspecify.annotations.NullMarked;

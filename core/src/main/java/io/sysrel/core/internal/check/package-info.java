@@ -1,8 +1,0 @@
-/**
- * The runs that a study owes before it may stop. A surrogate's variance holds only if the black box goes on as it began, and
- * three checks test that: coverage, validation and replication.
- */
-@NullMarked
-package io.sysrel.core.internal.check;
-
-import org.jspecify.annotations.NullMarked;

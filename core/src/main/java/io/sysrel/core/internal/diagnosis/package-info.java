@@ -1,5 +1,0 @@
-/** What the runs show of a black box that its surrogates would pass over. */
-@NullMarked
-package io.sysrel.core.internal.diagnosis;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The probabilities that a question needs, and how far one iteration has got with each. */
-@NullMarked
-package io.sysrel.core.internal.estimand;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,118 @@
+package io.sysrel.core.internal.estimate.estimand;
+
+import io.sysrel.core.Interval;
+import io.sysrel.core.Settings;
+import io.sysrel.core.Verdict;
+import io.sysrel.core.internal.emulator.Emulator;
+import io.sysrel.core.internal.emulator.surrogate.Surrogate;
+import io.sysrel.core.internal.estimate.check.DueChecks;
+import io.sysrel.core.internal.estimate.error.Candidate;
+import io.sysrel.core.internal.estimate.error.CrashBound;
+import io.sysrel.core.internal.estimate.error.ErrorBudget;
+import io.sysrel.core.internal.estimate.error.Goal;
+import io.sysrel.core.internal.estimate.error.Misclassification;
+import io.sysrel.core.internal.estimate.posterior.Posterior;
+import io.sysrel.core.internal.estimate.result.Assessment;
+import io.sysrel.core.internal.estimate.result.Caveats;
+import io.sysrel.core.internal.estimate.result.Estimate;
+import io.sysrel.core.internal.math.numeric.Seed;
+import io.sysrel.core.internal.math.rareevent.Effort;
+import io.sysrel.core.internal.runs.design.Purpose;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What one sampling shows of how wrong Pf may be.
+ *
+ * @param accurate whether the surrogates' error meets the tolerance or the accuracy
+ */
+record ErrorEstimate(Misclassification surrogates, CrashBound crashes, boolean accurate, Settings settings) {
+    /** The final estimate has other samples, so the interval must meet its goal with this much to spare. */
+    private static final double SPARE = 0.97;
+
+    static ErrorEstimate of(Posterior posterior, boolean precise, Effort effort, int iteration) {
+        // New numbers in each iteration: a region that one search misses, the next may find.
+        Seed seed = posterior.analysis().seed("adaptive").and(iteration).and(effort.name());
+        Misclassification surrogates = new Misclassification(posterior, posterior.system(), effort, seed);
+        CrashBound crashes =
+                CrashBound.of(posterior, () -> surrogates.failures(seed.and("rest")), effort, seed.and("crashes"));
+        Settings settings = posterior.analysis().settings();
+        Goal goal = new Goal(settings);
+        double pf = surrogates.pf();
+        // An error far below what the crashes hide is not worth another run.
+        double against = Math.max(pf, crashes.probes().isEmpty() ? crashes.total() : 0);
+        // The misclassified probability is a mean, in which an unlikely but large error hardly counts.
+        boolean withinTolerance = surrogates.relativeTo(against) <= goal.tolerance()
+                && Math.max(surrogates.budget().down(), surrogates.budget().up()) <= 2 * goal.width() * against;
+        boolean automatic = settings.stop() == Settings.Stop.AUTOMATIC;
+        Double width = automatic && !withinTolerance
+                ? Double.valueOf(sufficientWidth(posterior, precise))
+                : settings.accuracy();
+        if (width == null || pf == 0 || crashes.total() > goal.hiddenAllowance(pf)) {
+            return new ErrorEstimate(surrogates, crashes, withinTolerance, settings);
+        }
+        Interval interval = surrogates.budget().plus(crashes).interval(pf, goal.cov());
+        return new ErrorEstimate(surrogates, crashes, ErrorBudget.halfWidth(pf, interval) <= SPARE * width, settings);
+    }
+
+    private static double sufficientWidth(Posterior posterior, boolean precise) {
+        List<Emulator> emulators = posterior.emulators();
+        return Goal.sufficientWidth(
+                emulators.stream()
+                        .mapToInt(emulator -> emulator.design().count(Purpose.ENRICHMENT))
+                        .sum(),
+                precise
+                        || emulators.stream()
+                                .flatMap(emulator -> emulator.pieces().stream())
+                                .anyMatch(Surrogate::scatters));
+    }
+
+    /** Whether no run would usefully reduce them. */
+    boolean goalMet() {
+        return (accurate && crashes.probes().isEmpty()) || verdict(DueChecks.NONE) != Verdict.UNDECIDED;
+    }
+
+    /** The interval that a study would give if it stopped now. */
+    Interval interval(DueChecks due) {
+        return widened(surrogates.budget().plus(crashes), due).interval(surrogates.pf(), surrogates.cov());
+    }
+
+    /**
+     * Widens a budget by all that the checks have found. Surrogates that are short of their goal have not shown that their
+     * variance can be believed, and a verdict must allow for all that it searched less than a plain study would.
+     */
+    ErrorBudget widened(ErrorBudget budget, DueChecks due) {
+        Goal goal = new Goal(settings);
+        double unseen = settings.stop() == Settings.Stop.VERDICT
+                ? goal.unseen(surrogates.pf()) - goal.negligibleShare() * surrogates.pf()
+                : 0;
+        return (accurate ? budget : budget.distrusted()).plusUnknown(due.unknownSafe() + unseen, due.unknownFailed());
+    }
+
+    /** Whether the misclassified probability is at most half of another. Until then even its size is only a guess. */
+    boolean roughlyKnown(double against) {
+        return 2 * surrogates.relativeTo(against) <= 1;
+    }
+
+    /** Undecided unless a verdict is the goal. */
+    Verdict verdict(DueChecks due) {
+        Double target = settings.stop() == Settings.Stop.VERDICT ? settings.target() : null;
+        return target != null && roughlyKnown(Math.max(surrogates.pf(), target))
+                ? Verdict.of(interval(due), target)
+                : Verdict.UNDECIDED;
+    }
+
+    /** The assessment of an iteration that goes on. Its interval is that which the goal is compared with. */
+    Assessment interim(DueChecks due) {
+        ErrorBudget budget = surrogates.budget().plus(crashes).plusUnknown(due.unknownSafe(), 0);
+        // A batch holds either checks or other runs, while the slots of an asynchronous study take both.
+        boolean learning = !accurate && (due.none() || (settings.asynchronous() && !goalMet()));
+        List<Candidate> candidates = new ArrayList<>(learning ? surrogates.candidates() : List.of());
+        candidates.addAll(crashes.probes());
+        return Assessment.interim(
+                Estimate.of(
+                        surrogates.pf(), surrogates.cov(), budget, surrogates.relativeTo(surrogates.pf()), List.of()),
+                candidates,
+                Caveats.interim(due.points(), crashes.total()));
+    }
+}

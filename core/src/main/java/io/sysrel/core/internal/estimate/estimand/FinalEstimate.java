@@ -1,0 +1,130 @@
+package io.sysrel.core.internal.estimate.estimand;
+
+import io.sysrel.core.Settings;
+import io.sysrel.core.Verdict;
+import io.sysrel.core.internal.estimate.check.DueChecks;
+import io.sysrel.core.internal.estimate.diagnosis.Diagnosis;
+import io.sysrel.core.internal.estimate.diagnosis.Sentinels;
+import io.sysrel.core.internal.estimate.error.CrashBound;
+import io.sysrel.core.internal.estimate.error.ErrorBudget;
+import io.sysrel.core.internal.estimate.error.Goal;
+import io.sysrel.core.internal.estimate.error.Misclassification;
+import io.sysrel.core.internal.estimate.explanation.Explanation;
+import io.sysrel.core.internal.estimate.explanation.Failure;
+import io.sysrel.core.internal.estimate.posterior.Posterior;
+import io.sysrel.core.internal.estimate.result.Assessment;
+import io.sysrel.core.internal.estimate.result.Behaviour;
+import io.sysrel.core.internal.estimate.result.Caveats;
+import io.sysrel.core.internal.estimate.result.Estimate;
+import io.sysrel.core.internal.estimate.result.Findings;
+import io.sysrel.core.internal.math.numeric.Seed;
+import io.sysrel.core.internal.math.rareevent.Effort;
+import io.sysrel.core.internal.math.rareevent.Event;
+import io.sysrel.core.internal.math.rareevent.EventProbability;
+import io.sysrel.core.internal.math.rareevent.Judgement;
+import io.sysrel.core.internal.math.rareevent.RareEvent;
+import io.sysrel.core.internal.math.rareevent.WeightedSample;
+import io.sysrel.core.internal.problem.system.Analysis;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Pf to the coefficient of variation asked for, in an interval of all its errors. It is explained only on demand, which is slow. */
+public final class FinalEstimate {
+    /** Enough failed points for criticalities to a percent. */
+    private static final int DIAGNOSTIC_POINTS = 20_000;
+
+    private final Failure failure;
+    private final List<Behaviour> behaviours;
+    private final ErrorBudget errors;
+    private final Estimate estimate;
+    private final Caveats caveats;
+    private final boolean judged;
+
+    /**
+     * @param local the same posterior with its black boxes placed for the checks
+     * @param learned null if the surrogates' errors were not estimated, or nothing is learned
+     */
+    FinalEstimate(Posterior posterior, Posterior local, @Nullable ErrorEstimate learned, DueChecks due) {
+        Analysis analysis = posterior.analysis();
+        Seed seed = analysis.seed("final");
+        Event event = posterior.system().failure();
+        Settings settings = analysis.settings();
+        Goal goal = new Goal(settings);
+        EventProbability probability = RareEvent.estimate(
+                event, Effort.THOROUGH, soFar -> soFar.cov() <= goal.cov(soFar.value()), RareEvent.MOST_SAMPLES, seed);
+        double pf = probability.defined();
+        WeightedSample failures = probability
+                .sample()
+                .judged(Judgement.FAILED::equals)
+                .thinned(DIAGNOSTIC_POINTS)
+                .completed(event.margin(), posterior.quantities().width(), seed.and("rest"));
+        CrashBound crashes = CrashBound.of(posterior, () -> failures, Effort.THOROUGH, seed.and("crashes"));
+        Misclassification surrogates = learned == null ? null : learned.surrogates();
+        // The error was measured on other samples, whose Pf is a little different.
+        ErrorBudget own = (surrogates == null
+                        ? ErrorBudget.NONE.shared(analysis.domain())
+                        : surrogates.budget().inflated(surrogates.pf() > 0 && pf > 0 ? pf / surrogates.pf() : 1))
+                .plus(crashes);
+        judged = learned != null && learned.accurate();
+        failure = new Failure(
+                posterior, pf, probability.cov(), failures, learned == null || judged ? own : own.distrusted());
+        behaviours = local.emulators().stream().map(Diagnosis::of).toList();
+        List<String> flat = Diagnosis.flatOutputs(behaviours);
+        Sentinels sentinels = learned == null ? Sentinels.NONE : Sentinels.of(posterior, seed.and("sentinels"));
+        double undefined = probability.undefined() * (1 + 2 * probability.cov());
+        double unlearned = pf == 0 && !flat.isEmpty() ? DueChecks.ANYTHING : 0;
+        ErrorBudget found = (learned == null ? own : learned.widened(own, due))
+                .plusUnknown(undefined + sentinels.masked() + probability.bound() + unlearned, 0);
+        boolean decided = Verdict.of(found.interval(pf, probability.cov()), settings.target()) != Verdict.UNDECIDED;
+        // A study that stops short must not give a verdict whose checks are still due.
+        errors = decided && !due.none() ? found.plusUnknown(DueChecks.ANYTHING, 1) : found;
+        Double surrogateError = surrogates != null
+                ? Double.valueOf(surrogates.relativeTo(surrogates.pf()))
+                : analysis.direct() ? Double.valueOf(0) : null;
+        estimate = Estimate.of(pf, probability.cov(), errors, surrogateError, List.of());
+        boolean reached = learned == null
+                || (judged && learned.crashes().probes().isEmpty())
+                || (decided && settings.stop() == Settings.Stop.VERDICT);
+        caveats = new Caveats(
+                !reached || !due.none(),
+                due.points(),
+                crashes.total(),
+                probability.undefined(),
+                flat,
+                List.of(),
+                Diagnosis.failsAtMedians(posterior, pf),
+                sentinels.values(),
+                sentinels.masked());
+    }
+
+    /** With nothing learned, or with the surrogates' error unknown and left out of the interval. */
+    public static FinalEstimate withoutSurrogateError(Posterior posterior) {
+        return new FinalEstimate(posterior, posterior, null, DueChecks.NONE);
+    }
+
+    public Estimate estimate() {
+        return estimate;
+    }
+
+    /** The part of the interval's upper side that does not shrink with Pf. */
+    public double unknown() {
+        return errors.unknownSafe();
+    }
+
+    Caveats caveats() {
+        return caveats;
+    }
+
+    public List<Findings.Mode> modes() {
+        return Explanation.modes(failure);
+    }
+
+    public Assessment explained() {
+        Explanation explanation = Explanation.of(failure, behaviours, judged);
+        return new Assessment(
+                estimate.with(explanation.shares()),
+                List.of(),
+                caveats.withRough(explanation.rough()),
+                explanation.findings());
+    }
+}

@@ -1,0 +1,31 @@
+package io.sysrel.core.internal.estimate.result;
+
+import io.sysrel.core.internal.problem.system.Parameters;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The derivative of beta by one number of the problem.
+ *
+ * @param error how far off it may be, through sampling and the surrogates
+ * @param gap null if it is known. Otherwise the value and the error are zero, and mean nothing.
+ */
+public record Sensitivity(
+        String name,
+        Parameters.Kind kind,
+        double value,
+        double error,
+        @Nullable Gap gap) {
+    /** Why a derivative is not known. */
+    public enum Gap {
+        /** It moves a black box where no run was made. */
+        NEEDS_RUNS,
+        /** Pf leaps with it, or it cannot change by a little. */
+        NOT_SMOOTH,
+        /** The problem has more numbers than are differentiated. */
+        TOO_MANY
+    }
+
+    public static Sensitivity unknown(String name, Parameters.Kind kind, Gap gap) {
+        return new Sensitivity(name, kind, 0, 0, gap);
+    }
+}

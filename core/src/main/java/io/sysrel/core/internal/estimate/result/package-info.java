@@ -1,0 +1,5 @@
+/** What a study finds, as values. */
+@NullMarked
+package io.sysrel.core.internal.estimate.result;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Fits a family to measurements as they were collected, and allows for how few they are. */
-@NullMarked
-package io.sysrel.core.internal.fitting;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Formulas: their parser, and their evaluation over columns of samples. */
-@NullMarked
-package io.sysrel.core.internal.formula;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What passes between the three steps of an iteration: fit, sample and score. */
-@NullMarked
-package io.sysrel.core.internal.iteration;
-
-import org.jspecify.annotations.NullMarked;

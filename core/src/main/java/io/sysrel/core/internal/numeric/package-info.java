@@ -1,5 +1,0 @@
-/** Small numerical parts shared by the surrogates and the samplers. */
-@NullMarked
-package io.sysrel.core.internal.numeric;
-
-import org.jspecify.annotations.NullMarked;

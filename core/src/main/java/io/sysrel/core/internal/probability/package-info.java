@@ -1,5 +1,0 @@
-/** Special functions on normal scores, which keep their accuracy in both tails. */
-@NullMarked
-package io.sysrel.core.internal.probability;
-
-import org.jspecify.annotations.NullMarked;

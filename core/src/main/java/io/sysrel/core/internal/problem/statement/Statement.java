@@ -1,0 +1,83 @@
+package io.sysrel.core.internal.problem.statement;
+
+import io.sysrel.core.internal.problem.system.Signature;
+import io.sysrel.core.probability.Copula;
+import io.sysrel.core.probability.JointDistribution;
+import io.sysrel.core.probability.Marginal;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem as a file or a program states it. Maps keep their order.
+ *
+ * @param variables formulas by name, which those after them and the limit states may read
+ * @param system null if there is only one limit state
+ * @param allowsForSamples whether it is asked what the size of the samples that inputs were fitted to does to Pf
+ */
+public record Statement(
+        Constants constants,
+        Map<String, Input> inputs,
+        List<Block> dependence,
+        List<Model> models,
+        Map<String, String> variables,
+        List<Margin> limitStates,
+        @Nullable String system,
+        boolean allowsForSamples) {
+
+    /** A random input, whose parameters may be formulas. */
+    public interface Input {
+        /** Whether it reads no constant and no other input. */
+        boolean fixed();
+
+        /**
+         * Its law.
+         *
+         * @param random the names that vary from sample to sample; it takes any others from the constants
+         * @param sampleFactor if not null, a fit allows for its sample, as if that were so many times as large
+         */
+        Law law(List<String> random, Map<String, Double> constants, @Nullable Double sampleFactor);
+    }
+
+    /** An input's marginal, at any values of the random ones that it reads. */
+    public interface Law {
+        /** Those random ones. */
+        List<String> given();
+
+        /** The marginal at these values of them. It throws {@link IllegalArgumentException} if a parameter is then out of range. */
+        Marginal marginal(double[] at);
+
+        /** The same with the mean and the standard deviation of one draw raised by so much. */
+        Marginal moved(double[] at, double mean, double std);
+
+        /** Whether a draw has a density, and both of those moments. */
+        boolean continuous();
+
+        /** The mean of a draw that has no density, if that is one of its parameters. */
+        OptionalDouble discreteMean();
+    }
+
+    /**
+     * Inputs that a copula joins.
+     *
+     * @param copula from the inputs' marginals
+     * @param matched whether it depends on those, as one that is given by Pearson's correlations does
+     */
+    public record Block(List<String> inputs, Function<JointDistribution, Copula> copula, boolean matched) {}
+
+    /**
+     * Something that limit states call.
+     *
+     * @param inside the constants that it reads by itself, and not as its inputs
+     * @param cost of a run, relative to other models'; null if that is not stated
+     */
+    public record Model(
+            Signature signature,
+            List<String> inside,
+            @Nullable Double cost) {}
+
+    /** A limit state. With no formula, it is the one output of the model that has its name. */
+    public record Margin(String name, @Nullable String formula) {}
+}

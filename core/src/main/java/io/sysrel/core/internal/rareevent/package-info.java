@@ -1,5 +1,0 @@
-/** Probabilities of rare events in standard normal space: subset simulation, then importance sampling. */
-@NullMarked
-package io.sysrel.core.internal.rareevent;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The coordinate systems that points live in, and containers that say which one they hold. */
-@NullMarked
-package io.sysrel.core.internal.space;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Stopping rules: from the iterations so far, whether to run more, to make the final estimate, or to end. */
-@NullMarked
-package io.sysrel.core.internal.stopping;
-
-import org.jspecify.annotations.NullMarked;

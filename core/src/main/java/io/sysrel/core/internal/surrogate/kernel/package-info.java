@@ -1,5 +1,0 @@
-/** Covariance functions: sums of named terms, each with named hyperparameters and their priors. */
-@NullMarked
-package io.sysrel.core.internal.surrogate.kernel;
-
-import org.jspecify.annotations.NullMarked;

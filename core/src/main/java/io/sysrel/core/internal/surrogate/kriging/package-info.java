@@ -1,5 +1,0 @@
-/** Universal Kriging at given hyperparameters: its predictions and its likelihood. */
-@NullMarked
-package io.sysrel.core.internal.surrogate.kriging;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The surrogate of one output: its training set, its fitted parameters, and its predictions in the user's units. */
-@NullMarked
-package io.sysrel.core.internal.surrogate;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,0 @@
-package io.sysrel.core.internal.system;
-
-import io.sysrel.core.internal.formula.Expression;
-
-/** A named margin, failed where it is at most zero. Its variables are the inputs, then the outputs of the calls. */
-public record LimitState(String name, Expression margin) {}

@@ -1,5 +1,0 @@
-/** A linear finite element solver for pin-jointed trusses. */
-@NullMarked
-package io.sysrel.core.internal.truss;
-
-import org.jspecify.annotations.NullMarked;
