@@ -88,11 +88,14 @@ final class DesignRules {
         }
     }
 
+    /** The inputs' law must exist at the marks, the ends and the middle. */
     private static void requireStations(StatedProblem stated, Range range, Node node) {
         try {
-            Stream.concat(range.marks().stream(), Stream.of(range.upper(), range.valueAt(0), range.lower()))
+            var unused = Stream.concat(
+                            range.marks().stream(), Stream.of(range.upper(), range.valueAt(0), range.lower()))
                     .map(Station::of)
-                    .forEach(stated.domain().inputsAt()::apply);
+                    .map(stated.domain().inputsAt())
+                    .toList();
         } catch (AnalysisException e) {
             throw node.errorAtKey(String.valueOf(e.getMessage()));
         }
