@@ -11,6 +11,9 @@ record Axis(String label, double from, double to, boolean logarithmic, List<Doub
     private static final int TICKS = 5;
     private static final double MARGIN = 0.05;
 
+    /** In steps. Rounding may put a tick this far beyond the end that it lies on, as 7 × 0.1 is beyond 0.7. */
+    private static final double ROUNDING = 1e-6;
+
     /** Exactly this range. */
     static Axis between(String label, double from, double to) {
         return new Axis(label, from, to, false, ticks(from, to, 0));
@@ -73,11 +76,11 @@ record Axis(String label, double from, double to, boolean logarithmic, List<Doub
                         .filter(k -> k * decade >= rough)
                         .findFirst()
                         .orElse(10);
-        double first = Math.ceil(from / step);
+        double first = Math.ceil(from / step - ROUNDING);
         return DoubleStream.iterate(0, k -> k + 1)
                 .limit(2 * TICKS)
                 .map(k -> (first + k) * step)
-                .filter(tick -> tick <= to)
+                .filter(tick -> tick <= to + ROUNDING * step)
                 .boxed()
                 .toList();
     }
