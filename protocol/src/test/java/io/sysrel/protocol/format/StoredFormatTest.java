@@ -40,9 +40,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What a released format stores and sends keeps its names and its meaning. The files of format 1 were made by its release. */
+/**
+ * What a released format stores and sends keeps its names and its meaning. Each folder of files was made by its release, and
+ * lists the fields that it added.
+ */
 class StoredFormatTest {
-    private static final Path FORMAT_1 = Path.of(System.getProperty("sysrel.root"), "protocol/src/test/formats/1");
+    private static final Path FORMATS = Path.of(System.getProperty("sysrel.root"), "protocol/src/test/formats");
+
+    /** An optional field of a plan, whose rule for stopping is gone. It is passed over when read, and no longer written. */
+    private static final String RETIRED = ".plan.settle";
 
     private static StoredFields present() {
         StoredFields fields = new StoredFields(Json.mapper());
@@ -60,19 +66,25 @@ class StoredFormatTest {
     }
 
     static List<String> steps() throws IOException {
-        return Files.readAllLines(FORMAT_1.resolve("steps.jsonl"));
+        return Files.readAllLines(FORMATS.resolve("1/steps.jsonl"));
+    }
+
+    static List<String> laterSteps() throws IOException {
+        return Files.readAllLines(FORMATS.resolve("1-95bf3f7/steps.jsonl"));
     }
 
     private static Message read(String json) {
         return Json.readVersioned(json.getBytes(StandardCharsets.UTF_8), Message.class);
     }
 
-    @Test
-    void noFieldIsRenamedDroppedOrGivenAnotherType() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"1", "1-95bf3f7"})
+    void noFieldIsRenamedDroppedOrGivenAnotherType(String release) throws IOException {
         // A field that may hold any text also holds each of its released words.
         Set<String> lines = present().lines;
-        assertThat(Files.readAllLines(FORMAT_1.resolve("fields.txt")))
+        assertThat(Files.readAllLines(FORMATS.resolve(release).resolve("fields.txt")))
                 .hasSizeGreaterThan(500)
+                .filteredOn(line -> !line.contains(RETIRED + ":"))
                 .allSatisfy(
                         line -> assertThat(lines.contains(line) || lines.contains(line.replaceAll("\".*", "String")))
                                 .as(line)
@@ -85,7 +97,7 @@ class StoredFormatTest {
     }
 
     @ParameterizedTest(name = "step {index}")
-    @MethodSource("steps")
+    @MethodSource({"steps", "laterSteps"})
     void aStepGoesThroughCoreAndBackWithEveryValueInItsPlace(String json) throws IOException {
         Step step = (Step) read(json);
         Step back;
@@ -116,6 +128,13 @@ class StoredFormatTest {
         assertHasAllOf("", Json.mapper().readTree(json), Json.mapper().readTree(Json.bytes(back)));
     }
 
+    @Test
+    void aFetchedRecordIsWrittenBackWithEveryValueInItsPlace() throws IOException {
+        byte[] stored = Files.readAllBytes(FORMATS.resolve("1-95bf3f7/record.json"));
+        byte[] written = Json.bytes(Json.readVersioned(stored, StudyRecord.class));
+        assertHasAllOf("", Json.mapper().readTree(stored), Json.mapper().readTree(written));
+    }
+
     /** A later release may add fields, and change none. */
     private static void assertHasAllOf(String path, JsonNode stored, JsonNode written) {
         if (stored.isObject()) {
@@ -126,7 +145,7 @@ class StoredFormatTest {
             assertThat(written.size()).as(path).isEqualTo(stored.size());
             IntStream.range(0, stored.size())
                     .forEach(k -> assertHasAllOf(path + "[" + k + "]", stored.get(k), written.get(k)));
-        } else {
+        } else if (!path.endsWith(RETIRED)) {
             assertThat(written.toString()).as(path).isEqualTo(stored.toString());
         }
     }
