@@ -1,6 +1,7 @@
 package io.sysrel.cli;
 
 import static io.sysrel.cli.Answers.assertHolds;
+import static io.sysrel.cli.Answers.density;
 import static io.sysrel.cli.Answers.tail;
 import static io.sysrel.cli.Cli.sysrel;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -32,6 +33,9 @@ class DesignQuestionsTest {
 
     private static final String DIRECT = "limitStates.g=c - x";
 
+    /** The half-width of an interval, as a share of Pf, that a study must reach if it states no goal. */
+    private static final double ACCURACY = 0.1;
+
     private Answers answers;
 
     @BeforeEach
@@ -41,6 +45,24 @@ class DesignQuestionsTest {
 
     private static int runs(JsonNode result) {
         return result.at("/evaluations/total").asInt();
+    }
+
+    /** An interval that holds says little unless it is also as narrow as the study was asked to make it. */
+    private static void assertFound(JsonNode estimate, double exact, double accuracy) {
+        double pf = estimate.get("pf").asDouble();
+        assertHolds(estimate.get("pfInterval"), exact);
+        assertThat(estimate.get("pfInterval"))
+                .allSatisfy(end -> assertThat(end.asDouble()).isCloseTo(pf, within(accuracy * pf)));
+    }
+
+    /** The same for a size, where the accuracy of Pf is one of beta, and so of the constant by the slope of beta. */
+    private static void assertSized(JsonNode result, double exact, double slope) {
+        double beta = result.at("/target/beta").asDouble();
+        double tolerance = ACCURACY * tail(beta) / density(beta) / slope;
+        double size = result.at("/sizing/value").asDouble();
+        assertHolds(result.at("/sizing/interval"), exact);
+        assertThat(result.at("/sizing/interval"))
+                .allSatisfy(end -> assertThat(end.asDouble()).isCloseTo(size, within(tolerance)));
     }
 
     @ParameterizedTest
@@ -93,6 +115,7 @@ class DesignQuestionsTest {
                 "target.pf=1e-4",
                 "analysis.accuracy=verdict");
         assertThat(result.get("verdict").asText()).isEqualTo("not-met");
+        assertHolds(result.get("pfInterval"), tail(4) + tail(3.6));
     }
 
     @ParameterizedTest
@@ -106,6 +129,7 @@ class DesignQuestionsTest {
                 "target.pf=0.006",
                 "analysis.accuracy=verdict");
         assertThat(result.get("verdict").asText()).isEqualTo("met");
+        assertHolds(result.get("pfInterval"), tail(-0.0005 / 0.205) - tail(0.0005 / 0.706));
     }
 
     @Test
@@ -113,6 +137,8 @@ class DesignQuestionsTest {
         JsonNode result = answers.of(3, answers.file(PLANE), "target.beta=3", "analysis.accuracy=verdict");
         assertThat(result.get("status").asText()).isEqualTo("inconclusive");
         assertThat(result.get("warnings").toString()).contains("too near the target");
+        assertThat(result.get("verdict").asText()).isEqualTo("undecided");
+        assertFound(result, tail(3), ACCURACY);
     }
 
     @Test
@@ -139,13 +165,12 @@ class DesignQuestionsTest {
         Path problem = Answers.DESIGN.resolve("fragility.yaml");
         String values = "vary.values=[0.8, 0.2, 0.4]";
         JsonNode whole = answers.of(0, problem, values);
+        assertThat(whole.get("curve")).hasSize(3);
         for (JsonNode point : whole.get("curve")) {
             double pga = point.get("value").asDouble();
             double first = tail(Math.log(0.060 / 0.07 / Math.pow(pga, 1.2)) / Math.hypot(0.3, 0.2));
             double second = tail(-0.9 * Math.log(pga) / Math.hypot(0.25, 0.2));
-            assertHolds(point.get("pfInterval"), first + second - first * second);
-            assertThat(point.at("/pfInterval/1").asDouble())
-                    .isLessThan(1.1 * point.get("pf").asDouble());
+            assertFound(point, first + second - first * second, ACCURACY);
         }
         assertThat(answers.read("curve.csv").lines().map(line -> line.split(",", 2)[0]))
                 .containsExactly("value", "0.2", "0.4", "0.8");
@@ -168,8 +193,8 @@ class DesignQuestionsTest {
                 "limitStates.g=-m(x, y).load",
                 "vary={constant: c, from: 2, to: 4, points: 2}",
                 "analysis.learn=" + learn);
-        assertHolds(result.at("/curve/0/pfInterval"), tail(2));
-        assertHolds(result.at("/curve/1/pfInterval"), tail(4));
+        assertFound(result.at("/curve/0"), tail(2), ACCURACY);
+        assertFound(result.at("/curve/1"), tail(4), ACCURACY);
         assertThat(answers.read("evaluations/m.csv")).startsWith("x,y,half,load");
     }
 
@@ -180,7 +205,8 @@ class DesignQuestionsTest {
                 "models.m.outputs.load=max(x, 20*(y - 5 + 0.5*c))",
                 "vary={constant: c, from: 2, to: 4, points: 2}",
                 "analysis.accuracy=0.2");
-        assertHolds(result.at("/curve/1/pfInterval"), tail(4) + tail(3.2));
+        assertFound(result.at("/curve/0"), tail(2) + tail(4.1), 0.2);
+        assertFound(result.at("/curve/1"), tail(4) + tail(3.2), 0.2);
     }
 
     @Test
@@ -190,14 +216,15 @@ class DesignQuestionsTest {
                 "models.m.outputs.load=[x + 4 - 2*c, y - 1, x - 9, y - 9]",
                 "limitStates.g=3 - max(m.load)",
                 "vary={constant: c, from: 1, to: 4, points: 2}");
-        assertHolds(result.at("/curve/1/pfInterval"), tail(4));
+        assertFound(result.at("/curve/0"), 1 - tail(-1) * tail(-4), ACCURACY);
+        assertFound(result.at("/curve/1"), tail(4), ACCURACY);
     }
 
     @Test
     void aCurveThatIsNotMonotoneHasEachCrossingNamed() throws IOException {
         JsonNode result = answers.of(
                 PLANE, "limitStates.g=4 - (c - 2)^2 - x", "vary={constant: c, from: 0.5, to: 3.7}", "target.beta=3");
-        assertHolds(result.at("/sizing/interval"), 3);
+        assertSized(result, 3, 2);
         assertThat(result.at("/sizing/metAbove").asBoolean()).isFalse();
         assertThat(result.get("warnings").toString()).contains("not monotone").containsPattern(", (1\\.00|0\\.99)");
     }
@@ -224,7 +251,10 @@ class DesignQuestionsTest {
     void aSizeIsFoundInARangeThatIsFarTooWide() throws IOException {
         JsonNode result = answers.of(
                 PLANE, "limitStates.g=(5 + x)*c*1000 - 1 - y", "vary={constant: c, from: 0, to: 20}", "target.beta=3");
-        assertThat(result.at("/sizing/value").asDouble()).isCloseTo(1.0856e-3, withinPercentage(1));
+        // With k = 1000 c, beta is (5 k - 1)/sqrt(k^2 + 1), and is 3 at the greater root of 16 k^2 - 10 k - 8.
+        double k = (10 + Math.sqrt(612)) / 32;
+        assertSized(result, k / 1000, 1000 * (5 + k) / Math.pow(k * k + 1, 1.5));
+        assertThat(result.at("/sizing/value").asDouble()).isCloseTo(k / 1000, withinPercentage(1));
     }
 
     @ParameterizedTest
@@ -250,6 +280,7 @@ class DesignQuestionsTest {
                 "target.beta=3",
                 "analysis.maxEvaluations=5");
         assertThat(result.get("verdict").asText()).isEqualTo("undecided");
+        assertThat(result.get("status").asText()).isEqualTo("budget-exhausted");
     }
 
     @Test
@@ -260,6 +291,8 @@ class DesignQuestionsTest {
                 "limitStates.g=c - x + 0*sqrt(3.5 - y)",
                 "vary={constant: c, from: 3, to: 8}",
                 "target.beta=3.8");
+        assertThat(result.at("/sizing/interval/0").asDouble())
+                .isCloseTo(3.8, within(ACCURACY * tail(3.8) / density(3.8)));
         assertThat(result.at("/sizing/interval/1").asDouble()).isEqualTo(8);
         assertThat(result.get("warnings").toString()).contains("cut off by the range");
     }
@@ -277,7 +310,7 @@ class DesignQuestionsTest {
         assertThat(sysrel(2, "check", answers.file(scaled), "--set", inline))
                 .contains("other values of the constant c");
         JsonNode reused = answers.of(scaled, "limitStates.g=1 - m.load", data, "models.m.inputs=[x, y, c]");
-        assertHolds(reused.get("pfInterval"), Answers.tail(3));
+        assertFound(reused, tail(3), ACCURACY);
     }
 
     @Test

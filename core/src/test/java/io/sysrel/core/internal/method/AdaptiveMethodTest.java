@@ -6,7 +6,6 @@ import static io.sysrel.core.internal.fixture.Study.FOUR_BRANCH;
 import static io.sysrel.core.internal.fixture.Study.FOUR_BRANCH_PF;
 import static io.sysrel.core.internal.fixture.Study.tail;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.sysrel.core.Interval;
@@ -14,6 +13,8 @@ import io.sysrel.core.Settings;
 import io.sysrel.core.Status;
 import io.sysrel.core.internal.acquisition.Proposal;
 import io.sysrel.core.internal.design.Purpose;
+import io.sysrel.core.internal.error.ErrorBudget;
+import io.sysrel.core.internal.error.Goal;
 import io.sysrel.core.internal.fixture.Study;
 import io.sysrel.core.internal.learning.Loop;
 import io.sysrel.core.internal.learning.State;
@@ -35,10 +36,21 @@ class AdaptiveMethodTest {
 
     private static void assertConvergesTo(Loop.Outcome outcome, double exact) {
         assertThat(outcome.finish().status()).isEqualTo(Status.CONVERGED);
-        assertThat(outcome.last().estimate().pf()).isCloseTo(exact, withinPercentage(5));
-        Interval interval = outcome.last().estimate().interval();
-        assertThat(new double[] {interval.lower() / exact, interval.upper() / exact})
-                .containsExactly(new double[] {1, 1}, within(0.1));
+        Estimate estimate = outcome.last().estimate();
+        Settings settings = outcome.last().plan().settings();
+        Goal goal = new Goal(settings);
+        assertThat(estimate.samplingCov()).isLessThanOrEqualTo(settings.cov());
+        assertThat(estimate.pf()).isCloseTo(exact, withinPercentage(100 * goal.width()));
+        assertThat(ErrorBudget.halfWidth(estimate.pf(), estimate.interval()))
+                .isLessThanOrEqualTo(settings.stop() == Settings.Stop.TOLERANCE ? goal.width() : Goal.LOOSEST);
+        assertExplainedByItsInterval(estimate, exact);
+    }
+
+    /** A side of the interval covers 2.6 standard errors of sampling, so that one and a half of it cover four. */
+    private static void assertExplainedByItsInterval(Estimate estimate, double exact) {
+        double pf = estimate.pf();
+        Interval interval = estimate.interval();
+        assertThat(exact).isBetween(pf - 1.5 * (pf - interval.lower()), pf + 1.5 * (interval.upper() - pf));
     }
 
     @Test
@@ -124,6 +136,8 @@ class AdaptiveMethodTest {
         assertThat(outcome.finish().warnings()).singleElement().asString().contains("maxEvaluations");
         assertThat(outcome.last().estimate().interval().contains(tail(4.2) + tail(5.2)))
                 .isTrue();
+        // The first runs alone reach well beyond two standard deviations, so it must say at least this much.
+        assertThat(outcome.last().estimate().interval().upper()).isLessThan(tail(2));
     }
 
     @ParameterizedTest
@@ -150,7 +164,10 @@ class AdaptiveMethodTest {
                 .run(ADAPTIVE);
 
         assertThat(outcome.finish().status()).isEqualTo(Status.INCONCLUSIVE);
-        assertThat(outcome.last().estimate().interval().upper()).isGreaterThan(1e-3);
+        assertThat(outcome.finish().warnings()).anyMatch(warning -> warning.contains("Every run of g1"));
+        assertThat(outcome.last().estimate().pf()).isZero();
+        // By the rule of three, so many safe runs cannot exclude this much.
+        assertThat(outcome.last().estimate().interval().upper()).isGreaterThanOrEqualTo(3.0 / outcome.evaluations());
     }
 
     @Test
@@ -158,7 +175,7 @@ class AdaptiveMethodTest {
         Loop.Outcome outcome = Study.normal(1, "min(g1, g2)", "if(abs(x1 - 1.7) < 0.2, -1, 1)", "4 - x1")
                 .run(ADAPTIVE.withMaxEvaluations(70));
 
-        assertThat(outcome.last().estimate().pf()).isCloseTo(tail(1.5) - tail(1.9), withinPercentage(20));
+        assertConvergesTo(outcome, tail(1.5) - tail(1.9) + tail(4));
     }
 
     @Test
@@ -175,6 +192,7 @@ class AdaptiveMethodTest {
         Loop.Outcome outcome =
                 Study.normal(2, "g1", "3 - x1", "0.8 + sin(2*x2)").run(ADAPTIVE);
 
+        assertConvergesTo(outcome, tail(3));
         assertThat(outcome.finish().warnings()).singleElement().asString().contains("of g2 is only a rough figure");
     }
 
@@ -188,6 +206,7 @@ class AdaptiveMethodTest {
         assertThat(outcome.state().ledger().requests())
                 .extracting(request -> request.point().purpose())
                 .containsExactly(Purpose.CHECK);
+        assertConvergesTo(outcome, tail(3));
     }
 
     @Test
