@@ -1,0 +1,18 @@
+package io.sysrel.core.internal.scenario;
+
+import io.sysrel.core.internal.rareevent.SubsetSimulation;
+
+/** How far subset simulation may be off. */
+final class SubsetError {
+    private SubsetError() {}
+
+    /**
+     * Three standard errors of the logarithm of a probability, by Au and Beck's formula with the states of each chain taken as
+     * wholly correlated, which is the worst case.
+     */
+    static double ofLogarithm(double probability, int samplesPerLevel) {
+        int length = SubsetSimulation.USUAL_CHAIN_LENGTH;
+        double levels = Math.ceil(-Math.log(probability) / Math.log(length));
+        return 3 * Math.sqrt(levels * (length - 1) * length / samplesPerLevel);
+    }
+}
