@@ -46,7 +46,7 @@ class ErrorFieldTest {
     }
 
     @Test
-    void conditioningOnAPlaceLeavesNoVarianceThereAndARunHasNoneToBeginWith() {
+    void aPlaceIsWhollyCorrelatedWithItselfAndARunHasNoError() {
         Study study = Study.normal(1, "g1", "2 - sin(x1)");
         Posterior posterior = study.posterior(
                 PAPER.withSurrogate(Settings.Surrogate.KRIGING),

@@ -7,12 +7,12 @@ final class SubsetError {
     private SubsetError() {}
 
     /**
-     * Three standard errors of the logarithm of a probability, by Au and Beck's formula with the states of each chain taken as
-     * wholly correlated, which is the worst case.
+     * Four standard errors of the logarithm of a probability, by Au and Beck's formula with the states of each chain taken as
+     * wholly correlated, and the levels as independent.
      */
     static double ofLogarithm(double probability, int samplesPerLevel) {
         int length = SubsetSimulation.USUAL_CHAIN_LENGTH;
         double levels = Math.ceil(-Math.log(probability) / Math.log(length));
-        return 3 * Math.sqrt(levels * (length - 1) * length / samplesPerLevel);
+        return 4 * Math.sqrt(levels * (length - 1) * length / samplesPerLevel);
     }
 }
