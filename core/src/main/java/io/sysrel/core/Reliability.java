@@ -253,7 +253,7 @@ public final class Reliability {
                 system,
                 false);
         StatedProblem problem = new StatedProblem(statement, asked.constants());
-        problem.unanswerable(settings).ifPresent(reason -> {
+        problem.unanswerable().ifPresent(reason -> {
             throw new IllegalArgumentException(reason);
         });
         Learner learner = new Learner(problem, asked, settings.withLearn(Settings.Learn.MODELS));

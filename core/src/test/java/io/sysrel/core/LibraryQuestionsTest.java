@@ -140,7 +140,10 @@ class LibraryQuestionsTest {
         assertThatThrownBy(() -> tie().size("area", 2, 2))
                 .hasMessageContaining("two or more finite values that all differ");
         assertThatThrownBy(() -> tie().size("area", 1, 2).compute()).hasMessage("a size needs a target");
-        assertThatThrownBy(() -> tie().size("area", 1, 2).compute(Settings.of(Settings.Method.PAPER)))
+        assertThatThrownBy(() -> tie().size("area", 1, 2)
+                        .compute(Settings.DEFAULTS.withTarget(0.01).untilVerdict()))
+                .hasMessageContaining("cannot stop at a verdict");
+        assertThatThrownBy(() -> tie().curve("area", List.of(1.0, 2.0)).compute(Settings.of(Settings.Method.PAPER)))
                 .hasMessageContaining("needs the adaptive method");
         assertThatThrownBy(() -> tie().constant("idle", 1)
                         .curve("idle", List.of(1.0, 2.0))

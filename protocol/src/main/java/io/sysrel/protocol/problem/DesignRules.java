@@ -61,7 +61,7 @@ final class DesignRules {
         });
         requireFormulas(stated, problem, vary, node);
         requireStations(stated, vary.range(problem.target() != null), node);
-        stated.unanswerable(problem.settings()).ifPresent(reason -> {
+        stated.unanswerable().ifPresent(reason -> {
             throw node.errorAtKey(reason);
         });
     }

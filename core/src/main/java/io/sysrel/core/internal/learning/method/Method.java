@@ -21,6 +21,10 @@ public record Method(
     /** The method that the settings name. */
     public static Method of(Analysis analysis, Question question) {
         Settings settings = analysis.settings();
+        if (settings.method() == Settings.Method.PAPER && !analysis.domain().fixed()) {
+            throw new IllegalArgumentException(
+                    "varying a constant needs the adaptive method, since the paper's does not estimate its error");
+        }
         Method named = switch (settings.method()) {
             case ADAPTIVE -> AdaptiveMethod.of(settings, question);
             case PAPER -> PaperMethod.of(settings);

@@ -214,15 +214,12 @@ public final class StatedProblem implements Formulation {
     }
 
     /** Why the constants that are set cannot be, if there is a reason that holds however the problem was stated. */
-    public Optional<String> unanswerable(Settings settings) {
+    public Optional<String> unanswerable() {
         if (set.isEmpty()) {
             return Optional.empty();
         }
         String names = String.join(" and ", setNames());
-        if (settings.method() != Settings.Method.ADAPTIVE || settings.stop() == Settings.Stop.VERDICT) {
-            return Optional.of(
-                    "varying " + names + " needs the adaptive method, with a number for its accuracy or none");
-        }
+
         if (statement.system() != null
                 && References.of(List.of(statement.system())).values().stream()
                         .anyMatch(name -> varied.contains(name)

@@ -31,6 +31,10 @@ public record CurveQuestion(SetConstant constant) implements Question {
 
     @Override
     public Settings goal(Settings stated) {
+        if (stated.stop() == Settings.Stop.VERDICT) {
+            throw new IllegalArgumentException(
+                    "a curve and a size need a number for their accuracy, and cannot stop at a verdict");
+        }
         return stated.stop() == Settings.Stop.AUTOMATIC ? stated.withAccuracy(ACCURACY) : stated;
     }
 
