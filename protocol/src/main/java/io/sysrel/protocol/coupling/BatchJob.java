@@ -24,13 +24,19 @@ public sealed interface BatchJob permits SlurmJob, KubernetesJob {
     /** What each run is, as in "a Slurm job with --time=10". */
     String describe();
 
-    /** Empty for {@code local}, which passes over the other keys, so that {@code --set} can switch to it. */
+    /** Empty for {@code local}, which passes over the other launchers' keys, so that {@code --set} can switch to it. */
     static Optional<BatchJob> read(Node node) {
         Node type = node.isMapping() ? Section.selector(node, "type") : node;
         return switch (type.choice(List.of(LOCAL, SLURM, KUBERNETES), word -> word)) {
             case SLURM -> Optional.of(SlurmJob.read(node));
             case KUBERNETES -> Optional.of(KubernetesJob.read(node));
-            default -> Optional.empty();
+            default -> {
+                if (node.isMapping()) {
+                    var unused = Section.of(
+                            node, "type", "options", "image", "resources", "namespace", "context", "podTemplate");
+                }
+                yield Optional.empty();
+            }
         };
     }
 }

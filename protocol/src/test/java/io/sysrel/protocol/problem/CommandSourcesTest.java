@@ -169,6 +169,7 @@ class CommandSourcesTest {
             okStatus=[0, 256]                               | must lie between 0 and 255
             okStatus=[]                                     | must list at least one
             launcher=pbs                                    | unknown value 'pbs'
+            launcher={type: local, image: a, optionz: [-p]} | launcher.optionz: unknown key
             launcher={type: slurm, options: [script.sh]}    | must be one option of sbatch
             launcher={type: slurm, options: [-p debug]}     | must be one option of sbatch
             launcher={type: slurm, options: [--array=1-9]}  | cannot be --array=1-9
