@@ -23,8 +23,11 @@ import java.util.regex.Pattern;
 public record ClusterTool(Predicate<String> hidden, Function<String, Setback.Kind> judge) {
     private static final int LONGEST_SECONDS = 120;
 
-    /** Before its one sentence on a failure, kubectl logs each of its tries, as "E0102 11:31:14.000001 ...". */
-    private static final Pattern LOG_LINE = Pattern.compile("(?m)^[EWI]\\d{4} \\d\\d:.*\\n");
+    /**
+     * Before its one sentence on a failure, kubectl logs each of its tries, as "E0102 11:31:14.000001 ...", and passes on
+     * the cluster's warnings. They would push that sentence out of a quotation.
+     */
+    private static final Pattern LOG_LINE = Pattern.compile("(?m)^([EWI]\\d{4} \\d\\d:|Warning: ).*\\n");
 
     /** Makes something of a client's standard output, which may be too long to hold, and reads it to its end. */
     public interface Reader<T> {
