@@ -66,8 +66,7 @@ public final class KubernetesLauncher implements Launcher {
         new InputArchive(files).pack(PodScripts.solve(program, model), PodScripts.collect(model));
         Address address = new Address(destination(), JobName.of(id));
         Files.write(files.path(ADDRESS), Json.bytes(address));
-        return new KubernetesRun(address.job(), Namespace.at(address.destination()), files, job(), model.timeout())
-                .begin();
+        return new KubernetesRun(address.job(), Namespace.at(address.destination()), files, model, false).begin();
     }
 
     @Override
@@ -81,7 +80,7 @@ public final class KubernetesLauncher implements Launcher {
         }
         Namespace namespace = Namespace.at(address.destination());
         namespace.poll().expectNews();
-        return new KubernetesRun(address.job(), namespace, files, null, model.timeout());
+        return new KubernetesRun(address.job(), namespace, files, model, true);
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.sysrel.worker.model.kubernetes;
 import io.sysrel.protocol.coupling.KubernetesJob;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.input.FileErrors;
+import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.worker.model.kubernetes.Namespace.Sighted;
 import io.sysrel.worker.model.launch.Ending;
 import io.sysrel.worker.model.launch.QueuedRun;
@@ -30,8 +31,12 @@ final class KubernetesRun extends QueuedRun<JobName, Sighted> {
     private final JobName name;
     private final Namespace namespace;
     private final RunFiles files;
+    private final ModelDefinition.Command model;
+
+    /** Null if the model has been given another kind since the Job was made. */
     private final @Nullable KubernetesJob launcher;
-    private final @Nullable Double timeout;
+
+    private Optional<String> modelDigest = Optional.empty();
     private Stage stage = new Stage.Pending("the cluster has not yet reported on its Job", false);
     private long faultlessAt = System.nanoTime();
 
@@ -42,20 +47,15 @@ final class KubernetesRun extends QueuedRun<JobName, Sighted> {
     private int readings;
     private @Nullable Ending collected;
 
-    /** @param launcher null for a Job of an earlier process, which is not submitted again */
-    KubernetesRun(
-            JobName name,
-            Namespace namespace,
-            RunFiles files,
-            @Nullable KubernetesJob launcher,
-            @Nullable Double timeout) {
+    /** @param mayExist whether an earlier process may have submitted it */
+    KubernetesRun(JobName name, Namespace namespace, RunFiles files, ModelDefinition.Command model, boolean mayExist) {
         super(name, namespace.poll());
         this.name = name;
         this.namespace = namespace;
         this.files = files;
-        this.launcher = launcher;
-        this.timeout = timeout;
-        mayExist = launcher == null;
+        this.model = model;
+        this.mayExist = mayExist;
+        launcher = model.launcher() instanceof KubernetesJob job ? job : null;
     }
 
     /** If the Job exists, an earlier worker made it for the same request, and it is followed as this one's own. */
@@ -68,8 +68,8 @@ final class KubernetesRun extends QueuedRun<JobName, Sighted> {
                 throw new Setback(Setback.Kind.UNANSWERED, "it is being stopped");
             }
             mayExist = true;
-            Optional<ApiObject> made = namespace.createJob(
-                    Json.bytes(Manifests.job(Objects.requireNonNull(launcher), name, files.token(), parts)));
+            Optional<ApiObject> made = namespace.createJob(Json.bytes(
+                    Manifests.job(Objects.requireNonNull(launcher), model.digest(), name, files.token(), parts)));
             try {
                 return made.isPresent() && supply(made.get().metadata());
             } catch (Setback e) {
@@ -97,6 +97,7 @@ final class KubernetesRun extends QueuedRun<JobName, Sighted> {
 
     @Override
     protected Optional<Ending> whileListed(Sighted sighted) throws Outage {
+        modelDigest = Manifests.modelDigest(sighted.job());
         if (!sighted.stage().equals(stage)) {
             stage = sighted.stage();
             namespace.poll().expectNews();
@@ -120,9 +121,9 @@ final class KubernetesRun extends QueuedRun<JobName, Sighted> {
         if (now() - faultlessAt > LONGEST_FAULT) {
             return Optional.of(new Ending.Lost(pending.reason(), false));
         }
-        if (launcher != null && !Manifests.madeWith(launcher, job)) {
+        if (launcher == null || !Manifests.madeWith(launcher, model.digest(), job)) {
             // It may be waiting for the very resources that have been corrected since.
-            return Optional.of(new Ending.Lost("the Job " + name + " was made with another launcher", true));
+            return Optional.of(new Ending.Lost("the Job " + name + " was made with another launcher or model", true));
         }
         try {
             if (!supplied.equals(job.uid())) {
@@ -144,7 +145,7 @@ final class KubernetesRun extends QueuedRun<JobName, Sighted> {
             throw new Setback(denied ? e.kind() : Setback.Kind.UNANSWERED, e.reason());
         }
         try {
-            return results.unpack(timeout);
+            return results.unpack(model);
         } catch (IOException e) {
             String reason = "the results of the Job " + name + " cannot be read: " + FileErrors.describe(e);
             if (++readings < MOST_READINGS) {
@@ -161,7 +162,15 @@ final class KubernetesRun extends QueuedRun<JobName, Sighted> {
 
     @Override
     protected Optional<String> pending() {
+        if (stage instanceof Stage.Stalled stalled) {
+            return Optional.of(stalled.reason());
+        }
         return stage instanceof Stage.Pending pending ? Optional.of(pending.reason()) : Optional.empty();
+    }
+
+    @Override
+    public Optional<String> modelDigest() {
+        return modelDigest;
     }
 
     @Override

@@ -17,15 +17,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The Job of a run, and the Secrets that hold its input. Users' text enters them only as values of JSON. */
 final class Manifests {
-    /** A Job's annotations: the names of its Secrets, and a digest of the launcher that it was made with. */
+    /** A Job's annotations: the names of its Secrets, and digests of the launcher and the model that it was made with. */
     private static final String SECRETS = "sysrel.io/secrets";
 
     private static final String LAUNCHER = "sysrel.io/launcher";
+    private static final String MODEL = "sysrel.io/model";
 
     private static final String HELPER_IMAGE = "busybox:1.37";
     private static final String VOLUME = "/sysrel";
@@ -64,7 +67,7 @@ final class Manifests {
     private Manifests() {}
 
     /** @param token tells this Job's Secrets from those of an earlier Job of its name, which may linger */
-    static ObjectNode job(KubernetesJob launcher, JobName name, String token, int parts) {
+    static ObjectNode job(KubernetesJob launcher, @Nullable String modelDigest, JobName name, String token, int parts) {
         List<String> secrets = IntStream.range(0, parts)
                 .mapToObj(part -> name.name() + "-" + token + "-" + part)
                 .toList();
@@ -77,7 +80,8 @@ final class Manifests {
         metadata.set("labels", labels.deepCopy());
         metadata.putObject("annotations")
                 .put(SECRETS, String.join(",", secrets))
-                .put(LAUNCHER, digest(launcher));
+                .put(LAUNCHER, digest(launcher))
+                .put(MODEL, Objects.requireNonNullElse(modelDigest, ""));
         job.withObjectProperty("spec")
                 .put("ttlSecondsAfterFinished", KEPT.toSeconds())
                 .set("template", pod);
@@ -88,8 +92,13 @@ final class Manifests {
         return List.of(job.annotations().getOrDefault(SECRETS, "").split(",", -1));
     }
 
-    static boolean madeWith(KubernetesJob launcher, ApiObject.Metadata job) {
-        return digest(launcher).equals(job.annotations().get(LAUNCHER));
+    static boolean madeWith(KubernetesJob launcher, @Nullable String modelDigest, ApiObject.Metadata job) {
+        return digest(launcher).equals(job.annotations().get(LAUNCHER))
+                && modelDigest(job).equals(Optional.ofNullable(modelDigest));
+    }
+
+    static Optional<String> modelDigest(ApiObject.Metadata job) {
+        return Optional.ofNullable(job.annotations().get(MODEL)).filter(digest -> !digest.isEmpty());
     }
 
     private static String digest(KubernetesJob launcher) {

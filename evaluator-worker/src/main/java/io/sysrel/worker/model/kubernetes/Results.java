@@ -1,5 +1,6 @@
 package io.sysrel.worker.model.kubernetes;
 
+import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.worker.model.launch.Ending;
 import io.sysrel.worker.model.launch.RunFiles;
 import io.sysrel.worker.model.run.RunFailure;
@@ -23,7 +24,6 @@ import java.util.Set;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the log of a pod's last container into the run's working folder. The log has headings such as
@@ -83,9 +83,13 @@ final class Results {
      *
      * @throws IOException if the log was cut or damaged
      */
-    Ending unpack(@Nullable Double timeout) throws IOException {
+    Ending unpack(ModelDefinition.Command model) throws IOException {
         RunFiles.Status status = status().filter(found -> headings.contains("end"))
                 .orElseThrow(() -> new IOException("the log of its last container is incomplete"));
+        for (String result : model.resultFiles()) {
+            // A file that was sent in, and that the run has removed, would pass for its result.
+            Files.deleteIfExists(files.folder().path().resolve(result));
+        }
         if (headings.contains(OTHERS)) {
             extract(archive(OTHERS));
         }
@@ -93,6 +97,7 @@ final class Results {
             extract(archive(RESULTS));
         }
         if (headings.contains("timed-out")) {
+            Double timeout = model.timeout();
             return new Ending.OverLimit(
                     timeout == null
                             ? "timed out"
@@ -101,7 +106,7 @@ final class Results {
         if (status.stopped()) {
             return new Ending.Lost("it was stopped by a signal from outside", true);
         }
-        if (headings.contains("too-large")) {
+        if (headings.contains("too-large") && !failsWhateverItWrote(model, status.code())) {
             return new Ending.Lost(
                     "the files that its outputs are read from are more than " + (PodScripts.MOST_RESULT_BYTES >> 20)
                             + " MiB when packed, which is the most that a Job can send back. Have the command write"
@@ -109,6 +114,13 @@ final class Results {
                     false);
         }
         return new Ending.Exited(status.code());
+    }
+
+    /** A solver that diverges may fill its listing. As an outage, that would stop its study again at every resume. */
+    private static boolean failsWhateverItWrote(ModelDefinition.Command model, int status) {
+        return model.okStatus().isEmpty()
+                ? status != 0 && model.protocol() != ModelDefinition.Command.Protocol.DAKOTA
+                : !model.okStatus().contains(status);
     }
 
     private void extract(File archive) throws IOException {

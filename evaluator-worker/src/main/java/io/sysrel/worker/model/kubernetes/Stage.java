@@ -23,6 +23,9 @@ sealed interface Stage {
     /** Its solver has started. Once that has ended, the pod still has its results to send. */
     record Running(boolean solving) implements Stage {}
 
+    /** Its solver has ended, and the container that sends the results cannot start. The pod has the only copy of them. */
+    record Stalled(String reason) implements Stage {}
+
     /** Its results are in the log of this pod. */
     record Succeeded(String pod) implements Stage {}
 
@@ -104,6 +107,15 @@ sealed interface Stage {
     }
 
     private static Stage alive(ApiObject pod, String warning) {
+        // A pod's phase is Pending until its init containers, of which the solver is one, have ended.
+        Optional<ApiObject.State> solver = pod.containers().stream()
+                .filter(container -> container.name().equals(KubernetesJob.SOLVER))
+                .map(Container::state)
+                .filter(state -> state.running() != null || state.terminated() != null)
+                .findFirst();
+        if (solver.isPresent() && solver.get().running() != null) {
+            return new Running(true);
+        }
         for (Container container : pod.containers()) {
             Detail wait = container.state().waiting();
             if (wait != null && !STARTING.contains(wait.reason())) {
@@ -113,17 +125,14 @@ sealed interface Stage {
                                 ? "the image " + container.image() + " cannot be pulled"
                                 : "the container " + container.name() + " cannot be made")
                         + told(words);
+                if (solver.isPresent()) {
+                    return new Stalled("its results cannot be sent back, since " + reason);
+                }
                 return pulling && NO_SUCH_IMAGE.matcher(words).find() ? lost(reason, false) : new Pending(reason, true);
             }
         }
-        // A pod's phase is Pending until its init containers, of which the solver is one, have ended.
-        Optional<ApiObject.State> solver = pod.containers().stream()
-                .filter(container -> container.name().equals(KubernetesJob.SOLVER))
-                .map(Container::state)
-                .filter(state -> state.running() != null || state.terminated() != null)
-                .findFirst();
         if (solver.isPresent() || pod.status().phase().equals("Running")) {
-            return new Running(solver.map(ApiObject.State::terminated).isEmpty());
+            return new Running(solver.isEmpty());
         }
         return new Pending(
                 pod.condition("PodScheduled", false)

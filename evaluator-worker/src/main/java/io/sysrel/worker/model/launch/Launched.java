@@ -31,6 +31,11 @@ public interface Launched {
         return 0;
     }
 
+    /** The digest of the model that it was started with, if its cluster tells. Another worker may have started it. */
+    default Optional<String> modelDigest() {
+        return Optional.empty();
+    }
+
     /** Stops it and all that it has started. False if it was left as it is. Deaf to interrupts. */
     boolean stop();
 
@@ -54,6 +59,7 @@ public interface Launched {
             while (true) {
                 long before = System.nanoTime();
                 Optional<Ending> ending = poll();
+                modelDigest().ifPresent(custody::wasMadeWith);
                 if (ending.isPresent()) {
                     return ending.get();
                 }

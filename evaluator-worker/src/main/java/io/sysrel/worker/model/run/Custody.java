@@ -67,6 +67,14 @@ public final class Custody {
         earlier = latest;
     }
 
+    /** Says which model the latest run has turned out to be of. */
+    public void wasMadeWith(String digest) {
+        RunHandle run = latest;
+        if (run != null) {
+            latest = new RunHandle(run.launcher(), run.folder(), run.token(), digest);
+        }
+    }
+
     /** The run that was last attached to or launched. */
     public Optional<RunHandle> latest() {
         return Optional.ofNullable(latest);

@@ -20,7 +20,7 @@ class ManifestsTest {
                 """.getBytes(StandardCharsets.UTF_8), JsonNode.class);
         var launcher =
                 new KubernetesJob("vendor/solver", Map.of("cpu", "8", "nvidia.com/gpu", "1"), null, null, template);
-        JsonNode job = Manifests.job(launcher, new JobName("sysrel-1", "mine"), "abc", 2);
+        JsonNode job = Manifests.job(launcher, "d", new JobName("sysrel-1", "mine"), "abc", 2);
         JsonNode pod = job.at("/spec/template/spec");
 
         assertThat(job.at("/metadata/labels")).isEqualTo(job.at("/spec/template/metadata/labels"));
@@ -38,7 +38,7 @@ class ManifestsTest {
                 .containsExactly("sysrel", "meshes");
         assertThat(pod.at("/initContainers/2/resources/limits")).hasSize(2);
         assertThat(pod.at("/containers/0/resources/limits")).hasToString("{\"cpu\":\"8\"}");
-        assertThat(Manifests.job(launcher, new JobName("sysrel-1", "mine"), "abc", 2))
+        assertThat(Manifests.job(launcher, "d", new JobName("sysrel-1", "mine"), "abc", 2))
                 .isEqualTo(job);
     }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -39,6 +40,18 @@ class StageTest {
                 "phase: '%s', initContainerStatuses: [{name: '%s', state: {%s}}]".formatted(phase, container, state);
         assertThat(Stage.of(object("", ""), object("", status), "warned").toString())
                 .contains(stage);
+    }
+
+    @Test
+    void aFinishedRunIsNotGivenUpWhileItsLastContainerCannotStart() throws IOException {
+        ApiObject pod = object("", """
+                phase: 'Pending', initContainerStatuses: [{name: 'solver', state: {terminated: {exitCode: 0}}}],
+                containerStatuses: [{name: 'collect', state: {waiting: {reason: 'ErrImagePull', message: 'unauthorized'}}}]
+                """);
+        assertThat(Stage.of(object("", ""), pod, ""))
+                .isInstanceOfSatisfying(
+                        Stage.Stalled.class,
+                        stalled -> assertThat(stalled.reason()).contains("unauthorized"));
     }
 
     @ParameterizedTest

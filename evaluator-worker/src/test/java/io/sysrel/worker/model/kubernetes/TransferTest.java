@@ -38,24 +38,29 @@ class TransferTest {
 
     private RunFiles files;
     private Path folder;
+    private ModelDefinition.Command model;
 
     @BeforeEach
     void stage() throws IOException {
+        model = model("");
         files = RunFiles.create(WorkFolder.create(root, "run"));
         folder = files.folder().path();
         Files.createFile(files.folder().stdin());
     }
 
-    /** The log of the last container. */
-    private String inPod(String script, String keys) throws Exception {
+    private ModelDefinition.Command model(String keys) throws IOException {
         Path problem = Files.writeString(root.resolve("p.yaml"), """
                 inputs: {x: {distribution: normal, mean: 0, std: 1}}
                 models: {m: {type: command, command: [solver], inputs: [x], outputs: {y: {file: "-out/it's", regex: (.)}} %s}}
                 limitStates: {g: m.y}
                 """.formatted(keys));
-        var model =
-                (ModelDefinition.Command) ProblemReader.read(problem, List.of()).model("m");
-        Invocation program = Invocation.of(List.of("sh", "-c", "mkdir ./-out; out=./-out/it\\'s; " + script));
+        return (ModelDefinition.Command) ProblemReader.read(problem, List.of()).model("m");
+    }
+
+    /** The log of the last container. */
+    private String inPod(String script, String keys) throws Exception {
+        model = model(keys);
+        Invocation program = Invocation.of(List.of("sh", "-c", "mkdir -p ./-out; out=./-out/it\\'s; " + script));
         new InputArchive(files).pack(PodScripts.solve(program, model), PodScripts.collect(model));
         Process pod = new ProcessBuilder("sh", "-c", "tar -xzf - && sh solve.sh && sh collect.sh")
                 .directory(Files.createTempDirectory(root, "volume").toFile())
@@ -67,7 +72,7 @@ class TransferTest {
 
     private Ending back(String log) throws IOException {
         return Results.read(new ByteArrayInputStream(log.getBytes(StandardCharsets.US_ASCII)), files)
-                .unpack(0.5);
+                .unpack(model);
     }
 
     @Test
@@ -106,6 +111,21 @@ class TransferTest {
         Files.delete(folder.resolve("-out"));
         assertThat(back(inPod("head -c 6300000 /dev/urandom > $out", "")).toString())
                 .contains("more than 6 MiB when packed", "passing=false");
+    }
+
+    @Test
+    void aRunThatFailsWithTooMuchOutputIsAFailedRunAndNoOutage() throws Exception {
+        String script = "head -c 6300000 /dev/urandom > $out; exit 3";
+        assertThat(back(inPod(script, ""))).isEqualTo(new Ending.Exited(3));
+        assertThat(back(inPod(script, ", okStatus: [0, 3]"))).isInstanceOf(Ending.Lost.class);
+    }
+
+    @Test
+    void aStagedFileThatTheRunRemovedIsNotItsResult() throws Exception {
+        Path result =
+                Files.writeString(Files.createDirectory(folder.resolve("-out")).resolve("it's"), "1");
+        assertThat(back(inPod("rm $out", ""))).isEqualTo(new Ending.Exited(0));
+        assertThat(result).doesNotExist();
     }
 
     @Test
