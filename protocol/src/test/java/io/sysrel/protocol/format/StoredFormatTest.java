@@ -11,6 +11,8 @@ import io.sysrel.core.internal.runs.design.Design;
 import io.sysrel.core.internal.runs.design.Purpose;
 import io.sysrel.core.internal.runs.design.Run;
 import io.sysrel.core.internal.runs.design.RunOutcome;
+import io.sysrel.protocol.coupling.BatchJob;
+import io.sysrel.protocol.coupling.SlurmJob;
 import io.sysrel.protocol.journal.Entry;
 import io.sysrel.protocol.learning.DesignRecord;
 import io.sysrel.protocol.learning.FittedRecord;
@@ -50,6 +52,12 @@ class StoredFormatTest {
     /** An optional field of a plan, whose rule for stopping is gone. It is passed over when read, and no longer written. */
     private static final String RETIRED = ".plan.settle";
 
+    /** A launcher was always Slurm's, and is now one variant among others, which its type selects. The JSON is the same. */
+    private static String asListedNow(String released) {
+        return released.replace(".launcher.type: String", ".launcher.options[]: String")
+                .replace(".launcher.", ".launcher<slurm>.");
+    }
+
     private static StoredFields present() {
         StoredFields fields = new StoredFields(Json.mapper());
         fields.add("problem", Problem.class);
@@ -85,10 +93,19 @@ class StoredFormatTest {
         assertThat(Files.readAllLines(FORMATS.resolve(release).resolve("fields.txt")))
                 .hasSizeGreaterThan(500)
                 .filteredOn(line -> !line.contains(RETIRED + ":"))
+                .map(StoredFormatTest::asListedNow)
                 .allSatisfy(
                         line -> assertThat(lines.contains(line) || lines.contains(line.replaceAll("\".*", "String")))
                                 .as(line)
                                 .isTrue());
+    }
+
+    @Test
+    void aReleasedLauncherIsReadAndWrittenAsItWas() {
+        byte[] released = "{\"type\":\"slurm\",\"options\":[\"--time=10\"]}".getBytes(StandardCharsets.UTF_8);
+        BatchJob job = Json.read(released, BatchJob.class);
+        assertThat(job).isEqualTo(new SlurmJob(List.of("--time=10")));
+        assertThat(Json.bytes(job)).isEqualTo(released);
     }
 
     @Test
