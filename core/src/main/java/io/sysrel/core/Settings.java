@@ -258,6 +258,11 @@ public final class Settings {
         return with(changed -> changed.target = pf);
     }
 
+    /** These settings with no {@link #target}. */
+    public Settings withoutTarget() {
+        return with(changed -> changed.target = null);
+    }
+
     /** These settings ending as soon as the interval lies on one side of the {@link #target}, which they then need. */
     public Settings untilVerdict() {
         return with(changed -> {

@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,8 +36,10 @@ public record Fitter(OutputModel outputs, ErrorModel errors, InitialDesign initi
      * Fits the designs that have changed. Of a list, it fits only the elements that may govern.
      *
      * @param previous the fits of the iteration before, or none
+     * @param focus given the fits so far, further problems in which to look for elements that govern
      */
-    public List<Fit> fit(Analysis analysis, List<Design> designs, List<Fit> previous) {
+    public List<Fit> fit(
+            Analysis analysis, List<Design> designs, List<Fit> previous, Function<List<Fit>, List<Analysis>> focus) {
         designs.stream()
                 .filter(design -> design.completed().isEmpty())
                 .min(Comparator.comparing(design -> design.runs().isEmpty()))
@@ -53,21 +56,43 @@ public record Fitter(OutputModel outputs, ErrorModel errors, InitialDesign initi
                 .limit(boxes.size())
                 .toList();
         add(fitted, boxes, required, previous);
-        if (!layout.reductions().all().isEmpty()) {
-            Probes.Models standIns = standIns(boxes, fitted);
-            List<int[]> kept = required;
-            for (Layout view : views(analysis, layout)) {
-                kept = new ElementScreen(analysis.with(view), designs, kept, standIns).outputs();
-            }
-            add(fitted, boxes, kept, previous);
+        if (layout.reductions().all().isEmpty()) {
+            return fits(analysis, boxes, fitted, previous);
         }
+        Probes.Models standIns = standIns(boxes, fitted);
+        List<int[]> kept = screened(stations(analysis), layout, designs, required, standIns);
+        while (true) {
+            add(fitted, boxes, kept, previous);
+            List<Fit> fits = fits(analysis, boxes, fitted, previous);
+            List<int[]> more = screened(focus.apply(fits), layout, designs, kept, standIns);
+            if (Arrays.deepEquals(more.toArray(), kept.toArray())) {
+                return fits;
+            }
+            kept = more;
+        }
+    }
+
+    /** Some outputs, and all further elements that may govern in any of these problems. */
+    private static List<int[]> screened(
+            List<Analysis> views, Layout scaled, List<Design> designs, List<int[]> outputs, Probes.Models standIns) {
+        List<int[]> kept = outputs;
+        for (Analysis view : views) {
+            kept = new ElementScreen(view.with(view.layout().withBoxes(scaled.boxes())), designs, kept, standIns)
+                    .outputs();
+        }
+        return kept;
+    }
+
+    private List<Fit> fits(
+            Analysis analysis, List<BoxFitter> boxes, List<SortedMap<Integer, Fit.Output>> fitted, List<Fit> previous) {
+        List<Design> designs = boxes.stream().map(BoxFitter::design).toList();
         return Parallel.map(
                 boxes.size(),
                 b -> new Fit(
                         designs.get(b).blackBox(),
                         snapshot(designs.get(b), previous.isEmpty() ? null : previous.get(b)),
                         List.copyOf(fitted.get(b).values()),
-                        layout.reduced(b)
+                        analysis.layout().reduced(b)
                                 ? fitted.get(b).keySet().stream()
                                         .mapToInt(Integer::intValue)
                                         .toArray()
@@ -80,10 +105,10 @@ public record Fitter(OutputModel outputs, ErrorModel errors, InitialDesign initi
     }
 
     /** Another element may govern at each station, and the weakest must not speak for all. */
-    private static List<Layout> views(Analysis analysis, Layout layout) {
+    private static List<Analysis> stations(Analysis analysis) {
         Domain domain = analysis.domain();
         return Stream.concat(domain.scanned().stream(), Stream.of(domain.stated()))
-                .map(station -> analysis.with(layout).at(station).layout())
+                .map(analysis::at)
                 .toList();
     }
 

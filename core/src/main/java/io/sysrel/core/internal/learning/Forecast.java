@@ -87,6 +87,7 @@ record Forecast(int runs, double error, double power) {
         Goal goal = new Goal(settings);
         // No more runs would narrow what crashes and sentinels hide, and other warnings explain those.
         if (settings.stop() != Settings.Stop.AUTOMATIC
+                || history.last().answer() != null
                 || Objects.requireNonNullElse(estimate.surrogateError(), 0.0) <= settings.tolerance()
                 || width <= goal.width()
                 || caveats.crashed() + caveats.masked() > goal.hiddenAllowance(estimate.pf())

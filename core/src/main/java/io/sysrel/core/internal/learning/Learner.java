@@ -3,6 +3,7 @@ package io.sysrel.core.internal.learning;
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.emulator.Fitter;
 import io.sysrel.core.internal.emulator.piecewise.Response;
+import io.sysrel.core.internal.estimate.estimand.Estimates;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.estimate.result.Assessment;
 import io.sysrel.core.internal.learning.acquisition.Proposal;
@@ -104,10 +105,10 @@ public final class Learner {
                 : CrashRules.fatal(state.ledger(), settings, state.iteration());
     }
 
-    /** About how many more runs the study will make, checks apart; empty while that cannot be told. */
+    /** About how many more runs the study will make, checks apart; empty while that cannot be told, as where more than Pf is asked. */
     public Optional<Integer> runsStillNeeded(State state) {
         return Forecast.runsStillNeeded(state.progress(), settings)
-                .filter(runs -> question.constants().isEmpty()
+                .filter(runs -> state.last().map(Scored::answer).isEmpty()
                         && runs <= FORECAST_REACH * state.ledger().requests().size());
     }
 
@@ -148,7 +149,17 @@ public final class Learner {
 
     /** The first step of an iteration: fits the designs that changed. */
     public Iteration fit(Iteration iteration) {
-        return iteration.withFits(method().fitter().fit(analysis(), iteration.designs(), iteration.fits()));
+        return iteration.withFits(method().fitter()
+                .fit(
+                        analysis(),
+                        iteration.designs(),
+                        iteration.fits(),
+                        fits -> question
+                                .focus(() ->
+                                        new Estimates(posterior(iteration.withFits(fits)), false, iteration.number()))
+                                .stream()
+                                .map(estimand -> estimand.in(analysis()))
+                                .toList()));
     }
 
     /** The second step: estimates Pf on the surrogates, and finds candidates. */

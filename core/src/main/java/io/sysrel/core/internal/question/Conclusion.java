@@ -101,6 +101,12 @@ public final class Conclusion {
         return this;
     }
 
+    /** Makes it inconclusive, for a reason of the question's own. */
+    public Conclusion failing(String warning) {
+        inconclusive = true;
+        return beginningWith(List.of(warning));
+    }
+
     /** Puts a question's own warnings before the others. */
     public Conclusion beginningWith(List<String> first) {
         warnings.addAll(0, first);

@@ -2,10 +2,13 @@ package io.sysrel.core.internal.question;
 
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.estimate.estimand.Agenda;
+import io.sysrel.core.internal.estimate.estimand.Estimand;
 import io.sysrel.core.internal.estimate.estimand.Estimates;
 import io.sysrel.core.internal.estimate.estimand.FinalEstimate;
 import io.sysrel.core.internal.problem.domain.SetConstant;
+import io.sysrel.core.internal.problem.statement.Statement;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +19,11 @@ public interface Question {
     /** The constants that it sets. */
     default List<SetConstant> constants() {
         return List.of();
+    }
+
+    /** A problem with any limit states that it adds. */
+    default Statement restated(Statement stated) {
+        return stated;
     }
 
     /**
@@ -29,6 +37,14 @@ public interface Question {
 
     /** The estimands that it needs, as far as these surrogates tell. */
     Agenda agenda(Estimates estimates);
+
+    /**
+     * Its estimands at which other elements of a list may govern than where the stated system fails. It is asked again whenever
+     * that has led to more elements being learned.
+     */
+    default List<Estimand> focus(Supplier<Estimates> estimates) {
+        return List.of();
+    }
 
     /** What can be shown of its answer while the agenda is not yet met. */
     default @Nullable Answer soFar(Estimates estimates) {

@@ -21,7 +21,7 @@ class FitterTest {
 
     private static Fit fit(Design design, Fit... previous) {
         return new Fitter(new SolverOutputs(), new CalibratedErrors(), new TwoLevelDesign(null))
-                .fit(ANALYSIS, List.of(design), List.of(previous))
+                .fit(ANALYSIS, List.of(design), List.of(previous), soFar -> List.of())
                 .get(0);
     }
 

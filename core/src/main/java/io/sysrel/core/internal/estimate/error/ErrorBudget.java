@@ -30,9 +30,12 @@ public record ErrorBudget(double samplingScore, double down, double up, double u
 
     /** The same for one of a domain's stations, which share the risk of sampling so that it holds for their whole band. */
     public ErrorBudget shared(Domain domain) {
+        if (domain.fixed()) {
+            return this;
+        }
         double risk = ReliabilityIndex.probabilityBeyond(samplingScore)
                 / domain.scanned().size();
-        return domain.fixed() ? this : new ErrorBudget(ReliabilityIndex.of(risk), down, up, unknownSafe, unknownFailed);
+        return new ErrorBudget(ReliabilityIndex.of(risk), down, up, unknownSafe, unknownFailed);
     }
 
     public ErrorBudget plusUnknown(double safe, double failed) {

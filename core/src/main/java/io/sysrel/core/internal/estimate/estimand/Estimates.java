@@ -5,11 +5,15 @@ import io.sysrel.core.internal.estimate.error.ErrorBudget;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.estimate.result.Estimate;
 import io.sysrel.core.internal.estimate.result.Findings;
+import io.sysrel.core.internal.math.numeric.Parallel;
+import io.sysrel.core.internal.math.numeric.Seed;
 import io.sysrel.core.internal.math.rareevent.Effort;
 import io.sysrel.core.internal.math.rareevent.RareEvent;
+import io.sysrel.core.internal.math.space.Columns;
 import io.sysrel.core.internal.problem.domain.Domain;
 import io.sysrel.core.internal.problem.domain.Station;
 import io.sysrel.core.internal.problem.system.Analysis;
+import io.sysrel.core.internal.problem.system.Criterion;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -53,16 +57,17 @@ public final class Estimates {
     /** Failure of the problem as it is stated, under a goal. */
     public Estimand stated(Settings goal) {
         Domain domain = analysis().domain();
-        return new Estimand(domain.stated(), goal, !domain.fixed() && domain.contains(domain.stated()));
+        return new Estimand(
+                domain.stated(), Criterion.STATED, goal, !domain.fixed() && domain.contains(domain.stated()));
     }
 
     /** Failure at a station, under a goal. */
     public Estimand at(Station station, Settings goal) {
-        return new Estimand(station, goal, analysis().domain().surrounds(station));
+        return new Estimand(station, Criterion.STATED, goal, analysis().domain().surrounds(station));
     }
 
     private Posterior posterior(Estimand estimand) {
-        Analysis own = analysis().at(estimand.station()).with(estimand.goal());
+        Analysis own = estimand.in(analysis());
         return own.equals(analysis()) ? whole : whole.under(own);
     }
 
@@ -83,6 +88,26 @@ public final class Estimates {
                                 Effort.THOROUGH,
                                 analysis().seed("crossings"))
                         .defined());
+    }
+
+    /** A limit state's formula on the surrogates' medians, at a random sample of the inputs. */
+    public double[] sample(String limitState) {
+        int d = analysis().inputs().dimension();
+        Seed seed = analysis().seed("sample");
+        double[][] inputs = new double[d][Parallel.BLOCK];
+        analysis()
+                .inputs()
+                .toPhysical(
+                        Columns.of(d, Parallel.BLOCK, i -> seed.and(i).normals(Parallel.BLOCK))
+                                .values(),
+                        inputs,
+                        Parallel.BLOCK);
+        return whole.valuesAt(new Columns<>(inputs, Parallel.BLOCK))
+                .of(whole.layout().limitStates().stream()
+                        .filter(state -> state.name().equals(limitState))
+                        .findFirst()
+                        .orElseThrow()
+                        .margin());
     }
 
     /** Its probability by the quick estimate; NaN under direct simulation, which needs none. */

@@ -118,7 +118,11 @@ public record Progress(Agenda agenda, Estimates estimates) {
                 decisive.undefined(),
                 decisive.flat(),
                 stated.caveats().rough(),
-                each.stream().allMatch(Caveats::failsAtMedians),
+                agenda.all()
+                        .filter(estimand ->
+                                estimand.criterion().equals(agenda.headline().criterion()))
+                        .allMatch(estimand ->
+                                estimates.finalOf(estimand).caveats().failsAtMedians()),
                 stated.caveats().repeated(),
                 decisive.masked());
         Findings findings = SampleSizes.addedTo(

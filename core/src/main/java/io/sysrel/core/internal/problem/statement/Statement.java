@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,24 @@ public record Statement(
         List<Margin> limitStates,
         @Nullable String system,
         boolean allowsForSamples) {
+
+    /** The same with one more limit state, which the system does not read. With no other, that cannot fail. */
+    public Statement beside(Margin added) {
+        String own = system != null
+                ? system
+                : limitStates.isEmpty()
+                        ? "1"
+                        : limitStates.size() == 1 ? limitStates.get(0).name() : null;
+        return new Statement(
+                constants,
+                inputs,
+                dependence,
+                models,
+                variables,
+                Stream.concat(limitStates.stream(), Stream.of(added)).toList(),
+                own,
+                allowsForSamples);
+    }
 
     /** A random input, whose parameters may be formulas. */
     public interface Input {

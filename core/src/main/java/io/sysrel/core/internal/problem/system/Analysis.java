@@ -35,6 +35,11 @@ public record Analysis(
         return domain().fixed() ? this : with(layout.under(domain().inputsAt().apply(station)));
     }
 
+    /** The same with something else than the stated system's failure counted as failure. */
+    public Analysis under(Criterion criterion) {
+        return criterion.equals(Criterion.STATED) ? this : with(layout.under(criterion));
+    }
+
     /** The slot of the first random input. */
     public int firstInput() {
         return domain().constants();

@@ -25,6 +25,7 @@ public final class Layout {
 
     private final JointDistribution inputs;
     private final Domain domain;
+    private final Criterion criterion;
 
     /** The inputs that have one value, and that formulas therefore hold as numbers. */
     private final BitSet fixed;
@@ -44,6 +45,7 @@ public final class Layout {
     Layout(JointDistribution inputs, Domain domain, SystemDefinition given, Settings.Learn learn) {
         this.inputs = inputs;
         this.domain = domain;
+        criterion = Criterion.STATED;
         fixed = fixedInputs(inputs);
         SystemDefinition plain = plain(given, learn, inputs);
         models =
@@ -70,6 +72,7 @@ public final class Layout {
     private Layout(Layout whole, SystemDefinition definition, List<BlackBox> boxes) {
         inputs = whole.inputs;
         domain = whole.domain;
+        criterion = whole.criterion;
         fixed = whole.fixed;
         signatures = whole.signatures;
         sums = whole.sums;
@@ -81,8 +84,9 @@ public final class Layout {
         this.boxes = boxes;
     }
 
-    private Layout(Layout like, JointDistribution inputs, ListSums sums, Reductions reductions) {
+    private Layout(Layout like, JointDistribution inputs, Criterion criterion, ListSums sums, Reductions reductions) {
         this.inputs = inputs;
+        this.criterion = criterion;
         this.sums = sums;
         this.reductions = reductions;
         domain = like.domain;
@@ -90,14 +94,19 @@ public final class Layout {
         signatures = like.signatures;
         models = like.models;
         boxes = like.boxes;
-        definition = sums.definition();
+        definition = criterion.applied(sums.definition());
         conditional = new ConditionalBranches(inputs);
         sampler = new ArgumentSampler(inputs, definition, null, conditional);
     }
 
     /** The same formulas under other distributions. The black boxes keep their coordinates. */
     public Layout under(JointDistribution others) {
-        return new Layout(this, others, sums, reductions);
+        return new Layout(this, others, criterion, sums, reductions);
+    }
+
+    /** The same with something else counted as failure. */
+    Layout under(Criterion other) {
+        return new Layout(this, inputs, other, sums, reductions);
     }
 
     /** The same with other numbers in its formulas too; empty if that changes the calls, or what is learned of them. */
@@ -106,7 +115,8 @@ public final class Layout {
         Function<ListSums, List<Integer>> called =
                 each -> each.definition().calls().stream().map(Call::model).toList();
         return others.formulas().equals(sums.formulas()) && called.apply(others).equals(called.apply(sums))
-                ? Optional.of(new Layout(this, variant.inputs(), others, new Reductions(others.definition())))
+                ? Optional.of(
+                        new Layout(this, variant.inputs(), criterion, others, new Reductions(others.definition())))
                 : Optional.empty();
     }
 
@@ -156,7 +166,7 @@ public final class Layout {
 
     /** The same with only these outputs of each black box learned, and so without the list elements that cannot govern. */
     public Layout restrictedTo(List<int[]> outputs) {
-        SystemDefinition whole = sums.definition();
+        SystemDefinition whole = criterion.applied(sums.definition());
         BitSet learned = new BitSet();
         for (Call call : whole.calls()) {
             IntStream.of(outputs.get(boxOf(call))).forEach(output -> learned.set(call.firstSlot() + output));

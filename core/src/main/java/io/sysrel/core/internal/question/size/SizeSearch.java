@@ -8,10 +8,10 @@ import io.sysrel.core.internal.estimate.estimand.FinalEstimate;
 import io.sysrel.core.internal.estimate.result.Estimate;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.probability.ReliabilityIndex;
-import io.sysrel.core.internal.math.rareevent.RareEvent;
 import io.sysrel.core.internal.problem.domain.Range;
 import io.sysrel.core.internal.problem.domain.SetConstant;
 import io.sysrel.core.internal.problem.domain.Station;
+import io.sysrel.core.internal.question.Crossings;
 import io.sysrel.core.internal.question.curve.Curve;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -37,7 +37,9 @@ final class SizeSearch {
         range = constant.range();
         target = Objects.requireNonNull(estimates.analysis().settings().target());
         curve = new Crossings(
-                place -> finite(estimates.predicted(at(range.valueAt(place)))), ReliabilityIndex.of(target));
+                place -> Crossings.index(estimates.predicted(at(range.valueAt(place)))),
+                ReliabilityIndex.of(target),
+                Range.END);
     }
 
     private Estimand at(double value) {
@@ -64,11 +66,6 @@ final class SizeSearch {
                         range.scanned().stream().map(range::scoreOf).toList(),
                         Math.max(-Range.END, Math.min(Range.END, range.scoreOf(constant.stated()))),
                         MOST_CROSSINGS);
-    }
-
-    private static double finite(double pf) {
-        double furthest = ReliabilityIndex.of(RareEvent.FLOOR);
-        return Math.max(-furthest, Math.min(furthest, ReliabilityIndex.of(pf)));
     }
 
     /** The first value of the catalogue that meets the target. Its interval takes in any before it that may do so too. */
@@ -135,8 +132,8 @@ final class SizeSearch {
         Interval interval = there.estimate().interval();
         double surelyMet = (target - there.unknown()) * pf / Math.max(pf, interval.upper() - there.unknown());
         return DoubleStream.of(target, target * pf / interval.lower(), surelyMet)
-                .map(level ->
-                        curve.reaching(crossing, finite(pf), ReliabilityIndex.of(level > 0 ? Math.min(1, level) : 0)))
+                .map(level -> curve.reaching(
+                        crossing, Crossings.index(pf), ReliabilityIndex.of(level > 0 ? Math.min(1, level) : 0)))
                 .toArray();
     }
 

@@ -15,6 +15,7 @@ import io.sysrel.core.internal.problem.domain.Station;
 import io.sysrel.core.internal.problem.statement.Constants;
 import io.sysrel.core.internal.problem.statement.StatedProblem;
 import io.sysrel.core.internal.problem.statement.Statement;
+import io.sysrel.core.internal.problem.system.Criterion;
 import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.question.Answer;
 import io.sysrel.core.internal.question.Conclusion;
@@ -49,7 +50,8 @@ class AgendaTest {
         @Override
         public Agenda agenda(Estimates estimates) {
             List<Estimand> all = DESIGNS.stream()
-                    .map(design -> new Estimand(design, estimates.analysis().settings(), false))
+                    .map(design -> new Estimand(
+                            design, Criterion.STATED, estimates.analysis().settings(), false))
                     .toList();
             return new Agenda(List.of(), all, all.get(0));
         }

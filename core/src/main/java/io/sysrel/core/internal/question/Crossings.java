@@ -1,16 +1,18 @@
-package io.sysrel.core.internal.question.size;
+package io.sysrel.core.internal.question;
 
-import io.sysrel.core.internal.problem.domain.Range;
+import io.sysrel.core.internal.math.probability.ReliabilityIndex;
+import io.sysrel.core.internal.math.rareevent.RareEvent;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds where a reliability index crosses a target along the range of a varied constant. Places are that range's scores. */
-final class Crossings {
+/** Finds where a reliability index crosses a target along a line, whose places are scores as those of a constant's range are. */
+public final class Crossings {
     /** Beta is sampled to about 0.01, and a station needs it no nearer to the target than this. */
     private static final double NEAR = 0.025;
 
@@ -23,7 +25,7 @@ final class Crossings {
     private static final double FIRST_RISE = 0.15;
 
     /** The index at one place. */
-    record Probe(double place, double beta) {}
+    public record Probe(double place, double beta) {}
 
     /**
      * A place near a crossing.
@@ -31,24 +33,35 @@ final class Crossings {
      * @param before with {@code after}, the scanned places between which it lies
      * @param leap where beta jumps over the target, the place just on the other side of that; otherwise null
      */
-    record Crossing(
+    public record Crossing(
             double place,
             Probe before,
             Probe after,
             @Nullable Double leap) {
-        double slope() {
+        public double slope() {
             return (after.beta() - before.beta()) / (after.place() - before.place());
         }
     }
 
     private final DoubleUnaryOperator beta;
     private final double target;
+    private final double end;
     private final Map<Double, Double> known = new HashMap<>();
 
-    /** @param beta by place, and finite */
-    Crossings(DoubleUnaryOperator beta, double target) {
+    /**
+     * @param beta by place, and {@linkplain #index finite}
+     * @param end how far the line reaches on each side of zero
+     */
+    public Crossings(DoubleUnaryOperator beta, double target, double end) {
         this.beta = beta;
         this.target = target;
+        this.end = end;
+    }
+
+    /** The reliability index, kept within what a search can tell. */
+    public static double index(double pf) {
+        double furthest = ReliabilityIndex.of(RareEvent.FLOOR);
+        return Math.max(-furthest, Math.min(furthest, ReliabilityIndex.of(pf)));
     }
 
     private Probe probe(double place) {
@@ -60,7 +73,7 @@ final class Crossings {
     }
 
     /** One between each two of these ascending places that lie on opposite sides; at most so many, the nearest to a place first. */
-    List<Crossing> among(List<Double> places, double nearest, int most) {
+    public List<Crossing> among(List<Double> places, double nearest, int most) {
         List<Probe> scan = places.stream().map(this::probe).toList();
         return IntStream.range(1, scan.size())
                 .filter(k -> met(scan.get(k - 1)) != met(scan.get(k)))
@@ -69,6 +82,17 @@ final class Crossings {
                 .limit(most)
                 .map(k -> between(scan.get(k - 1), scan.get(k)))
                 .toList();
+    }
+
+    /** The first between two of these ascending places; those after it are not looked at. */
+    public Optional<Crossing> first(List<Double> places) {
+        for (int k = 1; k < places.size(); k++) {
+            Probe before = probe(places.get(k - 1));
+            if (met(before) != met(probe(places.get(k)))) {
+                return Optional.of(between(before, probe(places.get(k))));
+            }
+        }
+        return Optional.empty();
     }
 
     private Crossing between(Probe before, Probe after) {
@@ -102,14 +126,14 @@ final class Crossings {
         return one.place() + (other.place() - one.place()) * (level - one.beta()) / (other.beta() - one.beta());
     }
 
-    /** The first place at which the curve reaches a level, going from a crossing the way that leads there; or else the range's end. */
-    double reaching(Crossing crossing, double betaThere, double level) {
+    /** The first place at which the curve reaches a level, going from a crossing the way that leads there; or else the line's end. */
+    public double reaching(Crossing crossing, double betaThere, double level) {
         double direction = Math.signum((level - betaThere) * crossing.slope());
         Probe last = new Probe(crossing.place(), betaThere);
         for (double step = FIRST_RISE / Math.abs(crossing.slope());
-                direction != 0 && direction * last.place() < Range.END;
+                direction != 0 && direction * last.place() < end;
                 step *= 2) {
-            Probe next = probe(Math.max(-Range.END, Math.min(Range.END, crossing.place() + direction * step)));
+            Probe next = probe(Math.max(-end, Math.min(end, crossing.place() + direction * step)));
             if ((next.beta() - level) * (betaThere - level) <= 0) {
                 return narrowed(last, next, level);
             }

@@ -1,8 +1,9 @@
-package io.sysrel.core.internal.question.size;
+package io.sysrel.core.internal.question;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.sysrel.core.internal.problem.domain.Range;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -11,7 +12,7 @@ class CrossingsTest {
 
     @Test
     void eachCrossingIsFoundTheNearestFirst() {
-        Crossings curve = new Crossings(place -> 6 - place * place, 3);
+        Crossings curve = new Crossings(place -> 6 - place * place, 3, Range.END);
         assertThat(curve.among(PLACES, 1, 4).stream()
                         .mapToDouble(Crossings.Crossing::place)
                         .toArray())
@@ -23,7 +24,7 @@ class CrossingsTest {
 
     @Test
     void aLeapIsBracketedFromTheSideThatMeetsTheTarget() {
-        Crossings.Crossing crossing = new Crossings(place -> place < 0.7 ? 2 : 4, 3)
+        Crossings.Crossing crossing = new Crossings(place -> place < 0.7 ? 2 : 4, 3, Range.END)
                 .among(PLACES, 0, 4)
                 .get(0);
         assertThat(crossing.place()).isBetween(0.7, 0.7 + 1e-8);
@@ -32,7 +33,7 @@ class CrossingsTest {
 
     @Test
     void aLevelIsFollowedToWhereItIsReachedOrElseToTheEnd() {
-        Crossings curve = new Crossings(place -> 3 - place / 2, 3);
+        Crossings curve = new Crossings(place -> 3 - place / 2, 3, Range.END);
         Crossings.Crossing crossing = curve.among(PLACES, 0, 4).get(0);
         assertThat(curve.reaching(crossing, 3, 3.4)).isCloseTo(-0.8, within(1e-9));
         assertThat(curve.reaching(crossing, 3, 1)).isEqualTo(2.5);
