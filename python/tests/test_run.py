@@ -90,6 +90,12 @@ def test_a_size_and_its_curve():
     assert list(result.curve()["beta"]) == pytest.approx([2, 3, 4], abs=0.05)
 
 
+def test_the_value_that_is_exceeded_has_its_interval():
+    found = sysrel.run({"inputs": {"u": {"distribution": "uniform", "lower": 0, "upper": 1}},
+                        "exceedance": {"of": "-log(u)", "probability": math.exp(-5)}}).exceedance
+    assert 4.9 < found.interval[0] < 5 < found.interval[1] < 5.1 and found.value == pytest.approx(5, abs=0.05)
+
+
 def test_no_failure_has_an_infinite_beta():
     with pytest.warns(sysrel.NotConverged, match="no-failure-found"):
         result = sysrel.run({"inputs": {"u": {"distribution": "uniform", "lower": 0, "upper": 1}},

@@ -9,10 +9,10 @@
 """
 from ._errors import BadInput, JavaError, NotConverged, SysrelError, Unavailable
 from ._pipeline import Pipeline, Worker
-from ._result import Prediction, Result, Sizing, StudyFailed
+from ._result import Exceedance, Prediction, Result, Sizing, StudyFailed
 from ._study import load, resume, run
 
 __all__ = [
-    "BadInput", "JavaError", "NotConverged", "Pipeline", "Prediction", "Result", "Sizing", "StudyFailed",
-    "SysrelError", "Unavailable", "Worker", "load", "resume", "run",
+    "BadInput", "Exceedance", "JavaError", "NotConverged", "Pipeline", "Prediction", "Result", "Sizing",
+    "StudyFailed", "SysrelError", "Unavailable", "Worker", "load", "resume", "run",
 ]

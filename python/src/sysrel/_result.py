@@ -30,6 +30,13 @@ class Sizing(NamedTuple):
     met_above: bool
 
 
+class Exceedance(NamedTuple):
+    """The value that a quantity exceeds with a probability. It may be unknown, and an end of its interval open."""
+
+    value: float | None
+    interval: tuple[float | None, float | None]
+
+
 class Result:
     """A study's result. `result[field]` gives any field of the command's JSON, such as "modes" or "sensitivity"."""
 
@@ -49,6 +56,9 @@ class Result:
         size = fields.get("sizing")
         self.sizing: Sizing | None = size and Sizing(
             size["constant"], size["value"], (size["interval"][0], size["interval"][1]), size["metAbove"])
+        found = fields.get("exceedance")
+        self.exceedance: Exceedance | None = found and Exceedance(
+            found["value"], (found["interval"][0], found["interval"][1]))
         self.importance: dict[str, float] = dict(fields["importance"])
         self.evaluation_count: int = fields["evaluations"]["total"]
         self.iterations: int = fields["iterations"]

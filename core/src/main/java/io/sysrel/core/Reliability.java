@@ -12,6 +12,7 @@ import io.sysrel.core.internal.problem.system.ListNames;
 import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.question.Question;
 import io.sysrel.core.internal.question.curve.CurveQuestion;
+import io.sysrel.core.internal.question.exceedance.ExceedanceQuestion;
 import io.sysrel.core.internal.question.probability.ProbabilityQuestion;
 import io.sysrel.core.internal.question.size.SizeQuestion;
 import io.sysrel.core.internal.runs.design.RunOutcome;
@@ -212,6 +213,16 @@ public final class Reliability {
         return this;
     }
 
+    /**
+     * Asks for the {@linkplain Result#exceedance value} that a formula, such as {@code max(beam.sag)}, exceeds with a probability
+     * below 0.5. It needs no limit state; without one, exceeding that value stands for failure.
+     */
+    public Reliability exceedance(String formula, double probability) {
+        Question asked = new ExceedanceQuestion(formula, probability);
+        question = settings -> asked;
+        return this;
+    }
+
     private SetConstant set(String name, List<Double> values, Function<List<Double>, Range> range) {
         Double stated = constants.get(name);
         if (stated == null) {
@@ -252,7 +263,7 @@ public final class Reliability {
                 limitStates,
                 system,
                 false);
-        StatedProblem problem = new StatedProblem(statement, asked.constants());
+        StatedProblem problem = new StatedProblem(asked.restated(statement), asked.constants());
         problem.unanswerable().ifPresent(reason -> {
             throw new IllegalArgumentException(reason);
         });

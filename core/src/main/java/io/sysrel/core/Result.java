@@ -5,11 +5,13 @@ import io.sysrel.core.internal.estimate.result.Findings;
 import io.sysrel.core.internal.learning.Loop;
 import io.sysrel.core.internal.problem.system.Parameters;
 import io.sysrel.core.internal.question.curve.Curve;
+import io.sysrel.core.internal.question.exceedance.ExceedanceQuestion;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +52,9 @@ public final class Result {
      * @param metAbove whether the target is met at greater values, and not at smaller ones
      */
     public record Size(double value, double lower, double upper, boolean metAbove) {}
+
+    /** The value that a quantity exceeds with a given probability. An end of its interval is infinite where nothing bounds it. */
+    public record Exceedance(double value, double lower, double upper) {}
 
     Result(Loop.Outcome outcome, List<String> inputs, @Nullable Double target) {
         this.outcome = outcome;
@@ -104,6 +109,13 @@ public final class Result {
                         .map(size -> new Size(size.value(), size.lower(), size.upper(), size.metAbove()))
                         .toList()
                 : List.of();
+    }
+
+    /** Empty unless it was asked for. */
+    public Optional<Exceedance> exceedance() {
+        return outcome.last().answer() instanceof ExceedanceQuestion.Quantile found
+                ? Optional.of(new Exceedance(found.value(), found.lower(), found.upper()))
+                : Optional.empty();
     }
 
     /** The ways to fail, the likeliest first. */

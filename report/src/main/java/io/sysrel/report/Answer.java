@@ -8,6 +8,7 @@ import io.sysrel.protocol.result.StudyStatus;
 import io.sysrel.protocol.result.Verdict;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The top of the report: the result in plain words, and how far it can be trusted. */
 final class Answer {
@@ -24,7 +25,9 @@ final class Answer {
         Result result = study.result();
         DesignAnswer design = new DesignAnswer(study, units);
         boolean estimated = result.pf() != null;
+        Optional<ExceedanceAnswer> exceeded = ExceedanceAnswer.of(study, units);
         Element facts = Element.of("dl.headline")
+                .add(exceeded.map(ExceedanceAnswer::fact).stream().toList())
                 .add(Parts.fact(
                         "Reliability index β",
                         Format.beta(result.beta(), result.pf()),
@@ -39,6 +42,7 @@ final class Answer {
                         evaluations(result),
                         result.runsStillNeeded() == null ? "" : "about " + result.runsStillNeeded() + " more needed"));
         List<Element> sentences = new ArrayList<>(design.sentences());
+        exceeded.ifPresent(own -> sentences.add(own.sentence()));
         sentences.add(Element.of(sentences.isEmpty() ? "p.sentence" : "p", estimate(study, design.atOwnValue())));
         return section(
                 sentences,
@@ -91,6 +95,9 @@ final class Answer {
     private static String estimate(StudyRecord study, String where) {
         Result result = study.result();
         Double pf = result.pf();
+        if (study.problem().limitStates().isEmpty()) {
+            return "There is no limit state, so reaching that value stands for failure in the rest of this report.";
+        }
         if (pf == null) {
             return "There is no estimate of the failure probability.";
         }

@@ -57,10 +57,15 @@ public final class Report {
         return page(middle.problem(), sections);
     }
 
-    private static List<Element> details(StudyRecord study, Units units) {
+    private static List<Element> details(StudyRecord asked, Units units) {
+        StudyRecord study = ExceedanceAnswer.of(asked, units)
+                .map(ExceedanceAnswer::explained)
+                .orElse(asked);
         List<Element> sections = new ArrayList<>();
         CurveSection.of(study, units).ifPresent(sections::add);
-        sections.add(Causes.system(study));
+        if (!study.problem().limitStates().isEmpty()) {
+            sections.add(Causes.system(study));
+        }
         new Strengthening(study, units).section().ifPresent(sections::add);
         Causes.drivers(study).ifPresent(sections::add);
         Modes.of(study, units).ifPresent(sections::add);

@@ -8,6 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The answers to a study's design questions, as rows of text. A table's first row is its heading. */
 final class DesignText {
@@ -35,11 +39,30 @@ final class DesignText {
         return rows;
     }
 
-    /** The same in a few words. */
+    /** The value that a quantity exceeds, if that was asked. */
+    static Optional<List<String>> exceedance(Result result) {
+        return Optional.ofNullable(result.exceedance())
+                .map(found -> List.of(
+                        "exceeded",
+                        figure(found.value()) + " [" + figure(found.interval().get(0)) + ", "
+                                + figure(found.interval().get(1)) + "], by "
+                                + found.of().strip() + " with probability "
+                                + Figures.probability(found.probability())));
+    }
+
+    private static String figure(@Nullable Double value) {
+        return value == null ? "unknown" : Figures.number(value);
+    }
+
+    /** The verdict, the size and the value exceeded, in a few words. */
     static String brief(Result result) {
         Result.Sizing size = result.sizing();
-        return (result.verdict() == null ? "" : result.verdict().word())
-                + (size == null ? "" : ", size " + Figures.number(size.value()));
+        return Stream.of(
+                        Optional.ofNullable(result.verdict()).map(Verdict::word),
+                        Optional.ofNullable(size).map(own -> "size " + Figures.number(own.value())),
+                        Optional.ofNullable(result.exceedance()).map(own -> "exceeds " + figure(own.value())))
+                .flatMap(Optional::stream)
+                .collect(Collectors.joining(", "));
     }
 
     static List<List<String>> curve(Result result) {

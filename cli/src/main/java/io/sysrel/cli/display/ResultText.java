@@ -28,6 +28,7 @@ public final class ResultText {
         lines.add(result.name() + ": " + result.status().word() + " after " + result.iterations()
                 + (result.iterations() == 1 ? " iteration" : " iterations"));
         List<List<String>> headline = new ArrayList<>(DesignText.headline(result));
+        DesignText.exceedance(result).ifPresent(headline::add);
         headline.addAll(List.of(
                 List.of("Pf", Figures.probability(result.pf())),
                 List.of("95% interval", Figures.interval(result.pfInterval())),

@@ -104,9 +104,11 @@ public final class CheckCommand implements Callable<Integer> {
             out.printf("%nVariables%n");
             problem.variables().forEach((name, formula) -> out.println("  " + name + " = " + formula.strip()));
         }
-        out.printf("%nLimit states%n");
-        problem.limitStates().forEach((name, formula) -> out.println("  " + name + " = " + formula.strip()));
-        out.println("  The system fails where " + problem.systemFormula() + " <= 0.");
+        if (!problem.limitStates().isEmpty()) {
+            out.printf("%nLimit states%n");
+            problem.limitStates().forEach((name, formula) -> out.println("  " + name + " = " + formula.strip()));
+            out.println("  The system fails where " + problem.systemFormula() + " <= 0.");
+        }
     }
 
     private static void printDesign(Problem problem, PrintWriter out) {

@@ -54,7 +54,7 @@ public final class EvalCommand implements Callable<Integer> {
         if (points.isEmpty()) {
             throw new BadInputException(at.toString(), 0, "", "there is no row below the header");
         }
-        List<String> header = new ArrayList<>(problem.limitStates().keySet());
+        List<String> header = new ArrayList<>(problem.margins().keySet());
         header.add("system");
         PrintWriter out = spec.commandLine().getOut();
         try (DirectRuns runs = new DirectRuns(problem, false, spec.commandLine().getErr())) {
@@ -63,7 +63,7 @@ public final class EvalCommand implements Callable<Integer> {
                 TrueValues.At values =
                         truth.at(columns, points.get(row), (model, arguments) -> run(runs, model, arguments, number));
                 double[] line = DoubleStream.concat(
-                                problem.limitStates().keySet().stream()
+                                problem.margins().keySet().stream()
                                         .mapToDouble(
                                                 name -> values.limitStates().getOrDefault(name, Double.NaN)),
                                 DoubleStream.of(values.system()))

@@ -47,7 +47,9 @@ final class MedianRuns {
                                 ? "a model that feeds it gave no outputs."
                                 : "no limit state calls it.")));
         margins.forEach((name, margin) -> out.println("  " + name + " = " + TextTable.number(margin)
-                + (margin <= 0 ? "  (failed already: are its sign and units right?)" : "")));
+                + (margin <= 0 && problem.limitStates().containsKey(name)
+                        ? "  (failed already: are its sign and units right?)"
+                        : "")));
         return sound && !margins.containsValue(Double.NaN);
     }
 

@@ -125,6 +125,8 @@ public final class Resumption {
         return List.of(
                         new Section("constants", before.constants(), after.constants()),
                         new Section("vary", String.valueOf(before.vary()), String.valueOf(after.vary())),
+                        new Section(
+                                "exceedance", String.valueOf(before.exceedance()), String.valueOf(after.exceedance())),
                         new Section("inputs", before.inputs(), after.inputs()),
                         new Section("dependence", before.dependence(), after.dependence()),
                         new Section("variables", before.variables(), after.variables()),

@@ -11,7 +11,7 @@ import java.util.Optional;
 public final class DesignSummary {
     private DesignSummary() {}
 
-    /** A line for the target, for what is varied, and for each characteristic value; none if there are none. */
+    /** A line for the target, for what is varied or exceeded, and for each characteristic value; none if there are none. */
     public static List<String> of(Problem problem) {
         List<String> lines = new ArrayList<>();
         Target target = problem.target();
@@ -29,6 +29,9 @@ public final class DesignSummary {
                             ? "."
                             : ", to find where the target is just met. Models may be run at any value between."));
         }
+        Optional.ofNullable(problem.exceedance())
+                .ifPresent(asked -> lines.add(
+                        "It finds the value that " + asked.of().strip() + " exceeds " + asked.rarity() + "."));
         problem.inputs()
                 .forEach((name, input) -> Optional.ofNullable(input.characteristic())
                         .ifPresent(own -> lines.add("The characteristic value of " + name + " is "

@@ -101,8 +101,8 @@ public final class UnitCheck {
         });
         SystemBuilder builder = new SystemBuilder(names, problem.constants(), Problem.signatures(problem.models()));
         problem.variables().forEach(builder::variable);
-        problem.limitStates().forEach(builder::limitState);
-        SystemDefinition system = builder.build(problem.system());
+        problem.margins().forEach(builder::limitState);
+        SystemDefinition system = builder.build(problem.systemFormula());
         for (Call call : system.calls()) {
             Signature model = system.models().get(call.model());
             place = "An argument of " + model.name();

@@ -14,7 +14,8 @@ public record SampledRecord(
         List<CandidateRecord> candidates,
         CaveatsRecord doubts,
         @Nullable FindingsRecord findings,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable CurveRecord curve) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable CurveRecord curve,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable AnswerRecord answer) {
 
     /** A {@link Candidate}. */
     public record CandidateRecord(double[] u, double weight, int[] suspects, int @Nullable [] directions) {
@@ -37,7 +38,8 @@ public record SampledRecord(
                                 candidate.u(), candidate.weight(), candidate.suspects(), candidate.directions())),
                 CaveatsRecord.of(assessment.caveats()),
                 FindingsRecord.of(assessment.findings()),
-                CurveRecord.of(sampled.answer()));
+                CurveRecord.of(sampled.answer()),
+                AnswerRecord.of(sampled.answer()));
     }
 
     public Sampled toCore() {
@@ -48,6 +50,6 @@ public record SampledRecord(
                         Lists.map(candidates, CandidateRecord::toCore),
                         doubts.toCore(),
                         findings == null ? null : findings.toCore()),
-                curve == null ? null : curve.toCore());
+                AnswerRecord.toCore(curve, answer));
     }
 }

@@ -14,7 +14,8 @@ public record ScoredRecord(
         @Nullable FindingsRecord findings,
         CaveatsRecord doubts,
         List<FitRecord> fits,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable CurveRecord curve) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable CurveRecord curve,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable AnswerRecord answer) {
 
     public static ScoredRecord of(Scored scored) {
         return new ScoredRecord(
@@ -25,7 +26,8 @@ public record ScoredRecord(
                 FindingsRecord.of(scored.findings()),
                 CaveatsRecord.of(scored.caveats()),
                 Lists.map(scored.fits(), FitRecord::of),
-                CurveRecord.of(scored.answer()));
+                CurveRecord.of(scored.answer()),
+                AnswerRecord.of(scored.answer()));
     }
 
     public Scored toCore() {
@@ -37,6 +39,6 @@ public record ScoredRecord(
                 findings == null ? null : findings.toCore(),
                 doubts.toCore(),
                 Lists.map(fits, FitRecord::toCore),
-                curve == null ? null : curve.toCore());
+                AnswerRecord.toCore(curve, answer));
     }
 }

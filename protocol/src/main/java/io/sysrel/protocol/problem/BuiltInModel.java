@@ -36,7 +36,7 @@ public record BuiltInModel(
             }
             return of(definition.taking(stated.argumentsOf(name)), problem.constants(), Map.of());
         }
-        Map<String, String> states = problem.limitStates();
+        Map<String, String> states = problem.margins();
         String state = states.containsKey(name) ? name : name.substring(0, name.length() - ModelRun.NAMESAKE.length());
         Map<String, String> output = Map.of(state, Objects.requireNonNull(states.get(state), state));
         SystemDefinition system = stated.system();

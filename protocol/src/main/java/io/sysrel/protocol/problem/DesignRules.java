@@ -31,10 +31,21 @@ final class DesignRules {
                         "cannot be verdict under vary, since a size and a curve need a number, such as 0.1");
             }
         }
+        file.optional("exceedance").ifPresent(node -> requireExceedance(problem, node));
         Vary vary = problem.vary();
         if (vary != null) {
             requireVariable(problem, vary, file.required("vary"));
         }
+    }
+
+    private static void requireExceedance(Problem problem, Node node) {
+        if (problem.vary() != null) {
+            throw node.errorAtKey("is a question of its own, and cannot be combined with vary");
+        }
+        if (problem.target() != null && problem.limitStates().isEmpty()) {
+            throw node.errorAtKey("has no verdict, and a target needs limit states");
+        }
+        node.check(problem::learner);
     }
 
     private static void requireVariable(Problem problem, Vary vary, Node node) {

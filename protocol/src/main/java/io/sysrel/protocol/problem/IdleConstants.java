@@ -10,7 +10,7 @@ public final class IdleConstants {
     private IdleConstants() {}
 
     public static List<String> of(Problem problem) {
-        List<String> formulas = new ArrayList<>(problem.limitStates().values());
+        List<String> formulas = new ArrayList<>(problem.margins().values());
         formulas.add(Objects.requireNonNullElse(problem.system(), ""));
         formulas.addAll(problem.variables().values());
         formulas.addAll(problem.constantFormulas().values());

@@ -19,6 +19,7 @@ import io.sysrel.core.internal.question.Question;
 import io.sysrel.core.internal.question.probability.ProbabilityQuestion;
 import io.sysrel.core.internal.runs.design.Design;
 import io.sysrel.core.probability.JointDistribution;
+import io.sysrel.protocol.design.Exceedance;
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
 import io.sysrel.protocol.input.Numbers;
@@ -27,6 +28,8 @@ import io.sysrel.protocol.marginal.FitSummary;
 import io.sysrel.protocol.marginal.InputDefinition;
 import io.sysrel.protocol.marginal.InputLaw;
 import io.sysrel.protocol.marginal.Parameter;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,7 +46,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param constantFormulas of the constants that were given as formulas of others
  * @param variables formulas by name, which those after them and the limit states may read
- * @param limitStates formulas by name
+ * @param limitStates formulas by name; none are needed for an exceedance
  * @param system null when there is one limit state and the file gives none
  * @param units of constants, and of outputs by names such as {@code beam.stress}
  */
@@ -62,6 +65,7 @@ import org.jspecify.annotations.Nullable;
     "system",
     "target",
     "vary",
+    "exceedance",
     "units"
 })
 public record Problem(
@@ -84,6 +88,7 @@ public record Problem(
         @Nullable String system,
         @Nullable Target target,
         @Nullable Vary vary,
+        @Nullable Exceedance exceedance,
 
         @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
         Map<String, String> units,
@@ -114,30 +119,67 @@ public record Problem(
     }
 
     private Question question() {
+        if (exceedance != null) {
+            return exceedance.question();
+        }
         return vary == null ? ProbabilityQuestion.of(settings) : vary.question(constants, target != null);
     }
 
     private Statement statement() {
-        return new Statement(
-                constantsWithFormulas(),
-                new LinkedHashMap<>(inputs),
-                dependence.stream()
-                        .map(block -> new Statement.Block(block.inputs(), block::toCopula, block.pearson() != null))
-                        .toList(),
-                signatures(models).stream()
-                        .map(each -> new Statement.Model(
-                                each,
-                                model(each.name()).constantsInside(constants),
-                                model(each.name()).cost()))
-                        .toList(),
+        return question()
+                .restated(new Statement(
+                        constantsWithFormulas(),
+                        new LinkedHashMap<>(inputs),
+                        dependence.stream()
+                                .map(block ->
+                                        new Statement.Block(block.inputs(), block::toCopula, block.pearson() != null))
+                                .toList(),
+                        signatures(models).stream()
+                                .map(each -> new Statement.Model(
+                                        each,
+                                        model(each.name()).constantsInside(constants),
+                                        model(each.name()).cost()))
+                                .toList(),
+                        variables,
+                        limitStates.entrySet().stream()
+                                .map(state -> new Statement.Margin(state.getKey(), state.getValue()))
+                                .toList(),
+                        system,
+                        inputs.values().stream()
+                                .flatMap(input -> input.measurements().stream())
+                                .anyMatch(data -> Objects.requireNonNullElse(data.predictive(), target != null))));
+    }
+
+    /** The formulas of the limit states, and of any that the question adds. */
+    public Map<String, String> margins() {
+        Map<String, String> all = new LinkedHashMap<>(limitStates);
+        Optional.ofNullable(exceedance).ifPresent(asked -> all.put(Exceedance.NAME, asked.of()));
+        return all;
+    }
+
+    /** The problem with no exceedance, in which reaching this value is a limit state. */
+    public Problem exceeding(double value) {
+        String level = Numbers.format(
+                BigDecimal.valueOf(value).round(MathContext.DECIMAL32).doubleValue());
+        Map<String, String> all = margins();
+        all.computeIfPresent(Exceedance.NAME, (state, quantity) -> level + " - (" + quantity.strip() + ")");
+        return new Problem(
+                formatVersion,
+                name,
+                description,
+                constants,
+                constantFormulas,
+                inputs,
+                dependence,
+                models,
                 variables,
-                limitStates.entrySet().stream()
-                        .map(state -> new Statement.Margin(state.getKey(), state.getValue()))
-                        .toList(),
-                system,
-                inputs.values().stream()
-                        .flatMap(input -> input.measurements().stream())
-                        .anyMatch(data -> Objects.requireNonNullElse(data.predictive(), target != null)));
+                all,
+                limitStates.isEmpty() ? null : systemFormula(),
+                target,
+                vary,
+                null,
+                units,
+                settings);
     }
 
     /** The constants, able to follow one another. */
@@ -207,7 +249,7 @@ public record Problem(
 
     /** The system's formula, which is the limit state's name when the file has only one. */
     public String systemFormula() {
-        return system == null ? limitStates.keySet().iterator().next() : system.strip();
+        return system == null ? margins().keySet().iterator().next() : system.strip();
     }
 
     /** The model of this name. */
@@ -365,6 +407,7 @@ public record Problem(
                 system,
                 target,
                 vary,
+                exceedance,
                 units,
                 otherSettings);
     }

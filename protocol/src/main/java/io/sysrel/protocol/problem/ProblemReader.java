@@ -10,6 +10,7 @@ import io.sysrel.core.internal.problem.statement.Constants;
 import io.sysrel.core.internal.problem.system.ListNames;
 import io.sysrel.core.internal.problem.system.SystemBuilder;
 import io.sysrel.protocol.design.ConstantsReader;
+import io.sysrel.protocol.design.Exceedance;
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
 import io.sysrel.protocol.input.BadInputException;
@@ -50,6 +51,7 @@ public final class ProblemReader {
         "system",
         "target",
         "vary",
+        "exceedance",
         "units",
         "analysis"
     };
@@ -103,9 +105,20 @@ public final class ProblemReader {
         Map<String, ModelDefinition> models = models(file, constants, origin);
         SystemBuilder system = new SystemBuilder(List.copyOf(inputs.keySet()), constants, Problem.signatures(models));
         Map<String, String> variables = variables(file, models, system);
-        Map<String, String> limitStates = limitStates(file.required("limitStates"), system);
+        Optional<Node> exceedance = file.optional("exceedance");
         Optional<String> formula = file.optional("system").map(Node::text);
-        file.optional("system").orElse(file.required("limitStates")).check(() -> system.build(formula.orElse(null)));
+        Map<String, String> limitStates = Map.of();
+        if (exceedance.isEmpty()
+                || formula.isPresent()
+                || !entries(file, "limitStates", Limits.LIMIT_STATES).isEmpty()) {
+            limitStates = limitStates(file.required("limitStates"), system);
+            file.optional("system")
+                    .orElse(file.required("limitStates"))
+                    .check(() -> system.build(formula.orElse(null)));
+        }
+        exceedance
+                .map(Exceedance::quantity)
+                .ifPresent(of -> of.check(() -> system.limitState(Exceedance.NAME, of.text())));
         Problem problem = new Problem(
                 Problem.FORMAT_VERSION,
                 file.optional("name").map(ProblemReader::name).orElse(defaultName),
@@ -120,6 +133,7 @@ public final class ProblemReader {
                 formula.orElse(null),
                 file.optional("target").map(Target::read).orElse(null),
                 file.optional("vary").map(node -> Vary.read(node, stated)).orElse(null),
+                exceedance.map(Exceedance::read).orElse(null),
                 file.optional("units")
                         .map(node -> units(node, constants, models))
                         .orElse(Map.of()),
@@ -149,8 +163,10 @@ public final class ProblemReader {
     }
 
     private static Map<String, ModelDefinition> models(Section file, Map<String, Double> constants, Origin origin) {
-        References formulas = References.of(Stream.of("variables", "limitStates")
-                .flatMap(key -> entries(file, key, Integer.MAX_VALUE).values().stream())
+        References formulas = References.of(Stream.of("variables", "limitStates", "exceedance")
+                .flatMap(key -> key.equals("exceedance")
+                        ? file.optional(key).map(Exceedance::quantity).stream()
+                        : entries(file, key, Integer.MAX_VALUE).values().stream())
                 .flatMap(node -> DefinitionOrder.texts(node).stream())
                 .toList());
         Map<String, ModelDefinition> models = new LinkedHashMap<>();
@@ -275,7 +291,7 @@ public final class ProblemReader {
         Set<String> declared = entries(original, "variables", Integer.MAX_VALUE).keySet();
         entries(file, "variables", Limits.VARIABLES).forEach((name, node) -> {
             if (!declared.contains(name)
-                    && !Parser.names(problem.limitStates().values()).contains(name)
+                    && !Parser.names(problem.margins().values()).contains(name)
                     && !Parser.names(problem.variables().values()).contains(name)
                     && problem.models().values().stream()
                             .noneMatch(model -> model.inputs().contains(name))) {

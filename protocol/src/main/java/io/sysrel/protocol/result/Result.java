@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param target with both its figures; absent, like the verdict, without one
  * @param curve absent without {@code vary}
  * @param sizing null unless there are {@code vary} and a target, and that has been found to be just met somewhere
+ * @param exceedance absent unless the problem asks for it
  * @param predictive what the size of the fitted samples does to Pf; absent without a fit that is predictive or meets a target
  * @param importanceGroups each set of dependent inputs, with its share together
  * @param sensitivity the derivatives of beta, by the name of an input or a constant. Like the next two, it is absent
@@ -43,6 +44,7 @@ public record Result(
         @Nullable Double surrogateError,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<CurvePoint> curve,
         @Nullable Sizing sizing,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Exceeded exceedance,
 
         @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
         List<Predictive> predictive,
@@ -136,6 +138,10 @@ public record Result(
             boolean metAbove,
             List<Double> pfInterval,
             List<Mode> modes) {}
+
+    /** The value that a quantity exceeds with a probability. It is null while unknown, and so is an end that nothing bounds. */
+    public record Exceeded(
+            String of, double probability, @Nullable Double value, List<@Nullable Double> interval) {}
 
     /**
      * A way to fail: the limit states involved, its share of Pf, and its most likely point in the user's units.

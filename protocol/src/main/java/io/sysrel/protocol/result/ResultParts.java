@@ -1,9 +1,11 @@
 package io.sysrel.protocol.result;
 
 import io.sysrel.core.internal.math.probability.ReliabilityIndex;
+import io.sysrel.protocol.design.Exceedance;
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
 import io.sysrel.protocol.inspection.UnitCheck;
+import io.sysrel.protocol.learning.AnswerRecord;
 import io.sysrel.protocol.learning.BehaviourRecord;
 import io.sysrel.protocol.learning.CurveRecord;
 import io.sysrel.protocol.learning.EstimateRecord;
@@ -12,6 +14,7 @@ import io.sysrel.protocol.learning.Lists;
 import io.sysrel.protocol.learning.ScoredRecord;
 import io.sysrel.protocol.learning.SensitivityRecord;
 import io.sysrel.protocol.problem.Problem;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +59,7 @@ public record ResultParts(Problem problem, @Nullable ScoredRecord last) {
                 estimate == null ? null : finite(estimate.surrogateError()),
                 problem.vary() == null ? null : points(curve),
                 status.concluded() ? sizing(curve) : null,
+                exceedance(),
                 Lists.map(
                         allowances(),
                         one -> new Result.Predictive(
@@ -118,6 +122,20 @@ public record ResultParts(Problem problem, @Nullable ScoredRecord last) {
                 size.metAbove(),
                 interval(size.pfInterval()),
                 modes(size.modes(), problem.constantsWithFormulas().with(Map.of(vary.constant(), size.value()))));
+    }
+
+    private Result.@Nullable Exceeded exceedance() {
+        Exceedance asked = problem.exceedance();
+        AnswerRecord.Quantile found = last != null && last.answer() instanceof AnswerRecord.Quantile own
+                ? own
+                : new AnswerRecord.Quantile(null, null, null, null);
+        return asked == null
+                ? null
+                : new Result.Exceeded(
+                        asked.of(),
+                        asked.chance(),
+                        found.value(),
+                        Arrays.<@Nullable Double>asList(found.lower(), found.upper()));
     }
 
     private static Map<String, Result.LimitState> limitStates(EstimateRecord estimate) {

@@ -29,6 +29,12 @@ public record StudyRecord(
         List<RunTable> calledModels,
         @Nullable FindingsRecord findings) {
 
+    /** The same of a problem that is written otherwise. */
+    public StudyRecord of(Problem restated) {
+        return new StudyRecord(
+                id, version, startedAt, restated, budget, result, history, designs, calledModels, findings);
+    }
+
     /** All tables of runs. */
     public List<RunTable> tables() {
         return Stream.concat(calledModels.stream(), designs.stream()).toList();

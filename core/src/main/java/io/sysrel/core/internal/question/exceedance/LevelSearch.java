@@ -1,0 +1,117 @@
+package io.sysrel.core.internal.question.exceedance;
+
+import io.sysrel.core.Interval;
+import io.sysrel.core.Settings;
+import io.sysrel.core.Verdict;
+import io.sysrel.core.internal.estimate.estimand.Estimand;
+import io.sysrel.core.internal.estimate.estimand.Estimates;
+import io.sysrel.core.internal.estimate.result.Estimate;
+import io.sysrel.core.internal.math.numeric.Vectors;
+import io.sysrel.core.internal.math.probability.ReliabilityIndex;
+import io.sysrel.core.internal.problem.system.Criterion;
+import io.sysrel.core.internal.problem.system.FaultTree;
+import io.sysrel.core.internal.question.Crossings;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the level that a quantity reaches with a given probability, on one iteration's surrogates. The level at a place is
+ * {@code median + spread sinh(place)}, so that a few steps cross any tail.
+ */
+final class LevelSearch {
+    /** The last place, 5e12 spreads from the median. */
+    private static final double END = 30;
+
+    private static final List<Double> SCANNED = List.of(-1.0, 1.0, 2.0, 4.0, 8.0, 16.0, END);
+
+    /** Where the probability leaps, it is estimated this far to each side, since no surrogate could place the leap exactly. */
+    private static final double BESIDE_LEAP = 0.005;
+
+    private final Estimates estimates;
+    private final double probability;
+    private final Settings goal;
+    private final double median;
+    private final double spread;
+    private final Crossings curve;
+
+    /** Null if every level is reached too often, as where crashes count as failure. */
+    private final Crossings.@Nullable Crossing crossing;
+
+    LevelSearch(Estimates estimates, double probability) {
+        this.estimates = estimates;
+        this.probability = probability;
+        goal = estimates.analysis().settings().withoutTarget();
+        double[] sample = DoubleStream.of(estimates.sample(ExceedanceQuestion.LIMIT_STATE))
+                .filter(Double::isFinite)
+                .toArray();
+        median = sample.length == 0 ? 0 : Vectors.quantile(sample, 0.5);
+        spread = FaultTree.spread(sample);
+        curve = new Crossings(
+                place -> Crossings.index(estimates.predicted(at(place, goal))), ReliabilityIndex.of(probability), END);
+        crossing = curve.first(SCANNED).orElse(null);
+    }
+
+    private double level(double place) {
+        return Math.abs(place) < END ? median + spread * Math.sinh(place) : place * Double.POSITIVE_INFINITY;
+    }
+
+    private Estimand at(double place, Settings held) {
+        String name = ExceedanceQuestion.LIMIT_STATE;
+        return estimates.stated(held).by(new Criterion(name, Map.of(name, median + spread * Math.sinh(place))));
+    }
+
+    /** The level on the surrogates' medians. */
+    double predicted() {
+        return crossing == null ? Double.NaN : level(crossing.place());
+    }
+
+    /** One at that level. If the quantity takes that very value with some probability, a verdict on each side of it. */
+    List<Estimand> estimands() {
+        Settings verdict = goal.withTarget(probability).untilVerdict();
+        if (crossing == null) {
+            return List.of(at(END, verdict));
+        }
+        double place = crossing.place();
+        return crossing.leap() == null
+                ? List.of(at(place, goal))
+                : List.of(at(place - BESIDE_LEAP, verdict), at(place + BESIDE_LEAP, verdict));
+    }
+
+    /** The answer, once those estimands are final. */
+    ExceedanceQuestion.Quantile quantile(@Nullable Estimate widest) {
+        if (crossing == null) {
+            return new ExceedanceQuestion.Quantile(Double.NaN, level(-END), level(END), widest);
+        }
+        double place = crossing.place();
+        double below = BESIDE_LEAP;
+        double above = BESIDE_LEAP;
+        if (crossing.leap() == null) {
+            Estimate there = estimates.finalOf(at(place, goal)).estimate();
+            double beta = Crossings.index(there.pf());
+            place = curve.reaching(crossing, beta, ReliabilityIndex.of(probability));
+            below = (Crossings.index(there.interval().lower()) - beta) / crossing.slope();
+            above = (beta - Crossings.index(there.interval().upper())) / crossing.slope();
+        }
+        return new ExceedanceQuestion.Quantile(
+                level(place), end(place, -below, Verdict.NOT_MET), end(place, above, Verdict.MET), widest);
+    }
+
+    /**
+     * An end of the interval: a level whose own interval lies wholly on one side of the probability. So the ends hold for a
+     * quantity with gaps or steps too, where a slope would mislead.
+     */
+    private double end(double place, double firstStep, Verdict side) {
+        double step = firstStep;
+        for (int tries = 1; Math.abs(place + step) < END && step != 0; tries++) {
+            Interval there =
+                    estimates.asItStands(at(place + step, goal)).estimate().interval();
+            if (Verdict.of(there, probability) == side) {
+                return level(place + step);
+            }
+            step *= 1 + tries / 3.0;
+        }
+        return level(side == Verdict.MET ? END : -END);
+    }
+}
