@@ -15,28 +15,36 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/**
- * What stands in for a black box.
- *
- * @param responses one for each of {@link BlackBox#outputs()}
- * @param failing where a crash is taken as failure
- * @param unknown where runs gave no answer, so that anything may hold
- * @param outstanding its pending runs for which no twin has answered
- */
-public record Emulator(
-        BlackBox box,
-        Design design,
-        Fit fit,
-        List<Response> responses,
-        Crashes failing,
-        Crashes unknown,
-        List<Run> outstanding) {
+
+/** What stands in for a black box. Estimates, checks and acquisitions know no more of it than this. Immutable. */
+public interface Emulator {
+    BlackBox box();
+
+    Design design();
+
+    /** One for each of {@link BlackBox#outputs()}. */
+    List<Response> responses();
+
+    /** For each of those, the standardised residuals of the latest runs, each predicted before it was learned; oldest first. */
+    List<double[]> residuals();
+
+    /** Where a crash is taken as failure. */
+    Crashes failing();
+
+    /** Where runs gave no answer, so that anything may hold. */
+    Crashes unknown();
+
+    /** Its pending runs for which no twin has answered. */
+    List<Run> outstanding();
+
+    /** The same for the black box as other calls see it, and with other responses. */
+    Emulator with(BlackBox seen, List<Response> others);
 
     /**
      * The models as the medians of these responses, which are by black box and in the order of its learned outputs. This
      * places the runs of the models that they feed.
      */
-    public static SlotValues.Predictor medians(Layout layout, List<List<Response>> responses) {
+    static SlotValues.Predictor medians(Layout layout, List<List<Response>> responses) {
         return (call, arguments) -> output -> passedOn(
                 responses
                         .get(layout.boxOf(call))
@@ -52,40 +60,31 @@ public record Emulator(
         return whole ? Vectors.of(medians.length, s -> Math.rint(medians[s])) : medians;
     }
 
-    /** The same for the black box as other calls see it. */
-    public Emulator with(BlackBox seen) {
-        return new Emulator(seen, design, fit, responses, failing, unknown, outstanding);
-    }
-
-    /** The same with other responses. */
-    public Emulator with(List<Response> others) {
-        return new Emulator(box, design, fit, others, failing, unknown, outstanding);
-    }
 
     /** The runs that the checks may count. */
-    public Design evidence() {
-        return design.asEvidenceFor(box);
+    default Design evidence() {
+        return design().asEvidenceFor(box());
     }
 
     /** The response of an output, by its place in the signature. */
-    public Response response(int output) {
-        return responses.get(Arrays.binarySearch(box.outputs(), output));
+    default Response response(int output) {
+        return responses().get(Arrays.binarySearch(box().outputs(), output));
     }
 
     /** The smooth pieces of all its outputs. */
-    public List<Surrogate> pieces() {
-        return responses.stream()
+    default List<Surrogate> pieces() {
+        return responses().stream()
                 .flatMap(response -> response.pieces().stream())
                 .toList();
     }
 
     /** Whether each of its outputs has been the same in every run, and no run has failed by crashing either. */
-    public boolean flat() {
-        return box.dimension() > 0 && failing.isEmpty() && responses.stream().allMatch(Response::flat);
+    default boolean flat() {
+        return box().dimension() > 0 && failing().isEmpty() && responses().stream().allMatch(Response::flat);
     }
 
     /** Whether a run here should complete. */
-    public boolean clear(double[] inputs) {
-        return failing.clearance(inputs) >= CrashRegion.CLEAR && unknown.clearance(inputs) >= CrashRegion.CLEAR;
+    default boolean clear(double[] inputs) {
+        return failing().clearance(inputs) >= CrashRegion.CLEAR && unknown().clearance(inputs) >= CrashRegion.CLEAR;
     }
 }

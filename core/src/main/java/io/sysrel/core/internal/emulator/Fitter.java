@@ -240,24 +240,10 @@ public record Fitter(OutputModel outputs, ErrorModel errors, InitialDesign initi
             List<Run> lost = design.crashed().stream()
                     .filter(run -> run.outcome().lost())
                     .toList();
-            List<Run> outstanding = new Twins(plain).outstanding(design);
-            return analysis.crashMeansFailure()
-                    ? new Emulator(
-                            box,
-                            design,
-                            fit,
-                            responses.get(b),
-                            crashed,
-                            Crashes.of(box, design.completed(), lost, null),
-                            outstanding)
-                    : new Emulator(
-                            box,
-                            design,
-                            fit,
-                            responses.get(b),
-                            Crashes.of(box, design.completed(), List.of(), null),
-                            crashed,
-                            outstanding);
+            boolean failure = analysis.crashMeansFailure();
+            Crashes others = Crashes.of(box, design.completed(), failure ? lost : List.of(), null);
+            return new FittedEmulator(box, design, responses.get(b), fit.outputs().stream().map(Fit.Output::residuals).toList(),
+                failure ? crashed : others, failure ? others : crashed, new Twins(plain).outstanding(design));
         });
     }
 }

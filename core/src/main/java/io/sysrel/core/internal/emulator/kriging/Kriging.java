@@ -172,7 +172,7 @@ public final class Kriging {
     public double[][] whitenedWeights(Columns<Reduced> x, @Nullable Seed errors) {
         int count = x.count();
         int n = size();
-        Prediction prediction = predict(x, 1);
+        KrigingPrediction prediction = predict(x, 1);
         double[][] weights = prediction.v();
         double[][] w = prediction.w();
         if (errors != null && n > w.length) {
@@ -196,7 +196,7 @@ public final class Kriging {
     }
 
     /** The mean and all that covariances need. */
-    public Prediction predict(Columns<Reduced> x, double processVariance) {
+    public KrigingPrediction predict(Columns<Reduced> x, double processVariance) {
         int count = x.count();
         int n = size();
         KernelPoints block = new KernelPoints(kernel, x);
@@ -215,6 +215,6 @@ public final class Kriging {
             Vectors.combine(w[k], Vectors.times(-1, whitenedTrend.vector(k)), v, 0, n, count);
         }
         // Only a kernel with polynomials has a fitted noise; the nugget of the others just keeps them factorable.
-        return new Prediction(block, mean, v, w, processVariance, kernel.automatic() ? kernel.noise() : 0);
+        return new KrigingPrediction(block, mean, v, w, processVariance, kernel.automatic() ? kernel.noise() : 0);
     }
 }

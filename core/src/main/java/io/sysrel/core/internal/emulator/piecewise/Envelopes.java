@@ -1,5 +1,6 @@
 package io.sysrel.core.internal.emulator.piecewise;
 
+import io.sysrel.core.internal.emulator.surrogate.KrigingSurrogate;
 import io.sysrel.core.internal.emulator.fit.AutoFit;
 import io.sysrel.core.internal.emulator.surrogate.Surrogate;
 import io.sysrel.core.internal.emulator.surrogate.SurrogateParameters;
@@ -98,7 +99,7 @@ record Envelopes(Evidence evidence) {
     private static int[] moved(TrainingSet training, int[] labels, List<SurrogateParameters> pieces) {
         double[][] costs = new double[pieces.size()][];
         for (int k = 0; k < costs.length; k++) {
-            Surrogate piece = new Surrogate(training.labelled(labels, k), pieces.get(k), 1);
+            Surrogate piece = new KrigingSurrogate(training.labelled(labels, k), pieces.get(k), 1);
             costs[k] = piece.misses(training.inputs(), training.outputs()).stream()
                     .mapToDouble(Surrogate.Miss::cost)
                     .toArray();
@@ -148,7 +149,7 @@ record Envelopes(Evidence evidence) {
                     && Arrays.stream(training.outputs()).anyMatch(y -> least ? y > level : y < level)) {
                 return null;
             }
-            cost += AutoFit.cost(piece.training(), piece.parameters(), evidence.range()) + piece.inequalityCost();
+            cost += AutoFit.cost(piece.training(), pieces.get(k), evidence.range()) + piece.inequalityCost();
         }
         return new Weighed(shape, cost);
     }

@@ -1,5 +1,6 @@
 package io.sysrel.core.internal.emulator.piecewise;
 
+import io.sysrel.core.internal.emulator.surrogate.KrigingSurrogate;
 import io.sysrel.core.internal.emulator.kernel.Kernel;
 import io.sysrel.core.internal.emulator.kernel.MaternTerm;
 import io.sysrel.core.internal.emulator.kernel.PolynomialTerm;
@@ -210,7 +211,7 @@ public record Gate(SurrogateParameters parameters, double cost) {
         double level = level(parameters, coordinates, inputs, sides, centre);
         boolean[] above = new boolean[others.length];
         IntStream.range(0, others.length).forEach(k -> above[k] = sides[others[k]] == 0);
-        return new Surrogate(
+        return new KrigingSurrogate(
                 new TrainingSet(
                         coordinates, Rows.single(inputs.get(centre)), new double[] {sides[centre] == 0 ? level : -level
                         }),

@@ -110,7 +110,7 @@ public record OutputMoments(double[] mean, double[] deviation) {
         return s -> {
             double mean = surrogate.covers(points.get(s)) ? warped.mean()[s] : Double.NaN;
             double deviation = Math.sqrt(variance[s]);
-            return surrogate.parameters().warp().invert(Vectors.of(DRAWS, k -> mean + deviation * errors[k]));
+            return surrogate.warp().invert(Vectors.of(DRAWS, k -> mean + deviation * errors[k]));
         };
     }
 }

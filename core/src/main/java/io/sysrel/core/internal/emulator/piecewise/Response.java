@@ -1,5 +1,6 @@
 package io.sysrel.core.internal.emulator.piecewise;
 
+import io.sysrel.core.internal.emulator.surrogate.KrigingSurrogate;
 import io.sysrel.core.internal.emulator.surrogate.Inequalities;
 import io.sysrel.core.internal.emulator.surrogate.Surrogate;
 import io.sysrel.core.internal.emulator.surrogate.TrainingSet;
@@ -102,7 +103,7 @@ public sealed interface Response {
                             .mapToObj(k -> piece(training, envelope, k, inflation))
                             .toList());
         }
-        return new Smooth(new Surrogate(training, ((Shape.Smooth) shape).parameters(), inflation));
+        return new Smooth(new KrigingSurrogate(training, ((Shape.Smooth) shape).parameters(), inflation));
     }
 
     /** A piece did not govern at the others' runs. Without knowing that, it would stay in doubt there for ever. */
@@ -110,7 +111,7 @@ public sealed interface Response {
         TrainingSet others = training.where(run -> envelope.pieceOfRun()[run] != k);
         boolean[] above = new boolean[others.size()];
         Arrays.fill(above, envelope.least());
-        return new Surrogate(
+        return new KrigingSurrogate(
                 training.labelled(envelope.pieceOfRun(), k),
                 new Inequalities(others.inputs(), others.outputs(), above),
                 envelope.pieces().get(k),

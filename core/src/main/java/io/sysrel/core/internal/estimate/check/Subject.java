@@ -91,7 +91,7 @@ final class Subject {
     boolean tested() {
         // Earlier runs may have come from another version of the model, which only a new run can show.
         return design.count(Purpose.EARLIER) < design.runs().size()
-                && emulator.fit().outputs().stream().allMatch(output -> output.residuals().length > 0);
+                && emulator.residuals().stream().allMatch(own -> own.length > 0);
     }
 
     /** For each output, whether it jumps between two points; and whether just one of them fails by crashing. */

@@ -114,7 +114,6 @@ final class Validation {
     /** Whether the latest run agreed with what was predicted before it was made. */
     private static boolean predicts(Subject subject) {
         return subject.tested()
-                && subject.emulator.fit().outputs().stream()
-                        .allMatch(output -> output.residuals()[output.residuals().length - 1] < ACCEPTABLE);
+                && subject.emulator.residuals().stream().allMatch(own -> own[own.length - 1] < ACCEPTABLE);
     }
 }

@@ -85,7 +85,7 @@ public final class Diagnosis {
                         ? average(
                                 response,
                                 (piece, y) -> piece.noiseDeviation()
-                                        * Math.exp(-piece.parameters().warp().logSlope(y)))
+                                        * Math.exp(-piece.warp().logSlope(y)))
                         : 0,
                 average(response, (piece, y) -> piece.training().rounding().stepAt(y)));
     }

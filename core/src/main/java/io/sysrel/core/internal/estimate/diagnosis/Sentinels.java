@@ -76,7 +76,7 @@ public record Sentinels(List<RepeatedValue> values, double masked) {
                             (int) DoubleStream.of(repeated).distinct().count()));
                 }
             }
-            without.add(emulator.with(IntStream.range(0, findings.size())
+            without.add(emulator.with(emulator.box(), IntStream.range(0, findings.size())
                     .mapToObj(k -> findings.get(k).sentinel()
                             ? findings.get(k).others()
                             : emulator.responses().get(k))

@@ -132,6 +132,11 @@ public final class Estimates {
         return review(estimand, true).finished();
     }
 
+    /** The same for one that the checks of an estimand on the agenda speak for. */
+    public FinalEstimate beside(Estimand estimand, Estimand checked) {
+        return review(estimand, true).finished(review(checked));
+    }
+
     /** The ways to fail, on the surrogates' medians. */
     public List<Findings.Mode> modes(Estimand estimand) {
         return FinalEstimate.withoutSurrogateError(posterior(estimand)).modes();

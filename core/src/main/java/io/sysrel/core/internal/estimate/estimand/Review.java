@@ -136,10 +136,15 @@ final class Review {
 
     FinalEstimate finished() {
         if (finished == null) {
-            finished = posterior.analysis().direct()
-                    ? FinalEstimate.withoutSurrogateError(posterior)
-                    : new FinalEstimate(posterior, local(), errors(Effort.THOROUGH), due());
+            finished = finished(this);
         }
         return finished;
+    }
+
+    /** Its final estimate, with the checks that are due for another in the place of its own. */
+    FinalEstimate finished(Review checked) {
+        return posterior.analysis().direct()
+                ? FinalEstimate.withoutSurrogateError(posterior)
+                : new FinalEstimate(posterior, local(), errors(Effort.THOROUGH), checked.due());
     }
 }

@@ -88,8 +88,6 @@ final class LimitStateShares {
     /** Whether it reads a surrogate that has yet to predict a run. */
     static boolean neverValidated(Posterior posterior, SystemFunction function) {
         return Arrays.stream(function.whole().learned())
-                .mapToObj(slot -> posterior.emulatorOf(slot).fit())
-                .anyMatch(fit ->
-                        fit.runs().completed() > 1 && fit.outputs().get(0).residuals().length == 0);
+                .mapToObj(posterior::emulatorOf).anyMatch(emulator -> emulator.design().completed().size() > 1 && emulator.residuals().get(0).length == 0);
     }
 }

@@ -66,20 +66,11 @@ public final class Posterior {
                         .map(emulator -> emulator.box().outputs())
                         .toList())
                 .boxes();
-        return new Posterior(
-                other,
-                IntStream.range(0, emulators.size())
-                        .mapToObj(b -> emulators
-                                .get(b)
-                                .with(emulators
-                                        .get(b)
-                                        .box()
-                                        .with(
-                                                called.get(b).calls(),
-                                                called.get(b).outputs())))
-                        .toList(),
-                errorModel);
-    }
+        List<Emulator> seen = IntStream.range(0, emulators.size()).mapToObj(b -> {
+            Emulator own = emulators.get(b);
+            return own.with(own.box().with(called.get(b).calls(), called.get(b).outputs()), own.responses());
+        }).toList();
+        return new Posterior(other, seen, errorModel); }
 
     /** The same problem with other emulators. */
     public Posterior with(List<Emulator> others) {
@@ -89,7 +80,7 @@ public final class Posterior {
     /** The same with each black box placed among the arguments that it gets under these inputs, as the checks need it. */
     public Posterior localised() {
         return with(emulators.stream()
-                .map(emulator -> emulator.with(emulator.box().within(layout(), sampler)))
+                .map(emulator -> emulator.with(emulator.box().within(layout(), sampler), emulator.responses()))
                 .toList());
     }
 

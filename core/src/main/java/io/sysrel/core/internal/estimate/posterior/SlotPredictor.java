@@ -201,7 +201,7 @@ final class SlotPredictor {
     /** The arguments of a quantity's call, as a surrogate takes them. */
     private Columns<Reduced> reduced(int slot, Surrogate surrogate, Columns<Scores> z, Columns<Slots> x) {
         List<Coordinate> coordinates = surrogate.training().coordinates();
-        boolean scores = surrogate.parameters().scores();
+        boolean scores = surrogate.scores();
         return Columns.of(
                 coordinates.size(),
                 z.count(),

@@ -100,13 +100,16 @@ final class LevelSearch {
 
     /**
      * An end of the interval: a level whose own interval lies wholly on one side of the probability. So the ends hold for a
-     * quantity with gaps or steps too, where a slope would mislead.
+     * quantity with gaps or steps too, where a slope would mislead. A mode that no check would show at the nearest
+     * estimand is no likelier at the end, so the end has no checks of its own.
      */
     private double end(double place, double firstStep, Verdict side) {
-        double step = firstStep;
+        List<Estimand> estimands = estimands();
+ Estimand nearest = estimands.get(side == Verdict.MET ? estimands.size() - 1 : 0);
+ double step = firstStep;
         for (int tries = 1; Math.abs(place + step) < END && step != 0; tries++) {
             Interval there =
-                    estimates.asItStands(at(place + step, goal)).estimate().interval();
+                    estimates.beside(at(place + step, goal), nearest).estimate().interval();
             if (Verdict.of(there, probability) == side) {
                 return level(place + step);
             }

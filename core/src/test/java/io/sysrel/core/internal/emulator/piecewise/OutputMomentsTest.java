@@ -1,5 +1,6 @@
 package io.sysrel.core.internal.emulator.piecewise;
 
+import io.sysrel.core.internal.emulator.surrogate.KrigingSurrogate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -30,7 +31,7 @@ class OutputMomentsTest {
         var runs = new TrainingSet(
                 Study.FOUR_BRANCH.analysis(Study.ADAPTIVE).boxes().get(0).coordinates(), inputs, outputs);
         SurrogateParameters fit = new AutoFit().fit(runs, null, null);
-        return new Surrogate(
+        return new KrigingSurrogate(
                 runs,
                 new SurrogateParameters(false, warp.apply(outputs), fit.trendTerms(), fit.kernel(), false, 0, 0),
                 1);
@@ -44,7 +45,6 @@ class OutputMomentsTest {
         for (int step = -800; step <= 800; step++) {
             double z = step / 100.0;
             double y = surrogate
-                    .parameters()
                     .warp()
                     .invert(warped.mean()[0] + z * Math.sqrt(surrogate.reducibleVariance(warped)[0]));
             Arrays.setAll(sums, power -> sums[power] + Math.pow(y, power) * Math.exp(-z * z / 2));

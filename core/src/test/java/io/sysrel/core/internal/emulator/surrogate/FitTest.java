@@ -47,19 +47,19 @@ class FitTest {
                 Arrays.stream(rows).mapToDouble(function).toArray());
     }
 
-    private static Surrogate fit(String kind, TrainingSet training) {
+    private static KrigingSurrogate fit(String kind, TrainingSet training) {
         SurrogateFitter fit = switch (kind) {
             case "kriging" -> ClassicFit.KRIGING;
             case "pc-kriging" -> ClassicFit.PC_KRIGING;
             default -> new AutoFit();
         };
-        return new Surrogate(training, fit.fit(training, null, null), 1);
+        return new KrigingSurrogate(training, fit.fit(training, null, null), 1);
     }
 
     private static void assertPredicts(
             Surrogate surrogate, double[][] rows, ToDoubleFunction<double[]> function, double tolerance) {
         Prediction prediction = surrogate.predict(new Rows<Physical>(rows));
-        assertThat(surrogate.parameters().warp().invert(prediction.mean()))
+        assertThat(surrogate.warp().invert(prediction.mean()))
                 .containsExactly(Arrays.stream(rows).mapToDouble(function).toArray(), within(tolerance));
         assertThat(Arrays.stream(prediction.variance()).boxed())
                 .allMatch(variance -> variance >= 0 && Double.isFinite(variance));
@@ -80,7 +80,7 @@ class FitTest {
     @ParameterizedTest
     @ValueSource(strings = {"kriging", "pc-kriging", "auto"})
     void aConstantOutputIsPredictedWithNoVariance(String kind) {
-        Surrogate surrogate = fit(kind, training(NORMALS, sample(NORMALS, 7, 1), x -> -4.5));
+        KrigingSurrogate surrogate = fit(kind, training(NORMALS, sample(NORMALS, 7, 1), x -> -4.5));
 
         assertPredicts(surrogate, sample(NORMALS, 5, 2), x -> -4.5, 1e-12);
         assertThat(surrogate.predict(new Rows<Physical>(sample(NORMALS, 5, 2))).variance())
@@ -102,7 +102,7 @@ class FitTest {
         List<Marginal> laws = Collections.nCopies(6, Marginals.normal(0, 1));
         ToDoubleFunction<double[]> cubic = x -> 1 + 2 * x[0] + x[1] * x[4] - 0.5 * (Math.pow(x[2], 3) - 3 * x[2]);
 
-        Surrogate surrogate = fit("pc-kriging", training(laws, sample(laws, 40, 1), cubic));
+        KrigingSurrogate surrogate = fit("pc-kriging", training(laws, sample(laws, 40, 1), cubic));
 
         assertThat(surrogate.parameters().exact()).isTrue();
         assertThat(Arrays.stream(surrogate.parameters().trendTerms()).map(Arrays::toString))
@@ -125,7 +125,7 @@ class FitTest {
 
     @Test
     void autoGivesAKinkedInputATermOfItsOwn() {
-        Surrogate surrogate = fit(
+        KrigingSurrogate surrogate = fit(
                 "auto",
                 training(NORMALS, sample(NORMALS, 50, 1), x -> x[0] + 2 * Math.abs(x[1] - 0.3) + 0.3 * Math.sin(x[2])));
 

@@ -70,7 +70,7 @@ class MisclassificationTest {
         Prediction kriging = surrogate.predict(new Rows<Physical>(Study.line(GRID)));
         double[] means = surrogate.outputs(kriging.mean());
         double[] variances = kriging.variance();
-        double scale = surrogate.parameters().warp().scale();
+        double scale = surrogate.warp().scale();
         return Vectors.of(GRID.length, k -> (LIMIT - means[k]) / scale / Math.sqrt(variances[k]));
     }
 

@@ -77,7 +77,7 @@ class JointPredictionTest {
         Surrogate surrogate =
                 posterior.emulators().get(0).responses().get(0).pieces().get(0);
         Prediction kriging = surrogate.predict(new Rows<Physical>(Study.line(x1, x2)));
-        double scale = Math.pow(surrogate.parameters().warp().scale(), 2);
+        double scale = Math.pow(surrogate.warp().scale(), 2);
         double[][] errors = errors(posterior, x1, x2);
         for (int a = 0; a < 2; a++) {
             for (int b = 0; b <= a; b++) {

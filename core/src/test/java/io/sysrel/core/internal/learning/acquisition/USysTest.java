@@ -30,7 +30,7 @@ class USysTest {
     @Test
     void whereOneLimitStateGovernsItIsThatOnesMeanOverItsDeviation() {
         Surrogate g1 = POSTERIOR.emulators().get(0).responses().get(0).pieces().get(0);
-        OutputWarp warp = g1.parameters().warp();
+        OutputWarp warp = g1.warp();
         Prediction kriging = g1.predict(Rows.<Physical>single(new double[] {2.3}));
         double u = Math.abs(warp.invert(kriging.mean()[0])) / (warp.scale() * Math.sqrt(kriging.variance()[0]));
         // The deviation of n draws has a relative standard error of 1 / sqrt(2 n).
