@@ -1,7 +1,7 @@
 package io.sysrel.benchmarks;
 
-import io.sysrel.core.internal.runs.design.RunOutcome;
-import io.sysrel.core.internal.runs.ledger.ModelRun;
+import io.sysrel.core.internal.runs.design.Run;
+import io.sysrel.core.internal.runs.ledger.Ledger.ModelRun;
 import io.sysrel.protocol.problem.BuiltInModel;
 import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;
@@ -38,17 +38,17 @@ final class Simulators implements AutoCloseable {
         return new Model(builtIn.definition().inputs(), ModelRunner.of(builtIn));
     }
 
-    RunOutcome run(ModelRun run) {
+    Run.Outcome run(ModelRun run) {
         Model model = models.computeIfAbsent(run.model(), this::model);
         Map<String, Double> inputs = new LinkedHashMap<>();
         model.inputs().forEach(name -> inputs.put(name, run.inputs()[inputs.size()]));
         try {
             Outcome outcome = model.runner().run(inputs, run.model());
             return outcome instanceof Outcome.Completed completed
-                    ? new RunOutcome.Completed(completed.outputs().values().stream()
+                    ? new Run.Outcome.Completed(completed.outputs().values().stream()
                             .mapToDouble(Double::doubleValue)
                             .toArray())
-                    : new RunOutcome.Crashed(((Outcome.Incomplete) outcome).error());
+                    : new Run.Outcome.Crashed(((Outcome.Incomplete) outcome).error());
         } catch (InterruptedException interrupted) {
             throw new IllegalStateException(interrupted);
         }

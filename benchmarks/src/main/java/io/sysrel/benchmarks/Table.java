@@ -3,7 +3,7 @@ package io.sysrel.benchmarks;
 import io.sysrel.core.internal.emulator.Fit;
 import io.sysrel.core.internal.emulator.piecewise.Shape;
 import io.sysrel.core.internal.learning.Timeline;
-import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.learning.iteration.Iteration.Scored;
 import io.sysrel.core.internal.math.probability.ReliabilityIndex;
 import io.sysrel.protocol.problem.ProblemReader;
 import java.io.IOException;

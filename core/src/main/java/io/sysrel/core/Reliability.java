@@ -15,8 +15,8 @@ import io.sysrel.core.internal.question.curve.CurveQuestion;
 import io.sysrel.core.internal.question.exceedance.ExceedanceQuestion;
 import io.sysrel.core.internal.question.probability.ProbabilityQuestion;
 import io.sysrel.core.internal.question.size.SizeQuestion;
-import io.sysrel.core.internal.runs.design.RunOutcome;
-import io.sysrel.core.internal.runs.ledger.ModelRun;
+import io.sysrel.core.internal.runs.design.Run;
+import io.sysrel.core.internal.runs.ledger.Ledger.ModelRun;
 import io.sysrel.core.probability.Copula;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.probability.Marginal;
@@ -275,7 +275,7 @@ public final class Reliability {
         return new Result(Loop.run(learner, this::evaluate), List.copyOf(inputs.keySet()), settings.target());
     }
 
-    private RunOutcome evaluate(ModelRun run) {
+    private Run.Outcome evaluate(ModelRun run) {
         Model model = Objects.requireNonNull(models.get(run.model()));
         double[] values = model.function().apply(run.inputs().clone()).clone();
         int expected = model.signature().outputs().size();
@@ -285,8 +285,8 @@ public final class Reliability {
         OptionalDouble notFinite =
                 DoubleStream.of(values).filter(value -> !Double.isFinite(value)).findFirst();
         return notFinite.isEmpty()
-                ? new RunOutcome.Completed(values)
-                : new RunOutcome.Crashed(
+                ? new Run.Outcome.Completed(values)
+                : new Run.Outcome.Crashed(
                         run.model() + " gave " + notFinite.getAsDouble() + " at " + Arrays.toString(run.inputs()));
     }
 }

@@ -3,8 +3,7 @@ package io.sysrel.core;
 import io.sysrel.core.internal.estimate.result.Estimate;
 import io.sysrel.core.internal.estimate.result.Findings;
 import io.sysrel.core.internal.learning.Loop;
-import io.sysrel.core.internal.problem.system.Parameters;
-import io.sysrel.core.internal.question.curve.Curve;
+import io.sysrel.core.internal.question.curve.CurveQuestion.Curve;
 import io.sysrel.core.internal.question.exceedance.ExceedanceQuestion;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -146,11 +145,7 @@ public final class Result {
         Map<String, Derivative> named = new LinkedHashMap<>();
         findings.sensitivities().stream()
                 .filter(one -> one.gap() == null)
-                .forEach(one -> named.put(
-                        one.kind() == Parameters.Kind.CONSTANT
-                                ? one.name()
-                                : one.name() + "." + one.kind().name().toLowerCase(Locale.ROOT),
-                        new Derivative(one.value(), one.error())));
+                .forEach(one -> named.put(one.label(), new Derivative(one.value(), one.error())));
         return named;
     }
 

@@ -114,8 +114,9 @@ final class Answer {
             return "The latest estimate of the failure probability" + where + " is " + inWords(pf) + ".";
         }
         if (study.problem().vary() != null && !study.designs().isEmpty()) {
-            return "The failure probability" + where + " is estimated as " + inWords(pf) + ". The runs served the "
-                    + (result.target() == null ? "curve" : "size") + ", so rely on the interval for this figure.";
+            return "The failure probability" + where + " is estimated as " + inWords(pf)
+                    + ". The runs were chosen for the " + (result.target() == null ? "curve" : "size")
+                    + ", so rely on the interval for this figure.";
         }
         return study.problem().settings().stop() == Settings.Stop.VERDICT
                         && !study.designs().isEmpty()

@@ -2,11 +2,11 @@ package io.sysrel.report;
 
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
-import io.sysrel.protocol.inspection.UnitCheck;
 import io.sysrel.protocol.result.Betas;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudyRecord;
 import io.sysrel.protocol.result.Verdict;
+import io.sysrel.protocol.result.Verdicts;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -152,26 +152,19 @@ record CurveSection(StudyRecord study, Units units, String constant, List<Result
     }
 
     /** Only the study's own verdict has allowed for the size of a fitted sample, so no point is safer than that. */
-    private Verdict verdict(Result.CurvePoint point, Target target, boolean unitsAgree) {
-        Verdict verdict = Verdict.of(point.pfInterval(), target);
+    private Verdict verdict(Result.CurvePoint point, Verdicts rule) {
         Result result = study.result();
-        boolean vouched = result.verdict() == Verdict.MET
+        boolean safer = result.verdict() == Verdict.MET
                 && point.pf() <= result.pfInterval().get(1);
-        return unitsAgree
-                        && (verdict != Verdict.MET
-                                || vouched
-                                || !study.problem().takesFitOnTrust())
-                ? verdict
-                : Verdict.UNDECIDED;
+        return rule.at(point.pfInterval(), safer ? 0 : 1);
     }
 
     private Element table() {
-        boolean unitsAgree = UnitCheck.warnings(study.problem()).isEmpty();
-        Target target = study.result().target();
-        boolean judged = target != null && study.result().status().concluded();
+        Optional<Verdicts> rule = Verdicts.of(study.problem())
+                .filter(own -> study.result().status().concluded());
         List<String> header =
                 new ArrayList<>(List.of(units.heading(constant), "β", "95% interval", "Pf", "95% interval"));
-        header.addAll(judged ? List.of("Target") : List.of());
+        rule.ifPresent(own -> header.add("Target"));
         return Parts.table(
                 "The curve",
                 1,
@@ -184,9 +177,8 @@ record CurveSection(StudyRecord study, Units units, String constant, List<Result
                                     Parts.number(Format.betas(point.pfInterval())),
                                     Parts.number(Format.probability(point.pf())),
                                     Parts.number(Format.probabilities(point.pfInterval()))));
-                            if (judged && target != null) {
-                                row.add(Element.of("td.number", Answer.verdict(verdict(point, target, unitsAgree))));
-                            }
+                            rule.ifPresent(
+                                    own -> row.add(Element.of("td.number", Answer.verdict(verdict(point, own)))));
                             return row;
                         })
                         .toList());

@@ -1,7 +1,7 @@
 package io.sysrel.orchestrator.study;
 
 import io.sysrel.core.internal.runs.crash.CrashRules;
-import io.sysrel.core.internal.runs.ledger.Request;
+import io.sysrel.core.internal.runs.ledger.Ledger;
 import io.sysrel.protocol.learning.FindingsRecord;
 import io.sysrel.protocol.learning.Lists;
 import io.sysrel.protocol.learning.ScoredRecord;
@@ -58,7 +58,7 @@ public final class Results {
         study.opened().blackBoxes().forEach(box -> byModel.put(box.name(), 0));
         int total = 0;
         int failed = 0;
-        for (Request request : study.state().ledger().requests()) {
+        for (Ledger.Request request : study.state().ledger().requests()) {
             if (!request.outcome().pending() && request.iteration() <= upToIteration) {
                 byModel.merge(request.point().blackBox(), 1, Integer::sum);
                 total++;

@@ -3,9 +3,8 @@ package io.sysrel.orchestrator.study;
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.learning.Next;
 import io.sysrel.core.internal.problem.system.AnalysisException;
-import io.sysrel.core.internal.runs.crash.FatalCrash;
-import io.sysrel.core.internal.runs.ledger.Batch;
-import io.sysrel.core.internal.runs.ledger.ModelRun;
+import io.sysrel.core.internal.runs.crash.CrashRules;
+import io.sysrel.core.internal.runs.ledger.Ledger;
 import io.sysrel.protocol.inspection.InputWarnings;
 import io.sysrel.protocol.journal.Event;
 import io.sysrel.protocol.learning.DesignRecord;
@@ -114,8 +113,8 @@ public final class Rules {
         return new Event.Finished(StudyStatus.FAILED, List.of(reason));
     }
 
-    private static String reason(FatalCrash cause, Problem problem) {
-        if (cause instanceof FatalCrash.BrokenSimulator broken) {
+    private static String reason(CrashRules.Fatal cause, Problem problem) {
+        if (cause instanceof CrashRules.Fatal.BrokenSimulator broken) {
             // The command cannot call a function. A learned limit state may have crashed in any of the models.
             boolean function = (problem.models().containsKey(broken.blackBox())
                             ? List.of(broken.blackBox())
@@ -125,13 +124,13 @@ public final class Rules {
                     + (function ? "" : "; try the model with `sysrel check --evaluate`") + ". It said: "
                     + broken.error();
         }
-        FatalCrash.Forbidden crash = (FatalCrash.Forbidden) cause;
+        CrashRules.Fatal.Forbidden crash = (CrashRules.Fatal.Forbidden) cause;
         return "A run of " + crash.blackBox() + " failed, and analysis.onFailedRun is stop: " + crash.error();
     }
 
-    private static Event.Added added(Batch batch, Study study) {
+    private static Event.Added added(Ledger.Batch batch, Study study) {
         int runsSoFar = study.state().ledger().runs().size();
-        List<ModelRun> runs = batch.newRuns();
+        List<Ledger.ModelRun> runs = batch.newRuns();
         return new Event.Added(
                 Lists.map(
                         batch.requests(),

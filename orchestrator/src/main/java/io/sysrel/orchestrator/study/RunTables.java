@@ -1,10 +1,8 @@
 package io.sysrel.orchestrator.study;
 
 import io.sysrel.core.Settings;
-import io.sysrel.core.internal.runs.design.RunOutcome;
+import io.sysrel.core.internal.runs.design.Run;
 import io.sysrel.core.internal.runs.ledger.Ledger;
-import io.sysrel.core.internal.runs.ledger.ModelRun;
-import io.sysrel.core.internal.runs.ledger.Request;
 import io.sysrel.protocol.journal.Event;
 import io.sysrel.protocol.learning.DesignRecord;
 import io.sysrel.protocol.learning.RunPurpose;
@@ -29,7 +27,7 @@ final class RunTables {
         for (SignatureRecord box : study.opened().blackBoxes()) {
             List<RunTable.Row> rows = new ArrayList<>();
             study.opened().earlier().get(tables.size()).runs().forEach(run -> rows.add(earlier(run)));
-            for (Request request : study.state().ledger().requestsOf(box.name())) {
+            for (Ledger.Request request : study.state().ledger().requestsOf(box.name())) {
                 if (!request.outcome().pending()) {
                     rows.add(row(
                             request.point().inputs(),
@@ -54,9 +52,9 @@ final class RunTables {
         study.problem().models().forEach((name, model) -> {
             List<RunTable.Row> rows = new ArrayList<>();
             Set<Integer> listed = new HashSet<>();
-            for (Request request : ledger.requests()) {
+            for (Ledger.Request request : ledger.requests()) {
                 for (int place : request.runs()) {
-                    ModelRun run = ledger.runs().get(place);
+                    Ledger.ModelRun run = ledger.runs().get(place);
                     if (!run.outcome().pending() && run.model().equals(name) && listed.add(place)) {
                         rows.add(row(run.inputs(), run.outcome(), request, digest(study, place), run.seconds()));
                     }
@@ -76,7 +74,7 @@ final class RunTables {
                 .orElse(null);
     }
 
-    private static @Nullable Double seconds(Ledger ledger, Request request) {
+    private static @Nullable Double seconds(Ledger ledger, Ledger.Request request) {
         double sum = request.runs().stream()
                 .mapToDouble(
                         run -> Objects.requireNonNullElse(ledger.runs().get(run).seconds(), Double.NaN))
@@ -85,7 +83,11 @@ final class RunTables {
     }
 
     private static RunTable.Row row(
-            double[] inputs, RunOutcome outcome, Request cause, @Nullable String digest, @Nullable Double seconds) {
+            double[] inputs,
+            Run.Outcome outcome,
+            Ledger.Request cause,
+            @Nullable String digest,
+            @Nullable Double seconds) {
         return new RunTable.Row(
                 inputs,
                 outcome.outputsOrNull(),

@@ -4,11 +4,9 @@ import io.sysrel.core.Settings;
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.learning.Next;
 import io.sysrel.core.internal.learning.State;
-import io.sysrel.core.internal.runs.crash.FatalCrash;
-import io.sysrel.core.internal.runs.design.RunOutcome;
-import io.sysrel.core.internal.runs.ledger.Batch;
-import io.sysrel.core.internal.runs.ledger.ModelRun;
-import io.sysrel.core.internal.runs.ledger.Request;
+import io.sysrel.core.internal.runs.crash.CrashRules;
+import io.sysrel.core.internal.runs.design.Run;
+import io.sysrel.core.internal.runs.ledger.Ledger;
 import io.sysrel.protocol.format.UnreadableException;
 import io.sysrel.protocol.journal.Entry;
 import io.sysrel.protocol.journal.Event;
@@ -85,7 +83,7 @@ public final class Study {
 
     private void apply(Event event, long at) {
         if (event instanceof Event.Planned planned) {
-            Batch batch = enter(new Event.Added(
+            Ledger.Batch batch = enter(new Event.Added(
                     planned.points(), planned.runs(), Objects.requireNonNullElse(planned.sequels(), List.of())));
             state = learner.tell(state, new Next.Evaluate(planned.plan().toCore(), batch));
         } else if (event instanceof Event.Added added) {
@@ -120,28 +118,28 @@ public final class Study {
     }
 
     /** Enters the jobs of new runs, and gives the learner's view of them. */
-    private Batch enter(Event.Added added) {
+    private Ledger.Batch enter(Event.Added added) {
         added.runs().forEach(run -> jobs.add(Job.of(run)));
-        return new Batch(
+        return new Ledger.Batch(
                 Lists.map(
                         added.points(),
-                        need -> Request.pending(
+                        need -> Ledger.Request.pending(
                                 need.point().toCore(),
                                 Lists.map(need.evaluationIds(), this::placeOf),
                                 state.nextToKnow())),
                 Lists.map(
                         added.sequels(),
-                        next -> new Batch.Sequel(next.point(), Lists.map(next.evaluationIds(), this::placeOf))),
-                Lists.map(added.runs(), run -> ModelRun.pending(run.model(), run.inputs())));
+                        next -> new Ledger.Batch.Sequel(next.point(), Lists.map(next.evaluationIds(), this::placeOf))),
+                Lists.map(added.runs(), run -> Ledger.ModelRun.pending(run.model(), run.inputs())));
     }
 
-    private static RunOutcome outcome(Event.Answered answer) {
+    private static Run.Outcome outcome(Event.Answered answer) {
         double[] outputs = answer.outputs();
         if (outputs != null) {
-            return new RunOutcome.Completed(outputs);
+            return new Run.Outcome.Completed(outputs);
         }
         String error = Objects.requireNonNull(answer.error());
-        return answer.wasLost() ? new RunOutcome.Lost(error) : new RunOutcome.Crashed(error);
+        return answer.wasLost() ? new Run.Outcome.Lost(error) : new Run.Outcome.Crashed(error);
     }
 
     private void use(Problem problem) {
@@ -154,7 +152,7 @@ public final class Study {
             // Whoever resumes a failed study has mended the simulator.
             // The runs that a broken one had in flight were stopped, and what they left would be read as further
             // crashes.
-            boolean broken = learner.fatalCrash(state).orElse(null) instanceof FatalCrash.BrokenSimulator;
+            boolean broken = learner.fatalCrash(state).orElse(null) instanceof CrashRules.Fatal.BrokenSimulator;
             state = learner.retryCrashes(state);
             jobs.replaceAll(job -> neverWorked(job.run().model()) && (broken || edited(job, reopened.problem()))
                     ? job.launched(null)

@@ -2,11 +2,8 @@ package io.sysrel.protocol.inspection;
 
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.estimate.result.Findings;
-import io.sysrel.core.internal.learning.Learner;
-import io.sysrel.core.internal.learning.Loop;
-import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.learning.iteration.Iteration;
 import io.sysrel.core.internal.problem.scenario.Stratum;
-import io.sysrel.core.internal.runs.design.RunOutcome;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.protocol.marginal.FitSummary;
 import io.sysrel.protocol.problem.OutOfRange;
@@ -32,11 +29,10 @@ public final class InputWarnings {
         OutOfRange.find(problem).map(OutOfRange::warning).ifPresent(warnings::add);
         warnings.addAll(tooManyValues(problem));
         if (!problem.fits().isEmpty() && problem.calledModels().isEmpty() && problem.vary() == null) {
-            Learner direct = problem.withSettings(
+            Iteration.Scored last = problem.withSettings(
                             Settings.of(Settings.Method.ADAPTIVE).withCov(ROUGH_COV))
-                    .learner();
-            Scored last = Loop.run(direct, run -> new RunOutcome.Crashed("there is no model"))
-                    .last();
+                    .learner()
+                    .simulate();
             warnings.addAll(beyondData(problem, last));
             SampleSizeWarning.of(problem, last).ifPresent(warnings::add);
         }
@@ -44,7 +40,7 @@ public final class InputWarnings {
     }
 
     /** Those of a study with this last iteration. */
-    public static List<String> of(Problem problem, Scored last) {
+    public static List<String> of(Problem problem, Iteration.Scored last) {
         List<String> warnings = new ArrayList<>(beyondData(problem, last));
         SampleSizeWarning.of(problem, last).ifPresent(warnings::add);
         warnings.addAll(tooManyValues(problem));
@@ -70,7 +66,7 @@ public final class InputWarnings {
     }
 
     /** One for each fitted input whose measurements failure lies far beyond. */
-    private static List<String> beyondData(Problem problem, Scored last) {
+    private static List<String> beyondData(Problem problem, Iteration.Scored last) {
         Findings findings = last.findings();
         List<String> inputs = List.copyOf(problem.inputs().keySet());
         if (findings == null) {

@@ -1,12 +1,13 @@
 package io.sysrel.protocol.inspection;
 
 import io.sysrel.core.internal.estimate.result.Findings;
-import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.learning.iteration.Iteration;
 import io.sysrel.core.internal.math.probability.ReliabilityIndex;
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.marginal.Measurements;
 import io.sysrel.protocol.problem.Problem;
+import io.sysrel.protocol.result.Verdicts;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,7 +23,7 @@ final class SampleSizeWarning {
 
     private SampleSizeWarning() {}
 
-    static Optional<String> of(Problem problem, Scored last) {
+    static Optional<String> of(Problem problem, Iteration.Scored last) {
         Findings findings = last.findings();
         List<Findings.Allowance> allowances = findings == null ? List.of() : findings.allowances();
         Target target = problem.target();
@@ -32,9 +33,9 @@ final class SampleSizeWarning {
         Findings.Allowance now = allowances.get(0);
         List<String> unstated = inputs(problem, data -> data.predictive() == null);
         if (target != null
-                && !unstated.isEmpty()
-                && last.estimate().interval().upper() <= target.probability()
-                && now.upper() > target.probability()) {
+                && Verdicts.of(problem)
+                        .orElseThrow()
+                        .overturned(last.estimate().interval().upper(), now.upper())) {
             return Optional.of("The verdict is undecided, because " + String.join(", ", unstated)
                     + (unstated.size() == 1 ? " is" : " are") + " fitted to few values. Beta is "
                     + beta(last.estimate().pf())

@@ -3,7 +3,7 @@ package io.sysrel.protocol.learning;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.sysrel.core.internal.estimate.result.Estimate;
-import io.sysrel.core.internal.question.Answer;
+import io.sysrel.core.internal.question.Question;
 import io.sysrel.core.internal.question.exceedance.ExceedanceQuestion;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 @JsonSubTypes(@JsonSubTypes.Type(value = AnswerRecord.Quantile.class, name = "quantile"))
 public sealed interface AnswerRecord {
-    Answer toCore();
+    Question.Answer toCore();
 
-    static @Nullable AnswerRecord of(@Nullable Answer answer) {
+    static @Nullable AnswerRecord of(Question.@Nullable Answer answer) {
         return answer instanceof ExceedanceQuestion.Quantile own ? Quantile.of(own) : null;
     }
 
     /** The answer in whichever field holds it. */
-    static @Nullable Answer toCore(@Nullable CurveRecord curve, @Nullable AnswerRecord other) {
+    static Question.@Nullable Answer toCore(@Nullable CurveRecord curve, @Nullable AnswerRecord other) {
         return curve != null ? curve.toCore() : other != null ? other.toCore() : null;
     }
 
@@ -43,7 +43,7 @@ public sealed interface AnswerRecord {
         }
 
         @Override
-        public Answer toCore() {
+        public Question.Answer toCore() {
             return new ExceedanceQuestion.Quantile(
                     Objects.requireNonNullElse(value, Double.NaN),
                     Objects.requireNonNullElse(lower, Double.NEGATIVE_INFINITY),

@@ -1,10 +1,10 @@
 package io.sysrel.protocol.learning;
 
-import io.sysrel.core.internal.estimate.result.Behaviour;
+import io.sysrel.core.internal.estimate.result.Findings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A black box's {@link Behaviour}. */
+/** A black box's {@link Findings.Behaviour}. */
 public record BehaviourRecord(
         String blackBox, @Nullable Tested tested, @Nullable Unseen unseen, List<Output> outputs) {
 
@@ -30,9 +30,9 @@ public record BehaviourRecord(
     /** One output, with the standard deviation of its noise and the step of its rounding. */
     public record Output(String name, Form form, double noise, double rounding) {}
 
-    public static BehaviourRecord of(Behaviour behaviour) {
-        Behaviour.Tested tested = behaviour.tested();
-        Behaviour.Unseen unseen = behaviour.unseen();
+    public static BehaviourRecord of(Findings.Behaviour behaviour) {
+        Findings.Behaviour.Tested tested = behaviour.tested();
+        Findings.Behaviour.Unseen unseen = behaviour.unseen();
         return new BehaviourRecord(
                 behaviour.blackBox(),
                 tested == null ? null : new Tested(tested.directions(), tested.tails()),
@@ -42,18 +42,18 @@ public record BehaviourRecord(
                         output -> new Output(output.name(), form(output.form()), output.noise(), output.rounding())));
     }
 
-    Behaviour toCore() {
-        return new Behaviour(
+    Findings.Behaviour toCore() {
+        return new Findings.Behaviour(
                 blackBox,
-                tested == null ? null : new Behaviour.Tested(tested.directions(), tested.tails()),
-                unseen == null ? null : new Behaviour.Unseen(unseen.outliers(), unseen.mode()),
+                tested == null ? null : new Findings.Behaviour.Tested(tested.directions(), tested.tails()),
+                unseen == null ? null : new Findings.Behaviour.Unseen(unseen.outliers(), unseen.mode()),
                 Lists.map(
                         outputs,
-                        output -> new Behaviour.Output(
+                        output -> new Findings.Behaviour.Output(
                                 output.name(), form(output.form()), output.noise(), output.rounding())));
     }
 
-    private static Form form(Behaviour.Form form) {
+    private static Form form(Findings.Behaviour.Form form) {
         return switch (form) {
             case SMOOTH -> Form.SMOOTH;
             case CONSTANT -> Form.CONSTANT;
@@ -62,12 +62,12 @@ public record BehaviourRecord(
         };
     }
 
-    private static Behaviour.Form form(Form form) {
+    private static Findings.Behaviour.Form form(Form form) {
         return switch (form) {
-            case SMOOTH -> Behaviour.Form.SMOOTH;
-            case CONSTANT -> Behaviour.Form.CONSTANT;
-            case KINKED -> Behaviour.Form.KINKED;
-            case JUMPING -> Behaviour.Form.JUMPING;
+            case SMOOTH -> Findings.Behaviour.Form.SMOOTH;
+            case CONSTANT -> Findings.Behaviour.Form.CONSTANT;
+            case KINKED -> Findings.Behaviour.Form.KINKED;
+            case JUMPING -> Findings.Behaviour.Form.JUMPING;
         };
     }
 }

@@ -1,13 +1,12 @@
 package io.sysrel.protocol.learning;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.core.internal.estimate.result.Caveats;
-import io.sysrel.core.internal.estimate.result.RepeatedValue;
+import io.sysrel.core.internal.estimate.result.Assessment;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** An estimate's {@link Caveats}. */
+/** An estimate's {@link Assessment.Caveats}. */
 public record CaveatsRecord(
         boolean unsettled,
         List<PointRecord> checks,
@@ -22,10 +21,10 @@ public record CaveatsRecord(
 
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double masked) {
 
-    /** A {@link RepeatedValue}. */
+    /** A {@link Assessment.RepeatedValue}. */
     public record Repeated(String output, double value, int distinct) {}
 
-    static CaveatsRecord of(Caveats caveats) {
+    static CaveatsRecord of(Assessment.Caveats caveats) {
         return new CaveatsRecord(
                 caveats.shortOfGoal(),
                 Lists.map(caveats.checks(), PointRecord::of),
@@ -38,8 +37,8 @@ public record CaveatsRecord(
                 caveats.masked() > 0 ? caveats.masked() : null);
     }
 
-    Caveats toCore() {
-        return new Caveats(
+    Assessment.Caveats toCore() {
+        return new Assessment.Caveats(
                 unsettled,
                 Lists.map(checks, PointRecord::toCore),
                 crashed,
@@ -49,7 +48,9 @@ public record CaveatsRecord(
                 Boolean.TRUE.equals(failsAtMedians),
                 repeated == null
                         ? List.of()
-                        : Lists.map(repeated, each -> new RepeatedValue(each.output(), each.value(), each.distinct())),
+                        : Lists.map(
+                                repeated,
+                                each -> new Assessment.RepeatedValue(each.output(), each.value(), each.distinct())),
                 Objects.requireNonNullElse(masked, 0.0));
     }
 }

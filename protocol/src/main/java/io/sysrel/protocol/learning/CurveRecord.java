@@ -1,12 +1,12 @@
 package io.sysrel.protocol.learning;
 
 import io.sysrel.core.internal.estimate.result.Estimate;
-import io.sysrel.core.internal.question.Answer;
-import io.sysrel.core.internal.question.curve.Curve;
+import io.sysrel.core.internal.question.Question;
+import io.sysrel.core.internal.question.curve.CurveQuestion;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Curve}, which describes the fields. */
+/** A {@link CurveQuestion.Curve}, which describes the fields. */
 public record CurveRecord(
         List<Point> points, List<Size> sizes, @Nullable EstimateRecord widest) {
     /** The estimate at one value. */
@@ -21,8 +21,8 @@ public record CurveRecord(
             EstimateRecord.Bounds pfInterval,
             List<FindingsRecord.Mode> modes) {}
 
-    static @Nullable CurveRecord of(@Nullable Answer answer) {
-        if (!(answer instanceof Curve curve)) {
+    static @Nullable CurveRecord of(Question.@Nullable Answer answer) {
+        if (!(answer instanceof CurveQuestion.Curve curve)) {
             return null;
         }
         Estimate widest = curve.widest();
@@ -40,14 +40,15 @@ public record CurveRecord(
                 widest == null ? null : EstimateRecord.of(widest));
     }
 
-    Curve toCore() {
-        return new Curve(
+    CurveQuestion.Curve toCore() {
+        return new CurveQuestion.Curve(
                 Lists.map(
                         points,
-                        point -> new Curve.Point(point.value(), point.estimate().toCore())),
+                        point -> new CurveQuestion.Curve.Point(
+                                point.value(), point.estimate().toCore())),
                 Lists.map(
                         sizes,
-                        size -> new Curve.Size(
+                        size -> new CurveQuestion.Curve.Size(
                                 size.value(),
                                 size.lower(),
                                 size.upper(),

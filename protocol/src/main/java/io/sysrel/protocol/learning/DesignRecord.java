@@ -3,7 +3,6 @@ package io.sysrel.protocol.learning;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sysrel.core.internal.runs.design.Design;
 import io.sysrel.core.internal.runs.design.Run;
-import io.sysrel.core.internal.runs.design.RunOutcome;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -37,10 +36,10 @@ public record DesignRecord(String blackBox, List<RunRecord> runs) {
         }
 
         Run toCore() {
-            RunOutcome unanswered = Boolean.TRUE.equals(pending)
-                    ? new RunOutcome.Pending()
-                    : Boolean.TRUE.equals(lost) ? new RunOutcome.Lost("") : new RunOutcome.Crashed("");
-            return new Run(inputs, purpose.toCore(), outputs == null ? unanswered : new RunOutcome.Completed(outputs));
+            Run.Outcome unanswered = Boolean.TRUE.equals(pending)
+                    ? new Run.Outcome.Pending()
+                    : Boolean.TRUE.equals(lost) ? new Run.Outcome.Lost("") : new Run.Outcome.Crashed("");
+            return new Run(inputs, purpose.toCore(), outputs == null ? unanswered : new Run.Outcome.Completed(outputs));
         }
     }
 

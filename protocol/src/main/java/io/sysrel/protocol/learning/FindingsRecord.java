@@ -2,7 +2,6 @@ package io.sysrel.protocol.learning;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sysrel.core.internal.estimate.result.Findings;
-import io.sysrel.core.internal.estimate.result.OutputDistribution;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +50,7 @@ public record FindingsRecord(
     /** Dependent inputs, and their importance together. */
     public record Group(List<String> inputs, double share) {}
 
-    /** An {@link OutputDistribution}. */
+    /** An {@link Findings.OutputDistribution}. */
     public record Histogram(
             String blackBox,
             String output,
@@ -61,7 +60,7 @@ public record FindingsRecord(
             double[] shares,
             double[] limitShares,
             @Nullable Double fixedLimit) {
-        static Histogram of(OutputDistribution own) {
+        static Histogram of(Findings.OutputDistribution own) {
             return new Histogram(
                     own.blackBox(),
                     own.output(),
@@ -73,8 +72,9 @@ public record FindingsRecord(
                     own.fixedLimit());
         }
 
-        OutputDistribution toCore() {
-            return new OutputDistribution(blackBox, output, limitState, from, to, shares, limitShares, fixedLimit);
+        Findings.OutputDistribution toCore() {
+            return new Findings.OutputDistribution(
+                    blackBox, output, limitState, from, to, shares, limitShares, fixedLimit);
         }
     }
 

@@ -1,9 +1,6 @@
 package io.sysrel.protocol.learning;
 
 import io.sysrel.core.internal.emulator.kernel.Kernel;
-import io.sysrel.core.internal.emulator.kernel.MaternTerm;
-import io.sysrel.core.internal.emulator.kernel.PolynomialTerm;
-import io.sysrel.core.internal.emulator.kernel.RidgeTerm;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -25,13 +22,13 @@ public record KernelRecord(
         double noise,
         @Nullable Ridge ridge) {
 
-    /** A {@link RidgeTerm}. */
+    /** A {@link Kernel.RidgeTerm}. */
     public record Ridge(double[] direction, double variance, double length) {}
 
     static KernelRecord of(Kernel kernel) {
-        PolynomialTerm polynomial =
-                Objects.requireNonNullElse(kernel.polynomial(), new PolynomialTerm(new double[0], 0, 0));
-        RidgeTerm ridge = kernel.ridge();
+        Kernel.PolynomialTerm polynomial =
+                Objects.requireNonNullElse(kernel.polynomial(), new Kernel.PolynomialTerm(new double[0], 0, 0));
+        Kernel.RidgeTerm ridge = kernel.ridge();
         return new KernelRecord(
                 kernel.scales(),
                 polynomial.slopes(),
@@ -47,9 +44,9 @@ public record KernelRecord(
     Kernel toCore() {
         return new Kernel(
                 scales,
-                new MaternTerm(matern, rough, length),
-                slopes.length == 0 ? null : new PolynomialTerm(slopes, quadratic, squares),
-                ridge == null ? null : new RidgeTerm(ridge.direction(), ridge.variance(), ridge.length()),
+                new Kernel.MaternTerm(matern, rough, length),
+                slopes.length == 0 ? null : new Kernel.PolynomialTerm(slopes, quadratic, squares),
+                ridge == null ? null : new Kernel.RidgeTerm(ridge.direction(), ridge.variance(), ridge.length()),
                 noise);
     }
 }

@@ -2,13 +2,13 @@ package io.sysrel.protocol.learning;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sysrel.core.Settings;
-import io.sysrel.core.internal.learning.iteration.Plan;
+import io.sysrel.core.internal.learning.iteration.Iteration;
 import io.sysrel.protocol.problem.AnalysisSection;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Plan}. */
+/** A {@link Iteration.Plan}. */
 public record PlanRecord(
         boolean precise,
         AnalysisSection settings,
@@ -26,7 +26,7 @@ public record PlanRecord(
         return target == null ? settings.settings() : settings.settings().withTarget(target);
     }
 
-    public static PlanRecord of(Plan plan) {
+    public static PlanRecord of(Iteration.Plan plan) {
         return new PlanRecord(
                 plan.precise(),
                 AnalysisSection.of(plan.settings()),
@@ -34,7 +34,7 @@ public record PlanRecord(
                 plan.costs());
     }
 
-    public Plan toCore() {
-        return new Plan(precise, withTarget(settings, target), Objects.requireNonNullElse(costs, List.of()));
+    public Iteration.Plan toCore() {
+        return new Iteration.Plan(precise, withTarget(settings, target), Objects.requireNonNullElse(costs, List.of()));
     }
 }

@@ -1,15 +1,15 @@
 package io.sysrel.protocol.learning;
 
-import io.sysrel.core.internal.runs.design.Point;
+import io.sysrel.core.internal.runs.design.Run;
 
-/** A {@link Point}. */
+/** A {@link Run.Point}. */
 public record PointRecord(String blackBox, double[] inputs, RunPurpose purpose) {
 
-    public static PointRecord of(Point point) {
+    public static PointRecord of(Run.Point point) {
         return new PointRecord(point.blackBox(), point.inputs(), RunPurpose.of(point.purpose()));
     }
 
-    public Point toCore() {
-        return new Point(blackBox, inputs, purpose.toCore());
+    public Run.Point toCore() {
+        return new Run.Point(blackBox, inputs, purpose.toCore());
     }
 }

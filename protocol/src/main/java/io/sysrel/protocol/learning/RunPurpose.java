@@ -1,6 +1,6 @@
 package io.sysrel.protocol.learning;
 
-import io.sysrel.core.internal.runs.design.Purpose;
+import io.sysrel.core.internal.runs.design.Run;
 
 /** Why a point was evaluated. */
 public enum RunPurpose {
@@ -11,7 +11,7 @@ public enum RunPurpose {
     EXPLORATION,
     SPARE;
 
-    public static RunPurpose of(Purpose purpose) {
+    public static RunPurpose of(Run.Purpose purpose) {
         return switch (purpose) {
             case EARLIER -> EARLIER;
             case INITIAL -> INITIAL;
@@ -22,14 +22,14 @@ public enum RunPurpose {
         };
     }
 
-    public Purpose toCore() {
+    public Run.Purpose toCore() {
         return switch (this) {
-            case EARLIER -> Purpose.EARLIER;
-            case INITIAL -> Purpose.INITIAL;
-            case ENRICHMENT -> Purpose.ENRICHMENT;
-            case CHECK -> Purpose.CHECK;
-            case EXPLORATION -> Purpose.EXPLORATION;
-            case SPARE -> Purpose.SPARE;
+            case EARLIER -> Run.Purpose.EARLIER;
+            case INITIAL -> Run.Purpose.INITIAL;
+            case ENRICHMENT -> Run.Purpose.ENRICHMENT;
+            case CHECK -> Run.Purpose.CHECK;
+            case EXPLORATION -> Run.Purpose.EXPLORATION;
+            case SPARE -> Run.Purpose.SPARE;
         };
     }
 }

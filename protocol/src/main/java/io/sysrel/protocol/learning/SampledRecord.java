@@ -1,13 +1,12 @@
 package io.sysrel.protocol.learning;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.core.internal.estimate.error.Candidate;
 import io.sysrel.core.internal.estimate.result.Assessment;
-import io.sysrel.core.internal.learning.iteration.Sampled;
+import io.sysrel.core.internal.learning.iteration.Iteration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Sampled} iteration. */
+/** A {@link Iteration.Sampled} iteration. */
 public record SampledRecord(
         FittedRecord fitted,
         EstimateRecord estimate,
@@ -17,17 +16,17 @@ public record SampledRecord(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable CurveRecord curve,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable AnswerRecord answer) {
 
-    /** A {@link Candidate}. */
+    /** A {@link Assessment.Candidate}. */
     public record CandidateRecord(double[] u, double weight, int[] suspects, int @Nullable [] directions) {
 
-        Candidate toCore() {
+        Assessment.Candidate toCore() {
             return directions == null
-                    ? new Candidate(u, weight, suspects)
-                    : new Candidate(u, weight, suspects, directions);
+                    ? new Assessment.Candidate(u, weight, suspects)
+                    : new Assessment.Candidate(u, weight, suspects, directions);
         }
     }
 
-    public static SampledRecord of(Sampled sampled) {
+    public static SampledRecord of(Iteration.Sampled sampled) {
         Assessment assessment = sampled.assessment();
         return new SampledRecord(
                 FittedRecord.of(sampled.iteration()),
@@ -42,8 +41,8 @@ public record SampledRecord(
                 AnswerRecord.of(sampled.answer()));
     }
 
-    public Sampled toCore() {
-        return new Sampled(
+    public Iteration.Sampled toCore() {
+        return new Iteration.Sampled(
                 fitted.toCore(),
                 new Assessment(
                         estimate.toCore(),

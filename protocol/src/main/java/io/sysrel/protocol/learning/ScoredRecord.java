@@ -1,11 +1,11 @@
 package io.sysrel.protocol.learning;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.learning.iteration.Iteration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Scored} iteration. */
+/** A {@link Iteration.Scored} iteration. */
 public record ScoredRecord(
         int number,
         PlanRecord plan,
@@ -17,7 +17,7 @@ public record ScoredRecord(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable CurveRecord curve,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable AnswerRecord answer) {
 
-    public static ScoredRecord of(Scored scored) {
+    public static ScoredRecord of(Iteration.Scored scored) {
         return new ScoredRecord(
                 scored.number(),
                 PlanRecord.of(scored.plan()),
@@ -30,8 +30,8 @@ public record ScoredRecord(
                 AnswerRecord.of(scored.answer()));
     }
 
-    public Scored toCore() {
-        return new Scored(
+    public Iteration.Scored toCore() {
+        return new Iteration.Scored(
                 number,
                 plan.toCore(),
                 estimate.toCore(),

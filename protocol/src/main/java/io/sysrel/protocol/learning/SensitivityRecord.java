@@ -1,11 +1,10 @@
 package io.sysrel.protocol.learning;
 
-import io.sysrel.core.internal.estimate.result.Sensitivity;
+import io.sysrel.core.internal.estimate.result.Findings;
 import io.sysrel.core.internal.problem.system.Parameters;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Sensitivity}. */
+/** A {@link Findings.Sensitivity}. */
 public record SensitivityRecord(
         String name,
         Kind kind,
@@ -28,16 +27,16 @@ public record SensitivityRecord(
 
     /** The name of a constant, or as in {@code load.mean}. */
     public String label() {
-        return kind == Kind.CONSTANT ? name : name + "." + kind.name().toLowerCase(Locale.ROOT);
+        return toCore().label();
     }
 
-    static SensitivityRecord of(Sensitivity own) {
+    static SensitivityRecord of(Findings.Sensitivity own) {
         Kind kind = switch (own.kind()) {
             case MEAN -> Kind.MEAN;
             case STD -> Kind.STD;
             case CONSTANT -> Kind.CONSTANT;
         };
-        Sensitivity.Gap gap = own.gap();
+        Findings.Sensitivity.Gap gap = own.gap();
         return new SensitivityRecord(
                 own.name(),
                 kind,
@@ -52,13 +51,13 @@ public record SensitivityRecord(
                         });
     }
 
-    Sensitivity toCore() {
+    Findings.Sensitivity toCore() {
         Parameters.Kind own = switch (kind) {
             case MEAN -> Parameters.Kind.MEAN;
             case STD -> Parameters.Kind.STD;
             case CONSTANT -> Parameters.Kind.CONSTANT;
         };
-        return new Sensitivity(
+        return new Findings.Sensitivity(
                 name,
                 own,
                 value,
@@ -66,9 +65,9 @@ public record SensitivityRecord(
                 gap == null
                         ? null
                         : switch (gap) {
-                            case NEEDS_RUNS -> Sensitivity.Gap.NEEDS_RUNS;
-                            case NOT_SMOOTH -> Sensitivity.Gap.NOT_SMOOTH;
-                            case TOO_MANY -> Sensitivity.Gap.TOO_MANY;
+                            case NEEDS_RUNS -> Findings.Sensitivity.Gap.NEEDS_RUNS;
+                            case NOT_SMOOTH -> Findings.Sensitivity.Gap.NOT_SMOOTH;
+                            case TOO_MANY -> Findings.Sensitivity.Gap.TOO_MANY;
                         });
     }
 }

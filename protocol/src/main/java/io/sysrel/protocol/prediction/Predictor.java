@@ -1,31 +1,26 @@
 package io.sysrel.protocol.prediction;
 
 import io.sysrel.core.internal.emulator.piecewise.OutputMoments;
-import io.sysrel.core.internal.emulator.piecewise.Response;
-import io.sysrel.core.internal.math.numeric.Parallel;
-import io.sysrel.core.internal.math.space.Rows;
-import io.sysrel.core.internal.math.space.Space.Physical;
 import io.sysrel.core.internal.problem.system.BlackBox;
 import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.runs.design.Run;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.input.Numbers;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The surrogates of one black box, one for each output. */
 public final class Predictor {
-    /** Points that are predicted together. Each takes memory in proportion to the runs. */
-    private static final int BLOCK = 1024;
 
     private final Signature signature;
     private final List<Run> runs;
-    private final List<Response> responses;
+    private final Function<double[][], List<OutputMoments>> surrogates;
 
-    Predictor(Signature signature, List<Run> runs, List<Response> responses) {
+    Predictor(Signature signature, List<Run> runs, Function<double[][], List<OutputMoments>> surrogates) {
         this.signature = signature;
         this.runs = runs;
-        this.responses = responses;
+        this.surrogates = surrogates;
     }
 
     /**
@@ -54,22 +49,20 @@ public final class Predictor {
 
     /** Each output at points whose values are in the order of {@code columns}. */
     public List<Output> at(List<String> columns, List<double[]> points) {
-        Rows<Physical> inputs = arguments(columns, points);
-        return Parallel.map(responses.size(), output -> {
-            String name = signature.outputs().get(output);
-            Output all = new Output(
-                    name, Signature.label(name(), name), new double[inputs.size()], new double[inputs.size()]);
-            for (int from = 0; from < inputs.size(); from += BLOCK) {
-                Rows<Physical> block = inputs.range(from, Math.min(inputs.size(), from + BLOCK));
-                OutputMoments part = OutputMoments.of(responses.get(output), block);
-                System.arraycopy(part.mean(), 0, all.mean(), from, block.size());
-                System.arraycopy(part.deviation(), 0, all.deviation(), from, block.size());
-            }
-            return all;
-        });
+        List<OutputMoments> moments = surrogates.apply(arguments(columns, points));
+        return IntStream.range(0, moments.size())
+                .mapToObj(k -> {
+                    String name = signature.outputs().get(k);
+                    return new Output(
+                            name,
+                            Signature.label(name(), name),
+                            moments.get(k).mean(),
+                            moments.get(k).deviation());
+                })
+                .toList();
     }
 
-    private Rows<Physical> arguments(List<String> columns, List<double[]> points) {
+    private double[][] arguments(List<String> columns, List<double[]> points) {
         List<String> varied = varied();
         double[][] arguments =
                 points.stream().map(point -> runs.get(0).inputs().clone()).toArray(double[][]::new);
@@ -99,6 +92,6 @@ public final class Predictor {
                 }
             }
         }
-        return new Rows<>(arguments);
+        return arguments;
     }
 }

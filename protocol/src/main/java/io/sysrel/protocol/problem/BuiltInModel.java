@@ -8,7 +8,7 @@ import io.sysrel.core.internal.math.formula.Parser;
 import io.sysrel.core.internal.math.formula.Scope;
 import io.sysrel.core.internal.problem.statement.StatedProblem;
 import io.sysrel.core.internal.problem.system.SystemDefinition;
-import io.sysrel.core.internal.runs.ledger.ModelRun;
+import io.sysrel.core.internal.runs.ledger.Ledger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +37,8 @@ public record BuiltInModel(
             return of(definition.taking(stated.argumentsOf(name)), problem.constants(), Map.of());
         }
         Map<String, String> states = problem.margins();
-        String state = states.containsKey(name) ? name : name.substring(0, name.length() - ModelRun.NAMESAKE.length());
+        String state =
+                states.containsKey(name) ? name : name.substring(0, name.length() - Ledger.ModelRun.NAMESAKE.length());
         Map<String, String> output = Map.of(state, Objects.requireNonNull(states.get(state), state));
         SystemDefinition system = stated.system();
         List<String> read = IntStream.of(

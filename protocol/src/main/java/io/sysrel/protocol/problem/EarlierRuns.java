@@ -1,9 +1,7 @@
 package io.sysrel.protocol.problem;
 
 import io.sysrel.core.internal.problem.system.BlackBox;
-import io.sysrel.core.internal.runs.design.Purpose;
 import io.sysrel.core.internal.runs.design.Run;
-import io.sysrel.core.internal.runs.design.RunOutcome;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Section;
@@ -37,8 +35,8 @@ public record EarlierRuns(List<String> columns, List<List<@Nullable Double>> row
             boolean crashed = !Arrays.stream(outputs).allMatch(Double::isFinite);
             runs.add(new Run(
                     Arrays.copyOf(values, inputs),
-                    Purpose.EARLIER,
-                    crashed ? new RunOutcome.Crashed("") : new RunOutcome.Completed(outputs)));
+                    Run.Purpose.EARLIER,
+                    crashed ? new Run.Outcome.Crashed("") : new Run.Outcome.Completed(outputs)));
         }
         return runs;
     }

@@ -4,7 +4,6 @@ import io.sysrel.core.internal.math.probability.ReliabilityIndex;
 import io.sysrel.protocol.design.Exceedance;
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
-import io.sysrel.protocol.inspection.UnitCheck;
 import io.sysrel.protocol.learning.AnswerRecord;
 import io.sysrel.protocol.learning.BehaviourRecord;
 import io.sysrel.protocol.learning.CurveRecord;
@@ -51,7 +50,7 @@ public record ResultParts(Problem problem, @Nullable ScoredRecord last) {
                 problem.settings().seed(),
                 status,
                 target == null ? null : target.both(),
-                target == null ? null : verdict(target, status),
+                Verdicts.of(problem).map(rule -> verdict(rule, status)).orElse(null),
                 estimate == null ? null : finite(estimate.pf()),
                 estimate == null ? null : finite(estimate.beta()),
                 estimate == null ? List.of(0.0, 1.0) : interval(estimate.interval()),
@@ -79,17 +78,12 @@ public record ResultParts(Problem problem, @Nullable ScoredRecord last) {
                 secondsStillNeeded);
     }
 
-    private Verdict verdict(Target target, StudyStatus status) {
-        if (last == null
-                || !status.concluded()
-                || last.estimate().surrogateError() == null
-                || !UnitCheck.warnings(problem).isEmpty()) {
-            return Verdict.UNDECIDED;
-        }
-        Verdict verdict = Verdict.of(interval(last.estimate().interval()), target);
-        boolean overturned = problem.takesFitOnTrust()
-                && allowances().stream().limit(1).anyMatch(now -> now.upper() > target.probability());
-        return verdict == Verdict.MET && overturned ? Verdict.UNDECIDED : verdict;
+    private Verdict verdict(Verdicts rule, StudyStatus status) {
+        return last == null || !status.concluded() || last.estimate().surrogateError() == null
+                ? Verdict.UNDECIDED
+                : rule.at(
+                        interval(last.estimate().interval()),
+                        allowances().isEmpty() ? 0 : allowances().get(0).upper());
     }
 
     private List<FindingsRecord.Allowance> allowances() {

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sysrel.core.internal.problem.system.ListNames;
 import io.sysrel.core.internal.runs.design.Design;
 import io.sysrel.core.internal.runs.design.Run;
-import io.sysrel.core.internal.runs.design.RunOutcome;
 import io.sysrel.protocol.learning.Lists;
 import io.sysrel.protocol.learning.RunPurpose;
 import java.util.Arrays;
@@ -48,8 +47,8 @@ public record RunTable(String name, List<String> inputs, List<String> outputs, L
                                 row.inputs(),
                                 row.purpose().toCore(),
                                 row.outputs() == null
-                                        ? new RunOutcome.Crashed("")
-                                        : new RunOutcome.Completed(row.outputs())))
+                                        ? new Run.Outcome.Crashed("")
+                                        : new Run.Outcome.Completed(row.outputs())))
                         .toList());
     }
 

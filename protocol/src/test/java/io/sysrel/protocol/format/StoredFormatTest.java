@@ -6,11 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sysrel.core.internal.learning.Loop;
-import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.learning.iteration.Iteration.Scored;
 import io.sysrel.core.internal.runs.design.Design;
-import io.sysrel.core.internal.runs.design.Purpose;
 import io.sysrel.core.internal.runs.design.Run;
-import io.sysrel.core.internal.runs.design.RunOutcome;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import io.sysrel.protocol.coupling.BatchJob;
 import io.sysrel.protocol.coupling.SlurmJob;
 import io.sysrel.protocol.journal.Entry;
@@ -196,7 +195,7 @@ class StoredFormatTest {
 
     @Test
     void aPendingRunIsNotReadAsACrash() {
-        Design design = new Design("m", List.of(new Run(new double[] {1}, Purpose.CHECK, new RunOutcome.Pending())));
+        Design design = new Design("m", List.of(new Run(new double[] {1}, Purpose.CHECK, new Run.Outcome.Pending())));
         Design read = Json.read(Json.bytes(DesignRecord.of(design)), DesignRecord.class)
                 .toCore();
         assertThat(read.pending()).hasSize(1);
@@ -213,9 +212,9 @@ class StoredFormatTest {
             double x = run.inputs()[0];
             double y = run.inputs()[1];
             if (y < -3 || x < -3) {
-                return x > 3 ? new RunOutcome.Lost("") : new RunOutcome.Crashed("");
+                return x > 3 ? new Run.Outcome.Lost("") : new Run.Outcome.Crashed("");
             }
-            return new RunOutcome.Completed(new double[] {Math.min(3 - x, 6 - 2 * y)});
+            return new Run.Outcome.Completed(new double[] {Math.min(3 - x, 6 - 2 * y)});
         });
         List<Scored> history = outcome.state().history();
         assertThat(history)

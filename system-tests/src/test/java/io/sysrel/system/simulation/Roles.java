@@ -1,6 +1,6 @@
 package io.sysrel.system.simulation;
 
-import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.learning.iteration.Iteration.Scored;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.learning.ScoredRecord;
 import io.sysrel.protocol.message.Evaluation;

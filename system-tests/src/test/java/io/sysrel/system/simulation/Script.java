@@ -1,13 +1,13 @@
 package io.sysrel.system.simulation;
 
 import io.sysrel.core.internal.emulator.Fit;
-import io.sysrel.core.internal.estimate.result.Caveats;
-import io.sysrel.core.internal.learning.acquisition.Proposal;
+import io.sysrel.core.internal.estimate.result.Assessment.Caveats;
 import io.sysrel.core.internal.learning.iteration.Iteration;
-import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.learning.iteration.Iteration.Proposal;
+import io.sysrel.core.internal.learning.iteration.Iteration.Scored;
 import io.sysrel.core.internal.runs.design.Design;
-import io.sysrel.core.internal.runs.design.Point;
-import io.sysrel.core.internal.runs.design.Purpose;
+import io.sysrel.core.internal.runs.design.Run.Point;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.learning.ScoredRecord;
 import io.sysrel.protocol.message.Step;

@@ -15,7 +15,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-
 /** What stands in for a black box. Estimates, checks and acquisitions know no more of it than this. Immutable. */
 public interface Emulator {
     BlackBox box();
@@ -60,7 +59,6 @@ public interface Emulator {
         return whole ? Vectors.of(medians.length, s -> Math.rint(medians[s])) : medians;
     }
 
-
     /** The runs that the checks may count. */
     default Design evidence() {
         return design().asEvidenceFor(box());
@@ -80,7 +78,9 @@ public interface Emulator {
 
     /** Whether each of its outputs has been the same in every run, and no run has failed by crashing either. */
     default boolean flat() {
-        return box().dimension() > 0 && failing().isEmpty() && responses().stream().allMatch(Response::flat);
+        return box().dimension() > 0
+                && failing().isEmpty()
+                && responses().stream().allMatch(Response::flat);
     }
 
     /** Whether a run here should complete. */

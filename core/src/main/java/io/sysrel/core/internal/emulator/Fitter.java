@@ -242,8 +242,14 @@ public record Fitter(OutputModel outputs, ErrorModel errors, InitialDesign initi
                     .toList();
             boolean failure = analysis.crashMeansFailure();
             Crashes others = Crashes.of(box, design.completed(), failure ? lost : List.of(), null);
-            return new FittedEmulator(box, design, responses.get(b), fit.outputs().stream().map(Fit.Output::residuals).toList(),
-                failure ? crashed : others, failure ? others : crashed, new Twins(plain).outstanding(design));
+            return new FittedEmulator(
+                    box,
+                    design,
+                    responses.get(b),
+                    fit.outputs().stream().map(Fit.Output::residuals).toList(),
+                    failure ? crashed : others,
+                    failure ? others : crashed,
+                    new Twins(plain).outstanding(design));
         });
     }
 }

@@ -1,8 +1,8 @@
 package io.sysrel.core.internal.learning;
 
-import io.sysrel.core.internal.learning.iteration.Plan;
+import io.sysrel.core.internal.learning.iteration.Iteration.Plan;
 import io.sysrel.core.internal.learning.stopping.Decision;
-import io.sysrel.core.internal.runs.design.Point;
+import io.sysrel.core.internal.runs.design.Run.Point;
 import io.sysrel.core.internal.runs.ledger.Ledger;
 import java.util.List;
 
@@ -32,8 +32,9 @@ record Batches(Setup setup, State state) {
                     setup.firstRuns(state).missing(),
                     setup.plan(state, setup.analysis().direct()));
         }
-        List<Point> owed = setup.owed(state);
-        Decision decision = !owed.isEmpty() && setup.left(state) > 0 ? new Decision.Enrich(owed) : setup.decide(state);
+        List<Point> required = setup.required(state);
+        Decision decision =
+                !required.isEmpty() && setup.left(state) > 0 ? new Decision.Enrich(required) : setup.decide(state);
         if (decision instanceof Decision.Enrich enrich) {
             return evaluate(enrich.points(), setup.plan(state, false));
         }

@@ -1,11 +1,11 @@
 package io.sysrel.core.internal.learning;
 
-import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.learning.iteration.Iteration.Scored;
 import io.sysrel.core.internal.learning.stopping.Decision;
 import io.sysrel.core.internal.runs.crash.CrashRules;
 import io.sysrel.core.internal.runs.design.FirstRuns;
-import io.sysrel.core.internal.runs.design.Point;
-import io.sysrel.core.internal.runs.ledger.Request;
+import io.sysrel.core.internal.runs.design.Run.Point;
+import io.sysrel.core.internal.runs.ledger.Ledger.Request;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -44,7 +44,7 @@ final class Flow {
         if (setup.left(state) == 0) {
             return Optional.empty();
         }
-        List<Point> points = setup.owed(state);
+        List<Point> points = setup.required(state);
         if (points.isEmpty() && freeSlots() > 0 && !onTrial()) {
             points = state.history().isEmpty()
                     ? beforeFirstFit()
@@ -74,7 +74,7 @@ final class Flow {
     /** The most urgent first. */
     private List<Point> wished() {
         List<Point> needed = decision() instanceof Decision.Enrich enrich
-                ? new Reserve(state, first).unserved(enrich.points())
+                ? new Reserve(state, first).stillWanted(enrich.points())
                 : List.of();
         return Stream.concat(stragglers.twins(needed.isEmpty(), setup.roomToSpare(state)).stream(), needed.stream())
                 .toList();

@@ -2,10 +2,10 @@ package io.sysrel.core.internal.learning;
 
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.estimate.error.ErrorBudget;
-import io.sysrel.core.internal.estimate.error.Goal;
-import io.sysrel.core.internal.estimate.result.Caveats;
+import io.sysrel.core.internal.estimate.result.Assessment.Caveats;
 import io.sysrel.core.internal.estimate.result.Estimate;
-import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.estimate.result.Goal;
+import io.sysrel.core.internal.learning.iteration.Iteration.Scored;
 import io.sysrel.core.internal.learning.stopping.History;
 import java.util.List;
 import java.util.Locale;

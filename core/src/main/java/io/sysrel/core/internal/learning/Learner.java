@@ -2,26 +2,28 @@ package io.sysrel.core.internal.learning;
 
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.emulator.Fitter;
+import io.sysrel.core.internal.emulator.piecewise.OutputMoments;
 import io.sysrel.core.internal.emulator.piecewise.Response;
 import io.sysrel.core.internal.estimate.estimand.Estimates;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.estimate.result.Assessment;
-import io.sysrel.core.internal.learning.acquisition.Proposal;
 import io.sysrel.core.internal.learning.iteration.Iteration;
-import io.sysrel.core.internal.learning.iteration.Sampled;
-import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.learning.iteration.Iteration.Plan;
+import io.sysrel.core.internal.learning.iteration.Iteration.Proposal;
+import io.sysrel.core.internal.learning.iteration.Iteration.Sampled;
+import io.sysrel.core.internal.learning.iteration.Iteration.Scored;
 import io.sysrel.core.internal.learning.method.Method;
 import io.sysrel.core.internal.problem.system.Analysis;
 import io.sysrel.core.internal.problem.system.Formulation;
 import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.question.Question;
 import io.sysrel.core.internal.runs.crash.CrashRules;
-import io.sysrel.core.internal.runs.crash.FatalCrash;
-import io.sysrel.core.internal.runs.design.RunOutcome;
+import io.sysrel.core.internal.runs.design.Run;
 import io.sysrel.core.internal.runs.ledger.CallGraph;
 import io.sysrel.core.internal.runs.ledger.Costs;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,7 +101,7 @@ public final class Learner {
     }
 
     /** The crashes that end the study, if there are such. */
-    public Optional<FatalCrash> fatalCrash(State state) {
+    public Optional<CrashRules.Fatal> fatalCrash(State state) {
         return state.plan() == null && !settings.asynchronous()
                 ? Optional.empty()
                 : CrashRules.fatal(state.ledger(), settings, state.iteration());
@@ -128,7 +130,7 @@ public final class Learner {
     }
 
     /** The state once the model run at this place of the ledger has answered, after so many seconds if that is known. */
-    public State tell(State state, int run, RunOutcome outcome, @Nullable Double seconds) {
+    public State tell(State state, int run, Run.Outcome outcome, @Nullable Double seconds) {
         return state.with(state.ledger().with(run, outcome, seconds, calls));
     }
 
@@ -189,14 +191,20 @@ public final class Learner {
                 sampled.answer());
     }
 
-    /** The surrogate of each output of a black box, given by its place among {@link #blackBoxes}, on all completed runs. */
-    public List<Response> surrogates(State state, int box) {
-        return method().fitter()
+    /** Predicts each output of a black box, given by its place among {@link #blackBoxes}, from all completed runs. */
+    public Function<double[][], List<OutputMoments>> surrogates(State state, int box) {
+        List<Response> responses = method().fitter()
                 .responses(
                         analysis(),
                         state.ledger().designs(),
                         state.last().map(Scored::fits).orElse(List.of()),
                         box);
+        return points -> OutputMoments.of(responses, points);
+    }
+
+    /** The one iteration of a problem that has no black box. */
+    public Scored simulate() {
+        return score(sample(new Iteration(1, new Plan(true, settings), List.of(), List.of())));
     }
 
     private Posterior posterior(Iteration fitted) {

@@ -1,11 +1,11 @@
 package io.sysrel.core.internal.learning;
 
-import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.learning.iteration.Iteration.Scored;
 import io.sysrel.core.internal.problem.system.AnalysisException;
-import io.sysrel.core.internal.runs.crash.FatalCrash;
+import io.sysrel.core.internal.runs.crash.CrashRules;
 import io.sysrel.core.internal.runs.design.Design;
-import io.sysrel.core.internal.runs.design.RunOutcome;
-import io.sysrel.core.internal.runs.ledger.ModelRun;
+import io.sysrel.core.internal.runs.design.Run;
+import io.sysrel.core.internal.runs.ledger.Ledger.ModelRun;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -33,7 +33,7 @@ public final class Loop {
     }
 
     /** Runs a study that has no earlier runs. */
-    public static Outcome run(Learner learner, Function<ModelRun, RunOutcome> simulator) {
+    public static Outcome run(Learner learner, Function<ModelRun, Run.Outcome> simulator) {
         List<Design> none = learner.blackBoxes().stream()
                 .map(box -> new Design(box.name(), List.of()))
                 .toList();
@@ -46,7 +46,7 @@ public final class Loop {
      * @throws AnalysisException if crashes end it, or no surrogate fits
      */
     public static Outcome run(
-            Learner learner, State start, Function<ModelRun, RunOutcome> simulator, Consumer<Scored> progress) {
+            Learner learner, State start, Function<ModelRun, Run.Outcome> simulator, Consumer<Scored> progress) {
         return run(learner, start, simulator, progress, Timeline.inOrder());
     }
 
@@ -54,7 +54,7 @@ public final class Loop {
     public static Outcome run(
             Learner learner,
             State start,
-            Function<ModelRun, RunOutcome> simulator,
+            Function<ModelRun, Run.Outcome> simulator,
             Consumer<Scored> progress,
             Timeline timeline) {
         State state = start;
@@ -78,16 +78,16 @@ public final class Loop {
                     progress.accept(scored);
                 } else if (timeline.ended().isPresent()) {
                     int run = timeline.ended().get();
-                    RunOutcome outcome = simulator.apply(state.ledger().runs().get(run));
+                    Run.Outcome outcome = simulator.apply(state.ledger().runs().get(run));
                     state = learner.tell(state, run, outcome, timeline.release(run));
                 }
             }
         }
     }
 
-    private static String reason(FatalCrash cause) {
-        return cause instanceof FatalCrash.BrokenSimulator broken
+    private static String reason(CrashRules.Fatal cause) {
+        return cause instanceof CrashRules.Fatal.BrokenSimulator broken
                 ? "every run of " + broken.blackBox() + " failed, so there is nothing to learn from: " + broken.error()
-                : ((FatalCrash.Forbidden) cause).error();
+                : ((CrashRules.Fatal.Forbidden) cause).error();
     }
 }

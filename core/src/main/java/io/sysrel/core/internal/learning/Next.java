@@ -1,9 +1,9 @@
 package io.sysrel.core.internal.learning;
 
 import io.sysrel.core.Status;
-import io.sysrel.core.internal.learning.iteration.Plan;
-import io.sysrel.core.internal.runs.crash.FatalCrash;
-import io.sysrel.core.internal.runs.ledger.Batch;
+import io.sysrel.core.internal.learning.iteration.Iteration.Plan;
+import io.sysrel.core.internal.runs.crash.CrashRules;
+import io.sysrel.core.internal.runs.ledger.Ledger.Batch;
 import java.util.List;
 
 /** What a {@link Learner} asks of its caller. */
@@ -29,5 +29,5 @@ public sealed interface Next {
     record Finish(Status status, List<String> warnings) implements Next {}
 
     /** The study has failed. Runs in flight are no longer needed. */
-    record Abort(FatalCrash cause) implements Next {}
+    record Abort(CrashRules.Fatal cause) implements Next {}
 }

@@ -2,8 +2,8 @@ package io.sysrel.core.internal.learning;
 
 import io.sysrel.core.Settings;
 import io.sysrel.core.Status;
-import io.sysrel.core.internal.learning.iteration.Plan;
-import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.learning.iteration.Iteration.Plan;
+import io.sysrel.core.internal.learning.iteration.Iteration.Scored;
 import io.sysrel.core.internal.learning.method.Method;
 import io.sysrel.core.internal.learning.stopping.Decision;
 import io.sysrel.core.internal.problem.system.Analysis;
@@ -11,10 +11,10 @@ import io.sysrel.core.internal.question.Conclusion;
 import io.sysrel.core.internal.question.Question;
 import io.sysrel.core.internal.runs.crash.CrashRules;
 import io.sysrel.core.internal.runs.design.FirstRuns;
-import io.sysrel.core.internal.runs.design.Point;
-import io.sysrel.core.internal.runs.ledger.Batch;
+import io.sysrel.core.internal.runs.design.Run.Point;
 import io.sysrel.core.internal.runs.ledger.CallGraph;
 import io.sysrel.core.internal.runs.ledger.Costs;
+import io.sysrel.core.internal.runs.ledger.Ledger.Batch;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -36,7 +36,7 @@ record Setup(Analysis analysis, Question question, Method method, CallGraph call
     }
 
     /** The runs that come before any that learning chooses: the initial designs' rest, and the controls of a suspect simulator. */
-    List<Point> owed(State state) {
+    List<Point> required(State state) {
         return Stream.concat(firstRuns(state).missing().stream(), CrashRules.controls(state.ledger()).stream())
                 .toList();
     }

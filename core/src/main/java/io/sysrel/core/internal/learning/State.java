@@ -1,12 +1,12 @@
 package io.sysrel.core.internal.learning;
 
 import io.sysrel.core.internal.learning.iteration.Iteration;
-import io.sysrel.core.internal.learning.iteration.Plan;
-import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.learning.iteration.Iteration.Plan;
+import io.sysrel.core.internal.learning.iteration.Iteration.Scored;
 import io.sysrel.core.internal.learning.stopping.History;
 import io.sysrel.core.internal.runs.design.Design;
 import io.sysrel.core.internal.runs.ledger.Ledger;
-import io.sysrel.core.internal.runs.ledger.Request;
+import io.sysrel.core.internal.runs.ledger.Ledger.Request;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

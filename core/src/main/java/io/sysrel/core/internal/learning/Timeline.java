@@ -1,7 +1,7 @@
 package io.sysrel.core.internal.learning;
 
 import io.sysrel.core.internal.runs.ledger.Ledger;
-import io.sysrel.core.internal.runs.ledger.ModelRun;
+import io.sysrel.core.internal.runs.ledger.Ledger.ModelRun;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -63,4 +63,10 @@ public interface Question {
 
     /** The status and the warnings of a study that has ended with that answer. */
     Conclusion conclude(Conclusion.Ending ending, @Nullable Answer answer);
+
+    /** What a question finds besides the headline's estimate. */
+    interface Answer {
+        /** What it is called in a sentence, such as "the curve". */
+        String noun();
+    }
 }

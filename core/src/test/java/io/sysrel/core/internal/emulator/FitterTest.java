@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sysrel.core.internal.fixture.Study;
 import io.sysrel.core.internal.problem.system.Analysis;
 import io.sysrel.core.internal.runs.design.Design;
-import io.sysrel.core.internal.runs.design.Purpose;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import io.sysrel.core.internal.runs.design.TwoLevelDesign;
 import java.util.Arrays;
 import java.util.List;

@@ -11,11 +11,11 @@ import io.sysrel.core.internal.fixture.Study;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.runs.design.Design;
-import io.sysrel.core.internal.runs.design.Point;
-import io.sysrel.core.internal.runs.design.Purpose;
-import io.sysrel.core.internal.runs.design.RunOutcome;
+import io.sysrel.core.internal.runs.design.Run;
+import io.sysrel.core.internal.runs.design.Run.Point;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import io.sysrel.core.internal.runs.ledger.CallGraph;
-import io.sysrel.core.internal.runs.ledger.ModelRun;
+import io.sysrel.core.internal.runs.ledger.Ledger.ModelRun;
 import io.sysrel.core.probability.Marginals;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,7 +51,7 @@ class AsynchronousTest {
         return run(study.learner(settings), run -> study.limitState(run.model(), run.inputs()), timeline);
     }
 
-    private static Loop.Outcome run(Learner learner, Function<ModelRun, RunOutcome> simulator, Timeline timeline) {
+    private static Loop.Outcome run(Learner learner, Function<ModelRun, Run.Outcome> simulator, Timeline timeline) {
         State start = State.start(learner.blackBoxes().stream()
                 .map(box -> new Design(box.name(), List.of()))
                 .toList());
@@ -120,7 +120,7 @@ class AsynchronousTest {
                 new Next.Add(ended.ledger()
                         .batch(List.of(late), ended.nextToKnow(), new CallGraph(plane::system, FLOW.learn()))));
         int run = flying.ledger().runs().size() - 1;
-        Function<RunOutcome, Next> after =
+        Function<Run.Outcome, Next> after =
                 outcome -> learner.ask(learner.tell(flying, run, outcome, 4.0), Study.STOPPED_CLOCK);
 
         assertThat(learner.ask(flying, Study.STOPPED_CLOCK)).isInstanceOf(Next.Finish.class);
@@ -128,8 +128,8 @@ class AsynchronousTest {
                 .as("overdue, so it gets a twin")
                 .isInstanceOf(Next.Add.class);
         assertThat(after.apply(plane.limitState("g1", late.inputs()))).isInstanceOf(Next.Finish.class);
-        assertThat(after.apply(new RunOutcome.Completed(new double[] {-1}))).isInstanceOf(Next.Begin.class);
-        assertThat(after.apply(new RunOutcome.Crashed("no convergence"))).isInstanceOf(Next.Begin.class);
+        assertThat(after.apply(new Run.Outcome.Completed(new double[] {-1}))).isInstanceOf(Next.Begin.class);
+        assertThat(after.apply(new Run.Outcome.Crashed("no convergence"))).isInstanceOf(Next.Begin.class);
     }
 
     @Test
@@ -152,7 +152,7 @@ class AsynchronousTest {
     void aChainOfModelsFlows(Settings.Learn learn) {
         Loop.Outcome outcome = run(
                 CHAIN.learner(FLOW.withLearn(learn)),
-                run -> new RunOutcome.Completed(new double[] {
+                run -> new Run.Outcome.Completed(new double[] {
                     run.model().equals("a")
                             ? 2 * run.inputs()[0] + 1
                             : 3 * Math.sqrt(5) + 1 - run.inputs()[0] - run.inputs()[1]
@@ -163,12 +163,12 @@ class AsynchronousTest {
 
     @Test
     void crashesEndTheStudyAsTheyDoInBatches() {
-        assertThatThrownBy(() -> run(CURVED.learner(FLOW), run -> new RunOutcome.Crashed("no licence"), uneven(1)))
+        assertThatThrownBy(() -> run(CURVED.learner(FLOW), run -> new Run.Outcome.Crashed("no licence"), uneven(1)))
                 .hasMessageContaining("every run of g1 failed");
         Timeline firstHangs = new Timeline(run -> run.inputs()[0] == 0 ? NEVER : 1, 1);
         assertThatThrownBy(() -> run(
                         CURVED.learner(FLOW.withOnFailedRun(Settings.OnFailedRun.STOP)),
-                        run -> new RunOutcome.Crashed("diverged"),
+                        run -> new Run.Outcome.Crashed("diverged"),
                         firstHangs))
                 .hasMessage("diverged");
         assertThat(firstHangs.now()).isLessThan(10);
@@ -176,7 +176,7 @@ class AsynchronousTest {
 
     @Test
     void aStudyOfBatchesCanBeCarriedOnAsynchronouslyAndBack() {
-        Function<ModelRun, RunOutcome> simulator = run -> CURVED.limitState("g1", run.inputs());
+        Function<ModelRun, Run.Outcome> simulator = run -> CURVED.limitState("g1", run.inputs());
         State state = run(CURVED, BATCHES.withMaxEvaluations(8), uneven(1)).state();
         Learner flowing = CURVED.learner(FLOW.withTolerance(0.05));
         Loop.Outcome loose = Loop.run(flowing, flowing.resume(state), simulator, scored -> {}, uneven(2));
@@ -191,7 +191,7 @@ class AsynchronousTest {
     void spareRunsOfAFedModelStayWithinWhatItCanReceive() {
         Loop.Outcome outcome = run(
                 CHAIN.learner(FLOW.withLearn(Settings.Learn.MODELS).withBatch(8)),
-                run -> new RunOutcome.Completed(new double[] {
+                run -> new Run.Outcome.Completed(new double[] {
                     run.model().equals("a")
                             ? 500 + 100 * run.inputs()[0]
                             : 5 + 3 * Math.sqrt(2) - run.inputs()[0] / 100 - run.inputs()[1]
@@ -225,7 +225,7 @@ class AsynchronousTest {
                         CURVED.learner(FLOW.withOnFailedRun(Settings.OnFailedRun.FAILURE)
                                 .withMaxEvaluations(40)),
                         State.start(List.of(earlier)),
-                        run -> new RunOutcome.Crashed("no licence " + crashes.incrementAndGet()),
+                        run -> new Run.Outcome.Crashed("no licence " + crashes.incrementAndGet()),
                         scored -> assertThat(scored.number()).isOne(),
                         uneven(1)))
                 .hasMessageContaining("every run of g1 failed");

@@ -10,8 +10,8 @@ import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.problem.system.SystemDefinition;
 import io.sysrel.core.internal.question.probability.ProbabilityQuestion;
 import io.sysrel.core.internal.runs.design.Design;
-import io.sysrel.core.internal.runs.design.Purpose;
-import io.sysrel.core.internal.runs.design.RunOutcome;
+import io.sysrel.core.internal.runs.design.Run;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.probability.Marginals;
 import java.util.Collections;
@@ -41,7 +41,7 @@ class CostsTest {
         return Loop.run(
                 learner,
                 State.start(List.of(new Design("a", List.of()), new Design("b", List.of()))),
-                run -> new RunOutcome.Completed(
+                run -> new Run.Outcome.Completed(
                         new double[] {3 - run.inputs()[0] + 0.4 * Math.sin(2 * run.inputs()[1])}),
                 scored -> {},
                 new Timeline(run -> run.model().equals("a") ? secondsOfA : 2, 1));

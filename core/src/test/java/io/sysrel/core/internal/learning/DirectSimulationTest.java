@@ -10,7 +10,7 @@ import io.sysrel.core.Status;
 import io.sysrel.core.internal.estimate.result.Estimate;
 import io.sysrel.core.internal.estimate.result.Findings;
 import io.sysrel.core.internal.fixture.Study;
-import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.learning.iteration.Iteration.Scored;
 import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.Test;

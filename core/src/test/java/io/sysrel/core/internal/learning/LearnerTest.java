@@ -9,12 +9,11 @@ import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.problem.system.SystemDefinition;
 import io.sysrel.core.internal.question.probability.ProbabilityQuestion;
 import io.sysrel.core.internal.runs.crash.CrashRules;
-import io.sysrel.core.internal.runs.crash.FatalCrash;
 import io.sysrel.core.internal.runs.design.Design;
-import io.sysrel.core.internal.runs.design.RunOutcome;
-import io.sysrel.core.internal.runs.ledger.Batch;
+import io.sysrel.core.internal.runs.design.Run;
 import io.sysrel.core.internal.runs.ledger.CallGraph;
 import io.sysrel.core.internal.runs.ledger.Ledger;
+import io.sysrel.core.internal.runs.ledger.Ledger.Batch;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.probability.Marginals;
 import java.util.Collections;
@@ -23,7 +22,7 @@ import org.junit.jupiter.api.Test;
 
 /** The protocol of ask and tell, with the sharing of runs and the crash rules. */
 class LearnerTest {
-    private static final RunOutcome CRASH = new RunOutcome.Crashed("no convergence");
+    private static final Run.Outcome CRASH = new Run.Outcome.Crashed("no convergence");
     private static final Study PLANE = Study.normal(2, "g1", "3 - x1 - x2");
 
     /** Two limit states on one model, whose initial designs both start at the centre. */
@@ -41,11 +40,11 @@ class LearnerTest {
         return learner.tell(start, (Next.Evaluate) learner.ask(start, Study.STOPPED_CLOCK));
     }
 
-    private static RunOutcome value(double y) {
-        return new RunOutcome.Completed(new double[] {y});
+    private static Run.Outcome value(double y) {
+        return new Run.Outcome.Completed(new double[] {y});
     }
 
-    private static State answered(Learner learner, State state, RunOutcome outcome, int... runs) {
+    private static State answered(Learner learner, State state, Run.Outcome outcome, int... runs) {
         State told = state;
         for (int run : runs) {
             told = learner.tell(told, run, outcome, null);
@@ -124,12 +123,12 @@ class LearnerTest {
     @Test
     void underStopTheFirstCrashInTheOrderOfAskingEndsTheStudy() {
         Learner learner = PLANE.learner(Study.ADAPTIVE.withOnFailedRun(Settings.OnFailedRun.STOP));
-        State later = learner.tell(asked(learner), 1, new RunOutcome.Crashed("second"), null);
+        State later = learner.tell(asked(learner), 1, new Run.Outcome.Crashed("second"), null);
         assertThat(learner.ask(later, Study.STOPPED_CLOCK)).isInstanceOf(Next.Wait.class);
         assertThat(learner.ask(learner.tell(later, 0, CRASH, null), Study.STOPPED_CLOCK))
-                .isEqualTo(new Next.Abort(new FatalCrash.Forbidden("g1", "no convergence")));
+                .isEqualTo(new Next.Abort(new CrashRules.Fatal.Forbidden("g1", "no convergence")));
         assertThat(learner.ask(learner.tell(later, 0, value(1), null), Study.STOPPED_CLOCK))
-                .isEqualTo(new Next.Abort(new FatalCrash.Forbidden("g1", "second")));
+                .isEqualTo(new Next.Abort(new CrashRules.Fatal.Forbidden("g1", "second")));
     }
 
     @Test
@@ -142,7 +141,7 @@ class LearnerTest {
                 .isInstanceOf(Next.Wait.class);
         State eight = learner.tell(learner.tell(seven, 7, CRASH, null), 8, value(1), null);
         assertThat(learner.ask(eight, Study.STOPPED_CLOCK))
-                .isEqualTo(new Next.Abort(new FatalCrash.BrokenSimulator("g1", 8, "no convergence")));
+                .isEqualTo(new Next.Abort(new CrashRules.Fatal.BrokenSimulator("g1", 8, "no convergence")));
         Design retried = learner.retryCrashes(eight).ledger().designs().get(0);
         assertThat(retried.pending()).hasSize(12);
         assertThat(retried.completed()).hasSize(1);

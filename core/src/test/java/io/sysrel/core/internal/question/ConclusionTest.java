@@ -7,13 +7,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sysrel.core.Interval;
 import io.sysrel.core.Settings;
 import io.sysrel.core.Status;
-import io.sysrel.core.internal.estimate.result.Behaviour;
-import io.sysrel.core.internal.estimate.result.Caveats;
+import io.sysrel.core.internal.estimate.result.Assessment.Caveats;
+import io.sysrel.core.internal.estimate.result.Assessment.RepeatedValue;
 import io.sysrel.core.internal.estimate.result.Estimate;
-import io.sysrel.core.internal.estimate.result.RepeatedValue;
-import io.sysrel.core.internal.runs.design.Purpose;
+import io.sysrel.core.internal.estimate.result.Findings.Behaviour;
 import io.sysrel.core.internal.runs.design.Run;
-import io.sysrel.core.internal.runs.design.RunOutcome;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -24,8 +23,8 @@ class ConclusionTest {
     private static final double PF = 1e-3;
     private static final Estimate TIGHT = estimate(PF, 0.02);
     private static final Estimate NO_FAILURE = estimate(0, 0);
-    private static final Run CRASHED = new Run(new double[1], Purpose.CHECK, new RunOutcome.Crashed("diverged"));
-    private static final Run LOST = new Run(new double[1], Purpose.CHECK, new RunOutcome.Lost("no answer"));
+    private static final Run CRASHED = new Run(new double[1], Purpose.CHECK, new Run.Outcome.Crashed("diverged"));
+    private static final Run LOST = new Run(new double[1], Purpose.CHECK, new Run.Outcome.Lost("no answer"));
     private static final Conclusion.Shortfall BUDGET = new Conclusion.Shortfall("the goal was met", 40, true);
 
     private static Estimate estimate(double pf, double halfWidth) {

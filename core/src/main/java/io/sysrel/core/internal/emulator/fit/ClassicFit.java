@@ -38,7 +38,7 @@ public enum ClassicFit implements SurrogateFitter {
     /** The likelihood of a small design has several optima. These are for two inputs, and grow as the root of d. */
     private static final double[] STARTING_LENGTHS = {2, 6, 20};
     /** Past this size the likelihood has one clear optimum, and the last one is the only start needed. */
-    private static final int SETTLED = 120;
+    private static final int MOST_RUNS_RESTARTED = 120;
 
     @Override
     public SurrogateParameters fit(
@@ -105,7 +105,7 @@ public enum ClassicFit implements SurrogateFitter {
         if (last != null) {
             starts.add(Vectors.of(d, i -> Math.log(last.scales()[i])));
         }
-        for (int k = 0; k < STARTING_LENGTHS.length && (n <= SETTLED || last == null); k++) {
+        for (int k = 0; k < STARTING_LENGTHS.length && (n <= MOST_RUNS_RESTARTED || last == null); k++) {
             starts.add(Vectors.filled(d, -Math.log(STARTING_LENGTHS[k] * Math.sqrt(d / 2.0))));
         }
         Lbfgs.Minimum best = new Lbfgs.Minimum(starts.get(0), Double.POSITIVE_INFINITY);

@@ -1,5 +1,7 @@
 package io.sysrel.core.internal.emulator.kernel;
 
+import io.sysrel.core.internal.emulator.kernel.Kernel.PolynomialTerm;
+import io.sysrel.core.internal.emulator.kernel.Kernel.RidgeTerm;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.space.Columns;
 import io.sysrel.core.internal.math.space.Space.Reduced;

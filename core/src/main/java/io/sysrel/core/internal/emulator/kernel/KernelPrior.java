@@ -9,6 +9,9 @@ import static io.sysrel.core.internal.emulator.kernel.Hyperparameter.ROUGH_VARIA
 import static io.sysrel.core.internal.emulator.kernel.Hyperparameter.SMOOTH_VARIANCE;
 import static io.sysrel.core.internal.emulator.kernel.Hyperparameter.SQUARES_VARIANCE;
 
+import io.sysrel.core.internal.emulator.kernel.Kernel.MaternTerm;
+import io.sysrel.core.internal.emulator.kernel.Kernel.PolynomialTerm;
+import io.sysrel.core.internal.emulator.kernel.Kernel.RidgeTerm;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;

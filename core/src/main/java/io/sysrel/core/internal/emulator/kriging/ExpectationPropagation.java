@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  */
 public final class ExpectationPropagation {
     /** Sweeps end once no mean moves by this many standard deviations, and after so many in any case. */
-    private static final double SETTLED = 0.02;
+    private static final double CONVERGED = 0.02;
 
     private static final int MOST_SWEEPS = 20;
 
@@ -55,7 +55,7 @@ public final class ExpectationPropagation {
         shifts = new double[mean.length];
         logScales = new double[mean.length];
         double moved = Double.POSITIVE_INFINITY;
-        for (int sweep = 0; sweep < MOST_SWEEPS && moved > SETTLED; sweep++) {
+        for (int sweep = 0; sweep < MOST_SWEEPS && moved > CONVERGED; sweep++) {
             moved = 0;
             for (int i = 0; i < mean.length; i++) {
                 moved = Math.max(moved, update(i));

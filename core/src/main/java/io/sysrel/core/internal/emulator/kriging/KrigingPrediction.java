@@ -14,7 +14,8 @@ public final class KrigingPrediction implements Prediction {
     private final double processVariance;
     private final double noise;
 
-    KrigingPrediction(KernelPoints points, double[] mean, double[][] v, double[][] w, double processVariance, double noise) {
+    KrigingPrediction(
+            KernelPoints points, double[] mean, double[][] v, double[][] w, double processVariance, double noise) {
         this.points = points;
         this.mean = mean;
         this.v = v;
@@ -57,7 +58,7 @@ public final class KrigingPrediction implements Prediction {
 
     @Override
     public double[] covariance(Prediction block) {
- KrigingPrediction other = (KrigingPrediction) block;
+        KrigingPrediction other = (KrigingPrediction) block;
         double[] covariance = points.pairwiseCovariance(other.points);
         for (int j = 0; j < v.length; j++) {
             Vectors.addProduct(covariance, -1, v[j], other.v[j], points.count());

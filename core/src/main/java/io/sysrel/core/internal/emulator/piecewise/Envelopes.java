@@ -1,7 +1,7 @@
 package io.sysrel.core.internal.emulator.piecewise;
 
-import io.sysrel.core.internal.emulator.surrogate.KrigingSurrogate;
 import io.sysrel.core.internal.emulator.fit.AutoFit;
+import io.sysrel.core.internal.emulator.surrogate.KrigingSurrogate;
 import io.sysrel.core.internal.emulator.surrogate.Surrogate;
 import io.sysrel.core.internal.emulator.surrogate.SurrogateParameters;
 import io.sysrel.core.internal.emulator.surrogate.TrainingSet;

@@ -1,12 +1,12 @@
 package io.sysrel.core.internal.emulator.piecewise;
 
-import io.sysrel.core.internal.emulator.surrogate.KrigingSurrogate;
 import io.sysrel.core.internal.emulator.kernel.Kernel;
-import io.sysrel.core.internal.emulator.kernel.MaternTerm;
-import io.sysrel.core.internal.emulator.kernel.PolynomialTerm;
+import io.sysrel.core.internal.emulator.kernel.Kernel.MaternTerm;
+import io.sysrel.core.internal.emulator.kernel.Kernel.PolynomialTerm;
 import io.sysrel.core.internal.emulator.kriging.Prediction;
 import io.sysrel.core.internal.emulator.kriging.Trend;
 import io.sysrel.core.internal.emulator.surrogate.Inequalities;
+import io.sysrel.core.internal.emulator.surrogate.KrigingSurrogate;
 import io.sysrel.core.internal.emulator.surrogate.OutputWarp;
 import io.sysrel.core.internal.emulator.surrogate.Surrogate;
 import io.sysrel.core.internal.emulator.surrogate.SurrogateParameters;

@@ -2,6 +2,7 @@ package io.sysrel.core.internal.emulator.piecewise;
 
 import io.sysrel.core.internal.emulator.kriging.Prediction;
 import io.sysrel.core.internal.emulator.surrogate.Surrogate;
+import io.sysrel.core.internal.math.numeric.Parallel;
 import io.sysrel.core.internal.math.numeric.Seed;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.probability.ReliabilityIndex;
@@ -32,7 +33,23 @@ public record OutputMoments(double[] mean, double[] deviation) {
 
     private static final double[] SCORES = scores();
 
-    public static OutputMoments of(Response response, Rows<Physical> points) {
+    /** Those of each response at any number of points. */
+    public static List<OutputMoments> of(List<Response> responses, double[][] points) {
+        Rows<Physical> inputs = new Rows<>(points);
+        return Parallel.map(responses.size(), output -> {
+            OutputMoments all = new OutputMoments(new double[points.length], new double[points.length]);
+            // Each point that is predicted with the others takes memory in proportion to the runs.
+            for (int from = 0; from < points.length; from += Parallel.BLOCK) {
+                OutputMoments part =
+                        of(responses.get(output), inputs.range(from, Math.min(points.length, from + Parallel.BLOCK)));
+                System.arraycopy(part.mean, 0, all.mean, from, part.mean.length);
+                System.arraycopy(part.deviation, 0, all.deviation, from, part.mean.length);
+            }
+            return all;
+        });
+    }
+
+    static OutputMoments of(Response response, Rows<Physical> points) {
         IntFunction<double[]> free = draws(response, points, new Seed(0));
         IntFunction<double[]> draws = response instanceof Response.Smooth ? free : bounded(free, response, points);
         OutputMoments moments = new OutputMoments(new double[points.size()], new double[points.size()]);

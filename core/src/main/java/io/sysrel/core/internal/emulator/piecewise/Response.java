@@ -1,7 +1,7 @@
 package io.sysrel.core.internal.emulator.piecewise;
 
-import io.sysrel.core.internal.emulator.surrogate.KrigingSurrogate;
 import io.sysrel.core.internal.emulator.surrogate.Inequalities;
+import io.sysrel.core.internal.emulator.surrogate.KrigingSurrogate;
 import io.sysrel.core.internal.emulator.surrogate.Surrogate;
 import io.sysrel.core.internal.emulator.surrogate.TrainingSet;
 import io.sysrel.core.internal.math.numeric.Vectors;

@@ -7,7 +7,6 @@ import io.sysrel.core.internal.emulator.kriging.Prediction;
 import io.sysrel.core.internal.emulator.kriging.Trend;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.space.Columns;
-import io.sysrel.core.internal.math.space.Coordinate;
 import io.sysrel.core.internal.math.space.Rows;
 import io.sysrel.core.internal.math.space.Space.Physical;
 import io.sysrel.core.internal.math.space.Space.Reduced;
@@ -17,7 +16,6 @@ import java.util.stream.IntStream;
 
 /** A Gaussian process, rebuilt from its runs and its parameters. */
 public final class KrigingSurrogate implements Surrogate {
-
 
     /** A miss by this share of the outputs' range counts as one standard deviation at most, however sure the surrogate. */
     private static final double NEGLIGIBLE_MISS = 1e-4;
@@ -153,16 +151,10 @@ public final class KrigingSurrogate implements Surrogate {
         return kriging.mean(x);
     }
 
-
-
     @Override
     public Prediction predict(Columns<Reduced> x) {
         return kriging.predict(x, processVariance);
     }
-
-
-
-
 
     @Override
     public double[] leaveOneOut() {
@@ -170,7 +162,6 @@ public final class KrigingSurrogate implements Surrogate {
         double[] values = training.warped(parameters.warp());
         return Vectors.of(values.length, s -> parameters.warp().invert(values[s] - errors[s]));
     }
-
 
     @Override
     public List<Miss> misses(Rows<Physical> inputs, double[] outputs) {
@@ -192,7 +183,6 @@ public final class KrigingSurrogate implements Surrogate {
                 .mapToObj(s -> miss(training.outputs()[s], errors[s], processVariance * variances[s]))
                 .toList();
     }
-
 
     private Miss miss(double output, double error, double variance) {
         double deviation = Math.max(Math.sqrt(variance), Math.max(NEGLIGIBLE_MISS * range, LEAST_DEVIATION));

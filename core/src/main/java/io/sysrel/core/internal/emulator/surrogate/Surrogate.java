@@ -1,11 +1,6 @@
 package io.sysrel.core.internal.emulator.surrogate;
 
-import io.sysrel.core.internal.emulator.kernel.Kernel;
-import io.sysrel.core.internal.emulator.kriging.ExpectationPropagation;
-import io.sysrel.core.internal.emulator.kriging.Kriging;
 import io.sysrel.core.internal.emulator.kriging.Prediction;
-import io.sysrel.core.internal.emulator.kriging.Trend;
-import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.space.Columns;
 import io.sysrel.core.internal.math.space.Coordinate;
 import io.sysrel.core.internal.math.space.Rows;
@@ -46,9 +41,9 @@ public interface Surrogate {
     double noiseDeviation();
 
     /** The negative logarithm of the probability of the inequalities that it is held to, given its runs. */
- double inequalityCost();
+    double inequalityCost();
 
-/** The latent function's mean, warped. */
+    /** The latent function's mean, warped. */
     double[] mean(Columns<Reduced> x);
 
     /** The distribution of the warped output. */

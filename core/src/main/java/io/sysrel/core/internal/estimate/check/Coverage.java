@@ -8,7 +8,7 @@ import io.sysrel.core.internal.math.rareevent.RareEvent;
 import io.sysrel.core.internal.math.space.Rows;
 import io.sysrel.core.internal.math.space.Space.Physical;
 import io.sysrel.core.internal.problem.system.BlackBox;
-import io.sysrel.core.internal.runs.design.Purpose;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import io.sysrel.core.internal.runs.design.TwoLevelDesign;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -103,12 +103,12 @@ final class Coverage {
         // Just beyond where failure lies. With none in sight, that is as far out as the first runs.
         double radius =
                 Math.sqrt(Math.pow(flat ? Math.min(beta, TwoLevelDesign.LEVEL) : beta, 2) + box.dimension() + 2);
-        int owed = runs - subject.design.count(Purpose.EXPLORATION);
-        Rows<Physical> options = Rows.of(owed > 0 ? OPTIONS : 0, k -> {
+        int missing = runs - subject.design.count(Purpose.EXPLORATION);
+        Rows<Physical> options = Rows.of(missing > 0 ? OPTIONS : 0, k -> {
             double evenly = radius * Math.pow((k + 0.5) / OPTIONS, 1.0 / box.dimension());
             return box.inputsAt(Vectors.times(evenly, Vectors.unit(seed.and(k).normals(box.dimension()))), k);
         });
-        for (int run = 0; run < owed; run++) {
+        for (int run = 0; run < missing; run++) {
             subject.askFurthest(
                     options.stream().filter(option -> flat || subject.gap(option) > NARROW_GAP), Purpose.EXPLORATION);
         }

@@ -1,10 +1,10 @@
 package io.sysrel.core.internal.estimate.check;
 
-import io.sysrel.core.internal.estimate.error.Goal;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.estimate.posterior.Quantities;
 import io.sysrel.core.internal.estimate.posterior.Quantity;
 import io.sysrel.core.internal.estimate.posterior.SystemFunction;
+import io.sysrel.core.internal.estimate.result.Goal;
 import io.sysrel.core.internal.math.numeric.Algebra;
 import io.sysrel.core.internal.math.numeric.Parallel;
 import io.sysrel.core.internal.math.numeric.Seed;

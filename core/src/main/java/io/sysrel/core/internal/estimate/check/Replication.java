@@ -5,7 +5,7 @@ import io.sysrel.core.internal.emulator.surrogate.Surrogate;
 import io.sysrel.core.internal.math.space.Rows;
 import io.sysrel.core.internal.math.space.Space.Physical;
 import io.sysrel.core.internal.math.space.Space.Position;
-import io.sysrel.core.internal.runs.design.Purpose;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import io.sysrel.core.internal.runs.design.Twins;
 import java.util.Arrays;
 import java.util.Collections;

@@ -2,15 +2,15 @@ package io.sysrel.core.internal.estimate.check;
 
 import io.sysrel.core.internal.emulator.Crashes;
 import io.sysrel.core.internal.emulator.Emulator;
-import io.sysrel.core.internal.estimate.error.Goal;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
+import io.sysrel.core.internal.estimate.result.Goal;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.problem.system.BlackBox;
 import io.sysrel.core.internal.runs.crash.CrashRegion;
 import io.sysrel.core.internal.runs.design.Design;
-import io.sysrel.core.internal.runs.design.Point;
-import io.sysrel.core.internal.runs.design.Purpose;
 import io.sysrel.core.internal.runs.design.Run;
+import io.sysrel.core.internal.runs.design.Run.Point;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import io.sysrel.core.internal.runs.design.Twins;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,7 +1,7 @@
 package io.sysrel.core.internal.estimate.check;
 
 import io.sysrel.core.internal.emulator.surrogate.Surrogate;
-import io.sysrel.core.internal.runs.design.Purpose;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;

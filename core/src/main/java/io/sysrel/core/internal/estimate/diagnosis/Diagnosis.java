@@ -5,7 +5,7 @@ import io.sysrel.core.internal.emulator.piecewise.Response;
 import io.sysrel.core.internal.emulator.surrogate.Surrogate;
 import io.sysrel.core.internal.estimate.check.Reach;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
-import io.sysrel.core.internal.estimate.result.Behaviour;
+import io.sysrel.core.internal.estimate.result.Findings.Behaviour;
 import io.sysrel.core.internal.math.probability.ReliabilityIndex;
 import io.sysrel.core.internal.math.probability.Stratified;
 import io.sysrel.core.internal.math.rareevent.Margin;

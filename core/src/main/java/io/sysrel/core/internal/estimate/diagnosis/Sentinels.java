@@ -6,7 +6,7 @@ import io.sysrel.core.internal.emulator.piecewise.Response;
 import io.sysrel.core.internal.emulator.surrogate.Surrogate;
 import io.sysrel.core.internal.emulator.surrogate.TrainingSet;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
-import io.sysrel.core.internal.estimate.result.RepeatedValue;
+import io.sysrel.core.internal.estimate.result.Assessment.RepeatedValue;
 import io.sysrel.core.internal.math.numeric.Parallel;
 import io.sysrel.core.internal.math.numeric.Seed;
 import io.sysrel.core.internal.math.numeric.Vectors;
@@ -76,11 +76,13 @@ public record Sentinels(List<RepeatedValue> values, double masked) {
                             (int) DoubleStream.of(repeated).distinct().count()));
                 }
             }
-            without.add(emulator.with(emulator.box(), IntStream.range(0, findings.size())
-                    .mapToObj(k -> findings.get(k).sentinel()
-                            ? findings.get(k).others()
-                            : emulator.responses().get(k))
-                    .toList()));
+            without.add(emulator.with(
+                    emulator.box(),
+                    IntStream.range(0, findings.size())
+                            .mapToObj(k -> findings.get(k).sentinel()
+                                    ? findings.get(k).others()
+                                    : emulator.responses().get(k))
+                            .toList()));
             Map<Boolean, List<Run>> gaveUp = emulator.design().completed().stream()
                     .collect(Collectors.partitioningBy(run -> findings.stream()
                             .anyMatch(finding ->

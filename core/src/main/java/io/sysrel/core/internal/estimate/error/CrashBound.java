@@ -5,6 +5,8 @@ import io.sysrel.core.internal.estimate.posterior.CrashAssumption;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.estimate.posterior.Quantity;
 import io.sysrel.core.internal.estimate.posterior.SystemFunction;
+import io.sysrel.core.internal.estimate.result.Assessment.Candidate;
+import io.sysrel.core.internal.estimate.result.Goal;
 import io.sysrel.core.internal.math.numeric.Seed;
 import io.sysrel.core.internal.math.rareevent.Effort;
 import io.sysrel.core.internal.math.rareevent.EventProbability;

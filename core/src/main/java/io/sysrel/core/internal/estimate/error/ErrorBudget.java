@@ -1,8 +1,11 @@
 package io.sysrel.core.internal.estimate.error;
 
 import io.sysrel.core.Interval;
+import io.sysrel.core.internal.estimate.result.Estimate;
 import io.sysrel.core.internal.math.probability.ReliabilityIndex;
 import io.sysrel.core.internal.problem.domain.Domain;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sources of error in Pf, as probabilities, and the interval that they make.
@@ -61,6 +64,12 @@ public record ErrorBudget(double samplingScore, double down, double up, double u
         double below = Math.hypot(pf * -Math.expm1(-samplingScore * samplingCov), down) + unknownFailed;
         double above = Math.hypot(pf * Math.expm1(samplingScore * samplingCov), up) + unknownSafe;
         return new Interval(Math.max(0, pf - below), Math.min(1, pf + above));
+    }
+
+    /** Pf with that interval, before its limit states' shares are known. */
+    public Estimate estimate(double pf, double samplingCov, @Nullable Double surrogateError) {
+        Double beta = pf > 0 && pf < 1 ? Double.valueOf(ReliabilityIndex.of(pf)) : null;
+        return new Estimate(pf, beta, interval(pf, samplingCov), samplingCov, surrogateError, List.of());
     }
 
     /** The longer side of an interval, relative to Pf. */

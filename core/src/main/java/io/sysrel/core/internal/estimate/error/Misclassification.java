@@ -6,6 +6,8 @@ import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.estimate.posterior.Quantities;
 import io.sysrel.core.internal.estimate.posterior.Subsystem;
 import io.sysrel.core.internal.estimate.posterior.SystemFunction;
+import io.sysrel.core.internal.estimate.result.Assessment.Candidate;
+import io.sysrel.core.internal.estimate.result.Goal;
 import io.sysrel.core.internal.math.numeric.Seed;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.rareevent.Effort;

@@ -5,6 +5,7 @@ import io.sysrel.core.internal.estimate.posterior.JointPrediction;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.estimate.posterior.Quantities;
 import io.sysrel.core.internal.estimate.posterior.Subsystem;
+import io.sysrel.core.internal.estimate.result.Assessment.Candidate;
 import io.sysrel.core.internal.math.numeric.Parallel;
 import io.sysrel.core.internal.math.numeric.Seed;
 import io.sysrel.core.internal.math.numeric.Vectors;

@@ -6,18 +6,17 @@ import io.sysrel.core.Verdict;
 import io.sysrel.core.internal.emulator.Emulator;
 import io.sysrel.core.internal.emulator.surrogate.Surrogate;
 import io.sysrel.core.internal.estimate.check.DueChecks;
-import io.sysrel.core.internal.estimate.error.Candidate;
 import io.sysrel.core.internal.estimate.error.CrashBound;
 import io.sysrel.core.internal.estimate.error.ErrorBudget;
-import io.sysrel.core.internal.estimate.error.Goal;
 import io.sysrel.core.internal.estimate.error.Misclassification;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.estimate.result.Assessment;
-import io.sysrel.core.internal.estimate.result.Caveats;
-import io.sysrel.core.internal.estimate.result.Estimate;
+import io.sysrel.core.internal.estimate.result.Assessment.Candidate;
+import io.sysrel.core.internal.estimate.result.Assessment.Caveats;
+import io.sysrel.core.internal.estimate.result.Goal;
 import io.sysrel.core.internal.math.numeric.Seed;
 import io.sysrel.core.internal.math.rareevent.Effort;
-import io.sysrel.core.internal.runs.design.Purpose;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -110,8 +109,7 @@ record ErrorEstimate(Misclassification surrogates, CrashBound crashes, boolean a
         List<Candidate> candidates = new ArrayList<>(learning ? surrogates.candidates() : List.of());
         candidates.addAll(crashes.probes());
         return Assessment.interim(
-                Estimate.of(
-                        surrogates.pf(), surrogates.cov(), budget, surrogates.relativeTo(surrogates.pf()), List.of()),
+                budget.estimate(surrogates.pf(), surrogates.cov(), surrogates.relativeTo(surrogates.pf())),
                 candidates,
                 Caveats.interim(due.points(), crashes.total()));
     }

@@ -7,16 +7,16 @@ import io.sysrel.core.internal.estimate.diagnosis.Diagnosis;
 import io.sysrel.core.internal.estimate.diagnosis.Sentinels;
 import io.sysrel.core.internal.estimate.error.CrashBound;
 import io.sysrel.core.internal.estimate.error.ErrorBudget;
-import io.sysrel.core.internal.estimate.error.Goal;
 import io.sysrel.core.internal.estimate.error.Misclassification;
 import io.sysrel.core.internal.estimate.explanation.Explanation;
 import io.sysrel.core.internal.estimate.explanation.Failure;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.estimate.result.Assessment;
-import io.sysrel.core.internal.estimate.result.Behaviour;
-import io.sysrel.core.internal.estimate.result.Caveats;
+import io.sysrel.core.internal.estimate.result.Assessment.Caveats;
 import io.sysrel.core.internal.estimate.result.Estimate;
 import io.sysrel.core.internal.estimate.result.Findings;
+import io.sysrel.core.internal.estimate.result.Findings.Behaviour;
+import io.sysrel.core.internal.estimate.result.Goal;
 import io.sysrel.core.internal.math.numeric.Seed;
 import io.sysrel.core.internal.math.rareevent.Effort;
 import io.sysrel.core.internal.math.rareevent.Event;
@@ -81,7 +81,7 @@ public final class FinalEstimate {
         Double surrogateError = surrogates != null
                 ? Double.valueOf(surrogates.relativeTo(surrogates.pf()))
                 : analysis.direct() ? Double.valueOf(0) : null;
-        estimate = Estimate.of(pf, probability.cov(), errors, surrogateError, List.of());
+        estimate = errors.estimate(pf, probability.cov(), surrogateError);
         boolean reached = learned == null
                 || (judged && learned.crashes().probes().isEmpty())
                 || (decided && settings.stop() == Settings.Stop.VERDICT);

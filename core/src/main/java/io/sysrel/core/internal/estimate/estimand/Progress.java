@@ -1,11 +1,11 @@
 package io.sysrel.core.internal.estimate.estimand;
 
-import io.sysrel.core.internal.estimate.error.Candidate;
 import io.sysrel.core.internal.estimate.result.Assessment;
-import io.sysrel.core.internal.estimate.result.Caveats;
+import io.sysrel.core.internal.estimate.result.Assessment.Candidate;
+import io.sysrel.core.internal.estimate.result.Assessment.Caveats;
 import io.sysrel.core.internal.estimate.result.Findings;
 import io.sysrel.core.internal.problem.domain.Station;
-import io.sysrel.core.internal.runs.design.Point;
+import io.sysrel.core.internal.runs.design.Run.Point;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -88,6 +88,8 @@ final class LimitStateShares {
     /** Whether it reads a surrogate that has yet to predict a run. */
     static boolean neverValidated(Posterior posterior, SystemFunction function) {
         return Arrays.stream(function.whole().learned())
-                .mapToObj(posterior::emulatorOf).anyMatch(emulator -> emulator.design().completed().size() > 1 && emulator.residuals().get(0).length == 0);
+                .mapToObj(posterior::emulatorOf)
+                .anyMatch(emulator -> emulator.design().completed().size() > 1
+                        && emulator.residuals().get(0).length == 0);
     }
 }

@@ -1,7 +1,7 @@
 package io.sysrel.core.internal.estimate.explanation;
 
 import io.sysrel.core.internal.estimate.result.Estimate;
-import io.sysrel.core.internal.estimate.result.OutputDistribution;
+import io.sysrel.core.internal.estimate.result.Findings.OutputDistribution;
 import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.core.internal.math.formula.Expressions;
 import io.sysrel.core.internal.math.formula.Program;

@@ -3,7 +3,7 @@ package io.sysrel.core.internal.estimate.explanation;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.estimate.posterior.Subsystem;
 import io.sysrel.core.internal.estimate.result.Findings;
-import io.sysrel.core.internal.estimate.result.Sensitivity;
+import io.sysrel.core.internal.estimate.result.Findings.Sensitivity;
 import io.sysrel.core.internal.math.numeric.Parallel;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.probability.ReliabilityIndex;

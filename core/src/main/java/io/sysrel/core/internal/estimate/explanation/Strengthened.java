@@ -1,13 +1,13 @@
 package io.sysrel.core.internal.estimate.explanation;
 
 import io.sysrel.core.internal.estimate.error.ErrorBudget;
-import io.sysrel.core.internal.estimate.error.Goal;
 import io.sysrel.core.internal.estimate.error.Misclassification;
 import io.sysrel.core.internal.estimate.posterior.JointPrediction;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.estimate.posterior.Subsystem;
 import io.sysrel.core.internal.estimate.posterior.SystemFunction;
 import io.sysrel.core.internal.estimate.result.Estimate;
+import io.sysrel.core.internal.estimate.result.Goal;
 import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.core.internal.math.formula.Expressions;
 import io.sysrel.core.internal.math.numeric.Seed;

@@ -66,11 +66,15 @@ public final class Posterior {
                         .map(emulator -> emulator.box().outputs())
                         .toList())
                 .boxes();
-        List<Emulator> seen = IntStream.range(0, emulators.size()).mapToObj(b -> {
-            Emulator own = emulators.get(b);
-            return own.with(own.box().with(called.get(b).calls(), called.get(b).outputs()), own.responses());
-        }).toList();
-        return new Posterior(other, seen, errorModel); }
+        List<Emulator> seen = IntStream.range(0, emulators.size())
+                .mapToObj(b -> {
+                    Emulator own = emulators.get(b);
+                    return own.with(
+                            own.box().with(called.get(b).calls(), called.get(b).outputs()), own.responses());
+                })
+                .toList();
+        return new Posterior(other, seen, errorModel);
+    }
 
     /** The same problem with other emulators. */
     public Posterior with(List<Emulator> others) {

@@ -1,8 +1,6 @@
 package io.sysrel.core.internal.estimate.result;
 
 import io.sysrel.core.Interval;
-import io.sysrel.core.internal.estimate.error.ErrorBudget;
-import io.sysrel.core.internal.math.probability.ReliabilityIndex;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -40,15 +38,5 @@ public record Estimate(
 
     public Estimate with(List<Share> shares) {
         return new Estimate(pf, beta, interval, samplingCov, surrogateError, shares);
-    }
-
-    public static Estimate of(
-            double pf,
-            double samplingCov,
-            ErrorBudget errors,
-            @Nullable Double surrogateError,
-            List<Share> limitStates) {
-        Double beta = pf > 0 && pf < 1 ? Double.valueOf(ReliabilityIndex.of(pf)) : null;
-        return new Estimate(pf, beta, errors.interval(pf, samplingCov), samplingCov, surrogateError, limitStates);
     }
 }

@@ -1,6 +1,9 @@
 package io.sysrel.core.internal.estimate.result;
 
+import io.sysrel.core.internal.problem.system.Parameters;
+import io.sysrel.core.internal.problem.system.Signature;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** What a final estimate shows besides Pf. */
@@ -57,4 +60,103 @@ public record Findings(
 
     /** Inputs that a copula joins, and their share of importance together. */
     public record Group(List<String> inputs, double share) {}
+
+    /**
+     * How a black box was found to behave, and how far it was tested.
+     *
+     * @param tested null if it has no random input
+     * @param unseen likewise, and in a result that was stored without it
+     */
+    public record Behaviour(
+            String blackBox,
+            @Nullable Tested tested,
+            @Nullable Unseen unseen,
+            List<Output> outputs) {
+
+        /** How far out its runs go; see {@code Reach.Summary}. */
+        public record Tested(double directions, double tails) {}
+
+        /**
+         * What so few runs could have missed.
+         *
+         * @param outliers the largest share of odd answers of which, one time in twenty, they would have met none
+         * @param mode the probability of a failure mode that begins just beyond them
+         */
+        public record Unseen(double outliers, double mode) {}
+
+        /** What the runs have shown of an output. It is smooth until they show otherwise. */
+        public enum Form {
+            SMOOTH,
+            /** One value in every run. */
+            CONSTANT,
+            /** The least or greatest of several smooth pieces. */
+            KINKED,
+            JUMPING
+        }
+
+        /**
+         * One output that a limit state reads. Sizes are in its own units, averaged over the runs.
+         *
+         * @param noise the standard deviation; zero if none was found
+         * @param rounding the step between the values that it can take; zero if none was found
+         */
+        public record Output(String name, Form form, double noise, double rounding) {}
+
+        /** An output's name as limit states write it. */
+        public String label(Output output) {
+            return Signature.label(blackBox, output.name());
+        }
+    }
+
+    /**
+     * How a learned output is distributed, beside its limit: the value at which a limit state would fail, all else as it is.
+     *
+     * @param limitState null if the output only feeds other models
+     * @param from with {@code to}, the range that the bins divide evenly
+     * @param shares the probability of each bin
+     * @param limitShares the same for the limit; none if that is fixed or was not found
+     */
+    public record OutputDistribution(
+            String blackBox,
+            String output,
+            @Nullable String limitState,
+            double from,
+            double to,
+            double[] shares,
+            double[] limitShares,
+            @Nullable Double fixedLimit) {}
+
+    /**
+     * The derivative of beta by one number of the problem.
+     *
+     * @param error how far off it may be, through sampling and the surrogates
+     * @param gap null if it is known. Otherwise the value and the error are zero, and mean nothing.
+     */
+    public record Sensitivity(
+            String name,
+            Parameters.Kind kind,
+            double value,
+            double error,
+            @Nullable Gap gap) {
+        /** Why a derivative is not known. */
+        public enum Gap {
+            /** It moves a black box where no run was made. */
+            NEEDS_RUNS,
+            /** Pf leaps with it, or it cannot change by a little. */
+            NOT_SMOOTH,
+            /** The problem has more numbers than are differentiated. */
+            TOO_MANY
+        }
+
+        /** The name of a constant, or as in {@code load.mean}. */
+        public String label() {
+            return kind == Parameters.Kind.CONSTANT
+                    ? name
+                    : name + "." + kind.name().toLowerCase(Locale.ROOT);
+        }
+
+        public static Sensitivity unknown(String name, Parameters.Kind kind, Gap gap) {
+            return new Sensitivity(name, kind, 0, 0, gap);
+        }
+    }
 }

@@ -1,6 +1,6 @@
 package io.sysrel.core.internal.learning.acquisition;
 
-import io.sysrel.core.internal.estimate.error.Candidate;
+import io.sysrel.core.internal.estimate.result.Assessment.Candidate;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.space.Rows;
 import io.sysrel.core.internal.math.space.Space.Standard;

@@ -1,6 +1,7 @@
 package io.sysrel.core.internal.learning.acquisition;
 
 import io.sysrel.core.internal.estimate.posterior.Posterior;
+import io.sysrel.core.internal.learning.iteration.Iteration.Proposal;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.space.Rows;
 import io.sysrel.core.internal.math.space.Space.Standard;
@@ -35,7 +36,7 @@ public final class SobolChoice {
         }
         List<Call> calls = posterior.layout().boxes().get(box).calls();
         return Optional.of(
-                Proposal.of(posterior, u, box, calls.get(largest(indices.ofCalls(posterior, calls))), byBox));
+                Acquisition.proposal(posterior, u, box, calls.get(largest(indices.ofCalls(posterior, calls))), byBox));
     }
 
     private static int largest(double[] values) {

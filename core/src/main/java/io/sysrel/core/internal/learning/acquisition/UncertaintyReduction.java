@@ -1,7 +1,8 @@
 package io.sysrel.core.internal.learning.acquisition;
 
-import io.sysrel.core.internal.estimate.error.Candidate;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
+import io.sysrel.core.internal.estimate.result.Assessment.Candidate;
+import io.sysrel.core.internal.learning.iteration.Iteration.Proposal;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.space.Rows;
 import io.sysrel.core.internal.math.space.Space.Physical;
@@ -36,7 +37,7 @@ public record UncertaintyReduction(int batch) implements Acquisition {
             }
             ExpectedGains.Option best = boxes.get(box).takeBest();
             boxes.get(box).rank(misclassified, variance);
-            proposals.add(Proposal.of(posterior, best.candidate().u(), box, best.call()));
+            proposals.add(Acquisition.proposal(posterior, best.candidate().u(), box, best.call()));
         }
         return proposals;
     }

@@ -2,7 +2,7 @@ package io.sysrel.core.internal.learning.estimator;
 
 import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.learning.iteration.Iteration;
-import io.sysrel.core.internal.learning.iteration.Sampled;
+import io.sysrel.core.internal.learning.iteration.Iteration.Sampled;
 
 /** Samples the surrogates. */
 public interface Estimator {

@@ -4,7 +4,7 @@ import io.sysrel.core.internal.estimate.estimand.Estimates;
 import io.sysrel.core.internal.estimate.estimand.Progress;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.learning.iteration.Iteration;
-import io.sysrel.core.internal.learning.iteration.Sampled;
+import io.sysrel.core.internal.learning.iteration.Iteration.Sampled;
 import io.sysrel.core.internal.question.Question;
 
 /**

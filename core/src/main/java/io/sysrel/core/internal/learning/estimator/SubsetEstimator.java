@@ -4,15 +4,13 @@ import io.sysrel.core.internal.estimate.error.ErrorBudget;
 import io.sysrel.core.internal.estimate.estimand.FinalEstimate;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.estimate.result.Assessment;
-import io.sysrel.core.internal.estimate.result.Caveats;
-import io.sysrel.core.internal.estimate.result.Estimate;
+import io.sysrel.core.internal.estimate.result.Assessment.Caveats;
 import io.sysrel.core.internal.learning.acquisition.CandidatePool;
 import io.sysrel.core.internal.learning.iteration.Iteration;
-import io.sysrel.core.internal.learning.iteration.Sampled;
+import io.sysrel.core.internal.learning.iteration.Iteration.Sampled;
 import io.sysrel.core.internal.math.rareevent.Margin;
 import io.sysrel.core.internal.math.rareevent.RareEvent;
 import io.sysrel.core.internal.math.rareevent.SubsetSimulation;
-import java.util.List;
 
 /**
  * Subset simulation on the surrogates' medians, with its samples as the pool of candidates. The pool is too large to
@@ -44,7 +42,6 @@ public record SubsetEstimator(int samplesPerLevel, double conditionalProbability
                         posterior.analysis().seed("paper"),
                         level -> pool.add(level.map(point -> margin.complete(point, new double[width]))));
         ErrorBudget errors = ErrorBudget.NONE.plusUnknown(outcome.reached() ? 0 : outcome.probability(), 0);
-        return Assessment.interim(
-                Estimate.of(outcome.pf(), outcome.cov(), errors, null, List.of()), pool.lowest(share), Caveats.NONE);
+        return Assessment.interim(errors.estimate(outcome.pf(), outcome.cov(), null), pool.lowest(share), Caveats.NONE);
     }
 }

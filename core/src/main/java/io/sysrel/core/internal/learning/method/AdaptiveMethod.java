@@ -7,7 +7,7 @@ import io.sysrel.core.internal.emulator.OutputModel;
 import io.sysrel.core.internal.emulator.SmoothOutputs;
 import io.sysrel.core.internal.emulator.SolverOutputs;
 import io.sysrel.core.internal.emulator.fit.ClassicFit;
-import io.sysrel.core.internal.estimate.error.Goal;
+import io.sysrel.core.internal.estimate.result.Goal;
 import io.sysrel.core.internal.learning.acquisition.UncertaintyReduction;
 import io.sysrel.core.internal.learning.estimator.MisclassificationEstimator;
 import io.sysrel.core.internal.learning.stopping.ErrorWithinGoal;

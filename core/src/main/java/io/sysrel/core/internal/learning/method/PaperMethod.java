@@ -5,15 +5,15 @@ import io.sysrel.core.internal.emulator.Fitter;
 import io.sysrel.core.internal.emulator.GaussianErrors;
 import io.sysrel.core.internal.emulator.SmoothOutputs;
 import io.sysrel.core.internal.emulator.fit.ClassicFit;
-import io.sysrel.core.internal.estimate.error.Candidate;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
+import io.sysrel.core.internal.estimate.result.Assessment.Candidate;
 import io.sysrel.core.internal.learning.acquisition.Dbscan;
-import io.sysrel.core.internal.learning.acquisition.Proposal;
 import io.sysrel.core.internal.learning.acquisition.QuantileFilter;
 import io.sysrel.core.internal.learning.acquisition.SobolChoice;
 import io.sysrel.core.internal.learning.acquisition.USys;
 import io.sysrel.core.internal.learning.estimator.SubsetEstimator;
-import io.sysrel.core.internal.learning.stopping.BetaSettled;
+import io.sysrel.core.internal.learning.iteration.Iteration.Proposal;
+import io.sysrel.core.internal.learning.stopping.BetaStable;
 import io.sysrel.core.internal.math.space.Rows;
 import io.sysrel.core.internal.math.space.Space.Standard;
 import io.sysrel.core.internal.runs.design.InitialDesign;
@@ -44,7 +44,7 @@ final class PaperMethod {
                 // 3. Estimate Pf on the surrogates by subset simulation, whose samples are the candidates.
                 new SubsetEstimator(SAMPLES_PER_LEVEL, CONDITIONAL_PROBABILITY, QUANTILE),
                 // 4. If beta has settled, go to step 10.
-                new BetaSettled(TIMES_IN_A_ROW),
+                new BetaStable(TIMES_IN_A_ROW),
                 PaperMethod::enrich);
     }
 

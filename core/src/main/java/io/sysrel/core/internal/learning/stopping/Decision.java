@@ -1,6 +1,6 @@
 package io.sysrel.core.internal.learning.stopping;
 
-import io.sysrel.core.internal.runs.design.Point;
+import io.sysrel.core.internal.runs.design.Run.Point;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package io.sysrel.core.internal.learning.stopping;
 
 import io.sysrel.core.Settings;
-import io.sysrel.core.internal.learning.iteration.Scored;
-import io.sysrel.core.internal.runs.design.Point;
+import io.sysrel.core.internal.learning.iteration.Iteration.Scored;
+import io.sysrel.core.internal.runs.design.Run.Point;
 import java.util.List;
 import java.util.stream.Stream;
 

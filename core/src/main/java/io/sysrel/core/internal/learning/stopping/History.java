@@ -1,6 +1,6 @@
 package io.sysrel.core.internal.learning.stopping;
 
-import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.learning.iteration.Iteration.Scored;
 import java.util.List;
 
 /**

@@ -9,7 +9,8 @@ import io.sysrel.core.internal.math.space.Space.Standard;
  * The design point of a mode: its failed point nearest the origin (Hasofer and Lind 1974).
  *
  * <p>An evolution strategy turns the direction towards lower margins on the sphere through the best point so far.
- * It needs no gradient, so corners and jumps do not stop it.
+ * It needs no gradient, so corners and jumps do not stop it. Hipparchus's CMA-ES asks for one point at a time, where a
+ * surrogate is quick in blocks: with 10 to 30 inputs it took 13 to 24 times as long to come as close.
  */
 public final class DesignPoint {
 

@@ -105,8 +105,8 @@ final class LevelSearch {
      */
     private double end(double place, double firstStep, Verdict side) {
         List<Estimand> estimands = estimands();
- Estimand nearest = estimands.get(side == Verdict.MET ? estimands.size() - 1 : 0);
- double step = firstStep;
+        Estimand nearest = estimands.get(side == Verdict.MET ? estimands.size() - 1 : 0);
+        double step = firstStep;
         for (int tries = 1; Math.abs(place + step) < END && step != 0; tries++) {
             Interval there =
                     estimates.beside(at(place + step, goal), nearest).estimate().interval();

@@ -3,9 +3,9 @@ package io.sysrel.core.internal.question.probability;
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.estimate.estimand.Agenda;
 import io.sysrel.core.internal.estimate.estimand.Estimates;
-import io.sysrel.core.internal.question.Answer;
 import io.sysrel.core.internal.question.Conclusion;
 import io.sysrel.core.internal.question.Question;
+import io.sysrel.core.internal.question.Question.Answer;
 import org.jspecify.annotations.Nullable;
 
 /** How likely is the design to fail? */

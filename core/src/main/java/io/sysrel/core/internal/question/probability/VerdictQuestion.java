@@ -6,9 +6,9 @@ import io.sysrel.core.internal.estimate.error.ErrorBudget;
 import io.sysrel.core.internal.estimate.estimand.Agenda;
 import io.sysrel.core.internal.estimate.estimand.Estimates;
 import io.sysrel.core.internal.estimate.result.Estimate;
-import io.sysrel.core.internal.question.Answer;
 import io.sysrel.core.internal.question.Conclusion;
 import io.sysrel.core.internal.question.Question;
+import io.sysrel.core.internal.question.Question.Answer;
 import org.jspecify.annotations.Nullable;
 
 /** Does the design meet its target? The estimand is that of the probability, with a goal that is met sooner. */

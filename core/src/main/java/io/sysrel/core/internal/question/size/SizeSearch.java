@@ -12,7 +12,7 @@ import io.sysrel.core.internal.problem.domain.Range;
 import io.sysrel.core.internal.problem.domain.SetConstant;
 import io.sysrel.core.internal.problem.domain.Station;
 import io.sysrel.core.internal.question.Crossings;
-import io.sysrel.core.internal.question.curve.Curve;
+import io.sysrel.core.internal.question.curve.CurveQuestion.Curve;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

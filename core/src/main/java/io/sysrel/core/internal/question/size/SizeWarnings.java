@@ -3,7 +3,7 @@ package io.sysrel.core.internal.question.size;
 import io.sysrel.core.Verdict;
 import io.sysrel.core.internal.problem.domain.Range;
 import io.sysrel.core.internal.problem.domain.SetConstant;
-import io.sysrel.core.internal.question.curve.Curve;
+import io.sysrel.core.internal.question.curve.CurveQuestion.Curve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

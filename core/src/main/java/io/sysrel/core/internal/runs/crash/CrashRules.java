@@ -2,11 +2,11 @@ package io.sysrel.core.internal.runs.crash;
 
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.runs.design.Design;
-import io.sysrel.core.internal.runs.design.Point;
-import io.sysrel.core.internal.runs.design.Purpose;
-import io.sysrel.core.internal.runs.design.RunOutcome;
+import io.sysrel.core.internal.runs.design.Run;
+import io.sysrel.core.internal.runs.design.Run.Point;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import io.sysrel.core.internal.runs.ledger.Ledger;
-import io.sysrel.core.internal.runs.ledger.Request;
+import io.sysrel.core.internal.runs.ledger.Ledger.Request;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -28,14 +28,14 @@ public final class CrashRules {
     private CrashRules() {}
 
     /** Why the study must stop during this iteration, if it must. */
-    public static Optional<FatalCrash> fatal(Ledger ledger, Settings settings, int iteration) {
+    public static Optional<Fatal> fatal(Ledger ledger, Settings settings, int iteration) {
         if (settings.onFailedRun() == Settings.OnFailedRun.STOP) {
             return ledger.requests().stream()
                     .takeWhile(request ->
                             settings.asynchronous() || !request.outcome().pending())
                     .filter(request -> request.outcome().crashed())
                     .findFirst()
-                    .map(request -> new FatalCrash.Forbidden(request.point().blackBox(), error(request)));
+                    .map(request -> new Fatal.Forbidden(request.point().blackBox(), error(request)));
         }
         for (Design earlier : ledger.earlier()) {
             List<Request> requests = ledger.requestsOf(earlier.blackBox());
@@ -45,7 +45,7 @@ public final class CrashRules {
                             .limit(first)
                             .allMatch(request -> request.outcome().crashed())
                     && requests.get(first - 1).iteration() >= iteration) {
-                return Optional.of(new FatalCrash.BrokenSimulator(earlier.blackBox(), first, error(requests.get(0))));
+                return Optional.of(new Fatal.BrokenSimulator(earlier.blackBox(), first, error(requests.get(0))));
             }
         }
         return Optional.empty();
@@ -88,11 +88,11 @@ public final class CrashRules {
         return ledger.earlier().stream()
                 .filter(earlier -> !earlier.completed().isEmpty())
                 .filter(earlier -> {
-                    List<RunOutcome> outcomes = ledger.requestsOf(earlier.blackBox()).stream()
+                    List<Run.Outcome> outcomes = ledger.requestsOf(earlier.blackBox()).stream()
                             .map(Request::outcome)
                             .toList();
-                    return outcomes.stream().anyMatch(RunOutcome::crashed)
-                            && outcomes.stream().noneMatch(RunOutcome::completed);
+                    return outcomes.stream().anyMatch(Run.Outcome::crashed)
+                            && outcomes.stream().noneMatch(Run.Outcome::completed);
                 });
     }
 
@@ -121,5 +121,15 @@ public final class CrashRules {
 
     private static String error(Request crashed) {
         return Objects.requireNonNull(crashed.outcome().errorOrNull());
+    }
+
+    /** Crashes after which a study must not go on. */
+    public sealed interface Fatal {
+
+        /** A run crashed under {@code onFailedRun: stop}. */
+        record Forbidden(String blackBox, String error) implements Fatal {}
+
+        /** The first runs of a black box all crashed, so its coupling is probably wrong. The error is the first run's. */
+        record BrokenSimulator(String blackBox, int runs, String error) implements Fatal {}
     }
 }

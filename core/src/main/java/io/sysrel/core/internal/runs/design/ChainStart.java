@@ -11,6 +11,7 @@ import io.sysrel.core.internal.problem.system.ArgumentSampler;
 import io.sysrel.core.internal.problem.system.BlackBox;
 import io.sysrel.core.internal.problem.system.Call;
 import io.sysrel.core.internal.problem.system.Layout;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,7 @@
 package io.sysrel.core.internal.runs.design;
 
 import io.sysrel.core.internal.problem.system.BlackBox;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -6,6 +6,7 @@ import io.sysrel.core.internal.math.space.Rows;
 import io.sysrel.core.internal.math.space.Space.Physical;
 import io.sysrel.core.internal.problem.system.Analysis;
 import io.sysrel.core.internal.problem.system.BlackBox;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -3,6 +3,8 @@ package io.sysrel.core.internal.runs.design;
 import io.sysrel.core.internal.math.numeric.Seed;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.problem.system.BlackBox;
+import io.sysrel.core.internal.runs.design.Run.Point;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

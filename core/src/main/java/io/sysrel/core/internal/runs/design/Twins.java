@@ -2,6 +2,7 @@ package io.sysrel.core.internal.runs.design;
 
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.problem.system.BlackBox;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

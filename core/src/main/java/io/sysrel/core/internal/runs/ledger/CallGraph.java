@@ -4,8 +4,9 @@ import io.sysrel.core.Settings;
 import io.sysrel.core.internal.problem.system.Call;
 import io.sysrel.core.internal.problem.system.LimitState;
 import io.sysrel.core.internal.problem.system.SystemDefinition;
-import io.sysrel.core.internal.runs.design.Point;
-import io.sysrel.core.internal.runs.design.RunOutcome;
+import io.sysrel.core.internal.runs.design.Run;
+import io.sysrel.core.internal.runs.design.Run.Point;
+import io.sysrel.core.internal.runs.ledger.Ledger.ModelRun;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -53,7 +54,7 @@ public final class CallGraph {
     }
 
     /** The model runs that a point needs next, given the outcomes of those so far, which have all completed. */
-    List<ModelRun> runsFor(Point point, List<RunOutcome> done) {
+    List<ModelRun> runsFor(Point point, List<Run.Outcome> done) {
         if (callsOf(point).isEmpty()) {
             boolean namesake = learn == Settings.Learn.LIMIT_STATES
                     && system().models().stream().anyMatch(model -> model.name().equals(point.blackBox()));
@@ -69,31 +70,31 @@ public final class CallGraph {
     }
 
     /** A point's outcome, given those of its runs. It waits for all of them, so that their order is no matter. */
-    RunOutcome outcome(Point point, List<RunOutcome> runs) {
-        if (runs.stream().anyMatch(RunOutcome::pending)) {
-            return new RunOutcome.Pending();
+    Run.Outcome outcome(Point point, List<Run.Outcome> runs) {
+        if (runs.stream().anyMatch(Run.Outcome::pending)) {
+            return new Run.Outcome.Pending();
         }
-        Optional<RunOutcome> crash =
-                runs.stream().filter(RunOutcome::crashed).min(Comparator.comparing(RunOutcome::lost));
+        Optional<Run.Outcome> crash =
+                runs.stream().filter(Run.Outcome::crashed).min(Comparator.comparing(Run.Outcome::lost));
         if (crash.isPresent() || callsOf(point).isEmpty()) {
             return crash.orElse(runs.get(0));
         }
         Progress progress = progress(point, runs);
         if (!progress.next().isEmpty()) {
             return progress.defined()
-                    ? new RunOutcome.Pending()
-                    : new RunOutcome.Crashed("an argument of one of its models has no finite value");
+                    ? new Run.Outcome.Pending()
+                    : new Run.Outcome.Crashed("an argument of one of its models has no finite value");
         }
         double margin = system().margin(limitState(point), progress.slots());
         return Double.isFinite(margin)
-                ? new RunOutcome.Completed(new double[] {margin})
-                : new RunOutcome.Crashed("its formula gives " + margin + " on the outputs of its models");
+                ? new Run.Outcome.Completed(new double[] {margin})
+                : new Run.Outcome.Crashed("its formula gives " + margin + " on the outputs of its models");
     }
 
-    private Progress progress(Point point, List<RunOutcome> done) {
+    private Progress progress(Point point, List<Run.Outcome> done) {
         double[] slots = system().slotsAt(allInputs(point));
         List<Call> left = new ArrayList<>(callsOf(point));
-        Iterator<RunOutcome> outcomes = done.iterator();
+        Iterator<Run.Outcome> outcomes = done.iterator();
         while (true) {
             List<Call> stage = left.stream()
                     .filter(call -> Collections.disjoint(system().callsBehind(call.arguments()), left))

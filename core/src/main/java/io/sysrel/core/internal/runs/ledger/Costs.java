@@ -1,5 +1,6 @@
 package io.sysrel.core.internal.runs.ledger;
 
+import io.sysrel.core.internal.runs.ledger.Ledger.Request;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -15,10 +16,10 @@ public record Costs(Map<String, Double> given, boolean measured) {
     /** No run costs fewer seconds than this, since each brings a fit with it. */
     private static final double SHORTEST = 1;
 
-    /** At this share of the dearest, a model is run until it has almost none of the error. Less would only spend the budget. */
+    /** At this share of the costliest, a model is run until it has almost none of the error. Less would only spend the budget. */
     private static final double CHEAPEST = 0.01;
 
-    /** By black box, as shares of the dearest; empty if all are alike, or one is unknown. A limit state costs as much as the model runs behind one of its points. */
+    /** By black box, as shares of the costliest; empty if all are alike, or one is unknown. A limit state costs as much as the model runs behind one of its points. */
     public List<Double> of(Ledger ledger) {
         if (given.isEmpty() && !measured) {
             return List.of();
@@ -28,8 +29,8 @@ public record Costs(Map<String, Double> given, boolean measured) {
         if (costs.stream().distinct().count() < 2 || costs.contains(Double.NaN)) {
             return List.of();
         }
-        double dearest = Collections.max(costs);
-        return costs.stream().map(cost -> Math.max(CHEAPEST, cost / dearest)).toList();
+        double costliest = Collections.max(costs);
+        return costs.stream().map(cost -> Math.max(CHEAPEST, cost / costliest)).toList();
     }
 
     private double of(Ledger ledger, String blackBox) {

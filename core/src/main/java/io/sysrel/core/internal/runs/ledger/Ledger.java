@@ -1,9 +1,8 @@
 package io.sysrel.core.internal.runs.ledger;
 
 import io.sysrel.core.internal.runs.design.Design;
-import io.sysrel.core.internal.runs.design.Point;
 import io.sysrel.core.internal.runs.design.Run;
-import io.sysrel.core.internal.runs.design.RunOutcome;
+import io.sysrel.core.internal.runs.design.Run.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -46,7 +45,7 @@ public record Ledger(List<Design> earlier, List<Request> requests, List<ModelRun
     public Optional<Batch> sequels(CallGraph calls) {
         int[] stalled = IntStream.range(0, requests.size())
                 .filter(k -> requests.get(k).outcome().pending()
-                        && outcomes(requests.get(k), runs).stream().noneMatch(RunOutcome::pending))
+                        && outcomes(requests.get(k), runs).stream().noneMatch(Run.Outcome::pending))
                 .toArray();
         if (stalled.length == 0) {
             return Optional.empty();
@@ -59,7 +58,7 @@ public record Ledger(List<Design> earlier, List<Request> requests, List<ModelRun
         return Optional.of(new Batch(List.of(), sequels, placed.added()));
     }
 
-    private static List<RunOutcome> outcomes(Request request, List<ModelRun> runs) {
+    private static List<Run.Outcome> outcomes(Request request, List<ModelRun> runs) {
         return request.runs().stream().map(run -> runs.get(run).outcome()).toList();
     }
 
@@ -88,23 +87,23 @@ public record Ledger(List<Design> earlier, List<Request> requests, List<ModelRun
         }
     }
 
-    /** This ledger with a batch entered. A request whose runs have all been made is settled at once. */
+    /** This ledger with a batch entered. A request whose runs have all been made has its outcome at once. */
     public Ledger with(Batch batch, CallGraph calls) {
         List<Request> continued = new ArrayList<>(requests);
         batch.sequels()
                 .forEach(next -> continued.set(
                         next.request(), requests.get(next.request()).with(next.runs())));
-        return settled(
+        return resolved(
                 Stream.concat(continued.stream(), batch.requests().stream()),
                 Stream.concat(runs.stream(), batch.newRuns().stream()).toList(),
                 calls);
     }
 
     /** This ledger with the answer to one model run. */
-    public Ledger with(int run, RunOutcome outcome, @Nullable Double seconds, CallGraph calls) {
+    public Ledger with(int run, Run.Outcome outcome, @Nullable Double seconds, CallGraph calls) {
         List<ModelRun> answered = new ArrayList<>(runs);
         answered.set(run, runs.get(run).with(outcome, seconds));
-        return settled(requests.stream(), answered, calls);
+        return resolved(requests.stream(), answered, calls);
     }
 
     /** This ledger once an iteration has begun without the requests that are pending. */
@@ -124,23 +123,23 @@ public record Ledger(List<Design> earlier, List<Request> requests, List<ModelRun
         for (Request request : requests) {
             boolean retry =
                     request.iteration() >= iteration && request.outcome().crashed();
-            reopened.add(retry ? request.with(new RunOutcome.Pending()) : request);
+            reopened.add(retry ? request.with(new Run.Outcome.Pending()) : request);
             for (int run : request.runs()) {
                 if (retry && runs.get(run).outcome().crashed()) {
-                    retried.set(run, runs.get(run).with(new RunOutcome.Pending(), null));
+                    retried.set(run, runs.get(run).with(new Run.Outcome.Pending(), null));
                 }
             }
         }
-        return settled(reopened.stream(), retried, calls);
+        return resolved(reopened.stream(), retried, calls);
     }
 
-    private Ledger settled(Stream<Request> allRequests, List<ModelRun> allRuns, CallGraph calls) {
-        UnaryOperator<Request> settle =
+    private Ledger resolved(Stream<Request> allRequests, List<ModelRun> allRuns, CallGraph calls) {
+        UnaryOperator<Request> resolve =
                 request -> request.with(calls.outcome(request.point(), outcomes(request, allRuns)));
         return new Ledger(
                 earlier,
                 allRequests
-                        .map(request -> request.outcome().pending() ? settle.apply(request) : request)
+                        .map(request -> request.outcome().pending() ? resolve.apply(request) : request)
                         .toList(),
                 List.copyOf(allRuns));
     }
@@ -187,5 +186,64 @@ public record Ledger(List<Design> earlier, List<Request> requests, List<ModelRun
                             Stream.concat(design.runs().stream(), requested).toList());
                 })
                 .toList();
+    }
+
+    /**
+     * A point that the method asked for. This is what counts against the budget.
+     *
+     * @param runs the places in the ledger of the model runs that give its value, stage by stage in the order of its calls
+     * @param iteration the first iteration that can know its outcome
+     */
+    public record Request(Point point, List<Integer> runs, int iteration, Run.Outcome outcome) {
+
+        public static Request pending(Point point, List<Integer> runs, int iteration) {
+            return new Request(point, runs, iteration, new Run.Outcome.Pending());
+        }
+
+        Request with(List<Integer> further) {
+            return new Request(
+                    point, Stream.concat(runs.stream(), further.stream()).toList(), iteration, outcome);
+        }
+
+        Request in(int later) {
+            return new Request(point, runs, later, outcome);
+        }
+
+        Request with(Run.Outcome other) {
+            return new Request(point, runs, iteration, other);
+        }
+    }
+
+    /**
+     * One execution of a model, or of a limit state that calls none. This is what costs time, and it is known by its place
+     * in the ledger.
+     *
+     * @param seconds how long it took; null until it has answered, and where that was not measured
+     */
+    public record ModelRun(
+            String model,
+            double[] inputs,
+            Run.Outcome outcome,
+            @Nullable Double seconds) {
+        /** Ends the name under which a limit state is run when a model has the same name. */
+        public static final String NAMESAKE = " (limit state)";
+
+        public static ModelRun pending(String model, double[] inputs) {
+            return new ModelRun(model, inputs, new Run.Outcome.Pending(), null);
+        }
+
+        ModelRun with(Run.Outcome other, @Nullable Double took) {
+            return new ModelRun(model, inputs, other, took);
+        }
+    }
+
+    /**
+     * Requests to enter in a ledger, and the model runs that they need beyond those already in it.
+     *
+     * @param sequels the next runs of requests that are in it already
+     */
+    public record Batch(List<Request> requests, List<Sequel> sequels, List<ModelRun> newRuns) {
+        /** The runs of a request that had to wait for the outputs of its earlier ones. Both are given by their places. */
+        public record Sequel(int request, List<Integer> runs) {}
     }
 }

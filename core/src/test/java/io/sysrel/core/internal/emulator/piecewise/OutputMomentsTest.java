@@ -1,11 +1,11 @@
 package io.sysrel.core.internal.emulator.piecewise;
 
-import io.sysrel.core.internal.emulator.surrogate.KrigingSurrogate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.sysrel.core.internal.emulator.fit.AutoFit;
 import io.sysrel.core.internal.emulator.kriging.Prediction;
+import io.sysrel.core.internal.emulator.surrogate.KrigingSurrogate;
 import io.sysrel.core.internal.emulator.surrogate.OutputWarp;
 import io.sysrel.core.internal.emulator.surrogate.Surrogate;
 import io.sysrel.core.internal.emulator.surrogate.SurrogateParameters;

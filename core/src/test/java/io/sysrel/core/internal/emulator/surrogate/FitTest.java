@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.sysrel.core.internal.emulator.fit.AutoFit;
 import io.sysrel.core.internal.emulator.fit.ClassicFit;
 import io.sysrel.core.internal.emulator.fit.SurrogateFitter;
-import io.sysrel.core.internal.emulator.kernel.RidgeTerm;
+import io.sysrel.core.internal.emulator.kernel.Kernel.RidgeTerm;
 import io.sysrel.core.internal.emulator.kriging.Prediction;
 import io.sysrel.core.internal.math.numeric.Seed;
 import io.sysrel.core.internal.math.numeric.Vectors;

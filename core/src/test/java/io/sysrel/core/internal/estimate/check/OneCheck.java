@@ -4,8 +4,8 @@ import io.sysrel.core.Settings;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.fixture.Study;
 import io.sysrel.core.internal.runs.design.Design;
-import io.sysrel.core.internal.runs.design.Point;
-import io.sysrel.core.internal.runs.design.Purpose;
+import io.sysrel.core.internal.runs.design.Run.Point;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import java.util.function.Consumer;
 
 /** Applies one check to a design of the limit state g1. */

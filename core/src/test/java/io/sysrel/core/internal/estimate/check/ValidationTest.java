@@ -22,9 +22,8 @@ import io.sysrel.core.internal.math.rareevent.WeightedSample;
 import io.sysrel.core.internal.math.space.Rows;
 import io.sysrel.core.internal.math.space.Space.Standard;
 import io.sysrel.core.internal.runs.design.Design;
-import io.sysrel.core.internal.runs.design.Purpose;
 import io.sysrel.core.internal.runs.design.Run;
-import io.sysrel.core.internal.runs.design.RunOutcome;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
@@ -79,7 +78,7 @@ class ValidationTest {
     void nothingIsAskedForWhereARunIsPendingOrHasCrashed() {
         Design design = initial(PLANE, -1, -1 / Math.E, 0, 0.5, 1);
         Design crashed = new Design(
-                "g1", List.of(new Run(new double[] {2}, Purpose.CHECK, new RunOutcome.Crashed("no convergence"))));
+                "g1", List.of(new Run(new double[] {2}, Purpose.CHECK, new Run.Outcome.Crashed("no convergence"))));
         assertThat(validation
                         .due(PLANE, tail(3), join(design, Study.pending("g1", line(3.05, 3.9))))
                         .points())

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.sysrel.core.internal.estimate.result.Behaviour;
+import io.sysrel.core.internal.estimate.result.Findings.Behaviour;
 import io.sysrel.core.internal.fixture.Study;
 import io.sysrel.core.internal.learning.Loop;
-import io.sysrel.core.internal.runs.design.Purpose;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.sysrel.core.Status;
-import io.sysrel.core.internal.estimate.result.RepeatedValue;
+import io.sysrel.core.internal.estimate.result.Assessment.RepeatedValue;
 import io.sysrel.core.internal.fixture.Study;
 import io.sysrel.core.internal.learning.Loop;
 import io.sysrel.core.internal.problem.system.Signature;

@@ -13,7 +13,7 @@ import io.sysrel.core.internal.math.rareevent.Effort;
 import io.sysrel.core.internal.math.rareevent.Event;
 import io.sysrel.core.internal.math.rareevent.RareEvent;
 import io.sysrel.core.internal.runs.design.Design;
-import io.sysrel.core.internal.runs.design.Purpose;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import org.junit.jupiter.api.Test;
 
 /** On a line, nothing is known beyond the last completed run on the side of a crash. */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.sysrel.core.Interval;
 import io.sysrel.core.Settings;
+import io.sysrel.core.internal.estimate.result.Goal;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.rareevent.RareEvent;
 import org.junit.jupiter.api.Test;

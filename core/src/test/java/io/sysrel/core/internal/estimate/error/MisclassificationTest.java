@@ -14,6 +14,7 @@ import io.sysrel.core.internal.emulator.kriging.Prediction;
 import io.sysrel.core.internal.emulator.surrogate.Surrogate;
 import io.sysrel.core.internal.estimate.posterior.ErrorField;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
+import io.sysrel.core.internal.estimate.result.Assessment.Candidate;
 import io.sysrel.core.internal.fixture.Study;
 import io.sysrel.core.internal.math.numeric.Seed;
 import io.sysrel.core.internal.math.numeric.Vectors;

@@ -17,10 +17,10 @@ import io.sysrel.core.internal.problem.statement.StatedProblem;
 import io.sysrel.core.internal.problem.statement.Statement;
 import io.sysrel.core.internal.problem.system.Criterion;
 import io.sysrel.core.internal.problem.system.Signature;
-import io.sysrel.core.internal.question.Answer;
 import io.sysrel.core.internal.question.Conclusion;
 import io.sysrel.core.internal.question.Question;
-import io.sysrel.core.internal.runs.design.RunOutcome;
+import io.sysrel.core.internal.question.Question.Answer;
+import io.sysrel.core.internal.runs.design.Run;
 import io.sysrel.core.probability.Marginal;
 import io.sysrel.core.probability.Marginals;
 import java.util.List;
@@ -132,7 +132,7 @@ class AgendaTest {
     void everyEstimandOnTheAgendaMeetsItsGoal() {
         Loop.Outcome outcome = Loop.run(
                 new Learner(problem, new Comparison(), Study.DIRECT.withAccuracy(0.1)),
-                run -> new RunOutcome.Completed(new double[] {Math.sinh((run.inputs()[1] - run.inputs()[0]) / 3)}));
+                run -> new Run.Outcome.Completed(new double[] {Math.sinh((run.inputs()[1] - run.inputs()[0]) / 3)}));
         assertThat(outcome.finish().status()).isEqualTo(Status.CONVERGED);
         List<Estimate> found = ((Designs) outcome.last().answer()).estimates();
         for (int k = 0; k < DESIGNS.size(); k++) {

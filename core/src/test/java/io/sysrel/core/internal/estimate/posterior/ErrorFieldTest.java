@@ -10,7 +10,7 @@ import io.sysrel.core.internal.fixture.Study;
 import io.sysrel.core.internal.math.numeric.Seed;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.space.Rows;
-import io.sysrel.core.internal.runs.design.Purpose;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import org.junit.jupiter.api.Test;
 
 class ErrorFieldTest {

@@ -18,9 +18,8 @@ import io.sysrel.core.internal.math.space.Space.Slots;
 import io.sysrel.core.internal.math.space.Space.Standard;
 import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.runs.design.Design;
-import io.sysrel.core.internal.runs.design.Purpose;
 import io.sysrel.core.internal.runs.design.Run;
-import io.sysrel.core.internal.runs.design.RunOutcome;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import io.sysrel.core.probability.Marginals;
 import java.util.Arrays;
 import java.util.Collections;
@@ -51,7 +50,7 @@ class JointPredictionTest {
                 "m",
                 Arrays.stream(points)
                         .mapToObj(x -> new Run(
-                                new double[] {x}, Purpose.INITIAL, new RunOutcome.Completed(new double[] {Math.sin(x)
+                                new double[] {x}, Purpose.INITIAL, new Run.Outcome.Completed(new double[] {Math.sin(x)
                                 })))
                         .toList());
     }
@@ -98,7 +97,7 @@ class JointPredictionTest {
     @Test
     void aCallNearACrashHasNoDoubtOfItsOwnSinceTheBoundCoversIt() {
         Design crash = new Design(
-                "m", List.of(new Run(new double[] {5}, Purpose.CHECK, new RunOutcome.Crashed("no convergence"))));
+                "m", List.of(new Run(new double[] {5}, Purpose.CHECK, new Run.Outcome.Crashed("no convergence"))));
         double[][] errors =
                 errors(TWO_CALLS.posterior(SETTINGS, Study.join(wave(-3, -2, -1, 0, 1, 2, 3), crash)), 4.5, -4.5);
         assertThat(errors[0]).containsOnly(0);

@@ -12,7 +12,7 @@ import io.sysrel.core.internal.math.rareevent.Margin;
 import io.sysrel.core.internal.math.space.Rows;
 import io.sysrel.core.internal.math.space.Space.Standard;
 import io.sysrel.core.internal.problem.system.Signature;
-import io.sysrel.core.internal.runs.design.Purpose;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import io.sysrel.core.probability.Marginals;
 import java.util.Arrays;
 import java.util.Collections;

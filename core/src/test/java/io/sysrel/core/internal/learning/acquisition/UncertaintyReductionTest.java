@@ -3,10 +3,11 @@ package io.sysrel.core.internal.learning.acquisition;
 import static io.sysrel.core.internal.fixture.Study.line;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sysrel.core.internal.estimate.error.Candidate;
+import io.sysrel.core.internal.estimate.result.Assessment.Candidate;
 import io.sysrel.core.internal.fixture.Study;
+import io.sysrel.core.internal.learning.iteration.Iteration.Proposal;
 import io.sysrel.core.internal.runs.design.Design;
-import io.sysrel.core.internal.runs.design.Purpose;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

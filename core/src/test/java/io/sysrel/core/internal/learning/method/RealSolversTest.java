@@ -11,8 +11,8 @@ import io.sysrel.core.Interval;
 import io.sysrel.core.Settings;
 import io.sysrel.core.Status;
 import io.sysrel.core.internal.estimate.error.ErrorBudget;
-import io.sysrel.core.internal.estimate.result.Behaviour;
 import io.sysrel.core.internal.estimate.result.Estimate;
+import io.sysrel.core.internal.estimate.result.Findings.Behaviour;
 import io.sysrel.core.internal.fixture.Study;
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.learning.Loop;
@@ -22,9 +22,9 @@ import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.problem.system.SystemBuilder;
 import io.sysrel.core.internal.runs.design.Design;
-import io.sysrel.core.internal.runs.design.Purpose;
-import io.sysrel.core.internal.runs.design.RunOutcome;
-import io.sysrel.core.internal.runs.ledger.ModelRun;
+import io.sysrel.core.internal.runs.design.Run;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
+import io.sysrel.core.internal.runs.ledger.Ledger.ModelRun;
 import io.sysrel.core.probability.Copula;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.probability.Marginal;
@@ -225,7 +225,7 @@ class RealSolversTest {
         Study study = Study.normal(1, "g1", "3 - x1");
         Loop.Outcome outcome = Loop.run(
                 study.learner(ADAPTIVE.withOnFailedRun(Settings.OnFailedRun.FAILURE)),
-                run -> run.inputs()[0] < -2 ? new RunOutcome.Lost("no answer") : study.limitState("g1", run.inputs()));
+                run -> run.inputs()[0] < -2 ? new Run.Outcome.Lost("no answer") : study.limitState("g1", run.inputs()));
         assertThat(outcome.last().estimate().pf()).isCloseTo(tail(3), withinPercentage(5));
         assertThat(outcome.last().estimate().interval().upper()).isGreaterThan(tail(2));
         assertThat(outcome.finish().warnings())
@@ -284,7 +284,7 @@ class RealSolversTest {
         State earlier = State.start(List.of(study.design("g1", Purpose.EARLIER, Study.line(-5, -4, -3, -2, -1, 0, 1))));
         Learner learner = study.learner(ADAPTIVE.withOnFailedRun(Settings.OnFailedRun.FAILURE));
         assertHolds(Loop.run(learner, earlier, run -> study.limitState("g1", run.inputs()), scored -> {}), tail(1.2));
-        assertThatThrownBy(() -> Loop.run(learner, earlier, run -> new RunOutcome.Crashed("no licence"), scored -> {}))
+        assertThatThrownBy(() -> Loop.run(learner, earlier, run -> new Run.Outcome.Crashed("no licence"), scored -> {}))
                 .hasMessageContaining("no licence");
     }
 

@@ -11,7 +11,7 @@ import io.sysrel.core.Settings;
 import io.sysrel.core.Status;
 import io.sysrel.core.internal.estimate.posterior.JointPrediction;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
-import io.sysrel.core.internal.estimate.result.Behaviour;
+import io.sysrel.core.internal.estimate.result.Findings.Behaviour;
 import io.sysrel.core.internal.fixture.Study;
 import io.sysrel.core.internal.learning.Loop;
 import io.sysrel.core.internal.math.numeric.Seed;
@@ -23,10 +23,9 @@ import io.sysrel.core.internal.math.space.Space.Standard;
 import io.sysrel.core.internal.problem.system.ListNames;
 import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.runs.design.Design;
-import io.sysrel.core.internal.runs.design.Purpose;
 import io.sysrel.core.internal.runs.design.Run;
-import io.sysrel.core.internal.runs.design.RunOutcome;
-import io.sysrel.core.internal.runs.ledger.ModelRun;
+import io.sysrel.core.internal.runs.design.Run.Purpose;
+import io.sysrel.core.internal.runs.ledger.Ledger.ModelRun;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.probability.Marginal;
 import io.sysrel.core.probability.Marginals;
@@ -270,7 +269,7 @@ class StructuredProblemsTest {
                 model,
                 Arrays.stream(points)
                         .map(x -> new Run(
-                                x, Purpose.EARLIER, new RunOutcome.Completed(chained(ModelRun.pending(model, x)))))
+                                x, Purpose.EARLIER, new Run.Outcome.Completed(chained(ModelRun.pending(model, x)))))
                         .toList());
     }
 

@@ -4,21 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.estimate.error.ErrorBudget;
-import io.sysrel.core.internal.estimate.result.Caveats;
+import io.sysrel.core.internal.estimate.result.Assessment.Caveats;
 import io.sysrel.core.internal.estimate.result.Estimate;
 import io.sysrel.core.internal.fixture.Study;
-import io.sysrel.core.internal.learning.iteration.Plan;
-import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.learning.iteration.Iteration.Plan;
+import io.sysrel.core.internal.learning.iteration.Iteration.Scored;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class BetaSettledTest {
+class BetaStableTest {
     private static final Settings SETTINGS = Study.PAPER;
 
     private static Scored scored(double beta, boolean precise) {
-        Estimate estimate = Estimate.of(Study.tail(beta), 0.01, ErrorBudget.NONE, null, List.of());
+        Estimate estimate = ErrorBudget.NONE.estimate(Study.tail(beta), 0.01, null);
         return new Scored(1, new Plan(precise, SETTINGS), estimate, List.of(), null, Caveats.NONE, List.of(), null);
     }
 
@@ -32,7 +32,7 @@ class BetaSettledTest {
 
     @Test
     void itTakesThreeSmallChangesInARow() {
-        StoppingRule rule = new BetaSettled(3);
+        StoppingRule rule = new BetaStable(3);
         assertThat(rule.decide(history(3, 3.01, 3), SETTINGS, true)).isInstanceOf(Decision.Enrich.class);
         assertThat(rule.decide(history(3, 3, 3, 3.02, 3.02), SETTINGS, true)).isInstanceOf(Decision.Enrich.class);
         assertThat(rule.decide(history(2, 3, 3.01, 3, 3.01), SETTINGS, true)).isInstanceOf(Decision.Finalise.class);
@@ -40,7 +40,7 @@ class BetaSettledTest {
 
     @Test
     void itStopsOnlyOnAFinalEstimateUnderThePresentSettings() {
-        StoppingRule rule = new BetaSettled(3);
+        StoppingRule rule = new BetaStable(3);
         History history = history(2, 3);
         assertThat(rule.decide(history, SETTINGS, false)).isInstanceOf(Decision.Finalise.class);
         history.iterations().add(scored(3, true));

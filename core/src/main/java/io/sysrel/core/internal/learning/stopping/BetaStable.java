@@ -2,13 +2,13 @@ package io.sysrel.core.internal.learning.stopping;
 
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.estimate.result.Estimate;
-import io.sysrel.core.internal.learning.iteration.Plan;
-import io.sysrel.core.internal.learning.iteration.Scored;
+import io.sysrel.core.internal.learning.iteration.Iteration.Plan;
+import io.sysrel.core.internal.learning.iteration.Iteration.Scored;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Stops when the relative change of beta has been within the tolerance so many times in a row. */
-public record BetaSettled(int times) implements StoppingRule {
+public record BetaStable(int times) implements StoppingRule {
     /** Beta's change is taken relative to at least this, since beta may be zero or negative. */
     private static final double SMALLEST_BETA = 0.5;
 
@@ -21,15 +21,15 @@ public record BetaSettled(int times) implements StoppingRule {
         List<Scored> learning = history.iterations().stream()
                 .filter(scored -> !scored.plan().precise())
                 .toList();
-        boolean settled = learning.size() > times
+        boolean stable = learning.size() > times
                 && IntStream.range(learning.size() - times, learning.size())
                         .allMatch(k -> same(
                                 learning.get(k - 1).estimate(), learning.get(k).estimate(), settings.tolerance()));
-        if (!settled && budgetLeft) {
+        if (!stable && budgetLeft) {
             return new Decision.Enrich(learning.get(learning.size() - 1).proposedPoints());
         }
         return history.last().plan().equals(new Plan(true, settings))
-                ? new Decision.Stop(settled ? null : "beta had settled", List.of(WARNING))
+                ? new Decision.Stop(stable ? null : "beta had settled", List.of(WARNING))
                 : new Decision.Finalise();
     }
 

@@ -1,4 +1,4 @@
-package io.sysrel.core.internal.estimate.error;
+package io.sysrel.core.internal.estimate.result;
 
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.math.rareevent.RareEvent;
