@@ -47,7 +47,7 @@ with tempfile.TemporaryDirectory() as folder:
 stress = [0.0] * element
 for row in rows[len(number):]:
     stress[int(row[0]) - 1] += sum(map(float, row[2:5])) / 8
-out = pathlib.Path("../resources/io/sysrel/protocol/problem")
+out = pathlib.Path("../resources/io/sysrel/protocol/model")
 out.mkdir(parents=True, exist_ok=True)
 (out / "tower-displacements.csv").write_text("x,y,z\n" + "".join(",".join(row[1:]) + "\n"
                                                                  for row in rows[:len(number)]))

@@ -44,7 +44,7 @@ record Trial(
         State earlier = State.start(learner.blackBoxes().stream()
                 .map(box -> problem.earlierRuns(box.name()))
                 .toList());
-        try (Simulators simulators = new Simulators(problem)) {
+        try (Runners simulators = new Runners(problem)) {
             Loop.Outcome outcome = Loop.run(learner, earlier, simulators::run, progress, timeline);
             return new Trial(
                     outcome.finish().status(),

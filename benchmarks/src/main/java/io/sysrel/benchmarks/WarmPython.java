@@ -1,12 +1,11 @@
 package io.sysrel.benchmarks;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import io.sysrel.core.internal.problem.system.ListNames;
-import io.sysrel.protocol.format.Json;
-import io.sysrel.protocol.problem.ModelDefinition;
-import io.sysrel.worker.model.ModelRunner;
-import io.sysrel.worker.model.Outcome;
+import io.sysrel.protocol.model.CommandModel;
+import io.sysrel.protocol.model.ModelDefinition;
+import io.sysrel.worker.model.exchange.JsonExchange;
 import io.sysrel.worker.model.run.Custody;
+import io.sysrel.worker.model.run.RunFailure;
+import io.sysrel.worker.model.run.Simulator;
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -15,28 +14,33 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /** A {@code command} model that is a Python script with JSON in and out, kept in one interpreter for all its runs. */
-final class WarmPython implements ModelRunner {
-    private final List<String> outputs;
+final class WarmPython implements Simulator {
+    private final JsonExchange json;
     private final Process process;
     private final BufferedWriter requests;
     private final BufferedReader answers;
 
-    static boolean suits(ModelDefinition.Command model) {
+    static Optional<Simulator> of(ModelDefinition model) {
+        return model instanceof CommandModel command && suits(command)
+                ? Optional.of(new WarmPython(command))
+                : Optional.empty();
+    }
+
+    private static boolean suits(CommandModel model) {
         List<String> words = model.command();
-        return model.protocol() == ModelDefinition.Command.Protocol.JSON
+        return model.protocol() == CommandModel.Protocol.JSON
                 && words.size() > 1
                 && words.get(0).endsWith("python3")
                 && words.get(1).endsWith(".py");
     }
 
-    WarmPython(ModelDefinition.Command model) {
-        outputs = model.outputNames();
+    WarmPython(CommandModel model) {
+        json = new JsonExchange(model.inputs(), model.outputNames());
         try (InputStream host = Objects.requireNonNull(WarmPython.class.getResourceAsStream("warm.py"))) {
             List<String> command = new ArrayList<>(model.command());
             command.addAll(1, List.of("-c", new String(host.readAllBytes(), StandardCharsets.UTF_8)));
@@ -52,26 +56,11 @@ final class WarmPython implements ModelRunner {
     }
 
     @Override
-    public Outcome run(Map<String, Double> inputs, String runName, Custody custody) {
+    public double[] attempt(double[] inputs, String runName, Custody custody) throws RunFailure {
         try {
-            requests.write(new String(Json.bytes(inputs), StandardCharsets.UTF_8) + "\n");
+            requests.write(json.line(inputs));
             requests.flush();
-            JsonNode answer = Json.read(
-                    Objects.requireNonNull(answers.readLine(), "Python has ended")
-                            .getBytes(StandardCharsets.UTF_8),
-                    JsonNode.class);
-            Map<String, Double> values = new LinkedHashMap<>();
-            outputs.forEach(name -> values.put(name, answer.path(name).asDouble(Double.NaN)));
-            for (ListNames.Span list : ListNames.lists(outputs)) {
-                for (int k = 0; k < list.length(); k++) {
-                    values.put(
-                            outputs.get(list.first() + k),
-                            answer.path(list.name()).path(k).asDouble(Double.NaN));
-                }
-            }
-            return values.values().stream().allMatch(Double::isFinite)
-                    ? new Outcome.Completed(values)
-                    : new Outcome.Failed(answer.toString());
+            return json.parse(Objects.requireNonNull(answers.readLine(), "Python has ended"));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

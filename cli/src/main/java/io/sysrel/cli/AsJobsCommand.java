@@ -5,7 +5,7 @@ import io.sysrel.protocol.coupling.BatchJob;
 import io.sysrel.protocol.coupling.KubernetesJob;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.input.BadInputException;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.problem.ProblemReader;
 import java.io.IOException;
@@ -35,20 +35,21 @@ final class AsJobsCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Problem problem = ProblemReader.read(file, List.of());
-        if (problem.models().values().stream().noneMatch(ModelDefinition.Command.class::isInstance)) {
+        if (problem.models().values().stream()
+                .noneMatch(model -> model.sources().isPresent())) {
             throw new BadInputException(file.toString(), 0, "models", "has no command to run in the image " + image);
         }
         ObjectNode resolved = Json.mapper().valueToTree(problem);
         problem.models().forEach((name, model) -> {
-            if (model instanceof ModelDefinition.Command command) {
-                ((ObjectNode) resolved.get("models").get(name)).putPOJO("launcher", job(command));
+            if (model.sources().isPresent()) {
+                ((ObjectNode) resolved.get("models").get(name)).putPOJO("launcher", job(model));
             }
         });
         Files.write(out, Json.bytes(resolved));
         return ExitStatus.OK;
     }
 
-    private BatchJob job(ModelDefinition.Command model) {
+    private BatchJob job(ModelDefinition model) {
         return model.launcher() instanceof KubernetesJob own
                 ? new KubernetesJob(image, own.resources(), null, null, own.podTemplate())
                 : new KubernetesJob(image, Map.of(), null, null, null);

@@ -3,7 +3,7 @@ package io.sysrel.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sysrel.protocol.coupling.KubernetesJob;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.CommandModel;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.problem.ProblemReader;
 import java.io.IOException;
@@ -64,7 +64,7 @@ class AsJobsTest {
                 .contains("p.yaml: models has no command to run in the image solver");
     }
 
-    private static ModelDefinition.Command command(Problem problem, String name) {
-        return (ModelDefinition.Command) problem.models().get(name);
+    private static CommandModel command(Problem problem, String name) {
+        return (CommandModel) problem.models().get(name);
     }
 }

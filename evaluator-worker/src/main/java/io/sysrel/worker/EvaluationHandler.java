@@ -2,8 +2,7 @@ package io.sysrel.worker;
 
 import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.protocol.message.Evaluation;
-import io.sysrel.protocol.problem.BuiltInModel;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.BuiltInModel;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.worker.model.ModelRunner;
 import io.sysrel.worker.model.Outcome;
@@ -45,11 +44,10 @@ public final class EvaluationHandler implements AutoCloseable {
     /** The same with its Python functions too. */
     public static EvaluationHandler of(Problem problem, Path workRoot, Functions functions) {
         var handler = new EvaluationHandler(workRoot);
-        problem.models().forEach((name, model) -> {
-            if (model instanceof ModelDefinition.Local local) {
-                handler.served.put(name, new ServedModel(name, local, workRoot, functions));
-            }
-        });
+        problem.models()
+                .forEach((name, model) -> model.local()
+                        .ifPresent(
+                                local -> handler.served.put(name, new ServedModel(name, local, workRoot, functions))));
         return handler;
     }
 
@@ -146,15 +144,15 @@ public final class EvaluationHandler implements AutoCloseable {
     /** Ends those runs of these studies that a cluster holds for any worker. False if that must be tried again. */
     public boolean sweep(Set<String> studies) {
         boolean done = true;
-        for (String model : served.keySet()) {
-            done &= simulator(model).map(simulator -> simulator.sweep(studies)).orElse(true);
+        for (ServedModel model : served.values()) {
+            done &= model.runner().simulator().sweep(studies);
         }
         return done;
     }
 
     private Optional<Simulator> simulator(String model) {
         return Optional.ofNullable(served.get(model))
-                .flatMap(external -> external.runner().launching());
+                .map(external -> external.runner().simulator());
     }
 
     @Override

@@ -2,9 +2,10 @@ package io.sysrel.worker;
 
 import io.sysrel.core.internal.problem.system.ListNames;
 import io.sysrel.protocol.message.Evaluation;
-import io.sysrel.protocol.problem.CommandSources;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.CommandSources;
+import io.sysrel.protocol.model.ModelDefinition;
 import io.sysrel.worker.model.ModelRunner;
+import io.sysrel.worker.model.Simulators;
 import io.sysrel.worker.model.run.Functions;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -15,7 +16,7 @@ import java.util.Set;
 /** A command, UM-Bridge model or function of this process's problem, whose files may be edited while it is served. */
 final class ServedModel {
     private final String name;
-    private final Path workRoot;
+    private final Simulators simulators;
     private final long since = System.currentTimeMillis();
     private Edition current;
 
@@ -24,23 +25,17 @@ final class ServedModel {
 
     ServedModel(String name, ModelDefinition.Local model, Path workRoot, Functions functions) {
         this.name = name;
-        this.workRoot = workRoot;
-        current = new Edition(
-                model,
-                model instanceof ModelDefinition.PythonFunction function
-                        ? ModelRunner.of(function, functions.simulator(name, function))
-                        : ModelRunner.of(model, workRoot));
+        simulators = new Simulators(name, workRoot, false, functions);
+        current = new Edition(model, ModelRunner.of(model, simulators));
     }
 
     /** As its files are now. A process that has loaded the old ones is not used again. */
     synchronized Edition now() {
-        if (current.model() instanceof ModelDefinition.Command command) {
-            String digest = new CommandSources(command).digest();
-            if (digest != null && !digest.equals(command.digest())) {
-                current.runner().close();
-                ModelDefinition.Command edited = command.withDigest(digest);
-                current = new Edition(edited, ModelRunner.of(edited, workRoot));
-            }
+        String digest = current.model().sources().map(CommandSources::digest).orElse(null);
+        if (digest != null && !digest.equals(current.model().digest())) {
+            current.runner().close();
+            ModelDefinition.Local edited = current.model().withDigest(digest);
+            current = new Edition(edited, ModelRunner.of(edited, simulators));
         }
         return current;
     }
@@ -78,9 +73,9 @@ final class ServedModel {
     }
 
     private String edits(ModelDefinition model) {
-        List<Path> files = model instanceof ModelDefinition.Command command
-                ? new CommandSources(command).changedSince(since)
-                : List.of();
-        return files.isEmpty() ? "" : ", and " + files.get(0) + " has been changed";
+        return model.sources()
+                .flatMap(sources -> sources.changedSince(since))
+                .map(file -> ", and " + file + " has been changed")
+                .orElse("");
     }
 }

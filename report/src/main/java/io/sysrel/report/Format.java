@@ -1,5 +1,6 @@
 package io.sysrel.report;
 
+import io.sysrel.protocol.model.Fact;
 import io.sysrel.protocol.result.Betas;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -89,12 +90,12 @@ final class Format {
     }
 
     static String count(int count, String noun) {
-        return count + " " + noun + (count == 1 ? "" : "s");
+        return Fact.count(count, noun);
     }
 
     /** A name cut to fit a chart. */
     static String shortened(String name, int most) {
-        return name.length() <= most ? name : name.substring(0, most - 1) + "…";
+        return Fact.shortened(name, most);
     }
 
     static String coordinate(double value) {

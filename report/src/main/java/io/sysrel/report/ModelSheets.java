@@ -1,7 +1,7 @@
 package io.sysrel.report;
 
 import io.sysrel.protocol.input.Numbers;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.Fact;
 import io.sysrel.protocol.result.StudyRecord;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 
 /** What each model is, down to the digest by which a checker can tell that it is the same. */
 final class ModelSheets {
-    private static final int MOST_FORMULAS = 20;
 
     private ModelSheets() {}
 
@@ -22,20 +21,19 @@ final class ModelSheets {
         List<Element> sheets = new ArrayList<>();
         study.problem().models().forEach((name, model) -> {
             Element sheet = Element.of(
-                            "dl.sheet",
-                            Parts.fact(
-                                    "Takes",
-                                    model.inputs().stream().map(units::heading).collect(Collectors.joining(", "))),
-                            Parts.fact(
-                                    "Gives",
-                                    model.declaredOutputs().stream()
-                                            .map(output -> output
-                                                    + units.of(name + "." + output)
-                                                            .map(unit -> " [" + unit + "]")
-                                                            .orElse(""))
-                                            .collect(Collectors.joining(", "))))
-                    .add(definition(model));
-            if (!(model instanceof ModelDefinition.BuiltIn)) {
+                    "dl.sheet",
+                    Parts.fact(
+                            "Takes", model.inputs().stream().map(units::heading).collect(Collectors.joining(", "))),
+                    Parts.fact(
+                            "Gives",
+                            model.declaredOutputs().stream()
+                                    .map(output -> output
+                                            + units.of(name + "." + output)
+                                                    .map(unit -> " [" + unit + "]")
+                                                    .orElse(""))
+                                    .collect(Collectors.joining(", "))));
+            model.facts().forEach(fact -> sheet.add(fact(fact)));
+            if (model.builtIn().isEmpty()) {
                 sheet.add(Parts.fact(
                         "Version and digest",
                         model.version() + ", " + Objects.requireNonNullElse(model.digest(), "no digest")
@@ -54,58 +52,9 @@ final class ModelSheets {
                         .add(Element.of("div.stack").add(sheets)));
     }
 
-    private static List<Element> definition(ModelDefinition model) {
-        if (model instanceof ModelDefinition.Formula formula) {
-            return List.of(Parts.fact(
-                    "Formulas",
-                    formula.outputs().entrySet().stream()
-                            .limit(MOST_FORMULAS)
-                            .map(output -> output.getKey() + " = " + Format.shortened(output.getValue(), 300))
-                            .collect(Collectors.joining(
-                                    "; ", "", formula.outputs().size() > MOST_FORMULAS ? "; …" : ""))));
-        }
-        if (model instanceof ModelDefinition.Truss truss) {
-            return List.of(Parts.fact(
-                    "Truss",
-                    Format.count(truss.truss().nodes().size(), "node") + " and "
-                            + Format.count(
-                                    truss.truss().bars().values().stream()
-                                            .mapToInt(List::size)
-                                            .sum(),
-                                    "bar") + ", as problem.json gives them"));
-        }
-        if (model instanceof ModelDefinition.Command command) {
-            return command(command);
-        }
-        if (model instanceof ModelDefinition.PythonFunction python) {
-            return List.of(Parts.fact("Python function", Format.shortened(python.function(), 1000)));
-        }
-        return List.of(
-                model instanceof ModelDefinition.UmBridge server
-                        ? Parts.fact(
-                                "UM-Bridge",
-                                server.model() + " at " + server.url().replaceFirst("//[^/]*@", "//"))
-                        : Parts.fact("Run by", "a worker of the pipeline, which alone has its command and files"));
-    }
-
-    private static List<Element> command(ModelDefinition.Command model) {
-        List<Element> facts = new ArrayList<>(List.of(
-                Element.of(
-                        "div",
-                        Element.of("dt", "Command"),
-                        Element.of("dd", Element.of("code", Format.shortened(String.join(" ", model.command()), 1000)))
-                                .text(", by the protocol " + model.protocol().word())),
-                Parts.fact("Folder", model.directory())));
-        Optional.ofNullable(model.launcher())
-                .ifPresent(job -> facts.add(Parts.fact("Each run", Format.shortened(job.describe(), 1000))));
-        if (!model.templates().isEmpty()) {
-            facts.add(
-                    Parts.fact("Templates", String.join(", ", model.templates().values())));
-        }
-        if (!model.files().isEmpty()) {
-            facts.add(Parts.fact("Files", Format.shortened(String.join(", ", model.files()), 1000)));
-        }
-        return facts;
+    private static Element fact(Fact fact) {
+        Element value = fact.code().isEmpty() ? Element.of("dd") : Element.of("dd", Element.of("code", fact.code()));
+        return Element.of("div", Element.of("dt", fact.term()), value.text(fact.text()));
     }
 
     /** A word on the runs that another digest made, which an explicit version allows. */

@@ -1,7 +1,7 @@
 package io.sysrel.cli.bridge;
 
 import io.sysrel.protocol.inspection.OutputShape;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.FunctionModel;
 import io.sysrel.worker.model.run.Functions;
 import io.sysrel.worker.model.run.Outage;
 import io.sysrel.worker.model.run.RunFailure;
@@ -37,7 +37,7 @@ final class Calls implements Functions {
     }
 
     @Override
-    public Simulator simulator(String name, ModelDefinition.PythonFunction model) {
+    public Simulator simulator(String name, FunctionModel model) {
         List<OutputShape> outputs = OutputShape.of(model.outputNames());
         return (values, runName, custody) -> {
             Map<String, Double> inputs = new LinkedHashMap<>();

@@ -1,8 +1,8 @@
 package io.sysrel.cli.bridge;
 
 import io.sysrel.protocol.inspection.TrueValues;
+import io.sysrel.protocol.model.ModelDefinition;
 import io.sysrel.protocol.problem.IdleConstants;
-import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +16,7 @@ final class UnreadInputs {
     static Optional<String> note(Problem problem) {
         List<String> unread = new ArrayList<>();
         new TrueValues(problem).idleInputs().forEach(input -> unread.add("the input " + input));
-        if (problem.models().values().stream().anyMatch(ModelDefinition.PythonFunction.class::isInstance)) {
+        if (problem.models().values().stream().anyMatch(ModelDefinition::needsPython)) {
             IdleConstants.of(problem).forEach(constant -> unread.add("the constant " + constant));
         }
         return unread.isEmpty()

@@ -4,15 +4,19 @@ import io.sysrel.cli.ProblemOptions;
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.problem.system.ListNames;
 import io.sysrel.core.internal.problem.system.Signature;
+import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.inspection.DesignSummary;
 import io.sysrel.protocol.inspection.InputSummary;
 import io.sysrel.protocol.inspection.InputWarnings;
+import io.sysrel.protocol.model.CommandSources;
 import io.sysrel.protocol.problem.AnalysisSection;
 import io.sysrel.protocol.problem.Problem;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -48,7 +52,9 @@ public final class CheckCommand implements Callable<Integer> {
         Stream.concat(problem.warnings().stream(), InputWarnings.beforeStudy(problem).stream())
                 .forEach(warning -> out.println("Warning: " + warning));
         problem.models()
-                .forEach((name, model) -> ModelText.unreached(model)
+                .forEach((name, model) -> model.sources()
+                        .map(CommandSources::unreached)
+                        .orElse(List.of())
                         .forEach(input -> out.println("Warning: No template or argument of " + name + " has {{" + input
                                 + "}}, so the program never sees it.")));
         if (!evaluate) {
@@ -64,7 +70,13 @@ public final class CheckCommand implements Callable<Integer> {
 
     private static void printModels(Problem problem, PrintWriter out) {
         problem.models().forEach((name, model) -> {
-            List<String> lines = ModelText.of(model);
+            List<String> lines = new ArrayList<>();
+            model.local().ifPresent(local -> {
+                lines.addAll(local.steps());
+                lines.add("version " + model.version() + (model.versionGiven() ? " as given" : "") + ", digest "
+                        + Objects.requireNonNullElse(model.digest(), "unknown"));
+            });
+            Optional.ofNullable(model.cost()).ifPresent(cost -> lines.add("cost " + Numbers.format(cost) + " a run"));
             if (!lines.isEmpty()) {
                 out.printf("%nModel %s%n", name);
                 lines.forEach(line -> out.println("  " + line.replaceAll("\\p{Cc}", " ")));

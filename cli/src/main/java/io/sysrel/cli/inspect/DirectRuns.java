@@ -2,11 +2,12 @@ package io.sysrel.cli.inspect;
 
 import io.sysrel.protocol.coupling.SlurmJob;
 import io.sysrel.protocol.input.BadInputException;
-import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.worker.model.ModelRunner;
 import io.sysrel.worker.model.Outcome;
+import io.sysrel.worker.model.Simulators;
 import io.sysrel.worker.model.run.Custody;
+import io.sysrel.worker.model.run.Functions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -44,9 +45,7 @@ final class DirectRuns implements AutoCloseable {
         this.problem = problem;
         this.keepFolders = keepFolders;
         // Slurm's nodes do not see this machine's temporary files.
-        boolean batch = problem.models().values().stream()
-                .anyMatch(model ->
-                        model instanceof ModelDefinition.Command command && command.launcher() instanceof SlurmJob);
+        boolean batch = problem.models().values().stream().anyMatch(model -> model.launcher() instanceof SlurmJob);
         folder = batch
                 ? Files.createTempDirectory(
                         Files.createDirectories(Path.of("runs").toAbsolutePath()), "trial-")
@@ -91,13 +90,14 @@ final class DirectRuns implements AutoCloseable {
     }
 
     private ModelRunner runner(String model) {
-        if (problem.model(model) instanceof ModelDefinition.Remote) {
+        if (problem.model(model).remote().isPresent()) {
             throw new BadInputException(
                     "the model " + model + " is remote: only its own worker can run it, through `sysrel submit`");
         }
-        return problem.model(model) instanceof ModelDefinition.Local local
-                ? ModelRunner.of(local, folder, keepFolders)
-                : ModelRunner.of(problem.builtIn(model));
+        return problem.model(model)
+                .local()
+                .map(local -> ModelRunner.of(local, new Simulators(model, folder, keepFolders, Functions.NONE)))
+                .orElseGet(() -> ModelRunner.of(problem.builtIn(model)));
     }
 
     @Override

@@ -1,7 +1,7 @@
 package io.sysrel.cli.inspect;
 
 import io.sysrel.protocol.inspection.TrueValues;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.worker.model.Outcome;
 import java.io.PrintWriter;
@@ -54,7 +54,7 @@ final class MedianRuns {
     private Optional<Collection<Double>> run(String name, double[] arguments) throws InterruptedException {
         tried.add(name);
         ModelDefinition model = problem.model(name);
-        if (model instanceof ModelDefinition.Remote) {
+        if (model.remote().isPresent()) {
             out.println("  " + name + " was not run: a remote model needs the pipeline.");
             return Optional.empty();
         }
@@ -69,7 +69,7 @@ final class MedianRuns {
                     Locale.ROOT,
                     "    took %.2f s%s%n",
                     (System.nanoTime() - started) / 1e9,
-                    model instanceof ModelDefinition.Command ? "; its files are kept under " + runs.folder() : "");
+                    model.sources().isPresent() ? "; its files are kept under " + runs.folder() : "");
             return Optional.of(completed.outputs().values());
         }
         out.print(("FAILED: " + ((Outcome.Incomplete) outcome).error()).indent(4));

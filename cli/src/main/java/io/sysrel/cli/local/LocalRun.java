@@ -9,7 +9,6 @@ import io.sysrel.orchestrator.study.Study;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.input.FileErrors;
 import io.sysrel.protocol.journal.Entry;
-import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.StudyRecord;
 import io.sysrel.protocol.result.StudyStatus;
@@ -47,7 +46,7 @@ public final class LocalRun {
     /** Refuses a problem that only Python can run; {@code call} is the name of the package's way to do so. */
     public static void requireNoFunction(Problem problem, String call) {
         problem.calledModels().stream()
-                .filter(model -> problem.model(model) instanceof ModelDefinition.PythonFunction)
+                .filter(model -> problem.model(model).needsPython())
                 .findFirst()
                 .ifPresent(model -> {
                     throw new BadInputException("The model " + model
@@ -58,7 +57,7 @@ public final class LocalRun {
     /** Refuses a problem that this process cannot finish, before anything is written. */
     public static void requireRunnable(Problem problem) {
         problem.calledModels().stream()
-                .filter(model -> problem.model(model) instanceof ModelDefinition.Remote)
+                .filter(model -> problem.model(model).remote().isPresent())
                 .findFirst()
                 .ifPresent(model -> {
                     throw new BadInputException("The model " + model + " is remote: its worker answers over Kafka, so"

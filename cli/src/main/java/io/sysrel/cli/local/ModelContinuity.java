@@ -2,12 +2,11 @@ package io.sysrel.cli.local;
 
 import io.sysrel.orchestrator.study.Study;
 import io.sysrel.protocol.input.BadInputException;
-import io.sysrel.protocol.problem.CommandSources;
+import io.sysrel.protocol.model.ModelDefinition;
 import io.sysrel.protocol.problem.ModelChange;
-import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;
-import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -65,9 +64,10 @@ final class ModelContinuity {
 
     private String editedFiles(Problem other, String model) {
         long began = studies.stream().mapToLong(Study::startedAt).min().orElse(Long.MAX_VALUE);
-        List<Path> files = other.models().get(model) instanceof ModelDefinition.Command command
-                ? new CommandSources(command).changedSince(began)
-                : List.of();
-        return files.isEmpty() ? "" : " " + files.get(0) + " was written after the study began.";
+        return Optional.ofNullable(other.models().get(model))
+                .flatMap(ModelDefinition::sources)
+                .flatMap(sources -> sources.changedSince(began))
+                .map(file -> " " + file + " was written after the study began.")
+                .orElse("");
     }
 }

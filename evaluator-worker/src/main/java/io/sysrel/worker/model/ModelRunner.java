@@ -1,19 +1,39 @@
 package io.sysrel.worker.model;
 
-import io.sysrel.protocol.problem.BuiltInModel;
-import io.sysrel.protocol.problem.ModelDefinition;
-import io.sysrel.worker.model.command.CommandSimulator;
-import io.sysrel.worker.model.command.LinesSimulator;
+import io.sysrel.protocol.model.BuiltInModel;
+import io.sysrel.protocol.model.ModelDefinition;
 import io.sysrel.worker.model.run.Custody;
-import io.sysrel.worker.model.run.Functions;
+import io.sysrel.worker.model.run.Outage;
+import io.sysrel.worker.model.run.RunFailure;
 import io.sysrel.worker.model.run.Simulator;
-import io.sysrel.worker.model.umbridge.UmBridgeSimulator;
-import java.nio.file.Path;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.UnaryOperator;
 
-/** Runs a model. Several threads may share one runner. */
-public interface ModelRunner extends AutoCloseable {
+/**
+ * Runs a model, with what all kinds share: named values, retries, and the rule that only finite outputs count. Several threads
+ * may share one runner.
+ */
+public record ModelRunner(ModelDefinition model, int retries, Simulator simulator) implements AutoCloseable {
+
+    /**
+     * The runner of a formula or a truss. It touches no file, process or network.
+     *
+     * @throws IllegalArgumentException if the model's formulas do not parse
+     */
+    public static ModelRunner of(BuiltInModel model) {
+        UnaryOperator<double[]> function = model.compile();
+        return new ModelRunner(model.definition(), 0, (inputs, runName, custody) -> {
+            try {
+                return function.apply(inputs);
+            } catch (IllegalArgumentException e) {
+                throw new RunFailure(String.valueOf(e.getMessage()), e);
+            }
+        });
+    }
+
+    public static ModelRunner of(ModelDefinition.Local model, Simulators simulators) {
+        return new ModelRunner(model, model.retries(), model.match(simulators));
+    }
 
     /**
      * Runs the model once, with any retries that its definition allows.
@@ -21,58 +41,52 @@ public interface ModelRunner extends AutoCloseable {
      * @param runName names the run's working folder; any text is safe
      * @throws InterruptedException once an interrupt has stopped the run and all its processes
      */
-    Outcome run(Map<String, Double> inputs, String runName, Custody custody) throws InterruptedException;
+    public Outcome run(Map<String, Double> inputs, String runName, Custody custody) throws InterruptedException {
+        double[] point = new double[model.inputs().size()];
+        for (int k = 0; k < point.length; k++) {
+            Double value = inputs.get(model.inputs().get(k));
+            if (value == null || !Double.isFinite(value)) {
+                return new Outcome.Failed(
+                        "the request has no finite value for " + model.inputs().get(k));
+            }
+            point[k] = value;
+        }
+        Outcome outcome = attempt(point, runName, custody);
+        for (int retry = 0; retry < retries && outcome instanceof Outcome.Incomplete; retry++) {
+            outcome = attempt(point, runName, custody);
+        }
+        return retries > 0 && outcome instanceof Outcome.Failed failed
+                ? new Outcome.Failed("after " + (retries + 1) + " attempts: " + failed.error())
+                : outcome;
+    }
 
     /** The same for a run whose answer is not stored. */
-    default Outcome run(Map<String, Double> inputs, String runName) throws InterruptedException {
+    public Outcome run(Map<String, Double> inputs, String runName) throws InterruptedException {
         Custody custody = Custody.none();
         Outcome outcome = run(inputs, runName, custody);
         custody.answerIsStored();
         return outcome;
     }
 
-    /** The simulator that knows of the runs of earlier processes, if it has one. */
-    default Optional<Simulator> launching() {
-        return Optional.empty();
-    }
-
     /** Ends the processes that it keeps between runs, each once it is idle. */
     @Override
-    void close();
-
-    /**
-     * The runner of a formula or a truss. It touches no file, process or network.
-     *
-     * @throws IllegalArgumentException if the model's formulas do not parse
-     */
-    static ModelRunner of(BuiltInModel model) {
-        return new Attempts(model.definition(), 0, BuiltIns.simulator(model));
+    public void close() {
+        simulator.close();
     }
 
-    /** The runner of a Python function that this simulator calls. */
-    static ModelRunner of(ModelDefinition.PythonFunction model, Simulator simulator) {
-        return new Attempts(model, model.retries(), simulator);
-    }
-
-    /** The runner of a command or a UM-Bridge model. Working folders go under the root; those of failed runs stay. */
-    static ModelRunner of(ModelDefinition.Local model, Path workRoot) {
-        return of(model, workRoot, false);
-    }
-
-    /** As {@link #of(ModelDefinition.Local, Path)}, with the choice to keep every working folder. */
-    static ModelRunner of(ModelDefinition.Local model, Path workRoot, boolean keepAll) {
-        if (model instanceof ModelDefinition.Command command) {
-            return new Attempts(
-                    command,
-                    command.retries(),
-                    command.protocol() == ModelDefinition.Command.Protocol.LINES
-                            ? new LinesSimulator(command, workRoot, keepAll)
-                            : new CommandSimulator(command, workRoot, keepAll));
+    private Outcome attempt(double[] point, String runName, Custody custody) throws InterruptedException {
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
         }
-        if (model instanceof ModelDefinition.PythonFunction function) {
-            return of(function, Functions.NONE.simulator(function.function(), function));
+        try {
+            return Outcome.of(model.outputNames(), simulator.attempt(point, runName, custody));
+        } catch (RunFailure | Outage e) {
+            // An interrupt can surface as a failed read, which must not be recorded as a crash of the model.
+            if (Thread.interrupted()) {
+                throw new InterruptedException(e.getMessage());
+            }
+            String error = String.valueOf(e.getMessage());
+            return e instanceof Outage ? new Outcome.Unavailable(error) : new Outcome.Failed(error);
         }
-        ModelDefinition.UmBridge server = (ModelDefinition.UmBridge) model;
-        return new Attempts(server, server.retries(), new UmBridgeSimulator(server));
     }
 }

@@ -5,7 +5,7 @@ import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.format.UnreadableException;
 import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.protocol.message.Evaluation;
-import io.sysrel.protocol.problem.CommandSources;
+import io.sysrel.protocol.model.CommandSources;
 import io.sysrel.worker.model.run.RunId;
 import java.io.File;
 import java.io.FileInputStream;

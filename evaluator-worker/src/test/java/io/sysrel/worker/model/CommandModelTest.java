@@ -2,7 +2,6 @@ package io.sysrel.worker.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.problem.ProblemReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -49,8 +48,7 @@ class CommandModelTest {
                 models: {m: {type: command, command: [sh, the solver.sh, '$HOME; {{x}}'], inputs: [x], %s}}
                 limitStates: {g: m.y}
                 """.formatted(keys));
-        return ModelRunner.of(
-                (ModelDefinition.Local) ProblemReader.read(file, List.of()).model("m"), work);
+        return Script.runner(ProblemReader.read(file, List.of()).model("m"), work);
     }
 
     private Outcome run(String script, String keys) throws Exception {

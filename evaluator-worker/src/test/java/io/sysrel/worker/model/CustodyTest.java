@@ -99,7 +99,7 @@ class CustodyTest {
         model.write("solve.sh", "");
         Path files = Files.createDirectories(model.work().resolve("left/.sysrel-abc"));
         RunHandle left = new RunHandle("local", "left", "abc", null);
-        Simulator simulator = model.runner(KEYS).launching().orElseThrow();
+        Simulator simulator = model.runner(KEYS).simulator();
         assertThat(simulator.diedUnwatched(left)).as("it never began").isFalse();
         Files.writeString(files.resolve("pid"), ProcessHandle.current().pid() + "\n");
         assertThat(simulator.diedUnwatched(left)).isTrue();

@@ -3,7 +3,6 @@ package io.sysrel.worker.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.problem.ProblemReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,8 +31,8 @@ class ListOutputsTest {
                 models: {m: {type: command, command: [cat, printed], inputs: [x], outputs: %s}}
                 limitStates: {g: max(m.y)}
                 """.formatted(outputs));
-        try (ModelRunner runner = ModelRunner.of(
-                (ModelDefinition.Local) ProblemReader.read(file, List.of()).model("m"), folder.resolve("work"))) {
+        try (ModelRunner runner =
+                Script.runner(ProblemReader.read(file, List.of()).model("m"), folder.resolve("work"))) {
             return runner.run(Map.of("x", 1.0), "run");
         }
     }

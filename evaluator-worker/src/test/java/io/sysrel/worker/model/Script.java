@@ -2,8 +2,9 @@ package io.sysrel.worker.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.ModelDefinition;
 import io.sysrel.protocol.problem.ProblemReader;
+import io.sysrel.worker.model.run.Functions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,8 +32,7 @@ public record Script(Path folder, Path work) {
                 models: {m: {type: command, inputs: [x], %s}}
                 limitStates: {g: m.y}
                 """.formatted(keys));
-        return ModelRunner.of(
-                (ModelDefinition.Local) ProblemReader.read(file, List.of()).model("m"), work);
+        return runner(ProblemReader.read(file, List.of()).model("m"), work);
     }
 
     public Outcome run(String keys, double x) throws IOException, InterruptedException {
@@ -60,5 +60,9 @@ public record Script(Path folder, Path work) {
     public static String outage(Outcome outcome) {
         assertThat(outcome).isInstanceOf(Outcome.Unavailable.class);
         return ((Outcome.Unavailable) outcome).error();
+    }
+
+    public static ModelRunner runner(ModelDefinition model, Path work) {
+        return ModelRunner.of(model.local().orElseThrow(), new Simulators("m", work, false, Functions.NONE));
     }
 }

@@ -6,7 +6,8 @@ import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.journal.Entry;
 import io.sysrel.protocol.journal.Event;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.ModelDefinition;
+import io.sysrel.protocol.model.RemoteModel;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.problem.ProblemReader;
 import io.sysrel.transport.Cluster;
@@ -79,7 +80,8 @@ public final class Admission {
     }
 
     private void prepare(Problem problem, String name, ModelDefinition model) {
-        if (model instanceof ModelDefinition.Remote remote) {
+        RemoteModel remote = model.remote().orElse(null);
+        if (remote != null) {
             try {
                 cluster.createRequestTopic(cluster.topics().requests(name), remote.servedBySysrel());
             } catch (IllegalArgumentException e) {

@@ -1,8 +1,9 @@
 package io.sysrel.orchestrator.study;
 
 import io.sysrel.protocol.message.Evaluation;
-import io.sysrel.protocol.problem.BuiltInModel;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.BuiltInModel;
+import io.sysrel.protocol.model.ModelDefinition;
+import io.sysrel.protocol.model.RemoteModel;
 import io.sysrel.protocol.problem.Problem;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -26,14 +27,15 @@ public final class Models {
     /** Whether any worker can run this model or call-free limit state. */
     public boolean builtIn(String name) {
         ModelDefinition model = problem.models().get(name);
-        return model == null || model instanceof ModelDefinition.BuiltIn;
+        return model == null || model.builtIn().isPresent();
     }
 
     /** How long the orchestrator waits for a run. Only a remote model has a limit: our workers keep their own. */
     public Optional<Duration> timeout(String name) {
-        return problem.models().get(name) instanceof ModelDefinition.Remote remote
-                ? Optional.ofNullable(remote.timeout()).map(seconds -> Duration.ofMillis(Math.round(seconds * 1e3)))
-                : Optional.empty();
+        return Optional.ofNullable(problem.models().get(name))
+                .flatMap(ModelDefinition::remote)
+                .map(RemoteModel::timeout)
+                .map(seconds -> Duration.ofMillis(Math.round(seconds * 1e3)));
     }
 
     /** The request for a job's present attempt. */

@@ -6,7 +6,7 @@ import io.sysrel.protocol.message.Command;
 import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.message.Message;
 import io.sysrel.protocol.message.Step;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.ModelDefinition;
 import io.sysrel.protocol.result.StudyStatus;
 import java.util.List;
 import java.util.Map;

@@ -15,7 +15,7 @@ import io.sysrel.protocol.learning.PlanRecord;
 import io.sysrel.protocol.learning.PointRecord;
 import io.sysrel.protocol.learning.SignatureRecord;
 import io.sysrel.protocol.message.Step;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.FunctionModel;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.Release;
 import io.sysrel.protocol.result.StudyStatus;
@@ -120,7 +120,7 @@ public final class Rules {
             boolean function = (problem.models().containsKey(broken.blackBox())
                             ? List.of(broken.blackBox())
                             : problem.calledModels())
-                    .stream().map(problem::model).anyMatch(ModelDefinition.PythonFunction.class::isInstance);
+                    .stream().map(problem::model).anyMatch(FunctionModel.class::isInstance);
             return "The first " + broken.runs() + " runs of " + broken.blackBox() + " all failed"
                     + (function ? "" : "; try the model with `sysrel check --evaluate`") + ". It said: "
                     + broken.error();

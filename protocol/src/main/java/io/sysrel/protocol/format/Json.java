@@ -11,8 +11,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 
 /** The JSON of everything that is sent or stored. Doubles survive bit for bit, and unknown fields are ignored. */
 public final class Json {
@@ -110,5 +112,12 @@ public final class Json {
             String cause = e instanceof JsonProcessingException parse ? parse.getOriginalMessage() : e.toString();
             throw new UnreadableException("it is not JSON: " + cause, e);
         }
+    }
+
+    /** A copy of a record in which one component has another value. */
+    public static <T> T with(T record, Class<T> type, String component, @Nullable Object value) {
+        ObjectNode tree = MAPPER.valueToTree(record);
+        tree.set(component, MAPPER.valueToTree(value));
+        return convert(tree, type);
     }
 }

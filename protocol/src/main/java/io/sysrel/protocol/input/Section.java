@@ -109,4 +109,15 @@ public final class Section {
         return value.error(
                 "unknown key" + (written.contains(":") ? "; put a space after the colon" : Names.hint(written, names)));
     }
+
+    /** A constant as a file spells it, as in {@code limit-states}. */
+    public static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** The constant that a key names. */
+    public <E extends Enum<E>> E choice(String key, E otherwise) {
+        List<E> choices = List.of(otherwise.getDeclaringClass().getEnumConstants());
+        return optional(key).map(value -> value.choice(choices, Section::word)).orElse(otherwise);
+    }
 }

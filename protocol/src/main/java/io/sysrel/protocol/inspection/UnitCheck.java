@@ -8,7 +8,6 @@ import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.problem.system.SystemBuilder;
 import io.sysrel.core.internal.problem.system.SystemDefinition;
 import io.sysrel.protocol.marginal.InputDefinition;
-import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.unit.Unit;
 import io.sysrel.protocol.unit.UnitInference;
@@ -119,8 +118,7 @@ public final class UnitCheck {
 
     /** As they are declared, or else as a formula model's arguments make them. */
     private List<Optional<Unit>> outputs(Signature model, List<Optional<Unit>> arguments) {
-        Map<String, String> formulas =
-                problem.model(model.name()) instanceof ModelDefinition.Formula own ? own.outputs() : Map.of();
+        Map<String, String> formulas = problem.model(model.name()).outputFormulas();
         List<String> further = quantities.stream()
                 .filter(name -> !model.inputs().contains(name))
                 .toList();

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import io.sysrel.core.internal.problem.system.ListNames;
-import io.sysrel.protocol.problem.BuiltInModel;
+import io.sysrel.protocol.model.BuiltInModel;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

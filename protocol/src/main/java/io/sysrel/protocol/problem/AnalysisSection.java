@@ -1,5 +1,7 @@
 package io.sysrel.protocol.problem;
 
+import static io.sysrel.protocol.input.Section.word;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.util.StdConverter;
 import io.sysrel.core.Settings;
@@ -12,7 +14,6 @@ import io.sysrel.protocol.format.FieldsRequired;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.input.Section;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +78,7 @@ public record AnalysisSection(
 
     static Settings read(Node node) {
         Section section = Section.of(node, KEYS);
-        Settings defaults = Settings.of(choice(section, "method", Method.ADAPTIVE));
+        Settings defaults = Settings.of(section.choice("method", Method.ADAPTIVE));
         section.preferOverridden("tolerance", "accuracy");
         boolean unchosen = section.optional("toleranceGiven")
                 .filter(given -> !given.truth())
@@ -90,9 +91,9 @@ public record AnalysisSection(
                     .error("cannot be given with tolerance, since each says when to stop; remove one");
         }
         return section.check(() -> new AnalysisSection(
-                        word(choice(section, "learn", defaults.learn())),
+                        word(section.choice("learn", defaults.learn())),
                         word(defaults.method()),
-                        word(choice(section, "surrogate", defaults.surrogate())),
+                        word(section.choice("surrogate", defaults.surrogate())),
                         tolerance.orElse(defaults.tolerance()),
                         tolerance.isPresent(),
                         section.optional("accuracy").map(Accuracy::read).orElse(null),
@@ -104,7 +105,7 @@ public record AnalysisSection(
                                 .map(n -> (int) n.integer(1, LARGEST_BATCH))
                                 .orElse(defaults.batch()),
                         section.optional("asynchronous").map(Node::truth).orElse(null),
-                        word(choice(section, "onFailedRun", defaults.onFailedRun())),
+                        word(section.choice("onFailedRun", defaults.onFailedRun())),
                         section.optional("seed")
                                 .map(n -> n.integer(Long.MIN_VALUE, Long.MAX_VALUE))
                                 .orElse(defaults.seed()))
@@ -133,17 +134,6 @@ public record AnalysisSection(
         }
         return "tolerance " + Numbers.format(tolerance)
                 + (Boolean.FALSE.equals(toleranceGiven) ? " while that is cheap" : "");
-    }
-
-    static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
-
-    static <E extends Enum<E>> E choice(Section section, String key, E otherwise) {
-        List<E> choices = List.of(otherwise.getDeclaringClass().getEnumConstants());
-        return section.optional(key)
-                .map(node -> node.choice(choices, AnalysisSection::word))
-                .orElse(otherwise);
     }
 
     private static <E extends Enum<E>> E constant(Class<E> type, String word) {

@@ -5,6 +5,7 @@ import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Numbers;
+import io.sysrel.protocol.input.Origin;
 import io.sysrel.protocol.input.Section;
 import io.sysrel.protocol.problem.PairDefinition.Family;
 import io.sysrel.protocol.table.CsvMatrix;

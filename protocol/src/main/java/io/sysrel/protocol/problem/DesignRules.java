@@ -10,6 +10,7 @@ import io.sysrel.core.internal.problem.system.AnalysisException;
 import io.sysrel.protocol.design.Vary;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Section;
+import io.sysrel.protocol.model.BuiltInModel;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
@@ -77,7 +78,7 @@ final class DesignRules {
         try {
             problem.models().forEach((name, model) -> {
                 if (!unlisted(problem, stated, name).isEmpty()) {
-                    BuiltInModel builtIn = BuiltInModel.of(problem, stated, name);
+                    BuiltInModel builtIn = problem.builtInAsRun(name);
                     builtIn.definition().formulas().forEach(formula -> Parser.parse(formula, builtIn.scope()));
                 }
             });

@@ -1,6 +1,7 @@
 package io.sysrel.protocol.problem;
 
 import io.sysrel.core.internal.math.formula.Parser;
+import io.sysrel.protocol.model.ModelDefinition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -17,12 +18,10 @@ public final class IdleConstants {
         problem.inputs().values().forEach(input -> formulas.addAll(input.formulas()));
         List<String> idle = new ArrayList<>(problem.constants().keySet());
         idle.removeAll(Parser.names(formulas));
-        problem.models().forEach((name, model) -> {
+        for (ModelDefinition model : problem.models().values()) {
             idle.removeAll(model.inputs());
-            if (model instanceof ModelDefinition.BuiltIn) {
-                idle.removeAll(problem.builtIn(name).constants().keySet());
-            }
-        });
+            idle.removeAll(model.constantsInside(problem.constants()));
+        }
         return idle;
     }
 }

@@ -2,6 +2,7 @@ package io.sysrel.protocol.problem;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sysrel.protocol.model.ModelDefinition;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -98,7 +99,7 @@ public record ModelChange(String model, Kind kind, String sentence) {
             changes.add(new ModelChange(
                     name,
                     Kind.CONTENTS,
-                    (second instanceof ModelDefinition.PythonFunction ? "The function" : "A script or file")
+                    (second.needsPython() ? "The function" : "A script or file")
                             + " of models." + name + " changed: its digest was " + first.digest() + ", and is "
                             + second.digest() + "."));
         }
@@ -107,7 +108,7 @@ public record ModelChange(String model, Kind kind, String sentence) {
 
     private static ObjectNode tree(Problem problem, String name) {
         ObjectNode tree = JSON.valueToTree(problem.model(name));
-        if (problem.model(name) instanceof ModelDefinition.BuiltIn) {
+        if (problem.model(name).builtIn().isPresent()) {
             tree.set("constants", JSON.valueToTree(problem.builtIn(name).constants()));
         }
         return tree;

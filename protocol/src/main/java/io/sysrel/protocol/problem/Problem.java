@@ -18,6 +18,7 @@ import io.sysrel.core.internal.problem.system.SystemDefinition;
 import io.sysrel.core.internal.question.Question;
 import io.sysrel.core.internal.question.probability.ProbabilityQuestion;
 import io.sysrel.core.internal.runs.design.Design;
+import io.sysrel.core.internal.runs.ledger.ModelRun;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
@@ -27,6 +28,11 @@ import io.sysrel.protocol.marginal.FitSummary;
 import io.sysrel.protocol.marginal.InputDefinition;
 import io.sysrel.protocol.marginal.InputLaw;
 import io.sysrel.protocol.marginal.Parameter;
+import io.sysrel.protocol.model.BuiltInModel;
+import io.sysrel.protocol.model.CommandSources;
+import io.sysrel.protocol.model.EarlierRuns;
+import io.sysrel.protocol.model.FormulaModel;
+import io.sysrel.protocol.model.ModelDefinition;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,6 +41,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,19 +112,20 @@ public record Problem(
     }
 
     private StatedProblem asStated() {
-        return new StatedProblem(statement(), List.of());
+        return new StatedProblem(statement(Map.of()), List.of());
     }
 
     /** The problem as it is learned and run, under its question. */
     StatedProblem asAsked() {
-        return new StatedProblem(statement(), question().constants());
+        return new StatedProblem(statement(constants), question().constants());
     }
 
     private Question question() {
         return vary == null ? ProbabilityQuestion.of(settings) : vary.question(constants, target != null);
     }
 
-    private Statement statement() {
+    /** @param changeable the constants to look for inside models, which takes a pass over all their formulas */
+    private Statement statement(Map<String, Double> changeable) {
         return new Statement(
                 constantsWithFormulas(),
                 new LinkedHashMap<>(inputs),
@@ -127,7 +135,7 @@ public record Problem(
                 signatures(models).stream()
                         .map(each -> new Statement.Model(
                                 each,
-                                model(each.name()).constantsInside(constants),
+                                model(each.name()).constantsInside(changeable),
                                 model(each.name()).cost()))
                         .toList(),
                 variables,
@@ -217,12 +225,31 @@ public record Problem(
 
     /** A formula or a truss as it is stated, with every constant at its own value. */
     public BuiltInModel builtIn(String name) {
-        return BuiltInModel.of(this, asStated(), name);
+        return builtIn(name, asStated());
     }
 
     /** What a model run names, if any worker can run it: a formula, a truss, or a limit state that calls no model. */
     public BuiltInModel builtInAsRun(String name) {
-        return BuiltInModel.of(this, asAsked(), name);
+        return builtIn(name, asAsked());
+    }
+
+    /** A limit state that calls no model is a model of the inputs that it names. */
+    private BuiltInModel builtIn(String name, StatedProblem stated) {
+        if (models.containsKey(name)) {
+            ModelDefinition.BuiltIn definition = model(name)
+                    .builtIn()
+                    .orElseThrow(() -> new IllegalArgumentException(name + " is not a formula or a truss"));
+            return BuiltInModel.of(definition.taking(stated.argumentsOf(name)), constants, Map.of());
+        }
+        String state =
+                limitStates.containsKey(name) ? name : name.substring(0, name.length() - ModelRun.NAMESAKE.length());
+        Map<String, String> output = Map.of(state, Objects.requireNonNull(limitStates.get(state), state));
+        SystemDefinition parsed = stated.system();
+        List<String> read = IntStream.of(
+                        parsed.inputsOf(List.copyOf(limitStates.keySet()).indexOf(state)))
+                .mapToObj(parsed.inputs()::get)
+                .toList();
+        return BuiltInModel.of(new FormulaModel(read, output, null, null), constants, variables);
     }
 
     /** The rows of {@code data} that start a black box's design. A limit state has none. */
@@ -281,15 +308,13 @@ public record Problem(
 
     /** A sentence for each model that cannot be run on this machine, since its script is missing. */
     public List<String> missingScripts() {
-        List<String> missing = new ArrayList<>();
-        for (String called : calledModels()) {
-            if (model(called) instanceof ModelDefinition.Command command) {
-                new CommandSources(command)
-                        .missingScript()
-                        .ifPresent(why -> missing.add("The model " + called + " cannot be run: " + why + "."));
-            }
-        }
-        return missing;
+        return calledModels().stream()
+                .flatMap(called -> model(called)
+                        .sources()
+                        .flatMap(CommandSources::missingScript)
+                        .map(why -> "The model " + called + " cannot be run: " + why + ".")
+                        .stream())
+                .toList();
     }
 
     /** This problem under other settings. */
@@ -311,23 +336,13 @@ public record Problem(
 
     /** The problem as a server may see it: commands, UM-Bridge models and functions are cut down to signature, version and digest. */
     public Problem forSubmission() {
-        return withModels(model -> model instanceof ModelDefinition.Local
-                ? new ModelDefinition.Remote(
-                        model.inputs(),
-                        model.outputNames(),
-                        model.version(),
-                        model.versionGiven(),
-                        model.digest(),
-                        null,
-                        true,
-                        model.cost(),
-                        model.data())
-                : model);
+        return withModels(
+                model -> model.local().map(ModelDefinition.Local::submitted).orElse(model));
     }
 
     /** The problem without its rows of {@code data}, for messages that carry the designs anyway. */
     public Problem withoutData() {
-        return withModels(ModelDefinition::withoutData);
+        return withModels(model -> model.withData(null));
     }
 
     /** The differences that could make a model give other outputs in the other problem. */

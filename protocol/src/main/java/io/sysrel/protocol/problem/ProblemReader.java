@@ -16,10 +16,13 @@ import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.input.Documents;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
+import io.sysrel.protocol.input.Origin;
 import io.sysrel.protocol.input.Overrides;
 import io.sysrel.protocol.input.Section;
 import io.sysrel.protocol.marginal.InputDefinition;
 import io.sysrel.protocol.marginal.InputReader;
+import io.sysrel.protocol.model.ModelDefinition;
+import io.sysrel.protocol.model.ModelReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -155,8 +158,8 @@ public final class ProblemReader {
                 .toList());
         Map<String, ModelDefinition> models = new LinkedHashMap<>();
         entries(file, "models", Limits.MODELS)
-                .forEach((name, node) -> models.put(
-                        name, new ModelReader(origin, constants, new ListOutputs(name, formulas)).read(node)));
+                .forEach((name, node) ->
+                        models.put(name, new ModelReader(name, node, origin, constants, formulas).read()));
         return models;
     }
 

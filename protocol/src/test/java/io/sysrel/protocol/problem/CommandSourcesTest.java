@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.input.BadInputException;
+import io.sysrel.protocol.model.ModelDefinition;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

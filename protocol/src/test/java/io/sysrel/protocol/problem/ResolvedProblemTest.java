@@ -9,6 +9,7 @@ import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 import io.sysrel.core.internal.runs.design.Run;
 import io.sysrel.protocol.input.Documents;
+import io.sysrel.protocol.model.UmBridgeModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -78,7 +79,7 @@ class ResolvedProblemTest {
         assertRoundTrips(everyKind);
         assertRoundTrips(everyKind.forSubmission());
         assertThat(everyKind.model("c").version()).isEqualTo("1.10");
-        assertThat(((ModelDefinition.UmBridge) everyKind.model("u")).config())
+        assertThat(((UmBridgeModel) everyKind.model("u")).config())
                 .hasToString("{\"level\":2,\"mesh\":\"2\",\"on\":true}");
     }
 

@@ -8,6 +8,7 @@ import io.sysrel.core.internal.math.formula.Program;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.inspection.InputWarnings;
+import io.sysrel.protocol.model.BuiltInModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

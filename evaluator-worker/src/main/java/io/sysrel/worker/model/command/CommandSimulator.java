@@ -1,11 +1,10 @@
 package io.sysrel.worker.model.command;
 
 import io.sysrel.protocol.coupling.BatchJob;
-import io.sysrel.protocol.coupling.SlurmJob;
 import io.sysrel.protocol.input.FileErrors;
 import io.sysrel.protocol.journal.RunHandle;
-import io.sysrel.protocol.problem.CommandSources;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.CommandModel;
+import io.sysrel.protocol.model.CommandSources;
 import io.sysrel.worker.model.exchange.Exchange;
 import io.sysrel.worker.model.kubernetes.KubernetesLauncher;
 import io.sysrel.worker.model.launch.Ending;
@@ -23,7 +22,6 @@ import io.sysrel.worker.model.slurm.SlurmLauncher;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -33,7 +31,7 @@ public final class CommandSimulator implements Simulator {
     /** A run that is lost to preemption or a failed node is launched this often before that counts as an outage. */
     private static final int MOST_LAUNCHES = 5;
 
-    private final ModelDefinition.Command model;
+    private final CommandModel model;
     private final Path workRoot;
     private final boolean keepAll;
     private final Staging staging;
@@ -41,7 +39,7 @@ public final class CommandSimulator implements Simulator {
     private final Launcher launcher;
 
     /** @param keepAll whether the folders of good runs stay too */
-    public CommandSimulator(ModelDefinition.Command model, Path workRoot, boolean keepAll) {
+    public CommandSimulator(CommandModel model, Path workRoot, boolean keepAll) {
         this.model = model;
         this.workRoot = workRoot;
         this.keepAll = keepAll;
@@ -54,8 +52,7 @@ public final class CommandSimulator implements Simulator {
     /** A run of an earlier process is found by the launcher that its handle names, whichever the model now has. */
     private Launcher launcher(String name) {
         return switch (name) {
-            case BatchJob.SLURM ->
-                new SlurmLauncher(model, model.launcher() instanceof SlurmJob job ? job.options() : List.of());
+            case BatchJob.SLURM -> new SlurmLauncher(model);
             case BatchJob.KUBERNETES -> new KubernetesLauncher(model);
             default -> Launcher.local();
         };

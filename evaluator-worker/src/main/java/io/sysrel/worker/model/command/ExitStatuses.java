@@ -1,6 +1,6 @@
 package io.sysrel.worker.model.command;
 
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.CommandModel;
 import io.sysrel.worker.model.run.Outage;
 import io.sysrel.worker.model.run.RunFailure;
 
@@ -13,7 +13,7 @@ final class ExitStatuses {
      *
      * @throws Outage if the status says that a program could not be started
      */
-    static RunFailure failure(ModelDefinition.Command model, int status, String remark) throws Outage {
+    static RunFailure failure(CommandModel model, int status, String remark) throws Outage {
         String ending = model.command().get(0) + " ended with exit status " + status;
         if (Outage.NOT_STARTED.contains(status)) {
             throw new Outage(ending + ", which means that a program could not be started");

@@ -1,7 +1,7 @@
 package io.sysrel.worker.model.command;
 
 import io.sysrel.protocol.input.FileErrors;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.CommandModel;
 import io.sysrel.worker.model.exchange.JsonExchange;
 import io.sysrel.worker.model.launch.RunFiles;
 import io.sysrel.worker.model.run.Custody;
@@ -18,7 +18,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 
 /** Keeps a process of the program for each run that is made at once, and asks it one line for each point. */
 public final class LinesSimulator implements Simulator {
-    private final ModelDefinition.Command model;
+    private final CommandModel model;
     private final Path workRoot;
     private final boolean keepAll;
     private final JsonExchange json;
@@ -26,7 +26,7 @@ public final class LinesSimulator implements Simulator {
     private volatile boolean closed;
 
     /** @param keepAll whether the folder of a process that ended well stays too */
-    public LinesSimulator(ModelDefinition.Command model, Path workRoot, boolean keepAll) {
+    public LinesSimulator(CommandModel model, Path workRoot, boolean keepAll) {
         this.model = model;
         this.workRoot = workRoot;
         this.keepAll = keepAll;

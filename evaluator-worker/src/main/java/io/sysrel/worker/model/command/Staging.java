@@ -5,8 +5,8 @@ import io.sysrel.protocol.coupling.StagedFile;
 import io.sysrel.protocol.coupling.Template;
 import io.sysrel.protocol.input.FileErrors;
 import io.sysrel.protocol.input.TextFiles;
-import io.sysrel.protocol.problem.CommandSources;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.CommandModel;
+import io.sysrel.protocol.model.CommandSources;
 import io.sysrel.worker.model.run.Outage;
 import io.sysrel.worker.model.run.WorkFolder;
 import java.io.File;
@@ -27,7 +27,7 @@ import java.util.Optional;
  *
  * @param inPlace whether a run can read scripts where they lie; if not, they are copied too
  */
-record Staging(ModelDefinition.Command model, boolean inPlace) {
+record Staging(CommandModel model, boolean inPlace) {
     /** Holds the copies of scripts from outside the problem file's folder. */
     private static final String OUTSIDE = CommandSources.OWN_PREFIX + "scripts";
 

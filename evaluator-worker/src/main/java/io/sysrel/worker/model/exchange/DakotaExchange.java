@@ -2,7 +2,7 @@ package io.sysrel.worker.model.exchange;
 
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.input.TextFiles;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.CommandModel;
 import io.sysrel.worker.model.run.Invocation;
 import io.sysrel.worker.model.run.Outage;
 import io.sysrel.worker.model.run.RunFailure;
@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 record DakotaExchange(List<String> inputs, List<String> outputs, Path directory, boolean aprepro) implements Exchange {
 
     private static final String PARAMETERS = "params.in";
-    private static final String RESULTS = ModelDefinition.Command.DAKOTA_RESULTS;
+    private static final String RESULTS = CommandModel.DAKOTA_RESULTS;
     private static final int LARGEST_RESULTS = 4 << 20;
     private static final int FATAL_STATUS = 255;
 

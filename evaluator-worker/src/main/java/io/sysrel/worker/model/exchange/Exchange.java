@@ -1,6 +1,6 @@
 package io.sysrel.worker.model.exchange;
 
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.CommandModel;
 import io.sysrel.worker.model.run.Invocation;
 import io.sysrel.worker.model.run.RunFailure;
 import io.sysrel.worker.model.run.WorkFolder;
@@ -22,7 +22,7 @@ public interface Exchange {
         return status == 0;
     }
 
-    static Exchange of(ModelDefinition.Command model) {
+    static Exchange of(CommandModel model) {
         return switch (model.protocol()) {
             case JSON, LINES -> new JsonExchange(model.inputs(), model.outputNames());
             case DAKOTA ->

@@ -4,7 +4,7 @@ import io.sysrel.protocol.coupling.BatchJob;
 import io.sysrel.protocol.coupling.KubernetesJob;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.format.UnreadableException;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.CommandModel;
 import io.sysrel.worker.model.launch.Launched;
 import io.sysrel.worker.model.launch.Launcher;
 import io.sysrel.worker.model.launch.RunFiles;
@@ -28,12 +28,12 @@ public final class KubernetesLauncher implements Launcher {
     /** Kept with a run's files, so that its Job is found even if the model's launcher has been changed. */
     record Address(Destination destination, JobName job) {}
 
-    private final ModelDefinition.Command model;
+    private final CommandModel model;
     private @Nullable Destination destination;
     private String sweepFailure = "";
 
     /** For a model with any other launcher, it can only attach. */
-    public KubernetesLauncher(ModelDefinition.Command model) {
+    public KubernetesLauncher(CommandModel model) {
         this.model = model;
     }
 

@@ -3,7 +3,7 @@ package io.sysrel.worker.model.kubernetes;
 import io.sysrel.protocol.coupling.KubernetesJob;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.input.FileErrors;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.CommandModel;
 import io.sysrel.worker.model.kubernetes.Namespace.Sighted;
 import io.sysrel.worker.model.launch.Ending;
 import io.sysrel.worker.model.launch.QueuedRun;
@@ -31,7 +31,7 @@ final class KubernetesRun extends QueuedRun<JobName, Sighted> {
     private final JobName name;
     private final Namespace namespace;
     private final RunFiles files;
-    private final ModelDefinition.Command model;
+    private final CommandModel model;
 
     /** Null if the model has been given another kind since the Job was made. */
     private final @Nullable KubernetesJob launcher;
@@ -48,7 +48,7 @@ final class KubernetesRun extends QueuedRun<JobName, Sighted> {
     private @Nullable Ending collected;
 
     /** @param mayExist whether an earlier process may have submitted it */
-    KubernetesRun(JobName name, Namespace namespace, RunFiles files, ModelDefinition.Command model, boolean mayExist) {
+    KubernetesRun(JobName name, Namespace namespace, RunFiles files, CommandModel model, boolean mayExist) {
         super(name, namespace.poll());
         this.name = name;
         this.namespace = namespace;

@@ -1,6 +1,6 @@
 package io.sysrel.worker.model.kubernetes;
 
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.CommandModel;
 import io.sysrel.worker.model.exchange.JsonExchange;
 import io.sysrel.worker.model.launch.ProcessTree;
 import io.sysrel.worker.model.launch.RunFiles;
@@ -33,7 +33,7 @@ final class PodScripts {
      * For the solver's image, of which it needs only {@code sh}. It records the program's status and itself succeeds, so
      * that the last container runs. For the same reason it keeps the timeout, where the image has {@code sleep}.
      */
-    static String solve(Invocation program, ModelDefinition.Command model) {
+    static String solve(Invocation program, CommandModel model) {
         StringBuilder exports = new StringBuilder();
         program.environment()
                 .forEach((name, value) -> exports.append("export " + name + "=" + RunFiles.quoted(value) + "\n"));
@@ -71,9 +71,9 @@ final class PodScripts {
     }
 
     /** Prints what {@link Results} reads. It runs in BusyBox. */
-    static String collect(ModelDefinition.Command model) {
+    static String collect(CommandModel model) {
         List<String> read = model.resultFiles();
-        boolean json = model.protocol() == ModelDefinition.Command.Protocol.JSON;
+        boolean json = model.protocol() == CommandModel.Protocol.JSON;
         String cuts = (model.searchesStdout()
                         ? ""
                         : "shorten stdout.txt " + (json ? JsonExchange.LONGEST_ANSWER : WorkFolder.KEPT_LOG_BYTES)

@@ -1,6 +1,6 @@
 package io.sysrel.worker.model.kubernetes;
 
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.CommandModel;
 import io.sysrel.worker.model.launch.Ending;
 import io.sysrel.worker.model.launch.RunFiles;
 import io.sysrel.worker.model.run.RunFailure;
@@ -83,7 +83,7 @@ final class Results {
      *
      * @throws IOException if the log was cut or damaged
      */
-    Ending unpack(ModelDefinition.Command model) throws IOException {
+    Ending unpack(CommandModel model) throws IOException {
         RunFiles.Status status = status().filter(found -> headings.contains("end"))
                 .orElseThrow(() -> new IOException("the log of its last container is incomplete"));
         for (String result : model.resultFiles()) {
@@ -117,9 +117,9 @@ final class Results {
     }
 
     /** A solver that diverges may fill its listing. As an outage, that would stop its study again at every resume. */
-    private static boolean failsWhateverItWrote(ModelDefinition.Command model, int status) {
+    private static boolean failsWhateverItWrote(CommandModel model, int status) {
         return model.okStatus().isEmpty()
-                ? status != 0 && model.protocol() != ModelDefinition.Command.Protocol.DAKOTA
+                ? status != 0 && model.protocol() != CommandModel.Protocol.DAKOTA
                 : !model.okStatus().contains(status);
     }
 

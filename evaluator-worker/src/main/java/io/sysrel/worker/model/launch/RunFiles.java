@@ -1,6 +1,6 @@
 package io.sysrel.worker.model.launch;
 
-import io.sysrel.protocol.problem.CommandSources;
+import io.sysrel.protocol.model.CommandSources;
 import io.sysrel.worker.model.run.Invocation;
 import io.sysrel.worker.model.run.WorkFolder;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.sysrel.worker.model.run;
 
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.FunctionModel;
 
 /** Reaches the functions of the Python program that has started this process. */
 @FunctionalInterface
@@ -10,5 +10,5 @@ public interface Functions {
         throw new Outage("it is the Python function " + model.function() + ", which runs only from Python");
     };
 
-    Simulator simulator(String name, ModelDefinition.PythonFunction model);
+    Simulator simulator(String name, FunctionModel model);
 }

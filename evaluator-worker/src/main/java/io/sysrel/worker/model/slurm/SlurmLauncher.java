@@ -1,8 +1,9 @@
 package io.sysrel.worker.model.slurm;
 
 import io.sysrel.protocol.coupling.BatchJob;
-import io.sysrel.protocol.problem.CommandSources;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.coupling.SlurmJob;
+import io.sysrel.protocol.model.CommandModel;
+import io.sysrel.protocol.model.CommandSources;
 import io.sysrel.worker.model.launch.Launched;
 import io.sysrel.worker.model.launch.Launcher;
 import io.sysrel.worker.model.launch.RunFiles;
@@ -19,13 +20,11 @@ public final class SlurmLauncher implements Launcher {
     /** Each job keeps a copy of a pinned file, which is not worth it for a mesh or a compiled solver. */
     private static final long LARGEST_PINNED = 16 << 20;
 
-    private final ModelDefinition.Command model;
-    private final List<String> options;
+    private final CommandModel model;
 
-    /** The options are the user's, for {@code sbatch}. */
-    public SlurmLauncher(ModelDefinition.Command model, List<String> options) {
+    /** For a model with any other launcher, it can only attach. */
+    public SlurmLauncher(CommandModel model) {
         this.model = model;
-        this.options = options;
     }
 
     @Override
@@ -51,7 +50,7 @@ public final class SlurmLauncher implements Launcher {
     private List<String> sbatch(RunFiles files, Path script) {
         String log = literal(files.path(SlurmRun.LOG).toString());
         List<String> command = new ArrayList<>(List.of("sbatch"));
-        command.addAll(options);
+        command.addAll(model.launcher() instanceof SlurmJob job ? job.options() : List.of());
         // Ours come last, and so count. A requeued job would start again in a used folder, so sysrel resubmits instead.
         command.addAll(List.of(
                 "--job-name=" + SlurmRun.jobName(files),

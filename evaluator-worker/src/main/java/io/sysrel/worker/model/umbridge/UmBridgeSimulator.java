@@ -9,7 +9,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.input.FileErrors;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.UmBridgeModel;
 import io.sysrel.worker.model.run.Custody;
 import io.sysrel.worker.model.run.Outage;
 import io.sysrel.worker.model.run.RunFailure;
@@ -36,14 +36,14 @@ public final class UmBridgeSimulator implements Simulator {
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .build();
 
-    private final ModelDefinition.UmBridge model;
+    private final UmBridgeModel model;
     private final String server;
     private final ServerClock clock;
 
     /** Asked for once, since a busy server may keep even this question waiting; and again after an error. */
     private @Nullable CompletableFuture<Reply> sizes;
 
-    public UmBridgeSimulator(ModelDefinition.UmBridge model) {
+    public UmBridgeSimulator(UmBridgeModel model) {
         this.model = model;
         URI url = URI.create(model.url());
         server = url.getHost() + (url.getPort() < 0 ? "" : ":" + url.getPort());

@@ -6,7 +6,7 @@ import io.sysrel.protocol.coupling.BatchJob;
 import io.sysrel.protocol.coupling.KubernetesJob;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.journal.RunHandle;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.CommandModel;
 import io.sysrel.protocol.problem.ProblemReader;
 import io.sysrel.worker.model.launch.Ending;
 import io.sysrel.worker.model.launch.Launched;
@@ -33,24 +33,24 @@ class EarlierJobTest {
     @TempDir
     Path root;
 
-    private ModelDefinition.Command model(String program, String launcher) throws IOException {
+    private CommandModel model(String program, String launcher) throws IOException {
         Path problem = Files.writeString(root.resolve("p.yaml"), """
                 inputs: {x: {distribution: normal, mean: 0, std: 1}}
                 models: {m: {type: command, command: [%s], inputs: [x], outputs: [y], launcher: %s}}
                 limitStates: {g: m.y}
                 """.formatted(program, launcher));
-        return (ModelDefinition.Command) ProblemReader.read(problem, List.of()).model("m");
+        return (CommandModel) ProblemReader.read(problem, List.of()).model("m");
     }
 
     /** It has no uid, and so its Secrets count as sent. */
-    private static Namespace.Sighted jobOf(ModelDefinition.Command model, Stage stage) throws IOException {
+    private static Namespace.Sighted jobOf(CommandModel model, Stage stage) throws IOException {
         var launcher = (KubernetesJob) Objects.requireNonNull(model.launcher());
         byte[] job = Json.bytes(Manifests.job(launcher, model.digest(), NAME, "abc", 1));
         return new Namespace.Sighted(
                 ApiObject.read(new ByteArrayInputStream(job), ApiObject.class).metadata(), stage);
     }
 
-    private KubernetesRun attachedBy(ModelDefinition.Command model) throws IOException {
+    private KubernetesRun attachedBy(CommandModel model) throws IOException {
         RunFiles files = RunFiles.create(WorkFolder.create(root, "run"));
         Files.write(
                 files.path("job.json"),
@@ -75,8 +75,8 @@ class EarlierJobTest {
 
     @Test
     void oneThatHasStartedGoesOnAndIsRecordedUnderTheModelThatMadeIt() throws Exception {
-        ModelDefinition.Command before = model("solver", LAUNCHER);
-        ModelDefinition.Command edited = model("other", LAUNCHER);
+        CommandModel before = model("solver", LAUNCHER);
+        CommandModel edited = model("other", LAUNCHER);
         KubernetesRun run = attachedBy(edited);
         assertThat(run.whileListed(jobOf(before, new Stage.Running(true)))).isEmpty();
 

@@ -3,7 +3,7 @@ package io.sysrel.worker.model.kubernetes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.CommandModel;
 import io.sysrel.protocol.problem.ProblemReader;
 import io.sysrel.worker.model.launch.Ending;
 import io.sysrel.worker.model.launch.RunFiles;
@@ -38,7 +38,7 @@ class TransferTest {
 
     private RunFiles files;
     private Path folder;
-    private ModelDefinition.Command model;
+    private CommandModel model;
 
     @BeforeEach
     void stage() throws IOException {
@@ -48,13 +48,13 @@ class TransferTest {
         Files.createFile(files.folder().stdin());
     }
 
-    private ModelDefinition.Command model(String keys) throws IOException {
+    private CommandModel model(String keys) throws IOException {
         Path problem = Files.writeString(root.resolve("p.yaml"), """
                 inputs: {x: {distribution: normal, mean: 0, std: 1}}
                 models: {m: {type: command, command: [solver], inputs: [x], outputs: {y: {file: "-out/it's", regex: (.)}} %s}}
                 limitStates: {g: m.y}
                 """.formatted(keys));
-        return (ModelDefinition.Command) ProblemReader.read(problem, List.of()).model("m");
+        return (CommandModel) ProblemReader.read(problem, List.of()).model("m");
     }
 
     /** The log of the last container. */

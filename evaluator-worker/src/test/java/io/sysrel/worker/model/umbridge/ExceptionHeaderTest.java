@@ -3,8 +3,7 @@ package io.sysrel.worker.model.umbridge;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sysrel.protocol.format.Json;
-import io.sysrel.protocol.problem.ModelDefinition;
-import io.sysrel.worker.model.ModelRunner;
+import io.sysrel.protocol.model.UmBridgeModel;
 import io.sysrel.worker.model.Script;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -45,7 +44,7 @@ class ExceptionHeaderTest {
                             server,
                             "500 Internal Server Error\r\nEXCEPTION_WHAT: " + text
                                     + "\r\nContent-Length: 0\r\nKeep-Alive: timeout=5\r\n\r\n")));
-            var model = new ModelDefinition.UmBridge(
+            var model = new UmBridgeModel(
                     "http://127.0.0.1:" + server.getLocalPort(),
                     "forward",
                     List.of("x"),
@@ -59,7 +58,7 @@ class ExceptionHeaderTest {
                     null,
                     null,
                     null);
-            assertThat(Script.failure(ModelRunner.of(model, Path.of("unused")).run(Map.of("x", 1.0), "run")))
+            assertThat(Script.failure(Script.runner(model, Path.of("unused")).run(Map.of("x", 1.0), "run")))
                     .startsWith("Evaluate answered 500: ")
                     .endsWith(message);
             for (Socket socket : served.get()) {

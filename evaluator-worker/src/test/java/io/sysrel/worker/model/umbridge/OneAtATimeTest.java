@@ -5,9 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpServer;
 import io.sysrel.protocol.format.Json;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.UmBridgeModel;
 import io.sysrel.worker.model.ModelRunner;
 import io.sysrel.worker.model.Outcome;
+import io.sysrel.worker.model.Script;
 import io.sysrel.worker.model.run.Outage;
 import io.sysrel.worker.model.run.RunFailure;
 import java.io.IOException;
@@ -65,8 +66,8 @@ class OneAtATimeTest {
             }
         });
         server.start();
-        return ModelRunner.of(
-                new ModelDefinition.UmBridge(
+        return Script.runner(
+                new UmBridgeModel(
                         "http://127.0.0.1:" + server.getAddress().getPort(),
                         "forward",
                         List.of("x"),

@@ -7,10 +7,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.sysrel.protocol.format.Json;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.UmBridgeModel;
 import io.sysrel.protocol.problem.ProblemReader;
 import io.sysrel.worker.model.ModelRunner;
 import io.sysrel.worker.model.Outcome;
+import io.sysrel.worker.model.Script;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -69,7 +70,7 @@ class UmBridgeModelTest {
     }
 
     private ModelRunner runner() {
-        var model = new ModelDefinition.UmBridge(
+        var model = new UmBridgeModel(
                 "http://127.0.0.1:" + server.getAddress().getPort() + "/",
                 "forward",
                 List.of("a", "b", "c"),
@@ -83,7 +84,7 @@ class UmBridgeModelTest {
                 null,
                 null,
                 null);
-        return ModelRunner.of(model, Path.of("unused"));
+        return Script.runner(model, Path.of("unused"));
     }
 
     @Test
@@ -131,8 +132,8 @@ class UmBridgeModelTest {
                 models: {m: {type: umbridge, url: 'http://127.0.0.1:%d', inputs: [a, b, c], outputs: ['y[2]']}}
                 limitStates: {g: 'max(m(x, 2, 3).y)'}
                 """.formatted(server.getAddress().getPort()));
-        try (ModelRunner runner = ModelRunner.of(
-                (ModelDefinition.Local) ProblemReader.read(file, List.of()).model("m"), folder)) {
+        try (ModelRunner runner =
+                Script.runner(ProblemReader.read(file, List.of()).model("m"), folder)) {
             assertThat(runner.run(Map.of("a", 1.0, "b", 2.0, "c", 3.0), "run"))
                     .isEqualTo(new Outcome.Completed(Map.of("y[1]", 4.5, "y[2]", 6.0)));
         }

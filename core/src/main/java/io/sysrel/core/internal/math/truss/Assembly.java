@@ -60,8 +60,9 @@ final class Assembly {
             Arrays.setAll(span, axis -> positions[bar.to()][axis] - positions[bar.from()][axis]);
             double length = Math.sqrt(span[0] * span[0] + span[1] * span[1] + span[2] * span[2]);
             if (length == 0) {
-                throw new TrussException("the bar from " + nodes.get(bar.from()).name() + " to "
-                        + nodes.get(bar.to()).name() + " has zero length");
+                throw new IllegalArgumentException(
+                        "the bar from " + nodes.get(bar.from()).name() + " to "
+                                + nodes.get(bar.to()).name() + " has zero length");
             }
             lengths[b] = length;
             Arrays.setAll(directions[b], axis -> span[axis] / length);
@@ -193,12 +194,12 @@ final class Assembly {
         return loosest;
     }
 
-    private TrussException mechanism(int equation) {
+    private IllegalArgumentException mechanism(int equation) {
         int i = 0;
         while (equations[i] != equation) {
             i++;
         }
-        return new TrussException(
+        return new IllegalArgumentException(
                 "the truss is a mechanism: node " + truss.nodes().get(i / AXES).name() + " can move in "
                         + "xyz".charAt(i % AXES) + " without stretching a bar; add a bar or a support");
     }
@@ -206,7 +207,7 @@ final class Assembly {
     private double property(Bar bar, String name, Program formula, boolean mayBeZero) {
         double value = formula.evaluate(inputs);
         if (!Double.isFinite(value) || value < 0 || (value == 0 && !mayBeZero)) {
-            throw new TrussException(
+            throw new IllegalArgumentException(
                     "the " + name + " of section " + bar.section().name() + " must be "
                             + (mayBeZero ? "at least zero" : "positive") + "; got " + value);
         }
@@ -218,7 +219,7 @@ final class Assembly {
         for (int axis = 0; axis < formulas.size(); axis++) {
             vector[axis] = formulas.get(axis).evaluate(inputs);
             if (!Double.isFinite(vector[axis])) {
-                throw new TrussException(what + " must be finite; got " + vector[axis]);
+                throw new IllegalArgumentException(what + " must be finite; got " + vector[axis]);
             }
         }
         return vector;

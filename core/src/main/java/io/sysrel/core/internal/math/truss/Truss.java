@@ -58,7 +58,7 @@ public record Truss(List<Node> nodes, List<Bar> bars, List<Program> gravity) {
     /**
      * Solves the truss at these values of its inputs.
      *
-     * @throws TrussException for a mechanism, a bar of no length, or an area or modulus that is not positive
+     * @throws IllegalArgumentException for a mechanism, a bar of no length, or an area or modulus that is not positive
      */
     public Response solve(double[] inputs) {
         return new Assembly(this, inputs).solve();
@@ -67,7 +67,7 @@ public record Truss(List<Node> nodes, List<Bar> bars, List<Program> gravity) {
     /**
      * Checks what does not depend on sections and loads.
      *
-     * @throws TrussException for a mechanism or a bar of no length
+     * @throws IllegalArgumentException for a mechanism or a bar of no length
      */
     public void checkGeometry(double[] inputs) {
         new Assembly(this, inputs).checkGeometry();

@@ -1,4 +1,4 @@
-package io.sysrel.protocol.problem;
+package io.sysrel.protocol.model;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
@@ -6,15 +6,12 @@ import com.fasterxml.jackson.annotation.Nulls;
 import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.core.internal.math.formula.Parser;
 import io.sysrel.core.internal.math.formula.Scope;
-import io.sysrel.core.internal.problem.statement.StatedProblem;
-import io.sysrel.core.internal.problem.system.SystemDefinition;
-import io.sysrel.core.internal.runs.ledger.ModelRun;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 
 /**
  * A formula or truss model with the constants that it names. It is pure data, so a request may carry it.
@@ -28,27 +25,8 @@ public record BuiltInModel(
         @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
         Map<String, String> variables) {
 
-    /** A formula, a truss, or a limit state that calls no model, which is then a model of the inputs that it names. */
-    static BuiltInModel of(Problem problem, StatedProblem stated, String name) {
-        if (problem.models().containsKey(name)) {
-            if (!(problem.model(name) instanceof ModelDefinition.BuiltIn definition)) {
-                throw new IllegalArgumentException(name + " is not a formula or a truss");
-            }
-            return of(definition.taking(stated.argumentsOf(name)), problem.constants(), Map.of());
-        }
-        Map<String, String> states = problem.limitStates();
-        String state = states.containsKey(name) ? name : name.substring(0, name.length() - ModelRun.NAMESAKE.length());
-        Map<String, String> output = Map.of(state, Objects.requireNonNull(states.get(state), state));
-        SystemDefinition system = stated.system();
-        List<String> read = IntStream.of(
-                        system.inputsOf(List.copyOf(states.keySet()).indexOf(state)))
-                .mapToObj(system.inputs()::get)
-                .toList();
-        return of(new ModelDefinition.Formula(read, output, null, null), problem.constants(), problem.variables());
-    }
-
     /** With only those of the problem's constants and variables that it needs. */
-    static BuiltInModel of(
+    public static BuiltInModel of(
             ModelDefinition.BuiltIn definition, Map<String, Double> constants, Map<String, String> variables) {
         Set<String> names = Parser.names(definition.formulas());
         List<String> order = List.copyOf(variables.keySet());
@@ -64,6 +42,11 @@ public record BuiltInModel(
         Map<String, T> named = new LinkedHashMap<>(all);
         named.keySet().retainAll(names);
         return named;
+    }
+
+    /** See {@link ModelDefinition.BuiltIn#compile}. */
+    public UnaryOperator<double[]> compile() {
+        return definition.compile(scope());
     }
 
     /** What the names in its formulas stand for. */

@@ -1,4 +1,4 @@
-package io.sysrel.protocol.problem;
+package io.sysrel.protocol.model;
 
 import io.sysrel.core.internal.problem.system.BlackBox;
 import io.sysrel.core.internal.runs.design.Purpose;
@@ -6,6 +6,7 @@ import io.sysrel.core.internal.runs.design.Run;
 import io.sysrel.core.internal.runs.design.RunOutcome;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
+import io.sysrel.protocol.input.Origin;
 import io.sysrel.protocol.input.Section;
 import io.sysrel.protocol.table.CsvReader;
 import io.sysrel.protocol.table.TableFile;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record EarlierRuns(List<String> columns, List<List<@Nullable Double>> rows) {
 
-    List<Run> runs(int inputs) {
+    public List<Run> runs(int inputs) {
         List<Run> runs = new ArrayList<>();
         for (List<@Nullable Double> row : rows) {
             double[] values = row.stream()
@@ -44,7 +45,7 @@ public record EarlierRuns(List<String> columns, List<List<@Nullable Double>> row
     }
 
     /** Whether a row has other outputs than an earlier row with the same inputs, by more than a file's rounding. */
-    boolean contradicts(int inputs) {
+    public boolean contradicts(int inputs) {
         Map<List<Double>, double[]> first = new HashMap<>();
         for (Run run : runs(inputs)) {
             double[] outputs = run.outcome().outputsOrNull();

@@ -1,13 +1,15 @@
-package io.sysrel.protocol.problem;
+package io.sysrel.protocol.model;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.sysrel.core.internal.math.formula.Scope;
 import io.sysrel.core.internal.math.truss.Truss;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.input.Documents;
+import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.table.CsvReader;
 import io.sysrel.protocol.table.TableFile;
 import java.nio.file.Path;
@@ -33,8 +35,12 @@ class TrussTest {
             """;
 
     private static Truss truss(String text) {
-        return TrussReader.read(Documents.read("t.yaml", text.getBytes(UTF_8)), Map.of())
-                .compile(Map.of());
+        return truss(Documents.read("t.yaml", text.getBytes(UTF_8)));
+    }
+
+    private static Truss truss(Node document) {
+        TrussDefinition definition = TrussReader.read(document, Map.of());
+        return definition.compile(Scope.of(definition.inputs(), Map.of()));
     }
 
     @Test
@@ -62,8 +68,7 @@ class TrussTest {
     @Test
     void matchesCalculixOnTheTower() throws Exception {
         Path file = Path.of(System.getProperty("sysrel.root"), "examples", "tower.truss.yaml");
-        Truss.Response response = TrussReader.read(Documents.read(file), Map.of())
-                .compile(Map.of())
+        Truss.Response response = truss(Documents.read(file))
                 .solve(new double[] {1.1e-3, 0.9e-3, 5.2e-3, 4.7e-3, 2e11, 2.2e11, 1.9e11, 2.1e11, 6e4, 17, 1.2e4});
         List<double[]> moved = reference("tower-displacements.csv", "x", "y", "z");
         assertThat(moved).hasSize(47);

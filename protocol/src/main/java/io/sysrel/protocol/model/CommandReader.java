@@ -1,4 +1,4 @@
-package io.sysrel.protocol.problem;
+package io.sysrel.protocol.model;
 
 import io.sysrel.core.internal.problem.system.ListNames;
 import io.sysrel.protocol.coupling.BatchJob;
@@ -10,10 +10,10 @@ import io.sysrel.protocol.coupling.WorkPaths;
 import io.sysrel.protocol.input.FileErrors;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
+import io.sysrel.protocol.input.Origin;
 import io.sysrel.protocol.input.Section;
 import io.sysrel.protocol.input.TextFiles;
-import io.sysrel.protocol.problem.ModelDefinition.Command;
-import io.sysrel.protocol.problem.ModelDefinition.Command.Protocol;
+import io.sysrel.protocol.model.CommandModel.Protocol;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -33,26 +33,6 @@ import java.util.zip.CRC32;
 /** Reads a model of type {@code command}. */
 final class CommandReader {
 
-    static final List<String> KEYS = List.of(
-            "command|cmd",
-            "inputs",
-            "outputs",
-            "protocol",
-            "aprepro",
-            "timeout",
-            "retries",
-            "templates|template",
-            "templateDigest",
-            "files",
-            "directory",
-            "failIf",
-            "require",
-            "okStatus",
-            "launcher",
-            "version",
-            "versionGiven",
-            "digest");
-
     /** These belong to a process and a folder for each run. */
     private static final List<String> NOT_FOR_LINES = List.of("templates", "failIf", "require", "okStatus", "launcher");
 
@@ -60,28 +40,44 @@ final class CommandReader {
 
     private CommandReader() {}
 
-    static Command read(Section section, Origin problem, Path problemFolder, ListOutputs lists) {
+    static ModelDefinition read(ModelReader reader) {
+        Section section = reader.localSection(
+                "command|cmd",
+                "inputs",
+                "outputs",
+                "protocol",
+                "aprepro",
+                "timeout",
+                "retries",
+                "templates|template",
+                "templateDigest",
+                "files",
+                "directory",
+                "failIf",
+                "require",
+                "okStatus",
+                "launcher");
         Path directory = section.optional("directory")
-                .map(problem::file)
-                .orElse(problemFolder)
+                .map(reader.origin()::file)
+                .orElse(Objects.requireNonNull(reader.origin().folder()))
                 .toAbsolutePath()
                 .normalize();
-        List<String> inputs = section.required("inputs").names(Limits.INPUTS);
+        List<String> inputs = reader.inputs();
         Node declared = section.required("outputs");
         boolean searched = declared.isMapping() && section.optional("protocol").isEmpty();
-        Protocol protocol = AnalysisSection.choice(section, "protocol", searched ? Protocol.FILES : Protocol.JSON);
-        Map<String, OutputRule> outputs = outputs(declared, protocol, lists);
+        Protocol protocol = section.choice("protocol", searched ? Protocol.FILES : Protocol.JSON);
+        Map<String, OutputRule> outputs = outputs(declared, protocol, reader.lists());
         Map<String, String> templates = section.optional("templates")
                 .map(node -> templates(node, directory, inputs))
                 .orElse(Map.of());
-        Command model = new Command(
+        CommandModel model = new CommandModel(
                 arguments(section.required("command"), inputs, protocol),
                 inputs,
                 outputs,
                 protocol,
                 aprepro(section, protocol),
-                ModelReader.timeout(section),
-                ModelReader.retries(section),
+                reader.timeout(),
+                reader.retries(),
                 templates,
                 templates.isEmpty() ? null : templateDigest(templates, directory),
                 section.optional("files").map(node -> files(node, directory)).orElse(List.of()),
@@ -90,16 +86,15 @@ final class CommandReader {
                 section.optional("require").map(TextRule::read).orElse(List.of()),
                 section.optional("okStatus").map(CommandReader::statuses).orElse(List.of()),
                 section.optional("launcher").flatMap(BatchJob::read).orElse(null),
-                ModelReader.version(section),
-                ModelReader.versionGiven(section),
+                reader.version(),
+                reader.versionGiven(),
                 null,
-                ModelReader.cost(section),
+                reader.cost(),
                 null);
         if (protocol == Protocol.LINES) {
             refuseForLines(section);
         }
-        return model.with(
-                new CommandSources(model).digest(), ModelReader.data(section, inputs, model.outputNames(), problem));
+        return model.withDigest(new CommandSources(model).digest());
     }
 
     private static boolean aprepro(Section section, Protocol protocol) {

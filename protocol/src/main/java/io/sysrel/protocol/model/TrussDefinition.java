@@ -1,4 +1,4 @@
-package io.sysrel.protocol.problem;
+package io.sysrel.protocol.model;
 
 import io.sysrel.core.internal.math.formula.Parser;
 import io.sysrel.core.internal.math.formula.Program;
@@ -32,11 +32,11 @@ public record TrussDefinition(
     public record Section(String area, String modulus, String density) {}
 
     /** The truss, ready to solve. */
-    public Truss compile(Map<String, Double> constants) {
+    public Truss compile(Scope scope) {
         if (nodes.size() > Limits.TRUSS_NODES) {
             throw new IllegalArgumentException("a truss may have at most " + Limits.TRUSS_NODES + " nodes");
         }
-        Scope scope = Scope.of(inputs, constants);
+
         List<Truss.Node> joints = new ArrayList<>();
         nodes.forEach((name, position) -> {
             Set<Integer> held = new HashSet<>(position.size() == 2 ? Set.of(2) : Set.of());
@@ -68,5 +68,9 @@ public record TrussDefinition(
         return formulas.stream()
                 .map(formula -> Program.of(Parser.parse(formula, scope)))
                 .toList();
+    }
+
+    TrussDefinition taking(List<String> others) {
+        return new TrussDefinition(others, gravity, sections, supports, loads, nodes, bars);
     }
 }

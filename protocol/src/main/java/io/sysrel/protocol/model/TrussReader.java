@@ -1,4 +1,4 @@
-package io.sysrel.protocol.problem;
+package io.sysrel.protocol.model;
 
 import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.core.internal.math.formula.Names;
@@ -47,7 +47,7 @@ final class TrussReader {
     static TrussDefinition read(Node document, Map<String, Double> constants) {
         TrussReader reader = new TrussReader(document, constants);
         TrussDefinition definition = reader.definition();
-        Truss truss = definition.compile(constants);
+        Truss truss = definition.compile(reader.scope);
         if (truss.nodes().stream().flatMap(node -> node.position().stream()).allMatch(p -> p.slots().length == 0)) {
             reader.file.required("bars").check(() -> {
                 truss.checkGeometry(new double[0]);

@@ -1,4 +1,4 @@
-package io.sysrel.protocol.problem;
+package io.sysrel.protocol.model;
 
 import io.sysrel.core.internal.math.formula.References;
 import io.sysrel.core.internal.problem.system.ListNames;

@@ -1,10 +1,13 @@
-package io.sysrel.protocol.problem;
+package io.sysrel.protocol.model;
 
 import io.sysrel.protocol.coupling.CalledScripts;
 import io.sysrel.protocol.coupling.Digest;
 import io.sysrel.protocol.coupling.KubernetesJob;
 import io.sysrel.protocol.coupling.StagedFile;
-import io.sysrel.protocol.problem.ModelDefinition.Command;
+import io.sysrel.protocol.coupling.Template;
+import io.sysrel.protocol.input.FileErrors;
+import io.sysrel.protocol.input.Limits;
+import io.sysrel.protocol.input.TextFiles;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +26,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The files that define a command model, as they are now, and the digest of all that defines it. */
@@ -43,10 +49,10 @@ public final class CommandSources {
     /** How the folders begin in which sysrel keeps track of its runs. */
     public static final String OWN_PREFIX = ".sysrel-";
 
-    private final Command model;
+    private final CommandModel model;
     private final Path directory;
 
-    public CommandSources(Command model) {
+    public CommandSources(CommandModel model) {
         this.model = model;
         directory = Path.of(model.directory());
     }
@@ -54,6 +60,29 @@ public final class CommandSources {
     /** What is copied into each working folder. */
     public List<StagedFile> staged() throws IOException {
         return StagedFile.of(directory, model.files());
+    }
+
+    String stagedNames() {
+        try {
+            return staged().stream()
+                    .map(file -> file.name().isEmpty() ? "." : file.name())
+                    .collect(Collectors.joining(", "));
+        } catch (IOException e) {
+            throw new UncheckedIOException(FileErrors.describe(e), e);
+        }
+    }
+
+    /** The inputs that the program has no way to receive. */
+    public List<String> unreached() {
+        if (model.protocol() != CommandModel.Protocol.FILES) {
+            return List.of();
+        }
+        List<String> inputs = new ArrayList<>(model.inputs());
+        Stream<String> templates = model.templates().values().stream()
+                .map(source -> TextFiles.read(directory.resolve(source), Limits.TEMPLATE_BYTES));
+        Stream.concat(model.command().stream(), templates)
+                .forEach(text -> inputs.removeAll(new Template(text, model.inputs()).inputs()));
+        return inputs;
     }
 
     /** The file that an argument names beside the problem file. A result left there by a trial run does not count. */
@@ -161,15 +190,14 @@ public final class CommandSources {
         }
     }
 
-    /** Those of its files that have been written since a time, in milliseconds since 1970. */
-    public List<Path> changedSince(long time) {
+    /** The first of its files that has been written since a time, in milliseconds since 1970. */
+    public Optional<Path> changedSince(long time) {
         try {
             return files().values().stream()
                     .filter(file -> file.toFile().lastModified() > time)
-                    .distinct()
-                    .toList();
+                    .findFirst();
         } catch (IOException | UncheckedIOException e) {
-            return List.of();
+            return Optional.empty();
         }
     }
 
@@ -213,7 +241,7 @@ public final class CommandSources {
         return CalledScripts.words(code).stream()
                 .filter(word -> new File(word).isAbsolute()
                         ? CalledScripts.hasScriptName(word)
-                        : model.protocol() == Command.Protocol.DAKOTA)
+                        : model.protocol() == CommandModel.Protocol.DAKOTA)
                 .map(word -> new File(word).isAbsolute() ? new File(word) : new File(directory.toFile(), word))
                 .filter(CalledScripts::isScript)
                 .toList();

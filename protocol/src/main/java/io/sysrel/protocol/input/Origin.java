@@ -1,6 +1,5 @@
-package io.sysrel.protocol.problem;
+package io.sysrel.protocol.input;
 
-import io.sysrel.protocol.input.Node;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -10,12 +9,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param folder the folder that its paths are relative to; null for a problem that is only data
  */
-record Origin(@Nullable Path folder) {
+public record Origin(@Nullable Path folder) {
 
-    static final Origin UNTRUSTED = new Origin(null);
+    public static final Origin UNTRUSTED = new Origin(null);
 
     /** The folder, for a key that only a trusted problem may have. */
-    Path trusted(Node asking) {
+    public Path trusted(Node asking) {
         if (folder == null) {
             throw asking.error("a submitted problem cannot name a file, a command or a URL. `sysrel submit` inlines"
                     + " truss and CSV files, and sends command and umbridge models as type remote");
@@ -24,7 +23,7 @@ record Origin(@Nullable Path folder) {
     }
 
     /** The existing file or folder that a value names. */
-    Path file(Node node) {
+    public Path file(Node node) {
         Path base = trusted(node);
         Path file = node.check(() -> base.resolve(node.text()));
         if (!Files.exists(file)) {

@@ -2,48 +2,44 @@ package io.sysrel.benchmarks;
 
 import io.sysrel.core.internal.runs.design.RunOutcome;
 import io.sysrel.core.internal.runs.ledger.ModelRun;
-import io.sysrel.protocol.problem.BuiltInModel;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.worker.model.ModelRunner;
 import io.sysrel.worker.model.Outcome;
+import io.sysrel.worker.model.Simulators;
+import io.sysrel.worker.model.run.Functions;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Runs the models of one study. */
-final class Simulators implements AutoCloseable {
+final class Runners implements AutoCloseable {
     private static final Path WORK = Path.of(System.getProperty("java.io.tmpdir"), "sysrel-benchmarks");
 
-    private record Model(List<String> inputs, ModelRunner runner) {}
-
     private final Problem problem;
-    private final Map<String, Model> models = new HashMap<>();
+    private final Map<String, ModelRunner> runners = new HashMap<>();
 
-    Simulators(Problem problem) {
+    Runners(Problem problem) {
         this.problem = problem;
     }
 
-    private Model model(String name) {
-        if (problem.models().get(name) instanceof ModelDefinition.Local local) {
-            return new Model(
-                    local.inputs(),
-                    local instanceof ModelDefinition.Command command && WarmPython.suits(command)
-                            ? new WarmPython(command)
-                            : ModelRunner.of(local, WORK));
-        }
-        BuiltInModel builtIn = problem.builtInAsRun(name);
-        return new Model(builtIn.definition().inputs(), ModelRunner.of(builtIn));
+    private ModelRunner runner(String name) {
+        return Optional.ofNullable(problem.models().get(name))
+                .flatMap(ModelDefinition::local)
+                .map(local -> WarmPython.of(local)
+                        .map(warm -> new ModelRunner(local, 0, warm))
+                        .orElseGet(() -> ModelRunner.of(local, new Simulators(name, WORK, false, Functions.NONE))))
+                .orElseGet(() -> ModelRunner.of(problem.builtInAsRun(name)));
     }
 
     RunOutcome run(ModelRun run) {
-        Model model = models.computeIfAbsent(run.model(), this::model);
+        ModelRunner runner = runners.computeIfAbsent(run.model(), this::runner);
         Map<String, Double> inputs = new LinkedHashMap<>();
-        model.inputs().forEach(name -> inputs.put(name, run.inputs()[inputs.size()]));
+        runner.model().inputs().forEach(name -> inputs.put(name, run.inputs()[inputs.size()]));
         try {
-            Outcome outcome = model.runner().run(inputs, run.model());
+            Outcome outcome = runner.run(inputs, run.model());
             return outcome instanceof Outcome.Completed completed
                     ? new RunOutcome.Completed(completed.outputs().values().stream()
                             .mapToDouble(Double::doubleValue)
@@ -56,6 +52,6 @@ final class Simulators implements AutoCloseable {
 
     @Override
     public void close() {
-        models.values().forEach(model -> model.runner().close());
+        runners.values().forEach(ModelRunner::close);
     }
 }
