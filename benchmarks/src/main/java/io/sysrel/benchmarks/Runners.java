@@ -7,10 +7,10 @@ import io.sysrel.protocol.problem.Problem;
 import io.sysrel.worker.model.ModelRunner;
 import io.sysrel.worker.model.Outcome;
 import io.sysrel.worker.model.Simulators;
+import io.sysrel.worker.model.run.Custody;
 import io.sysrel.worker.model.run.Functions;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
@@ -29,17 +29,16 @@ final class Runners implements AutoCloseable {
         return Optional.ofNullable(problem.models().get(name))
                 .flatMap(ModelDefinition::local)
                 .map(local -> WarmPython.of(local)
-                        .map(warm -> new ModelRunner(local, 0, warm))
+                        .map(warm -> ModelRunner.of(local, 0, warm))
                         .orElseGet(() -> ModelRunner.of(local, new Simulators(name, WORK, false, Functions.NONE))))
                 .orElseGet(() -> ModelRunner.of(problem.builtInAsRun(name)));
     }
 
     RunOutcome run(ModelRun run) {
         ModelRunner runner = runners.computeIfAbsent(run.model(), this::runner);
-        Map<String, Double> inputs = new LinkedHashMap<>();
-        runner.model().inputs().forEach(name -> inputs.put(name, run.inputs()[inputs.size()]));
+
         try {
-            Outcome outcome = runner.run(inputs, run.model());
+            Outcome outcome = runner.runAt(run.inputs(), run.model(), Custody.none());
             return outcome instanceof Outcome.Completed completed
                     ? new RunOutcome.Completed(completed.outputs().values().stream()
                             .mapToDouble(Double::doubleValue)

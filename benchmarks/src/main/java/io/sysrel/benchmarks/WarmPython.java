@@ -1,5 +1,6 @@
 package io.sysrel.benchmarks;
 
+import io.sysrel.protocol.argument.ArgumentValue;
 import io.sysrel.protocol.model.CommandModel;
 import io.sysrel.protocol.model.ModelDefinition;
 import io.sysrel.worker.model.exchange.JsonExchange;
@@ -15,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -40,7 +42,7 @@ final class WarmPython implements Simulator {
     }
 
     WarmPython(CommandModel model) {
-        json = new JsonExchange(model.inputs(), model.outputNames());
+        json = new JsonExchange(model.outputNames());
         try (InputStream host = Objects.requireNonNull(WarmPython.class.getResourceAsStream("warm.py"))) {
             List<String> command = new ArrayList<>(model.command());
             command.addAll(1, List.of("-c", new String(host.readAllBytes(), StandardCharsets.UTF_8)));
@@ -56,7 +58,7 @@ final class WarmPython implements Simulator {
     }
 
     @Override
-    public double[] attempt(double[] inputs, String runName, Custody custody) throws RunFailure {
+    public double[] attempt(Map<String, ArgumentValue> inputs, String runName, Custody custody) throws RunFailure {
         try {
             requests.write(json.line(inputs));
             requests.flush();

@@ -10,6 +10,7 @@ import io.sysrel.worker.model.run.Functions;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -59,7 +60,10 @@ final class ServedModel {
             return Optional.of("its " + name + " has the outputs " + model.declaredOutputs() + ", not "
                     + ListNames.declarations(outputs));
         }
-        if (!request.inputs().values().stream().allMatch(Double::isFinite)) {
+        if (model.arguments().stream()
+                .anyMatch(argument -> argument.accept(
+                                Objects.requireNonNull(request.inputs().get(argument.name())))
+                        .isEmpty())) {
             return Optional.of("an input is not a finite number");
         }
         String digest = model.digest();

@@ -3,6 +3,7 @@ package io.sysrel.worker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.sysrel.protocol.argument.ArgumentValue;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.format.UnreadableException;
 import io.sysrel.protocol.message.Evaluation;
@@ -36,7 +37,16 @@ class EvaluationHandlerTest {
 
     private Evaluation answer(String model, String version, String input, String output) throws InterruptedException {
         return handler.answer(new Evaluation.Requested(
-                "s", "e", 3, model, version, null, false, Map.of(input, 1.0), List.of(output), null));
+                "s",
+                "e",
+                3,
+                model,
+                version,
+                null,
+                false,
+                Map.of(input, new ArgumentValue.Real(1.0)),
+                List.of(output),
+                null));
     }
 
     @Test
@@ -79,7 +89,16 @@ class EvaluationHandlerTest {
                 ProblemReader.read(file, List.of("models.m.version=" + (worker ? "1" : "null"))),
                 file.resolveSibling("work"));
         assertThat(own.answer(new Evaluation.Requested(
-                        "s", "e", 1, "m", "1", "0123", study, Map.of("x", 1.0), List.of("y"), null)))
+                        "s",
+                        "e",
+                        1,
+                        "m",
+                        "1",
+                        "0123",
+                        study,
+                        Map.of("x", new ArgumentValue.Real(1.0)),
+                        List.of("y"),
+                        null)))
                 .isInstanceOf(served ? Evaluation.Completed.class : Evaluation.Refused.class);
     }
 

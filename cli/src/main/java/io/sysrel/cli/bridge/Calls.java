@@ -7,7 +7,6 @@ import io.sysrel.worker.model.run.Outage;
 import io.sysrel.worker.model.run.RunFailure;
 import io.sysrel.worker.model.run.Simulator;
 import io.sysrel.worker.model.run.WorkFolder;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,7 +17,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Has Python run its functions, and matches the answers to the calls. */
@@ -39,10 +37,7 @@ final class Calls implements Functions {
     @Override
     public Simulator simulator(String name, FunctionModel model) {
         List<OutputShape> outputs = OutputShape.of(model.outputNames());
-        return (values, runName, custody) -> {
-            Map<String, Double> inputs = new LinkedHashMap<>();
-            IntStream.range(0, values.length)
-                    .forEach(k -> inputs.put(model.inputs().get(k), values[k]));
+        return (inputs, runName, custody) -> {
             Request.Answer answer = await(
                     new Reply.Call(count.incrementAndGet(), name, inputs, outputs, model.timeout() != null),
                     model.timeout());

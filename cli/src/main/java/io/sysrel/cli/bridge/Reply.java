@@ -1,6 +1,7 @@
 package io.sysrel.cli.bridge;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import io.sysrel.protocol.argument.ArgumentValue;
 import io.sysrel.protocol.inspection.OutputShape;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +35,7 @@ sealed interface Reply {
      *
      * @param timed whether it has a timeout, and so must be run where it can be stopped
      */
-    record Call(long call, String model, Map<String, Double> inputs, List<OutputShape> outputs, boolean timed)
+    record Call(long call, String model, Map<String, ArgumentValue> inputs, List<OutputShape> outputs, boolean timed)
             implements Reply {}
 
     /** The answer to a call is no longer wanted. */

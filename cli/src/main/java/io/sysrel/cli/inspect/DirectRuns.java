@@ -14,8 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -65,11 +63,7 @@ final class DirectRuns implements AutoCloseable {
     }
 
     Outcome run(String model, double[] arguments, String runName) throws InterruptedException {
-        List<String> names = problem.model(model).inputs();
-        Map<String, Double> inputs = new LinkedHashMap<>();
-        for (int k = 0; k < arguments.length; k++) {
-            inputs.put(names.get(k), arguments[k]);
-        }
+
         Custody custody = Custody.none();
         Set<String> told = new HashSet<>();
         Future<?> telling = timer.scheduleWithFixedDelay(
@@ -81,9 +75,7 @@ final class DirectRuns implements AutoCloseable {
                 QUIET_SECONDS,
                 TimeUnit.SECONDS);
         try {
-            Outcome outcome = runners.computeIfAbsent(model, this::runner).run(inputs, runName, custody);
-            custody.answerIsStored();
-            return outcome;
+            return runners.computeIfAbsent(model, this::runner).runAt(arguments, runName, custody);
         } finally {
             telling.cancel(false);
         }

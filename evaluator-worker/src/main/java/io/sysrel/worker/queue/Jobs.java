@@ -1,5 +1,6 @@
 package io.sysrel.worker.queue;
 
+import io.sysrel.protocol.argument.ArgumentValue;
 import io.sysrel.protocol.coupling.BatchJob;
 import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.protocol.message.Evaluation;
@@ -48,7 +49,7 @@ final class Jobs {
 
     private record Simulation(Thread thread, Custody custody) {}
 
-    private record Key(String studyId, String evaluationId, String model, Map<String, Double> inputs) {
+    private record Key(String studyId, String evaluationId, String model, Map<String, ArgumentValue> inputs) {
         static Key of(Evaluation.Requested request) {
             return new Key(request.studyId(), request.evaluationId(), request.model(), request.inputs());
         }

@@ -3,6 +3,7 @@ package io.sysrel.worker.model;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sysrel.protocol.problem.ProblemReader;
+import io.sysrel.worker.model.run.Custody;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -52,7 +53,7 @@ class CommandModelTest {
     }
 
     private Outcome run(String script, String keys) throws Exception {
-        return runner(script, keys).run(Map.of("x", 0.1 + 0.2), "../run 1");
+        return runner(script, keys).runAt(new double[] {0.1 + 0.2}, "../run 1", Custody.none());
     }
 
     private static Outcome y(double value) {
@@ -184,7 +185,7 @@ class CommandModelTest {
         Path mesh = Files.writeString(folder.resolve("mesh"), "");
         ModelRunner runner = runner("true", "outputs: [y], files: [mesh]");
         Files.delete(mesh);
-        assertThat(((Outcome.Unavailable) runner.run(Map.of("x", 1.0), "run")).error())
+        assertThat(((Outcome.Unavailable) runner.runAt(new double[] {1.0}, "run", Custody.none())).error())
                 .contains("cannot prepare", "mesh");
         assertThat(work).isEmptyDirectory();
     }
@@ -212,7 +213,7 @@ class CommandModelTest {
         CompletableFuture<Object> ended = new CompletableFuture<>();
         Thread job = new Thread(() -> {
             try {
-                ended.complete(runner.run(Map.of("x", 1.0), "job"));
+                ended.complete(runner.runAt(new double[] {1.0}, "job", Custody.none()));
             } catch (InterruptedException e) {
                 ended.complete(e);
             }

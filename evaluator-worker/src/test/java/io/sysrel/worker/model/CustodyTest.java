@@ -5,6 +5,7 @@ import static io.sysrel.worker.model.Script.outage;
 import static io.sysrel.worker.model.Script.y;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sysrel.protocol.argument.ArgumentValue;
 import io.sysrel.protocol.journal.RunHandle;
 import io.sysrel.worker.model.run.Custody;
 import io.sysrel.worker.model.run.RunId;
@@ -29,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 class CustodyTest {
     private static final String KEYS = "command: [sh, solve.sh], outputs: [y]";
     private static final RunId ID = new RunId("study", "0123456789abcdef");
-    private static final Map<String, Double> POINT = Map.of("x", 1.0);
+    private static final Map<String, ArgumentValue> POINT = Map.of("x", new ArgumentValue.Real(1.0));
 
     private final List<RunHandle> stored = new CopyOnWriteArrayList<>();
     private Script model;

@@ -5,10 +5,10 @@ import static io.sysrel.worker.model.Script.outage;
 import static io.sysrel.worker.model.Script.y;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sysrel.worker.model.run.Custody;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -61,7 +61,7 @@ class LinesModelTest {
     }
 
     private Outcome run(double x) throws InterruptedException {
-        return runner.run(Map.of("x", x), "run");
+        return runner.runAt(new double[] {x}, "run", Custody.none());
     }
 
     @Test

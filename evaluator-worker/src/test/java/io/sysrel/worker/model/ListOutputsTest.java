@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.sysrel.protocol.problem.ProblemReader;
+import io.sysrel.worker.model.run.Custody;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +34,7 @@ class ListOutputsTest {
                 """.formatted(outputs));
         try (ModelRunner runner =
                 Script.runner(ProblemReader.read(file, List.of()).model("m"), folder.resolve("work"))) {
-            return runner.run(Map.of("x", 1.0), "run");
+            return runner.runAt(new double[] {1.0}, "run", Custody.none());
         }
     }
 
@@ -85,7 +86,8 @@ class ListOutputsTest {
                 """);
         try (ModelRunner runner =
                 ModelRunner.of(ProblemReader.read(file, List.of()).builtIn("m"))) {
-            Map<String, Double> outputs = ((Outcome.Completed) runner.run(Map.of("P", 3.0), "run")).outputs();
+            Map<String, Double> outputs =
+                    ((Outcome.Completed) runner.runAt(new double[] {3.0}, "run", Custody.none())).outputs();
             // The tie carries 5 and the strut -4, so they lengthen by 0.25 and -0.08.
             double move = Math.hypot(0.08, (0.25 + 0.8 * 0.08) / 0.6);
             assertThat(outputs.keySet())

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sysrel.protocol.model.ModelDefinition;
 import io.sysrel.protocol.problem.ProblemReader;
+import io.sysrel.worker.model.run.Custody;
 import io.sysrel.worker.model.run.Functions;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,7 +38,7 @@ public record Script(Path folder, Path work) {
 
     public Outcome run(String keys, double x) throws IOException, InterruptedException {
         try (ModelRunner runner = runner(keys)) {
-            return runner.run(Map.of("x", x), "run");
+            return runner.runAt(new double[] {x}, "run", Custody.none());
         }
     }
 

@@ -1,12 +1,12 @@
 package io.sysrel.orchestrator.study;
 
+import io.sysrel.protocol.argument.Argument;
 import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.model.BuiltInModel;
 import io.sysrel.protocol.model.ModelDefinition;
 import io.sysrel.protocol.model.RemoteModel;
 import io.sysrel.protocol.problem.Problem;
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -42,8 +42,7 @@ public final class Models {
     public Evaluation.Requested request(String studyId, Job job) {
         String name = job.run().model();
         ModelDefinition model = definition(name);
-        Map<String, Double> inputs = new LinkedHashMap<>();
-        model.inputs().forEach(input -> inputs.put(input, job.run().inputs()[inputs.size()]));
+
         return new Evaluation.Requested(
                 studyId,
                 job.id(),
@@ -52,7 +51,7 @@ public final class Models {
                 model.version(),
                 model.digest(),
                 model.versionGiven(),
-                inputs,
+                Argument.valuesAt(model.arguments(), job.run().inputs()),
                 model.outputNames(),
                 builtIn(name) ? builtInModel(name) : null);
     }

@@ -327,8 +327,9 @@ class DriverTest {
         start("analysis.learn=limit-states");
         published(Evaluation.Requested.class)
                 .toList()
-                .forEach(request ->
-                        complete(request.evaluationId(), 2 * request.inputs().get("x")));
+                .forEach(request -> complete(
+                        request.evaluationId(),
+                        2 * request.inputs().get("x").number().orElseThrow()));
         var design = Results.record(study()).designs().get(0);
         assertThat(design.rows())
                 .hasSize(result().evaluations().byModel().get("g"))

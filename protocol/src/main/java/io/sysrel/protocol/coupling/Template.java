@@ -5,6 +5,7 @@ import io.sysrel.core.internal.math.formula.Names;
 import io.sysrel.core.internal.math.formula.Parser;
 import io.sysrel.core.internal.math.formula.Program;
 import io.sysrel.core.internal.math.formula.Scope;
+import io.sysrel.protocol.argument.ArgumentValue;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -110,14 +112,23 @@ public final class Template {
      *
      * @throws IllegalArgumentException for a value that is not finite, or does not suit its format
      */
-    public String fill(double[] values) {
-        return PLACEHOLDER
-                .matcher(text)
-                .replaceAll(found -> written(Objects.requireNonNull(placeholders.get(found.group())), values));
+    public String fill(Map<String, ArgumentValue> values) {
+        double[] numbers = inputs.stream()
+                .mapToDouble(name -> Optional.ofNullable(values.get(name))
+                        .flatMap(ArgumentValue::number)
+                        .orElse(Double.NaN))
+                .toArray();
+        return PLACEHOLDER.matcher(text).replaceAll(found -> {
+            Placeholder placeholder = Objects.requireNonNull(placeholders.get(found.group()));
+            ArgumentValue named = values.get(placeholder.formula());
+            ArgumentValue value = named != null
+                    ? named
+                    : new ArgumentValue.Real(placeholder.value().evaluate(numbers));
+            return Matcher.quoteReplacement(value.written(number -> written(placeholder, number)));
+        });
     }
 
-    private static String written(Placeholder placeholder, double[] values) {
-        double value = placeholder.value().evaluate(values);
+    private static String written(Placeholder placeholder, double value) {
         if (!Double.isFinite(value)) {
             throw new IllegalArgumentException(
                     "{{" + placeholder.formula() + "}} is " + value + ", not a finite number");

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.protocol.argument.ArgumentValue;
 import io.sysrel.protocol.model.BuiltInModel;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +34,7 @@ public sealed interface Evaluation extends Message {
             String modelVersion,
             @JsonInclude(Include.NON_NULL) @Nullable String modelDigest,
             @JsonInclude(Include.NON_DEFAULT) boolean versionGiven,
-            Map<String, Double> inputs,
+            Map<String, ArgumentValue> inputs,
             @Nullable List<String> outputs,
             @JsonInclude(Include.NON_NULL) @Nullable BuiltInModel definition)
             implements Evaluation {
@@ -42,7 +43,13 @@ public sealed interface Evaluation extends Message {
             Required.field(model, "model");
             Required.field(modelVersion, "modelVersion");
             Required.field(inputs, "inputs");
-            inputs.forEach((name, value) -> Required.field(value, "inputs." + name));
+            inputs.forEach((name, value) -> {
+                Required.field(value, "inputs." + name);
+                if (definition != null && value.number().isEmpty()) {
+                    throw new IllegalArgumentException(
+                            "a built-in model takes only numbers, and inputs." + name + " is none");
+                }
+            });
         }
     }
 

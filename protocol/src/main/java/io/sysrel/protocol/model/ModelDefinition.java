@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.sysrel.core.internal.math.formula.Parser;
 import io.sysrel.core.internal.math.formula.Scope;
 import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.protocol.argument.Argument;
 import io.sysrel.protocol.coupling.BatchJob;
 import io.sysrel.protocol.format.Json;
 import java.util.List;
@@ -35,6 +36,11 @@ public sealed interface ModelDefinition permits ModelDefinition.BuiltIn, ModelDe
 
     /** The names of its inputs, in the order of a call's arguments. */
     List<String> inputs();
+
+    /** Those inputs with their kinds. */
+    default List<Argument> arguments() {
+        return inputs().stream().<Argument>map(Argument.Real::new).toList();
+    }
 
     /** The names of its outputs, in the order of a run's values. */
     List<String> outputNames();

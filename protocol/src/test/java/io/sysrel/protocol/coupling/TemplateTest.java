@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.sysrel.protocol.argument.Argument;
+import io.sysrel.protocol.argument.ArgumentValue;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,7 +17,7 @@ class TemplateTest {
     private static final List<String> INPUTS = List.of("h", "E", "wall-load");
 
     private static String fill(String text, double... values) {
-        return new Template(text, INPUTS).fill(values);
+        return new Template(text, INPUTS).fill(named(values));
     }
 
     @Test
@@ -36,7 +39,7 @@ class TemplateTest {
         for (int trial = 0; trial < 20_000; trial++) {
             double value = random.nextGaussian()
                     * Math.pow(10, random.nextInt(trial % 2 == 0 ? 30 : 600) - (trial % 2 == 0 ? 15 : 300));
-            String written = template.fill(new double[] {value});
+            String written = template.fill(named(value));
             assertThat(written.replaceFirst("^-", ""))
                     .hasSizeLessThanOrEqualTo(19)
                     .matches("\\d+\\.\\d+(E-?\\d+)?");
@@ -73,5 +76,14 @@ class TemplateTest {
         assertThatThrownBy(() -> fill("first\n" + placeholder, 2, 12345, 0))
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining(message);
+    }
+
+    private static Map<String, ArgumentValue> named(double... values) {
+        return Argument.valuesAt(
+                INPUTS.stream()
+                        .limit(values.length)
+                        .<Argument>map(Argument.Real::new)
+                        .toList(),
+                values);
     }
 }

@@ -3,6 +3,7 @@ package io.sysrel.protocol.message;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.sysrel.protocol.argument.ArgumentValue;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.format.UnreadableException;
 import java.nio.charset.StandardCharsets;
@@ -23,7 +24,7 @@ class MessageTest {
     @Test
     void aRequestHasTheDocumentedFields() {
         var request = new Evaluation.Requested(
-                "s", "e", 1, "beam", "1", null, false, Map.of("q", 11.5), List.of("sag"), null);
+                "s", "e", 1, "beam", "1", null, false, Map.of("q", new ArgumentValue.Real(11.5)), List.of("sag"), null);
         assertThat(new String(Json.bytes(request), StandardCharsets.UTF_8).replace('"', '\''))
                 .isEqualTo("{'type':'evaluation-requested','formatVersion':1,'studyId':'s','evaluationId':'e',"
                         + "'attempt':1,'model':'beam','modelVersion':'1','inputs':{'q':11.5},'outputs':['sag']}");

@@ -46,8 +46,8 @@ final class Roles {
     }
 
     static Evaluation answer(Evaluation.Requested request) {
-        double x = request.inputs().get("x");
-        double y = request.inputs().get("y");
+        double x = request.inputs().get("x").number().orElseThrow();
+        double y = request.inputs().get("y").number().orElseThrow();
         return x < -2
                 ? new Evaluation.Failed(
                         request.studyId(), request.evaluationId(), "1", null, "no convergence", null, false)

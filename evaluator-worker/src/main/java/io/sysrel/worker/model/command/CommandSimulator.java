@@ -1,5 +1,6 @@
 package io.sysrel.worker.model.command;
 
+import io.sysrel.protocol.argument.ArgumentValue;
 import io.sysrel.protocol.coupling.BatchJob;
 import io.sysrel.protocol.input.FileErrors;
 import io.sysrel.protocol.journal.RunHandle;
@@ -22,6 +23,7 @@ import io.sysrel.worker.model.slurm.SlurmLauncher;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -59,7 +61,7 @@ public final class CommandSimulator implements Simulator {
     }
 
     @Override
-    public double[] attempt(double[] inputs, String runName, Custody custody)
+    public double[] attempt(Map<String, ArgumentValue> inputs, String runName, Custody custody)
             throws RunFailure, Outage, InterruptedException {
         Optional<RunHandle> earlier =
                 custody.takeEarlier().filter(handle -> files(handle).exist());
@@ -95,7 +97,7 @@ public final class CommandSimulator implements Simulator {
         return new RunFiles(WorkFolder.named(workRoot, handle.folder()), handle.token());
     }
 
-    private Ending launch(double[] inputs, WorkFolder folder, Custody custody)
+    private Ending launch(Map<String, ArgumentValue> inputs, WorkFolder folder, Custody custody)
             throws RunFailure, Outage, InterruptedException {
         RunFiles files;
         Launched run;

@@ -1,5 +1,6 @@
 package io.sysrel.worker.model.command;
 
+import io.sysrel.protocol.argument.ArgumentValue;
 import io.sysrel.protocol.input.FileErrors;
 import io.sysrel.protocol.model.CommandModel;
 import io.sysrel.worker.model.exchange.JsonExchange;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Deque;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentLinkedDeque;
 
@@ -30,11 +32,11 @@ public final class LinesSimulator implements Simulator {
         this.model = model;
         this.workRoot = workRoot;
         this.keepAll = keepAll;
-        json = new JsonExchange(model.inputs(), model.outputNames());
+        json = new JsonExchange(model.outputNames());
     }
 
     @Override
-    public double[] attempt(double[] inputs, String runName, Custody custody)
+    public double[] attempt(Map<String, ArgumentValue> inputs, String runName, Custody custody)
             throws RunFailure, Outage, InterruptedException {
         LineProcess used = idle.pollFirst();
         Optional<double[]> outputs = used == null ? Optional.empty() : ask(used, inputs, false);
@@ -50,8 +52,7 @@ public final class LinesSimulator implements Simulator {
         try {
             // Marks the folder as ours, so that a model which copies its whole directory is not changed by it.
             var unused = RunFiles.create(folder);
-            return new LineProcess(
-                    staging.prepare(folder, new double[model.inputs().size()]), folder);
+            return new LineProcess(staging.prepare(folder, Map.of()), folder);
         } catch (IOException | UncheckedIOException e) {
             throw folder.discardAfter(
                     new Outage("cannot start " + model.command().get(0) + ": " + FileErrors.describe(e), e));
@@ -61,7 +62,7 @@ public final class LinesSimulator implements Simulator {
     }
 
     /** Empty if a process that has made other runs has ended of its own accord, so that the point is not to blame. */
-    private Optional<double[]> ask(LineProcess process, double[] inputs, boolean fresh)
+    private Optional<double[]> ask(LineProcess process, Map<String, ArgumentValue> inputs, boolean fresh)
             throws RunFailure, Outage, InterruptedException {
         Optional<String> answer = answer(process, inputs, fresh);
         if (answer.isEmpty()) {
@@ -82,7 +83,7 @@ public final class LinesSimulator implements Simulator {
         }
     }
 
-    private Optional<String> answer(LineProcess process, double[] inputs, boolean fresh)
+    private Optional<String> answer(LineProcess process, Map<String, ArgumentValue> inputs, boolean fresh)
             throws RunFailure, Outage, InterruptedException {
         try {
             boolean endedIdle = !fresh && !process.alive();

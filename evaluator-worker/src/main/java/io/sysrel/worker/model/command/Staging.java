@@ -1,5 +1,6 @@
 package io.sysrel.worker.model.command;
 
+import io.sysrel.protocol.argument.ArgumentValue;
 import io.sysrel.protocol.coupling.Digest;
 import io.sysrel.protocol.coupling.StagedFile;
 import io.sysrel.protocol.coupling.Template;
@@ -52,7 +53,7 @@ record Staging(CommandModel model, boolean inPlace) {
      *
      * @throws IllegalArgumentException if a value does not suit its placeholder
      */
-    List<String> prepare(WorkFolder folder, double[] inputs) throws IOException {
+    List<String> prepare(WorkFolder folder, Map<String, ArgumentValue> inputs) throws IOException {
         CommandSources sources = new CommandSources(model);
         Files.createFile(folder.stdin());
         for (StagedFile file : sources.staged()) {
@@ -119,7 +120,7 @@ record Staging(CommandModel model, boolean inPlace) {
     }
 
     /** The filled file keeps the template's encoding, line ends and permission to run. */
-    private void fill(Path template, Path target, double[] inputs) throws IOException {
+    private void fill(Path template, Path target, Map<String, ArgumentValue> inputs) throws IOException {
         byte[] bytes = Files.readAllBytes(template);
         Charset charset = TextFiles.charsetOf(bytes);
         if (!Arrays.equals(bytes, new String(bytes, charset).getBytes(charset))) {

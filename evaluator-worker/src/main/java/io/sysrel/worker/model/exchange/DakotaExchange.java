@@ -1,5 +1,6 @@
 package io.sysrel.worker.model.exchange;
 
+import io.sysrel.protocol.argument.ArgumentValue;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.input.TextFiles;
 import io.sysrel.protocol.model.CommandModel;
@@ -22,7 +23,7 @@ import java.util.stream.Stream;
  *
  * @param directory stands for the one that Dakota is started in
  */
-record DakotaExchange(List<String> inputs, List<String> outputs, Path directory, boolean aprepro) implements Exchange {
+record DakotaExchange(List<String> outputs, Path directory, boolean aprepro) implements Exchange {
 
     private static final String PARAMETERS = "params.in";
     private static final String RESULTS = CommandModel.DAKOTA_RESULTS;
@@ -38,17 +39,18 @@ record DakotaExchange(List<String> inputs, List<String> outputs, Path directory,
     private static final Pattern VALUE = Pattern.compile("(?i)[-+.\\d*].*|nan(\\(.*)?|inf(inity)?");
 
     @Override
-    public Invocation send(double[] values, List<String> command, WorkFolder folder) throws IOException {
+    public Invocation send(Map<String, ArgumentValue> values, List<String> command, WorkFolder folder)
+            throws IOException {
+        List<String> inputs = List.copyOf(values.keySet());
         List<String> lines = new ArrayList<>(List.of(count(inputs.size(), "variables", "VARS")));
-        for (int k = 0; k < values.length; k++) {
-            lines.add(line(String.format(Locale.ROOT, "%.16e", values[k]), tag(inputs.get(k))));
-        }
+        values.forEach((name, value) ->
+                lines.add(line(value.written(number -> String.format(Locale.ROOT, "%.16e", number)), tag(name))));
         lines.add(count(outputs.size(), "functions", "FNS"));
         for (int k = 0; k < outputs.size(); k++) {
             lines.add(line(1, "ASV_" + (k + 1) + ":" + tag(outputs.get(k))));
         }
         lines.add(count(inputs.size(), "derivative_variables", "DER_VARS"));
-        for (int k = 0; k < values.length; k++) {
+        for (int k = 0; k < inputs.size(); k++) {
             lines.add(line(k + 1, "DVV_" + (k + 1) + ":" + tag(inputs.get(k))));
         }
         // Drivers use the id to name their files, so it is a number that differs between runs.

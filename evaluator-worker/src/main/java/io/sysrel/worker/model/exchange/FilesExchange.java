@@ -1,6 +1,7 @@
 package io.sysrel.worker.model.exchange;
 
 import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.protocol.argument.ArgumentValue;
 import io.sysrel.protocol.coupling.OutputRule;
 import io.sysrel.worker.model.listing.FileText;
 import io.sysrel.worker.model.listing.OutputSearch;
@@ -20,7 +21,7 @@ import java.util.stream.Collectors;
 record FilesExchange(Map<String, OutputRule> outputs) implements Exchange {
 
     @Override
-    public Invocation send(double[] inputs, List<String> command, WorkFolder folder) {
+    public Invocation send(Map<String, ArgumentValue> inputs, List<String> command, WorkFolder folder) {
         return Invocation.of(command);
     }
 

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.sysrel.core.internal.math.formula.Names;
 import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.protocol.argument.ArgumentValue;
 import io.sysrel.worker.model.run.Invocation;
 import io.sysrel.worker.model.run.RunFailure;
 import io.sysrel.worker.model.run.WorkFolder;
@@ -19,6 +20,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,7 +28,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One JSON object of inputs on standard input, and one of outputs on standard output, among any lines of a log. */
-public record JsonExchange(List<String> inputs, List<String> outputs) implements Exchange {
+public record JsonExchange(List<String> outputs) implements Exchange {
     /** Only this much of the end of standard output is read. */
     public static final int LONGEST_ANSWER = 4 << 20;
 
@@ -54,18 +56,15 @@ public record JsonExchange(List<String> inputs, List<String> outputs) implements
     private record Block(String text, @Nullable ObjectNode object) {}
 
     @Override
-    public Invocation send(double[] values, List<String> command, WorkFolder folder) throws IOException {
+    public Invocation send(Map<String, ArgumentValue> values, List<String> command, WorkFolder folder)
+            throws IOException {
         Files.writeString(folder.stdin(), line(values));
         return Invocation.of(command);
     }
 
     /** The inputs as one line, with its end. */
-    public String line(double[] values) throws IOException {
-        ObjectNode object = JSON.createObjectNode();
-        for (int k = 0; k < values.length; k++) {
-            object.put(inputs.get(k), values[k]);
-        }
-        return JSON.writeValueAsString(object) + "\n";
+    public String line(Map<String, ArgumentValue> values) throws IOException {
+        return JSON.writeValueAsString(values) + "\n";
     }
 
     @Override

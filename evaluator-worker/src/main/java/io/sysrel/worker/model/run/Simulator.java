@@ -1,11 +1,14 @@
 package io.sysrel.worker.model.run;
 
+import io.sysrel.protocol.argument.ArgumentValue;
 import io.sysrel.protocol.journal.RunHandle;
+import java.util.Map;
 import java.util.Set;
 
 /** Makes attempts at runs of one model, with values in the model's order. Several threads may share one. */
 public interface Simulator extends AutoCloseable {
-    double[] attempt(double[] inputs, String runName, Custody custody) throws RunFailure, Outage, InterruptedException;
+    double[] attempt(Map<String, ArgumentValue> inputs, String runName, Custody custody)
+            throws RunFailure, Outage, InterruptedException;
 
     /** Stops a run that an earlier process launched, unless it has ended. */
     default void abandon(RunHandle run) {}

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sysrel.protocol.argument.ArgumentValue;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.input.FileErrors;
 import io.sysrel.protocol.model.UmBridgeModel;
@@ -18,7 +19,9 @@ import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -51,16 +54,16 @@ public final class UmBridgeSimulator implements Simulator {
     }
 
     @Override
-    public double[] attempt(double[] inputs, String runName, Custody custody)
+    public double[] attempt(Map<String, ArgumentValue> inputs, String runName, Custody custody)
             throws RunFailure, Outage, InterruptedException {
         try {
             ObjectNode request = request();
             ArrayNode vectors = request.putArray("input");
-            int next = 0;
+            Iterator<ArgumentValue> values = inputs.values().iterator();
             for (JsonNode size : inputSizes()) {
                 ArrayNode vector = vectors.addArray();
                 for (int k = 0; k < size.asInt(); k++) {
-                    vector.add(inputs[next++]);
+                    vector.addPOJO(values.next());
                 }
             }
             CompletableFuture<Reply> reply = post("Evaluate", request);

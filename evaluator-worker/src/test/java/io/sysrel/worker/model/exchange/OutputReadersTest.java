@@ -20,8 +20,8 @@ class OutputReadersTest {
     private static double[] read(String protocol, String text) throws RunFailure {
         String lines = text.replace("/", "\r\n");
         return switch (protocol) {
-            case "json" -> new JsonExchange(List.of(), OUTPUTS).parse(lines);
-            case "dakota" -> new DakotaExchange(List.of(), OUTPUTS, Path.of(""), false).parse(lines);
+            case "json" -> new JsonExchange(OUTPUTS).parse(lines);
+            case "dakota" -> new DakotaExchange(OUTPUTS, Path.of(""), false).parse(lines);
             default ->
                 new double[] {
                     new OutputSearch(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.model.UmBridgeModel;
 import io.sysrel.worker.model.Script;
+import io.sysrel.worker.model.run.Custody;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -13,7 +14,6 @@ import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
@@ -58,7 +58,8 @@ class ExceptionHeaderTest {
                     null,
                     null,
                     null);
-            assertThat(Script.failure(Script.runner(model, Path.of("unused")).run(Map.of("x", 1.0), "run")))
+            assertThat(Script.failure(
+                            Script.runner(model, Path.of("unused")).runAt(new double[] {1.0}, "run", Custody.none())))
                     .startsWith("Evaluate answered 500: ")
                     .endsWith(message);
             for (Socket socket : served.get()) {

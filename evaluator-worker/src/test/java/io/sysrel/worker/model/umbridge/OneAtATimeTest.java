@@ -9,6 +9,7 @@ import io.sysrel.protocol.model.UmBridgeModel;
 import io.sysrel.worker.model.ModelRunner;
 import io.sysrel.worker.model.Outcome;
 import io.sysrel.worker.model.Script;
+import io.sysrel.worker.model.run.Custody;
 import io.sysrel.worker.model.run.Outage;
 import io.sysrel.worker.model.run.RunFailure;
 import java.io.IOException;
@@ -18,7 +19,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -96,7 +96,7 @@ class OneAtATimeTest {
     private List<Double> timedOut(ModelRunner runner, int workers, Double... sleeps) throws Exception {
         ExecutorService pool = Executors.newFixedThreadPool(workers);
         List<Future<Outcome>> outcomes = Stream.of(sleeps)
-                .map(sleep -> pool.submit(() -> runner.run(Map.of("x", sleep), "run")))
+                .map(sleep -> pool.submit(() -> runner.runAt(new double[] {sleep}, "run", Custody.none())))
                 .toList();
         pool.shutdown();
         List<Double> failed = new ArrayList<>();

@@ -12,6 +12,7 @@ import io.sysrel.protocol.problem.ProblemReader;
 import io.sysrel.worker.model.ModelRunner;
 import io.sysrel.worker.model.Outcome;
 import io.sysrel.worker.model.Script;
+import io.sysrel.worker.model.run.Custody;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -66,7 +67,7 @@ class UmBridgeModelTest {
     }
 
     private Outcome run(double first) throws InterruptedException {
-        return runner().run(Map.of("a", first, "b", 2.0, "c", 3.0), "run");
+        return runner().runAt(new double[] {first, 2.0, 3.0}, "run", Custody.none());
     }
 
     private ModelRunner runner() {
@@ -107,11 +108,11 @@ class UmBridgeModelTest {
     @Test
     void aServerThatLosesItsModelInMidStudyIsAnOutage() throws InterruptedException {
         ModelRunner runner = runner();
-        Map<String, Double> point = Map.of("a", 1.0, "b", 2.0, "c", 3.0);
-        assertThat(runner.run(point, "run")).isInstanceOf(Outcome.Completed.class);
+        double[] point = {1, 2, 3};
+        assertThat(runner.runAt(point, "run", Custody.none())).isInstanceOf(Outcome.Completed.class);
         server.removeContext("/InputSizes");
         server.removeContext("/Evaluate");
-        assertThat(runner.run(point, "run")).isInstanceOf(Outcome.Unavailable.class);
+        assertThat(runner.runAt(point, "run", Custody.none())).isInstanceOf(Outcome.Unavailable.class);
     }
 
     @Test
@@ -134,7 +135,7 @@ class UmBridgeModelTest {
                 """.formatted(server.getAddress().getPort()));
         try (ModelRunner runner =
                 Script.runner(ProblemReader.read(file, List.of()).model("m"), folder)) {
-            assertThat(runner.run(Map.of("a", 1.0, "b", 2.0, "c", 3.0), "run"))
+            assertThat(runner.runAt(new double[] {1.0, 2.0, 3.0}, "run", Custody.none()))
                     .isEqualTo(new Outcome.Completed(Map.of("y[1]", 4.5, "y[2]", 6.0)));
         }
     }
