@@ -2,13 +2,12 @@ package io.sysrel.core;
 
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.learning.Loop;
-import io.sysrel.core.internal.math.formula.Names;
+import io.sysrel.core.internal.math.text.Wording;
 import io.sysrel.core.internal.problem.domain.Range;
 import io.sysrel.core.internal.problem.domain.SetConstant;
 import io.sysrel.core.internal.problem.statement.Constants;
 import io.sysrel.core.internal.problem.statement.StatedProblem;
 import io.sysrel.core.internal.problem.statement.Statement;
-import io.sysrel.core.internal.problem.system.ListNames;
 import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.question.Question;
 import io.sysrel.core.internal.question.curve.CurveQuestion;
@@ -30,8 +29,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,7 +46,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Reliability {
-    private static final Pattern LIST = Pattern.compile("(.+)\\[([1-9]\\d{0,5})]");
+    private static final int LONGEST_LIST = 999_999;
 
     private final Map<String, Double> constants = new LinkedHashMap<>();
     private final Map<String, Statement.Input> inputs = new LinkedHashMap<>();
@@ -122,7 +119,7 @@ public final class Reliability {
         for (String name : names) {
             if (!values().contains(name)) {
                 throw new IllegalArgumentException(taker + " takes '" + name + "', which is not an input"
-                        + (constants.isEmpty() ? "" : " or a constant") + Names.hint(name, values()));
+                        + (constants.isEmpty() ? "" : " or a constant") + Wording.hint(name, values()));
             }
         }
         return List.copyOf(names);
@@ -137,12 +134,11 @@ public final class Reliability {
     public Reliability model(
             String name, List<String> arguments, List<String> outputs, UnaryOperator<double[]> function) {
         List<String> each = outputs.stream()
-                .flatMap(output -> {
-                    Matcher list = LIST.matcher(output);
-                    return list.matches()
-                            ? ListNames.elements(list.group(1), Integer.parseInt(list.group(2))).stream()
-                            : Stream.of(output);
-                })
+                .flatMap(output -> Signature.declared(output)
+                        .filter(list -> list.length() > 0 && list.length() <= LONGEST_LIST)
+                        .map(list -> Signature.elements(list.name(), list.length()))
+                        .orElse(List.of(output))
+                        .stream())
                 .toList();
         if (each.isEmpty() || Set.copyOf(each).size() < each.size()) {
             throw new IllegalArgumentException(name + " needs outputs, each with a name of its own; got " + outputs);
@@ -216,7 +212,7 @@ public final class Reliability {
         Double stated = constants.get(name);
         if (stated == null) {
             throw new IllegalArgumentException(
-                    "'" + name + "' is not a constant" + Names.hint(name, constants.keySet()));
+                    "'" + name + "' is not a constant" + Wording.hint(name, constants.keySet()));
         }
         if (values.size() < 2
                 || Set.copyOf(values).size() < values.size()

@@ -2,8 +2,8 @@ package io.sysrel.core;
 
 import io.sysrel.core.internal.estimate.result.Estimate;
 import io.sysrel.core.internal.estimate.result.Findings;
+import io.sysrel.core.internal.estimate.result.Sensitivity;
 import io.sysrel.core.internal.learning.Loop;
-import io.sysrel.core.internal.problem.system.Parameters;
 import io.sysrel.core.internal.question.curve.Curve;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -135,7 +135,7 @@ public final class Result {
         findings.sensitivities().stream()
                 .filter(one -> one.gap() == null)
                 .forEach(one -> named.put(
-                        one.kind() == Parameters.Kind.CONSTANT
+                        one.kind() == Sensitivity.Kind.CONSTANT
                                 ? one.name()
                                 : one.name() + "." + one.kind().name().toLowerCase(Locale.ROOT),
                         new Derivative(one.value(), one.error())));

@@ -1,6 +1,6 @@
 package io.sysrel.worker;
 
-import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.model.CommandSources;
 import io.sysrel.protocol.model.ModelDefinition;
@@ -58,7 +58,7 @@ final class ServedModel {
         }
         if (outputs != null && !new HashSet<>(outputs).equals(Set.copyOf(model.outputNames()))) {
             return Optional.of("its " + name + " has the outputs " + model.declaredOutputs() + ", not "
-                    + ListNames.declarations(outputs));
+                    + Signature.declarations(outputs));
         }
         if (model.arguments().stream()
                 .anyMatch(argument -> argument.accept(

@@ -1,7 +1,7 @@
 package io.sysrel.report;
 
 import io.sysrel.core.internal.math.formula.Expression;
-import io.sysrel.core.internal.math.formula.Operator;
+import io.sysrel.core.internal.math.formula.Expression.Operator;
 import io.sysrel.protocol.result.Result;
 import java.util.ArrayList;
 import java.util.List;

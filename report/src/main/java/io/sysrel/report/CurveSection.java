@@ -2,7 +2,6 @@ package io.sysrel.report;
 
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
-import io.sysrel.protocol.inspection.UnitCheck;
 import io.sysrel.protocol.result.Betas;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudyRecord;
@@ -166,7 +165,7 @@ record CurveSection(StudyRecord study, Units units, String constant, List<Result
     }
 
     private Element table() {
-        boolean unitsAgree = UnitCheck.warnings(study.problem()).isEmpty();
+        boolean unitsAgree = study.problem().unitClashes().isEmpty();
         Target target = study.result().target();
         boolean judged = target != null && study.result().status().concluded();
         List<String> header =

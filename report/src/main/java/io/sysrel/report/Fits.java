@@ -1,5 +1,6 @@
 package io.sysrel.report;
 
+import io.sysrel.core.internal.math.fitting.Fit;
 import io.sysrel.protocol.marginal.FitSummary;
 import io.sysrel.protocol.problem.Problem;
 import java.util.List;
@@ -27,7 +28,7 @@ final class Fits {
     }
 
     private static Element chart(FitSummary fit, Units units) {
-        List<FitSummary.Point> points = fit.points(MOST_DOTS);
+        List<Fit.Point> points = fit.points(MOST_DOTS);
         Axis range = Axis.around(
                 "Fitted", points.stream().flatMapToDouble(point -> DoubleStream.of(point.measured(), point.fitted())));
         Plot plot = new Plot(

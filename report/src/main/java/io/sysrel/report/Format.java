@@ -1,6 +1,6 @@
 package io.sysrel.report;
 
-import io.sysrel.protocol.model.Fact;
+import io.sysrel.core.internal.math.text.Wording;
 import io.sysrel.protocol.result.Betas;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -90,12 +90,12 @@ final class Format {
     }
 
     static String count(int count, String noun) {
-        return Fact.count(count, noun);
+        return Wording.count(count, noun);
     }
 
     /** A name cut to fit a chart. */
     static String shortened(String name, int most) {
-        return Fact.shortened(name, most);
+        return Wording.shortened(name, most);
     }
 
     static String coordinate(double value) {

@@ -1,9 +1,7 @@
 package io.sysrel.report;
 
 import io.sysrel.core.internal.math.formula.Expression;
-import io.sysrel.core.internal.math.formula.Operator;
-import io.sysrel.core.internal.problem.system.Call;
-import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.core.internal.math.formula.Expression.Operator;
 import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.problem.system.SystemDefinition;
 import io.sysrel.protocol.problem.Problem;
@@ -41,19 +39,14 @@ final class Units {
             int input = Math.min(one.slot(), other.slot());
             int output = Math.max(one.slot(), other.slot());
             if (input < system.inputs().size() && output >= system.inputs().size()) {
-                Call call = system.callAt(output);
-                Signature model = system.models().get(call.model());
                 of(system.inputs().get(input))
-                        .ifPresent(unit -> byName.putIfAbsent(
-                                model.name() + "."
-                                        + ListNames.listOf(model.outputs().get(output - call.firstSlot())),
-                                unit));
+                        .ifPresent(unit -> byName.putIfAbsent(Signature.listOf(system.outputAt(output)), unit));
             }
         }
     }
 
     Optional<String> of(String name) {
-        return Optional.ofNullable(byName.get(ListNames.listOf(name)));
+        return Optional.ofNullable(byName.get(Signature.listOf(name)));
     }
 
     /** A name with its unit in brackets, as for a heading or an axis. */

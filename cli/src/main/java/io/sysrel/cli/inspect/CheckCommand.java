@@ -2,7 +2,6 @@ package io.sysrel.cli.inspect;
 
 import io.sysrel.cli.ProblemOptions;
 import io.sysrel.core.internal.learning.Learner;
-import io.sysrel.core.internal.problem.system.ListNames;
 import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.inspection.DesignSummary;
@@ -139,7 +138,7 @@ public final class CheckCommand implements Callable<Integer> {
         for (Signature box : learner.blackBoxes()) {
             int earlier = problem.earlierRuns(box.name()).runs().size();
             out.println("  " + box.name() + "(" + String.join(", ", box.inputs()) + ") -> "
-                    + String.join(", ", ListNames.declarations(box.outputs()))
+                    + String.join(", ", Signature.declarations(box.outputs()))
                     + (earlier > 0 ? "; " + earlier + " earlier runs" : ""));
         }
         out.println("  Method " + settings.method() + ", surrogate " + settings.surrogate() + ", " + settings.goal()

@@ -16,7 +16,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,14 +59,9 @@ public final class EvalCommand implements Callable<Integer> {
         try (DirectRuns runs = new DirectRuns(problem, false, spec.commandLine().getErr())) {
             for (int row = 0; row < points.size() && !out.checkError(); row++) {
                 int number = row + 1;
-                TrueValues.At values =
+                double[] line =
                         truth.at(columns, points.get(row), (model, arguments) -> run(runs, model, arguments, number));
-                double[] line = DoubleStream.concat(
-                                problem.limitStates().keySet().stream()
-                                        .mapToDouble(
-                                                name -> values.limitStates().getOrDefault(name, Double.NaN)),
-                                DoubleStream.of(values.system()))
-                        .toArray();
+
                 out.print((row == 0 ? CsvWriter.line(header) : "") + CsvWriter.line(line));
             }
         } catch (InterruptedException stopped) {

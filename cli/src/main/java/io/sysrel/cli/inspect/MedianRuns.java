@@ -37,8 +37,7 @@ final class MedianRuns {
     /** Says whether all runs completed, and no limit state was undefined. */
     boolean evaluate() throws InterruptedException {
         out.printf("%nAt the medians%n");
-        Map<String, Double> margins =
-                new TrueValues(problem).atMedians(this::run).limitStates();
+        Map<String, Double> margins = new TrueValues(problem).atMedians(this::run);
         List<String> called = problem.calledModels();
         problem.models().keySet().stream()
                 .filter(model -> !tried.contains(model))

@@ -1,14 +1,11 @@
 package io.sysrel.protocol.coupling;
 
 import io.sysrel.core.internal.math.formula.Expression;
-import io.sysrel.core.internal.math.formula.Names;
-import io.sysrel.core.internal.math.formula.Parser;
-import io.sysrel.core.internal.math.formula.Program;
 import io.sysrel.core.internal.math.formula.Scope;
+import io.sysrel.core.internal.math.text.Wording;
 import io.sysrel.protocol.argument.ArgumentValue;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -33,7 +30,7 @@ public final class Template {
 
     /** @param width of its field; zero for any */
     private record Placeholder(
-            String formula, Program value, @Nullable String format, int width) {}
+            String formula, Expression value, @Nullable String format, int width) {}
 
     private final String text;
     private final List<String> inputs;
@@ -56,7 +53,7 @@ public final class Template {
     private Placeholder parse(MatchResult found) {
         String formula = found.group(1).strip();
         String format = found.group(2) == null ? null : found.group(2).strip();
-        Program value = program(formula, found);
+        Expression value = expression(formula, found);
         if (format == null) {
             return new Placeholder(formula, value, null, 0);
         }
@@ -72,26 +69,26 @@ public final class Template {
                 parts.group(2) == null ? 0 : Integer.parseInt(parts.group(2)));
     }
 
-    private Program program(String formula, MatchResult found) {
+    private Expression expression(String formula, MatchResult found) {
         // An input's name may hold signs and spaces, so it is looked up before it is parsed.
         if (inputs.contains(formula)) {
-            return Program.of(new Expression.Variable(inputs.indexOf(formula)));
+            return new Expression.Variable(inputs.indexOf(formula));
         }
         if (NAME.matcher(formula).matches()) {
             throw new IllegalArgumentException(
-                    place(found) + ", which is not an input of the model" + Names.hint(formula, inputs));
+                    place(found) + ", which is not an input of the model" + Wording.hint(formula, inputs));
         }
-        Program program;
+        Expression parsed;
         try {
-            program = Program.of(Parser.parse(formula, scope));
+            parsed = scope.parse(formula);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
                     place(found) + ", which is not a formula of the model's inputs: " + e.getMessage(), e);
         }
-        if (program.slots().length == 0) {
+        if (parsed instanceof Expression.Constant) {
             throw new IllegalArgumentException(place(found) + ", which reads no input of the model");
         }
-        return program;
+        return parsed;
     }
 
     private String place(MatchResult found) {
@@ -102,7 +99,7 @@ public final class Template {
     /** The inputs that its placeholders read. */
     public Set<String> inputs() {
         return placeholders.values().stream()
-                .flatMapToInt(placeholder -> Arrays.stream(placeholder.value().slots()))
+                .flatMapToInt(placeholder -> placeholder.value().slots())
                 .mapToObj(inputs::get)
                 .collect(Collectors.toSet());
     }

@@ -1,9 +1,8 @@
 package io.sysrel.protocol.design;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.core.internal.math.formula.Names;
+import io.sysrel.core.internal.math.text.Wording;
 import io.sysrel.core.internal.problem.domain.Range;
-import io.sysrel.core.internal.problem.domain.SetConstant;
 import io.sysrel.core.internal.problem.statement.Constants;
 import io.sysrel.core.internal.question.Question;
 import io.sysrel.core.internal.question.curve.CurveQuestion;
@@ -13,7 +12,6 @@ import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.input.Section;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -50,7 +48,7 @@ public record Vary(
         Node name = section.required("constant");
         if (!constants.values().containsKey(name.text())) {
             throw name.error("'" + name.text() + "' is not a constant of this problem"
-                    + Names.hint(name.text(), constants.values().keySet())
+                    + Wording.hint(name.text(), constants.values().keySet())
                     + ". To vary a parameter of an input, name it under constants first");
         }
         if (section.optional("values").isPresent()) {
@@ -129,8 +127,8 @@ public record Vary(
     }
 
     /** The question that it asks of a problem's constants: for a size if there is a target, and otherwise for a curve. */
-    public Question question(Map<String, Double> constants, boolean sizing) {
-        SetConstant set = new SetConstant(constant, range(sizing), Objects.requireNonNull(constants.get(constant)));
+    public Question question(Constants constants, boolean sizing) {
+        var set = constants.set(constant, range(sizing));
         return sizing ? new SizeQuestion(set, catalogue()) : new CurveQuestion(set);
     }
 

@@ -3,7 +3,7 @@ package io.sysrel.protocol.input;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.sysrel.core.internal.math.formula.Names;
+import io.sysrel.core.internal.math.text.Wording;
 import io.sysrel.protocol.input.Value.Mapping;
 import io.sysrel.protocol.input.Value.Place;
 import io.sysrel.protocol.input.Value.Scalar;
@@ -112,7 +112,7 @@ public final class Node {
             }
         }
         List<String> names = choices.stream().map(spellings).map(Section::name).toList();
-        throw error("unknown value " + shown() + Names.hint(text(), names));
+        throw error("unknown value " + shown() + Wording.hint(text(), names));
     }
 
     public List<Node> items() {

@@ -1,7 +1,6 @@
 package io.sysrel.protocol.input;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import io.sysrel.core.internal.math.text.Wording;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -58,16 +57,12 @@ public final class Numbers {
 
     /** The text that reads back as the same double, with no {@code .0} on a whole number. */
     public static String format(double value) {
-        String text = Double.toString(value);
-        return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+        return Wording.number(value);
     }
 
     /** A finite number to four significant digits, for a message. */
     public static String rounded(double value) {
-        return format(
-                Double.isFinite(value)
-                        ? BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue()
-                        : value);
+        return Wording.rounded(value);
     }
 
     /** The text with typographic minus signs, full-width forms and spaces made plain, and none at its ends. */

@@ -1,6 +1,6 @@
 package io.sysrel.protocol.input;
 
-import io.sysrel.core.internal.math.formula.Names;
+import io.sysrel.core.internal.math.text.Wording;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,7 +49,7 @@ public final class Section {
                 .map(Map.Entry::getValue)
                 .reduce((first, last) -> last)
                 .orElseThrow(() -> node.error("needs the key '" + name(key) + "'"
-                        + Names.nearest(name(key), node.entries().keySet())
+                        + Wording.nearest(name(key), node.entries().keySet())
                                 .map(near -> "; is '" + near + "' a misspelling of it?")
                                 .orElse("")));
     }
@@ -106,8 +106,8 @@ public final class Section {
 
     private static BadInputException unknown(String written, Node value, String[] keys) {
         List<String> names = Arrays.stream(keys).map(Section::name).toList();
-        return value.error(
-                "unknown key" + (written.contains(":") ? "; put a space after the colon" : Names.hint(written, names)));
+        return value.error("unknown key"
+                + (written.contains(":") ? "; put a space after the colon" : Wording.hint(written, names)));
     }
 
     /** A constant as a file spells it, as in {@code limit-states}. */

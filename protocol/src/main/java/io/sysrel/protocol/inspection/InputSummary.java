@@ -1,25 +1,17 @@
 package io.sysrel.protocol.inspection;
 
-import io.sysrel.core.internal.math.numeric.Seed;
-import io.sysrel.core.internal.math.numeric.Vectors;
-import io.sysrel.core.internal.math.probability.StandardNormal;
-import io.sysrel.core.internal.math.space.Columns;
-import io.sysrel.core.internal.math.space.Space.Slots;
-import io.sysrel.core.internal.problem.scenario.InputMap;
+import io.sysrel.core.internal.problem.scenario.InputSurvey;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.probability.Marginal;
-import io.sysrel.core.probability.Marginals;
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.marginal.InputDefinition;
 import io.sysrel.protocol.problem.Problem;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -32,15 +24,12 @@ public record InputSummary(String name, String distribution, List<Double> figure
     public static final List<String> COLUMNS = List.of("mean", "std", "0.1%", "5%", "median", "95%", "99.9%");
     private static final double[] LEVELS = {0.001, 0.05, 0.5, 0.95, 0.999};
 
-    /** Enough for three digits of a mean, and two of the far quantiles. */
-    private static final int SAMPLES = 50_000;
-
     private static final MathContext SAMPLED_DIGITS = new MathContext(3);
 
     /** The summaries of a problem's inputs, in order. */
     public static List<InputSummary> of(Problem problem) {
         JointDistribution joint = problem.distribution();
-        Map<Integer, List<Double>> sampled = sampled(joint);
+        Map<Integer, Marginal> sampled = new InputSurvey(joint).sampled();
         List<InputSummary> summaries = new ArrayList<>();
         problem.inputs().forEach((name, input) -> {
             int k = summaries.size();
@@ -52,7 +41,9 @@ public record InputSummary(String name, String distribution, List<Double> figure
             summaries.add(new InputSummary(
                     name,
                     input.family() + cut + (given.isEmpty() ? "" : " given " + given),
-                    sampled.getOrDefault(k, figures(joint.marginals().get(k)))));
+                    sampled.containsKey(k)
+                            ? rough(sampled.get(k))
+                            : figures(joint.marginals().get(k))));
         });
         return summaries;
     }
@@ -60,7 +51,7 @@ public record InputSummary(String name, String distribution, List<Double> figure
     private static List<Double> figures(Marginal marginal) {
         List<Double> figures = new ArrayList<>(List.of(marginal.mean(), marginal.std()));
         for (double level : LEVELS) {
-            figures.add(marginal.fromStandard(StandardNormal.quantile(level)));
+            figures.add(InputSurvey.quantile(marginal, level));
         }
         // A mean of zero comes back as rounding noise, which would look like a figure.
         double noise = 1e-13 * Math.abs(marginal.fromStandard(1) - marginal.fromStandard(-1));
@@ -68,23 +59,10 @@ public record InputSummary(String name, String distribution, List<Double> figure
         return figures;
     }
 
-    private static Map<Integer, List<Double>> sampled(JointDistribution joint) {
-        BitSet conditional = InputMap.conditional(joint);
-        InputMap map = new InputMap(joint, conditional);
-        // With hundreds of such inputs, fewer samples keep this within a second or two.
-        int count = SAMPLES / (1 + map.inputs().length / 20);
-        Columns<Slots> x = map.slots(
-                map.scoresOfOwn(Columns.of(
-                        map.variables().length, count, k -> new Seed(0).and(k).normals(count))),
-                joint.dimension());
-        return conditional.stream().boxed().collect(Collectors.toMap(k -> k, k -> {
-            double[] values = DoubleStream.of(x.get(k)).filter(Double::isFinite).toArray();
-            Marginal seen = Marginals.discrete(values, Vectors.filled(values.length, 1.0 / values.length));
-            return figures(seen).stream()
-                    .map(figure ->
-                            BigDecimal.valueOf(figure).round(SAMPLED_DIGITS).doubleValue())
-                    .toList();
-        }));
+    private static List<Double> rough(Marginal sample) {
+        return figures(sample).stream()
+                .map(figure -> BigDecimal.valueOf(figure).round(SAMPLED_DIGITS).doubleValue())
+                .toList();
     }
 
     private static String bounds(InputDefinition input, Marginal marginal, boolean fixed) {

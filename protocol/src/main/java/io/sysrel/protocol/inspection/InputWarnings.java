@@ -5,16 +5,14 @@ import io.sysrel.core.internal.estimate.result.Findings;
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.learning.Loop;
 import io.sysrel.core.internal.learning.iteration.Scored;
-import io.sysrel.core.internal.problem.scenario.Stratum;
+import io.sysrel.core.internal.problem.scenario.InputSurvey;
 import io.sysrel.core.internal.runs.design.RunOutcome;
-import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.protocol.marginal.FitSummary;
 import io.sysrel.protocol.problem.OutOfRange;
 import io.sysrel.protocol.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Warnings about the way in which inputs were stated, which take a search to find. */
 public final class InputWarnings {
@@ -56,15 +54,12 @@ public final class InputWarnings {
 
     /** One for each discrete input of a black box whose values cannot all be run. */
     private static List<String> tooManyValues(Problem problem) {
-        JointDistribution joint = problem.distribution();
-        int[] many = IntStream.range(0, joint.dimension())
-                .filter(k -> Stratum.listed(joint.marginals().get(k), k).size() > Stratum.MOST_VALUES_RUN)
-                .toArray();
-        return many.length == 0 || problem.learner().blackBoxes().isEmpty()
+        List<String> many = new InputSurvey(problem.distribution()).manyValued();
+        return many.isEmpty() || problem.learner().blackBoxes().isEmpty()
                 ? List.of()
-                : IntStream.of(many)
-                        .mapToObj(
-                                k -> joint.names().get(k) + " has more than " + Stratum.MOST_VALUES_RUN
+                : many.stream()
+                        .map(
+                                input -> input + " has more than " + InputSurvey.MOST_VALUES_RUN
                                         + " values, so it is searched as a continuous input is. A model that behaves differently at one of them can be missed.")
                         .toList();
     }

@@ -1,6 +1,6 @@
 package io.sysrel.protocol.inspection;
 
-import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.core.internal.problem.system.Signature;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 public record OutputShape(String name, @Nullable Integer length) {
     /** Those behind a model's output names, in which a list has a name for each element. */
     public static List<OutputShape> of(List<String> outputs) {
-        return ListNames.spans(outputs).stream()
+        return Signature.spans(outputs).stream()
                 .map(span -> new OutputShape(span.name(), span.list() ? span.length() : null))
                 .toList();
     }

@@ -1,7 +1,6 @@
 package io.sysrel.protocol.learning;
 
 import io.sysrel.core.internal.estimate.result.Sensitivity;
-import io.sysrel.core.internal.problem.system.Parameters;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -53,10 +52,10 @@ public record SensitivityRecord(
     }
 
     Sensitivity toCore() {
-        Parameters.Kind own = switch (kind) {
-            case MEAN -> Parameters.Kind.MEAN;
-            case STD -> Parameters.Kind.STD;
-            case CONSTANT -> Parameters.Kind.CONSTANT;
+        Sensitivity.Kind own = switch (kind) {
+            case MEAN -> Sensitivity.Kind.MEAN;
+            case STD -> Sensitivity.Kind.STD;
+            case CONSTANT -> Sensitivity.Kind.CONSTANT;
         };
         return new Sensitivity(
                 name,

@@ -1,7 +1,7 @@
 package io.sysrel.protocol.marginal;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.core.internal.math.probability.StandardNormal;
+import io.sysrel.core.internal.problem.scenario.InputSurvey;
 import io.sysrel.core.internal.problem.statement.Constants;
 import io.sysrel.protocol.design.ConstantsReader;
 import io.sysrel.protocol.input.Node;
@@ -60,7 +60,7 @@ public record Characteristic(
     public double of(InputDefinition input, Map<String, Double> constants) {
         return fractile == null
                 ? stated(constants)
-                : new InputLaw(input, List.of(), constants).single().fromStandard(StandardNormal.quantile(fractile));
+                : InputSurvey.quantile(new InputLaw(input, List.of(), constants).single(), fractile);
     }
 
     /** Its value in words, with the fractile if it has one. */

@@ -1,19 +1,13 @@
 package io.sysrel.protocol.marginal;
 
-import io.sysrel.core.internal.math.fitting.Sample;
-import io.sysrel.core.internal.math.probability.StandardNormal;
-import io.sysrel.core.probability.Marginal;
-import io.sysrel.core.probability.Marginals;
+import io.sysrel.core.internal.math.fitting.Fit;
 import io.sysrel.protocol.input.Numbers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** A fitted input, or a fitted component of one, beside its measurements. */
 public final class FitSummary {
@@ -36,28 +30,16 @@ public final class FitSummary {
     private final String label;
     private final Measurements data;
     private final Fit fit;
-    private final double size;
 
-    /** The fit, given that a value could have been recorded. */
-    private final Marginal fitted;
-
-    private final List<Step> steps = new ArrayList<>();
     private final double cutOff;
-
-    /** An exact value, with the shares of the sample that lie below it and up to it. */
-    private record Step(double value, double below, double upTo) {}
 
     private FitSummary(String input, String label, InputDefinition part, InputLaw law) {
         this.input = input;
         this.label = label;
         data = Objects.requireNonNull(part.fit());
         fit = law.fit(part);
-        size = fit.sample().size();
-        fitted = Marginals.truncated(
-                fit.likeliest(), fit.sample().from(), fit.sample().to());
         double[] bounds = law.bounds(part);
-        cutOff = probabilityBelow(Math.nextDown(bounds[0])) + 1 - probabilityBelow(Math.nextUp(bounds[1]));
-        addSteps();
+        cutOff = fit.outside(bounds[0], bounds[1]);
     }
 
     /** One for each input or component that is fitted. */
@@ -78,33 +60,6 @@ public final class FitSummary {
         return fits;
     }
 
-    private double probabilityBelow(double x) {
-        return StandardNormal.cdf(fitted.toStandard(x));
-    }
-
-    /** A censored value is spread over its side as the fit would have it. */
-    private void addSteps() {
-        List<Sample.Observation> all = fit.sample().observations();
-        ToDoubleFunction<Sample.Observation> density = one -> one.count()
-                / Math.max(Double.MIN_NORMAL, StandardNormal.cdf(-one.side() * fitted.toStandard(one.value())));
-        double[] laterBelow = new double[all.size() + 1];
-        for (int k = all.size() - 1; k >= 0; k--) {
-            laterBelow[k] = laterBelow[k + 1] + (all.get(k).side() < 0 ? density.applyAsDouble(all.get(k)) : 0);
-        }
-        double passed = 0;
-        double earlierAbove = 0;
-        for (int k = 0; k < all.size(); k++) {
-            Sample.Observation one = all.get(k);
-            if (one.side() == 0) {
-                double z = fitted.toStandard(one.value());
-                double below = passed - earlierAbove * StandardNormal.cdf(-z) + laterBelow[k] * StandardNormal.cdf(z);
-                steps.add(new Step(one.value(), below / size, (below + one.count()) / size));
-            }
-            passed += one.count();
-            earlierAbove += one.side() > 0 ? density.applyAsDouble(one) : 0;
-        }
-    }
-
     public String input() {
         return input;
     }
@@ -116,16 +71,13 @@ public final class FitSummary {
 
     /** Its parameters and where they came from, in a sentence without its end. */
     public String describe() {
-        double censored = size
-                - fit.sample().exact().stream()
-                        .mapToDouble(Sample.Observation::count)
-                        .sum();
+
         return fit.parameters().entrySet().stream()
                         .map(entry -> entry.getKey() + " " + Numbers.rounded(entry.getValue()))
                         .collect(Collectors.joining(", "))
-                + ", by maximum likelihood from " + count(size) + " values"
+                + ", by maximum likelihood from " + count(fit.size()) + " values"
                 + (data.source() == null ? "" : " in " + data.source())
-                + (data.sides() == null ? "" : ", " + count(censored) + " of them censored")
+                + (data.sides() == null ? "" : ", " + count(fit.censored()) + " of them censored")
                 + (data.recorded() == null ? "" : ", recorded only in " + data.recorded())
                 + (fit.shareOfZeros() == 0 ? "" : "; zeros have a weight of " + Numbers.rounded(fit.shareOfZeros()))
                 + (data.allowsForSize() ? "; the input is widened to allow for the size of the sample" : "");
@@ -135,47 +87,14 @@ public final class FitSummary {
         return Long.toString(Math.round(count));
     }
 
-    /** A measurement with its plotting position (Hazen's), and the fit's value at that probability. */
-    public record Point(double probability, double measured, double fitted) {}
-
-    /** At most so many, ascending, evenly spread over the normal score and including both ends. */
-    public List<Point> points(int most) {
-        double[] places = steps.stream()
-                .mapToDouble(step -> (step.below() + step.upTo()) / 2)
-                .toArray();
-        double first = StandardNormal.quantile(places[0]);
-        double last = StandardNormal.quantile(places[places.length - 1]);
-        return (places.length <= most
-                        ? IntStream.range(0, places.length)
-                        : IntStream.range(0, most)
-                                .map(k -> Arrays.binarySearch(
-                                        places, StandardNormal.cdf(first + (last - first) * k / (most - 1))))
-                                .map(found -> Math.min(places.length - 1, found < 0 ? -found - 1 : found))
-                                .distinct())
-                .mapToObj(k -> new Point(
-                        places[k], steps.get(k).value(), fitted.fromStandard(StandardNormal.quantile(places[k]))))
-                .toList();
+    /** At most so many, from the least measurement to the greatest. */
+    public List<Fit.Point> points(int most) {
+        return fit.points(most);
     }
 
-    /**
-     * Kolmogorov and Smirnov's: the largest gap between the fitted distribution function and that of the measurements.
-     * Counted values stand for classes, and are compared where those meet.
-     */
+    /** Kolmogorov and Smirnov's. */
     public double distance() {
-        if (data.counts() != null) {
-            return IntStream.range(1, steps.size())
-                    .mapToDouble(k -> Math.abs(probabilityBelow(
-                                    (steps.get(k - 1).value() + steps.get(k).value()) / 2)
-                            - (steps.get(k - 1).upTo() + steps.get(k).below()) / 2))
-                    .max()
-                    .orElseThrow();
-        }
-        return steps.stream()
-                .mapToDouble(step -> Math.max(
-                        probabilityBelow(Math.nextDown(step.value())) - step.below(),
-                        step.upTo() - probabilityBelow(Math.nextUp(step.value()))))
-                .max()
-                .orElseThrow();
+        return fit.distance(data.counts() != null);
     }
 
     /** What is doubtful whatever the study finds. */
@@ -190,7 +109,7 @@ public final class FitSummary {
             warnings.add("The fit of " + label + " leaves out " + data.skipped() + " of the cells in " + data.source()
                     + ", which are empty or hold no finite number.");
         }
-        if (distance() > POOR / Math.sqrt(size) + (data.counts() == null ? 0 : OF_CLASSES)) {
+        if (distance() > POOR / Math.sqrt(fit.size()) + (data.counts() == null ? 0 : OF_CLASSES)) {
             warnings.add("The family of " + label + " fits its values poorly: the Kolmogorov-Smirnov distance is "
                     + Numbers.rounded(distance()) + ". Try another, or a mixture or a table.");
         }
@@ -205,14 +124,16 @@ public final class FitSummary {
 
     /** A warning if the system most likely fails at a value of this input that lies far beyond its measurements. */
     public Optional<String> beyondData(double value) {
-        double least = steps.get(0).value();
-        double greatest = steps.get(steps.size() - 1).value();
-        double tail = StandardNormal.cdf(-Math.abs(fitted.toStandard(value)));
-        return (value < least || value > greatest) && tail * FAR * size < 1 && !(value == 0 && fit.shareOfZeros() > 0)
+        double least = fit.least();
+        double greatest = fit.greatest();
+        return (value < least || value > greatest)
+                        && fit.tail(value) * FAR * fit.size() < 1
+                        && !(value == 0 && fit.shareOfZeros() > 0)
                 ? Optional.of(
                         "Failure lies far beyond the data of " + label + ": it is most likely at "
                                 + Numbers.rounded(value)
-                                + ", and the " + count(size) + " values reach from " + Numbers.rounded(least) + " to "
+                                + ", and the " + count(fit.size()) + " values reach from " + Numbers.rounded(least)
+                                + " to "
                                 + Numbers.rounded(greatest)
                                 + ". Pf rests on the tail of the family, and its interval does not cover that; try another family.")
                 : Optional.empty();

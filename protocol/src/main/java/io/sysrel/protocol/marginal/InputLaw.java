@@ -1,12 +1,9 @@
 package io.sysrel.protocol.marginal;
 
-import io.sysrel.core.internal.math.fitting.Predictive;
-import io.sysrel.core.internal.math.formula.Parser;
-import io.sysrel.core.internal.math.formula.Program;
+import io.sysrel.core.internal.math.fitting.Family;
+import io.sysrel.core.internal.math.fitting.Fit;
 import io.sysrel.core.internal.math.formula.References;
 import io.sysrel.core.internal.math.formula.Scope;
-import io.sysrel.core.internal.math.numeric.Vectors;
-import io.sysrel.core.internal.math.probability.StandardNormal;
 import io.sysrel.core.internal.problem.statement.Statement;
 import io.sysrel.core.probability.Marginal;
 import io.sysrel.core.probability.Marginals;
@@ -20,6 +17,8 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** An input's definition made ready to give its marginal, at any values of the inputs that its formulas read. */
@@ -29,7 +28,7 @@ public final class InputLaw implements Statement.Law {
 
     private final InputDefinition definition;
     private final List<String> given;
-    private final Map<String, Program> programs = new HashMap<>();
+    private final Map<String, ToDoubleFunction<double[]>> programs = new HashMap<>();
     private final @Nullable Double sampleFactor;
 
     /** By identity, since a conditional input looks its parts up for every sample. */
@@ -52,7 +51,9 @@ public final class InputLaw implements Statement.Law {
         given = inputs.stream().filter(named::contains).toList();
         if (!definition.formulas().isEmpty()) {
             Scope scope = Scope.of(given, constants);
-            definition.formulas().forEach(text -> programs.put(text, Program.of(Parser.parse(text, scope))));
+            definition
+                    .formulas()
+                    .forEach(text -> programs.put(text, scope.parse(text).compiled()));
         }
     }
 
@@ -106,8 +107,8 @@ public final class InputLaw implements Statement.Law {
         boolean member = data == null || (data.zeros() == null && !data.allowsForSize());
         return whole(
                 definition,
-                MovedDraw.of(
-                        member ? definition.distribution() : Distribution.MIXTURE,
+                Family.moved(
+                        member ? definition.distribution().family() : null,
                         draw,
                         draw.mean() + mean,
                         draw.std() + std,
@@ -130,10 +131,10 @@ public final class InputLaw implements Statement.Law {
         // A fitted part reads no input, though other components may.
         return fits.computeIfAbsent(
                 part,
-                first -> Fit.of(
-                        part.distribution(),
-                        Objects.requireNonNull(part.fit()),
-                        numbers(part, new double[given.size()])));
+                first -> Objects.requireNonNull(part.fit())
+                        .fitted(
+                                Objects.requireNonNull(part.distribution().family()),
+                                numbers(part, new double[given.size()])));
     }
 
     /** A part, and then the whole input unless that reads other inputs. The keys of both act on the part. */
@@ -163,7 +164,7 @@ public final class InputLaw implements Statement.Law {
     }
 
     /** How many draws of a fitted part an extreme is taken of. Those, and values that were cut off, are truncated member by member. */
-    private Predictive.Use use(InputDefinition part, Measurements data, boolean forExtreme) {
+    private Fit.Use use(InputDefinition part, Measurements data, boolean forExtreme) {
         double[] at = new double[given.size()];
         double[] bounds = bounds(part);
         for (InputDefinition level : forExtreme ? levels(part) : List.<InputDefinition>of()) {
@@ -173,11 +174,11 @@ public final class InputLaw implements Statement.Law {
                     double share = level.components() != null
                             ? value(Objects.requireNonNull(part.parameters().get("weight")), at)
                             : 1;
-                    return new Predictive.Use(bounds[0], bounds[1], share * value(count, at), side);
+                    return new Fit.Use(bounds[0], bounds[1], share * value(count, at), side);
                 }
             }
         }
-        return data.recorded() == null ? Predictive.Use.ONE_DRAW : new Predictive.Use(bounds[0], bounds[1], 1, 1);
+        return data.recorded() == null ? Fit.Use.ONE_DRAW : new Fit.Use(bounds[0], bounds[1], 1, 1);
     }
 
     private Marginal truncated(InputDefinition input, Marginal draw, double[] at) {
@@ -209,8 +210,8 @@ public final class InputLaw implements Statement.Law {
             case TABLE -> table(input, at);
             case MIXTURE -> mixture(Objects.requireNonNullElse(input.components(), List.of()), at, forExtreme);
             default ->
-                new MarginalRecipe(input.distribution(), numbers(input, at), quantiles(input, at), !given.isEmpty())
-                        .marginal();
+                Objects.requireNonNull(input.distribution().family())
+                        .marginal(numbers(input, at), quantiles(input, at), !given.isEmpty());
         };
     }
 
@@ -218,7 +219,9 @@ public final class InputLaw implements Statement.Law {
         return Marginals.discrete(
                 values,
                 input.probabilities() == null
-                        ? Vectors.filled(values.length, 1.0 / values.length)
+                        ? DoubleStream.of(values)
+                                .map(value -> 1.0 / values.length)
+                                .toArray()
                         : list("probabilities", input.probabilities(), at));
     }
 
@@ -234,7 +237,9 @@ public final class InputLaw implements Statement.Law {
         }
         return Marginals.hazardCurve(
                 values,
-                input.cdf() != null ? Vectors.of(listed.length, k -> 1 - listed[k]) : listed,
+                input.cdf() != null
+                        ? DoubleStream.of(listed).map(below -> 1 - below).toArray()
+                        : listed,
                 input.interpolation() == Interpolation.LOG_LOG);
     }
 
@@ -267,17 +272,15 @@ public final class InputLaw implements Statement.Law {
         return numbers;
     }
 
-    private List<QuantileRecipe.Quantile> quantiles(InputDefinition input, double[] at) {
-        List<QuantileRecipe.Quantile> quantiles = new ArrayList<>();
+    private List<Family.Quantile> quantiles(InputDefinition input, double[] at) {
+        List<Family.Quantile> quantiles = new ArrayList<>();
         Parameter median = input.parameters().get("median");
         if (median != null) {
-            quantiles.add(new QuantileRecipe.Quantile("median", 0, finite("median", value(median, at))));
+            quantiles.add(new Family.Quantile("median", 0, finite("median", value(median, at))));
         }
         Objects.requireNonNullElse(input.quantiles(), Map.<String, Parameter>of())
-                .forEach((level, parameter) -> quantiles.add(new QuantileRecipe.Quantile(
-                        "quantiles",
-                        StandardNormal.quantile(Double.parseDouble(level)),
-                        finite("quantiles", value(parameter, at)))));
+                .forEach((level, parameter) -> quantiles.add(
+                        Family.Quantile.at(Double.parseDouble(level), finite("quantiles", value(parameter, at)))));
         return quantiles;
     }
 
@@ -300,6 +303,6 @@ public final class InputLaw implements Statement.Law {
     private double value(Parameter parameter, double[] at) {
         return parameter instanceof Parameter.Fixed fixed
                 ? fixed.value()
-                : Objects.requireNonNull(programs.get(parameter.toString())).evaluate(at);
+                : Objects.requireNonNull(programs.get(parameter.toString())).applyAsDouble(at);
     }
 }

@@ -1,6 +1,5 @@
 package io.sysrel.protocol.marginal;
 
-import io.sysrel.core.internal.math.formula.Parser;
 import io.sysrel.core.internal.math.formula.Scope;
 import io.sysrel.core.probability.Marginal;
 import io.sysrel.protocol.input.Limits;
@@ -174,7 +173,7 @@ public final class InputReader {
             return new Parameter.Fixed(number.applyAsDouble(node));
         }
         order.accept(node);
-        node.check(() -> Parser.parse(node.text(), Scope.of(List.copyOf(medians.keySet()), constants)));
+        node.check(() -> Scope.of(List.copyOf(medians.keySet()), constants).parse(node.text()));
         return new Parameter.Formula(node.text());
     }
 
@@ -244,7 +243,7 @@ public final class InputReader {
         keys.addAll(family.parameters());
         keys.addAll(List.of("maximumOf|maxOf", "minimumOf|minOf", "truncate|truncation|truncated"));
         keys.addAll(component ? List.of("weight") : List.of());
-        keys.addAll(Fit.suits(family) ? List.of("fit") : List.of());
+        keys.addAll(family.fittable() ? List.of("fit") : List.of());
         keys.addAll(component ? List.of() : List.of("characteristic"));
         keys.addAll(List.of("unit|units", "description"));
         return keys.toArray(String[]::new);

@@ -1,9 +1,15 @@
 package io.sysrel.protocol.marginal;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.sysrel.core.internal.math.fitting.Family;
+import io.sysrel.core.internal.math.fitting.Fit;
 import io.sysrel.core.internal.math.fitting.Sample;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,8 +40,21 @@ public record Measurements(
         @Nullable String countLike) {
     static final String APART = "apart";
 
-    /** All of them, zeros included. */
-    Sample sample() {
+    /** A fit takes up to seconds, and a problem makes its inputs many times over. No entry keeps its measurements alive. */
+    private static final Map<Measurements, Map<Key, Fit>> KNOWN = Collections.synchronizedMap(new WeakHashMap<>());
+
+    private record Key(Family family, Map<String, Double> given) {}
+
+    /** See {@link Fit#Fit}. */
+    Fit fitted(Family family, Map<String, Double> given) {
+        return KNOWN.computeIfAbsent(this, first -> new ConcurrentHashMap<>())
+                .computeIfAbsent(
+                        new Key(family, given),
+                        key -> new Fit(
+                                family, sample(), zeros != null, Objects.requireNonNullElse(lowerEnd, false), given));
+    }
+
+    private Sample sample() {
         return Sample.of(
                 IntStream.range(0, values.size())
                         .mapToObj(k -> new Sample.Observation(
@@ -45,10 +64,6 @@ public record Measurements(
                         .toList(),
                 recorded == null ? Double.NEGATIVE_INFINITY : ((Parameter.Fixed) recorded.get(0)).value(),
                 recorded == null ? Double.POSITIVE_INFINITY : ((Parameter.Fixed) recorded.get(1)).value());
-    }
-
-    boolean fitsLowerEnd() {
-        return Objects.requireNonNullElse(lowerEnd, false);
     }
 
     boolean allowsForSize() {

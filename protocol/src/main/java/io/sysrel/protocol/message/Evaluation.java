@@ -3,7 +3,7 @@ package io.sysrel.protocol.message;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
-import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.protocol.argument.ArgumentValue;
 import io.sysrel.protocol.model.BuiltInModel;
 import java.util.List;
@@ -94,9 +94,9 @@ public sealed interface Evaluation extends Message {
         /** Why these are not all of the named outputs as finite numbers, if they are not. */
         public Optional<String> fault(List<String> names) {
             Map<String, Double> given = Objects.requireNonNullElse(outputs, Map.of());
-            Stream<String> tooLong = ListNames.lists(names).stream()
+            Stream<String> tooLong = Signature.lists(names).stream()
                     .filter(list -> given.containsKey(list.name())
-                            && given.containsKey(ListNames.element(list.name(), list.length() + 1)))
+                            && given.containsKey(Signature.element(list.name(), list.length() + 1)))
                     .map(list -> "the list " + list.name() + " has more than " + list.length() + " elements");
             return Stream.concat(
                             tooLong,

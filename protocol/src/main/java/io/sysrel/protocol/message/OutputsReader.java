@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.core.internal.problem.system.Signature;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -18,7 +18,7 @@ final class OutputsReader extends JsonDeserializer<Map<String, Double>> {
             JsonNode value = output.getValue();
             outputs.put(output.getKey(), number(value));
             for (int k = 0; value.isArray() && k < value.size(); k++) {
-                outputs.put(ListNames.element(output.getKey(), k + 1), number(value.get(k)));
+                outputs.put(Signature.element(output.getKey(), k + 1), number(value.get(k)));
             }
         }
         return outputs;

@@ -3,9 +3,9 @@ package io.sysrel.protocol.model;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
-import io.sysrel.core.internal.math.formula.Expression;
-import io.sysrel.core.internal.math.formula.Parser;
+import io.sysrel.core.internal.math.formula.References;
 import io.sysrel.core.internal.math.formula.Scope;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,11 +28,12 @@ public record BuiltInModel(
     /** With only those of the problem's constants and variables that it needs. */
     public static BuiltInModel of(
             ModelDefinition.BuiltIn definition, Map<String, Double> constants, Map<String, String> variables) {
-        Set<String> names = Parser.names(definition.formulas());
+        Set<String> names = new HashSet<>(References.of(definition.formulas()).names());
         List<String> order = List.copyOf(variables.keySet());
         for (int k = order.size() - 1; k >= 0; k--) {
             if (names.contains(order.get(k))) {
-                names.addAll(Parser.names(List.of(Objects.requireNonNull(variables.get(order.get(k))))));
+                names.addAll(References.of(List.of(Objects.requireNonNull(variables.get(order.get(k)))))
+                        .names());
             }
         }
         return new BuiltInModel(definition, named(constants, names), named(variables, names));
@@ -51,9 +52,6 @@ public record BuiltInModel(
 
     /** What the names in its formulas stand for. */
     public Scope scope() {
-        Map<String, Expression> values =
-                new LinkedHashMap<>(Scope.of(definition.inputs(), constants).values());
-        variables.forEach((name, formula) -> values.put(name, Parser.parseNumberOrList(formula, () -> values)));
-        return () -> values;
+        return Scope.of(definition.inputs(), constants).with(variables);
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.annotation.Nulls;
+import io.sysrel.core.internal.math.text.Wording;
 import io.sysrel.protocol.coupling.BatchJob;
 import io.sysrel.protocol.coupling.OutputRule;
 import io.sysrel.protocol.coupling.TextRule;
@@ -135,17 +136,17 @@ public record CommandModel(
 
     @Override
     public List<Fact> facts() {
-        String line = Fact.shortened(String.join(" ", command), Fact.LONGEST);
+        String line = Wording.shortened(String.join(" ", command), Fact.LONGEST);
         List<Fact> facts = new ArrayList<>(List.of(
                 new Fact("Command", line, ", by the protocol " + protocol.word()), Fact.of("Folder", directory)));
         if (launcher != null) {
-            facts.add(Fact.of("Each run", Fact.shortened(launcher.describe(), Fact.LONGEST)));
+            facts.add(Fact.of("Each run", Wording.shortened(launcher.describe(), Fact.LONGEST)));
         }
         if (!templates.isEmpty()) {
             facts.add(Fact.of("Templates", String.join(", ", templates.values())));
         }
         if (!files.isEmpty()) {
-            facts.add(Fact.of("Files", Fact.shortened(String.join(", ", files), Fact.LONGEST)));
+            facts.add(Fact.of("Files", Wording.shortened(String.join(", ", files), Fact.LONGEST)));
         }
         return facts;
     }

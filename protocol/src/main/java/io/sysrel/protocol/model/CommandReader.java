@@ -1,6 +1,6 @@
 package io.sysrel.protocol.model;
 
-import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.protocol.coupling.BatchJob;
 import io.sysrel.protocol.coupling.OutputRule;
 import io.sysrel.protocol.coupling.StagedFile;
@@ -186,8 +186,8 @@ final class CommandReader {
             }
             names.forEach(output -> outputs.put(output, rule));
         });
-        Set<String> whole = ListNames.lists(List.copyOf(outputs.keySet())).stream()
-                .map(list -> ListNames.elements(list.name(), list.length()))
+        Set<String> whole = Signature.lists(List.copyOf(outputs.keySet())).stream()
+                .map(list -> Signature.elements(list.name(), list.length()))
                 .filter(elements ->
                         elements.stream().map(outputs::get).distinct().count() == 1)
                 .flatMap(List::stream)

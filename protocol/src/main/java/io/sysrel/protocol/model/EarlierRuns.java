@@ -1,6 +1,6 @@
 package io.sysrel.protocol.model;
 
-import io.sysrel.core.internal.problem.system.BlackBox;
+import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.runs.design.Purpose;
 import io.sysrel.core.internal.runs.design.Run;
 import io.sysrel.core.internal.runs.design.RunOutcome;
@@ -116,7 +116,7 @@ public record EarlierRuns(List<String> columns, List<List<@Nullable Double>> row
     }
 
     private static boolean differ(double known, double read) {
-        return Math.abs(known - read) > BlackBox.FILE_ROUNDING * Math.abs(known);
+        return Math.abs(known - read) > Signature.FILE_ROUNDING * Math.abs(known);
     }
 
     private static List<String> given(Node inline) {

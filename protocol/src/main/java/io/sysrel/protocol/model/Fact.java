@@ -11,14 +11,4 @@ public record Fact(String term, String code, String text) {
     static Fact of(String term, String text) {
         return new Fact(term, "", text);
     }
-
-    /** A text cut to so many characters. */
-    public static String shortened(String text, int most) {
-        return text.length() <= most ? text : text.substring(0, most - 1) + "…";
-    }
-
-    /** As in "1 bar" and "2 bars". */
-    public static String count(int count, String noun) {
-        return count + " " + noun + (count == 1 ? "" : "s");
-    }
 }

@@ -1,15 +1,16 @@
 package io.sysrel.protocol.model;
 
-import io.sysrel.core.internal.math.formula.Parser;
-import io.sysrel.core.internal.math.formula.Program;
+import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.core.internal.math.formula.Scope;
-import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.core.internal.math.text.Wording;
+import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Section;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +32,8 @@ public record FormulaModel(
             List<Node> formulas = declared.oneOrMore();
             for (int k = 0; k < formulas.size(); k++) {
                 Node formula = formulas.get(k);
-                formula.check(() -> Parser.parse(formula.text(), scope));
-                if (outputs.put(declared.isList() ? ListNames.element(name, k + 1) : name, formula.text()) != null) {
+                formula.check(() -> scope.parse(formula.text()));
+                if (outputs.put(declared.isList() ? Signature.element(name, k + 1) : name, formula.text()) != null) {
                     throw formula.error("is an output that is already defined");
                 }
             }
@@ -62,18 +63,18 @@ public record FormulaModel(
 
     @Override
     public UnaryOperator<double[]> compile(Scope scope) {
-        List<Program> programs = formulas().stream()
-                .map(text -> Program.of(Parser.parse(text, scope)))
-                .toList();
-        return values ->
-                programs.stream().mapToDouble(output -> output.evaluate(values)).toArray();
+        List<ToDoubleFunction<double[]>> programs =
+                formulas().stream().map(scope::parse).map(Expression::compiled).toList();
+        return values -> programs.stream()
+                .mapToDouble(output -> output.applyAsDouble(values))
+                .toArray();
     }
 
     @Override
     public List<Fact> facts() {
         String shown = outputs.entrySet().stream()
                 .limit(MOST_SHOWN)
-                .map(output -> output.getKey() + " = " + Fact.shortened(output.getValue(), 300))
+                .map(output -> output.getKey() + " = " + Wording.shortened(output.getValue(), 300))
                 .collect(Collectors.joining("; "));
         return List.of(Fact.of("Formulas", shown + (outputs.size() > MOST_SHOWN ? "; …" : "")));
     }

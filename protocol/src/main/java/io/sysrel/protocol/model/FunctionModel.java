@@ -1,5 +1,6 @@
 package io.sysrel.protocol.model;
 
+import io.sysrel.core.internal.math.text.Wording;
 import io.sysrel.protocol.input.Section;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +63,6 @@ public record FunctionModel(
 
     @Override
     public List<Fact> facts() {
-        return List.of(Fact.of("Python function", Fact.shortened(function, Fact.LONGEST)));
+        return List.of(Fact.of("Python function", Wording.shortened(function, Fact.LONGEST)));
     }
 }

@@ -1,20 +1,18 @@
 package io.sysrel.protocol.model;
 
 import io.sysrel.core.internal.math.formula.References;
-import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Spells out a model's outputs that are declared as lists: {@code moment[84]} becomes {@code moment[1]} to {@code moment[84]}. */
 record ListOutputs(String model, References formulas) {
-    private static final Pattern DECLARATION = Pattern.compile("(.+?) ?\\[(\\d{1,9})]");
 
     /** Whether a formula reads this output, or this list, of the model. */
     boolean read(String output) {
@@ -33,25 +31,25 @@ record ListOutputs(String model, References formulas) {
      */
     Map<String, List<String>> expanded(Node node, Collection<String> declared) {
         Map<String, Long> stems = declared.stream()
-                .map(DECLARATION::matcher)
-                .filter(Matcher::matches)
-                .collect(Collectors.groupingBy(parts -> parts.group(1), Collectors.counting()));
+                .flatMap(name -> Signature.declared(name).stream())
+                .collect(Collectors.groupingBy(Signature.Span::name, Collectors.counting()));
         Map<String, List<String>> outputs = new LinkedHashMap<>();
         long total = 0;
         for (String name : declared) {
-            Matcher parts = DECLARATION.matcher(name);
-            boolean list = parts.matches()
-                    && stems.getOrDefault(parts.group(1), 0L) == 1
-                    && !declared.contains(parts.group(1))
-                    && !read(name)
-                    && (declared.size() > 1 || read(parts.group(1)));
-            int length = list ? Integer.parseInt(parts.group(2)) : 1;
+            Optional<Signature.Span> list = Signature.declared(name)
+                    .filter(span -> stems.getOrDefault(span.name(), 0L) == 1
+                            && !declared.contains(span.name())
+                            && !read(name)
+                            && (declared.size() > 1 || read(span.name())));
+            int length = list.map(Signature.Span::length).orElse(1);
             total += length;
             if (length == 0 || total > Limits.OUTPUTS) {
                 throw node.error("may have lists of 1 to " + Limits.OUTPUTS
                         + " elements, and as many outputs in all; got " + name);
             }
-            outputs.put(name, list ? ListNames.elements(parts.group(1), length) : List.of(name));
+            outputs.put(
+                    name,
+                    list.map(span -> Signature.elements(span.name(), length)).orElse(List.of(name)));
         }
         return outputs;
     }

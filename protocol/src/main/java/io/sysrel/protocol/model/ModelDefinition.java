@@ -3,9 +3,9 @@ package io.sysrel.protocol.model;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import io.sysrel.core.internal.math.formula.Parser;
+import io.sysrel.core.internal.math.formula.References;
 import io.sysrel.core.internal.math.formula.Scope;
-import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.protocol.argument.Argument;
 import io.sysrel.protocol.coupling.BatchJob;
 import io.sysrel.protocol.format.Json;
@@ -47,7 +47,7 @@ public sealed interface ModelDefinition permits ModelDefinition.BuiltIn, ModelDe
 
     /** The same with each list named once, as it is declared. */
     default List<String> declaredOutputs() {
-        return ListNames.declarations(outputNames());
+        return Signature.declarations(outputNames());
     }
 
     /** What a run costs beside those of other models; null if that is not stated. */
@@ -131,7 +131,8 @@ public sealed interface ModelDefinition permits ModelDefinition.BuiltIn, ModelDe
 
         @Override
         default List<String> constantsInside(Map<String, Double> constants) {
-            Set<String> named = constants.isEmpty() ? Set.of() : Parser.names(formulas());
+            Set<String> named =
+                    constants.isEmpty() ? Set.of() : References.of(formulas()).names();
             return constants.keySet().stream()
                     .filter(name -> named.contains(name) && !inputs().contains(name))
                     .toList();

@@ -1,7 +1,6 @@
 package io.sysrel.protocol.model;
 
-import io.sysrel.core.internal.math.formula.Parser;
-import io.sysrel.core.internal.math.formula.Program;
+import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.core.internal.math.formula.Scope;
 import io.sysrel.core.internal.math.truss.Truss;
 import io.sysrel.protocol.input.Limits;
@@ -42,18 +41,18 @@ public record TrussDefinition(
             Set<Integer> held = new HashSet<>(position.size() == 2 ? Set.of(2) : Set.of());
             supports.getOrDefault(name, "").chars().forEach(axis -> held.add(axis - 'x'));
             List<String> load = loads.getOrDefault(name, List.of());
-            joints.add(new Truss.Node(name, programs(position, scope), held, programs(load, scope)));
+            joints.add(new Truss.Node(name, parsed(position, scope), held, parsed(load, scope)));
         });
         List<String> order = List.copyOf(nodes.keySet());
         List<Truss.Bar> members = new ArrayList<>();
         bars.forEach((name, pairs) -> {
             Section given = Objects.requireNonNull(sections.get(name), name);
-            List<Program> parts = programs(List.of(given.area, given.modulus, given.density), scope);
+            List<Expression> parts = parsed(List.of(given.area, given.modulus, given.density), scope);
             Truss.Section section = new Truss.Section(name, parts.get(0), parts.get(1), parts.get(2));
             pairs.forEach(ends ->
                     members.add(new Truss.Bar(order.indexOf(ends.get(0)), order.indexOf(ends.get(1)), section)));
         });
-        return new Truss(joints, members, programs(gravity, scope));
+        return new Truss(joints, members, parsed(gravity, scope));
     }
 
     List<String> formulas() {
@@ -64,10 +63,8 @@ public record TrussDefinition(
         return formulas;
     }
 
-    private static List<Program> programs(List<String> formulas, Scope scope) {
-        return formulas.stream()
-                .map(formula -> Program.of(Parser.parse(formula, scope)))
-                .toList();
+    private static List<Expression> parsed(List<String> formulas, Scope scope) {
+        return formulas.stream().map(scope::parse).toList();
     }
 
     TrussDefinition taking(List<String> others) {

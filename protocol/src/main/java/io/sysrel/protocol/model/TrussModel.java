@@ -4,8 +4,9 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import io.sysrel.core.internal.math.formula.Scope;
+import io.sysrel.core.internal.math.text.Wording;
 import io.sysrel.core.internal.math.truss.Truss;
-import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.protocol.input.Documents;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Section;
@@ -62,7 +63,7 @@ public record TrussModel(
     public List<String> outputNames() {
         List<String> names = new ArrayList<>(List.of("maxStress", "maxDisplacement"));
         for (String list : lists) {
-            names.addAll(ListNames.elements(
+            names.addAll(Signature.elements(
                     list, list.equals(STRESS) ? barCount() : truss.nodes().size()));
         }
         return names;
@@ -93,7 +94,7 @@ public record TrussModel(
 
     @Override
     public List<Fact> facts() {
-        String size = Fact.count(truss.nodes().size(), "node") + " and " + Fact.count(barCount(), "bar");
+        String size = Wording.count(truss.nodes().size(), "node") + " and " + Wording.count(barCount(), "bar");
         return List.of(Fact.of("Truss", size + ", as problem.json gives them"));
     }
 }

@@ -1,9 +1,8 @@
 package io.sysrel.protocol.model;
 
 import io.sysrel.core.internal.math.formula.Expression;
-import io.sysrel.core.internal.math.formula.Names;
-import io.sysrel.core.internal.math.formula.Parser;
 import io.sysrel.core.internal.math.formula.Scope;
+import io.sysrel.core.internal.math.text.Wording;
 import io.sysrel.core.internal.math.truss.Truss;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
@@ -48,7 +47,9 @@ final class TrussReader {
         TrussReader reader = new TrussReader(document, constants);
         TrussDefinition definition = reader.definition();
         Truss truss = definition.compile(reader.scope);
-        if (truss.nodes().stream().flatMap(node -> node.position().stream()).allMatch(p -> p.slots().length == 0)) {
+        if (truss.nodes().stream()
+                .flatMap(node -> node.position().stream())
+                .allMatch(Expression.Constant.class::isInstance)) {
             reader.file.required("bars").check(() -> {
                 truss.checkGeometry(new double[0]);
                 return truss;
@@ -82,7 +83,7 @@ final class TrussReader {
         Section section = Section.of(node, "area|A", "modulus|E|youngsModulus", "density|rho");
         for (String key : List.of("area", "modulus")) {
             Node value = section.required(key);
-            if (Parser.parse(formula(value), scope) instanceof Expression.Constant c && !(c.value() > 0)) {
+            if (scope.parse(formula(value)) instanceof Expression.Constant c && !(c.value() > 0)) {
                 throw value.error("must be positive; got " + Numbers.format(c.value()));
             }
         }
@@ -134,7 +135,7 @@ final class TrussReader {
     private String formula(Node node) {
         double number = Numbers.parse(node.text());
         String formula = Double.isFinite(number) ? Numbers.format(number) : node.text();
-        node.check(() -> Parser.parse(formula, scope));
+        node.check(() -> scope.parse(formula));
         return formula;
     }
 
@@ -149,7 +150,7 @@ final class TrussReader {
 
     private static void requireKnown(Node node, String kind, String name, Set<String> known) {
         if (!known.contains(name)) {
-            throw node.error("unknown " + kind + " '" + name + "'" + Names.hint(name, known));
+            throw node.error("unknown " + kind + " '" + name + "'" + Wording.hint(name, known));
         }
     }
 }

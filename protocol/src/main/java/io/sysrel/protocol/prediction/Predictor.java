@@ -5,7 +5,6 @@ import io.sysrel.core.internal.emulator.piecewise.Response;
 import io.sysrel.core.internal.math.numeric.Parallel;
 import io.sysrel.core.internal.math.space.Rows;
 import io.sysrel.core.internal.math.space.Space.Physical;
-import io.sysrel.core.internal.problem.system.BlackBox;
 import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.runs.design.Run;
 import io.sysrel.protocol.input.BadInputException;
@@ -88,7 +87,7 @@ public final class Predictor {
                             "", 0, name, "must be a finite number; point " + (row + 1) + " has " + value);
                 } else if (free) {
                     arguments[row][i] = value;
-                } else if (Math.abs(value - arguments[row][i]) > BlackBox.FILE_ROUNDING * Math.abs(value)) {
+                } else if (Math.abs(value - arguments[row][i]) > Signature.FILE_ROUNDING * Math.abs(value)) {
                     throw new BadInputException(
                             "",
                             0,

@@ -1,11 +1,9 @@
 package io.sysrel.protocol.problem;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.core.internal.math.probability.InconsistentCorrelations;
-import io.sysrel.core.internal.math.probability.Stratified;
+import io.sysrel.core.internal.problem.statement.Statement;
 import io.sysrel.core.probability.Copula;
 import io.sysrel.core.probability.JointDistribution;
-import io.sysrel.core.probability.Marginal;
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.problem.PairDefinition.Family;
 import java.util.ArrayList;
@@ -76,7 +74,7 @@ public record Dependence(
 
     /** A warning if its matrix had to be changed. */
     Optional<String> repair(JointDistribution independent) {
-        return Optional.of(toCopula(independent).largestRepair())
+        return Optional.of(block().joining(independent).largestRepair())
                 .filter(change -> change > 0)
                 .map(change -> String.format(
                         Locale.ROOT,
@@ -87,31 +85,8 @@ public record Dependence(
                         change));
     }
 
-    /** @param independent has the inputs' marginals */
-    Copula toCopula(JointDistribution independent) {
-        try {
-            return copulaOf(independent);
-        } catch (InconsistentCorrelations e) {
-            throw new IllegalArgumentException(e.naming(inputs), e);
-        }
-    }
-
-    private static Marginal marginal(JointDistribution independent, String input) {
-        int index = independent.names().indexOf(input);
-        if (independent.given(index).length > 0) {
-            throw new IllegalArgumentException("pearson cannot join " + input
-                    + ", whose distribution depends on other inputs; use correlation or spearman instead");
-        }
-        return independent.marginals().get(index);
-    }
-
-    /** Ties lower a rank correlation by an amount that the conversion to normal scores does not know. */
-    private static void refuseTies(JointDistribution independent, String input) {
-        Marginal marginal = independent.marginals().get(independent.names().indexOf(input));
-        if (marginal.lower() < marginal.upper() && marginal instanceof Stratified strata && strata.discrete()) {
-            throw new IllegalArgumentException(
-                    "spearman cannot join " + input + ", which is discrete; use correlation instead");
-        }
+    Statement.Block block() {
+        return new Statement.Block(inputs, this::copulaOf, pearson != null);
     }
 
     private Copula copulaOf(JointDistribution independent) {
@@ -134,13 +109,10 @@ public record Dependence(
             throw new IllegalArgumentException("rotation cannot be given with a matrix");
         }
         if (pearson != null) {
-            return Copula.gaussianOfPearson(
-                    array(pearson),
-                    inputs.stream().map(name -> marginal(independent, name)).toList());
+            return Statement.Block.ofPearson(array(pearson), inputs, independent);
         }
         if (spearman != null) {
-            inputs.forEach(name -> refuseTies(independent, name));
-            return Copula.gaussianOfSpearman(array(spearman));
+            return Statement.Block.ofSpearman(array(spearman), inputs, independent);
         }
         List<List<Double>> matrix = correlation != null ? correlation : family.elliptical() ? perfect() : null;
         if (matrix != null) {

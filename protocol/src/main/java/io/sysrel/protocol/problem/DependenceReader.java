@@ -1,6 +1,6 @@
 package io.sysrel.protocol.problem;
 
-import io.sysrel.core.internal.math.formula.Names;
+import io.sysrel.core.internal.math.text.Wording;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
@@ -61,7 +61,7 @@ final class DependenceReader {
                 pair.nu(),
                 pair.rotation(),
                 family.isPresent() ? null : trees(section.required("trees")));
-        section.check(() -> joint.dependence(block.toCopula(independent), inputs));
+        section.check(() -> joint.dependence(block.block().joining(independent), inputs));
         return block;
     }
 
@@ -81,7 +81,7 @@ final class DependenceReader {
         List<String> inputs = node.names(Limits.INPUTS);
         for (String name : inputs) {
             if (!independent.names().contains(name)) {
-                throw node.error("unknown input '" + name + "'" + Names.hint(name, independent.names()));
+                throw node.error("unknown input '" + name + "'" + Wording.hint(name, independent.names()));
             }
         }
         if (inputs.size() < 2) {

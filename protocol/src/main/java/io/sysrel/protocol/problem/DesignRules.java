@@ -1,10 +1,7 @@
 package io.sysrel.protocol.problem;
 
 import io.sysrel.core.Settings;
-import io.sysrel.core.internal.math.formula.Parser;
 import io.sysrel.core.internal.math.formula.References;
-import io.sysrel.core.internal.problem.domain.Range;
-import io.sysrel.core.internal.problem.domain.Station;
 import io.sysrel.core.internal.problem.statement.StatedProblem;
 import io.sysrel.core.internal.problem.system.AnalysisException;
 import io.sysrel.protocol.design.Vary;
@@ -14,7 +11,6 @@ import io.sysrel.protocol.model.BuiltInModel;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** Refuses design questions that cannot be answered, before any run is spent on them. */
 final class DesignRules {
@@ -61,7 +57,11 @@ final class DesignRules {
             }
         });
         requireFormulas(stated, problem, vary, node);
-        requireStations(stated, vary.range(problem.target() != null), node);
+        try {
+            stated.domain().requireInputs();
+        } catch (AnalysisException e) {
+            throw node.errorAtKey(String.valueOf(e.getMessage()));
+        }
         stated.unanswerable().ifPresent(reason -> {
             throw node.errorAtKey(reason);
         });
@@ -79,26 +79,15 @@ final class DesignRules {
             problem.models().forEach((name, model) -> {
                 if (!unlisted(problem, stated, name).isEmpty()) {
                     BuiltInModel builtIn = problem.builtInAsRun(name);
-                    builtIn.definition().formulas().forEach(formula -> Parser.parse(formula, builtIn.scope()));
+                    builtIn.definition()
+                            .formulas()
+                            .forEach(formula -> builtIn.scope().parse(formula));
                 }
             });
             stated.system();
         } catch (IllegalArgumentException e) {
             throw node.errorAtKey(
                     "cannot vary " + vary.constant() + ", since a formula needs it to be fixed: " + e.getMessage());
-        }
-    }
-
-    /** The inputs' law must exist at the marks, the ends and the middle. */
-    private static void requireStations(StatedProblem stated, Range range, Node node) {
-        try {
-            var unused = Stream.concat(
-                            range.marks().stream(), Stream.of(range.upper(), range.valueAt(0), range.lower()))
-                    .map(Station::of)
-                    .map(stated.domain().inputsAt())
-                    .toList();
-        } catch (AnalysisException e) {
-            throw node.errorAtKey(String.valueOf(e.getMessage()));
         }
     }
 }

@@ -1,6 +1,6 @@
 package io.sysrel.protocol.problem;
 
-import io.sysrel.core.internal.math.formula.Parser;
+import io.sysrel.core.internal.math.formula.References;
 import io.sysrel.protocol.model.ModelDefinition;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +17,7 @@ public final class IdleConstants {
         formulas.addAll(problem.constantFormulas().values());
         problem.inputs().values().forEach(input -> formulas.addAll(input.formulas()));
         List<String> idle = new ArrayList<>(problem.constants().keySet());
-        idle.removeAll(Parser.names(formulas));
+        idle.removeAll(References.of(formulas).names());
         for (ModelDefinition model : problem.models().values()) {
             idle.removeAll(model.inputs());
             idle.removeAll(model.constantsInside(problem.constants()));

@@ -1,6 +1,6 @@
 package io.sysrel.protocol.problem;
 
-import io.sysrel.core.internal.problem.scenario.UndefinedInput;
+import io.sysrel.core.internal.problem.scenario.InputSurvey;
 import io.sysrel.protocol.marginal.InputLaw;
 import io.sysrel.protocol.marginal.InputReader;
 import java.util.Locale;
@@ -21,7 +21,7 @@ public record OutOfRange(String input, String fault, double probability) {
                 .allMatch(input -> input.formulas().isEmpty())) {
             return Optional.empty();
         }
-        return UndefinedInput.find(problem.distribution()).map(found -> {
+        return new InputSurvey(problem.distribution()).undefined().map(found -> {
             InputLaw law = problem.law(found.input());
             return new OutOfRange(
                     found.input(),

@@ -9,7 +9,7 @@ import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.learning.Learner;
-import io.sysrel.core.internal.math.formula.Parser;
+import io.sysrel.core.internal.math.formula.References;
 import io.sysrel.core.internal.problem.statement.Constants;
 import io.sysrel.core.internal.problem.statement.StatedProblem;
 import io.sysrel.core.internal.problem.statement.Statement;
@@ -23,7 +23,6 @@ import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
 import io.sysrel.protocol.input.Numbers;
-import io.sysrel.protocol.inspection.UnitCheck;
 import io.sysrel.protocol.marginal.FitSummary;
 import io.sysrel.protocol.marginal.InputDefinition;
 import io.sysrel.protocol.marginal.InputLaw;
@@ -33,6 +32,7 @@ import io.sysrel.protocol.model.CommandSources;
 import io.sysrel.protocol.model.EarlierRuns;
 import io.sysrel.protocol.model.FormulaModel;
 import io.sysrel.protocol.model.ModelDefinition;
+import io.sysrel.protocol.unit.UnitCheck;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -121,7 +121,7 @@ public record Problem(
     }
 
     private Question question() {
-        return vary == null ? ProbabilityQuestion.of(settings) : vary.question(constants, target != null);
+        return vary == null ? ProbabilityQuestion.of(settings) : vary.question(constantsWithFormulas(), target != null);
     }
 
     /** @param changeable the constants to look for inside models, which takes a pass over all their formulas */
@@ -129,9 +129,7 @@ public record Problem(
         return new Statement(
                 constantsWithFormulas(),
                 new LinkedHashMap<>(inputs),
-                dependence.stream()
-                        .map(block -> new Statement.Block(block.inputs(), block::toCopula, block.pearson() != null))
-                        .toList(),
+                dependence.stream().map(Dependence::block).toList(),
                 signatures(models).stream()
                         .map(each -> new Statement.Model(
                                 each,
@@ -286,7 +284,7 @@ public record Problem(
             warnings.add(
                     "The verdict stays undecided under the paper's method, whose interval leaves out the surrogates' error.");
         }
-        warnings.addAll(UnitCheck.warnings(this));
+        warnings.addAll(unitClashes());
         inputs.keySet().stream()
                 .filter(input -> law(input).truncatedFarOut())
                 .forEach(input -> warnings.add("The truncation of " + input
@@ -295,7 +293,7 @@ public record Problem(
         JointDistribution alone = independent(inputs, constants).build();
         dependence.forEach(block -> block.repair(alone).ifPresent(warnings::add));
         if (system != null) {
-            Set<String> read = Parser.names(List.of(system));
+            Set<String> read = References.of(List.of(system)).names();
             List<String> idle = limitStates.keySet().stream()
                     .filter(state -> !read.contains(state))
                     .toList();
@@ -304,6 +302,11 @@ public record Problem(
             }
         }
         return warnings;
+    }
+
+    /** A warning for each formula that adds or compares unlike units. */
+    public List<String> unitClashes() {
+        return UnitCheck.warnings(new UnitCheck.Stated(statement(Map.of()), inputs, models, units));
     }
 
     /** A sentence for each model that cannot be run on this machine, since its script is missing. */
@@ -350,7 +353,7 @@ public record Problem(
         return ModelChange.between(this, other);
     }
 
-    public static List<Signature> signatures(Map<String, ModelDefinition> models) {
+    static List<Signature> signatures(Map<String, ModelDefinition> models) {
         return models.entrySet().stream()
                 .map(model -> new Signature(
                         model.getKey(),

@@ -3,11 +3,10 @@ package io.sysrel.protocol.problem;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.sysrel.core.Settings;
-import io.sysrel.core.internal.math.formula.Names;
-import io.sysrel.core.internal.math.formula.Parser;
 import io.sysrel.core.internal.math.formula.References;
+import io.sysrel.core.internal.math.text.Wording;
 import io.sysrel.core.internal.problem.statement.Constants;
-import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.problem.system.SystemBuilder;
 import io.sysrel.protocol.design.ConstantsReader;
 import io.sysrel.protocol.design.Target;
@@ -206,11 +205,11 @@ public final class ProblemReader {
             Node section, Map<String, Double> constants, Map<String, ModelDefinition> models) {
         Set<String> known = new LinkedHashSet<>(constants.keySet());
         models.forEach((name, model) ->
-                model.outputNames().forEach(output -> known.add(name + "." + ListNames.listOf(output))));
+                model.outputNames().forEach(output -> known.add(name + "." + Signature.listOf(output))));
         Map<String, String> units = new LinkedHashMap<>();
         section.entries().forEach((name, unit) -> {
             if (!known.contains(name)) {
-                throw unit.error("is neither a constant nor an output such as beam.stress" + Names.hint(name, known)
+                throw unit.error("is neither a constant nor an output such as beam.stress" + Wording.hint(name, known)
                         + ". An input has a key unit of its own");
             }
             units.put(name, name(unit));
@@ -268,7 +267,7 @@ public final class ProblemReader {
         Set<String> declared = entries(original, "constants", Integer.MAX_VALUE).keySet();
         entries(file, "constants", Limits.CONSTANTS).forEach((name, node) -> {
             if (!declared.contains(name) && IdleConstants.of(problem).contains(name)) {
-                throw node.error("is not a constant of this problem" + Names.hint(name, declared));
+                throw node.error("is not a constant of this problem" + Wording.hint(name, declared));
             }
         });
     }
@@ -278,11 +277,11 @@ public final class ProblemReader {
         Set<String> declared = entries(original, "variables", Integer.MAX_VALUE).keySet();
         entries(file, "variables", Limits.VARIABLES).forEach((name, node) -> {
             if (!declared.contains(name)
-                    && !Parser.names(problem.limitStates().values()).contains(name)
-                    && !Parser.names(problem.variables().values()).contains(name)
+                    && !References.of(problem.limitStates().values()).names().contains(name)
+                    && !References.of(problem.variables().values()).names().contains(name)
                     && problem.models().values().stream()
                             .noneMatch(model -> model.inputs().contains(name))) {
-                throw node.error("is not a variable of this problem" + Names.hint(name, declared));
+                throw node.error("is not a variable of this problem" + Wording.hint(name, declared));
             }
         });
     }
@@ -292,10 +291,12 @@ public final class ProblemReader {
         Set<String> declared =
                 entries(original, "limitStates", Integer.MAX_VALUE).keySet();
         String system = problem.system();
-        Set<String> read = system == null ? problem.limitStates().keySet() : Parser.names(List.of(system));
+        Set<String> read = system == null
+                ? problem.limitStates().keySet()
+                : References.of(List.of(system)).names();
         entries(file, "limitStates", Limits.LIMIT_STATES).forEach((name, node) -> {
             if (!declared.contains(name) && !read.contains(name)) {
-                throw node.error("is neither in the file nor in the system" + Names.hint(name, declared));
+                throw node.error("is neither in the file nor in the system" + Wording.hint(name, declared));
             }
         });
     }

@@ -3,7 +3,6 @@ package io.sysrel.protocol.result;
 import io.sysrel.core.internal.math.probability.ReliabilityIndex;
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
-import io.sysrel.protocol.inspection.UnitCheck;
 import io.sysrel.protocol.learning.BehaviourRecord;
 import io.sysrel.protocol.learning.CurveRecord;
 import io.sysrel.protocol.learning.EstimateRecord;
@@ -79,7 +78,7 @@ public record ResultParts(Problem problem, @Nullable ScoredRecord last) {
         if (last == null
                 || !status.concluded()
                 || last.estimate().surrogateError() == null
-                || !UnitCheck.warnings(problem).isEmpty()) {
+                || !problem.unitClashes().isEmpty()) {
             return Verdict.UNDECIDED;
         }
         Verdict verdict = Verdict.of(interval(last.estimate().interval()), target);

@@ -1,7 +1,7 @@
 package io.sysrel.protocol.result;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.runs.design.Design;
 import io.sysrel.core.internal.runs.design.Run;
 import io.sysrel.core.internal.runs.design.RunOutcome;
@@ -16,11 +16,11 @@ public record RunTable(String name, List<String> inputs, List<String> outputs, L
 
     /** The same with each list as one output: in each run, its element of the largest magnitude. */
     public RunTable withLargestElements() {
-        List<ListNames.Span> spans = ListNames.spans(outputs);
+        List<Signature.Span> spans = Signature.spans(outputs);
         return new RunTable(
                 name,
                 inputs,
-                Lists.map(spans, ListNames.Span::name),
+                Lists.map(spans, Signature.Span::name),
                 Lists.map(
                         rows,
                         row -> new Row(
@@ -53,7 +53,7 @@ public record RunTable(String name, List<String> inputs, List<String> outputs, L
                         .toList());
     }
 
-    private static double @Nullable [] largest(double @Nullable [] values, List<ListNames.Span> spans) {
+    private static double @Nullable [] largest(double @Nullable [] values, List<Signature.Span> spans) {
         return values == null
                 ? null
                 : spans.stream()

@@ -1,6 +1,6 @@
 package io.sysrel.protocol.table;
 
-import io.sysrel.core.internal.math.formula.Names;
+import io.sysrel.core.internal.math.text.Wording;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Numbers;
@@ -143,7 +143,7 @@ record CsvHeader(CsvRows rows, List<String> cells, int[] positions) {
     }
 
     private static BadInputException missing(String file, int line, List<String> spare, List<String> absent) {
-        String hint = Names.nearest(
+        String hint = Wording.nearest(
                         absent.get(0),
                         spare.stream()
                                 .filter(cell -> cell.length() <= Limits.NAME_LENGTH)

@@ -14,7 +14,7 @@ import java.util.TreeMap;
  * @param text as it is shown
  * @param zero where its scale begins, in kelvin. Only a bare temperature has one; in a product it is a difference.
  */
-public record Unit(String text, double size, SortedMap<String, Double> powers, double zero) {
+record Unit(String text, double size, SortedMap<String, Double> powers, double zero) {
     static final Unit ONE = new Unit("1", 1, new TreeMap<>(), 0);
 
     /** Sizes and powers that differ by less are the same. */

@@ -1,7 +1,7 @@
 package io.sysrel.protocol.unit;
 
 import io.sysrel.core.internal.math.formula.Expression;
-import io.sysrel.core.internal.math.formula.Operator;
+import io.sysrel.core.internal.math.formula.Expression.Operator;
 import io.sysrel.protocol.input.Numbers;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Follows declared units through formulas, and notes where unlike ones are added or compared. What has no declared unit is
  * taken to suit its place, and so is any product with a plain number, which may be a conversion.
  */
-public final class UnitInference {
+final class UnitInference {
     /** Each formula is written out in the next, so a part is known by its identity and looked at once. */
     private final IdentityHashMap<Expression, Optional<Unit>> known = new IdentityHashMap<>();
 
@@ -27,18 +27,18 @@ public final class UnitInference {
     private final Consumer<String> clashes;
 
     /** @param clashes is told of each, in words such as "compares kN and MN" */
-    public UnitInference(IntFunction<Optional<Unit>> ofSlot, Consumer<String> clashes) {
+    UnitInference(IntFunction<Optional<Unit>> ofSlot, Consumer<String> clashes) {
         this.ofSlot = ofSlot;
         this.clashes = clashes;
     }
 
     /** A unit as it was declared; empty for none. */
-    public static Optional<Unit> declared(@Nullable String text) {
+    static Optional<Unit> declared(@Nullable String text) {
         return Optional.ofNullable(text).filter(written -> !written.isBlank()).map(UnitReader::read);
     }
 
     /** The unit of a margin, of which only the sign counts. So its min or max may well join a stress and a length. */
-    public Optional<Unit> ofMargin(Expression margin) {
+    Optional<Unit> ofMargin(Expression margin) {
         if (margin instanceof Expression.Apply apply
                 && List.of(Operator.MIN, Operator.MAX, Operator.AT_LEAST).contains(apply.operator())) {
             Optional<Unit> unit = known.get(margin);
@@ -51,7 +51,7 @@ public final class UnitInference {
         return of(margin);
     }
 
-    public Optional<Unit> of(Expression formula) {
+    Optional<Unit> of(Expression formula) {
         if (!(formula instanceof Expression.Apply apply)) {
             return formula instanceof Expression.Variable variable ? ofSlot.apply(variable.slot()) : Optional.empty();
         }

@@ -10,7 +10,7 @@ import io.sysrel.core.internal.math.space.Columns;
 import io.sysrel.core.internal.math.space.Rows;
 import io.sysrel.core.internal.math.space.Space.Physical;
 import io.sysrel.core.internal.problem.system.BlackBox;
-import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.runs.design.Run;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +39,7 @@ final class Sketch {
     /** A random sum of the elements, which depends on every input that any of them does, and so suits the kernel to all. */
     private double[] blend(BlackBox box, int runs) {
         double[] sum = new double[runs];
-        for (ListNames.Span list : ListNames.lists(box.signature().outputs())) {
+        for (Signature.Span list : Signature.lists(box.signature().outputs())) {
             double[] weights = new Seed(list.first()).normals(list.length());
             double[] own = new double[runs];
             for (int k = 0; k < list.length(); k++) {

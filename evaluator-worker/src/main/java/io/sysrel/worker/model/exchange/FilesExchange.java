@@ -1,6 +1,6 @@
 package io.sysrel.worker.model.exchange;
 
-import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.protocol.argument.ArgumentValue;
 import io.sysrel.protocol.coupling.OutputRule;
 import io.sysrel.worker.model.listing.FileText;
@@ -30,13 +30,13 @@ record FilesExchange(Map<String, OutputRule> outputs) implements Exchange {
         double[] values = new double[outputs.size()];
         int k = 0;
         List<Map.Entry<String, OutputRule>> entries = List.copyOf(outputs.entrySet());
-        Map<Integer, ListNames.Span> lists = ListNames.lists(List.copyOf(outputs.keySet())).stream()
-                .collect(Collectors.toMap(ListNames.Span::first, list -> list));
+        Map<Integer, Signature.Span> lists = Signature.lists(List.copyOf(outputs.keySet())).stream()
+                .collect(Collectors.toMap(Signature.Span::first, list -> list));
         while (k < values.length) {
             Map.Entry<String, OutputRule> entry = entries.get(k);
-            ListNames.Span output = entry.getValue().chosenMatch() == OutputRule.Match.ALL
+            Signature.Span output = entry.getValue().chosenMatch() == OutputRule.Match.ALL
                     ? Objects.requireNonNull(lists.get(k))
-                    : new ListNames.Span(entry.getKey(), k, 1, false);
+                    : new Signature.Span(entry.getKey(), k, 1, false);
             Path file = folder.fileOrStdout(entry.getValue().file());
             if (!Files.isRegularFile(file)) {
                 throw new RunFailure(

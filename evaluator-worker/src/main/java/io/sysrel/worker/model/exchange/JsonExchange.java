@@ -8,8 +8,8 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.sysrel.core.internal.math.formula.Names;
-import io.sysrel.core.internal.problem.system.ListNames;
+import io.sysrel.core.internal.math.text.Wording;
+import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.protocol.argument.ArgumentValue;
 import io.sysrel.worker.model.run.Invocation;
 import io.sysrel.worker.model.run.RunFailure;
@@ -100,7 +100,7 @@ public record JsonExchange(List<String> outputs) implements Exchange {
 
     /** Gives each element of a list a key of its own. */
     private void spellOutLists(ObjectNode object) throws RunFailure {
-        for (ListNames.Span list : ListNames.lists(outputs)) {
+        for (Signature.Span list : Signature.lists(outputs)) {
             JsonNode array = object.path(list.name());
             if (object.has(outputs.get(list.first()))) {
                 continue;
@@ -137,7 +137,7 @@ public record JsonExchange(List<String> outputs) implements Exchange {
     private boolean isAnswer(Block block) {
         ObjectNode object = block.object();
         Stream<String> keys =
-                Stream.concat(ListNames.lists(outputs).stream().map(ListNames.Span::name), outputs.stream());
+                Stream.concat(Signature.lists(outputs).stream().map(Signature.Span::name), outputs.stream());
         return object == null
                 ? keys.anyMatch(name -> block.text().contains("\"" + name + "\"")
                         || block.text().contains("'" + name + "'"))
@@ -166,7 +166,7 @@ public record JsonExchange(List<String> outputs) implements Exchange {
         object.fieldNames().forEachRemaining(given::add);
         given.removeAll(outputs);
         return new RunFailure("the output " + name + " is missing"
-                + Names.nearest(name, given)
+                + Wording.nearest(name, given)
                         .map(near -> "; the program wrote " + near)
                         .orElse(""));
     }

@@ -141,7 +141,7 @@ public record Sentinels(List<RepeatedValue> values, double masked) {
         Rows<Physical> runs = all.where(run -> all.outputs()[run] == value).inputs();
         double[] distances =
                 runs.stream().map(box::position).mapToDouble(Vectors::norm).toArray();
-        return Vectors.range(distances) > BlackBox.FILE_ROUNDING
+        return Vectors.range(distances) > Signature.FILE_ROUNDING
                 && IntStream.of(box.varying())
                         .noneMatch(input -> IntStream.range(0, all.size())
                                 .allMatch(run -> (all.inputs().get(run)[input] == runs.get(0)[input])

@@ -3,7 +3,6 @@ package io.sysrel.core.internal.estimate.explanation;
 import io.sysrel.core.internal.estimate.result.Estimate;
 import io.sysrel.core.internal.estimate.result.OutputDistribution;
 import io.sysrel.core.internal.math.formula.Expression;
-import io.sysrel.core.internal.math.formula.Expressions;
 import io.sysrel.core.internal.math.formula.Program;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.space.Columns;
@@ -12,7 +11,6 @@ import io.sysrel.core.internal.math.space.Space.Slots;
 import io.sysrel.core.internal.problem.system.FaultTree;
 import io.sysrel.core.internal.problem.system.Layout;
 import io.sysrel.core.internal.problem.system.LimitState;
-import io.sysrel.core.internal.problem.system.ListNames;
 import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.problem.system.SlotValues;
 import java.util.Arrays;
@@ -90,14 +88,15 @@ final class OutputDistributions {
         Stream<Reading> read = IntStream.of(
                         Vectors.order(shares.size(), j -> -shares.get(j).criticality()))
                 .mapToObj(layout.limitStates()::get)
-                .flatMap(state -> Expressions.slots(state.margin())
+                .flatMap(state -> state.margin()
+                        .slots()
                         .filter(slot -> slot >= d)
                         .boxed()
                         .sorted(largest)
                         .map(slot -> new Reading(slot, state)));
         Stream<Reading> feeding = layout.definition().calls().stream()
                 .flatMap(call -> call.arguments().stream())
-                .flatMapToInt(Expressions::slots)
+                .flatMapToInt(Expression::slots)
                 .filter(slot -> slot >= d)
                 .mapToObj(slot -> new Reading(slot, null));
         Map<String, Reading> byOutput = new LinkedHashMap<>();
@@ -114,7 +113,7 @@ final class OutputDistributions {
         Layout.Output output = layout.output(slot);
         Signature signature = layout.boxes().get(output.box()).signature();
         return Signature.label(
-                signature.name(), ListNames.listOf(signature.outputs().get(output.index())));
+                signature.name(), Signature.listOf(signature.outputs().get(output.index())));
     }
 
     /** Empty where there is nothing to draw. */

@@ -129,7 +129,7 @@ final class Sensitivities {
     /** A moment moves the input's value at each score, which is the same to the system as moving that score. */
     private List<Sensitivity> ofMoments(int input, boolean wanted) {
         String name = inputs.names().get(input);
-        List<Parameters.Kind> moments = List.of(Parameters.Kind.MEAN, Parameters.Kind.STD);
+        List<Sensitivity.Kind> moments = List.of(Sensitivity.Kind.MEAN, Sensitivity.Kind.STD);
         if (parameters.moved(input, 0, 0).isEmpty()) {
             return List.of();
         }
@@ -155,7 +155,7 @@ final class Sensitivities {
         return moments.stream()
                 .map(kind -> {
                     double[] moved =
-                            kind == Parameters.Kind.MEAN ? valuesOf(input, step, 0, 0) : valuesOf(input, 0, step, 0);
+                            kind == Sensitivity.Kind.MEAN ? valuesOf(input, step, 0, 0) : valuesOf(input, 0, step, 0);
                     Travel travel = Travel.of(posterior, physical(input, same), posterior, physical(input, moved));
                     return sensitivity(
                             name,
@@ -222,7 +222,7 @@ final class Sensitivities {
                 BoundarySample.Shifts shifts = boundary.shifts(marginOf(raised.get()), marginOf(lowered.get()));
                 double perUnit = 1 / step;
                 Sensitivity next =
-                        sensitivity(scalar.name(), scalar.kind(), boundary.rate(shifts, s -> perUnit), travel, step);
+                        sensitivity(scalar.name(), kindOf(scalar), boundary.rate(shifts, s -> perUnit), travel, step);
                 found = found.gap() != null || (next.gap() == null && next.error() < found.error()) ? next : found;
                 double better = Math.min(
                         longest,
@@ -256,7 +256,7 @@ final class Sensitivities {
     }
 
     private static Sensitivity unknown(Parameters.Scalar scalar, Sensitivity.Gap gap) {
-        return Sensitivity.unknown(scalar.name(), scalar.kind(), gap);
+        return Sensitivity.unknown(scalar.name(), kindOf(scalar), gap);
     }
 
     /**
@@ -264,7 +264,7 @@ final class Sensitivities {
      * derivative by its own size, plus about the distance that the parameter moves a black box's arguments, over beta.
      */
     private Sensitivity sensitivity(
-            String name, Parameters.Kind kind, Optional<BoundarySample.Rate> rate, Travel travel, double step) {
+            String name, Sensitivity.Kind kind, Optional<BoundarySample.Rate> rate, Travel travel, double step) {
         if (travel.untested() || rate.isEmpty()) {
             return Sensitivity.unknown(
                     name, kind, travel.untested() ? Sensitivity.Gap.NEEDS_RUNS : Sensitivity.Gap.NOT_SMOOTH);
@@ -279,5 +279,9 @@ final class Sensitivities {
         return Double.isFinite(value + error)
                 ? new Sensitivity(name, kind, value, error, null)
                 : Sensitivity.unknown(name, kind, Sensitivity.Gap.NOT_SMOOTH);
+    }
+
+    private static Sensitivity.Kind kindOf(Parameters.Scalar scalar) {
+        return scalar.constant() ? Sensitivity.Kind.CONSTANT : Sensitivity.Kind.MEAN;
     }
 }

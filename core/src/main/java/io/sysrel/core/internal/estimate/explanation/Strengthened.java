@@ -9,7 +9,6 @@ import io.sysrel.core.internal.estimate.posterior.Subsystem;
 import io.sysrel.core.internal.estimate.posterior.SystemFunction;
 import io.sysrel.core.internal.estimate.result.Estimate;
 import io.sysrel.core.internal.math.formula.Expression;
-import io.sysrel.core.internal.math.formula.Expressions;
 import io.sysrel.core.internal.math.numeric.Seed;
 import io.sysrel.core.internal.math.rareevent.Effort;
 import io.sysrel.core.internal.math.rareevent.EventProbability;
@@ -46,8 +45,8 @@ final class Strengthened {
     /** Whether the system reads the limit state only through gates, and never negated. */
     private static boolean onlyWeakens(Expression system, int index) {
         return FaultTree.of(system).leaves().stream()
-                .allMatch(leaf -> leaf instanceof Expression.Variable
-                        || Expressions.slots(leaf).noneMatch(state -> state == index));
+                .allMatch(leaf ->
+                        leaf instanceof Expression.Variable || leaf.slots().noneMatch(state -> state == index));
     }
 
     /** From the sample of the system's failure, of which what remains is a part; empty if that is too coarse. */

@@ -2,8 +2,8 @@ package io.sysrel.core.internal.estimate.posterior;
 
 import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.core.internal.math.formula.Expression.Apply;
+import io.sysrel.core.internal.math.formula.Expression.Operator;
 import io.sysrel.core.internal.math.formula.Expressions;
-import io.sysrel.core.internal.math.formula.Operator;
 import io.sysrel.core.internal.problem.system.Reductions;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,7 +67,7 @@ record ListCases(Reductions lists) {
         }
         boolean found = (apply.operator() == Operator.MIN || apply.operator() == Operator.MAX)
                 && apply.operands().stream()
-                                .filter(operand -> Expressions.slots(operand).anyMatch(lists::isElement))
+                                .filter(operand -> operand.slots().anyMatch(lists::isElement))
                                 .count()
                         > 1;
         return found

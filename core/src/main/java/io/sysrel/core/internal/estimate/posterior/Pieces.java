@@ -6,8 +6,8 @@ import static io.sysrel.core.internal.math.formula.Expressions.over;
 
 import io.sysrel.core.internal.estimate.posterior.Quantities.Parts;
 import io.sysrel.core.internal.math.formula.Expression;
+import io.sysrel.core.internal.math.formula.Expression.Operator;
 import io.sysrel.core.internal.math.formula.Expressions;
-import io.sysrel.core.internal.math.formula.Operator;
 import io.sysrel.core.internal.math.formula.Program;
 import java.util.Arrays;
 import java.util.List;

@@ -3,8 +3,8 @@ package io.sysrel.core.internal.estimate.posterior;
 import static io.sysrel.core.internal.math.formula.Expressions.apply;
 
 import io.sysrel.core.internal.math.formula.Expression;
+import io.sysrel.core.internal.math.formula.Expression.Operator;
 import io.sysrel.core.internal.math.formula.Expressions;
-import io.sysrel.core.internal.math.formula.Operator;
 import io.sysrel.core.internal.problem.system.Layout;
 import io.sysrel.core.internal.runs.crash.CrashRegion;
 import java.util.List;

@@ -1,6 +1,5 @@
 package io.sysrel.core.internal.estimate.result;
 
-import io.sysrel.core.internal.problem.system.Parameters;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,10 +10,17 @@ import org.jspecify.annotations.Nullable;
  */
 public record Sensitivity(
         String name,
-        Parameters.Kind kind,
+        Kind kind,
         double value,
         double error,
         @Nullable Gap gap) {
+    /** Which number of a name is meant. */
+    public enum Kind {
+        MEAN,
+        STD,
+        CONSTANT
+    }
+
     /** Why a derivative is not known. */
     public enum Gap {
         /** It moves a black box where no run was made. */
@@ -25,7 +31,7 @@ public record Sensitivity(
         TOO_MANY
     }
 
-    public static Sensitivity unknown(String name, Parameters.Kind kind, Gap gap) {
+    public static Sensitivity unknown(String name, Kind kind, Gap gap) {
         return new Sensitivity(name, kind, 0, 0, gap);
     }
 }

@@ -93,6 +93,7 @@ final class Coordinates {
                         0,
                         0);
             }
+            case TRIANGULAR, CONSTANT -> throw new IllegalStateException(family + " is not fitted");
             case BERNOULLI -> new Member(family, 0, 0, 1, mean / (mean + (1 - mean) * Math.exp(-inner)), 0);
             case POISSON -> new Member(family, 0, 0, 1, mean * Math.exp(inner), 0);
         };

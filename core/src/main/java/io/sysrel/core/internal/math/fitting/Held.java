@@ -9,5 +9,4 @@ import org.jspecify.annotations.Nullable;
  * @param upper where a beta ends
  * @param nu Student's degrees of freedom; null to fit them
  */
-public record Held(
-        @Nullable Double lower, double upper, @Nullable Double nu) {}
+record Held(@Nullable Double lower, double upper, @Nullable Double nu) {}

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Finds the member of a family that explains a sample best. */
-public final class MaximumLikelihood {
+final class MaximumLikelihood {
     private static final int ITERATIONS = 400;
 
     /** L-BFGS stops early where the likelihood is flat, and gains digits by starting afresh. */
@@ -33,7 +33,7 @@ public final class MaximumLikelihood {
      *
      * @throws IllegalArgumentException if the likelihood has no maximum
      */
-    public static Member fit(Family family, Held held, Sample sample) {
+    static Member fit(Family family, Held held, Sample sample) {
         if (family == Family.UNIFORM) {
             return new Member(family, 0, sample.least(), sample.greatest() - sample.least(), 0, 0);
         }

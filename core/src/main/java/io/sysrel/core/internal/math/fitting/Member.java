@@ -17,7 +17,7 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * @param shape also Student's degrees of freedom, a beta's alpha, and the mean of a count
  * @param secondShape a beta's beta
  */
-public record Member(Family family, double end, double location, double scale, double shape, double secondShape) {
+record Member(Family family, double end, double location, double scale, double shape, double secondShape) {
     private double standardised(double x) {
         return ((family.logarithmic() ? Math.log(Math.max(0, x - end)) : x) - location) / scale;
     }
@@ -45,6 +45,8 @@ public record Member(Family family, double end, double location, double scale, d
             case GAMMA -> GammaDistribution.of(shape, 1)::logDensity;
             case BETA -> BetaDistribution.of(shape, secondShape)::logDensity;
             case UNIFORM -> t -> 0;
+            case TRIANGULAR, CONSTANT -> throw new IllegalStateException(family + " is not fitted");
+
             case BERNOULLI -> t -> t == 1 ? Math.log(shape) : Math.log1p(-shape);
             case POISSON -> {
                 PoissonDistribution counts = PoissonDistribution.of(shape);
@@ -81,6 +83,7 @@ public record Member(Family family, double end, double location, double scale, d
             case GAMMA -> t -> t <= 0 ? none : TailScores.gamma(shape, Math.log(t));
             case BETA ->
                 t -> t <= 0 ? none : t >= 1 ? -none : TailScores.beta(shape, secondShape, Math.log(t / (1 - t)));
+            case TRIANGULAR, CONSTANT -> throw new IllegalStateException(family + " is not fitted");
             case UNIFORM -> Marginals.uniform(0, 1)::toStandard;
             case BERNOULLI -> t -> t < 0 ? none : t < 1 ? -StandardNormal.quantile(shape) : -none;
             case POISSON -> t -> t < 0 ? none : -TailScores.gamma(Math.floor(t) + 1, Math.log(shape));

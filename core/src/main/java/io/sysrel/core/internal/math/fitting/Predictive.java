@@ -1,5 +1,6 @@
 package io.sysrel.core.internal.math.fitting;
 
+import io.sysrel.core.internal.math.fitting.Fit.Use;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.probability.Logs;
 import io.sysrel.core.internal.math.probability.StandardNormal;
@@ -17,7 +18,7 @@ import java.util.function.DoubleUnaryOperator;
  * The distribution of a new value, given a sample: the members of a family averaged over their posterior, whose prior
  * {@link Coordinates#logPrior} states.
  */
-public final class Predictive {
+final class Predictive {
     /** The average is tabulated out to this score, as far as the lattice carries it, and goes on straight from there. */
     private static final double REACH = 6.5;
 
@@ -28,16 +29,6 @@ public final class Predictive {
     private static final double STRIDE = 0.5;
 
     private static final double FINEST = 1e-6 * STRIDE;
-
-    /**
-     * What is made of the draws. They all come from the same member, whichever that is, so it is their extreme that is averaged.
-     *
-     * @param lower with {@code upper}, where each is truncated
-     * @param count of draws, of which the greatest is taken, or the least if {@code side} is -1
-     */
-    public record Use(double lower, double upper, double count, int side) {
-        public static final Use ONE_DRAW = new Use(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 1, 1);
-    }
 
     /** A member with the scores of the use's bounds. */
     private record Part(DoubleUnaryOperator score, double weight, double from, double to, double logInside) {}
@@ -56,7 +47,7 @@ public final class Predictive {
      *
      * @throws IllegalArgumentException if the posterior cannot be found
      */
-    public static Marginal of(Family family, Held held, Sample sample, Use use) {
+    static Marginal of(Family family, Held held, Sample sample, Use use) {
         Double end = held.lower();
         if (sample.complete() && use.equals(Use.ONE_DRAW) && family == Family.NORMAL) {
             return student(sample, x -> x);

@@ -40,16 +40,16 @@ public record Sample(List<Observation> observations, double from, double to) {
                 to);
     }
 
-    public double size() {
+    double size() {
         return observations.stream().mapToDouble(Observation::count).sum();
     }
 
-    public List<Observation> exact() {
+    List<Observation> exact() {
         return observations.stream().filter(one -> one.side() == 0).toList();
     }
 
     /** Whether any value could have been recorded, and none is censored. */
-    public boolean complete() {
+    boolean complete() {
         return !cutOff() && observations.stream().allMatch(one -> one.side() == 0);
     }
 
@@ -58,7 +58,7 @@ public record Sample(List<Observation> observations, double from, double to) {
     }
 
     /** The same as if each value had been seen so many times as often. */
-    public Sample times(double factor) {
+    Sample times(double factor) {
         return new Sample(
                 observations.stream()
                         .map(one -> new Observation(one.value(), one.side(), factor * one.count()))

@@ -1,5 +1,6 @@
 package io.sysrel.core.internal.math.formula;
 
+import io.sysrel.core.internal.math.formula.Expression.Operator;
 import io.sysrel.core.internal.math.probability.StandardNormal;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.gamma.Erf;

@@ -2,22 +2,17 @@ package io.sysrel.core.internal.math.formula;
 
 import io.sysrel.core.internal.math.formula.Expression.Apply;
 import io.sysrel.core.internal.math.formula.Expression.Constant;
+import io.sysrel.core.internal.math.formula.Expression.Operator;
 import io.sysrel.core.internal.math.formula.Expression.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Work on parsed formulas as trees. */
 public final class Expressions {
     private Expressions() {}
-
-    /** The variables that a formula reads, in ascending order. */
-    public static IntStream slots(Expression formula) {
-        return IntStream.of(Program.of(formula).slots());
-    }
 
     /** The formula with each variable replaced. */
     public static Expression substitute(Expression formula, IntFunction<Expression> variable) {

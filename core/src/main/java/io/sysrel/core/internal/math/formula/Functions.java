@@ -2,6 +2,7 @@ package io.sysrel.core.internal.math.formula;
 
 import io.sysrel.core.internal.math.formula.Expression.Constant;
 import io.sysrel.core.internal.math.formula.Expression.Elements;
+import io.sysrel.core.internal.math.formula.Expression.Operator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

@@ -3,14 +3,13 @@ package io.sysrel.core.internal.math.formula;
 import io.sysrel.core.internal.math.formula.Expression.Apply;
 import io.sysrel.core.internal.math.formula.Expression.Constant;
 import io.sysrel.core.internal.math.formula.Expression.Elements;
+import io.sysrel.core.internal.math.formula.Expression.Operator;
 import io.sysrel.core.internal.math.formula.Lexer.Kind;
 import io.sysrel.core.internal.math.formula.Lexer.Token;
+import io.sysrel.core.internal.math.text.Wording;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -81,20 +80,6 @@ public final class Parser {
             throw parser.unexpected("an operator");
         }
         return parser.bounded(expression);
-    }
-
-    /** Every name that occurs in these formulas, whatever it stands for. */
-    public static Set<String> names(Collection<String> formulas) {
-        Set<String> names = new HashSet<>();
-        for (String formula : formulas) {
-            Lexer lexer = new Lexer(formula);
-            for (Token token = lexer.next(); token.kind() != Kind.END; token = lexer.next()) {
-                if (token.kind() == Kind.NAME) {
-                    names.add(token.text());
-                }
-            }
-        }
-        return names;
     }
 
     private Expression comparison() {
@@ -237,7 +222,7 @@ public final class Parser {
         }
         throw error(
                 "unknown name '" + name.text() + "'"
-                        + Names.hint(name.text(), scope.values().keySet()),
+                        + Wording.hint(name.text(), scope.values().keySet()),
                 name);
     }
 
@@ -248,7 +233,7 @@ public final class Parser {
             known.addAll(Functions.NAMES);
             String hint = scope.values().containsKey(name.text())
                     ? "; to multiply, write " + name.text() + "*(...)"
-                    : Names.hint(name.text(), known);
+                    : Wording.hint(name.text(), known);
             throw error("unknown function '" + name.text() + "'" + hint, name);
         }
         List<Expression> operands;
@@ -262,7 +247,7 @@ public final class Parser {
 
     private Expression modelOutput(Token name, @Nullable List<Expression> arguments) {
         if (!scope.models().contains(name.text())) {
-            throw error("unknown model '" + name.text() + "'" + Names.hint(name.text(), scope.models()), name);
+            throw error("unknown model '" + name.text() + "'" + Wording.hint(name.text(), scope.models()), name);
         }
         String output = null;
         if (token.is(".")) {
@@ -356,9 +341,7 @@ public final class Parser {
 
     private static Expression applyToNumbers(Operator operator, List<Expression> operands) {
         Apply apply = new Apply(operator, List.copyOf(operands));
-        return operands.stream().allMatch(Constant.class::isInstance)
-                ? new Constant(Program.of(apply).evaluate(new double[0]))
-                : apply;
+        return operands.stream().allMatch(Constant.class::isInstance) ? new Constant(apply.evaluate()) : apply;
     }
 
     private void descend() {

@@ -2,6 +2,7 @@ package io.sysrel.core.internal.math.formula;
 
 import io.sysrel.core.internal.math.formula.Expression.Apply;
 import io.sysrel.core.internal.math.formula.Expression.Constant;
+import io.sysrel.core.internal.math.formula.Expression.Operator;
 import io.sysrel.core.internal.math.formula.Expression.Variable;
 import java.util.Arrays;
 import java.util.BitSet;

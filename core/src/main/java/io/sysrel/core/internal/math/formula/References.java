@@ -12,16 +12,18 @@ import java.util.Set;
 /**
  * What a formula names, as far as its text tells without knowing what the names stand for.
  *
+ * @param names every name that occurs
  * @param values the names that stand alone
  * @param calledByName the models that are read without arguments, and so take the values that their inputs name
  */
-public record References(Set<String> values, Set<String> calledByName, Set<Output> outputs) {
+public record References(Set<String> names, Set<String> values, Set<String> calledByName, Set<Output> outputs) {
     /** What follows the dot after a model. */
     public record Output(String model, String name) {}
 
     /** Text from the first sign that no formula has is passed over; parsing it says what is wrong. */
     public static References of(Collection<String> formulas) {
-        References found = new References(new LinkedHashSet<>(), new LinkedHashSet<>(), new HashSet<>());
+        References found =
+                new References(new HashSet<>(), new LinkedHashSet<>(), new LinkedHashSet<>(), new HashSet<>());
         formulas.forEach(formula -> found.add(tokens(formula)));
         return found;
     }
@@ -45,6 +47,9 @@ public record References(Set<String> values, Set<String> calledByName, Set<Outpu
         String owner = "";
         for (int k = 0; k < tokens.size(); k++) {
             Lexer.Token token = tokens.get(k);
+            if (token.kind() == Lexer.Kind.NAME) {
+                names.add(token.text());
+            }
             boolean dotted = k + 1 < tokens.size() && tokens.get(k + 1).is(".");
             boolean called = k + 1 < tokens.size() && tokens.get(k + 1).is("(");
             if (token.is("(")) {

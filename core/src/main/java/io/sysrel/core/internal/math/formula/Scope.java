@@ -28,6 +28,22 @@ public interface Scope {
         throw new IllegalArgumentException("a model cannot be called here");
     }
 
+    /**
+     * Parses a formula that must give one number.
+     *
+     * @throws IllegalArgumentException with the position of the first fault
+     */
+    default Expression parse(String formula) {
+        return Parser.parse(formula, this);
+    }
+
+    /** This scope with a name for each of some formulas, which may read those before them and may give lists. */
+    default Scope with(Map<String, String> formulas) {
+        Map<String, Expression> values = new LinkedHashMap<>(values());
+        formulas.forEach((name, formula) -> values.put(name, Parser.parseNumberOrList(formula, () -> values)));
+        return () -> values;
+    }
+
     /** A scope of numbered variables, and of those constants that no variable hides. */
     static Scope of(List<String> variables, Map<String, Double> constants) {
         Map<String, Expression> values = new LinkedHashMap<>();

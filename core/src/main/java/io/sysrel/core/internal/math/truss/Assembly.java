@@ -2,7 +2,7 @@ package io.sysrel.core.internal.math.truss;
 
 import static io.sysrel.core.internal.math.truss.Truss.AXES;
 
-import io.sysrel.core.internal.math.formula.Program;
+import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.core.internal.math.truss.Truss.Bar;
 import io.sysrel.core.internal.math.truss.Truss.Node;
 import io.sysrel.core.internal.math.truss.Truss.Response;
@@ -204,7 +204,7 @@ final class Assembly {
                         + "xyz".charAt(i % AXES) + " without stretching a bar; add a bar or a support");
     }
 
-    private double property(Bar bar, String name, Program formula, boolean mayBeZero) {
+    private double property(Bar bar, String name, Expression formula, boolean mayBeZero) {
         double value = formula.evaluate(inputs);
         if (!Double.isFinite(value) || value < 0 || (value == 0 && !mayBeZero)) {
             throw new IllegalArgumentException(
@@ -214,7 +214,7 @@ final class Assembly {
         return value;
     }
 
-    private double[] vector(List<Program> formulas, String what) {
+    private double[] vector(List<Expression> formulas, String what) {
         double[] vector = new double[AXES];
         for (int axis = 0; axis < formulas.size(); axis++) {
             vector[axis] = formulas.get(axis).evaluate(inputs);

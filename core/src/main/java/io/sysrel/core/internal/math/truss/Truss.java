@@ -1,6 +1,6 @@
 package io.sysrel.core.internal.math.truss;
 
-import io.sysrel.core.internal.math.formula.Program;
+import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.Set;
  * A linear elastic truss in three dimensions, whose numbers are formulas of its inputs. A bar's weight goes half to each
  * of its ends.
  */
-public record Truss(List<Node> nodes, List<Bar> bars, List<Program> gravity) {
+public record Truss(List<Node> nodes, List<Bar> bars, List<Expression> gravity) {
 
     static final int AXES = 3;
 
@@ -19,10 +19,10 @@ public record Truss(List<Node> nodes, List<Bar> bars, List<Program> gravity) {
      *
      * @param held the axes along which it is supported, from 0 for x to 2 for z
      */
-    public record Node(String name, List<Program> position, Set<Integer> held, List<Program> load) {}
+    public record Node(String name, List<Expression> position, Set<Integer> held, List<Expression> load) {}
 
     /** What the bars of one group are made of. */
-    public record Section(String name, Program area, Program modulus, Program density) {}
+    public record Section(String name, Expression area, Expression modulus, Expression density) {}
 
     /** A bar between two nodes, given by their indices. */
     public record Bar(int from, int to, Section section) {}

@@ -5,6 +5,7 @@ import io.sysrel.core.probability.JointDistribution;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * All the stations that one study's surrogates serve. The first slots of its problem hold the constants that are set, then
@@ -58,5 +59,17 @@ public record Domain(List<SetConstant> set, int constants, Function<Station, Joi
     /** A point in standard normal space at one station, as a point of the whole domain. */
     public double[] placed(Station station, double[] u) {
         return Vectors.of(u.length, i -> sets(i) ? set.get(i).range().scoreOf(station.value(i)) : u[i]);
+    }
+
+    /** Throws unless the inputs' law exists at the marks, the ends and the middle of each range. */
+    public void requireInputs() {
+        for (int k = 0; k < set.size(); k++) {
+            Range range = set.get(k).range();
+            for (double value : Stream.concat(
+                            range.marks().stream(), Stream.of(range.upper(), range.valueAt(0), range.lower()))
+                    .toList()) {
+                var unused = inputsAt.apply(stated().with(k, value));
+            }
+        }
     }
 }

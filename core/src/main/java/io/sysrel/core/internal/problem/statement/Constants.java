@@ -1,9 +1,9 @@
 package io.sysrel.core.internal.problem.statement;
 
-import io.sysrel.core.internal.math.formula.Parser;
-import io.sysrel.core.internal.math.formula.Program;
 import io.sysrel.core.internal.math.formula.References;
 import io.sysrel.core.internal.math.formula.Scope;
+import io.sysrel.core.internal.problem.domain.Range;
+import io.sysrel.core.internal.problem.domain.SetConstant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -20,7 +20,7 @@ import java.util.Objects;
 public record Constants(Map<String, Double> values, Map<String, String> formulas) {
     /** A formula of constants. */
     public static double evaluate(String formula, Map<String, Double> values) {
-        return Program.of(Parser.parse(formula, Scope.of(List.of(), values))).evaluate(new double[0]);
+        return Scope.of(List.of(), values).parse(formula).evaluate();
     }
 
     /** Some constants, and then all that are formulas of them, however indirectly. */
@@ -50,5 +50,10 @@ public record Constants(Map<String, Double> values, Map<String, String> formulas
             changed.put(next, own);
         }
         return changed;
+    }
+
+    /** One of them as a question sets it. */
+    public SetConstant set(String name, Range range) {
+        return new SetConstant(name, range, Objects.requireNonNull(values.get(name)));
     }
 }

@@ -33,14 +33,14 @@ record StatedParameters(Statement statement, StatedProblem problem, Settings.Lea
             law.discreteMean()
                     .ifPresent(own -> scalars.add(new Scalar(
                             name,
-                            Kind.MEAN,
+                            false,
                             own,
                             mean -> Optional.of(new Variant(
                                     problem.inputs(stated(), Map.of(name, law.moved(new double[0], mean - own, 0))),
                                     problem.system())))));
         }
         stated().forEach((name, value) ->
-                scalars.add(new Scalar(name, Kind.CONSTANT, value, other -> withConstant(name, other))));
+                scalars.add(new Scalar(name, true, value, other -> withConstant(name, other))));
         return scalars;
     }
 

@@ -1,8 +1,8 @@
 package io.sysrel.core.internal.problem.statement;
 
 import io.sysrel.core.Settings;
-import io.sysrel.core.internal.math.formula.Expressions;
 import io.sysrel.core.internal.math.formula.References;
+import io.sysrel.core.internal.math.text.Wording;
 import io.sysrel.core.internal.problem.domain.Domain;
 import io.sysrel.core.internal.problem.domain.SetConstant;
 import io.sysrel.core.internal.problem.domain.Station;
@@ -17,8 +17,6 @@ import io.sysrel.core.probability.Copula;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.probability.Marginal;
 import io.sysrel.core.probability.Marginals;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -121,17 +119,11 @@ public final class StatedProblem implements Formulation {
             return inputs(constantsAt(station), Map.of());
         } catch (IllegalArgumentException e) {
             String place = IntStream.range(0, set.size())
-                    .mapToObj(k -> set.get(k).name() + " = " + shown(station.value(k)))
+                    .mapToObj(k -> set.get(k).name() + " = "
+                            + Wording.fourDigits(station.value(k)).toPlainString())
                     .collect(Collectors.joining(" and "));
             throw new AnalysisException("where " + place + ", " + e.getMessage());
         }
-    }
-
-    private static String shown(double value) {
-        return BigDecimal.valueOf(value)
-                .round(new MathContext(4))
-                .stripTrailingZeros()
-                .toPlainString();
     }
 
     /** The slots at these values of all constants, with some marginals replaced. */
@@ -184,10 +176,7 @@ public final class StatedProblem implements Formulation {
         for (Statement.Block block : statement.dependence()) {
             boolean fixed = !block.matched() || block.inputs().stream().allMatch(marginals::containsKey);
             builder.dependence(
-                    fixed
-                            ? copulas.computeIfAbsent(
-                                    block, same -> block.copula().apply(alone))
-                            : block.copula().apply(alone),
+                    fixed ? copulas.computeIfAbsent(block, same -> block.joining(alone)) : block.joining(alone),
                     block.inputs());
         }
         return builder.build();
@@ -228,7 +217,8 @@ public final class StatedProblem implements Formulation {
             return Optional.of("cannot vary " + names + ", which system reads; move it into a limit state");
         }
         SystemDefinition system = system();
-        BitSet read = system.inputsBehind(Expressions.slots(system.system())
+        BitSet read = system.inputsBehind(system.system()
+                .slots()
                 .mapToObj(j -> system.limitStates().get(j).margin())
                 .toList());
         return InputMap.withGiven(inputs(), read).get(0, varied.size()).isEmpty()

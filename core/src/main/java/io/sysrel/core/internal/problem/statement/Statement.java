@@ -1,5 +1,7 @@
 package io.sysrel.core.internal.problem.statement;
 
+import io.sysrel.core.internal.math.probability.InconsistentCorrelations;
+import io.sysrel.core.internal.math.probability.Stratified;
 import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.probability.Copula;
 import io.sysrel.core.probability.JointDistribution;
@@ -65,7 +67,44 @@ public record Statement(
      * @param copula from the inputs' marginals
      * @param matched whether it depends on those, as one that is given by Pearson's correlations does
      */
-    public record Block(List<String> inputs, Function<JointDistribution, Copula> copula, boolean matched) {}
+    public record Block(List<String> inputs, Function<JointDistribution, Copula> copula, boolean matched) {
+        /** Its copula. A fault's message names the inputs. */
+        public Copula joining(JointDistribution alone) {
+            try {
+                return copula.apply(alone);
+            } catch (InconsistentCorrelations e) {
+                throw new IllegalArgumentException(e.naming(inputs), e);
+            }
+        }
+
+        /** The Gaussian copula under which some inputs have these correlations. */
+        public static Copula ofPearson(double[][] matrix, List<String> inputs, JointDistribution alone) {
+            for (String input : inputs) {
+                if (alone.given(alone.names().indexOf(input)).length > 0) {
+                    throw new IllegalArgumentException("pearson cannot join " + input
+                            + ", whose distribution depends on other inputs; use correlation or spearman instead");
+                }
+            }
+            return Copula.gaussianOfPearson(
+                    matrix,
+                    inputs.stream()
+                            .map(alone.names()::indexOf)
+                            .map(alone.marginals()::get)
+                            .toList());
+        }
+
+        /** The same for rank correlations. Ties lower those by an amount that the conversion to normal scores does not know. */
+        public static Copula ofSpearman(double[][] matrix, List<String> inputs, JointDistribution alone) {
+            for (String input : inputs) {
+                Marginal marginal = alone.marginals().get(alone.names().indexOf(input));
+                if (marginal.lower() < marginal.upper() && marginal instanceof Stratified strata && strata.discrete()) {
+                    throw new IllegalArgumentException(
+                            "spearman cannot join " + input + ", which is discrete; use correlation instead");
+                }
+            }
+            return Copula.gaussianOfSpearman(matrix);
+        }
+    }
 
     /**
      * Something that limit states call.

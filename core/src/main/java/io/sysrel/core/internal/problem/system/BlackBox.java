@@ -37,8 +37,6 @@ public record BlackBox(
         int[] varying,
         @Nullable Triangular correlation,
         int[] held) {
-    /** Numbers printed to five digits agree this well. */
-    public static final double FILE_ROUNDING = 1e-4;
 
     static BlackBox of(Signature signature, List<Call> calls, int[] outputs, Layout layout) {
         ArgumentSampler sampler = layout.sampler();
@@ -188,7 +186,7 @@ public record BlackBox(
                 .filter(i -> Arrays.binarySearch(varying, i) < 0)
                 .allMatch(i ->
                         Math.abs(inputs[i] - passed.get(0).marginals().get(i).lower())
-                                <= FILE_ROUNDING * Math.abs(inputs[i]));
+                                <= Signature.FILE_ROUNDING * Math.abs(inputs[i]));
     }
 
     /** Where a run lies in the space in which runs are near or far. */

@@ -1,7 +1,6 @@
 package io.sysrel.core.internal.problem.system;
 
 import io.sysrel.core.internal.math.formula.Expression;
-import io.sysrel.core.internal.math.formula.Program;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -19,7 +18,7 @@ public record Call(int model, List<Expression> arguments, int firstSlot) {
         return arguments.stream()
                 .mapToDouble(argument -> argument instanceof Expression.Variable variable
                         ? slots[variable.slot()]
-                        : Program.of(argument).evaluate(slots))
+                        : argument.evaluate(slots))
                 .toArray();
     }
 

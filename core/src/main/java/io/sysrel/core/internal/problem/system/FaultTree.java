@@ -1,15 +1,13 @@
 package io.sysrel.core.internal.problem.system;
 
 import io.sysrel.core.internal.math.formula.Expression;
+import io.sysrel.core.internal.math.formula.Expression.Operator;
 import io.sysrel.core.internal.math.formula.Expressions;
-import io.sysrel.core.internal.math.formula.Operator;
-import io.sysrel.core.internal.math.formula.Program;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -201,8 +199,7 @@ public record FaultTree(Expression tree, List<Expression> leaves) {
         if (gate == null) {
             return tree;
         }
-        Predicate<Expression> holds =
-                part -> IntStream.of(Program.of(part).slots()).anyMatch(slot -> slot == leaf);
+        Predicate<Expression> holds = part -> part.slots().anyMatch(slot -> slot == leaf);
         List<Expression> ways = gate.parts().stream()
                 .filter(holds)
                 .map(part -> through(part, leaf))

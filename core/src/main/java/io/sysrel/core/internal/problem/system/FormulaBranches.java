@@ -1,8 +1,8 @@
 package io.sysrel.core.internal.problem.system;
 
 import io.sysrel.core.internal.math.formula.Expression;
+import io.sysrel.core.internal.math.formula.Expression.Operator;
 import io.sysrel.core.internal.math.formula.Expressions;
-import io.sysrel.core.internal.math.formula.Operator;
 import io.sysrel.core.internal.math.numeric.Seed;
 import io.sysrel.core.internal.math.rareevent.Margin;
 import io.sysrel.core.internal.math.space.Columns;

@@ -3,7 +3,6 @@ package io.sysrel.core.internal.problem.system;
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.core.internal.math.formula.Expressions;
-import io.sysrel.core.internal.math.formula.Program;
 import io.sysrel.core.internal.problem.domain.Domain;
 import io.sysrel.core.internal.problem.scenario.ConditionalBranches;
 import io.sysrel.core.probability.JointDistribution;
@@ -212,7 +211,7 @@ public final class Layout {
         int own = signatures.get(box).outputs().size();
         return output < own
                 ? run[output]
-                : Program.of(sums.formulas().get(models[box]).get(output - own)).evaluate(run);
+                : sums.formulas().get(models[box]).get(output - own).evaluate(run);
     }
 
     public Reductions reductions() {
@@ -268,7 +267,8 @@ public final class Layout {
 
     /** The calls that a formula over limit states needs, if only for elements that are left out. */
     public List<Call> callsBehind(Expression overLimitStates) {
-        return Expressions.slots(overLimitStates)
+        return overLimitStates
+                .slots()
                 .mapToObj(sums.definition()::callsOf)
                 .flatMap(List::stream)
                 .map(call -> definition.callAt(call.firstSlot()))

@@ -1,8 +1,8 @@
 package io.sysrel.core.internal.problem.system;
 
 import io.sysrel.core.internal.math.formula.Expression;
+import io.sysrel.core.internal.math.formula.Expression.Operator;
 import io.sysrel.core.internal.math.formula.Expressions;
-import io.sysrel.core.internal.math.formula.Operator;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -65,7 +65,7 @@ record ListSums(SystemDefinition definition, List<List<Expression>> formulas) {
                 || apply.operands().size() < FEWEST_TERMS) {
             return null;
         }
-        int[] slots = Expressions.slots(part).toArray();
+        int[] slots = part.slots().toArray();
         if (slots.length < FEWEST_TERMS || !IntStream.of(slots).allMatch(elements::get)) {
             return null;
         }
@@ -78,7 +78,7 @@ record ListSums(SystemDefinition definition, List<List<Expression>> formulas) {
     private static Signature withSums(Signature model, List<Expression> sums) {
         List<String> outputs = new ArrayList<>(model.outputs());
         for (Expression sum : sums) {
-            String first = model.outputs().get(Expressions.slots(sum).min().orElseThrow());
+            String first = model.outputs().get(sum.slots().min().orElseThrow());
             String name = "sum(" + first.substring(0, first.lastIndexOf('[')) + ")";
             outputs.add(
                     outputs.contains(name)

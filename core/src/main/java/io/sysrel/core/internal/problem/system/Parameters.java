@@ -9,12 +9,6 @@ import java.util.function.Function;
 
 /** The numbers in a problem's statement that may be changed, to see what they do to Pf. Only whoever read that statement knows them. */
 public interface Parameters {
-    /** Which number of a name is meant. */
-    enum Kind {
-        MEAN,
-        STD,
-        CONSTANT
-    }
 
     /** The problem with one number changed. */
     record Variant(JointDistribution inputs, SystemDefinition system) {}
@@ -25,7 +19,7 @@ public interface Parameters {
      * @param at empty where a black box hides the number, so that only runs could tell what it does. It throws {@link
      *     IllegalArgumentException} for a value that the problem does not allow.
      */
-    record Scalar(String name, Kind kind, double value, DoubleFunction<Optional<Variant>> at) {}
+    record Scalar(String name, boolean constant, double value, DoubleFunction<Optional<Variant>> at) {}
 
     List<Scalar> scalars();
 

@@ -1,8 +1,8 @@
 package io.sysrel.core.internal.problem.system;
 
 import io.sysrel.core.internal.math.formula.Expression;
+import io.sysrel.core.internal.math.formula.Expression.Operator;
 import io.sysrel.core.internal.math.formula.Expressions;
-import io.sysrel.core.internal.math.formula.Operator;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
@@ -38,11 +38,11 @@ public final class Reductions {
         if (!elements.isEmpty()) {
             system.formulas().forEach(this::find);
         }
-        system.formulas().forEach(formula -> Expressions.slots(formula).forEach(required::set));
+        system.formulas().forEach(formula -> formula.slots().forEach(required::set));
         if (!all.isEmpty()) {
             required.andNot(elements);
             system.formulas()
-                    .flatMapToInt(formula -> Expressions.slots(restricted(formula, new BitSet())))
+                    .flatMapToInt(formula -> restricted(formula, new BitSet()).slots())
                     .forEach(required::set);
         }
     }
@@ -59,9 +59,8 @@ public final class Reductions {
         for (Expression operand : apply.operands()) {
             boolean nested = find(operand);
             holds |= nested;
-            int[] read = reducing && !nested
-                    ? Expressions.slots(operand).filter(elements::get).toArray()
-                    : new int[0];
+            int[] read =
+                    reducing && !nested ? operand.slots().filter(elements::get).toArray() : new int[0];
             if (read.length > 0) {
                 optional.add(new Operand(operand, read));
             }

@@ -2,10 +2,9 @@ package io.sysrel.core.internal.problem.system;
 
 import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.core.internal.math.formula.Expression.Variable;
-import io.sysrel.core.internal.math.formula.Expressions;
-import io.sysrel.core.internal.math.formula.Names;
 import io.sysrel.core.internal.math.formula.Parser;
 import io.sysrel.core.internal.math.formula.Scope;
+import io.sysrel.core.internal.math.text.Wording;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -127,7 +126,7 @@ public final class SystemBuilder {
         private Call add(CallKey key) {
             int length = 1
                     + key.arguments().stream()
-                            .flatMapToInt(Expressions::slots)
+                            .flatMapToInt(Expression::slots)
                             .mapToObj(chainLengths::floorEntry)
                             .filter(Objects::nonNull)
                             .mapToInt(Map.Entry::getValue)
@@ -151,21 +150,21 @@ public final class SystemBuilder {
             if (index >= 0 && (output != null || model.outputs().size() == 1)) {
                 return first -> new Variable(first + index);
             }
-            List<ListNames.Span> lists = ListNames.lists(model.outputs());
-            for (ListNames.Span list : lists) {
+            List<Signature.Span> lists = Signature.lists(model.outputs());
+            for (Signature.Span list : lists) {
                 if (list.name().equals(output)) {
                     return first -> new Expression.Elements(IntStream.range(0, list.length())
                             .<Expression>mapToObj(k -> new Variable(first + list.first() + k))
                             .toList());
                 }
             }
-            List<String> known = new ArrayList<>(ListNames.declarations(model.outputs()));
+            List<String> known = new ArrayList<>(Signature.declarations(model.outputs()));
             lists.forEach(list -> Collections.replaceAll(known, list.declaration(), list.name()));
             throw new IllegalArgumentException(
                     output == null
                             ? model.name() + " has several outputs; name one, as in " + model.name() + "."
                                     + known.get(0)
-                            : model.name() + " has no output '" + output + "'" + Names.hint(output, known));
+                            : model.name() + " has no output '" + output + "'" + Wording.hint(output, known));
         }
 
         private List<Expression> completed(Signature model, @Nullable List<Expression> written) {
@@ -177,7 +176,7 @@ public final class SystemBuilder {
                 if (value == null) {
                     throw new IllegalArgumentException(
                             model.name() + " takes '" + input + "', which is not an input, a constant or a variable"
-                                    + Names.hint(input, values.keySet()));
+                                    + Wording.hint(input, values.keySet()));
                 }
                 arguments.add(value);
             }

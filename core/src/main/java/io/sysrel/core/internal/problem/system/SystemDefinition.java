@@ -2,15 +2,19 @@ package io.sysrel.core.internal.problem.system;
 
 import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.core.internal.math.formula.Expressions;
-import io.sysrel.core.internal.math.formula.Program;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -51,10 +55,10 @@ public record SystemDefinition(
     /** The slots that these formulas read, directly or through the arguments of calls. */
     public BitSet slotsBehind(List<Expression> formulas) {
         BitSet slots = new BitSet();
-        formulas.forEach(formula -> Expressions.slots(formula).forEach(slots::set));
+        formulas.forEach(formula -> formula.slots().forEach(slots::set));
         for (int slot = slots.length() - 1; slot >= inputs.size(); ) {
             Call call = callAt(slot);
-            call.arguments().forEach(argument -> Expressions.slots(argument).forEach(slots::set));
+            call.arguments().forEach(argument -> argument.slots().forEach(slots::set));
             slot = slots.previousSetBit(call.firstSlot() - 1);
         }
         return slots;
@@ -77,7 +81,7 @@ public record SystemDefinition(
 
     /** Whether a formula reads a model's output. */
     public boolean readsOutputs(Expression formula) {
-        return Expressions.slots(formula).anyMatch(slot -> slot >= inputs.size());
+        return formula.slots().anyMatch(slot -> slot >= inputs.size());
     }
 
     /** Whether another call feeds this one. */
@@ -105,7 +109,62 @@ public record SystemDefinition(
 
     /** A limit state's value, given the slots that it reads. */
     public double margin(int limitState, double[] slots) {
-        return Program.of(limitStates.get(limitState).margin()).evaluate(slots);
+        return limitStates.get(limitState).margin().evaluate(slots);
+    }
+
+    /** The names of the inputs that any limit state reads, in order. */
+    public List<String> inputsRead() {
+        return inputsBehind(limitStates.stream().map(LimitState::margin).toList()).stream()
+                .mapToObj(inputs::get)
+                .toList();
+    }
+
+    /** The output in a slot beyond the inputs, as in {@code beam.stress}. */
+    public String outputAt(int slot) {
+        Call call = callAt(slot);
+        Signature model = models.get(call.model());
+        return model.name() + "." + model.outputs().get(slot - call.firstSlot());
+    }
+
+    /** Runs one model. */
+    @FunctionalInterface
+    public interface Runner {
+        /** Its outputs in their order; empty if it gave none. */
+        Optional<Collection<Double>> run(String model, double[] arguments) throws InterruptedException;
+    }
+
+    /**
+     * The limit states at a point by name, without those that need a call which was not made or gave no outputs.
+     *
+     * @param allCalls false to make only one call of each model, and any that feeds it
+     */
+    public Map<String, Double> marginsAt(double[] point, boolean allCalls, Runner runner) throws InterruptedException {
+        Set<Integer> seen = new HashSet<>();
+        List<Expression> wanted = calls.stream()
+                .filter(call -> allCalls || seen.add(call.model()))
+                .<Expression>map(call -> new Expression.Variable(call.firstSlot()))
+                .toList();
+        double[] slots = slotsAt(point);
+        Set<Call> made = new HashSet<>();
+        for (Call call : callsBehind(wanted)) {
+            if (made.containsAll(callsBehind(call.arguments()))) {
+                runner.run(models.get(call.model()).name(), call.argumentsAt(slots))
+                        .ifPresent(values -> {
+                            int slot = call.firstSlot();
+                            for (double value : values) {
+                                slots[slot++] = value;
+                            }
+                            made.add(call);
+                        });
+            }
+        }
+        Map<String, Double> known = new LinkedHashMap<>();
+        for (int j = 0; j < limitStates.size(); j++) {
+            if (made.containsAll(callsOf(j))) {
+                known.put(limitStates.get(j).name(), margin(j, slots));
+            }
+        }
+        return known;
     }
 
     /** The limit states' margins and the calls' arguments. */
@@ -146,8 +205,8 @@ public record SystemDefinition(
 
     /** The slots of the elements of list outputs. */
     BitSet elementSlots() {
-        List<List<ListNames.Span>> lists =
-                models.stream().map(model -> ListNames.lists(model.outputs())).toList();
+        List<List<Signature.Span>> lists =
+                models.stream().map(model -> Signature.lists(model.outputs())).toList();
         BitSet slots = new BitSet();
         for (Call call : calls) {
             lists.get(call.model())

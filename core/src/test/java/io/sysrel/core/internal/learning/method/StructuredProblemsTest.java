@@ -20,7 +20,6 @@ import io.sysrel.core.internal.math.space.Columns;
 import io.sysrel.core.internal.math.space.Rows;
 import io.sysrel.core.internal.math.space.Space.Slots;
 import io.sysrel.core.internal.math.space.Space.Standard;
-import io.sysrel.core.internal.problem.system.ListNames;
 import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.runs.design.Design;
 import io.sysrel.core.internal.runs.design.Purpose;
@@ -305,7 +304,7 @@ class StructuredProblemsTest {
     private static Loop.Outcome list(int length, String margin, BiFunction<Integer, double[], Double> element) {
         return Study.of(
                         List.of(NORMAL, NORMAL, NORMAL),
-                        List.of(model("m", 2, ListNames.elements("y", length))),
+                        List.of(model("m", 2, Signature.elements("y", length))),
                         "g1",
                         margin)
                 .run(QUICK, run -> Vectors.of(length, k -> element.apply(k, run.inputs())));

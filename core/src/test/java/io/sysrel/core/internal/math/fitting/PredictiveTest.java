@@ -31,13 +31,13 @@ class PredictiveTest {
                 INFINITY);
     }
 
-    private static Marginal predictive(Family family, Sample sample, Predictive.Use use) {
+    private static Marginal predictive(Family family, Sample sample, Fit.Use use) {
         return Predictive.of(
                 family, new Held(family.hasLowerEnd() || family == Family.BETA ? 0.0 : null, 1, null), sample, use);
     }
 
     private static Marginal predictive(Family family, double... values) {
-        return predictive(family, sample(-INFINITY, values), Predictive.Use.ONE_DRAW);
+        return predictive(family, sample(-INFINITY, values), Fit.Use.ONE_DRAW);
     }
 
     /** A range of recording that leaves nothing out keeps the closed form from being used. */
@@ -45,8 +45,7 @@ class PredictiveTest {
     @EnumSource(names = {"NORMAL", "LOGNORMAL"})
     void theLatticeGivesStudentsTFarIntoBothTails(Family family) {
         Marginal exact = predictive(family, CUBES);
-        Marginal summed =
-                predictive(family, sample(family == Family.NORMAL ? -1e30 : 0, CUBES), Predictive.Use.ONE_DRAW);
+        Marginal summed = predictive(family, sample(family == Family.NORMAL ? -1e30 : 0, CUBES), Fit.Use.ONE_DRAW);
         for (double z = -5; z <= 5; z += 0.37) {
             assertThat(summed.toStandard(exact.fromStandard(z))).isCloseTo(z, within(2e-3));
         }
@@ -69,7 +68,7 @@ class PredictiveTest {
     @ValueSource(ints = {-1, 1})
     void theDrawsOfAnExtremeShareOneMember(int side) {
         Marginal draw =
-                predictive(Family.UNIFORM, sample(-INFINITY, CUBES), new Predictive.Use(-INFINITY, INFINITY, 20, side));
+                predictive(Family.UNIFORM, sample(-INFINITY, CUBES), new Fit.Use(-INFINITY, INFINITY, 20, side));
         double beyond = side > 0
                 ? -Marginals.maximumOf(draw, 20).toStandard(40.1)
                 : Marginals.minimumOf(draw, 20).toStandard(28.9);

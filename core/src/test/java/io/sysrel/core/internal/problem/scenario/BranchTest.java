@@ -83,12 +83,14 @@ class BranchTest {
 
     @Test
     void anInputThatLosesItsDistributionIsNamedWithTheLikeliestPlace() {
-        UndefinedInput found =
-                UndefinedInput.find(given(x -> Marginals.normal(0, 1.5 + x[0]))).orElseThrow();
+        InputSurvey.Undefined found = new InputSurvey(given(x -> Marginals.normal(0, 1.5 + x[0])))
+                .undefined()
+                .orElseThrow();
         assertThat(found.input()).isEqualTo("second");
         assertProbability(found.probability(), tail(1.5));
         // Dozens of the samples lie beyond -1.5 and within a distance of 2.
         assertThat(found.given()[0]).isBetween(-2.0, -1.5);
-        assertThat(UndefinedInput.find(given(x -> Marginals.normal(x[0], 1)))).isEmpty();
+        assertThat(new InputSurvey(given(x -> Marginals.normal(x[0], 1))).undefined())
+                .isEmpty();
     }
 }

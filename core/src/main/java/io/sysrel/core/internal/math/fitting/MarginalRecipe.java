@@ -1,4 +1,4 @@
-package io.sysrel.protocol.marginal;
+package io.sysrel.core.internal.math.fitting;
 
 import io.sysrel.core.probability.Marginal;
 import io.sysrel.core.probability.Marginals;
@@ -8,17 +8,12 @@ import java.util.stream.Stream;
 
 /** Makes a marginal from moments, quantiles or a family's own parameters, and refuses one that would go unused. */
 final class MarginalRecipe {
-    private final Distribution family;
+    private final Family family;
     private final Given given;
-    private final List<QuantileRecipe.Quantile> quantiles;
+    private final List<Family.Quantile> quantiles;
     private final boolean conditional;
 
-    /** @param conditional whether the numbers come from other inputs, so that a mean of zero is no slip */
-    MarginalRecipe(
-            Distribution family,
-            Map<String, Double> numbers,
-            List<QuantileRecipe.Quantile> quantiles,
-            boolean conditional) {
+    MarginalRecipe(Family family, Map<String, Double> numbers, List<Family.Quantile> quantiles, boolean conditional) {
         this.family = family;
         this.given = new Given(family, numbers);
         this.quantiles = quantiles;
@@ -32,12 +27,11 @@ final class MarginalRecipe {
                 || (conditional && given.isZero("mean") && given.has("cov"))) {
             return withoutSpread();
         }
-        boolean moments = family == Distribution.NORMAL || (given.has("mean") && family.continuousFamily());
+        boolean moments = family == Family.NORMAL || (given.has("mean") && family.continuous());
         Marginal marginal = !quantiles.isEmpty()
                 ? new QuantileRecipe(family, given, quantiles).marginal()
                 : moments ? ofMoments(given.get("mean")) : ofOwnParameters();
-        given.requireAllUsed(
-                quantiles.stream().map(QuantileRecipe.Quantile::key).toList());
+        given.requireAllUsed(quantiles.stream().map(Family.Quantile::key).toList());
         return marginal;
     }
 
@@ -84,7 +78,6 @@ final class MarginalRecipe {
             case CONSTANT -> Marginals.constant(get("value"));
             case BERNOULLI -> Marginals.bernoulli(get("p"));
             case POISSON -> Marginals.poisson(get("mean"));
-            case DISCRETE, MIXTURE, TABLE -> throw new IllegalStateException(family + " is made from lists");
         };
     }
 

@@ -1,5 +1,6 @@
-package io.sysrel.protocol.marginal;
+package io.sysrel.core.internal.math.fitting;
 
+import io.sysrel.core.internal.math.fitting.Family.Quantile;
 import io.sysrel.core.internal.math.probability.Roots;
 import io.sysrel.core.internal.math.probability.TailScores;
 import io.sysrel.core.probability.Marginal;
@@ -19,24 +20,17 @@ final class QuantileRecipe {
     private static final double WIDEST = 3;
     private static final double STEP = 0.25;
 
-    /**
-     * The value with this normal score.
-     *
-     * @param key under which the file gives it
-     */
-    record Quantile(String key, double score, double value) {}
-
-    /** A family's member with a location and a scale, or with a shape and a scale. */
-    private interface Member {
+    /** Makes a family's member with a location and a scale, or with a shape and a scale. */
+    private interface Maker {
         Marginal of(double first, double scale);
     }
 
-    private final Distribution family;
+    private final Family family;
     private final Given given;
     private final Quantile first;
     private final @Nullable Quantile second;
 
-    QuantileRecipe(Distribution family, Given given, List<Quantile> quantiles) {
+    QuantileRecipe(Family family, Given given, List<Quantile> quantiles) {
         this.family = family;
         this.given = given;
         first = quantiles.get(0);
@@ -75,7 +69,7 @@ final class QuantileRecipe {
         };
     }
 
-    private Marginal located(Member member) {
+    private Marginal located(Maker member) {
         Marginal unit = member.of(0, 1);
         double own = unit.fromStandard(first.score());
         double scale;
@@ -103,7 +97,7 @@ final class QuantileRecipe {
     }
 
     /** A quantile alone sets the scale; with more, the distribution is shifted to match. */
-    private Marginal ofOneParameter(Member member) {
+    private Marginal ofOneParameter(Maker member) {
         return second != null || Stream.of("std", "cov", "mean").anyMatch(given::has)
                 ? located(member)
                 : member.of(
@@ -112,12 +106,12 @@ final class QuantileRecipe {
     }
 
     /** @param power the family's shape goes as this power of its coefficient of variation */
-    private Marginal shaped(Member member, String shape, int power) {
+    private Marginal shaped(Maker member, String shape, int power) {
         double location = given.get("location", 0);
         DoubleFunction<Marginal> through = own -> {
             Marginal unit = member.of(own, 1);
             // A gamma tabulates its quantiles, which does not pay for one.
-            double quantile = family == Distribution.GAMMA
+            double quantile = family == Family.GAMMA
                     ? Math.exp(Roots.near(log -> unit.toStandard(Math.exp(log)), first.score(), Math.log(own), 1))
                     : unit.fromStandard(first.score());
             return Marginals.shifted(member.of(own, aboveLocation() / quantile), location);
@@ -128,8 +122,8 @@ final class QuantileRecipe {
         }
         if (second == null && location == 0 && !given.has("std") && given.has("cov")) {
             double square = Math.pow(given.positive("cov"), 2);
-            if (family == Distribution.LOGNORMAL || family == Distribution.GAMMA) {
-                return through.apply(family == Distribution.GAMMA ? 1 / square : Math.sqrt(Math.log1p(square)));
+            if (family == Family.LOGNORMAL || family == Family.GAMMA) {
+                return through.apply(family == Family.GAMMA ? 1 / square : Math.sqrt(Math.log1p(square)));
             }
         }
         return narrowest(spread -> through.apply(Math.exp(power * spread)));
@@ -199,7 +193,7 @@ final class QuantileRecipe {
     private double mean() {
         if (!given.has("mean")) {
             throw new IllegalArgumentException(first.key() + " needs a spread beside it: std, cov"
-                    + (family == Distribution.LOGNORMAL ? ", logStd" : "") + " or a second quantile");
+                    + (family == Family.LOGNORMAL ? ", logStd" : "") + " or a second quantile");
         }
         return given.get("mean");
     }

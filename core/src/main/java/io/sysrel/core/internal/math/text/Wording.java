@@ -1,17 +1,44 @@
-package io.sysrel.core.internal.math.formula;
+package io.sysrel.core.internal.math.text;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Finds what a misspelt name was meant to be. */
-public final class Names {
+/** The parts that messages share: numbers, counts, and what a misspelt name was meant to be. */
+public final class Wording {
 
     private static final int MOST_LISTED = 20;
     private static final int LONGEST_COMPARED = 100;
 
-    private Names() {}
+    private Wording() {}
+
+    /** The text that reads back as the same double, with no {@code .0} on a whole number. */
+    public static String number(double value) {
+        String text = Double.toString(value);
+        return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+    }
+
+    /** The same to four significant digits. */
+    public static String rounded(double value) {
+        return number(Double.isFinite(value) ? fourDigits(value).doubleValue() : value);
+    }
+
+    public static BigDecimal fourDigits(double finite) {
+        return BigDecimal.valueOf(finite).round(new MathContext(4)).stripTrailingZeros();
+    }
+
+    /** A text cut to so many characters. */
+    public static String shortened(String text, int most) {
+        return text.length() <= most ? text : text.substring(0, most - 1) + "…";
+    }
+
+    /** As in "1 bar" and "2 bars". */
+    public static String count(int count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
 
     /** The end of an error message: the nearest valid name, or the valid names where none is near. */
     public static String hint(String name, Collection<String> valid) {

@@ -1,20 +1,17 @@
-package io.sysrel.protocol.inspection;
+package io.sysrel.protocol.unit;
 
-import io.sysrel.core.internal.math.formula.Parser;
 import io.sysrel.core.internal.math.formula.Scope;
-import io.sysrel.core.internal.problem.system.Call;
-import io.sysrel.core.internal.problem.system.LimitState;
+import io.sysrel.core.internal.problem.statement.Statement;
 import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.problem.system.SystemBuilder;
 import io.sysrel.core.internal.problem.system.SystemDefinition;
 import io.sysrel.protocol.marginal.InputDefinition;
-import io.sysrel.protocol.problem.Problem;
-import io.sysrel.protocol.unit.Unit;
-import io.sysrel.protocol.unit.UnitInference;
+import io.sysrel.protocol.model.ModelDefinition;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -24,7 +21,19 @@ public final class UnitCheck {
     /** One wrong unit may show in every limit state. */
     private static final int MOST_WARNINGS = 5;
 
-    private final Problem problem;
+    /**
+     * A problem with all that declares or carries a unit.
+     *
+     * @param units of constants and outputs
+     */
+    public record Stated(
+            Statement statement,
+            Map<String, InputDefinition> inputs,
+            Map<String, ModelDefinition> models,
+            Map<String, String> units) {}
+
+    private final Stated problem;
+    private final Map<String, Double> constants;
 
     /** The constants with a unit. Parsed as variables, they are not folded into plain numbers. */
     private final List<String> quantities;
@@ -32,17 +41,18 @@ public final class UnitCheck {
     private final Set<String> warnings = new LinkedHashSet<>();
     private String place = "";
 
-    private UnitCheck(Problem problem, List<String> quantities) {
+    private UnitCheck(Stated problem, List<String> quantities) {
         this.problem = problem;
+        constants = problem.statement().constants().values();
         this.quantities = quantities;
     }
 
     /** None if the declared units agree. */
-    public static List<String> warnings(Problem problem) {
+    public static List<String> warnings(Stated problem) {
         if (problem.units().isEmpty() && problem.inputs().values().stream().allMatch(input -> input.unit() == null)) {
             return List.of();
         }
-        List<String> declared = problem.constants().keySet().stream()
+        List<String> declared = problem.statement().constants().values().keySet().stream()
                 .filter(problem.units()::containsKey)
                 .toList();
         return new UnitCheck(problem, declared)
@@ -87,43 +97,49 @@ public final class UnitCheck {
         List<Optional<Unit>> slots =
                 new ArrayList<>(names.stream().map(this::declared).toList());
         UnitInference units = inference(slots);
-        Scope scope = Scope.of(names, problem.constants());
-        problem.constantFormulas().forEach((name, formula) -> {
+        Scope scope = Scope.of(names, constants);
+        problem.statement().constants().formulas().forEach((name, formula) -> {
             place = "The constant " + name;
-            var unused = units.of(Parser.parse(formula, scope));
+            var unused = units.of(scope.parse(formula));
         });
         problem.inputs().forEach((name, input) -> {
             place = "A parameter of " + name;
             input.formulas().forEach(formula -> {
-                var unused = units.of(Parser.parse(formula, scope));
+                var unused = units.of(scope.parse(formula));
             });
         });
-        SystemBuilder builder = new SystemBuilder(names, problem.constants(), Problem.signatures(problem.models()));
-        problem.variables().forEach(builder::variable);
-        problem.limitStates().forEach(builder::limitState);
-        SystemDefinition system = builder.build(problem.system());
-        for (Call call : system.calls()) {
+        SystemBuilder builder = new SystemBuilder(
+                names,
+                constants,
+                problem.statement().models().stream()
+                        .map(Statement.Model::signature)
+                        .toList());
+        problem.statement().variables().forEach(builder::variable);
+        problem.statement().limitStates().forEach(state -> builder.limitState(state.name(), state.formula()));
+        SystemDefinition system = builder.build(problem.statement().system());
+        system.calls().forEach(call -> {
             Signature model = system.models().get(call.model());
             place = "An argument of " + model.name();
             slots.addAll(outputs(model, call.arguments().stream().map(units::of).toList()));
-        }
+        });
         List<Optional<Unit>> margins = new ArrayList<>();
-        for (LimitState state : system.limitStates()) {
+        system.limitStates().forEach(state -> {
             place = "The limit state " + state.name();
             margins.add(units.ofMargin(state.margin()));
-        }
+        });
         place = "The system formula";
         var unused = inference(margins).ofMargin(system.system());
     }
 
     /** As they are declared, or else as a formula model's arguments make them. */
     private List<Optional<Unit>> outputs(Signature model, List<Optional<Unit>> arguments) {
-        Map<String, String> formulas = problem.model(model.name()).outputFormulas();
+        Map<String, String> formulas =
+                Objects.requireNonNull(problem.models().get(model.name())).outputFormulas();
         List<String> further = quantities.stream()
                 .filter(name -> !model.inputs().contains(name))
                 .toList();
         Scope scope = Scope.of(
-                Stream.concat(model.inputs().stream(), further.stream()).toList(), problem.constants());
+                Stream.concat(model.inputs().stream(), further.stream()).toList(), constants);
         UnitInference inside =
                 inference(Stream.concat(arguments.stream(), further.stream().map(this::declared))
                         .toList());
@@ -132,8 +148,8 @@ public final class UnitCheck {
             String name = model.name() + "." + output;
             place = "The output " + name;
             // An output may be a margin itself.
-            Optional<Unit> derived = Optional.ofNullable(formulas.get(output))
-                    .flatMap(formula -> inside.ofMargin(Parser.parse(formula, scope)));
+            Optional<Unit> derived =
+                    Optional.ofNullable(formulas.get(output)).flatMap(formula -> inside.ofMargin(scope.parse(formula)));
             outputs.add(declared(name)
                     .or(() -> declared(name.replaceFirst("\\[\\d+]$", "")))
                     .or(() -> derived));

@@ -1,6 +1,5 @@
-package io.sysrel.protocol.marginal;
+package io.sysrel.core.internal.math.fitting;
 
-import io.sysrel.protocol.input.Section;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,11 +9,11 @@ import java.util.stream.Stream;
 
 /** The numbers that an input was given by name, and which of them have been used. */
 final class Given {
-    private final Distribution family;
+    private final Family family;
     private final Map<String, Double> numbers;
     private final Set<String> used = new LinkedHashSet<>();
 
-    Given(Distribution family, Map<String, Double> numbers) {
+    Given(Family family, Map<String, Double> numbers) {
         this.family = family;
         this.numbers = numbers;
     }
@@ -35,10 +34,9 @@ final class Given {
     double get(String key) {
         Double value = numbers.get(key);
         if (value == null) {
-            String own = String.join(
-                    ", ", family.parameters().stream().map(Section::name).toList());
+            String own = String.join(", ", family.parameters());
             throw new IllegalArgumentException("needs '" + key + "'"
-                    + (family.continuousFamily()
+                    + (family.continuous()
                             ? "; " + family.word() + " takes mean or median with std or cov, or quantiles"
                                     + (own.isEmpty() ? "" : ", or its own parameters: " + own)
                             : ""));
