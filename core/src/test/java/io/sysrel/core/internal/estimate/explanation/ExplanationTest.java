@@ -194,10 +194,10 @@ class ExplanationTest {
             return List.of(
                     new Scalar(
                             "factor",
-                            Kind.CONSTANT,
+                            true,
                             factor,
                             value -> Optional.of(new Variant(inputs(), new Tie(value).system()))),
-                    new Scalar("hidden", Kind.CONSTANT, 1, value -> Optional.empty()));
+                    new Scalar("hidden", true, 1, value -> Optional.empty()));
         }
 
         @Override
