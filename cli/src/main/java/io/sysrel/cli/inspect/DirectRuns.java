@@ -2,19 +2,18 @@ package io.sysrel.cli.inspect;
 
 import io.sysrel.protocol.coupling.SlurmJob;
 import io.sysrel.protocol.input.BadInputException;
-import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.worker.model.ModelRunner;
 import io.sysrel.worker.model.Outcome;
+import io.sysrel.worker.model.Simulators;
 import io.sysrel.worker.model.run.Custody;
+import io.sysrel.worker.model.run.Functions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -44,9 +43,7 @@ final class DirectRuns implements AutoCloseable {
         this.problem = problem;
         this.keepFolders = keepFolders;
         // Slurm's nodes do not see this machine's temporary files.
-        boolean batch = problem.models().values().stream()
-                .anyMatch(model ->
-                        model instanceof ModelDefinition.Command command && command.launcher() instanceof SlurmJob);
+        boolean batch = problem.models().values().stream().anyMatch(model -> model.launcher() instanceof SlurmJob);
         folder = batch
                 ? Files.createTempDirectory(
                         Files.createDirectories(Path.of("runs").toAbsolutePath()), "trial-")
@@ -66,11 +63,7 @@ final class DirectRuns implements AutoCloseable {
     }
 
     Outcome run(String model, double[] arguments, String runName) throws InterruptedException {
-        List<String> names = problem.model(model).inputs();
-        Map<String, Double> inputs = new LinkedHashMap<>();
-        for (int k = 0; k < arguments.length; k++) {
-            inputs.put(names.get(k), arguments[k]);
-        }
+
         Custody custody = Custody.none();
         Set<String> told = new HashSet<>();
         Future<?> telling = timer.scheduleWithFixedDelay(
@@ -82,22 +75,21 @@ final class DirectRuns implements AutoCloseable {
                 QUIET_SECONDS,
                 TimeUnit.SECONDS);
         try {
-            Outcome outcome = runners.computeIfAbsent(model, this::runner).run(inputs, runName, custody);
-            custody.answerIsStored();
-            return outcome;
+            return runners.computeIfAbsent(model, this::runner).runAt(arguments, runName, custody);
         } finally {
             telling.cancel(false);
         }
     }
 
     private ModelRunner runner(String model) {
-        if (problem.model(model) instanceof ModelDefinition.Remote) {
+        if (problem.model(model).remote().isPresent()) {
             throw new BadInputException(
                     "the model " + model + " is remote: only its own worker can run it, through `sysrel submit`");
         }
-        return problem.model(model) instanceof ModelDefinition.Local local
-                ? ModelRunner.of(local, folder, keepFolders)
-                : ModelRunner.of(problem.builtIn(model));
+        return problem.model(model)
+                .local()
+                .map(local -> ModelRunner.of(local, new Simulators(model, folder, keepFolders, Functions.NONE)))
+                .orElseGet(() -> ModelRunner.of(problem.builtIn(model)));
     }
 
     @Override

@@ -3,8 +3,8 @@ package io.sysrel.worker.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.sysrel.protocol.problem.ModelDefinition;
 import io.sysrel.protocol.problem.ProblemReader;
+import io.sysrel.worker.model.run.Custody;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,9 +32,9 @@ class ListOutputsTest {
                 models: {m: {type: command, command: [cat, printed], inputs: [x], outputs: %s}}
                 limitStates: {g: max(m.y)}
                 """.formatted(outputs));
-        try (ModelRunner runner = ModelRunner.of(
-                (ModelDefinition.Local) ProblemReader.read(file, List.of()).model("m"), folder.resolve("work"))) {
-            return runner.run(Map.of("x", 1.0), "run");
+        try (ModelRunner runner =
+                Script.runner(ProblemReader.read(file, List.of()).model("m"), folder.resolve("work"))) {
+            return runner.runAt(new double[] {1.0}, "run", Custody.none());
         }
     }
 
@@ -86,7 +86,8 @@ class ListOutputsTest {
                 """);
         try (ModelRunner runner =
                 ModelRunner.of(ProblemReader.read(file, List.of()).builtIn("m"))) {
-            Map<String, Double> outputs = ((Outcome.Completed) runner.run(Map.of("P", 3.0), "run")).outputs();
+            Map<String, Double> outputs =
+                    ((Outcome.Completed) runner.runAt(new double[] {3.0}, "run", Custody.none())).outputs();
             // The tie carries 5 and the strut -4, so they lengthen by 0.25 and -0.08.
             double move = Math.hypot(0.08, (0.25 + 0.8 * 0.08) / 0.6);
             assertThat(outputs.keySet())

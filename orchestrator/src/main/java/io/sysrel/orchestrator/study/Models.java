@@ -1,11 +1,12 @@
 package io.sysrel.orchestrator.study;
 
+import io.sysrel.protocol.argument.Argument;
 import io.sysrel.protocol.message.Evaluation;
-import io.sysrel.protocol.problem.BuiltInModel;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.BuiltInModel;
+import io.sysrel.protocol.model.ModelDefinition;
+import io.sysrel.protocol.model.RemoteModel;
 import io.sysrel.protocol.problem.Problem;
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -26,22 +27,22 @@ public final class Models {
     /** Whether any worker can run this model or call-free limit state. */
     public boolean builtIn(String name) {
         ModelDefinition model = problem.models().get(name);
-        return model == null || model instanceof ModelDefinition.BuiltIn;
+        return model == null || model.builtIn().isPresent();
     }
 
     /** How long the orchestrator waits for a run. Only a remote model has a limit: our workers keep their own. */
     public Optional<Duration> timeout(String name) {
-        return problem.models().get(name) instanceof ModelDefinition.Remote remote
-                ? Optional.ofNullable(remote.timeout()).map(seconds -> Duration.ofMillis(Math.round(seconds * 1e3)))
-                : Optional.empty();
+        return Optional.ofNullable(problem.models().get(name))
+                .flatMap(ModelDefinition::remote)
+                .map(RemoteModel::timeout)
+                .map(seconds -> Duration.ofMillis(Math.round(seconds * 1e3)));
     }
 
     /** The request for a job's present attempt. */
     public Evaluation.Requested request(String studyId, Job job) {
         String name = job.run().model();
         ModelDefinition model = definition(name);
-        Map<String, Double> inputs = new LinkedHashMap<>();
-        model.inputs().forEach(input -> inputs.put(input, job.run().inputs()[inputs.size()]));
+
         return new Evaluation.Requested(
                 studyId,
                 job.id(),
@@ -50,7 +51,7 @@ public final class Models {
                 model.version(),
                 model.digest(),
                 model.versionGiven(),
-                inputs,
+                Argument.valuesAt(model.arguments(), job.run().inputs()),
                 model.outputNames(),
                 builtIn(name) ? builtInModel(name) : null);
     }

@@ -1,18 +1,17 @@
 package io.sysrel.protocol.coupling;
 
 import io.sysrel.core.internal.math.formula.Expression;
-import io.sysrel.core.internal.math.formula.Names;
-import io.sysrel.core.internal.math.formula.Parser;
-import io.sysrel.core.internal.math.formula.Program;
 import io.sysrel.core.internal.math.formula.Scope;
+import io.sysrel.core.internal.math.text.Wording;
+import io.sysrel.protocol.argument.ArgumentValue;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -31,7 +30,7 @@ public final class Template {
 
     /** @param width of its field; zero for any */
     private record Placeholder(
-            String formula, Program value, @Nullable String format, int width) {}
+            String formula, Expression value, @Nullable String format, int width) {}
 
     private final String text;
     private final List<String> inputs;
@@ -54,7 +53,7 @@ public final class Template {
     private Placeholder parse(MatchResult found) {
         String formula = found.group(1).strip();
         String format = found.group(2) == null ? null : found.group(2).strip();
-        Program value = program(formula, found);
+        Expression value = expression(formula, found);
         if (format == null) {
             return new Placeholder(formula, value, null, 0);
         }
@@ -70,26 +69,26 @@ public final class Template {
                 parts.group(2) == null ? 0 : Integer.parseInt(parts.group(2)));
     }
 
-    private Program program(String formula, MatchResult found) {
+    private Expression expression(String formula, MatchResult found) {
         // An input's name may hold signs and spaces, so it is looked up before it is parsed.
         if (inputs.contains(formula)) {
-            return Program.of(new Expression.Variable(inputs.indexOf(formula)));
+            return new Expression.Variable(inputs.indexOf(formula));
         }
         if (NAME.matcher(formula).matches()) {
             throw new IllegalArgumentException(
-                    place(found) + ", which is not an input of the model" + Names.hint(formula, inputs));
+                    place(found) + ", which is not an input of the model" + Wording.hint(formula, inputs));
         }
-        Program program;
+        Expression parsed;
         try {
-            program = Program.of(Parser.parse(formula, scope));
+            parsed = scope.parse(formula);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
                     place(found) + ", which is not a formula of the model's inputs: " + e.getMessage(), e);
         }
-        if (program.slots().length == 0) {
+        if (parsed instanceof Expression.Constant) {
             throw new IllegalArgumentException(place(found) + ", which reads no input of the model");
         }
-        return program;
+        return parsed;
     }
 
     private String place(MatchResult found) {
@@ -100,7 +99,7 @@ public final class Template {
     /** The inputs that its placeholders read. */
     public Set<String> inputs() {
         return placeholders.values().stream()
-                .flatMapToInt(placeholder -> Arrays.stream(placeholder.value().slots()))
+                .flatMapToInt(placeholder -> placeholder.value().slots())
                 .mapToObj(inputs::get)
                 .collect(Collectors.toSet());
     }
@@ -110,14 +109,23 @@ public final class Template {
      *
      * @throws IllegalArgumentException for a value that is not finite, or does not suit its format
      */
-    public String fill(double[] values) {
-        return PLACEHOLDER
-                .matcher(text)
-                .replaceAll(found -> written(Objects.requireNonNull(placeholders.get(found.group())), values));
+    public String fill(Map<String, ArgumentValue> values) {
+        double[] numbers = inputs.stream()
+                .mapToDouble(name -> Optional.ofNullable(values.get(name))
+                        .flatMap(ArgumentValue::number)
+                        .orElse(Double.NaN))
+                .toArray();
+        return PLACEHOLDER.matcher(text).replaceAll(found -> {
+            Placeholder placeholder = Objects.requireNonNull(placeholders.get(found.group()));
+            ArgumentValue named = values.get(placeholder.formula());
+            ArgumentValue value = named != null
+                    ? named
+                    : new ArgumentValue.Real(placeholder.value().evaluate(numbers));
+            return Matcher.quoteReplacement(value.written(number -> written(placeholder, number)));
+        });
     }
 
-    private static String written(Placeholder placeholder, double[] values) {
-        double value = placeholder.value().evaluate(values);
+    private static String written(Placeholder placeholder, double value) {
         if (!Double.isFinite(value)) {
             throw new IllegalArgumentException(
                     "{{" + placeholder.formula() + "}} is " + value + ", not a finite number");

@@ -1,7 +1,6 @@
 package io.sysrel.protocol.learning;
 
 import io.sysrel.core.internal.estimate.result.Findings;
-import io.sysrel.core.internal.problem.system.Parameters;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Findings.Sensitivity}. */
@@ -52,10 +51,10 @@ public record SensitivityRecord(
     }
 
     Findings.Sensitivity toCore() {
-        Parameters.Kind own = switch (kind) {
-            case MEAN -> Parameters.Kind.MEAN;
-            case STD -> Parameters.Kind.STD;
-            case CONSTANT -> Parameters.Kind.CONSTANT;
+        Findings.Sensitivity.Kind own = switch (kind) {
+            case MEAN -> Findings.Sensitivity.Kind.MEAN;
+            case STD -> Findings.Sensitivity.Kind.STD;
+            case CONSTANT -> Findings.Sensitivity.Kind.CONSTANT;
         };
         return new Findings.Sensitivity(
                 name,

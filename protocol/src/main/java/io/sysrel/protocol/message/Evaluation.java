@@ -3,8 +3,9 @@ package io.sysrel.protocol.message;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
-import io.sysrel.core.internal.problem.system.ListNames;
-import io.sysrel.protocol.problem.BuiltInModel;
+import io.sysrel.core.internal.problem.system.Signature;
+import io.sysrel.protocol.argument.ArgumentValue;
+import io.sysrel.protocol.model.BuiltInModel;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,7 +34,7 @@ public sealed interface Evaluation extends Message {
             String modelVersion,
             @JsonInclude(Include.NON_NULL) @Nullable String modelDigest,
             @JsonInclude(Include.NON_DEFAULT) boolean versionGiven,
-            Map<String, Double> inputs,
+            Map<String, ArgumentValue> inputs,
             @Nullable List<String> outputs,
             @JsonInclude(Include.NON_NULL) @Nullable BuiltInModel definition)
             implements Evaluation {
@@ -42,7 +43,13 @@ public sealed interface Evaluation extends Message {
             Required.field(model, "model");
             Required.field(modelVersion, "modelVersion");
             Required.field(inputs, "inputs");
-            inputs.forEach((name, value) -> Required.field(value, "inputs." + name));
+            inputs.forEach((name, value) -> {
+                Required.field(value, "inputs." + name);
+                if (definition != null && value.number().isEmpty()) {
+                    throw new IllegalArgumentException(
+                            "a built-in model takes only numbers, and inputs." + name + " is none");
+                }
+            });
         }
     }
 
@@ -87,9 +94,9 @@ public sealed interface Evaluation extends Message {
         /** Why these are not all of the named outputs as finite numbers, if they are not. */
         public Optional<String> fault(List<String> names) {
             Map<String, Double> given = Objects.requireNonNullElse(outputs, Map.of());
-            Stream<String> tooLong = ListNames.lists(names).stream()
+            Stream<String> tooLong = Signature.lists(names).stream()
                     .filter(list -> given.containsKey(list.name())
-                            && given.containsKey(ListNames.element(list.name(), list.length() + 1)))
+                            && given.containsKey(Signature.element(list.name(), list.length() + 1)))
                     .map(list -> "the list " + list.name() + " has more than " + list.length() + " elements");
             return Stream.concat(
                             tooLong,

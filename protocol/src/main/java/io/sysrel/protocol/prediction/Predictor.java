@@ -1,7 +1,6 @@
 package io.sysrel.protocol.prediction;
 
 import io.sysrel.core.internal.emulator.piecewise.OutputMoments;
-import io.sysrel.core.internal.problem.system.BlackBox;
 import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.runs.design.Run;
 import io.sysrel.protocol.input.BadInputException;
@@ -81,7 +80,7 @@ public final class Predictor {
                             "", 0, name, "must be a finite number; point " + (row + 1) + " has " + value);
                 } else if (free) {
                     arguments[row][i] = value;
-                } else if (Math.abs(value - arguments[row][i]) > BlackBox.FILE_ROUNDING * Math.abs(value)) {
+                } else if (Math.abs(value - arguments[row][i]) > Signature.FILE_ROUNDING * Math.abs(value)) {
                     throw new BadInputException(
                             "",
                             0,

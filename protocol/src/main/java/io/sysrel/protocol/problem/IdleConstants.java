@@ -1,6 +1,7 @@
 package io.sysrel.protocol.problem;
 
-import io.sysrel.core.internal.math.formula.Parser;
+import io.sysrel.core.internal.math.formula.References;
+import io.sysrel.protocol.model.ModelDefinition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -16,13 +17,11 @@ public final class IdleConstants {
         formulas.addAll(problem.constantFormulas().values());
         problem.inputs().values().forEach(input -> formulas.addAll(input.formulas()));
         List<String> idle = new ArrayList<>(problem.constants().keySet());
-        idle.removeAll(Parser.names(formulas));
-        problem.models().forEach((name, model) -> {
+        idle.removeAll(References.of(formulas).names());
+        for (ModelDefinition model : problem.models().values()) {
             idle.removeAll(model.inputs());
-            if (model instanceof ModelDefinition.BuiltIn) {
-                idle.removeAll(problem.builtIn(name).constants().keySet());
-            }
-        });
+            idle.removeAll(model.constantsInside(problem.constants()));
+        }
         return idle;
     }
 }

@@ -9,7 +9,7 @@ import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.learning.Learner;
-import io.sysrel.core.internal.math.formula.Parser;
+import io.sysrel.core.internal.math.formula.References;
 import io.sysrel.core.internal.problem.statement.Constants;
 import io.sysrel.core.internal.problem.statement.StatedProblem;
 import io.sysrel.core.internal.problem.statement.Statement;
@@ -18,16 +18,22 @@ import io.sysrel.core.internal.problem.system.SystemDefinition;
 import io.sysrel.core.internal.question.Question;
 import io.sysrel.core.internal.question.probability.ProbabilityQuestion;
 import io.sysrel.core.internal.runs.design.Design;
+import io.sysrel.core.internal.runs.ledger.Ledger;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.protocol.design.Exceedance;
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
 import io.sysrel.protocol.input.Numbers;
-import io.sysrel.protocol.inspection.UnitCheck;
 import io.sysrel.protocol.marginal.FitSummary;
 import io.sysrel.protocol.marginal.InputDefinition;
 import io.sysrel.protocol.marginal.InputLaw;
 import io.sysrel.protocol.marginal.Parameter;
+import io.sysrel.protocol.model.BuiltInModel;
+import io.sysrel.protocol.model.CommandSources;
+import io.sysrel.protocol.model.EarlierRuns;
+import io.sysrel.protocol.model.FormulaModel;
+import io.sysrel.protocol.model.ModelDefinition;
+import io.sysrel.protocol.unit.UnitCheck;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -38,6 +44,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -110,44 +117,42 @@ public record Problem(
     }
 
     private StatedProblem asStated() {
-        return new StatedProblem(statement(), List.of());
+        return new StatedProblem(statement(Map.of()), List.of());
     }
 
     /** The problem as it is learned and run, under its question. */
     StatedProblem asAsked() {
-        return new StatedProblem(statement(), question().constants());
+        return new StatedProblem(statement(constants), question().constants());
     }
 
     private Question question() {
         if (exceedance != null) {
             return exceedance.question();
         }
-        return vary == null ? ProbabilityQuestion.of(settings) : vary.question(constants, target != null);
+        return vary == null ? ProbabilityQuestion.of(settings) : vary.question(constantsWithFormulas(), target != null);
     }
 
-    private Statement statement() {
-        return question()
-                .restated(new Statement(
-                        constantsWithFormulas(),
-                        new LinkedHashMap<>(inputs),
-                        dependence.stream()
-                                .map(block ->
-                                        new Statement.Block(block.inputs(), block::toCopula, block.pearson() != null))
-                                .toList(),
-                        signatures(models).stream()
-                                .map(each -> new Statement.Model(
-                                        each,
-                                        model(each.name()).constantsInside(constants),
-                                        model(each.name()).cost()))
-                                .toList(),
-                        variables,
-                        limitStates.entrySet().stream()
-                                .map(state -> new Statement.Margin(state.getKey(), state.getValue()))
-                                .toList(),
-                        system,
-                        inputs.values().stream()
-                                .flatMap(input -> input.measurements().stream())
-                                .anyMatch(data -> Objects.requireNonNullElse(data.predictive(), target != null))));
+    /** @param changeable the constants to look for inside models, which takes a pass over all their formulas */
+    private Statement statement(Map<String, Double> changeable) {
+        Statement stated = new Statement(
+                constantsWithFormulas(),
+                new LinkedHashMap<>(inputs),
+                dependence.stream().map(Dependence::block).toList(),
+                signatures(models).stream()
+                        .map(each -> new Statement.Model(
+                                each,
+                                model(each.name()).constantsInside(changeable),
+                                model(each.name()).cost()))
+                        .toList(),
+                variables,
+                limitStates.entrySet().stream()
+                        .map(state -> new Statement.Margin(state.getKey(), state.getValue()))
+                        .toList(),
+                system,
+                inputs.values().stream()
+                        .flatMap(input -> input.measurements().stream())
+                        .anyMatch(data -> Objects.requireNonNullElse(data.predictive(), target != null)));
+        return question().restated(stated);
     }
 
     /** The formulas of the limit states, and of any that the question adds. */
@@ -259,12 +264,32 @@ public record Problem(
 
     /** A formula or a truss as it is stated, with every constant at its own value. */
     public BuiltInModel builtIn(String name) {
-        return BuiltInModel.of(this, asStated(), name);
+        return builtIn(name, asStated());
     }
 
     /** What a model run names, if any worker can run it: a formula, a truss, or a limit state that calls no model. */
     public BuiltInModel builtInAsRun(String name) {
-        return BuiltInModel.of(this, asAsked(), name);
+        return builtIn(name, asAsked());
+    }
+
+    /** A limit state that calls no model is a model of the inputs that it names. */
+    private BuiltInModel builtIn(String name, StatedProblem stated) {
+        if (models.containsKey(name)) {
+            ModelDefinition.BuiltIn definition = model(name)
+                    .builtIn()
+                    .orElseThrow(() -> new IllegalArgumentException(name + " is not a formula or a truss"));
+            return BuiltInModel.of(definition.taking(stated.argumentsOf(name)), constants, Map.of());
+        }
+        Map<String, String> states = margins();
+        String state =
+                states.containsKey(name) ? name : name.substring(0, name.length() - Ledger.ModelRun.NAMESAKE.length());
+        Map<String, String> output = Map.of(state, Objects.requireNonNull(states.get(state), state));
+        SystemDefinition parsed = stated.system();
+        List<String> read = IntStream.of(
+                        parsed.inputsOf(List.copyOf(states.keySet()).indexOf(state)))
+                .mapToObj(parsed.inputs()::get)
+                .toList();
+        return BuiltInModel.of(new FormulaModel(read, output, null, null), constants, variables);
     }
 
     /** The rows of {@code data} that start a black box's design. A limit state has none. */
@@ -301,7 +326,7 @@ public record Problem(
             warnings.add(
                     "The verdict stays undecided under the paper's method, whose interval leaves out the surrogates' error.");
         }
-        warnings.addAll(UnitCheck.warnings(this));
+        warnings.addAll(unitClashes());
         inputs.keySet().stream()
                 .filter(input -> law(input).truncatedFarOut())
                 .forEach(input -> warnings.add("The truncation of " + input
@@ -310,7 +335,7 @@ public record Problem(
         JointDistribution alone = independent(inputs, constants).build();
         dependence.forEach(block -> block.repair(alone).ifPresent(warnings::add));
         if (system != null) {
-            Set<String> read = Parser.names(List.of(system));
+            Set<String> read = References.of(List.of(system)).names();
             List<String> idle = limitStates.keySet().stream()
                     .filter(state -> !read.contains(state))
                     .toList();
@@ -321,17 +346,20 @@ public record Problem(
         return warnings;
     }
 
+    /** A warning for each formula that adds or compares unlike units. */
+    public List<String> unitClashes() {
+        return UnitCheck.warnings(new UnitCheck.Stated(statement(Map.of()), inputs, models, units));
+    }
+
     /** A sentence for each model that cannot be run on this machine, since its script is missing. */
     public List<String> missingScripts() {
-        List<String> missing = new ArrayList<>();
-        for (String called : calledModels()) {
-            if (model(called) instanceof ModelDefinition.Command command) {
-                new CommandSources(command)
-                        .missingScript()
-                        .ifPresent(why -> missing.add("The model " + called + " cannot be run: " + why + "."));
-            }
-        }
-        return missing;
+        return calledModels().stream()
+                .flatMap(called -> model(called)
+                        .sources()
+                        .flatMap(CommandSources::missingScript)
+                        .map(why -> "The model " + called + " cannot be run: " + why + ".")
+                        .stream())
+                .toList();
     }
 
     /** This problem under other settings. */
@@ -353,23 +381,13 @@ public record Problem(
 
     /** The problem as a server may see it: commands, UM-Bridge models and functions are cut down to signature, version and digest. */
     public Problem forSubmission() {
-        return withModels(model -> model instanceof ModelDefinition.Local
-                ? new ModelDefinition.Remote(
-                        model.inputs(),
-                        model.outputNames(),
-                        model.version(),
-                        model.versionGiven(),
-                        model.digest(),
-                        null,
-                        true,
-                        model.cost(),
-                        model.data())
-                : model);
+        return withModels(
+                model -> model.local().map(ModelDefinition.Local::submitted).orElse(model));
     }
 
     /** The problem without its rows of {@code data}, for messages that carry the designs anyway. */
     public Problem withoutData() {
-        return withModels(ModelDefinition::withoutData);
+        return withModels(model -> model.withData(null));
     }
 
     /** The differences that could make a model give other outputs in the other problem. */
@@ -377,7 +395,7 @@ public record Problem(
         return ModelChange.between(this, other);
     }
 
-    public static List<Signature> signatures(Map<String, ModelDefinition> models) {
+    static List<Signature> signatures(Map<String, ModelDefinition> models) {
         return models.entrySet().stream()
                 .map(model -> new Signature(
                         model.getKey(),

@@ -1,7 +1,6 @@
 package io.sysrel.protocol.result;
 
 import io.sysrel.protocol.design.Target;
-import io.sysrel.protocol.inspection.UnitCheck;
 import io.sysrel.protocol.problem.Problem;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +10,7 @@ public record Verdicts(Target target, boolean unitsAgree, boolean takesFitOnTrus
     /** Empty without a target. */
     public static Optional<Verdicts> of(Problem problem) {
         return Optional.ofNullable(problem.target())
-                .map(target -> new Verdicts(target, UnitCheck.warnings(problem).isEmpty(), problem.takesFitOnTrust()));
+                .map(target -> new Verdicts(target, problem.unitClashes().isEmpty(), problem.takesFitOnTrust()));
     }
 
     /** @param allowed the most that Pf may be where fits allow for the size of their samples */

@@ -1,12 +1,13 @@
 package io.sysrel.worker.model.command;
 
+import io.sysrel.protocol.argument.ArgumentValue;
 import io.sysrel.protocol.coupling.Digest;
 import io.sysrel.protocol.coupling.StagedFile;
 import io.sysrel.protocol.coupling.Template;
 import io.sysrel.protocol.input.FileErrors;
 import io.sysrel.protocol.input.TextFiles;
-import io.sysrel.protocol.problem.CommandSources;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.CommandModel;
+import io.sysrel.protocol.model.CommandSources;
 import io.sysrel.worker.model.run.Outage;
 import io.sysrel.worker.model.run.WorkFolder;
 import java.io.File;
@@ -27,7 +28,7 @@ import java.util.Optional;
  *
  * @param inPlace whether a run can read scripts where they lie; if not, they are copied too
  */
-record Staging(ModelDefinition.Command model, boolean inPlace) {
+record Staging(CommandModel model, boolean inPlace) {
     /** Holds the copies of scripts from outside the problem file's folder. */
     private static final String OUTSIDE = CommandSources.OWN_PREFIX + "scripts";
 
@@ -52,7 +53,7 @@ record Staging(ModelDefinition.Command model, boolean inPlace) {
      *
      * @throws IllegalArgumentException if a value does not suit its placeholder
      */
-    List<String> prepare(WorkFolder folder, double[] inputs) throws IOException {
+    List<String> prepare(WorkFolder folder, Map<String, ArgumentValue> inputs) throws IOException {
         CommandSources sources = new CommandSources(model);
         Files.createFile(folder.stdin());
         for (StagedFile file : sources.staged()) {
@@ -119,7 +120,7 @@ record Staging(ModelDefinition.Command model, boolean inPlace) {
     }
 
     /** The filled file keeps the template's encoding, line ends and permission to run. */
-    private void fill(Path template, Path target, double[] inputs) throws IOException {
+    private void fill(Path template, Path target, Map<String, ArgumentValue> inputs) throws IOException {
         byte[] bytes = Files.readAllBytes(template);
         Charset charset = TextFiles.charsetOf(bytes);
         if (!Arrays.equals(bytes, new String(bytes, charset).getBytes(charset))) {

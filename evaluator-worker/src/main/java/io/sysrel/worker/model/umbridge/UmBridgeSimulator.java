@@ -7,9 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sysrel.protocol.argument.ArgumentValue;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.input.FileErrors;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.UmBridgeModel;
 import io.sysrel.worker.model.run.Custody;
 import io.sysrel.worker.model.run.Outage;
 import io.sysrel.worker.model.run.RunFailure;
@@ -18,7 +19,9 @@ import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -36,14 +39,14 @@ public final class UmBridgeSimulator implements Simulator {
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .build();
 
-    private final ModelDefinition.UmBridge model;
+    private final UmBridgeModel model;
     private final String server;
     private final ServerClock clock;
 
     /** Asked for once, since a busy server may keep even this question waiting; and again after an error. */
     private @Nullable CompletableFuture<Reply> sizes;
 
-    public UmBridgeSimulator(ModelDefinition.UmBridge model) {
+    public UmBridgeSimulator(UmBridgeModel model) {
         this.model = model;
         URI url = URI.create(model.url());
         server = url.getHost() + (url.getPort() < 0 ? "" : ":" + url.getPort());
@@ -51,16 +54,16 @@ public final class UmBridgeSimulator implements Simulator {
     }
 
     @Override
-    public double[] attempt(double[] inputs, String runName, Custody custody)
+    public double[] attempt(Map<String, ArgumentValue> inputs, String runName, Custody custody)
             throws RunFailure, Outage, InterruptedException {
         try {
             ObjectNode request = request();
             ArrayNode vectors = request.putArray("input");
-            int next = 0;
+            Iterator<ArgumentValue> values = inputs.values().iterator();
             for (JsonNode size : inputSizes()) {
                 ArrayNode vector = vectors.addArray();
                 for (int k = 0; k < size.asInt(); k++) {
-                    vector.add(inputs[next++]);
+                    vector.addPOJO(values.next());
                 }
             }
             CompletableFuture<Reply> reply = post("Evaluate", request);

@@ -3,9 +3,9 @@ package io.sysrel.worker.model.umbridge;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sysrel.protocol.format.Json;
-import io.sysrel.protocol.problem.ModelDefinition;
-import io.sysrel.worker.model.ModelRunner;
+import io.sysrel.protocol.model.UmBridgeModel;
 import io.sysrel.worker.model.Script;
+import io.sysrel.worker.model.run.Custody;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -14,7 +14,6 @@ import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
@@ -45,7 +44,7 @@ class ExceptionHeaderTest {
                             server,
                             "500 Internal Server Error\r\nEXCEPTION_WHAT: " + text
                                     + "\r\nContent-Length: 0\r\nKeep-Alive: timeout=5\r\n\r\n")));
-            var model = new ModelDefinition.UmBridge(
+            var model = new UmBridgeModel(
                     "http://127.0.0.1:" + server.getLocalPort(),
                     "forward",
                     List.of("x"),
@@ -59,7 +58,8 @@ class ExceptionHeaderTest {
                     null,
                     null,
                     null);
-            assertThat(Script.failure(ModelRunner.of(model, Path.of("unused")).run(Map.of("x", 1.0), "run")))
+            assertThat(Script.failure(
+                            Script.runner(model, Path.of("unused")).runAt(new double[] {1.0}, "run", Custody.none())))
                     .startsWith("Evaluate answered 500: ")
                     .endsWith(message);
             for (Socket socket : served.get()) {

@@ -7,10 +7,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.sysrel.protocol.format.Json;
-import io.sysrel.protocol.problem.ModelDefinition;
+import io.sysrel.protocol.model.UmBridgeModel;
 import io.sysrel.protocol.problem.ProblemReader;
 import io.sysrel.worker.model.ModelRunner;
 import io.sysrel.worker.model.Outcome;
+import io.sysrel.worker.model.Script;
+import io.sysrel.worker.model.run.Custody;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -65,11 +67,11 @@ class UmBridgeModelTest {
     }
 
     private Outcome run(double first) throws InterruptedException {
-        return runner().run(Map.of("a", first, "b", 2.0, "c", 3.0), "run");
+        return runner().runAt(new double[] {first, 2.0, 3.0}, "run", Custody.none());
     }
 
     private ModelRunner runner() {
-        var model = new ModelDefinition.UmBridge(
+        var model = new UmBridgeModel(
                 "http://127.0.0.1:" + server.getAddress().getPort() + "/",
                 "forward",
                 List.of("a", "b", "c"),
@@ -83,7 +85,7 @@ class UmBridgeModelTest {
                 null,
                 null,
                 null);
-        return ModelRunner.of(model, Path.of("unused"));
+        return Script.runner(model, Path.of("unused"));
     }
 
     @Test
@@ -106,11 +108,11 @@ class UmBridgeModelTest {
     @Test
     void aServerThatLosesItsModelInMidStudyIsAnOutage() throws InterruptedException {
         ModelRunner runner = runner();
-        Map<String, Double> point = Map.of("a", 1.0, "b", 2.0, "c", 3.0);
-        assertThat(runner.run(point, "run")).isInstanceOf(Outcome.Completed.class);
+        double[] point = {1, 2, 3};
+        assertThat(runner.runAt(point, "run", Custody.none())).isInstanceOf(Outcome.Completed.class);
         server.removeContext("/InputSizes");
         server.removeContext("/Evaluate");
-        assertThat(runner.run(point, "run")).isInstanceOf(Outcome.Unavailable.class);
+        assertThat(runner.runAt(point, "run", Custody.none())).isInstanceOf(Outcome.Unavailable.class);
     }
 
     @Test
@@ -131,9 +133,9 @@ class UmBridgeModelTest {
                 models: {m: {type: umbridge, url: 'http://127.0.0.1:%d', inputs: [a, b, c], outputs: ['y[2]']}}
                 limitStates: {g: 'max(m(x, 2, 3).y)'}
                 """.formatted(server.getAddress().getPort()));
-        try (ModelRunner runner = ModelRunner.of(
-                (ModelDefinition.Local) ProblemReader.read(file, List.of()).model("m"), folder)) {
-            assertThat(runner.run(Map.of("a", 1.0, "b", 2.0, "c", 3.0), "run"))
+        try (ModelRunner runner =
+                Script.runner(ProblemReader.read(file, List.of()).model("m"), folder)) {
+            assertThat(runner.runAt(new double[] {1.0, 2.0, 3.0}, "run", Custody.none()))
                     .isEqualTo(new Outcome.Completed(Map.of("y[1]", 4.5, "y[2]", 6.0)));
         }
     }

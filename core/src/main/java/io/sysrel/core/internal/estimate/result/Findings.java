@@ -1,6 +1,5 @@
 package io.sysrel.core.internal.estimate.result;
 
-import io.sysrel.core.internal.problem.system.Parameters;
 import io.sysrel.core.internal.problem.system.Signature;
 import java.util.List;
 import java.util.Locale;
@@ -134,10 +133,17 @@ public record Findings(
      */
     public record Sensitivity(
             String name,
-            Parameters.Kind kind,
+            Kind kind,
             double value,
             double error,
             @Nullable Gap gap) {
+        /** Which number of a name is meant. */
+        public enum Kind {
+            MEAN,
+            STD,
+            CONSTANT
+        }
+
         /** Why a derivative is not known. */
         public enum Gap {
             /** It moves a black box where no run was made. */
@@ -150,12 +156,10 @@ public record Findings(
 
         /** The name of a constant, or as in {@code load.mean}. */
         public String label() {
-            return kind == Parameters.Kind.CONSTANT
-                    ? name
-                    : name + "." + kind.name().toLowerCase(Locale.ROOT);
+            return kind == Kind.CONSTANT ? name : name + "." + kind.name().toLowerCase(Locale.ROOT);
         }
 
-        public static Sensitivity unknown(String name, Parameters.Kind kind, Gap gap) {
+        public static Sensitivity unknown(String name, Kind kind, Gap gap) {
             return new Sensitivity(name, kind, 0, 0, gap);
         }
     }

@@ -2,7 +2,7 @@ package io.sysrel.core.internal.math.truss;
 
 import static io.sysrel.core.internal.math.truss.Truss.AXES;
 
-import io.sysrel.core.internal.math.formula.Program;
+import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.core.internal.math.truss.Truss.Bar;
 import io.sysrel.core.internal.math.truss.Truss.Node;
 import io.sysrel.core.internal.math.truss.Truss.Response;
@@ -60,8 +60,9 @@ final class Assembly {
             Arrays.setAll(span, axis -> positions[bar.to()][axis] - positions[bar.from()][axis]);
             double length = Math.sqrt(span[0] * span[0] + span[1] * span[1] + span[2] * span[2]);
             if (length == 0) {
-                throw new TrussException("the bar from " + nodes.get(bar.from()).name() + " to "
-                        + nodes.get(bar.to()).name() + " has zero length");
+                throw new IllegalArgumentException(
+                        "the bar from " + nodes.get(bar.from()).name() + " to "
+                                + nodes.get(bar.to()).name() + " has zero length");
             }
             lengths[b] = length;
             Arrays.setAll(directions[b], axis -> span[axis] / length);
@@ -193,32 +194,32 @@ final class Assembly {
         return loosest;
     }
 
-    private TrussException mechanism(int equation) {
+    private IllegalArgumentException mechanism(int equation) {
         int i = 0;
         while (equations[i] != equation) {
             i++;
         }
-        return new TrussException(
+        return new IllegalArgumentException(
                 "the truss is a mechanism: node " + truss.nodes().get(i / AXES).name() + " can move in "
                         + "xyz".charAt(i % AXES) + " without stretching a bar; add a bar or a support");
     }
 
-    private double property(Bar bar, String name, Program formula, boolean mayBeZero) {
+    private double property(Bar bar, String name, Expression formula, boolean mayBeZero) {
         double value = formula.evaluate(inputs);
         if (!Double.isFinite(value) || value < 0 || (value == 0 && !mayBeZero)) {
-            throw new TrussException(
+            throw new IllegalArgumentException(
                     "the " + name + " of section " + bar.section().name() + " must be "
                             + (mayBeZero ? "at least zero" : "positive") + "; got " + value);
         }
         return value;
     }
 
-    private double[] vector(List<Program> formulas, String what) {
+    private double[] vector(List<Expression> formulas, String what) {
         double[] vector = new double[AXES];
         for (int axis = 0; axis < formulas.size(); axis++) {
             vector[axis] = formulas.get(axis).evaluate(inputs);
             if (!Double.isFinite(vector[axis])) {
-                throw new TrussException(what + " must be finite; got " + vector[axis]);
+                throw new IllegalArgumentException(what + " must be finite; got " + vector[axis]);
             }
         }
         return vector;

@@ -2,7 +2,6 @@ package io.sysrel.core.internal.problem.system;
 
 import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.core.internal.math.formula.Expressions;
-import io.sysrel.core.internal.math.formula.Operator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +35,6 @@ public record Criterion(@Nullable String only, Map<String, Double> levels) {
                 ? state
                 : new LimitState(
                         state.name(),
-                        Expressions.apply(Operator.SUBTRACT, new Expression.Constant(level), state.margin()));
+                        Expressions.apply(Expression.Operator.SUBTRACT, new Expression.Constant(level), state.margin()));
     }
 }
