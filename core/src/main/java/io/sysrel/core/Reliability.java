@@ -1,5 +1,7 @@
 package io.sysrel.core;
 
+import io.sysrel.core.internal.problem.system.SystemBuilder.Observation;
+
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.learning.Loop;
 import io.sysrel.core.internal.math.text.Wording;
@@ -54,7 +56,8 @@ public final class Reliability {
     private final List<Statement.Block> dependence = new ArrayList<>();
     private final Map<String, Model> models = new LinkedHashMap<>();
     private final List<Statement.Margin> limitStates = new ArrayList<>();
-    private @Nullable String system;
+    private final Map<String, Observation> observations = new LinkedHashMap<>();
+ private @Nullable String system;
     private Function<Settings, Question> question = ProbabilityQuestion::of;
 
     private record Model(Signature signature, UnaryOperator<double[]> function) {}
@@ -187,6 +190,33 @@ public final class Reliability {
         return this;
     }
 
+    /** Adds the observation that a comparison, such as {@code beam.reserve > 900}, was true. Every figure is then conditional on it. */
+    public Reliability observed(String name, String comparison) {
+        return observation(name, new Observation.Holds(comparison));
+    }
+
+    /** Adds measurements of a formula with normal errors: one for each element of a list, or repeats of one number. */
+    public Reliability measured(String name, String formula, List<Double> values, double std) {
+        return observation(name, new Observation.Measured(formula, List.copyOf(values), std, false));
+    }
+
+    /** The same with lognormal errors whose mean is one. */
+    public Reliability measuredWithCov(String name, String formula, List<Double> values, double cov) {
+        return observation(name, new Observation.Measured(formula, List.copyOf(values), cov, true));
+    }
+
+    /** Adds any other observation by its likelihood, which need be right only up to a factor. */
+    public Reliability likelihood(String name, String formula) {
+        return observation(name, new Observation.Likelihood(formula));
+    }
+
+    private Reliability observation(String name, Observation seen) {
+        if (observations.putIfAbsent(name, seen) != null) {
+            throw new IllegalArgumentException("there is already an observation named " + name);
+        }
+        return this;
+    }
+
     /** Asks for a {@linkplain Result#curve curve}: Pf at these values of a constant. Functions are run at no others. */
     public Reliability curve(String constant, List<Double> values) {
         SetConstant set = set(constant, values, listed -> Range.over(listed, true));
@@ -257,8 +287,7 @@ public final class Reliability {
                         .toList(),
                 Map.of(),
                 limitStates,
-                system,
-                false);
+                system, observations, false);
         StatedProblem problem = new StatedProblem(asked.restated(statement), asked.constants());
         problem.unanswerable().ifPresent(reason -> {
             throw new IllegalArgumentException(reason);

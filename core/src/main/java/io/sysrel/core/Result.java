@@ -55,7 +55,10 @@ public final class Result {
     /** The value that a quantity exceeds with a given probability. An end of its interval is infinite where nothing bounds it. */
     public record Exceedance(double value, double lower, double upper) {}
 
-    Result(Loop.Outcome outcome, List<String> inputs, @Nullable Double target) {
+    /** An input's mean and standard deviation. */
+ public record Moments(double mean, double std) {}
+
+ Result(Loop.Outcome outcome, List<String> inputs, @Nullable Double target) {
         this.outcome = outcome;
         this.inputs = inputs;
         this.target = target;
@@ -115,6 +118,19 @@ public final class Result {
         return outcome.last().answer() instanceof ExceedanceQuestion.Quantile found
                 ? Optional.of(new Exceedance(found.value(), found.lower(), found.upper()))
                 : Optional.empty();
+    }
+
+    /** The interval of Pf as if nothing had been observed. No run is made for it, so it may be wide. Empty without observations. */
+    public Optional<Interval> priorInterval() {
+        return Optional.ofNullable(findings.updating()).map(updating -> updating.prior().interval());
+    }
+
+    /** Each input's moments, given the observations; empty without any. */
+    public Map<String, Moments> posterior() {
+        Map<String, Moments> named = new LinkedHashMap<>();
+        Optional.ofNullable(findings.updating())
+                .ifPresent(updating -> updating.inputs().forEach(input -> named.put(input.name(), new Moments(input.mean(), input.std()))));
+        return named;
     }
 
     /** The ways to fail, the likeliest first. */

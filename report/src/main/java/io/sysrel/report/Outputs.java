@@ -42,7 +42,7 @@ final class Outputs {
                 200,
                 Axis.around(units.heading(name), DoubleStream.of(histogram.from(), histogram.to())),
                 new Axis("Density", 0, 1.08 * highest, false, List.of()));
-        plot.path("area.c0", steps(plot, histogram, histogram.shares()));
+        plot.histogram("area.c0", histogram.from(), histogram.to(), histogram.shares());
         Double fixed = histogram.fixedLimit();
         String caption = "Its limit in " + histogram.limitState();
         if (fixed != null) {
@@ -54,7 +54,7 @@ final class Outputs {
                             name)
                     + ".";
         } else if (histogram.limitShares().length > 0) {
-            plot.path("area.critical", steps(plot, histogram, histogram.limitShares()));
+            plot.histogram("area.critical", histogram.from(), histogram.to(), histogram.limitShares());
             caption += " is random too.";
         } else {
             caption = histogram.limitState() == null
@@ -62,16 +62,5 @@ final class Outputs {
                     : "No value near it fails " + histogram.limitState() + " by itself.";
         }
         return Parts.figure(name, plot.svg(), caption);
-    }
-
-    private static String steps(Plot plot, FindingsRecord.Histogram histogram, double[] shares) {
-        double width = (histogram.to() - histogram.from()) / shares.length;
-        List<double[]> outline = new ArrayList<>(List.of(new double[] {histogram.from(), 0}));
-        for (int k = 0; k < shares.length; k++) {
-            outline.add(new double[] {histogram.from() + k * width, shares[k]});
-            outline.add(new double[] {histogram.from() + (k + 1) * width, shares[k]});
-        }
-        outline.add(new double[] {histogram.to(), 0});
-        return plot.through(outline) + "Z";
     }
 }

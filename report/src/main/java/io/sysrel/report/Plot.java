@@ -70,6 +70,18 @@ final class Plot {
         path("band", through(outline) + "Z");
     }
 
+    /** The outline of bars that divide a range evenly. */
+    void histogram(String classes, double from, double to, double[] heights) {
+        double width = (to - from) / heights.length;
+        List<double[]> outline = new ArrayList<>(List.of(new double[] {from, 0}));
+        for (int k = 0; k < heights.length; k++) {
+            outline.add(new double[] {from + k * width, heights[k]});
+            outline.add(new double[] {from + (k + 1) * width, heights[k]});
+        }
+        outline.add(new double[] {to, 0});
+        path(classes, through(outline) + "Z");
+    }
+
     void horizontalLine(String classes, double y) {
         path(classes, "M" + at(horizontal.from(), y) + "L" + at(horizontal.to(), y));
     }

@@ -62,7 +62,8 @@ public final class Report {
                 .map(ExceedanceAnswer::explained)
                 .orElse(asked);
         List<Element> sections = new ArrayList<>();
-        CurveSection.of(study, units).ifPresent(sections::add);
+        Observations.of(study, units).ifPresent(sections::add);
+ CurveSection.of(study, units).ifPresent(sections::add);
         if (!study.problem().limitStates().isEmpty()) {
             sections.add(Causes.system(study));
         }

@@ -11,7 +11,7 @@ public final class IdleConstants {
     private IdleConstants() {}
 
     public static List<String> of(Problem problem) {
-        List<String> formulas = new ArrayList<>(problem.margins().values());
+        List<String> formulas = new ArrayList<>(problem.formulas());
         formulas.add(Objects.requireNonNullElse(problem.system(), ""));
         formulas.addAll(problem.variables().values());
         formulas.addAll(problem.constantFormulas().values());

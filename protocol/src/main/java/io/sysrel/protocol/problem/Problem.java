@@ -1,5 +1,8 @@
 package io.sysrel.protocol.problem;
 
+import io.sysrel.protocol.design.Observed;
+import java.util.stream.Stream;
+import io.sysrel.core.internal.problem.system.SystemBuilder;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
@@ -69,8 +72,7 @@ import org.jspecify.annotations.Nullable;
     "models",
     "variables",
     "limitStates",
-    "system",
-    "target",
+    "system", "observations", "target",
     "vary",
     "exceedance",
     "units"
@@ -92,7 +94,7 @@ public record Problem(
         Map<String, String> variables,
 
         Map<String, String> limitStates,
-        @Nullable String system,
+        @Nullable String system, @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Observed> observations,
         @Nullable Target target,
         @Nullable Vary vary,
         @Nullable Exceedance exceedance,
@@ -116,13 +118,13 @@ public record Problem(
         return asStated().inputs();
     }
 
-    private StatedProblem asStated() {
-        return new StatedProblem(statement(Map.of()), List.of());
+    /** Without its observations, which add an input of their own. */
+ private StatedProblem asStated() { return new StatedProblem(statement(Map.of(), Map.of()), List.of());
     }
 
     /** The problem as it is learned and run, under its question. */
     StatedProblem asAsked() {
-        return new StatedProblem(statement(constants), question().constants());
+        return new StatedProblem(statement(constants, observations), question().constants());
     }
 
     private Question question() {
@@ -133,7 +135,9 @@ public record Problem(
     }
 
     /** @param changeable the constants to look for inside models, which takes a pass over all their formulas */
-    private Statement statement(Map<String, Double> changeable) {
+    private Statement statement(Map<String, Double> changeable, Map<String, Observed> observed) {
+ Map<String, SystemBuilder.Observation> seen = new LinkedHashMap<>();
+ observed.forEach((key, own) -> seen.put(key, own.toCore()));
         Statement stated = new Statement(
                 constantsWithFormulas(),
                 new LinkedHashMap<>(inputs),
@@ -148,8 +152,7 @@ public record Problem(
                 limitStates.entrySet().stream()
                         .map(state -> new Statement.Margin(state.getKey(), state.getValue()))
                         .toList(),
-                system,
-                inputs.values().stream()
+                system, seen, inputs.values().stream()
                         .flatMap(input -> input.measurements().stream())
                         .anyMatch(data -> Objects.requireNonNullElse(data.predictive(), target != null)));
         return question().restated(stated);
@@ -160,6 +163,11 @@ public record Problem(
         Map<String, String> all = new LinkedHashMap<>(limitStates);
         Optional.ofNullable(exceedance).ifPresent(asked -> all.put(Exceedance.NAME, asked.of()));
         return all;
+    }
+
+    /** The formulas of all those, and of the observations. */
+    public List<String> formulas() {
+        return Stream.concat(margins().values().stream(), observations.values().stream().map(own -> own.toCore().formula())).toList();
     }
 
     /** The problem with no exceedance, in which reaching this value is a limit state. */
@@ -179,8 +187,7 @@ public record Problem(
                 models,
                 variables,
                 all,
-                limitStates.isEmpty() ? null : systemFormula(),
-                target,
+                limitStates.isEmpty() ? null : systemFormula(), observations, target,
                 vary,
                 null,
                 units,
@@ -243,9 +250,8 @@ public record Problem(
         return vary == null ? model(model).inputs() : asAsked().argumentsOf(model);
     }
 
-    /** The names of the models that a limit state calls. */
-    public List<String> calledModels() {
-        SystemDefinition definition = definition();
+    /** The names of the models that a limit state or an observation calls. */
+ public List<String> calledModels() { SystemDefinition definition = new StatedProblem(statement(Map.of(), observations), List.of()).system();
         return definition.calls().stream()
                 .map(call -> definition.models().get(call.model()).name())
                 .distinct()
@@ -348,7 +354,7 @@ public record Problem(
 
     /** A warning for each formula that adds or compares unlike units. */
     public List<String> unitClashes() {
-        return UnitCheck.warnings(new UnitCheck.Stated(statement(Map.of()), inputs, models, units));
+        return UnitCheck.warnings(new UnitCheck.Stated(statement(Map.of(), Map.of()), inputs, models, units));
     }
 
     /** A sentence for each model that cannot be run on this machine, since its script is missing. */
@@ -422,10 +428,7 @@ public record Problem(
                 otherModels,
                 variables,
                 limitStates,
-                system,
-                target,
-                vary,
-                exceedance,
+                system, observations, target, vary, exceedance,
                 units,
                 otherSettings);
     }

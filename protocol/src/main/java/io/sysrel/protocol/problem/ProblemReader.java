@@ -1,5 +1,6 @@
 package io.sysrel.protocol.problem;
 
+import io.sysrel.protocol.design.Observed;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.sysrel.core.Settings;
@@ -50,8 +51,7 @@ public final class ProblemReader {
         "models",
         "variables",
         "limitStates",
-        "system",
-        "target",
+        "system", "observations|evidence", "target",
         "vary",
         "exceedance",
         "units",
@@ -132,8 +132,7 @@ public final class ProblemReader {
                 models,
                 variables,
                 limitStates,
-                formula.orElse(null),
-                file.optional("target").map(Target::read).orElse(null),
+                formula.orElse(null), observations(file, origin, system), file.optional("target").map(Target::read).orElse(null),
                 file.optional("vary").map(node -> Vary.read(node, stated)).orElse(null),
                 exceedance.map(Exceedance::read).orElse(null),
                 file.optional("units")
@@ -165,10 +164,12 @@ public final class ProblemReader {
     }
 
     private static Map<String, ModelDefinition> models(Section file, Map<String, Double> constants, Origin origin) {
-        References formulas = References.of(Stream.of("variables", "limitStates", "exceedance")
-                .flatMap(key -> key.equals("exceedance")
-                        ? file.optional(key).map(Exceedance::quantity).stream()
-                        : entries(file, key, Integer.MAX_VALUE).values().stream())
+        References formulas = References.of(Stream.of(
+                        entries(file, "variables", Limits.VARIABLES).values().stream(),
+                        entries(file, "limitStates", Limits.LIMIT_STATES).values().stream(),
+                        entries(file, "observations", Limits.OBSERVATIONS).values().stream().map(Observed::formula),
+                        file.optional("exceedance").map(Exceedance::quantity).stream())
+                .flatMap(nodes -> nodes)
                 .flatMap(node -> DefinitionOrder.texts(node).stream())
                 .toList());
         Map<String, ModelDefinition> models = new LinkedHashMap<>();
@@ -206,6 +207,16 @@ public final class ProblemReader {
             variables.put(name, formula);
         });
         return variables;
+    }
+
+    private static Map<String, Observed> observations(Section file, Origin origin, SystemBuilder system) {
+        Map<String, Observed> observations = new LinkedHashMap<>();
+        entries(file, "observations", Limits.OBSERVATIONS).forEach((name, node) -> {
+            Observed observed = Observed.read(name, node, origin::file);
+            Observed.formula(node).check(() -> system.observation(name, observed.toCore()));
+            observations.put(name, observed);
+        });
+        return observations;
     }
 
     private static void refuseVariables(Node parameter, Set<String> variables) {
@@ -293,7 +304,7 @@ public final class ProblemReader {
         Set<String> declared = entries(original, "variables", Integer.MAX_VALUE).keySet();
         entries(file, "variables", Limits.VARIABLES).forEach((name, node) -> {
             if (!declared.contains(name)
-                    && !References.of(problem.margins().values()).names().contains(name)
+                    && !References.of(problem.formulas()).names().contains(name)
                     && !References.of(problem.variables().values()).names().contains(name)
                     && problem.models().values().stream()
                             .noneMatch(model -> model.inputs().contains(name))) {

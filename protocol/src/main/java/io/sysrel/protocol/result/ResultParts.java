@@ -1,5 +1,6 @@
 package io.sysrel.protocol.result;
 
+import io.sysrel.protocol.learning.UpdatingRecord;
 import io.sysrel.core.internal.math.probability.ReliabilityIndex;
 import io.sysrel.protocol.design.Exceedance;
 import io.sysrel.protocol.design.Target;
@@ -43,7 +44,9 @@ public record ResultParts(Problem problem, @Nullable ScoredRecord last) {
         FindingsRecord findings = last == null ? null : last.findings();
         List<SensitivityRecord> sensitivities =
                 findings == null ? List.of() : Lists.map(findings.sensitivities(), same -> same);
-        CurveRecord curve = last == null ? null : last.curve();
+        UpdatingRecord updating = findings == null ? null : findings.updating();
+ boolean unexplained = updating != null && updating.inputs().isEmpty();
+ CurveRecord curve = last == null ? null : last.curve();
         Target target = problem.target();
         return new Result(
                 problem.name(),
@@ -51,15 +54,14 @@ public record ResultParts(Problem problem, @Nullable ScoredRecord last) {
                 status,
                 target == null ? null : target.both(),
                 Verdicts.of(problem).map(rule -> verdict(rule, status)).orElse(null),
-                estimate == null ? null : finite(estimate.pf()),
+                estimate == null || unexplained ? null : finite(estimate.pf()),
                 estimate == null ? null : finite(estimate.beta()),
                 estimate == null ? List.of(0.0, 1.0) : interval(estimate.interval()),
                 estimate == null ? null : finite(estimate.samplingCov()),
                 estimate == null ? null : finite(estimate.surrogateError()),
                 problem.vary() == null ? null : points(curve),
                 status.concluded() ? sizing(curve) : null,
-                exceedance(),
-                Lists.map(
+                exceedance(), updating == null ? null : new Result.Prior(updating.prior().pf(), interval(updating.prior().interval()), updating.prior().beta()), updating == null ? null : posterior(updating), Lists.map(
                         allowances(),
                         one -> new Result.Predictive(
                                 one.sampleFactor(), one.pf(), finite(ReliabilityIndex.of(one.pf())))),
@@ -116,6 +118,12 @@ public record ResultParts(Problem problem, @Nullable ScoredRecord last) {
                 size.metAbove(),
                 interval(size.pfInterval()),
                 modes(size.modes(), problem.constantsWithFormulas().with(Map.of(vary.constant(), size.value()))));
+    }
+
+    private static Map<String, Result.Updated> posterior(UpdatingRecord updating) {
+        Map<String, Result.Updated> inputs = new LinkedHashMap<>();
+        updating.inputs().forEach(own -> inputs.put(own.name(), new Result.Updated(own.mean(), own.std(), own.namedQuantiles())));
+        return inputs;
     }
 
     private Result.@Nullable Exceeded exceedance() {

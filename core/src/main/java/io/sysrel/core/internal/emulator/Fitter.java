@@ -1,5 +1,6 @@
 package io.sysrel.core.internal.emulator;
 
+import io.sysrel.core.internal.problem.system.Criterion;
 import io.sysrel.core.internal.emulator.piecewise.Response;
 import io.sysrel.core.internal.emulator.surrogate.SurrogateParameters;
 import io.sysrel.core.internal.math.numeric.Parallel;
@@ -109,6 +110,9 @@ public record Fitter(OutputModel outputs, ErrorModel errors, InitialDesign initi
         Domain domain = analysis.domain();
         return Stream.concat(domain.scanned().stream(), Stream.of(domain.stated()))
                 .map(analysis::at)
+                .flatMap(view -> view.layout().updated()
+                        ? Stream.of(view, view.under(new Criterion(null, Map.of(), Criterion.Part.EVIDENCE)))
+                        : Stream.of(view))
                 .toList();
     }
 

@@ -93,7 +93,7 @@ record Setup(Analysis analysis, Question question, Method method, CallGraph call
                 settings(),
                 last.estimate(),
                 last.caveats(),
-                Objects.requireNonNull(last.findings()).behaviours(),
+                Objects.requireNonNull(last.findings()),
                 unmet == null ? null : new Conclusion.Shortfall(unmet, budget(), left(state) == 0),
                 state.ledger().designs().stream()
                         .flatMap(design -> design.crashed().stream())

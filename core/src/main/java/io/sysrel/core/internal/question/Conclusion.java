@@ -1,5 +1,6 @@
 package io.sysrel.core.internal.question;
 
+import io.sysrel.core.internal.estimate.result.Findings;
 import io.sysrel.core.Settings;
 import io.sysrel.core.Status;
 import io.sysrel.core.internal.estimate.error.ErrorBudget;
@@ -45,8 +46,7 @@ public final class Conclusion {
             Settings settings,
             Estimate estimate,
             Caveats caveats,
-            List<Behaviour> behaviours,
-            @Nullable Shortfall shortfall,
+            Findings findings, @Nullable Shortfall shortfall,
             List<Run> crashes) {}
 
     private Conclusion(Ending ending, Estimate estimate, boolean many, boolean noFailure) {
@@ -55,10 +55,11 @@ public final class Conclusion {
         this.noFailure = noFailure;
         settings = ending.settings();
         caveats = ending.caveats();
-        behaviours = ending.behaviours();
+        behaviours = ending.findings().behaviours();
         goal = new Goal(settings);
         stoppedShort = ending.shortfall() != null;
-        explainFailureAtMedians();
+        Optional.ofNullable(ending.findings().updating()).ifPresent(this::explainObservations);
+ explainFailureAtMedians();
         Optional.ofNullable(ending.shortfall()).ifPresent(this::explainShortfall);
         if (!ending.crashes().isEmpty()) {
             explainCrashes(ending.crashes());
@@ -175,6 +176,19 @@ public final class Conclusion {
         return behaviours.stream()
                 .flatMap(box -> box.outputs().stream().filter(wanted).map(box::label))
                 .collect(Collectors.joining(", "));
+    }
+
+    private void explainObservations(Findings.Updating updating) {
+        inconclusive |= estimate.pf() == 0 && estimate.interval().upper() >= 1;
+        for (Findings.Unlikely unlikely : updating.unlikely()) {
+            boolean several = unlikely.observations().size() > 1;
+            String named = (several ? "observations " : "observation ") + String.join(", ", unlikely.observations()) + (several ? " together" : "");
+            if (unlikely.possible()) {
+                warn("The model can hardly explain the %s: so poor a fit has a chance of %.1g. Pf is right only if the model, the inputs and the errors are. Check them, and the units.", named, unlikely.chance());
+            } else {
+                warn("No values of the inputs were found that explain the %s, so Pf is not known. Check the signs and the units. An equality needs measured and an error.", named);
+            }
+        }
     }
 
     private void explainFailureAtMedians() {

@@ -1,5 +1,6 @@
 package io.sysrel.core.internal.question;
 
+import io.sysrel.core.internal.estimate.result.Findings;
 import static io.sysrel.core.internal.fixture.Study.ADAPTIVE;
 import static io.sysrel.core.internal.fixture.Study.DIRECT;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -31,8 +32,10 @@ class ConclusionTest {
         return new Estimate(pf, null, new Interval(pf * (1 - halfWidth), pf * (1 + halfWidth)), 0.005, 0.0, List.of());
     }
 
-    private static Conclusion.Ending ending(Settings settings, Estimate estimate, Caveats caveats, Run... crashes) {
-        return new Conclusion.Ending(settings, estimate, caveats, List.of(), null, List.of(crashes));
+    private static Findings findings(List<Behaviour> behaviours) { return new Findings(List.of(), List.of(), List.of(), null, behaviours, List.of(), List.of(), List.of(), List.of(), null); }
+
+private static Conclusion.Ending ending(Settings settings, Estimate estimate, Caveats caveats, Run... crashes) {
+        return new Conclusion.Ending(settings, estimate, caveats, findings(List.of()), null, List.of(crashes));
     }
 
     private static Conclusion of(Estimate estimate, Caveats caveats, Run... crashes) {
@@ -41,7 +44,7 @@ class ConclusionTest {
 
     private static Conclusion of(Settings settings, Conclusion.Shortfall shortfall, Behaviour.Output... outputs) {
         List<Behaviour> behaviours = List.of(new Behaviour("frame", null, null, List.of(outputs)));
-        return Conclusion.ofOne(new Conclusion.Ending(settings, TIGHT, Caveats.NONE, behaviours, shortfall, List.of()));
+        return Conclusion.ofOne(new Conclusion.Ending(settings, TIGHT, Caveats.NONE, findings(behaviours), shortfall, List.of()));
     }
 
     private static Caveats hidden(double crashed, double undefined) {

@@ -88,7 +88,7 @@ final class Coverage {
         Predicate<double[]> jumped = inputs -> subject.edges().anyMatch(edge -> edge.test(medians, inputs));
         double front = mode.front();
         double[] design = mode.inputsAt(front);
-        Predicate<double[]> inTime = mode.within(front / 4, front + mode.leeway(front, subject.unseen), ON_RAY);
+        Predicate<double[]> inTime = mode.within(front / 4, front + mode.leeway(front, subject.misplaced), ON_RAY);
         if (jumped.test(design) && subject.planned().noneMatch(inTime.and(jumped)) && subject.ask(design)) {
             subject.unknownSafe += mode.sample().total();
         }

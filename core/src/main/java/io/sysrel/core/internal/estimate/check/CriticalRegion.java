@@ -86,14 +86,15 @@ record CriticalRegion(
     private static List<CriticalRegion> find(
             Posterior posterior, List<SystemFunction.FailurePath> all, double pf, int iteration) {
         Goal goal = new Goal(posterior.analysis().settings());
-        Seed seed = posterior.analysis().seed("checks").and(iteration);
+        double divisor = posterior.normaliser().divisor();
+ Seed seed = posterior.analysis().seed("checks").and(iteration);
         List<SystemFunction.FailurePath> paths = all.stream()
                 // A constant comes no closer to failure in one place than in another.
                 .filter(path -> !IntStream.of(path.learned())
                         .allMatch(slot -> posterior.quantities().get(slot).constant()))
                 .toList();
         SubsetSimulation search = new SubsetSimulation(
-                Effort.THOROUGH.samplesPerLevel / 2, SubsetSimulation.USUAL_CHAIN_LENGTH, goal.unseen(pf));
+                Effort.THOROUGH.samplesPerLevel / 2, SubsetSimulation.USUAL_CHAIN_LENGTH, goal.unseen(pf) * divisor);
         List<Found> found = Parallel.map(paths.size(), k -> {
                     SubsetSimulation.Outcome outcome =
                             search.run(paths.get(k).event().margin(), seed.and(k));
@@ -106,7 +107,7 @@ record CriticalRegion(
                 .toList();
         double[] probabilities = Vectors.of(found.size(), k -> found.get(k).probability());
         // Many small modes may add up, so only the last few are neglected.
-        IntPredicate mode = k -> DoubleStream.of(probabilities).skip(k).sum() > goal.negligibleShare() * pf;
+        IntPredicate mode = k -> DoubleStream.of(probabilities).skip(k).sum() > goal.negligibleShare() * pf * divisor;
         return Parallel.map(found.size(), k -> of(posterior, found.get(k), mode.test(k), seed)).stream()
                 .flatMap(Function.identity())
                 .toList();

@@ -43,6 +43,19 @@ public record DueChecks(List<Point> points, double unknownSafe, double unknownFa
         });
     }
 
+    /** The runs that confirm what explains the observations, or that look for an explanation. Until they are made, Pf is not known. */
+    public static DueChecks ofEvidence(Posterior updated, int iteration) {
+        double probability = updated.normaliser().probability();
+        Posterior evidence = updated.evidence(null);
+        DueChecks due = of(evidence, probability, CriticalRegion.find(evidence, probability, iteration), subject -> {
+            if (probability == 0) {
+                Coverage.apply(subject);
+            }
+            Validation.apply(subject);
+        });
+        return due.none() ? NONE : new DueChecks(due.points, ANYTHING, 1, due.awaited);
+    }
+
     /** The part of them that is made as soon as Pf is roughly known, since what it finds would waste later runs. */
     public static DueChecks early(Posterior posterior, double pf) {
         return of(posterior, pf, List.of(), subject -> {
@@ -83,10 +96,11 @@ public record DueChecks(List<Point> points, double unknownSafe, double unknownFa
             };
             return posterior.layout().affectsSystem(b) && emulator.box().dimension() > 0 ? of(emulator, checked) : NONE;
         });
+        double divisor = posterior.normaliser().divisor();
         return new DueChecks(
                 each.stream().flatMap(due -> due.points.stream()).toList(),
-                each.stream().mapToDouble(DueChecks::unknownSafe).sum(),
-                each.stream().mapToDouble(DueChecks::unknownFailed).sum(),
+                each.stream().mapToDouble(DueChecks::unknownSafe).sum() / divisor,
+                each.stream().mapToDouble(DueChecks::unknownFailed).sum() / divisor,
                 each.stream().anyMatch(DueChecks::awaited));
     }
 

@@ -1,5 +1,7 @@
 package io.sysrel.core.internal.estimate.check;
 
+import io.sysrel.core.internal.estimate.posterior.Normaliser;
+import io.sysrel.core.internal.math.probability.ReliabilityIndex;
 import io.sysrel.core.internal.emulator.Crashes;
 import io.sysrel.core.internal.emulator.Emulator;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
@@ -35,6 +37,9 @@ final class Subject {
     /** The probability of a failure mode that need not be searched for; see {@link Goal#unseen}. */
     final double unseen;
 
+ /** The same where it is known which mode is meant. With observations both are probabilities before those. */
+ final double misplaced;
+
     /** Where it would most plausibly fail the system, the likeliest first. */
     final List<CriticalRegion> regions;
 
@@ -55,7 +60,13 @@ final class Subject {
         this.pf = pf;
         this.regions = regions;
         box = emulator.box();
-        unseen = new Goal(posterior.analysis().settings()).unseen(pf);
+        double given = new Goal(posterior.analysis().settings()).unseen(pf);
+        Normaliser evidence = posterior.normaliser();
+        misplaced = given * evidence.divisor();
+        // Precise measurements are unlikely without making any half-space likelier. Only moving the inputs towards it does.
+        unseen = evidence.sample().size() == 0
+                ? misplaced
+                : Math.max(misplaced, ReliabilityIndex.probabilityBeyond(ReliabilityIndex.of(given) + evidence.offset(posterior.analysis().endOfInputs())));
         design.runs().forEach(run -> positions.add(box.position(run.inputs())));
     }
 

@@ -43,7 +43,7 @@ final class Validation {
                 subject,
                 mode.behind(),
                 mode.between(front + depth / 2, front + depth, 0).or(beyond));
-        double step = mode.leeway(front, subject.unseen);
+        double step = mode.leeway(front, subject.misplaced);
         // A system that fails at or near the medians has been run there.
         asked |= step < front
                 && require(
@@ -86,15 +86,15 @@ final class Validation {
      */
     private static void bracket(Subject subject, CriticalRegion mode) {
         for (double end : new double[] {mode.front(), mode.front() + mode.ray().depth()}) {
-            double step = mode.leeway(end, subject.unseen);
+            double step = mode.leeway(end, subject.misplaced);
             double[] before = mode.inputsAt(end - step);
             double[] after = mode.inputsAt(end + step);
             boolean open = (end == mode.front() || !mode.holds(end + step))
                     && subject.edges()
                             .anyMatch(edge -> edge.test(before, after) && !bracketed(subject, edge, before, after));
             if (open && Stream.of(before, after).filter(subject::probe).count() > 0) {
-                subject.unknownSafe += mode.beyondRuns(subject.design.completed(), end - step) + subject.unseen;
-                subject.unknownFailed += subject.unseen;
+                subject.unknownSafe += mode.beyondRuns(subject.design.completed(), end - step) + subject.misplaced;
+                subject.unknownFailed += subject.misplaced;
             }
         }
     }

@@ -1,5 +1,6 @@
 package io.sysrel.core.internal.estimate.error;
 
+import java.util.function.DoubleUnaryOperator;
 import io.sysrel.core.Interval;
 import io.sysrel.core.internal.estimate.result.Estimate;
 import io.sysrel.core.internal.math.probability.ReliabilityIndex;
@@ -47,6 +48,21 @@ public record ErrorBudget(double samplingScore, double down, double up, double u
 
     public ErrorBudget plus(CrashBound crashes) {
         return plusUnknown(crashes.unknownSafe(), crashes.unknownFailed());
+    }
+
+    /** Those of a Pf that has been divided by a probability with errors of its own. The two are taken as independent. */
+    public ErrorBudget over(double pf, ErrorBudget divisor, double probability) {
+        if (probability == 0) {
+            return plusUnknown(1, 1);
+        }
+        DoubleUnaryOperator rise = less -> less < probability ? Math.min(1, pf * less / (probability - less)) : 1;
+        DoubleUnaryOperator fall = more -> pf * more / (probability + more);
+        return new ErrorBudget(
+                samplingScore,
+                Math.hypot(down, fall.applyAsDouble(divisor.up)),
+                Math.hypot(up, rise.applyAsDouble(divisor.down)),
+                unknownSafe + rise.applyAsDouble(divisor.unknownFailed),
+                unknownFailed + fall.applyAsDouble(divisor.unknownSafe));
     }
 
     /** The same with the surrogates' part multiplied. */

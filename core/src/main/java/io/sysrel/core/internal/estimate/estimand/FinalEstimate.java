@@ -1,5 +1,8 @@
 package io.sysrel.core.internal.estimate.estimand;
 
+import io.sysrel.core.internal.estimate.posterior.Normaliser;
+import io.sysrel.core.internal.estimate.explanation.Plausibility;
+import io.sysrel.core.internal.estimate.explanation.UpdatedInputs;
 import io.sysrel.core.Settings;
 import io.sysrel.core.Verdict;
 import io.sysrel.core.internal.estimate.check.DueChecks;
@@ -44,15 +47,18 @@ public final class FinalEstimate {
      * @param local the same posterior with its black boxes placed for the checks
      * @param learned null if the surrogates' errors were not estimated, or nothing is learned
      */
-    FinalEstimate(Posterior posterior, Posterior local, @Nullable ErrorEstimate learned, DueChecks due) {
-        Analysis analysis = posterior.analysis();
-        Seed seed = analysis.seed("final");
-        Event event = posterior.system().failure();
+    FinalEstimate(Posterior rough, Posterior local, @Nullable ErrorEstimate learned, DueChecks due) {
+        Analysis analysis = rough.analysis();
         Settings settings = analysis.settings();
         Goal goal = new Goal(settings);
+        Posterior posterior = analysis.layout().updated() ? rough.normalised(Normaliser.of(rough.evidence(null), goal.cov() / 2)) : rough;
+        double divisorCov = posterior.normaliser().cov();
+        Seed seed = analysis.seed("final");
+        Event event = posterior.system().failure();
         EventProbability probability = RareEvent.estimate(
-                event, Effort.THOROUGH, soFar -> soFar.cov() <= goal.cov(soFar.value()), RareEvent.MOST_SAMPLES, seed);
+                event, Effort.THOROUGH, soFar -> Math.hypot(soFar.cov(), Math.min(divisorCov, goal.cov() / 2)) <= goal.cov(soFar.value()), RareEvent.MOST_SAMPLES, seed);
         double pf = probability.defined();
+ double cov = Math.hypot(probability.cov(), divisorCov);
         WeightedSample failures = probability
                 .sample()
                 .judged(Judgement.FAILED::equals)
@@ -61,29 +67,30 @@ public final class FinalEstimate {
         CrashBound crashes = CrashBound.of(posterior, () -> failures, Effort.THOROUGH, seed.and("crashes"));
         Misclassification surrogates = learned == null ? null : learned.surrogates();
         // The error was measured on other samples, whose Pf is a little different.
-        ErrorBudget own = (surrogates == null
+        ErrorBudget undivided = (surrogates == null
                         ? ErrorBudget.NONE.shared(analysis.domain())
                         : surrogates.budget().inflated(surrogates.pf() > 0 && pf > 0 ? pf / surrogates.pf() : 1))
                 .plus(crashes);
-        judged = learned != null && learned.accurate();
+ ErrorBudget own = posterior.normaliser().probability() == 0 ? undivided.plusUnknown(1, 1) : learned == null ? undivided : learned.divided(undivided, pf);
+ judged = learned != null && learned.accurate();
         failure = new Failure(
-                posterior, pf, probability.cov(), failures, learned == null || judged ? own : own.distrusted());
+                posterior, pf, cov, failures, learned == null || judged ? own : own.distrusted());
         behaviours = local.emulators().stream().map(Diagnosis::of).toList();
         List<String> flat = Diagnosis.flatOutputs(behaviours);
         Sentinels sentinels = learned == null ? Sentinels.NONE : Sentinels.of(posterior, seed.and("sentinels"));
-        double undefined = probability.undefined() * (1 + 2 * probability.cov());
+        double undefined = probability.undefined() * (1 + 2 * cov);
         double unlearned = pf == 0 && !flat.isEmpty() ? DueChecks.ANYTHING : 0;
         ErrorBudget found = (learned == null ? own : learned.widened(own, due))
                 .plusUnknown(undefined + sentinels.masked() + probability.bound() + unlearned, 0);
-        boolean decided = Verdict.of(found.interval(pf, probability.cov()), settings.target()) != Verdict.UNDECIDED;
+        boolean decided = Verdict.of(found.interval(pf, cov), settings.target()) != Verdict.UNDECIDED;
         // A study that stops short must not give a verdict whose checks are still due.
         errors = decided && !due.none() ? found.plusUnknown(DueChecks.ANYTHING, 1) : found;
         Double surrogateError = surrogates != null
                 ? Double.valueOf(surrogates.relativeTo(surrogates.pf()))
                 : analysis.direct() ? Double.valueOf(0) : null;
-        estimate = errors.estimate(pf, probability.cov(), surrogateError);
+        estimate = errors.estimate(pf, cov, surrogateError);
         boolean reached = learned == null
-                || (judged && learned.crashes().probes().isEmpty())
+                || (judged && !learned.probing())
                 || (decided && settings.stop() == Settings.Stop.VERDICT);
         caveats = new Caveats(
                 !reached || !due.none(),
@@ -117,6 +124,17 @@ public final class FinalEstimate {
 
     public List<Findings.Mode> modes() {
         return Explanation.modes(failure);
+    }
+
+    /** Its findings with what the observations have changed, if there are any. */
+    Findings withUpdating(Findings findings, int iteration) {
+        Posterior posterior = failure.posterior();
+        return posterior.layout().updated()
+                ? findings.with(new Findings.Updating(
+                        new Review(posterior.prior(), true, iteration, false).finished().estimate(),
+                        UpdatedInputs.of(posterior),
+                        Plausibility.of(posterior)))
+                : findings;
     }
 
     public Assessment explained() {

@@ -68,15 +68,10 @@ public record Progress(Agenda agenda, Estimates estimates) {
 
     /** At most so many of an estimand's candidates, as points of the whole domain, weighted by their share of its own probability. */
     private Stream<Candidate> pooled(Estimand estimand, Assessment assessment, int most) {
-        List<Candidate> all = assessment.candidates();
-        double possible = assessment.estimate().pf()
-                + all.stream().mapToDouble(Candidate::weight).sum();
-        int stride = (all.size() + most - 1) / most;
-        return IntStream.iterate(0, k -> k < all.size(), k -> k + stride)
-                .mapToObj(all::get)
+        return Candidate.pooled(assessment.candidates(), assessment.estimate().pf(), most)
                 .map(candidate -> new Candidate(
                         estimates.analysis().domain().placed(estimand.station(), candidate.u()),
-                        stride * candidate.weight() / possible,
+                        candidate.weight(),
                         candidate.suspects(),
                         candidate.directions()));
     }
@@ -126,7 +121,7 @@ public record Progress(Agenda agenda, Estimates estimates) {
                 stated.caveats().repeated(),
                 decisive.masked());
         Findings findings = SampleSizes.addedTo(
-                Objects.requireNonNull(stated.findings()), estimates.whole(), estimates.iteration());
+                headline.withUpdating(Objects.requireNonNull(stated.findings()), estimates.iteration()), estimates.whole(), estimates.iteration());
         return new Assessment(stated.estimate(), List.of(), caveats, findings);
     }
 }

@@ -128,6 +128,10 @@ final class Review {
             DueChecks all = DueChecks.of(
                     local(), errors.surrogates().pf(), iteration, errors.verdict(DueChecks.NONE) == Verdict.NOT_MET);
             DueChecks own = interior && errors.verdict(all.waived()) != Verdict.UNDECIDED ? all.waived() : all;
+            if (own.none() && posterior.layout().updated()) {
+                DueChecks evidence = DueChecks.ofEvidence(local(), iteration);
+                own = evidence.none() ? own : evidence;
+            }
             // The runs of the checks may well serve the station too.
             due = (precise || own.none()) && !atStation().none() ? atStation() : own;
         }

@@ -36,8 +36,7 @@ public record Explanation(List<Estimate.Share> shares, List<String> rough, Findi
                         behaviours,
                         importance.ofGroups(),
                         Sensitivities.of(failure, importance.ofInputs()),
-                        OutputDistributions.of(failure, limitStates.shares()),
-                        List.of()));
+                        OutputDistributions.of(failure, limitStates.shares()), List.of(), null));
     }
 
     /** The ways to fail, the largest first. */

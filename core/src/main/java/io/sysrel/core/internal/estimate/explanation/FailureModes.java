@@ -52,7 +52,7 @@ final class FailureModes {
                 .sorted(Comparator.comparingDouble(Found::share).reversed())
                 .toList();
         Rows<Standard> points = Rows.of(modes.stream().map(Found::u));
-        List<LimitState> limitStates = posterior.layout().limitStates();
+        List<LimitState> limitStates = posterior.layout().definition().ownLimitStates();
         List<double[]> margins = Parallel.map(
                 limitStates.size(),
                 j -> posterior.limitState(j).whole().margin().atComplete(points));

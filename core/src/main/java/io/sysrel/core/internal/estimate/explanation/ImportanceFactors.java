@@ -43,11 +43,13 @@ record ImportanceFactors(List<Findings.Importance> ofInputs, List<Findings.Group
         JointDistribution inputs = posterior.analysis().inputs();
         int first = posterior.analysis().firstInput();
         Columns<Standard> u = failures.points().columns(inputs.dimension());
-        double[][] z = scores(inputs, u);
+        int end = posterior.analysis().endOfInputs();
+ UpdatedScores updated = posterior.layout().updated() ? new UpdatedScores(posterior) : null;
+ double[][] z = updated == null ? scores(inputs, u) : updated.of(failures.points());
         BitSet read = posterior.quantities().inputsOf(posterior.system().whole().slots());
-        double[] shifts = Vectors.of(z.length, i -> i >= first && read.get(i) ? shift(z[i], failures) : 0);
+        double[] shifts = Vectors.of(z.length, i -> i >= first && i < end && read.get(i) ? shift(z[i], failures) : 0);
         List<int[]> blocks = inputs.blocks();
-        double[][] usual = blocks.isEmpty() ? z : usualScores(inputs);
+        double[][] usual = blocks.isEmpty() ? z : updated == null ? usualScores(inputs) : updated.usual();
         for (int[] block : blocks) {
             int[] members = IntStream.of(block).filter(read::get).sorted().toArray();
             double separately =
@@ -62,7 +64,7 @@ record ImportanceFactors(List<Findings.Importance> ofInputs, List<Findings.Group
         double total = Vectors.sum(shifts);
         return total > 0
                 ? new ImportanceFactors(
-                        IntStream.range(first, z.length)
+                        IntStream.range(first, end)
                                 .mapToObj(i ->
                                         new Findings.Importance(inputs.names().get(i), shifts[i] / total))
                                 .toList(),
@@ -79,7 +81,7 @@ record ImportanceFactors(List<Findings.Importance> ofInputs, List<Findings.Group
                 : new ImportanceFactors(List.of(), List.of());
     }
 
-    private static double[][] scores(JointDistribution inputs, Columns<Standard> u) {
+    static double[][] scores(JointDistribution inputs, Columns<Standard> u) {
         double[][] z = new double[inputs.dimension()][u.count()];
         inputs.toScores(u.values(), z, u.count());
         return z;

@@ -35,7 +35,7 @@ final class ModeApproximation {
                 .filter(part -> Margin.fails(part.margin().atComplete(Rows.single(start))[0]))
                 .toList();
         int[] variables = cutSet.margin().variables();
-        smooth = Vectors.norm(start) == 0
+        smooth = Vectors.norm(start) == 0 || posterior.layout().updated()
                 ? null
                 : Approximation.near(
                                 parts.stream().map(cutSet::marginOf).toList(),
@@ -48,6 +48,9 @@ final class ModeApproximation {
         double distance = Vectors.norm(u);
         double[] point = posterior.quantities().toPhysical(u);
         int first = posterior.analysis().firstInput();
+        if (posterior.layout().updated()) {
+            return updated(failed, share, point);
+        }
         Double form = smooth != null
                 ? Double.valueOf(smooth.form())
                 : distance > 0 && parts.size() == 1
@@ -61,6 +64,23 @@ final class ModeApproximation {
                 distance > 0 ? Arrays.copyOfRange(alpha(distance), first, point.length) : new double[0],
                 form,
                 smooth == null ? null : smooth.sorm());
+    }
+
+    /** Alpha then leads to the inputs' updated means, each in its updated spread. FORM and SORM do not apply. */
+    private Findings.Mode updated(List<String> failed, double share, double[] point) {
+        int first = posterior.analysis().firstInput();
+        int end = posterior.analysis().endOfInputs();
+        double[][] scores = new UpdatedScores(posterior).of(Rows.single(u));
+        BitSet read = posterior.quantities().inputsOf(cutSet.slots());
+        double[] way = Vectors.of(end - first, k -> read.get(first + k) ? 0 - scores[first + k][0] : 0);
+        return new Findings.Mode(
+                failed,
+                share,
+                Arrays.copyOfRange(point, first, end),
+                Vectors.norm(Arrays.copyOfRange(u, first, end)),
+                Vectors.norm(way) > 0 ? Vectors.unit(way) : new double[0],
+                null,
+                null);
     }
 
     /**

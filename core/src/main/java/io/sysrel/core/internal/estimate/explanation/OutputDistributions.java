@@ -1,5 +1,7 @@
 package io.sysrel.core.internal.estimate.explanation;
 
+import io.sysrel.core.internal.math.space.Space.Standard;
+import io.sysrel.core.internal.math.rareevent.WeightedSample;
 import io.sysrel.core.internal.estimate.result.Estimate;
 import io.sysrel.core.internal.estimate.result.Findings.OutputDistribution;
 import io.sysrel.core.internal.math.formula.Expression;
@@ -55,18 +57,11 @@ final class OutputDistributions {
         layout = failure.posterior().layout();
         int d = layout.inputs().dimension();
         double[][] x = new double[d][SAMPLES];
-        layout.inputs()
-                .toPhysical(
-                        Columns.of(
-                                        d,
-                                        SAMPLES,
-                                        i -> failure.seed()
-                                                .and("outputs")
-                                                .and(i)
-                                                .normals(SAMPLES))
-                                .values(),
-                        x,
-                        SAMPLES);
+        WeightedSample updated = failure.posterior().normaliser().sample();
+        Columns<Standard> u = updated.size() > 0
+                ? updated.resampled(SAMPLES).columns(d)
+                : Columns.of(d, SAMPLES, i -> failure.seed().and("outputs").and(i).normals(SAMPLES));
+        layout.inputs().toPhysical(u.values(), x, SAMPLES);
         values = failure.posterior().valuesAt(new Columns<>(x, SAMPLES));
     }
 

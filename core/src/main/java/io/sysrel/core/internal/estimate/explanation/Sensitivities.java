@@ -99,14 +99,29 @@ final class Sensitivities {
     /** None where beta is infinite, or none were asked for. */
     static List<Sensitivity> of(Failure failure, List<Findings.Importance> importance) {
         Parameters parameters = failure.analysis().parameters();
-        return parameters == null || failure.pf() == 0 || failure.pf() == 1
-                ? List.of()
-                : new Sensitivities(failure, parameters).all(importance);
+        if (parameters == null || failure.pf() == 0 || failure.pf() == 1) {
+            return List.of();
+        }
+        List<Sensitivity> own = new Sensitivities(failure, parameters).all(importance);
+        Posterior posterior = failure.posterior();
+        if (!posterior.layout().updated()) {
+            return own;
+        }
+        // The logarithm of Pf is that of failure with the evidence, less that of the evidence.
+        Failure evidence = new Failure(posterior.evidence(null), failure.pf(), failure.cov(), posterior.normaliser().sample(), failure.errors());
+        List<Sensitivity> divisor = new Sensitivities(evidence, parameters).all(importance);
+        return IntStream.range(0, own.size()).mapToObj(k -> difference(own.get(k), divisor.get(k))).toList();
+    }
+
+    private static Sensitivity difference(Sensitivity one, Sensitivity other) {
+        return one.gap() != null || other.gap() != null
+                ? (one.gap() != null ? one : other)
+                : new Sensitivity(one.name(), one.kind(), one.value() - other.value(), Math.hypot(one.error(), other.error()), null);
     }
 
     private List<Sensitivity> all(List<Findings.Importance> importance) {
         int first = posterior.analysis().firstInput();
-        int count = inputs.dimension() - first;
+        int count = posterior.analysis().endOfInputs() - first;
         BitSet leading = new BitSet();
         IntStream.of(Vectors.order(
                         count,

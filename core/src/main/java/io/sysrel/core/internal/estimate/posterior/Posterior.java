@@ -1,5 +1,12 @@
 package io.sysrel.core.internal.estimate.posterior;
 
+import io.sysrel.core.internal.problem.system.Criterion;
+import io.sysrel.core.internal.math.rareevent.Effort;
+import io.sysrel.core.internal.math.rareevent.Event;
+import io.sysrel.core.internal.estimate.result.Goal;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.sysrel.core.internal.math.rareevent.RareEvent;
 import io.sysrel.core.internal.emulator.Emulator;
 import io.sysrel.core.internal.emulator.ErrorModel;
 import io.sysrel.core.internal.math.formula.Expression;
@@ -31,6 +38,7 @@ public final class Posterior {
     private final ArgumentSampler sampler;
     private final Quantities quantities;
     private final SystemFunction system;
+ private @Nullable Normaliser normaliser;
 
     public Posterior(Analysis analysis, List<Emulator> emulators, ErrorModel errorModel) {
         List<BlackBox> boxes = emulators.stream().map(Emulator::box).toList();
@@ -45,6 +53,50 @@ public final class Posterior {
         this.errorModel = errorModel;
         quantities = new Quantities(layout, emulators);
         system = system(CrashAssumption.STATED);
+    }
+
+    /** The same with a bound on its likelihoods, which observations need before anything is estimated. */
+    public Posterior bounded() {
+        double logBound = Normaliser.logBound(this);
+        return logBound == 0 ? this : new Posterior(analysis.with(layout().bounded(logBound)), emulators, errorModel);
+    }
+
+    /** The event that one observation was made, or with null all, in the place of failure. It has half of the goal. */
+    public Posterior evidence(@Nullable String only) {
+        return under(analysis.under(new Criterion(only, Map.of(), Criterion.Part.EVIDENCE))
+                .with(new Goal(analysis.settings()).forEvidence()));
+    }
+
+    /** The same as if nothing had been observed. */
+    public Posterior prior() {
+        Criterion own = layout().criterion();
+        return under(analysis.under(new Criterion(own.only(), own.levels(), Criterion.Part.PRIOR))
+                .with(new Goal(analysis.settings()).forPrior()));
+    }
+
+    /** It is found when first needed, and only roughly. */
+    public Normaliser normaliser() {
+        // No lock is held, since sampling runs on all cores. Two threads would find the same.
+        Normaliser known = normaliser;
+        if (known == null) {
+            known = layout().updated() ? Normaliser.of(evidence(null), Effort.THOROUGH.roughCov) : Normaliser.NONE;
+            normaliser = known;
+        }
+        return known;
+    }
+
+    /** The same with a better one. */
+    public Posterior normalised(Normaliser better) {
+        Posterior copy = new Posterior(analysis, emulators, errorModel);
+        copy.normaliser = better;
+        return copy;
+    }
+
+    /** An event whose probability is conditional on the observations, if those count. */
+    Event given(Event event) {
+        return layout().criterion().part() == Criterion.Part.EVIDENCE
+                ? event.given(1, Normaliser.FLOOR)
+                : event.given(normaliser().divisor(), RareEvent.FLOOR * normaliser().divisor());
     }
 
     public Analysis analysis() {
@@ -73,7 +125,7 @@ public final class Posterior {
                             own.box().with(called.get(b).calls(), called.get(b).outputs()), own.responses());
                 })
                 .toList();
-        return new Posterior(other, seen, errorModel);
+        return new Posterior(other.with(other.layout().bounded(layout().logBound())), seen, errorModel);
     }
 
     /** The same problem with other emulators. */
@@ -83,10 +135,11 @@ public final class Posterior {
 
     /** The same with each black box placed among the arguments that it gets under these inputs, as the checks need it. */
     public Posterior localised() {
-        return with(emulators.stream()
+        Posterior local = with(emulators.stream()
                 .map(emulator -> emulator.with(emulator.box().within(layout(), sampler), emulator.responses()))
                 .toList());
-    }
+        local.normaliser = normaliser;
+        return local; }
 
     /** What a call passes at these values of the inputs, with any model that feeds it at its median. */
     public double[] argumentsAt(Call call, double[] inputs) {
@@ -133,7 +186,7 @@ public final class Posterior {
 
     /** One limit state as a system of its own. */
     public SystemFunction limitState(int index) {
-        return function(new Expression.Variable(index), CrashAssumption.STATED);
+        return function(layout().given(new Expression.Variable(index)), CrashAssumption.STATED);
     }
 
     /** The system in which one limit state cannot fail. */

@@ -1,5 +1,6 @@
 package io.sysrel.core.internal.estimate.result;
 
+import java.util.stream.Stream;
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.math.space.Rows;
 import io.sysrel.core.internal.math.space.Space.Standard;
@@ -98,6 +99,19 @@ public record Assessment(
         /** One whose suspects all push Pf the same way. */
         public Candidate(double[] u, double weight, int[] suspects) {
             this(u, weight, suspects, IntStream.of(suspects).map(suspect -> 1).toArray());
+        }
+
+        /** At most so many of those of one probability, each weighted by its share of that and of all their weights. */
+        public static Stream<Candidate> pooled(List<Candidate> all, double probability, int most) {
+            double possible = probability + all.stream().mapToDouble(Candidate::weight).sum();
+            int stride = (all.size() + most - 1) / most;
+            return IntStream.iterate(0, k -> k < all.size(), k -> k + stride)
+                    .mapToObj(all::get)
+                    .map(own -> new Candidate(own.u, stride * own.weight / possible, own.suspects, own.directions));
+        }
+
+        public Candidate weighted(double factor) {
+            return new Candidate(u, factor * weight, suspects, directions);
         }
 
         public static Rows<Standard> points(List<Candidate> candidates) {

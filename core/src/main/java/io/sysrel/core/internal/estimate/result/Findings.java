@@ -15,7 +15,7 @@ public record Findings(
         List<Group> groups,
         List<Sensitivity> sensitivities,
         List<OutputDistribution> distributions,
-        List<Allowance> allowances) {
+        List<Allowance> allowances, @Nullable Updating updating) {
     /**
      * Pf where the fitted inputs allow for the size of their samples.
      *
@@ -26,8 +26,39 @@ public record Findings(
 
     public Findings with(List<Allowance> found) {
         return new Findings(
-                modes, importance, validation, boundary, behaviours, groups, sensitivities, distributions, found);
+                modes, importance, validation, boundary, behaviours, groups, sensitivities, distributions, found, updating); }
+
+    public Findings with(Updating found) {
+        return new Findings(modes, importance, validation, boundary, behaviours, groups, sensitivities, distributions, allowances, found);
     }
+
+    /**
+     * What observations have changed.
+     *
+     * @param prior Pf without them, which is held to no goal
+     * @param inputs none if they were not found possible
+     */
+    public record Updating(Estimate prior, List<UpdatedInput> inputs, List<Unlikely> unlikely) {}
+
+    /**
+     * An input's distribution, given the observations.
+     *
+     * @param quantiles at the {@link #SHARES}
+     */
+ public record UpdatedInput(String name, double mean, double std, double[] quantiles, Bins before, Bins after) {
+        public static final List<Double> SHARES = List.of(0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99);
+    }
+
+    /** The probability in each of some bins, which divide a range evenly. */
+ public record Bins(double from, double to, double[] shares) {}
+
+/**
+ * Observations that the model can hardly explain together.
+     *
+     * @param possible whether any explanation was found
+     * @param chance of one that is as poor, if the model and the inputs are right
+     */
+    public record Unlikely(List<String> observations, boolean possible, double chance) {}
 
     /**
      * A way for the system to fail.

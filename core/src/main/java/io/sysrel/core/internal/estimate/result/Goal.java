@@ -62,6 +62,21 @@ public record Goal(Settings settings) {
         return Math.max(RareEvent.FLOOR, negligibleShare() * decisive);
     }
 
+    /** That of the probability of the observations, by which Pf is divided. With half of the error, it takes a quarter of its square. */
+    public Settings forEvidence() {
+        Settings own = settings.withoutTarget().withCov(cov() / 2);
+        return switch (settings.stop()) {
+            case TOLERANCE -> own.withTolerance(tolerance() / 2);
+            case ACCURACY -> own.withAccuracy(width() / 2);
+            case AUTOMATIC, VERDICT -> own.withAccuracy(LOOSEST / 2);
+        };
+    }
+
+    /** That of Pf before the observations, for which no run is made. */
+    public Settings forPrior() {
+        return settings.withoutTarget().withAccuracy(LOOSEST);
+    }
+
     /** The probability that runs with no usable answer may hide without making a study inconclusive. */
     public double hiddenAllowance(double pf) {
         return Math.max(RareEvent.FLOOR, width() * pf / (settings.accuracy() == null ? 1 : 2));

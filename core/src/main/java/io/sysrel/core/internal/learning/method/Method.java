@@ -25,6 +25,9 @@ public record Method(
             throw new IllegalArgumentException(
                     "varying a constant needs the adaptive method, since the paper's does not estimate its error");
         }
+        if (settings.method() == Settings.Method.PAPER && analysis.layout().updated()) {
+            throw new IllegalArgumentException("observations need the adaptive method, since the paper's does not estimate its error");
+        }
         Method named = switch (settings.method()) {
             case ADAPTIVE -> AdaptiveMethod.of(settings, question);
             case PAPER -> PaperMethod.of(settings);

@@ -15,7 +15,7 @@ public enum Effort {
     final int blocksPerAdaptation;
 
     /** The coefficient of variation of a figure that only steers or bounds. The thorough one is 0.01 or less in beta. */
-    final double roughCov;
+    public final double roughCov;
 
     Effort(int samplesPerLevel, int adaptations, int blocksPerAdaptation, double roughCov) {
         this.roughCov = roughCov;

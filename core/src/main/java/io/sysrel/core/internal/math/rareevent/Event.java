@@ -14,8 +14,12 @@ import java.util.List;
  * @param branches events whose union it is, each searched by itself so that none is lost; empty if it has just one
  * @param slices parts of it that are also searched by themselves
  * @param judge says {@link Judgement#SAFE} exactly where the margin is positive
+ * @param divisor the probability of a wider event, on which this one's is conditional
+ * @param floor nothing less likely is looked for, before that division
  */
-public record Event(Margin margin, List<Margin> branches, List<Slice> slices, Judge judge) {
+public record Event(Margin margin, List<Margin> branches, List<Slice> slices, Judge judge, double divisor, double floor) {
+ public Event(Margin margin, List<Margin> branches, List<Slice> slices, Judge judge) { this(margin, branches, slices, judge, 1, RareEvent.FLOOR); }
+
 
     /**
      * The event within a region that no slope of its margin leads to, such as one value of a discrete input.
@@ -42,8 +46,9 @@ public record Event(Margin margin, List<Margin> branches, List<Slice> slices, Ju
     }
 
     public Event with(List<Slice> others) {
-        return new Event(margin, branches, others, judge);
-    }
+        return new Event(margin, branches, others, judge, divisor, floor); }
+
+ public Event given(double probability, double least) { return new Event(margin, branches, slices, judge, probability, least); }
 
     Judgement[] judgementsAt(Rows<Standard> points) {
         Judgement[] judgements = new Judgement[points.size()];

@@ -1,5 +1,7 @@
 package io.sysrel.core.internal.math.rareevent;
 
+import java.util.List;
+
 /**
  * An estimate of an event's probability.
  *
@@ -12,6 +14,14 @@ public record EventProbability(double value, double cov, double bound, WeightedS
 
     static EventProbability notFound(double bound) {
         return new EventProbability(0, 0, bound, WeightedSample.NONE);
+    }
+
+    /** The same given a wider event. Both were sampled, so the ratio may have to be held to one. */
+    EventProbability over(double divisor) {
+        double factor = 1 / Math.max(divisor, value);
+        return divisor == 1
+                ? this
+                : new EventProbability(value * factor, cov, Math.min(1, bound * factor), WeightedSample.join(List.of(sample), factor));
     }
 
     /** The probability of the part of the event where the margin has a value. */

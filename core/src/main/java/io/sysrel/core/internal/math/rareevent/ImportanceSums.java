@@ -15,6 +15,7 @@ final class ImportanceSums {
     private static final double RULE_OF_THREE = 1.5;
 
     private final int capacity;
+ private final double floor;
     private final List<WeightedSample> kept = new ArrayList<>();
     private int keptCount;
     private double keptSum;
@@ -23,7 +24,8 @@ final class ImportanceSums {
     private double sum;
     private double sumOfSquares;
 
-    ImportanceSums(int dimension) {
+    ImportanceSums(int dimension, double floor) {
+ this.floor = floor;
         capacity = capacity(dimension);
     }
 
@@ -53,7 +55,7 @@ final class ImportanceSums {
 
     EventProbability estimate() {
         if (sum == 0) {
-            return EventProbability.notFound(RareEvent.FLOOR);
+            return EventProbability.notFound(floor);
         }
         // Where every sample fails the weights only add noise to a probability of one.
         double value = failures == count ? 1 : Math.min(1, sum / count);

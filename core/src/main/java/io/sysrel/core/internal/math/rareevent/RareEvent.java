@@ -60,7 +60,7 @@ public final class RareEvent {
         this.effort = effort;
         this.seed = seed;
         dimension = event.margin().dimension();
-        subset = simulation(effort.samplesPerLevel, FLOOR).run(event.margin(), seed.and("whole"));
+        subset = simulation(effort.samplesPerLevel, event.floor()).run(event.margin(), seed.and("whole"));
     }
 
     /** Samples until the coefficient of variation is at most {@code cov}, or {@link #MOST_SAMPLES} are spent. */
@@ -77,7 +77,7 @@ public final class RareEvent {
     /** Samples until the estimate is good enough, or {@code most} samples are spent. */
     public static EventProbability estimate(
             Event event, Effort effort, Predicate<EventProbability> enough, long most, Seed seed) {
-        return new RareEvent(event, effort, seed).estimate(enough, most);
+        return new RareEvent(event, effort, seed).estimate(soFar -> enough.test(soFar.over(event.divisor())), most).over(event.divisor());
     }
 
     private EventProbability estimate(Predicate<EventProbability> enough, long most) {
@@ -87,10 +87,10 @@ public final class RareEvent {
         }
         if (components.isEmpty()) {
             // A margin of no variables has no levels to descend, and one look settles it.
-            return EventProbability.notFound(dimension == 0 ? FLOOR : Math.max(FLOOR, subset.probability()));
+            return EventProbability.notFound(dimension == 0 ? event.floor() : Math.max(event.floor(), subset.probability()));
         }
         DefensiveMixture mixture = adapted(new DefensiveMixture(dimension, components));
-        ImportanceSums sums = new ImportanceSums(dimension);
+        ImportanceSums sums = new ImportanceSums(dimension, event.floor());
         draw(sums, mixture, effort.blocksPerAdaptation * effort.adaptations, seed.and("first"));
         EventProbability estimate = sums.estimate();
         if (subsetIsBetter(estimate, sums.count())) {
@@ -102,7 +102,7 @@ public final class RareEvent {
             draw(sums, mixture, blocks, seed.and(sums.count()));
             estimate = sums.estimate();
         }
-        return estimate.value() < FLOOR ? EventProbability.notFound(FLOOR) : estimate;
+        return estimate.value() < event.floor() ? EventProbability.notFound(event.floor()) : estimate;
     }
 
     private static SubsetSimulation simulation(int samples, double floor) {
@@ -111,7 +111,7 @@ public final class RareEvent {
 
     private List<Component> searchBranches() {
         List<Component> components = new ArrayList<>();
-        SubsetSimulation search = simulation(effort.samplesPerLevel, Math.max(FLOOR, BRANCH_FLOOR * subset.pf()));
+        SubsetSimulation search = simulation(effort.samplesPerLevel, Math.max(event.floor(), BRANCH_FLOOR * subset.pf()));
         Parallel.map(event.branches().size(), b -> {
                     Margin branch = event.branches().get(b);
                     return components(
@@ -158,7 +158,7 @@ public final class RareEvent {
             return List.of();
         }
         double guess = known.isEmpty()
-                ? Math.max(FLOOR, Math.exp(-Math.pow(Vectors.norm(found.mean()), 2) / 2) / MILLS_DIVISOR)
+                ? Math.max(event.floor(), Math.exp(-Math.pow(Vectors.norm(found.mean()), 2) / 2) / MILLS_DIVISOR)
                 : total / NEW_MODE_DIVISOR;
         // These chains are longer than those of a level, so fewer of their states are independent.
         return Component.fit(
@@ -170,7 +170,7 @@ public final class RareEvent {
     private DefensiveMixture adapted(DefensiveMixture first) {
         DefensiveMixture mixture = first;
         for (int round = 0; round < effort.adaptations; round++) {
-            ImportanceSums trial = new ImportanceSums(dimension);
+            ImportanceSums trial = new ImportanceSums(dimension, event.floor());
             draw(trial, mixture, effort.blocksPerAdaptation, seed.and("adapt").and(round));
             mixture =
                     mixture.adapt(trial.estimate().sample(), seed.and("assign").and(round));

@@ -20,7 +20,7 @@ record RepeatedSubset(Event event, Effort effort, Seed seed, double found) {
     /** Repeats until the estimate is good enough, or {@code most} samples are spent. */
     EventProbability estimate(Predicate<EventProbability> enough, long most) {
         SubsetSimulation simulation = new SubsetSimulation(
-                REPEAT_SIZE * effort.samplesPerLevel, SubsetSimulation.USUAL_CHAIN_LENGTH, RareEvent.FLOOR);
+                REPEAT_SIZE * effort.samplesPerLevel, SubsetSimulation.USUAL_CHAIN_LENGTH, event.floor());
         List<WeightedSample> kept = new ArrayList<>();
         double sum = 0;
         double squares = 0;

@@ -80,6 +80,16 @@ public record WeightedSample(Rows<Standard> points, double[] weights, Judgement[
         return new WeightedSample(points, shares, judgements).where(s -> shares[s] > 0);
     }
 
+    /** So many points that stand for equal shares, some of them repeated. */
+    public Rows<Standard> resampled(int count) {
+        double[] reached = weights.clone();
+        Arrays.parallelPrefix(reached, Double::sum);
+        return Rows.of(count, k -> {
+            int place = Arrays.binarySearch(reached, (k + 0.5) / count * reached[size() - 1]);
+            return points.get(place < 0 ? -place - 1 : place);
+        });
+    }
+
     /** The same samples in some of their variables. */
     public WeightedSample project(int[] positions) {
         return new WeightedSample(

@@ -1,5 +1,6 @@
 package io.sysrel.core.internal.problem.statement;
 
+import io.sysrel.core.internal.problem.system.Evidence;
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.math.formula.References;
 import io.sysrel.core.internal.math.text.Wording;
@@ -173,6 +174,9 @@ public final class StatedProblem implements Formulation {
 
     /** @param alone has the marginals that copulas are matched to */
     private JointDistribution joined(JointDistribution.Builder builder, JointDistribution alone) {
+        if (!statement.observations().isEmpty()) {
+            builder.input(Evidence.AUXILIARY, Marginals.exponential(1));
+        }
         for (Statement.Block block : statement.dependence()) {
             boolean fixed = !block.matched() || block.inputs().stream().allMatch(marginals::containsKey);
             builder.dependence(
@@ -189,8 +193,7 @@ public final class StatedProblem implements Formulation {
 
     /** The parsed limit states and system, at these values of the constants that are not varied. */
     SystemDefinition system(Map<String, Double> constants) {
-        SystemBuilder builder = new SystemBuilder(
-                slotNames(),
+        SystemBuilder builder = new SystemBuilder(Stream.concat(slotNames().stream(), Stream.of(Evidence.AUXILIARY).filter(one -> !statement.observations().isEmpty())).toList(),
                 constants,
                 statement.models().stream().map(this::asRun).toList());
         statement
@@ -199,7 +202,8 @@ public final class StatedProblem implements Formulation {
                         model.signature().name(), unlisted(model).size()));
         statement.variables().forEach(builder::variable);
         statement.limitStates().forEach(state -> builder.limitState(state.name(), state.formula()));
-        return builder.build(statement.system());
+        statement.observations().forEach(builder::observation);
+ return builder.build(statement.system());
     }
 
     /** Why the constants that are set cannot be, if there is a reason that holds however the problem was stated. */
@@ -217,8 +221,7 @@ public final class StatedProblem implements Formulation {
             return Optional.of("cannot vary " + names + ", which system reads; move it into a limit state");
         }
         SystemDefinition system = system();
-        BitSet read = system.inputsBehind(system.system()
-                .slots()
+        BitSet read = system.inputsBehind(IntStream.concat(system.system().slots(), IntStream.range(system.ownLimitStates().size(), system.limitStates().size()))
                 .mapToObj(j -> system.limitStates().get(j).margin())
                 .toList());
         return InputMap.withGiven(inputs(), read).get(0, varied.size()).isEmpty()

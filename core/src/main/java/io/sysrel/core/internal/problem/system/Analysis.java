@@ -12,6 +12,12 @@ import org.jspecify.annotations.Nullable;
 public record Analysis(
         Layout layout, Settings settings, @Nullable Parameters parameters) {
     public static Analysis of(Formulation problem, SystemDefinition system, Settings settings) {
+        if (system.observesModels() && settings.learn() == Settings.Learn.LIMIT_STATES) {
+            throw new IllegalArgumentException("an observation that calls a model needs analysis.learn: models");
+        }
+        if (system.observesModels() && settings.onFailedRun() == Settings.OnFailedRun.FAILURE) {
+            throw new IllegalArgumentException("an observation that calls a model cannot go with analysis.onFailedRun: failure, which does not say what would have been observed");
+        }
         return new Analysis(
                 new Layout(problem.inputs(), problem.domain(), system, settings.learn()),
                 settings,
@@ -35,14 +41,19 @@ public record Analysis(
         return domain().fixed() ? this : with(layout.under(domain().inputsAt().apply(station)));
     }
 
-    /** The same with something else than the stated system's failure counted as failure. */
+    /** The same with something else counted as failure. */
     public Analysis under(Criterion criterion) {
-        return criterion.equals(Criterion.STATED) ? this : with(layout.under(criterion));
+        return criterion.equals(layout.criterion()) ? this : with(layout.under(criterion));
     }
 
     /** The slot of the first random input. */
     public int firstInput() {
         return domain().constants();
+    }
+
+    /** The slot after the last random input of the problem's own. */
+    public int endOfInputs() {
+        return inputs().dimension() - (layout.definition().evidence().any() ? 1 : 0);
     }
 
     public JointDistribution inputs() {

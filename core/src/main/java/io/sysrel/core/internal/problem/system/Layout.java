@@ -26,6 +26,9 @@ public final class Layout {
     private final Domain domain;
     private final Criterion criterion;
 
+/** See {@link Evidence#event}. */
+ private final double logBound;
+
     /** The inputs that have one value, and that formulas therefore hold as numbers. */
     private final BitSet fixed;
 
@@ -45,14 +48,15 @@ public final class Layout {
         this.inputs = inputs;
         this.domain = domain;
         criterion = Criterion.STATED;
+ logBound = 0;
         fixed = fixedInputs(inputs);
         SystemDefinition plain = plain(given, learn, inputs);
         models =
                 plain.calls().stream().mapToInt(Call::model).distinct().sorted().toArray();
         signatures = IntStream.of(models).mapToObj(plain.models()::get).toList();
         sums = ListSums.of(plain);
-        definition = sums.definition();
-        reductions = new Reductions(definition);
+        definition = criterion.applied(sums.definition(), logBound);
+ reductions = new Reductions(definition);
         conditional = new ConditionalBranches(inputs);
         sampler = new ArgumentSampler(inputs, definition, null, conditional);
         BitSet read = definition.slotsBehind(definition.formulas().toList());
@@ -72,6 +76,7 @@ public final class Layout {
         inputs = whole.inputs;
         domain = whole.domain;
         criterion = whole.criterion;
+ logBound = whole.logBound;
         fixed = whole.fixed;
         signatures = whole.signatures;
         sums = whole.sums;
@@ -83,7 +88,8 @@ public final class Layout {
         this.boxes = boxes;
     }
 
-    private Layout(Layout like, JointDistribution inputs, Criterion criterion, ListSums sums, Reductions reductions) {
+    private Layout(Layout like, JointDistribution inputs, Criterion criterion, double logBound, ListSums sums, Reductions reductions) {
+ this.logBound = logBound;
         this.inputs = inputs;
         this.criterion = criterion;
         this.sums = sums;
@@ -93,19 +99,49 @@ public final class Layout {
         signatures = like.signatures;
         models = like.models;
         boxes = like.boxes;
-        definition = criterion.applied(sums.definition());
+        definition = criterion.applied(sums.definition(), logBound);
         conditional = new ConditionalBranches(inputs);
         sampler = new ArgumentSampler(inputs, definition, null, conditional);
     }
 
     /** The same formulas under other distributions. The black boxes keep their coordinates. */
     public Layout under(JointDistribution others) {
-        return new Layout(this, others, criterion, sums, reductions);
+        return new Layout(this, others, criterion, logBound, sums, reductions);
     }
 
     /** The same with something else counted as failure. */
     Layout under(Criterion other) {
-        return new Layout(this, inputs, other, sums, reductions);
+        return new Layout(this, inputs, other, logBound, sums, reductions); }
+
+    /** The same with a bound on its likelihoods. */
+    public Layout bounded(double logarithm) {
+        return logarithm == logBound ? this : new Layout(this, inputs, criterion, logarithm, sums, reductions);
+    }
+
+    public double logBound() {
+        return logBound;
+    }
+
+    public Criterion criterion() {
+        return criterion;
+    }
+
+    /** Whether its probabilities are conditional on observations. */
+    public boolean updated() {
+        return criterion.part() == Criterion.Part.UPDATED && definition.evidence().any();
+    }
+
+    /** A formula over limit states, together with the observations if those count. */
+    public Expression given(Expression overLimitStates) {
+        return criterion.given(overLimitStates, definition, logBound);
+    }
+
+    /** Minus the logarithm of the likelihoods that have no bound of their own, as a formula of the slots; empty if there are none. */
+    public Optional<Expression> unboundedCost() {
+        List<Expression> terms = definition.evidence().variables(definition.ownLimitStates().size(), term -> term.kind() == Evidence.Kind.LIKELIHOOD);
+        return terms.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Expressions.substitute(Expressions.over(Expression.Operator.ADD, terms), j -> limitStates().get(j).margin()));
     }
 
     /** The same with other numbers in its formulas too; empty if that changes the calls, or what is learned of them. */
@@ -115,7 +151,7 @@ public final class Layout {
                 each -> each.definition().calls().stream().map(Call::model).toList();
         return others.formulas().equals(sums.formulas()) && called.apply(others).equals(called.apply(sums))
                 ? Optional.of(
-                        new Layout(this, variant.inputs(), criterion, others, new Reductions(others.definition())))
+                        new Layout(this, variant.inputs(), criterion, logBound, others, new Reductions(others.definition())))
                 : Optional.empty();
     }
 
@@ -127,7 +163,7 @@ public final class Layout {
         List<Signature> models = new ArrayList<>();
         List<Call> calls = new ArrayList<>();
         List<LimitState> states = new ArrayList<>();
-        for (int j = 0; j < open.limitStates().size(); j++) {
+        for (int j = 0; j < open.ownLimitStates().size(); j++) {
             String name = open.limitStates().get(j).name();
             int[] named = open.inputsOf(j);
             int slot = open.inputs().size() + j;
@@ -141,7 +177,8 @@ public final class Layout {
                     slot));
             states.add(new LimitState(name, new Expression.Variable(slot)));
         }
-        return new SystemDefinition(open.inputs(), models, calls, states, open.system());
+        states.addAll(open.limitStates().subList(states.size(), open.limitStates().size()));
+ return new SystemDefinition(open.inputs(), models, calls, states, open.system(), open.evidence());
     }
 
     private static BitSet fixedInputs(JointDistribution inputs) {
@@ -165,7 +202,7 @@ public final class Layout {
 
     /** The same with only these outputs of each black box learned, and so without the list elements that cannot govern. */
     public Layout restrictedTo(List<int[]> outputs) {
-        SystemDefinition whole = criterion.applied(sums.definition());
+        SystemDefinition whole = criterion.applied(sums.definition(), logBound);
         BitSet learned = new BitSet();
         for (Call call : whole.calls()) {
             IntStream.of(outputs.get(boxOf(call))).forEach(output -> learned.set(call.firstSlot() + output));

@@ -42,6 +42,35 @@ public final class SystemBuilder {
     /** By model, how many of its last inputs its calls leave out. */
     private final Map<String, Integer> unwritten = new HashMap<>();
 
+    private final List<ObservedTerm> observed = new ArrayList<>();
+
+    /** What was seen of a formula, which may be a list. */
+    public sealed interface Observation {
+        String formula();
+
+        /** A comparison that was true. */
+        record Holds(String formula) implements Observation {}
+
+        /**
+         * Values that were measured: one for each element of a list, or repeats of one number.
+         *
+         * @param error the standard deviation of a normal one, or if it is relative the c.o.v. of a lognormal one with mean 1
+         */
+        record Measured(String formula, List<Double> values, double error, boolean relative) implements Observation {
+            public Measured {
+                if (!(error > 0 && Double.isFinite(1 / (error * error) + error * error))) {
+                    throw new IllegalArgumentException((relative ? "cov" : "std") + " must be positive; got " + error);
+                }
+                if (values.isEmpty() || !values.stream().allMatch(value -> Double.isFinite(value) && (value > 0 || !relative))) {
+                    throw new IllegalArgumentException("needs measured values, all " + (relative ? "positive under a cov" : "finite"));
+                }
+            }
+        }
+
+        /** The probability or the density of what was seen, up to a factor. */
+        record Likelihood(String formula) implements Observation {}
+    }
+
     private record CallKey(int model, List<Expression> arguments) {}
 
     public SystemBuilder(List<String> inputs, Map<String, Double> constants, List<Signature> models) {
@@ -84,6 +113,12 @@ public final class SystemBuilder {
         return this;
     }
 
+    /** Adds an observation. The last input must then be the {@linkplain Evidence#AUXILIARY auxiliary} one. */
+    public SystemBuilder observation(String name, Observation seen) {
+        observed.add(ObservedTerm.of(name, seen, Parser.parseNumberOrList(seen.formula(), new ModelScope())));
+        return this;
+    }
+
     /**
      * Finishes with the system's formula over limit states and constants, which one limit state does not need. Calls that
      * no limit state needs are dropped.
@@ -94,10 +129,14 @@ public final class SystemBuilder {
             throw new IllegalArgumentException("a system formula is needed unless there is exactly one limit state");
         }
         Expression combined = system == null ? new Variable(0) : Parser.parse(system, Scope.of(names, constants));
-        SystemDefinition all =
-                new SystemDefinition(inputs, models, List.copyOf(calls.values()), List.copyOf(limitStates), combined);
-        List<Call> needed =
-                all.callsBehind(limitStates.stream().map(LimitState::margin).toList());
+        List<LimitState> states = new ArrayList<>(limitStates);
+        observed.forEach(each -> states.add(new LimitState("(" + each.term().name() + ")", each.formula())));
+        if (!observed.isEmpty()) {
+            states.add(new LimitState(Evidence.AUXILIARY, new Variable(inputs.size() - 1)));
+        }
+        SystemDefinition all = new SystemDefinition(inputs, models, List.copyOf(calls.values()), List.copyOf(states), combined,
+                new Evidence(observed.stream().map(ObservedTerm::term).toList()));
+        List<Call> needed = all.callsBehind(states.stream().map(LimitState::margin).toList());
         return needed.size() == calls.size() ? all : all.renumbered(needed, models);
     }
 

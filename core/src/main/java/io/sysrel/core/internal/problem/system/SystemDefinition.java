@@ -1,5 +1,7 @@
 package io.sysrel.core.internal.problem.system;
 
+import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.core.internal.math.formula.Expressions;
 import java.util.ArrayList;
@@ -30,7 +32,27 @@ public record SystemDefinition(
         List<Signature> models,
         List<Call> calls,
         List<LimitState> limitStates,
-        Expression system) {
+        Expression system, Evidence evidence) {
+    /** The same with other limit states, combined otherwise. */
+    SystemDefinition with(List<LimitState> states, Expression combined) {
+        return new SystemDefinition(inputs, models, calls, states, combined, evidence);
+    }
+
+    /** The limit states but for those of the evidence. */
+    public List<LimitState> ownLimitStates() {
+        return limitStates.subList(0, limitStates.size() - evidence.limitStates());
+    }
+
+    /** See {@link Evidence#event}. */
+    Expression observed(Predicate<Evidence.Term> counted, double logBound) {
+        return evidence.event(ownLimitStates().size(), counted, logBound);
+    }
+
+    /** Whether an observation calls a model. */
+    public boolean observesModels() {
+        return IntStream.range(ownLimitStates().size(), limitStates.size()).anyMatch(j -> !callsOf(j).isEmpty());
+    }
+
 
     /** The number of variables of the limit states: the inputs, then the outputs of every call. */
     public int slotCount() {
@@ -182,9 +204,7 @@ public record SystemDefinition(
                 calls.stream().map(call -> call.rewritten(rule)).toList(),
                 limitStates.stream()
                         .map(state -> new LimitState(state.name(), rule.apply(state.margin())))
-                        .toList(),
-                system);
-    }
+                        .toList(), system, evidence); }
 
     /** The same with only some of its calls, of models that may have more outputs, and the slots numbered anew. */
     SystemDefinition renumbered(List<Call> kept, List<Signature> longer) {
@@ -196,8 +216,7 @@ public record SystemDefinition(
             moved.add(new Call(call.model(), call.arguments(), next));
             next += longer.get(call.model()).outputs().size();
         }
-        return new SystemDefinition(inputs, longer, moved, limitStates, system)
-                .rewritten(formula -> Expressions.substitute(formula, slot -> {
+        return new SystemDefinition(inputs, longer, moved, limitStates, system, evidence).rewritten(formula -> Expressions.substitute(formula, slot -> {
                     int first = slot < inputs.size() ? slot : callAt(slot).firstSlot();
                     return new Expression.Variable(slot - first + firstSlots.getOrDefault(first, first));
                 }));

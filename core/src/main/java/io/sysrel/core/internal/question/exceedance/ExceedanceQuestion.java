@@ -72,7 +72,7 @@ public record ExceedanceQuestion(String quantity, double probability) implements
     public Agenda agenda(Estimates estimates) {
         LevelSearch search = new LevelSearch(estimates, probability);
         List<Estimand> levels = search.estimands();
-        if (estimates.analysis().layout().limitStates().size() == 1) {
+        if (estimates.analysis().layout().definition().ownLimitStates().size() == 1) {
             return new Agenda(levels, List.of(), levels.get(0));
         }
         Estimand system = estimates

@@ -1,0 +1,83 @@
+package io.sysrel.core.internal.estimate.posterior;
+
+import io.sysrel.core.internal.math.numeric.Algebra;
+import java.util.stream.DoubleStream;
+import io.sysrel.core.internal.math.rareevent.Effort;
+import io.sysrel.core.internal.math.rareevent.Event;
+import io.sysrel.core.internal.math.rareevent.EventProbability;
+import io.sysrel.core.internal.math.formula.Expression;
+import io.sysrel.core.internal.problem.scenario.InputMap;
+import java.util.stream.IntStream;
+import io.sysrel.core.internal.math.rareevent.Judgement;
+import java.util.List;
+import io.sysrel.core.internal.math.rareevent.Margin;
+import java.util.Optional;
+import io.sysrel.core.internal.math.rareevent.RareEvent;
+import io.sysrel.core.internal.math.numeric.Seed;
+import io.sysrel.core.internal.math.rareevent.SubsetSimulation;
+import io.sysrel.core.internal.math.numeric.Vectors;
+import io.sysrel.core.internal.math.rareevent.WeightedSample;
+
+/**
+ * The probability of the {@link Evidence} on the surrogates' medians, by which every other is divided.
+ *
+ * @param sample of the inputs given the observations, as complete points; none if the observations were not found possible
+ */
+public record Normaliser(double probability, double cov, WeightedSample sample) {
+    /** That of a problem with no observations. */
+    static final Normaliser NONE = new Normaliser(1, 0, WeightedSample.NONE);
+
+    /** Many precise measurements are very unlikely, however well they fit. The squares of smaller weights would underflow. */
+    public static final double FLOOR = 1e-120;
+
+    /** A bound on a likelihood leaves this much room, in its logarithm, for the surrogates' errors. */
+    private static final double HEADROOM = 2;
+
+    /** Enough for a posterior's 5% quantiles to a hundredth or two of its spread. */
+    private static final int POINTS = 20_000;
+
+    /** Samples until the coefficient of variation is at most so much. */
+    public static Normaliser of(Posterior evidence, double cov) {
+        Event event = evidence.system().failure();
+        Seed seed = evidence.analysis().seed("evidence");
+        EventProbability found = RareEvent.estimate(
+                event, Effort.THOROUGH, soFar -> soFar.cov() <= cov, Math.min(RareEvent.MOST_SAMPLES, (long) (1000 / (cov * cov))), seed);
+        WeightedSample sample = found.sample().judged(Judgement.FAILED::equals).thinned(POINTS);
+        return new Normaliser(
+                found.defined(), found.cov(), sample.completed(event.margin(), evidence.quantities().width(), seed.and("rest")));
+    }
+
+    /** The logarithm of a bound on the likelihoods that have none of their own, from a search as deep as any for failure. */
+    static double logBound(Posterior posterior) {
+        Optional<Expression> cost = posterior.layout().unboundedCost();
+        if (cost.isEmpty()) {
+            return 0;
+        }
+        InputMap inputs = posterior.layout().sampler().inputsOf(List.of(cost.get()));
+        int d = posterior.analysis().inputs().dimension();
+        Margin costs = Margin.of(
+                inputs.variables(), u -> posterior.valuesAt(inputs.slots(inputs.scoresOfOwn(u), d)).of(cost.get()));
+        // It must never fail, or the search would end there.
+        Margin ranked = Margin.of(
+                inputs.variables(),
+                u -> DoubleStream.of(costs.evaluate(u)).map(own -> Double.isNaN(own) ? 4 : 2 + Math.atan(own / 100)).toArray());
+        WeightedSample last = new SubsetSimulation(Effort.QUICK.samplesPerLevel, SubsetSimulation.USUAL_CHAIN_LENGTH, RareEvent.FLOOR)
+                .run(ranked, posterior.analysis().seed("bound"))
+                .last();
+        return HEADROOM - DoubleStream.of(costs.at(last.points())).filter(Double::isFinite).min().orElse(0);
+    }
+
+    /** What an event's probability is divided by. */
+    public double divisor() {
+        return probability > 0 ? probability : 1;
+    }
+
+    /** How far from the medians the inputs lie, in standard deviations, along the direction in which that is furthest. */
+    public double offset(int inputs) {
+        WeightedSample own = sample.project(IntStream.range(0, inputs).toArray());
+        double[] mean = own.mean();
+        double[][] moments = own.covariance();
+        IntStream.range(0, inputs).forEach(i -> Vectors.add(moments[i], mean[i], mean, inputs));
+        return Math.sqrt(Algebra.principalAxes(moments).get(0).variance());
+    }
+}

@@ -1,0 +1,192 @@
+package io.sysrel.core;
+
+import java.util.Collections;
+import java.util.stream.IntStream;
+import io.sysrel.core.probability.JointDistribution;
+import java.util.List;
+import java.util.Map;
+import io.sysrel.core.probability.Marginals;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import static io.sysrel.core.internal.fixture.Study.density;
+import static io.sysrel.core.internal.fixture.Study.tail;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+/** Pf given observations, against closed forms. Unless a test says otherwise, the inputs x and q are standard normal. */
+class ObservationsTest {
+    private static final Settings ROUGH = Settings.DEFAULTS.withAccuracy(0.1).withCov(0.015);
+
+    private static Reliability normals() {
+        return Reliability.of(JointDistribution.builder()
+                .input("x", Marginals.normal(0, 1))
+                .input("q", Marginals.normal(0, 1))
+                .build());
+    }
+
+    private static Reliability plane() {
+        return normals().limitState("g", "4 - x - q");
+    }
+
+    /** That of {@link #plane} where x is normal with these moments. */
+    private static double pf(double mean, double variance) {
+        return tail((4 - mean) / Math.sqrt(1 + variance));
+    }
+
+    private static void holds(Result result, double truth) {
+        System.out.println(result + " " + truth + " " + result.warnings());
+        assertThat(result.status()).isEqualTo(Status.CONVERGED);
+        assertThat(truth).isBetween(result.interval().lower(), result.interval().upper());
+        assertThat(result.interval().upper()).isLessThan(1.25 * result.interval().lower());
+    }
+
+    /** Straub (2011), Reliability updating with equality information, example 1. */
+    @Test
+    void aWeibullResistanceThatWasMeasured() {
+        Result result = Reliability.of(JointDistribution.builder().input("r", Marginals.weibull(3, 10)).build())
+                .limitState("g", "r - 2")
+                .measured("test", "r", List.of(6.0), 1)
+                .compute();
+        assertThat(result.beta()).isCloseTo(4.49, within(0.01));
+        assertThat(result.warnings()).isEmpty();
+    }
+
+    @Test
+    void everyFigureIsConditional() {
+        Result result = normals()
+                .constant("c", 4)
+                .limitState("g", "c - x - q")
+                .limitState("other", "2.5 - x")
+                .system("g")
+                .measured("gauge", "x", List.of(0.8, 1.2), Math.sqrt(0.5))
+                .compute();
+        holds(result, pf(0.8, 0.2));
+        assertThat(result.priorInterval().orElseThrow().contains(pf(0, 1))).isTrue();
+        assertThat(result.posterior()).containsOnlyKeys("x", "q");
+        assertThat(result.posterior().get("x").mean()).isCloseTo(0.8, within(0.015));
+        assertThat(result.posterior().get("x").std()).isCloseTo(Math.sqrt(0.2), withinPercentage(3));
+        assertThat(result.pf("other")).isCloseTo(tail(1.7 / Math.sqrt(0.2)), withinPercentage(6));
+        assertThat(result.importance().get("x")).isCloseTo(0.2 / 1.2, within(0.04));
+        assertThat(result.modes()).singleElement().satisfies(mode -> {
+            assertThat(mode.limitStates()).containsExactly("g");
+            assertThat(mode.designPoint().get("x")).isCloseTo(0.8 + 3.2 / 6, within(0.15));
+            assertThat(mode.alpha().get("q")).isCloseTo(-1 / Math.sqrt(1.2), within(0.06));
+        });
+        System.out.println(result.sensitivities());
+        // The measurement leaves a fifth of a change in the mean of x.
+        Map.of("c", 1.0, "q.mean", -1.0, "x.mean", -0.2).forEach((name, slope) -> assertThat(
+                        result.sensitivities().get(name).value())
+                .isCloseTo(slope / Math.sqrt(1.2), within(0.06)));
+    }
+
+    @Test
+    void aTestAtAnotherLoadSharesTheModelsRuns() {
+        Result result = normals()
+                .model("m", List.of("x", "load"), List.of("sag"), x -> new double[] {Math.exp(0.2 * (x[0] + x[1]))})
+                .limitState("g", "exp(0.8) - m(x, q).sag")
+                .measuredWithCov("test", "m(x, 1).sag", List.of(Math.exp(0.4 - 0.005)), Math.sqrt(Math.expm1(0.01)))
+                .compute(ROUGH);
+        holds(result, pf(0.8, 0.2));
+        assertThat(result.evaluations()).isLessThan(40);
+    }
+
+    @Test
+    void aLikelihoodMayHaveAnySizeAndNoBound() {
+        holds(plane().likelihood("seen", "1e9*exp(-2*(x - 1)^2)").compute(ROUGH), pf(0.8, 0.2));
+        holds(plane().likelihood("seen", "1e-40*exp(-2*(x - 1)^2)").compute(ROUGH), pf(0.8, 0.2));
+        holds(plane().likelihood("seen", "exp(x)").compute(ROUGH), pf(1, 1));
+    }
+
+    @Test
+    void aStrictComparisonLeavesOutAnEqualValue() {
+        Supplier<Reliability> dice = () -> normals()
+                .input("n", List.of(), none -> Marginals.discrete(new double[] {1, 2, 3}, new double[] {0.5, 0.25, 0.25}))
+                .limitState("g", "n - q");
+        holds(dice.get().observed("count", "n > 2").compute(ROUGH), tail(3));
+        holds(dice.get().observed("count", "n >= 2").compute(ROUGH), (tail(2) + tail(3)) / 2);
+        holds(dice.get().observed("count", "n == 2").compute(ROUGH), tail(2));
+        holds(dice.get().observed("count", "(n > 1)*(n < 3)").compute(ROUGH), tail(2));
+    }
+
+    @Test
+    void bothExplanationsOfAMeasurementCount() {
+        Result result = plane().measured("gauge", "abs(x + 0.3)", List.of(1.5), 0.01).compute(ROUGH);
+        holds(result, (density(1.2) * pf(1.2, 0) + density(1.8) * pf(-1.8, 0)) / (density(1.2) + density(1.8)));
+    }
+
+    @Test
+    void aMinutePosteriorIsFound() {
+        JointDistribution.Builder inputs = JointDistribution.builder().input("q", Marginals.normal(0, 1));
+        List<String> names = IntStream.range(0, 12).mapToObj(k -> "x" + k).toList();
+        names.forEach(name -> inputs.input(name, Marginals.normal(0, 1)));
+        Result result = Reliability.of(inputs.build())
+                .limitState("g", "4 - q - x0 - x1")
+                .measured("gauges", names.toString(), Collections.nCopies(12, 0.5), 0.01)
+                .compute(ROUGH);
+        holds(result, tail(3));
+        assertThat(result.warnings()).isEmpty();
+    }
+
+    @Test
+    void anObservationFarInTheTailIsAnsweredAndNamed() {
+        Result result = normals()
+                .limitState("g", "8 - x - q")
+                .measured("fair", "q - q + x/100", List.of(0.05), 10)
+                .measured("odd", "x", List.of(6.25), 0.5)
+                .compute(ROUGH);
+        holds(result, tail(3 / Math.sqrt(1.2)));
+        assertThat(result.warnings()).singleElement().asString().contains("hardly explain the observation odd:");
+    }
+
+    @Test
+    void observationsThatDisagreeAreNamed() {
+        assertThat(plane().measured("one", "x", List.of(-1.0), 0.2).measured("two", "x", List.of(1.0), 0.2).compute(ROUGH).warnings())
+                .singleElement().asString().contains("observations one, two together");
+        assertThat(plane().measured("repeats", "x", List.of(-1.0, 1.0), 0.2).compute(ROUGH).warnings())
+                .singleElement().asString().contains("observation repeats:");
+    }
+
+    @Test
+    void anObservationThatCannotHoldGivesNoNumber() {
+        for (Reliability problem : List.of(
+                plane().observed("odd", "x^2 < -1"),
+                plane().model("m", List.of("x"), List.of("y"), x -> new double[] {x[0] * x[0]}).observed("odd", "m.y < -1"))) {
+            Result result = problem.compute(ROUGH.withTarget(0.01));
+            System.out.println(result + " " + result.warnings());
+            assertThat(result.status()).isEqualTo(Status.INCONCLUSIVE);
+            assertThat(result.interval()).isEqualTo(new Interval(0, 1));
+            assertThat(result.verdict()).isEqualTo(Verdict.UNDECIDED);
+            assertThat(result.warnings()).anyMatch(warning -> warning.contains("explain the observation odd"));
+        }
+    }
+
+    /** Given that it stood the proof load, the girder fails if x lies between that and 3. */
+    @Test
+    void theProofLoadThatShowsATargetIsASize() {
+        double target = (tail(2.5) - tail(3)) / (1 - tail(3));
+        Result result = normals()
+                .constant("proof", 2.9)
+                .model("m", List.of("x"), List.of("y"), x -> new double[] {Math.sinh(x[0] / 3)})
+                .limitState("g", "sinh(2.5/3) - m.y")
+                .observed("test", "m.y < sinh(proof/3)")
+                .size("proof", 2.6, 4)
+                .compute(ROUGH.withTarget(target));
+        System.out.println(result + " " + result.sizes() + result.warnings());
+        assertThat(result.status()).isEqualTo(Status.CONVERGED);
+        assertThat(result.sizes()).singleElement().satisfies(size -> {
+            assertThat(3.0).isBetween(size.lower(), size.upper());
+            assertThat(size.upper() - size.lower()).isLessThan(0.3);
+        });
+    }
+
+    @Test
+    void whatCannotBeAnsweredIsRefused() {
+        assertThatThrownBy(() -> plane().observed("test", "x + 1").compute()).hasMessageContaining("must be a comparison");
+        assertThatThrownBy(() -> plane().measured("gauges", "[x, q]", List.of(1.0), 1).compute()).hasMessageContaining("list of 2");
+        assertThatThrownBy(() -> plane().measuredWithCov("gauge", "x", List.of(-1.0), 0.1)).hasMessageContaining("positive");
+        assertThatThrownBy(() -> plane().observed("test", "x > 0").compute(Settings.of(Settings.Method.PAPER)))
+                .hasMessageContaining("adaptive");
+    }
+}
