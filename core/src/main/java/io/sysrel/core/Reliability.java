@@ -1,7 +1,5 @@
 package io.sysrel.core;
 
-import io.sysrel.core.internal.problem.system.SystemBuilder.Observation;
-
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.learning.Loop;
 import io.sysrel.core.internal.math.text.Wording;
@@ -11,6 +9,7 @@ import io.sysrel.core.internal.problem.statement.Constants;
 import io.sysrel.core.internal.problem.statement.StatedProblem;
 import io.sysrel.core.internal.problem.statement.Statement;
 import io.sysrel.core.internal.problem.system.Signature;
+import io.sysrel.core.internal.problem.system.SystemBuilder.Observation;
 import io.sysrel.core.internal.question.Question;
 import io.sysrel.core.internal.question.curve.CurveQuestion;
 import io.sysrel.core.internal.question.exceedance.ExceedanceQuestion;
@@ -57,7 +56,7 @@ public final class Reliability {
     private final Map<String, Model> models = new LinkedHashMap<>();
     private final List<Statement.Margin> limitStates = new ArrayList<>();
     private final Map<String, Observation> observations = new LinkedHashMap<>();
- private @Nullable String system;
+    private @Nullable String system;
     private Function<Settings, Question> question = ProbabilityQuestion::of;
 
     private record Model(Signature signature, UnaryOperator<double[]> function) {}
@@ -287,7 +286,9 @@ public final class Reliability {
                         .toList(),
                 Map.of(),
                 limitStates,
-                system, observations, false);
+                system,
+                observations,
+                false);
         StatedProblem problem = new StatedProblem(asked.restated(statement), asked.constants());
         problem.unanswerable().ifPresent(reason -> {
             throw new IllegalArgumentException(reason);

@@ -56,9 +56,9 @@ public final class Result {
     public record Exceedance(double value, double lower, double upper) {}
 
     /** An input's mean and standard deviation. */
- public record Moments(double mean, double std) {}
+    public record Moments(double mean, double std) {}
 
- Result(Loop.Outcome outcome, List<String> inputs, @Nullable Double target) {
+    Result(Loop.Outcome outcome, List<String> inputs, @Nullable Double target) {
         this.outcome = outcome;
         this.inputs = inputs;
         this.target = target;
@@ -122,14 +122,16 @@ public final class Result {
 
     /** The interval of Pf as if nothing had been observed. No run is made for it, so it may be wide. Empty without observations. */
     public Optional<Interval> priorInterval() {
-        return Optional.ofNullable(findings.updating()).map(updating -> updating.prior().interval());
+        return Optional.ofNullable(findings.updating())
+                .map(updating -> updating.prior().interval());
     }
 
     /** Each input's moments, given the observations; empty without any. */
     public Map<String, Moments> posterior() {
         Map<String, Moments> named = new LinkedHashMap<>();
         Optional.ofNullable(findings.updating())
-                .ifPresent(updating -> updating.inputs().forEach(input -> named.put(input.name(), new Moments(input.mean(), input.std()))));
+                .ifPresent(updating -> updating.inputs()
+                        .forEach(input -> named.put(input.name(), new Moments(input.mean(), input.std()))));
         return named;
     }
 

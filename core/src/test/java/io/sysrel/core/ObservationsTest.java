@@ -1,19 +1,19 @@
 package io.sysrel.core;
 
-import java.util.Collections;
-import java.util.stream.IntStream;
-import io.sysrel.core.probability.JointDistribution;
-import java.util.List;
-import java.util.Map;
-import io.sysrel.core.probability.Marginals;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
 import static io.sysrel.core.internal.fixture.Study.density;
 import static io.sysrel.core.internal.fixture.Study.tail;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.sysrel.core.probability.JointDistribution;
+import io.sysrel.core.probability.Marginals;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 /** Pf given observations, against closed forms. Unless a test says otherwise, the inputs x and q are standard normal. */
 class ObservationsTest {
@@ -36,16 +36,18 @@ class ObservationsTest {
     }
 
     private static void holds(Result result, double truth) {
-        System.out.println(result + " " + truth + " " + result.warnings());
         assertThat(result.status()).isEqualTo(Status.CONVERGED);
         assertThat(truth).isBetween(result.interval().lower(), result.interval().upper());
-        assertThat(result.interval().upper()).isLessThan(1.25 * result.interval().lower());
+        assertThat(result.interval().upper())
+                .isLessThan(1.25 * result.interval().lower());
     }
 
     /** Straub (2011), Reliability updating with equality information, example 1. */
     @Test
     void aWeibullResistanceThatWasMeasured() {
-        Result result = Reliability.of(JointDistribution.builder().input("r", Marginals.weibull(3, 10)).build())
+        Result result = Reliability.of(JointDistribution.builder()
+                        .input("r", Marginals.weibull(3, 10))
+                        .build())
                 .limitState("g", "r - 2")
                 .measured("test", "r", List.of(6.0), 1)
                 .compute();
@@ -71,14 +73,22 @@ class ObservationsTest {
         assertThat(result.importance().get("x")).isCloseTo(0.2 / 1.2, within(0.04));
         assertThat(result.modes()).singleElement().satisfies(mode -> {
             assertThat(mode.limitStates()).containsExactly("g");
-            assertThat(mode.designPoint().get("x")).isCloseTo(0.8 + 3.2 / 6, within(0.15));
+            assertThat(mode.designPoint().get("x")).isCloseTo(0.8 + 3.2 / 6, within(0.05));
             assertThat(mode.alpha().get("q")).isCloseTo(-1 / Math.sqrt(1.2), within(0.06));
         });
-        System.out.println(result.sensitivities());
-        // The measurement leaves a fifth of a change in the mean of x.
-        Map.of("c", 1.0, "q.mean", -1.0, "x.mean", -0.2).forEach((name, slope) -> assertThat(
-                        result.sensitivities().get(name).value())
-                .isCloseTo(slope / Math.sqrt(1.2), within(0.06)));
+        assertThat(result.sensitivities()).isEmpty();
+    }
+
+    /** Given x < 1, failure by x > 0.5 has the probability 1 - Phi(0.5 - mean) / Phi(1 - mean). */
+    @Test
+    void theSensitivitiesAreThoseGivenATest() {
+        Result result =
+                normals().limitState("g", "0.5 - x").observed("test", "x < 1").compute();
+        double ratio = tail(-0.5) / tail(-1);
+        holds(result, 1 - ratio);
+        double rise = ratio * (density(0.5) / tail(-0.5) - density(1) / tail(-1));
+        assertThat(result.sensitivities().get("x.mean").value())
+                .isCloseTo(-rise / density(result.beta()), withinPercentage(8));
     }
 
     @Test
@@ -102,7 +112,10 @@ class ObservationsTest {
     @Test
     void aStrictComparisonLeavesOutAnEqualValue() {
         Supplier<Reliability> dice = () -> normals()
-                .input("n", List.of(), none -> Marginals.discrete(new double[] {1, 2, 3}, new double[] {0.5, 0.25, 0.25}))
+                .input(
+                        "n",
+                        List.of(),
+                        none -> Marginals.discrete(new double[] {1, 2, 3}, new double[] {0.5, 0.25, 0.25}))
                 .limitState("g", "n - q");
         holds(dice.get().observed("count", "n > 2").compute(ROUGH), tail(3));
         holds(dice.get().observed("count", "n >= 2").compute(ROUGH), (tail(2) + tail(3)) / 2);
@@ -112,7 +125,8 @@ class ObservationsTest {
 
     @Test
     void bothExplanationsOfAMeasurementCount() {
-        Result result = plane().measured("gauge", "abs(x + 0.3)", List.of(1.5), 0.01).compute(ROUGH);
+        Result result =
+                plane().measured("gauge", "abs(x + 0.3)", List.of(1.5), 0.01).compute(ROUGH);
         holds(result, (density(1.2) * pf(1.2, 0) + density(1.8) * pf(-1.8, 0)) / (density(1.2) + density(1.8)));
     }
 
@@ -142,19 +156,28 @@ class ObservationsTest {
 
     @Test
     void observationsThatDisagreeAreNamed() {
-        assertThat(plane().measured("one", "x", List.of(-1.0), 0.2).measured("two", "x", List.of(1.0), 0.2).compute(ROUGH).warnings())
-                .singleElement().asString().contains("observations one, two together");
-        assertThat(plane().measured("repeats", "x", List.of(-1.0, 1.0), 0.2).compute(ROUGH).warnings())
-                .singleElement().asString().contains("observation repeats:");
+        assertThat(plane().measured("one", "x", List.of(-1.0), 0.2)
+                        .measured("two", "x", List.of(1.0), 0.2)
+                        .compute(ROUGH)
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("observations one, two together");
+        assertThat(plane().measured("repeats", "x", List.of(-1.0, 1.0), 0.2)
+                        .compute(ROUGH)
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("observation repeats:");
     }
 
     @Test
     void anObservationThatCannotHoldGivesNoNumber() {
         for (Reliability problem : List.of(
                 plane().observed("odd", "x^2 < -1"),
-                plane().model("m", List.of("x"), List.of("y"), x -> new double[] {x[0] * x[0]}).observed("odd", "m.y < -1"))) {
+                plane().model("m", List.of("x"), List.of("y"), x -> new double[] {x[0] * x[0]})
+                        .observed("odd", "m.y < -1"))) {
             Result result = problem.compute(ROUGH.withTarget(0.01));
-            System.out.println(result + " " + result.warnings());
             assertThat(result.status()).isEqualTo(Status.INCONCLUSIVE);
             assertThat(result.interval()).isEqualTo(new Interval(0, 1));
             assertThat(result.verdict()).isEqualTo(Verdict.UNDECIDED);
@@ -173,7 +196,6 @@ class ObservationsTest {
                 .observed("test", "m.y < sinh(proof/3)")
                 .size("proof", 2.6, 4)
                 .compute(ROUGH.withTarget(target));
-        System.out.println(result + " " + result.sizes() + result.warnings());
         assertThat(result.status()).isEqualTo(Status.CONVERGED);
         assertThat(result.sizes()).singleElement().satisfies(size -> {
             assertThat(3.0).isBetween(size.lower(), size.upper());
@@ -183,9 +205,13 @@ class ObservationsTest {
 
     @Test
     void whatCannotBeAnsweredIsRefused() {
-        assertThatThrownBy(() -> plane().observed("test", "x + 1").compute()).hasMessageContaining("must be a comparison");
-        assertThatThrownBy(() -> plane().measured("gauges", "[x, q]", List.of(1.0), 1).compute()).hasMessageContaining("list of 2");
-        assertThatThrownBy(() -> plane().measuredWithCov("gauge", "x", List.of(-1.0), 0.1)).hasMessageContaining("positive");
+        assertThatThrownBy(() -> plane().observed("test", "x + 1").compute())
+                .hasMessageContaining("must be a comparison");
+        assertThatThrownBy(() ->
+                        plane().measured("gauges", "[x, q]", List.of(1.0), 1).compute())
+                .hasMessageContaining("list of 2");
+        assertThatThrownBy(() -> plane().measuredWithCov("gauge", "x", List.of(-1.0), 0.1))
+                .hasMessageContaining("positive");
         assertThatThrownBy(() -> plane().observed("test", "x > 0").compute(Settings.of(Settings.Method.PAPER)))
                 .hasMessageContaining("adaptive");
     }

@@ -122,7 +122,8 @@ final class Answer {
                         && !study.designs().isEmpty()
                 ? "The study stopped as soon as that was certain, so its failure probability of "
                         + Format.probability(pf) + " is only a rough figure. Rely on the interval."
-                : (study.problem().observations().isEmpty() ? "The" : "Given the observations, the") + " system fails with a probability of " + inWords(pf) + ".";
+                : (study.problem().observations().isEmpty() ? "The" : "Given the observations, the")
+                        + " system fails with a probability of " + inWords(pf) + ".";
     }
 
     private static String meaning(StudyRecord study) {

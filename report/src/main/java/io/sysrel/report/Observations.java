@@ -1,16 +1,16 @@
 package io.sysrel.report;
 
-import java.util.Comparator;
-import java.util.stream.DoubleStream;
 import io.sysrel.protocol.learning.FindingsRecord;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
-import io.sysrel.protocol.result.StudyRecord;
 import io.sysrel.protocol.learning.UpdatingRecord;
 import io.sysrel.protocol.result.Result;
+import io.sysrel.protocol.result.StudyRecord;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What was observed, and what that has done to beta and to the inputs. */
 final class Observations {
@@ -24,10 +24,15 @@ final class Observations {
             return Optional.empty();
         }
         Element seen = Element.of("dl.notes");
-        study.problem().observations().forEach((name, own) -> seen.add(Parts.fact(
-                name, Format.shortened(own.describe(), 600), Objects.requireNonNullElse(own.description(), ""))));
+        study.problem()
+                .observations()
+                .forEach((name, own) -> seen.add(Parts.fact(
+                        name,
+                        Format.shortened(own.describe(), 600),
+                        Objects.requireNonNullElse(own.description(), ""))));
         Element section = Parts.section("observations", "What the observations show")
-                .add(Element.of("p", "All other figures in this report are conditional on these observations.")).add(seen);
+                .add(Element.of("p", "All other figures in this report are conditional on these observations."))
+                .add(seen);
         Result result = study.result();
         Result.Prior prior = result.prior();
         FindingsRecord findings = study.findings();
@@ -35,14 +40,13 @@ final class Observations {
         if (prior == null || updating == null) {
             return Optional.of(section);
         }
-        return Optional.of(section.add(
-                        Parts.table(
-                                "Before and after",
-                                1,
-                                List.of("Observations", "β", "95% interval", "Pf", "95% interval"),
-                                List.of(
-                                        row("left out", prior.beta(), prior.pf(), prior.pfInterval()),
-                                        row("taken in", result.beta(), result.pf(), result.pfInterval()))))
+        return Optional.of(section.add(Parts.table(
+                        "Before and after",
+                        1,
+                        List.of("Observations", "β", "95% interval", "Pf", "95% interval"),
+                        List.of(
+                                row("left out", prior.beta(), prior.pf(), prior.pfInterval()),
+                                row("taken in", result.beta(), result.pf(), result.pfInterval()))))
                 .add(Element.of("div.columns")
                         .add(updating.inputs().stream()
                                 .sorted(Comparator.comparingDouble(input -> -change(input)))
@@ -62,7 +66,8 @@ final class Observations {
 
     /** How far the ends of its range have moved, as a share of that. */
     private static double change(UpdatingRecord.Input input) {
-        double moved = Math.abs(input.after().from() - input.before().from()) + Math.abs(input.after().to() - input.before().to());
+        double moved = Math.abs(input.after().from() - input.before().from())
+                + Math.abs(input.after().to() - input.before().to());
         return moved == 0 ? 0 : moved / (input.before().to() - input.before().from());
     }
 
@@ -72,7 +77,10 @@ final class Observations {
                 "The distribution of " + name + " before and after the observations",
                 470,
                 200,
-                Axis.around(units.heading(name), Stream.of(input.before(), input.after()).flatMapToDouble(bins -> DoubleStream.of(bins.from(), bins.to()))),
+                Axis.around(
+                        units.heading(name),
+                        Stream.of(input.before(), input.after())
+                                .flatMapToDouble(bins -> DoubleStream.of(bins.from(), bins.to()))),
                 new Axis("Density, to its peak", 0, 1.08, false, List.of()));
         draw(plot, "area.other", input.before());
         draw(plot, "area.c0", input.after());
@@ -85,6 +93,10 @@ final class Observations {
 
     private static void draw(Plot plot, String classes, UpdatingRecord.Bins bins) {
         double peak = DoubleStream.of(bins.shares()).max().orElseThrow();
-        plot.histogram(classes, bins.from(), bins.to(), DoubleStream.of(bins.shares()).map(share -> share / peak).toArray());
+        plot.histogram(
+                classes,
+                bins.from(),
+                bins.to(),
+                DoubleStream.of(bins.shares()).map(share -> share / peak).toArray());
     }
 }

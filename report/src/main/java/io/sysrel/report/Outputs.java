@@ -4,7 +4,6 @@ import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.protocol.learning.FindingsRecord;
 import io.sysrel.protocol.learning.Lists;
 import io.sysrel.protocol.result.StudyRecord;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

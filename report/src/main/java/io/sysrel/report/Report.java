@@ -63,7 +63,7 @@ public final class Report {
                 .orElse(asked);
         List<Element> sections = new ArrayList<>();
         Observations.of(study, units).ifPresent(sections::add);
- CurveSection.of(study, units).ifPresent(sections::add);
+        CurveSection.of(study, units).ifPresent(sections::add);
         if (!study.problem().limitStates().isEmpty()) {
             sections.add(Causes.system(study));
         }

@@ -44,8 +44,11 @@ public final class ResultText {
                                 + (evaluations.abandoned() == null
                                         ? ""
                                         : ", and " + evaluations.abandoned() + " not waited for"))));
-        Optional.ofNullable(result.prior()).ifPresent(prior -> headline.add(List.of("before observations",
-                "Pf " + Figures.probability(prior.pf()) + " " + Figures.interval(prior.pfInterval()) + ", beta " + Figures.beta(prior.beta(), prior.pf()))));
+        Optional.ofNullable(result.prior())
+                .ifPresent(prior -> headline.add(List.of(
+                        "before observations",
+                        "Pf " + Figures.probability(prior.pf()) + " " + Figures.interval(prior.pfInterval()) + ", beta "
+                                + Figures.beta(prior.beta(), prior.pf()))));
         lines.add(table(headline));
         if (result.curve() != null) {
             lines.add("  Pf, beta and any verdict are those at the varied constant's own value.");

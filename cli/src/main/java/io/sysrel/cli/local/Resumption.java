@@ -128,7 +128,7 @@ public final class Resumption {
                         new Section(
                                 "exceedance", String.valueOf(before.exceedance()), String.valueOf(after.exceedance())),
                         new Section("observations", before.observations(), after.observations()),
- new Section("inputs", before.inputs(), after.inputs()),
+                        new Section("inputs", before.inputs(), after.inputs()),
                         new Section("dependence", before.dependence(), after.dependence()),
                         new Section("variables", before.variables(), after.variables()),
                         new Section("limitStates", before.limitStates(), after.limitStates()),

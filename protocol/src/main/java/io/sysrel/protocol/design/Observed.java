@@ -1,20 +1,20 @@
 package io.sysrel.protocol.design;
 
-import io.sysrel.protocol.table.CsvReader;
-import java.util.function.Function;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.sysrel.core.internal.problem.system.SystemBuilder;
 import io.sysrel.protocol.input.Limits;
-import java.util.List;
 import io.sysrel.protocol.input.Node;
-import org.jspecify.annotations.Nullable;
 import io.sysrel.protocol.input.Numbers;
+import io.sysrel.protocol.input.Section;
+import io.sysrel.protocol.table.CsvReader;
+import io.sysrel.protocol.table.TableFile;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import io.sysrel.protocol.input.Section;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import io.sysrel.protocol.table.TableFile;
-import io.sysrel.core.internal.problem.system.SystemBuilder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One observation, with exactly one of {@code holds}, {@code measured} and {@code likelihood}. Measurements from a file are inlined.
@@ -33,11 +33,15 @@ public record Observed(
 
     private static Section section(Node node) {
         if (!node.isMapping()) {
-            throw node.error("must be a mapping such as {holds: beam.reserve > 900} or {measured: 0.015, of: beam.sag, cov: 0.03}");
+            throw node.error(
+                    "must be a mapping such as {holds: beam.reserve > 900} or {measured: 0.015, of: beam.sag, cov: 0.03}");
         }
         Section section = Section.of(node, "holds", "measured", "of", "std", "cov", "likelihood", "description");
         section.preferOverridden("std", "cov");
-        if (Stream.of("holds", "measured", "likelihood").filter(key -> section.optional(key).isPresent()).count() != 1) {
+        if (Stream.of("holds", "measured", "likelihood")
+                        .filter(key -> section.optional(key).isPresent())
+                        .count()
+                != 1) {
             throw node.error("needs exactly one of holds, measured and likelihood");
         }
         return section;
@@ -46,7 +50,9 @@ public record Observed(
     /** The place of its formula. */
     public static Node formula(Node node) {
         Section section = section(node);
-        return section.optional("holds").or(() -> section.optional("likelihood")).orElseGet(() -> section.required("of"));
+        return section.optional("holds")
+                .or(() -> section.optional("likelihood"))
+                .orElseGet(() -> section.required("of"));
     }
 
     /** @param files finds a file that a node names */
@@ -54,10 +60,14 @@ public record Observed(
         Section section = section(node);
         Optional<Node> measured = section.optional("measured");
         if (measured.isEmpty()) {
-            Stream.of("of", "std", "cov").flatMap(key -> section.optional(key).stream()).findFirst().ifPresent(extra -> {
-                throw extra.error("goes only with measured");
-            });
-        } else if (section.optional("std").isPresent() == section.optional("cov").isPresent()) {
+            Stream.of("of", "std", "cov")
+                    .flatMap(key -> section.optional(key).stream())
+                    .findFirst()
+                    .ifPresent(extra -> {
+                        throw extra.error("goes only with measured");
+                    });
+        } else if (section.optional("std").isPresent()
+                == section.optional("cov").isPresent()) {
             throw node.error("needs the measurement's error, as exactly one of std and cov");
         }
         Observed read = new Observed(
@@ -77,7 +87,9 @@ public record Observed(
         if (node.isMapping()) {
             Section table = Section.of(node, "file", TableFile.SHEET, "column");
             String column = table.optional("column").map(Node::text).orElse(name);
-            values = CsvReader.read(TableFile.read(table, files), List.of(column), List.of()).stream().map(row -> row[0]).toList();
+            values = CsvReader.read(TableFile.read(table, files), List.of(column), List.of()).stream()
+                    .map(row -> row[0])
+                    .toList();
         } else {
             values = node.oneOrMore().stream().map(Node::number).toList();
         }
@@ -103,7 +115,10 @@ public record Observed(
         if (measured == null) {
             return holds != null ? formula + " held" : "its likelihood is " + formula;
         }
-        return formula + " was measured " + (measured.size() == 1 ? "as " + Numbers.format(measured.get(0)) : "in " + measured.size() + " values")
-                + (cov != null ? ", with a c.o.v. of " + Numbers.format(cov) : ", with a standard deviation of " + Numbers.format(Objects.requireNonNull(std)));
+        return formula + " was measured "
+                + (measured.size() == 1 ? "as " + Numbers.format(measured.get(0)) : "in " + measured.size() + " values")
+                + (cov != null
+                        ? ", with a c.o.v. of " + Numbers.format(cov)
+                        : ", with a standard deviation of " + Numbers.format(Objects.requireNonNull(std)));
     }
 }

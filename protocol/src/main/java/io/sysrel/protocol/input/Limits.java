@@ -22,7 +22,7 @@ public final class Limits {
     public static final int CURVE_POINTS = 101;
     public static final int LIMIT_STATES = 2000;
     public static final int OBSERVATIONS = 100;
- public static final int MODELS = 200;
+    public static final int MODELS = 200;
     public static final int OUTPUTS = 10_000;
     public static final int VARIABLES = 2000;
     public static final int COMPONENTS = 50;

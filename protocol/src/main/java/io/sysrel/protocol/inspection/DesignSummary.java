@@ -29,8 +29,9 @@ public final class DesignSummary {
                             ? "."
                             : ", to find where the target is just met. Models may be run at any value between."));
         }
-        problem.observations().forEach((name, own) -> lines.add("It is given the observation " + name + ": " + own.describe() + "."));
- Optional.ofNullable(problem.exceedance())
+        problem.observations()
+                .forEach((name, own) -> lines.add("It is given the observation " + name + ": " + own.describe() + "."));
+        Optional.ofNullable(problem.exceedance())
                 .ifPresent(asked -> lines.add(
                         "It finds the value that " + asked.of().strip() + " exceeds " + asked.rarity() + "."));
         problem.inputs()

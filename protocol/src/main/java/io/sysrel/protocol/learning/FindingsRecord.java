@@ -17,7 +17,9 @@ public record FindingsRecord(
         @Nullable List<Histogram> distributions,
 
         @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
-        List<Allowance> allowances, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable UpdatingRecord updating) {
+        List<Allowance> allowances,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable UpdatingRecord updating) {
     /** Pf where the fitted inputs allow for their samples. */
     public record Allowance(double sampleFactor, double pf, double upper) {}
 
@@ -92,7 +94,7 @@ public record FindingsRecord(
             return null;
         }
         Findings.Updating updating = findings.updating();
- Findings.Boundary grid = findings.boundary();
+        Findings.Boundary grid = findings.boundary();
         return new FindingsRecord(
                 Lists.map(findings.modes(), Mode::of),
                 Lists.map(findings.importance(), factor -> new Importance(factor.input(), factor.share())),
@@ -104,7 +106,8 @@ public record FindingsRecord(
                 Lists.map(findings.groups(), group -> new Group(group.inputs(), group.share())),
                 Lists.map(findings.sensitivities(), SensitivityRecord::of),
                 Lists.map(findings.distributions(), Histogram::of),
-                Lists.map(findings.allowances(), one -> new Allowance(one.sampleFactor(), one.pf(), one.upper())), updating == null ? null : UpdatingRecord.of(updating));
+                Lists.map(findings.allowances(), one -> new Allowance(one.sampleFactor(), one.pf(), one.upper())),
+                updating == null ? null : UpdatingRecord.of(updating));
     }
 
     Findings toCore() {
@@ -120,4 +123,7 @@ public record FindingsRecord(
                 Lists.map(groups, group -> new Findings.Group(group.inputs(), group.share())),
                 Lists.map(sensitivities, SensitivityRecord::toCore),
                 Lists.map(distributions, Histogram::toCore),
-                Lists.map(allowances, one -> new Findings.Allowance(one.sampleFactor(), one.pf(), one.upper())), updating == null ? null : updating.toCore()); } }
+                Lists.map(allowances, one -> new Findings.Allowance(one.sampleFactor(), one.pf(), one.upper())),
+                updating == null ? null : updating.toCore());
+    }
+}

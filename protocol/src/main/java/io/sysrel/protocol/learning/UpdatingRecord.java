@@ -34,14 +34,30 @@ public record UpdatingRecord(EstimateRecord prior, List<Input> inputs, List<Unli
     static UpdatingRecord of(Findings.Updating updating) {
         return new UpdatingRecord(
                 EstimateRecord.of(updating.prior()),
-                Lists.map(updating.inputs(), own -> new Input(own.name(), own.mean(), own.std(), own.quantiles(), Bins.of(own.before()), Bins.of(own.after()))),
+                Lists.map(
+                        updating.inputs(),
+                        own -> new Input(
+                                own.name(),
+                                own.mean(),
+                                own.std(),
+                                own.quantiles(),
+                                Bins.of(own.before()),
+                                Bins.of(own.after()))),
                 Lists.map(updating.unlikely(), own -> new Unlikely(own.observations(), own.possible(), own.chance())));
     }
 
     Findings.Updating toCore() {
         return new Findings.Updating(
                 prior.toCore(),
-                Lists.map(inputs, own -> new Findings.UpdatedInput(own.name(), own.mean(), own.std(), own.quantiles(), own.before().toCore(), own.after().toCore())),
+                Lists.map(
+                        inputs,
+                        own -> new Findings.UpdatedInput(
+                                own.name(),
+                                own.mean(),
+                                own.std(),
+                                own.quantiles(),
+                                own.before().toCore(),
+                                own.after().toCore())),
                 Lists.map(unlikely, own -> new Findings.Unlikely(own.observations(), own.possible(), own.chance())));
     }
 }

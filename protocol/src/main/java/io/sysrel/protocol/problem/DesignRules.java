@@ -29,8 +29,10 @@ final class DesignRules {
             }
         }
         file.optional("exceedance").ifPresent(node -> requireExceedance(problem, node));
-        file.optional("observations").ifPresent(node -> node.check(() -> problem.learner().blackBoxes()));
- Vary vary = problem.vary(); if (vary != null) {
+        file.optional("observations")
+                .ifPresent(node -> node.check(() -> problem.learner().blackBoxes()));
+        Vary vary = problem.vary();
+        if (vary != null) {
             requireVariable(problem, vary, file.required("vary"));
         }
     }

@@ -1,8 +1,5 @@
 package io.sysrel.protocol.problem;
 
-import io.sysrel.protocol.design.Observed;
-import java.util.stream.Stream;
-import io.sysrel.core.internal.problem.system.SystemBuilder;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
@@ -17,6 +14,7 @@ import io.sysrel.core.internal.problem.statement.Constants;
 import io.sysrel.core.internal.problem.statement.StatedProblem;
 import io.sysrel.core.internal.problem.statement.Statement;
 import io.sysrel.core.internal.problem.system.Signature;
+import io.sysrel.core.internal.problem.system.SystemBuilder;
 import io.sysrel.core.internal.problem.system.SystemDefinition;
 import io.sysrel.core.internal.question.Question;
 import io.sysrel.core.internal.question.probability.ProbabilityQuestion;
@@ -24,6 +22,7 @@ import io.sysrel.core.internal.runs.design.Design;
 import io.sysrel.core.internal.runs.ledger.Ledger;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.protocol.design.Exceedance;
+import io.sysrel.protocol.design.Observed;
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
 import io.sysrel.protocol.input.Numbers;
@@ -48,6 +47,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,7 +72,9 @@ import org.jspecify.annotations.Nullable;
     "models",
     "variables",
     "limitStates",
-    "system", "observations", "target",
+    "system",
+    "observations",
+    "target",
     "vary",
     "exceedance",
     "units"
@@ -94,7 +96,11 @@ public record Problem(
         Map<String, String> variables,
 
         Map<String, String> limitStates,
-        @Nullable String system, @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Observed> observations,
+        @Nullable String system,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        Map<String, Observed> observations,
+
         @Nullable Target target,
         @Nullable Vary vary,
         @Nullable Exceedance exceedance,
@@ -119,7 +125,8 @@ public record Problem(
     }
 
     /** Without its observations, which add an input of their own. */
- private StatedProblem asStated() { return new StatedProblem(statement(Map.of(), Map.of()), List.of());
+    private StatedProblem asStated() {
+        return new StatedProblem(statement(Map.of(), Map.of()), List.of());
     }
 
     /** The problem as it is learned and run, under its question. */
@@ -136,8 +143,8 @@ public record Problem(
 
     /** @param changeable the constants to look for inside models, which takes a pass over all their formulas */
     private Statement statement(Map<String, Double> changeable, Map<String, Observed> observed) {
- Map<String, SystemBuilder.Observation> seen = new LinkedHashMap<>();
- observed.forEach((key, own) -> seen.put(key, own.toCore()));
+        Map<String, SystemBuilder.Observation> seen = new LinkedHashMap<>();
+        observed.forEach((key, own) -> seen.put(key, own.toCore()));
         Statement stated = new Statement(
                 constantsWithFormulas(),
                 new LinkedHashMap<>(inputs),
@@ -152,7 +159,9 @@ public record Problem(
                 limitStates.entrySet().stream()
                         .map(state -> new Statement.Margin(state.getKey(), state.getValue()))
                         .toList(),
-                system, seen, inputs.values().stream()
+                system,
+                seen,
+                inputs.values().stream()
                         .flatMap(input -> input.measurements().stream())
                         .anyMatch(data -> Objects.requireNonNullElse(data.predictive(), target != null)));
         return question().restated(stated);
@@ -167,7 +176,10 @@ public record Problem(
 
     /** The formulas of all those, and of the observations. */
     public List<String> formulas() {
-        return Stream.concat(margins().values().stream(), observations.values().stream().map(own -> own.toCore().formula())).toList();
+        return Stream.concat(
+                        margins().values().stream(),
+                        observations.values().stream().map(own -> own.toCore().formula()))
+                .toList();
     }
 
     /** The problem with no exceedance, in which reaching this value is a limit state. */
@@ -187,7 +199,9 @@ public record Problem(
                 models,
                 variables,
                 all,
-                limitStates.isEmpty() ? null : systemFormula(), observations, target,
+                limitStates.isEmpty() ? null : systemFormula(),
+                observations,
+                target,
                 vary,
                 null,
                 units,
@@ -251,7 +265,8 @@ public record Problem(
     }
 
     /** The names of the models that a limit state or an observation calls. */
- public List<String> calledModels() { SystemDefinition definition = new StatedProblem(statement(Map.of(), observations), List.of()).system();
+    public List<String> calledModels() {
+        SystemDefinition definition = new StatedProblem(statement(Map.of(), observations), List.of()).system();
         return definition.calls().stream()
                 .map(call -> definition.models().get(call.model()).name())
                 .distinct()
@@ -354,7 +369,7 @@ public record Problem(
 
     /** A warning for each formula that adds or compares unlike units. */
     public List<String> unitClashes() {
-        return UnitCheck.warnings(new UnitCheck.Stated(statement(Map.of(), Map.of()), inputs, models, units));
+        return UnitCheck.warnings(new UnitCheck.Stated(statement(Map.of(), observations), inputs, models, units));
     }
 
     /** A sentence for each model that cannot be run on this machine, since its script is missing. */
@@ -428,7 +443,11 @@ public record Problem(
                 otherModels,
                 variables,
                 limitStates,
-                system, observations, target, vary, exceedance,
+                system,
+                observations,
+                target,
+                vary,
+                exceedance,
                 units,
                 otherSettings);
     }

@@ -1,6 +1,5 @@
 package io.sysrel.protocol.problem;
 
-import io.sysrel.protocol.design.Observed;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.sysrel.core.Settings;
@@ -11,6 +10,7 @@ import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.problem.system.SystemBuilder;
 import io.sysrel.protocol.design.ConstantsReader;
 import io.sysrel.protocol.design.Exceedance;
+import io.sysrel.protocol.design.Observed;
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
 import io.sysrel.protocol.input.BadInputException;
@@ -51,7 +51,9 @@ public final class ProblemReader {
         "models",
         "variables",
         "limitStates",
-        "system", "observations|evidence", "target",
+        "system",
+        "observations|evidence",
+        "target",
         "vary",
         "exceedance",
         "units",
@@ -132,7 +134,9 @@ public final class ProblemReader {
                 models,
                 variables,
                 limitStates,
-                formula.orElse(null), observations(file, origin, system), file.optional("target").map(Target::read).orElse(null),
+                formula.orElse(null),
+                observations(file, origin, system),
+                file.optional("target").map(Target::read).orElse(null),
                 file.optional("vary").map(node -> Vary.read(node, stated)).orElse(null),
                 exceedance.map(Exceedance::read).orElse(null),
                 file.optional("units")
@@ -167,7 +171,8 @@ public final class ProblemReader {
         References formulas = References.of(Stream.of(
                         entries(file, "variables", Limits.VARIABLES).values().stream(),
                         entries(file, "limitStates", Limits.LIMIT_STATES).values().stream(),
-                        entries(file, "observations", Limits.OBSERVATIONS).values().stream().map(Observed::formula),
+                        entries(file, "observations", Limits.OBSERVATIONS).values().stream()
+                                .map(Observed::formula),
                         file.optional("exceedance").map(Exceedance::quantity).stream())
                 .flatMap(nodes -> nodes)
                 .flatMap(node -> DefinitionOrder.texts(node).stream())

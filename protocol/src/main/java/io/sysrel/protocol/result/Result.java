@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param target with both its figures; absent, like the verdict, without one
  * @param curve absent without {@code vary}
  * @param sizing null unless there are {@code vary} and a target, and that has been found to be just met somewhere
-  * @param prior Pf without the observations. Like {@code posterior}, it is absent without those or a final estimate.
+ * @param prior Pf without the observations. Like {@code posterior}, it is absent without those or a final estimate.
  * @param exceedance absent unless the problem asks for it
  * @param predictive what the size of the fitted samples does to Pf; absent without a fit that is predictive or meets a target
  * @param importanceGroups each set of dependent inputs, with its share together
@@ -45,7 +45,9 @@ public record Result(
         @Nullable Double surrogateError,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<CurvePoint> curve,
         @Nullable Sizing sizing,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Exceeded exceedance, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Prior prior, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Updated> posterior,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Exceeded exceedance,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Prior prior,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Map<String, Updated> posterior,
 
         @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
         List<Predictive> predictive,
@@ -141,7 +143,8 @@ public record Result(
             List<Mode> modes) {}
 
     /** Pf as if nothing had been observed. No run is made for it, so its interval may be wide. */
-    public record Prior(double pf, List<Double> pfInterval, @Nullable Double beta) {}
+    public record Prior(
+            double pf, List<Double> pfInterval, @Nullable Double beta) {}
 
     /** An input's distribution given the observations, with its quantiles by shares such as {@code 0.05}. */
     public record Updated(double mean, double std, Map<String, Double> quantiles) {}

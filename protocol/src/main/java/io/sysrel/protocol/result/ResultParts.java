@@ -1,6 +1,5 @@
 package io.sysrel.protocol.result;
 
-import io.sysrel.protocol.learning.UpdatingRecord;
 import io.sysrel.core.internal.math.probability.ReliabilityIndex;
 import io.sysrel.protocol.design.Exceedance;
 import io.sysrel.protocol.design.Target;
@@ -13,6 +12,7 @@ import io.sysrel.protocol.learning.FindingsRecord;
 import io.sysrel.protocol.learning.Lists;
 import io.sysrel.protocol.learning.ScoredRecord;
 import io.sysrel.protocol.learning.SensitivityRecord;
+import io.sysrel.protocol.learning.UpdatingRecord;
 import io.sysrel.protocol.problem.Problem;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -45,8 +45,8 @@ public record ResultParts(Problem problem, @Nullable ScoredRecord last) {
         List<SensitivityRecord> sensitivities =
                 findings == null ? List.of() : Lists.map(findings.sensitivities(), same -> same);
         UpdatingRecord updating = findings == null ? null : findings.updating();
- boolean unexplained = updating != null && updating.inputs().isEmpty();
- CurveRecord curve = last == null ? null : last.curve();
+        boolean unexplained = updating != null && updating.inputs().isEmpty();
+        CurveRecord curve = last == null ? null : last.curve();
         Target target = problem.target();
         return new Result(
                 problem.name(),
@@ -61,7 +61,15 @@ public record ResultParts(Problem problem, @Nullable ScoredRecord last) {
                 estimate == null ? null : finite(estimate.surrogateError()),
                 problem.vary() == null ? null : points(curve),
                 status.concluded() ? sizing(curve) : null,
-                exceedance(), updating == null ? null : new Result.Prior(updating.prior().pf(), interval(updating.prior().interval()), updating.prior().beta()), updating == null ? null : posterior(updating), Lists.map(
+                exceedance(),
+                updating == null
+                        ? null
+                        : new Result.Prior(
+                                updating.prior().pf(),
+                                interval(updating.prior().interval()),
+                                updating.prior().beta()),
+                updating == null ? null : posterior(updating),
+                Lists.map(
                         allowances(),
                         one -> new Result.Predictive(
                                 one.sampleFactor(), one.pf(), finite(ReliabilityIndex.of(one.pf())))),
@@ -122,7 +130,9 @@ public record ResultParts(Problem problem, @Nullable ScoredRecord last) {
 
     private static Map<String, Result.Updated> posterior(UpdatingRecord updating) {
         Map<String, Result.Updated> inputs = new LinkedHashMap<>();
-        updating.inputs().forEach(own -> inputs.put(own.name(), new Result.Updated(own.mean(), own.std(), own.namedQuantiles())));
+        updating.inputs()
+                .forEach(
+                        own -> inputs.put(own.name(), new Result.Updated(own.mean(), own.std(), own.namedQuantiles())));
         return inputs;
     }
 

@@ -116,6 +116,7 @@ public final class UnitCheck {
                         .toList());
         problem.statement().variables().forEach(builder::variable);
         problem.statement().limitStates().forEach(state -> builder.limitState(state.name(), state.formula()));
+        problem.statement().observations().forEach(builder::observation);
         SystemDefinition system = builder.build(problem.statement().system());
         system.calls().forEach(call -> {
             Signature model = system.models().get(call.model());
@@ -124,7 +125,8 @@ public final class UnitCheck {
         });
         List<Optional<Unit>> margins = new ArrayList<>();
         system.limitStates().forEach(state -> {
-            place = "The limit state " + state.name();
+            place = (margins.size() < system.ownLimitStates().size() ? "The limit state " : "The observation ")
+                    + state.name();
             margins.add(units.ofMargin(state.margin()));
         });
         place = "The system formula";

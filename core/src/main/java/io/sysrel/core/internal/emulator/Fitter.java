@@ -1,6 +1,5 @@
 package io.sysrel.core.internal.emulator;
 
-import io.sysrel.core.internal.problem.system.Criterion;
 import io.sysrel.core.internal.emulator.piecewise.Response;
 import io.sysrel.core.internal.emulator.surrogate.SurrogateParameters;
 import io.sysrel.core.internal.math.numeric.Parallel;
@@ -10,6 +9,7 @@ import io.sysrel.core.internal.problem.system.Analysis;
 import io.sysrel.core.internal.problem.system.AnalysisException;
 import io.sysrel.core.internal.problem.system.ArgumentSampler;
 import io.sysrel.core.internal.problem.system.BlackBox;
+import io.sysrel.core.internal.problem.system.Criterion;
 import io.sysrel.core.internal.problem.system.Layout;
 import io.sysrel.core.internal.runs.design.ChainStart;
 import io.sysrel.core.internal.runs.design.Design;

@@ -209,7 +209,7 @@ public final class Learner {
 
     private Posterior posterior(Iteration fitted) {
         Fitter fitter = method().fitter();
-        return new Posterior(
-                analysis(), fitter.emulators(analysis(), fitted.designs(), fitted.fits()), fitter.errors()).bounded();
+        return new Posterior(analysis(), fitter.emulators(analysis(), fitted.designs(), fitted.fits()), fitter.errors())
+                .bounded();
     }
 }

@@ -1,12 +1,12 @@
 package io.sysrel.core.internal.question;
 
-import io.sysrel.core.internal.estimate.result.Findings;
 import io.sysrel.core.Settings;
 import io.sysrel.core.Status;
 import io.sysrel.core.internal.estimate.error.ErrorBudget;
 import io.sysrel.core.internal.estimate.result.Assessment.Caveats;
 import io.sysrel.core.internal.estimate.result.Assessment.RepeatedValue;
 import io.sysrel.core.internal.estimate.result.Estimate;
+import io.sysrel.core.internal.estimate.result.Findings;
 import io.sysrel.core.internal.estimate.result.Findings.Behaviour;
 import io.sysrel.core.internal.estimate.result.Goal;
 import io.sysrel.core.internal.runs.design.Run;
@@ -46,7 +46,8 @@ public final class Conclusion {
             Settings settings,
             Estimate estimate,
             Caveats caveats,
-            Findings findings, @Nullable Shortfall shortfall,
+            Findings findings,
+            @Nullable Shortfall shortfall,
             List<Run> crashes) {}
 
     private Conclusion(Ending ending, Estimate estimate, boolean many, boolean noFailure) {
@@ -59,7 +60,7 @@ public final class Conclusion {
         goal = new Goal(settings);
         stoppedShort = ending.shortfall() != null;
         Optional.ofNullable(ending.findings().updating()).ifPresent(this::explainObservations);
- explainFailureAtMedians();
+        explainFailureAtMedians();
         Optional.ofNullable(ending.shortfall()).ifPresent(this::explainShortfall);
         if (!ending.crashes().isEmpty()) {
             explainCrashes(ending.crashes());
@@ -182,11 +183,17 @@ public final class Conclusion {
         inconclusive |= estimate.pf() == 0 && estimate.interval().upper() >= 1;
         for (Findings.Unlikely unlikely : updating.unlikely()) {
             boolean several = unlikely.observations().size() > 1;
-            String named = (several ? "observations " : "observation ") + String.join(", ", unlikely.observations()) + (several ? " together" : "");
+            String named = (several ? "observations " : "observation ")
+                    + String.join(", ", unlikely.observations())
+                    + (several ? " together" : "");
             if (unlikely.possible()) {
-                warn("The model can hardly explain the %s: so poor a fit has a chance of %.1g. Pf is right only if the model, the inputs and the errors are. Check them, and the units.", named, unlikely.chance());
+                warn(
+                        "The model can hardly explain the %s: so poor a fit has a chance of %.1g. Pf is right only if the model, the inputs and the errors are. Check them, and the units.",
+                        named, unlikely.chance());
             } else {
-                warn("No values of the inputs were found that explain the %s, so Pf is not known. Check the signs and the units. An equality needs measured and an error.", named);
+                warn(
+                        "No values of the inputs were found that explain the %s, so Pf is not known. Check the signs and the units. An equality needs measured and an error.",
+                        named);
             }
         }
     }

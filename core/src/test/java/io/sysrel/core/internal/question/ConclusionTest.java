@@ -1,6 +1,5 @@
 package io.sysrel.core.internal.question;
 
-import io.sysrel.core.internal.estimate.result.Findings;
 import static io.sysrel.core.internal.fixture.Study.ADAPTIVE;
 import static io.sysrel.core.internal.fixture.Study.DIRECT;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,6 +10,7 @@ import io.sysrel.core.Status;
 import io.sysrel.core.internal.estimate.result.Assessment.Caveats;
 import io.sysrel.core.internal.estimate.result.Assessment.RepeatedValue;
 import io.sysrel.core.internal.estimate.result.Estimate;
+import io.sysrel.core.internal.estimate.result.Findings;
 import io.sysrel.core.internal.estimate.result.Findings.Behaviour;
 import io.sysrel.core.internal.runs.design.Run;
 import io.sysrel.core.internal.runs.design.Run.Purpose;
@@ -32,9 +32,12 @@ class ConclusionTest {
         return new Estimate(pf, null, new Interval(pf * (1 - halfWidth), pf * (1 + halfWidth)), 0.005, 0.0, List.of());
     }
 
-    private static Findings findings(List<Behaviour> behaviours) { return new Findings(List.of(), List.of(), List.of(), null, behaviours, List.of(), List.of(), List.of(), List.of(), null); }
+    private static Findings findings(List<Behaviour> behaviours) {
+        return new Findings(
+                List.of(), List.of(), List.of(), null, behaviours, List.of(), List.of(), List.of(), List.of(), null);
+    }
 
-private static Conclusion.Ending ending(Settings settings, Estimate estimate, Caveats caveats, Run... crashes) {
+    private static Conclusion.Ending ending(Settings settings, Estimate estimate, Caveats caveats, Run... crashes) {
         return new Conclusion.Ending(settings, estimate, caveats, findings(List.of()), null, List.of(crashes));
     }
 
@@ -44,7 +47,8 @@ private static Conclusion.Ending ending(Settings settings, Estimate estimate, Ca
 
     private static Conclusion of(Settings settings, Conclusion.Shortfall shortfall, Behaviour.Output... outputs) {
         List<Behaviour> behaviours = List.of(new Behaviour("frame", null, null, List.of(outputs)));
-        return Conclusion.ofOne(new Conclusion.Ending(settings, TIGHT, Caveats.NONE, findings(behaviours), shortfall, List.of()));
+        return Conclusion.ofOne(
+                new Conclusion.Ending(settings, TIGHT, Caveats.NONE, findings(behaviours), shortfall, List.of()));
     }
 
     private static Caveats hidden(double crashed, double undefined) {

@@ -87,7 +87,7 @@ record CriticalRegion(
             Posterior posterior, List<SystemFunction.FailurePath> all, double pf, int iteration) {
         Goal goal = new Goal(posterior.analysis().settings());
         double divisor = posterior.normaliser().divisor();
- Seed seed = posterior.analysis().seed("checks").and(iteration);
+        Seed seed = posterior.analysis().seed("checks").and(iteration);
         List<SystemFunction.FailurePath> paths = all.stream()
                 // A constant comes no closer to failure in one place than in another.
                 .filter(path -> !IntStream.of(path.learned())

@@ -1,12 +1,12 @@
 package io.sysrel.core.internal.estimate.check;
 
-import io.sysrel.core.internal.estimate.posterior.Normaliser;
-import io.sysrel.core.internal.math.probability.ReliabilityIndex;
 import io.sysrel.core.internal.emulator.Crashes;
 import io.sysrel.core.internal.emulator.Emulator;
+import io.sysrel.core.internal.estimate.posterior.Normaliser;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.estimate.result.Goal;
 import io.sysrel.core.internal.math.numeric.Vectors;
+import io.sysrel.core.internal.math.probability.ReliabilityIndex;
 import io.sysrel.core.internal.problem.system.BlackBox;
 import io.sysrel.core.internal.runs.crash.CrashRegion;
 import io.sysrel.core.internal.runs.design.Design;
@@ -37,8 +37,8 @@ final class Subject {
     /** The probability of a failure mode that need not be searched for; see {@link Goal#unseen}. */
     final double unseen;
 
- /** The same where it is known which mode is meant. With observations both are probabilities before those. */
- final double misplaced;
+    /** The same where it is known which mode is meant. With observations both are probabilities before those. */
+    final double misplaced;
 
     /** Where it would most plausibly fail the system, the likeliest first. */
     final List<CriticalRegion> regions;
@@ -63,10 +63,14 @@ final class Subject {
         double given = new Goal(posterior.analysis().settings()).unseen(pf);
         Normaliser evidence = posterior.normaliser();
         misplaced = given * evidence.divisor();
-        // Precise measurements are unlikely without making any half-space likelier. Only moving the inputs towards it does.
+        // Precise measurements are unlikely without making any half-space likelier. Only moving the inputs towards it
+        // does.
         unseen = evidence.sample().size() == 0
                 ? misplaced
-                : Math.max(misplaced, ReliabilityIndex.probabilityBeyond(ReliabilityIndex.of(given) + evidence.offset(posterior.analysis().endOfInputs())));
+                : Math.max(
+                        misplaced,
+                        ReliabilityIndex.probabilityBeyond(ReliabilityIndex.of(given)
+                                + evidence.offset(posterior.analysis().endOfInputs())));
         design.runs().forEach(run -> positions.add(box.position(run.inputs())));
     }
 

@@ -1,11 +1,11 @@
 package io.sysrel.core.internal.estimate.error;
 
-import java.util.function.DoubleUnaryOperator;
 import io.sysrel.core.Interval;
 import io.sysrel.core.internal.estimate.result.Estimate;
 import io.sysrel.core.internal.math.probability.ReliabilityIndex;
 import io.sysrel.core.internal.problem.domain.Domain;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,5 @@
 package io.sysrel.core.internal.estimate.estimand;
 
-import org.jspecify.annotations.Nullable;
-import io.sysrel.core.internal.math.rareevent.RareEvent;
-import java.util.stream.Stream;
 import io.sysrel.core.Interval;
 import io.sysrel.core.Settings;
 import io.sysrel.core.Verdict;
@@ -19,9 +16,12 @@ import io.sysrel.core.internal.estimate.result.Assessment.Caveats;
 import io.sysrel.core.internal.estimate.result.Goal;
 import io.sysrel.core.internal.math.numeric.Seed;
 import io.sysrel.core.internal.math.rareevent.Effort;
+import io.sysrel.core.internal.math.rareevent.RareEvent;
 import io.sysrel.core.internal.runs.design.Run.Purpose;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one sampling shows of how wrong Pf may be.
@@ -29,7 +29,12 @@ import java.util.List;
  * @param evidence the same of the observations' probability, by which Pf is divided; null if there are none
  * @param accurate whether the surrogates' error meets the tolerance or the accuracy
  */
-record ErrorEstimate(Misclassification surrogates, CrashBound crashes, @Nullable ErrorEstimate evidence, boolean accurate, Settings settings) {
+record ErrorEstimate(
+        Misclassification surrogates,
+        CrashBound crashes,
+        @Nullable ErrorEstimate evidence,
+        boolean accurate,
+        Settings settings) {
     /** The final estimate has other samples, so the interval must meet its goal with this much to spare. */
     private static final double SPARE = 0.97;
 
@@ -39,14 +44,16 @@ record ErrorEstimate(Misclassification surrogates, CrashBound crashes, @Nullable
         Misclassification surrogates = new Misclassification(posterior, posterior.system(), effort, seed);
         CrashBound crashes =
                 CrashBound.of(posterior, () -> surrogates.failures(seed.and("rest")), effort, seed.and("crashes"));
-        ErrorEstimate evidence = posterior.layout().updated() ? of(posterior.evidence(null), precise, effort, iteration) : null;
- Settings settings = posterior.analysis().settings();
+        ErrorEstimate evidence =
+                posterior.layout().updated() ? of(posterior.evidence(null), precise, effort, iteration) : null;
+        Settings settings = posterior.analysis().settings();
         Goal goal = new Goal(settings);
         double pf = surrogates.pf();
         // An error far below what the crashes hide is not worth another run.
         double against = Math.max(pf, crashes.probes().isEmpty() ? crashes.total() : 0);
         // The misclassified probability is a mean, in which an unlikely but large error hardly counts.
-        boolean withinTolerance = (evidence == null || evidence.accurate) && surrogates.relativeTo(against) <= goal.tolerance()
+        boolean withinTolerance = (evidence == null || evidence.accurate)
+                && surrogates.relativeTo(against) <= goal.tolerance()
                 && Math.max(surrogates.budget().down(), surrogates.budget().up()) <= 2 * goal.width() * against;
         boolean automatic = settings.stop() == Settings.Stop.AUTOMATIC;
         Double width = automatic && !withinTolerance
@@ -57,7 +64,9 @@ record ErrorEstimate(Misclassification surrogates, CrashBound crashes, @Nullable
             return byTolerance;
         }
         Interval interval = byTolerance.budget().interval(pf, goal.cov());
-        return new ErrorEstimate(surrogates, crashes, evidence, ErrorBudget.halfWidth(pf, interval) <= SPARE * width, settings); }
+        return new ErrorEstimate(
+                surrogates, crashes, evidence, ErrorBudget.halfWidth(pf, interval) <= SPARE * width, settings);
+    }
 
     private ErrorBudget budget() {
         return divided(surrogates.budget().plus(crashes), surrogates.pf());
@@ -92,7 +101,10 @@ record ErrorEstimate(Misclassification surrogates, CrashBound crashes, @Nullable
 
     /** The interval that a study would give if it stopped now. */
     Interval interval(DueChecks due) {
-        return widened(budget(), due).interval(surrogates.pf(), evidence == null ? surrogates.cov() : Math.hypot(surrogates.cov(), Effort.THOROUGH.roughCov));
+        return widened(budget(), due)
+                .interval(
+                        surrogates.pf(),
+                        evidence == null ? surrogates.cov() : Math.hypot(surrogates.cov(), Effort.THOROUGH.roughCov));
     }
 
     /**
@@ -109,7 +121,9 @@ record ErrorEstimate(Misclassification surrogates, CrashBound crashes, @Nullable
 
     /** Whether the misclassified probability is at most half of another. Until then even its size is only a guess. */
     boolean roughlyKnown(double against) {
-        return 2 * surrogates.relativeTo(against) <= 1 && (evidence == null || (evidence.surrogates.pf() > 0 && evidence.roughlyKnown(evidence.surrogates.pf())));
+        return 2 * surrogates.relativeTo(against) <= 1
+                && (evidence == null
+                        || (evidence.surrogates.pf() > 0 && evidence.roughlyKnown(evidence.surrogates.pf())));
     }
 
     /** Undecided unless a verdict is the goal. */
@@ -129,7 +143,8 @@ record ErrorEstimate(Misclassification surrogates, CrashBound crashes, @Nullable
         return Assessment.interim(
                 budget.estimate(surrogates.pf(), surrogates.cov(), surrogates.relativeTo(surrogates.pf())),
                 candidates,
-                Caveats.interim(due.points(), crashes.total())); }
+                Caveats.interim(due.points(), crashes.total()));
+    }
 
     /** With evidence, every other one of each probability's, weighted by its share of that. */
     private List<Candidate> candidates(boolean learning) {
@@ -139,7 +154,9 @@ record ErrorEstimate(Misclassification surrogates, CrashBound crashes, @Nullable
             return own;
         }
         List<Candidate> others = evidence.candidates(learning);
-        return Stream.concat(Candidate.pooled(own, surrogates.pf(), Candidate.MOST / 2), Candidate.pooled(others, evidence.surrogates.pf(), Candidate.MOST / 2))
+        return Stream.concat(
+                        Candidate.pooled(own, surrogates.pf(), Candidate.MOST / 2),
+                        Candidate.pooled(others, evidence.surrogates.pf(), Candidate.MOST / 2))
                 .map(each -> each.weighted(Math.max(RareEvent.FLOOR, surrogates.pf())))
                 .toList();
     }

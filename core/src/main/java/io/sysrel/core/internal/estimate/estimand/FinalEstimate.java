@@ -1,8 +1,5 @@
 package io.sysrel.core.internal.estimate.estimand;
 
-import io.sysrel.core.internal.estimate.posterior.Normaliser;
-import io.sysrel.core.internal.estimate.explanation.Plausibility;
-import io.sysrel.core.internal.estimate.explanation.UpdatedInputs;
 import io.sysrel.core.Settings;
 import io.sysrel.core.Verdict;
 import io.sysrel.core.internal.estimate.check.DueChecks;
@@ -13,6 +10,9 @@ import io.sysrel.core.internal.estimate.error.ErrorBudget;
 import io.sysrel.core.internal.estimate.error.Misclassification;
 import io.sysrel.core.internal.estimate.explanation.Explanation;
 import io.sysrel.core.internal.estimate.explanation.Failure;
+import io.sysrel.core.internal.estimate.explanation.Plausibility;
+import io.sysrel.core.internal.estimate.explanation.UpdatedInputs;
+import io.sysrel.core.internal.estimate.posterior.Normaliser;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.estimate.result.Assessment;
 import io.sysrel.core.internal.estimate.result.Assessment.Caveats;
@@ -51,14 +51,20 @@ public final class FinalEstimate {
         Analysis analysis = rough.analysis();
         Settings settings = analysis.settings();
         Goal goal = new Goal(settings);
-        Posterior posterior = analysis.layout().updated() ? rough.normalised(Normaliser.of(rough.evidence(null), goal.cov() / 2)) : rough;
+        Posterior posterior = analysis.layout().updated()
+                ? rough.normalised(Normaliser.of(rough.evidence(null), goal.cov() / 2))
+                : rough;
         double divisorCov = posterior.normaliser().cov();
         Seed seed = analysis.seed("final");
         Event event = posterior.system().failure();
         EventProbability probability = RareEvent.estimate(
-                event, Effort.THOROUGH, soFar -> Math.hypot(soFar.cov(), Math.min(divisorCov, goal.cov() / 2)) <= goal.cov(soFar.value()), RareEvent.MOST_SAMPLES, seed);
+                event,
+                Effort.THOROUGH,
+                soFar -> Math.hypot(soFar.cov(), Math.min(divisorCov, goal.cov() / 2)) <= goal.cov(soFar.value()),
+                RareEvent.MOST_SAMPLES,
+                seed);
         double pf = probability.defined();
- double cov = Math.hypot(probability.cov(), divisorCov);
+        double cov = Math.hypot(probability.cov(), divisorCov);
         WeightedSample failures = probability
                 .sample()
                 .judged(Judgement.FAILED::equals)
@@ -71,10 +77,11 @@ public final class FinalEstimate {
                         ? ErrorBudget.NONE.shared(analysis.domain())
                         : surrogates.budget().inflated(surrogates.pf() > 0 && pf > 0 ? pf / surrogates.pf() : 1))
                 .plus(crashes);
- ErrorBudget own = posterior.normaliser().probability() == 0 ? undivided.plusUnknown(1, 1) : learned == null ? undivided : learned.divided(undivided, pf);
- judged = learned != null && learned.accurate();
-        failure = new Failure(
-                posterior, pf, cov, failures, learned == null || judged ? own : own.distrusted());
+        ErrorBudget own = posterior.normaliser().probability() == 0
+                ? undivided.plusUnknown(1, 1)
+                : learned == null ? undivided : learned.divided(undivided, pf);
+        judged = learned != null && learned.accurate();
+        failure = new Failure(posterior, pf, cov, failures, learned == null || judged ? own : own.distrusted());
         behaviours = local.emulators().stream().map(Diagnosis::of).toList();
         List<String> flat = Diagnosis.flatOutputs(behaviours);
         Sentinels sentinels = learned == null ? Sentinels.NONE : Sentinels.of(posterior, seed.and("sentinels"));
@@ -131,7 +138,9 @@ public final class FinalEstimate {
         Posterior posterior = failure.posterior();
         return posterior.layout().updated()
                 ? findings.with(new Findings.Updating(
-                        new Review(posterior.prior(), true, iteration, false).finished().estimate(),
+                        new Review(posterior.prior(), true, iteration, false)
+                                .finished()
+                                .estimate(),
                         UpdatedInputs.of(posterior),
                         Plausibility.of(posterior)))
                 : findings;

@@ -121,7 +121,9 @@ public record Progress(Agenda agenda, Estimates estimates) {
                 stated.caveats().repeated(),
                 decisive.masked());
         Findings findings = SampleSizes.addedTo(
-                headline.withUpdating(Objects.requireNonNull(stated.findings()), estimates.iteration()), estimates.whole(), estimates.iteration());
+                headline.withUpdating(Objects.requireNonNull(stated.findings()), estimates.iteration()),
+                estimates.whole(),
+                estimates.iteration());
         return new Assessment(stated.estimate(), List.of(), caveats, findings);
     }
 }

@@ -30,7 +30,8 @@ final class BoundaryGrid {
     static boolean suits(Analysis analysis) {
         JointDistribution inputs = analysis.inputs();
         int first = analysis.firstInput();
-        return !analysis.layout().definition().evidence().any() && inputs.dimension() == first + 2
+        return !analysis.layout().definition().evidence().any()
+                && inputs.dimension() == first + 2
                 && inputs.given(first + 1).length == 0
                 && inputs.marginals().stream()
                         .skip(first)

@@ -36,7 +36,9 @@ public record Explanation(List<Estimate.Share> shares, List<String> rough, Findi
                         behaviours,
                         importance.ofGroups(),
                         Sensitivities.of(failure, importance.ofInputs()),
-                        OutputDistributions.of(failure, limitStates.shares()), List.of(), null));
+                        OutputDistributions.of(failure, limitStates.shares()),
+                        List.of(),
+                        null));
     }
 
     /** The ways to fail, the largest first. */

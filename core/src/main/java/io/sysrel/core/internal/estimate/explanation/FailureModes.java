@@ -5,6 +5,7 @@ import io.sysrel.core.internal.estimate.posterior.Subsystem;
 import io.sysrel.core.internal.estimate.posterior.SystemFunction;
 import io.sysrel.core.internal.estimate.result.Findings;
 import io.sysrel.core.internal.math.numeric.Parallel;
+import io.sysrel.core.internal.math.numeric.Seed;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.rareevent.Cluster;
 import io.sysrel.core.internal.math.rareevent.DesignPoint;
@@ -100,9 +101,11 @@ final class FailureModes {
         double[] start = group.sample().points().stream()
                 .min(Comparator.comparingDouble(Vectors::norm))
                 .orElseThrow();
-        double[] best = DesignPoint.near(
-                margin, start, posterior.analysis().seed("modes").and(number));
-        return margin.complete(best, new double[posterior.quantities().width()]);
+        Seed seed = posterior.analysis().seed("modes").and(number);
+        double[] rest = new double[posterior.quantities().width()];
+        return posterior.layout().updated()
+                ? new UpdatedSpace(posterior, margin, margin.complete(start, rest)).designPoint(rest, seed)
+                : margin.complete(DesignPoint.near(margin, start, seed), rest);
     }
 
     /** A curved mode is cut into several clusters, whose searches end at the same design point. */

@@ -44,8 +44,8 @@ record ImportanceFactors(List<Findings.Importance> ofInputs, List<Findings.Group
         int first = posterior.analysis().firstInput();
         Columns<Standard> u = failures.points().columns(inputs.dimension());
         int end = posterior.analysis().endOfInputs();
- UpdatedScores updated = posterior.layout().updated() ? new UpdatedScores(posterior) : null;
- double[][] z = updated == null ? scores(inputs, u) : updated.of(failures.points());
+        UpdatedScores updated = posterior.layout().updated() ? new UpdatedScores(posterior) : null;
+        double[][] z = updated == null ? scores(inputs, u) : updated.of(failures.points());
         BitSet read = posterior.quantities().inputsOf(posterior.system().whole().slots());
         double[] shifts = Vectors.of(z.length, i -> i >= first && i < end && read.get(i) ? shift(z[i], failures) : 0);
         List<int[]> blocks = inputs.blocks();

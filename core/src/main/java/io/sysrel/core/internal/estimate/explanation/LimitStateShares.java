@@ -32,7 +32,8 @@ final class LimitStateShares {
     LimitStateShares(Failure failure) {
         this.failure = failure;
         posterior = failure.posterior();
-        limitStates = Parallel.map(posterior.layout().definition().ownLimitStates().size(), posterior::limitState);
+        limitStates =
+                Parallel.map(posterior.layout().definition().ownLimitStates().size(), posterior::limitState);
         shares = Parallel.map(limitStates.size(), this::share);
     }
 

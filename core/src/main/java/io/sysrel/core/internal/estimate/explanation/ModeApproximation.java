@@ -77,7 +77,7 @@ final class ModeApproximation {
                 failed,
                 share,
                 Arrays.copyOfRange(point, first, end),
-                Vectors.norm(Arrays.copyOfRange(u, first, end)),
+                Vectors.norm(new UpdatedSpace(posterior, cutSet.margin(), u).of(u)),
                 Vectors.norm(way) > 0 ? Vectors.unit(way) : new double[0],
                 null,
                 null);

@@ -1,15 +1,15 @@
 package io.sysrel.core.internal.estimate.explanation;
 
-import io.sysrel.core.internal.math.space.Space.Standard;
-import io.sysrel.core.internal.math.rareevent.WeightedSample;
 import io.sysrel.core.internal.estimate.result.Estimate;
 import io.sysrel.core.internal.estimate.result.Findings.OutputDistribution;
 import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.core.internal.math.formula.Program;
 import io.sysrel.core.internal.math.numeric.Vectors;
+import io.sysrel.core.internal.math.rareevent.WeightedSample;
 import io.sysrel.core.internal.math.space.Columns;
 import io.sysrel.core.internal.math.space.Rows;
 import io.sysrel.core.internal.math.space.Space.Slots;
+import io.sysrel.core.internal.math.space.Space.Standard;
 import io.sysrel.core.internal.problem.system.FaultTree;
 import io.sysrel.core.internal.problem.system.Layout;
 import io.sysrel.core.internal.problem.system.LimitState;
@@ -60,7 +60,8 @@ final class OutputDistributions {
         WeightedSample updated = failure.posterior().normaliser().sample();
         Columns<Standard> u = updated.size() > 0
                 ? updated.resampled(SAMPLES).columns(d)
-                : Columns.of(d, SAMPLES, i -> failure.seed().and("outputs").and(i).normals(SAMPLES));
+                : Columns.of(
+                        d, SAMPLES, i -> failure.seed().and("outputs").and(i).normals(SAMPLES));
         layout.inputs().toPhysical(u.values(), x, SAMPLES);
         values = failure.posterior().valuesAt(new Columns<>(x, SAMPLES));
     }

@@ -1,17 +1,17 @@
 package io.sysrel.core.internal.estimate.explanation;
 
-import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
-import io.sysrel.core.internal.math.rareevent.Cluster;
-import io.sysrel.core.internal.problem.system.Evidence;
-import io.sysrel.core.internal.estimate.result.Findings;
-import java.util.List;
-import io.sysrel.core.probability.Marginal;
 import io.sysrel.core.internal.estimate.posterior.Normaliser;
-import java.util.Optional;
-import io.sysrel.core.internal.math.numeric.Parallel;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
+import io.sysrel.core.internal.estimate.result.Findings;
+import io.sysrel.core.internal.math.numeric.Parallel;
 import io.sysrel.core.internal.math.numeric.Vectors;
+import io.sysrel.core.internal.math.rareevent.Cluster;
 import io.sysrel.core.internal.math.rareevent.WeightedSample;
+import io.sysrel.core.internal.problem.system.Evidence;
+import io.sysrel.core.probability.Marginal;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 
 /**
  * Finds the observations that the model can hardly explain. The best explanation moves the inputs by u in standard normal space and
@@ -27,12 +27,16 @@ public final class Plausibility {
     /** Each that is unlikely by itself, or else all if they are so only together. */
     public static List<Findings.Unlikely> of(Posterior posterior) {
         List<Evidence.Term> terms = posterior.layout().definition().evidence().terms();
-        List<Findings.Unlikely> alone = Parallel.map(
-                        terms.size(), k -> test(posterior.evidence(terms.get(k).name()), List.of(terms.get(k))))
-                .stream()
-                .flatMap(Optional::stream)
-                .toList();
-        return alone.isEmpty() && terms.size() > 1 ? test(posterior.evidence(null), terms).stream().toList() : alone;
+        List<Findings.Unlikely> alone =
+                Parallel.map(
+                                terms.size(),
+                                k -> test(posterior.evidence(terms.get(k).name()), List.of(terms.get(k))))
+                        .stream()
+                        .flatMap(Optional::stream)
+                        .toList();
+        return alone.isEmpty() && terms.size() > 1
+                ? test(posterior.evidence(null), terms).stream().toList()
+                : alone;
     }
 
     private static Optional<Findings.Unlikely> test(Posterior evidence, List<Evidence.Term> terms) {
@@ -46,11 +50,13 @@ public final class Plausibility {
                         .orElseThrow();
         double chance = ChiSquaredDistribution.of(values).survivalProbability(least);
         return chance < SIGNIFICANCE
-                ? Optional.of(new Findings.Unlikely(terms.stream().map(Evidence.Term::name).toList(), found.probability() > 0, chance))
+                ? Optional.of(new Findings.Unlikely(
+                        terms.stream().map(Evidence.Term::name).toList(), found.probability() > 0, chance))
                 : Optional.empty();
     }
 
-    private static double discrepancy(Posterior evidence, WeightedSample sample, List<Evidence.Term> terms, int values) {
+    private static double discrepancy(
+            Posterior evidence, WeightedSample sample, List<Evidence.Term> terms, int values) {
         int auxiliary = evidence.analysis().endOfInputs();
         double[] mean = sample.mean();
         mean[auxiliary] = 0;
@@ -59,9 +65,11 @@ public final class Plausibility {
                 || terms.stream().anyMatch(term -> term.kind() == Evidence.Kind.LIKELIHOOD)) {
             return Vectors.dot(mean, mean) + scatter;
         }
-        // The auxiliary variable exceeds half the misfit by one on average. Each variable that is fitted adds one to the least misfit.
+        // The auxiliary variable exceeds half the misfit by one on average. Each variable that is fitted adds one to
+        // the least misfit.
         Marginal exponential = evidence.analysis().inputs().marginals().get(auxiliary);
-        double[] drawn = Vectors.of(sample.size(), s -> exponential.fromStandard(sample.points().get(s)[auxiliary]));
+        double[] drawn = Vectors.of(
+                sample.size(), s -> exponential.fromStandard(sample.points().get(s)[auxiliary]));
         double misfit = 2 * (Vectors.dot(drawn, sample.weights()) / sample.total() - 1);
         int fitted = Math.min(values, evidence.system().whole().margin().dimension() - 1);
         return Vectors.dot(mean, mean) + scatter + Math.max(0, misfit - fitted);

@@ -96,10 +96,13 @@ final class Sensitivities {
                 1);
     }
 
-    /** None where beta is infinite, or none were asked for. */
+    /** None where beta is infinite, or none were asked for. Nor under a likelihood, whose slivers no ray can follow. */
     static List<Sensitivity> of(Failure failure, List<Findings.Importance> importance) {
         Parameters parameters = failure.analysis().parameters();
-        if (parameters == null || failure.pf() == 0 || failure.pf() == 1) {
+        if (parameters == null
+                || failure.analysis().layout().definition().evidence().weighs()
+                || failure.pf() == 0
+                || failure.pf() == 1) {
             return List.of();
         }
         List<Sensitivity> own = new Sensitivities(failure, parameters).all(importance);
@@ -108,15 +111,27 @@ final class Sensitivities {
             return own;
         }
         // The logarithm of Pf is that of failure with the evidence, less that of the evidence.
-        Failure evidence = new Failure(posterior.evidence(null), failure.pf(), failure.cov(), posterior.normaliser().sample(), failure.errors());
+        Failure evidence = new Failure(
+                posterior.evidence(null),
+                failure.pf(),
+                failure.cov(),
+                posterior.normaliser().sample(),
+                failure.errors());
         List<Sensitivity> divisor = new Sensitivities(evidence, parameters).all(importance);
-        return IntStream.range(0, own.size()).mapToObj(k -> difference(own.get(k), divisor.get(k))).toList();
+        return IntStream.range(0, own.size())
+                .mapToObj(k -> difference(own.get(k), divisor.get(k)))
+                .toList();
     }
 
     private static Sensitivity difference(Sensitivity one, Sensitivity other) {
         return one.gap() != null || other.gap() != null
                 ? (one.gap() != null ? one : other)
-                : new Sensitivity(one.name(), one.kind(), one.value() - other.value(), Math.hypot(one.error(), other.error()), null);
+                : new Sensitivity(
+                        one.name(),
+                        one.kind(),
+                        one.value() - other.value(),
+                        Math.hypot(one.error(), other.error()),
+                        null);
     }
 
     private List<Sensitivity> all(List<Findings.Importance> importance) {

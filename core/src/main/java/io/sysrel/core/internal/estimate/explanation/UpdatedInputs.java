@@ -1,20 +1,16 @@
 package io.sysrel.core.internal.estimate.explanation;
 
-import io.sysrel.core.internal.math.space.Columns;
-import java.util.stream.DoubleStream;
-import io.sysrel.core.internal.math.space.Space.Standard;
-import java.util.stream.Stream;
-import io.sysrel.core.internal.problem.system.Analysis;
-import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import io.sysrel.core.internal.estimate.result.Findings;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.sysrel.core.internal.math.space.Space.Physical;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
-import io.sysrel.core.internal.math.space.Rows;
+import io.sysrel.core.internal.estimate.result.Findings;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.rareevent.WeightedSample;
+import io.sysrel.core.internal.math.space.Columns;
+import io.sysrel.core.internal.math.space.Space.Standard;
+import io.sysrel.core.internal.problem.system.Analysis;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The distribution of each input, given the observations. */
 public final class UpdatedInputs {
@@ -35,7 +31,9 @@ public final class UpdatedInputs {
         }
         Analysis analysis = posterior.analysis();
         int d = analysis.inputs().dimension();
-        double[][] before = physical(analysis, Columns.of(d, SAMPLES, i -> analysis.seed("prior").and(i).normals(SAMPLES)));
+        double[][] before = physical(
+                analysis,
+                Columns.of(d, SAMPLES, i -> analysis.seed("prior").and(i).normals(SAMPLES)));
         double[][] after = physical(analysis, sample.resampled(SAMPLES).columns(d));
         return IntStream.range(analysis.firstInput(), analysis.endOfInputs())
                 .mapToObj(i -> of(analysis.inputs().names().get(i), before[i], after[i]))
@@ -46,7 +44,12 @@ public final class UpdatedInputs {
     private static double[][] physical(Analysis analysis, Columns<Standard> u) {
         double[][] x = new double[analysis.inputs().dimension()][SAMPLES];
         analysis.inputs().toPhysical(u.values(), x, SAMPLES);
-        return Stream.of(x).map(column -> DoubleStream.of(column).filter(Double::isFinite).sorted().toArray()).toArray(double[][]::new);
+        return Stream.of(x)
+                .map(column -> DoubleStream.of(column)
+                        .filter(Double::isFinite)
+                        .sorted()
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     private static Findings.UpdatedInput of(String name, double[] before, double[] after) {
@@ -55,7 +58,9 @@ public final class UpdatedInputs {
                 name,
                 mean,
                 Math.sqrt(Vectors.distanceSquared(after, Vectors.filled(after.length, mean)) / after.length),
-                Findings.UpdatedInput.SHARES.stream().mapToDouble(share -> Vectors.quantile(after, share)).toArray(),
+                Findings.UpdatedInput.SHARES.stream()
+                        .mapToDouble(share -> Vectors.quantile(after, share))
+                        .toArray(),
                 bins(before),
                 bins(after));
     }
@@ -66,7 +71,8 @@ public final class UpdatedInputs {
         double[] shares = new double[BINS];
         DoubleStream.of(values)
                 .filter(value -> from <= value && value <= to)
-                .forEach(value -> shares[Math.min(BINS - 1, (int) (BINS * (value - from) / (to - from)))] += 1.0 / values.length);
+                .forEach(value ->
+                        shares[Math.min(BINS - 1, (int) (BINS * (value - from) / (to - from)))] += 1.0 / values.length);
         return new Findings.Bins(from, to, Vectors.rounded(shares));
     }
 }

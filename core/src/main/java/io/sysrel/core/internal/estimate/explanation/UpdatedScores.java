@@ -1,11 +1,11 @@
 package io.sysrel.core.internal.estimate.explanation;
 
-import java.util.Arrays;
-import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
+import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.space.Rows;
 import io.sysrel.core.internal.math.space.Space.Standard;
-import io.sysrel.core.internal.math.numeric.Vectors;
+import io.sysrel.core.probability.JointDistribution;
+import java.util.Arrays;
 
 /** The inputs' normal scores, each measured from its mean given the observations, and in its standard deviations given them. */
 final class UpdatedScores {

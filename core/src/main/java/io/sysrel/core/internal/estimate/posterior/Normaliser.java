@@ -1,22 +1,22 @@
 package io.sysrel.core.internal.estimate.posterior;
 
+import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.core.internal.math.numeric.Algebra;
-import java.util.stream.DoubleStream;
+import io.sysrel.core.internal.math.numeric.Seed;
+import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.rareevent.Effort;
 import io.sysrel.core.internal.math.rareevent.Event;
 import io.sysrel.core.internal.math.rareevent.EventProbability;
-import io.sysrel.core.internal.math.formula.Expression;
-import io.sysrel.core.internal.problem.scenario.InputMap;
-import java.util.stream.IntStream;
 import io.sysrel.core.internal.math.rareevent.Judgement;
-import java.util.List;
 import io.sysrel.core.internal.math.rareevent.Margin;
-import java.util.Optional;
 import io.sysrel.core.internal.math.rareevent.RareEvent;
-import io.sysrel.core.internal.math.numeric.Seed;
 import io.sysrel.core.internal.math.rareevent.SubsetSimulation;
-import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.rareevent.WeightedSample;
+import io.sysrel.core.internal.problem.scenario.InputMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The probability of the {@link Evidence} on the surrogates' medians, by which every other is divided.
@@ -41,10 +41,16 @@ public record Normaliser(double probability, double cov, WeightedSample sample) 
         Event event = evidence.system().failure();
         Seed seed = evidence.analysis().seed("evidence");
         EventProbability found = RareEvent.estimate(
-                event, Effort.THOROUGH, soFar -> soFar.cov() <= cov, Math.min(RareEvent.MOST_SAMPLES, (long) (1000 / (cov * cov))), seed);
+                event,
+                Effort.THOROUGH,
+                soFar -> soFar.cov() <= cov,
+                Math.min(RareEvent.MOST_SAMPLES, (long) (1000 / (cov * cov))),
+                seed);
         WeightedSample sample = found.sample().judged(Judgement.FAILED::equals).thinned(POINTS);
         return new Normaliser(
-                found.defined(), found.cov(), sample.completed(event.margin(), evidence.quantities().width(), seed.and("rest")));
+                found.defined(),
+                found.cov(),
+                sample.completed(event.margin(), evidence.quantities().width(), seed.and("rest")));
     }
 
     /** The logarithm of a bound on the likelihoods that have none of their own, from a search as deep as any for failure. */
@@ -56,15 +62,23 @@ public record Normaliser(double probability, double cov, WeightedSample sample) 
         InputMap inputs = posterior.layout().sampler().inputsOf(List.of(cost.get()));
         int d = posterior.analysis().inputs().dimension();
         Margin costs = Margin.of(
-                inputs.variables(), u -> posterior.valuesAt(inputs.slots(inputs.scoresOfOwn(u), d)).of(cost.get()));
+                inputs.variables(),
+                u -> posterior.valuesAt(inputs.slots(inputs.scoresOfOwn(u), d)).of(cost.get()));
         // It must never fail, or the search would end there.
         Margin ranked = Margin.of(
                 inputs.variables(),
-                u -> DoubleStream.of(costs.evaluate(u)).map(own -> Double.isNaN(own) ? 4 : 2 + Math.atan(own / 100)).toArray());
-        WeightedSample last = new SubsetSimulation(Effort.QUICK.samplesPerLevel, SubsetSimulation.USUAL_CHAIN_LENGTH, RareEvent.FLOOR)
+                u -> DoubleStream.of(costs.evaluate(u))
+                        .map(own -> Double.isNaN(own) ? 4 : 2 + Math.atan(own / 100))
+                        .toArray());
+        WeightedSample last = new SubsetSimulation(
+                        Effort.QUICK.samplesPerLevel, SubsetSimulation.USUAL_CHAIN_LENGTH, RareEvent.FLOOR)
                 .run(ranked, posterior.analysis().seed("bound"))
                 .last();
-        return HEADROOM - DoubleStream.of(costs.at(last.points())).filter(Double::isFinite).min().orElse(0);
+        return HEADROOM
+                - DoubleStream.of(costs.at(last.points()))
+                        .filter(Double::isFinite)
+                        .min()
+                        .orElse(0);
     }
 
     /** What an event's probability is divided by. */

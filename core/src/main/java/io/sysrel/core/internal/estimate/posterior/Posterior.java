@@ -1,17 +1,14 @@
 package io.sysrel.core.internal.estimate.posterior;
 
-import io.sysrel.core.internal.problem.system.Criterion;
-import io.sysrel.core.internal.math.rareevent.Effort;
-import io.sysrel.core.internal.math.rareevent.Event;
-import io.sysrel.core.internal.estimate.result.Goal;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.sysrel.core.internal.math.rareevent.RareEvent;
 import io.sysrel.core.internal.emulator.Emulator;
 import io.sysrel.core.internal.emulator.ErrorModel;
+import io.sysrel.core.internal.estimate.result.Goal;
 import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.core.internal.math.formula.Expressions;
 import io.sysrel.core.internal.math.numeric.Vectors;
+import io.sysrel.core.internal.math.rareevent.Effort;
+import io.sysrel.core.internal.math.rareevent.Event;
+import io.sysrel.core.internal.math.rareevent.RareEvent;
 import io.sysrel.core.internal.math.space.Columns;
 import io.sysrel.core.internal.math.space.Rows;
 import io.sysrel.core.internal.math.space.Space.Physical;
@@ -20,11 +17,14 @@ import io.sysrel.core.internal.problem.system.Analysis;
 import io.sysrel.core.internal.problem.system.ArgumentSampler;
 import io.sysrel.core.internal.problem.system.BlackBox;
 import io.sysrel.core.internal.problem.system.Call;
+import io.sysrel.core.internal.problem.system.Criterion;
 import io.sysrel.core.internal.problem.system.FaultTree;
 import io.sysrel.core.internal.problem.system.Layout;
 import io.sysrel.core.internal.problem.system.SlotValues;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The problem with an emulator in the place of each black box. Immutable. */
 public final class Posterior {
@@ -38,7 +38,7 @@ public final class Posterior {
     private final ArgumentSampler sampler;
     private final Quantities quantities;
     private final SystemFunction system;
- private @Nullable Normaliser normaliser;
+    private @Nullable Normaliser normaliser;
 
     public Posterior(Analysis analysis, List<Emulator> emulators, ErrorModel errorModel) {
         List<BlackBox> boxes = emulators.stream().map(Emulator::box).toList();
@@ -96,7 +96,8 @@ public final class Posterior {
     Event given(Event event) {
         return layout().criterion().part() == Criterion.Part.EVIDENCE
                 ? event.given(1, Normaliser.FLOOR)
-                : event.given(normaliser().divisor(), RareEvent.FLOOR * normaliser().divisor());
+                : event.given(
+                        normaliser().divisor(), RareEvent.FLOOR * normaliser().divisor());
     }
 
     public Analysis analysis() {
@@ -139,7 +140,8 @@ public final class Posterior {
                 .map(emulator -> emulator.with(emulator.box().within(layout(), sampler), emulator.responses()))
                 .toList());
         local.normaliser = normaliser;
-        return local; }
+        return local;
+    }
 
     /** What a call passes at these values of the inputs, with any model that feeds it at its median. */
     public double[] argumentsAt(Call call, double[] inputs) {

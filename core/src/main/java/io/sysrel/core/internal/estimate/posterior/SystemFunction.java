@@ -117,12 +117,17 @@ public final class SystemFunction {
 
     /** Failure as predicted, which is on the surrogates' medians. */
     public Event failure() {
-        return posterior.given(Event.of(whole.margin(), branches(Subsystem::margin)).with(whole.inScenarios(whole.margin())));
+        return posterior.given(
+                Event.of(whole.margin(), branches(Subsystem::margin)).with(whole.inScenarios(whole.margin())));
     }
 
     /** Failure as predicted or in a draw from the surrogates. Each sample's judgement says which. */
     public Event possibleFailure() {
-        return posterior.given(new Event(whole.possibleMargin(), branches(Subsystem::possibleMargin), whole.inScenarios(whole.possibleMargin()), whole::judgements));
+        return posterior.given(new Event(
+                whole.possibleMargin(),
+                branches(Subsystem::possibleMargin),
+                whole.inScenarios(whole.possibleMargin()),
+                whole::judgements));
     }
 
     private List<Margin> branches(Function<Subsystem, Margin> margin) {

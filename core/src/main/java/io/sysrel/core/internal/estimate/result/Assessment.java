@@ -1,12 +1,12 @@
 package io.sysrel.core.internal.estimate.result;
 
-import java.util.stream.Stream;
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.math.space.Rows;
 import io.sysrel.core.internal.math.space.Space.Standard;
 import io.sysrel.core.internal.runs.design.Run.Point;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,7 +103,8 @@ public record Assessment(
 
         /** At most so many of those of one probability, each weighted by its share of that and of all their weights. */
         public static Stream<Candidate> pooled(List<Candidate> all, double probability, int most) {
-            double possible = probability + all.stream().mapToDouble(Candidate::weight).sum();
+            double possible =
+                    probability + all.stream().mapToDouble(Candidate::weight).sum();
             int stride = (all.size() + most - 1) / most;
             return IntStream.iterate(0, k -> k < all.size(), k -> k + stride)
                     .mapToObj(all::get)

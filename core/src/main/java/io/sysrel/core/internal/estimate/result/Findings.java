@@ -15,7 +15,8 @@ public record Findings(
         List<Group> groups,
         List<Sensitivity> sensitivities,
         List<OutputDistribution> distributions,
-        List<Allowance> allowances, @Nullable Updating updating) {
+        List<Allowance> allowances,
+        @Nullable Updating updating) {
     /**
      * Pf where the fitted inputs allow for the size of their samples.
      *
@@ -26,10 +27,30 @@ public record Findings(
 
     public Findings with(List<Allowance> found) {
         return new Findings(
-                modes, importance, validation, boundary, behaviours, groups, sensitivities, distributions, found, updating); }
+                modes,
+                importance,
+                validation,
+                boundary,
+                behaviours,
+                groups,
+                sensitivities,
+                distributions,
+                found,
+                updating);
+    }
 
     public Findings with(Updating found) {
-        return new Findings(modes, importance, validation, boundary, behaviours, groups, sensitivities, distributions, allowances, found);
+        return new Findings(
+                modes,
+                importance,
+                validation,
+                boundary,
+                behaviours,
+                groups,
+                sensitivities,
+                distributions,
+                allowances,
+                found);
     }
 
     /**
@@ -45,15 +66,15 @@ public record Findings(
      *
      * @param quantiles at the {@link #SHARES}
      */
- public record UpdatedInput(String name, double mean, double std, double[] quantiles, Bins before, Bins after) {
+    public record UpdatedInput(String name, double mean, double std, double[] quantiles, Bins before, Bins after) {
         public static final List<Double> SHARES = List.of(0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99);
     }
 
     /** The probability in each of some bins, which divide a range evenly. */
- public record Bins(double from, double to, double[] shares) {}
+    public record Bins(double from, double to, double[] shares) {}
 
-/**
- * Observations that the model can hardly explain together.
+    /**
+     * Observations that the model can hardly explain together.
      *
      * @param possible whether any explanation was found
      * @param chance of one that is as poor, if the model and the inputs are right

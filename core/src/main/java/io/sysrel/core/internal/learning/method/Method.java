@@ -26,7 +26,8 @@ public record Method(
                     "varying a constant needs the adaptive method, since the paper's does not estimate its error");
         }
         if (settings.method() == Settings.Method.PAPER && analysis.layout().updated()) {
-            throw new IllegalArgumentException("observations need the adaptive method, since the paper's does not estimate its error");
+            throw new IllegalArgumentException(
+                    "observations need the adaptive method, since the paper's does not estimate its error");
         }
         Method named = switch (settings.method()) {
             case ADAPTIVE -> AdaptiveMethod.of(settings, question);

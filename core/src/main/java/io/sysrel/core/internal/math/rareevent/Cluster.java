@@ -4,6 +4,7 @@ import io.sysrel.core.internal.math.numeric.Algebra;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Points of the failure domain that lie together, as those of one mode do.
@@ -64,16 +65,27 @@ public record Cluster(WeightedSample sample, double effectiveSize, List<Algebra.
             clusters.add(whole);
             return;
         }
-        double[] direction = whole.axes.get(0).direction();
+        halves(sample, whole.axes.get(0).direction())
+                .forEach(half -> split(half, independentShare, depth + 1, clusters));
+    }
+
+    /** A sample cut in two across its widest direction. */
+    static List<WeightedSample> halves(WeightedSample sample) {
+        return halves(
+                sample,
+                Algebra.principalAxes(sample.thinned(ENOUGH).covariance())
+                        .get(0)
+                        .direction());
+    }
+
+    private static List<WeightedSample> halves(WeightedSample sample, double[] direction) {
         double[] along = sample.points().stream()
                 .mapToDouble(point -> Vectors.dot(point, direction))
                 .toArray();
         double cut = bestCut(along, sample.weights());
-        for (WeightedSample half : List.of(sample.where(s -> along[s] <= cut), sample.where(s -> along[s] > cut))) {
-            if (half.total() > 0) {
-                split(half, independentShare, depth + 1, clusters);
-            }
-        }
+        return Stream.of(sample.where(s -> along[s] <= cut), sample.where(s -> along[s] > cut))
+                .filter(half -> half.total() > 0)
+                .toList();
     }
 
     /** An eigenvalue far below the largest is round-off, while its direction is still good. */

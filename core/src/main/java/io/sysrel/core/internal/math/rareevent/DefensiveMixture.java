@@ -40,6 +40,9 @@ final class DefensiveMixture {
     /** A component is refitted only to at least this many effective points; fewer give a worse fit than it has. */
     private static final int FEWEST_TO_REFIT = 30;
 
+    /** A Gaussian and its twin that fit hit a third of the time or more. */
+    private static final double MOSTLY_MISSED = 0.15;
+
     /** One that a round hardly hit may have been unlucky, so its probability falls by this ratio at most. */
     private static final double FADING = 10;
 
@@ -69,6 +72,7 @@ final class DefensiveMixture {
     }
 
     private final int dimension;
+    private final boolean narrow;
     private final List<Component> components;
 
     /** Each component's density and its twin, then the wide and the nominal one. */
@@ -76,8 +80,10 @@ final class DefensiveMixture {
 
     private final double[] shares;
 
-    DefensiveMixture(int dimension, List<Component> found) {
+    /** @param narrow see {@link Event#narrow} */
+    DefensiveMixture(int dimension, List<Component> found, boolean narrow) {
         this.dimension = dimension;
+        this.narrow = narrow;
         double total = found.stream().mapToDouble(Component::probability).sum();
         components = found.stream()
                 .filter(component -> component.probability() > NEGLIGIBLE * total)
@@ -94,7 +100,9 @@ final class DefensiveMixture {
             double share = (1 - nominal - WIDE)
                     * ((1 - BY_ROOT) * probability / total + BY_ROOT * Math.sqrt(probability) / roots);
             add(component.density(), (1 - DEFENSIVE) * share);
-            add(component.density().defensive(component.sliced()), DEFENSIVE * share);
+            add(
+                    narrow ? component.density().widened() : component.density().defensive(component.sliced()),
+                    DEFENSIVE * share);
         }
         // A sample of failure lies about sqrt(dimension - 2 log Pf) from the origin.
         double variance = 1 - 2 * Math.log(Math.min(1, total)) / Math.max(1, dimension);
@@ -158,7 +166,7 @@ final class DefensiveMixture {
     }
 
     /** One step of stochastic expectation-maximisation (Celeux and Diebolt 1985) on a sample from this mixture. */
-    DefensiveMixture adapt(WeightedSample hits, Seed seed) {
+    DefensiveMixture adapt(WeightedSample hits, long drawn, Seed seed) {
         int[] owners = new int[hits.size()];
         Parallel.blocks(owners.length, (from, to) -> {
             double[][] ratios = ratios(hits.points().range(from, to));
@@ -168,13 +176,36 @@ final class DefensiveMixture {
                 double[] odds = Vectors.of(components.size(), k -> ratios[2 * k][column] + ratios[2 * k + 1][column]);
                 int owner = choose(odds, uniform.nextDouble());
                 // One stray point would widen a thin component until it missed its slice.
-                owners[s] = odds[owner] == 0 && components.get(owner).sliced() ? -1 : owner;
+                owners[s] = odds[owner] == 0 && (narrow || components.get(owner).sliced()) ? -1 : owner;
             }
         });
-        List<List<Component>> refitted =
-                Parallel.map(components.size(), k -> refit(components.get(k), hits.where(s -> owners[s] == k)));
+        List<List<Component>> refitted = Parallel.map(components.size(), k -> {
+            WeightedSample own = hits.where(s -> owners[s] == k);
+            return narrow
+                    ? refitNarrow(components.get(k), own, drawn * (shares[2 * k] + shares[2 * k + 1]))
+                    : refit(components.get(k), own);
+        });
         return new DefensiveMixture(
-                dimension, refitted.stream().flatMap(List::stream).toList());
+                dimension, refitted.stream().flatMap(List::stream).toList(), narrow);
+    }
+
+    /**
+     * The largest weights are clipped, or a poor density would be refitted to a few points (Koblents and Miguez 2015). One that
+     * mostly misses lies across a curved sliver or across several, and is cut in two.
+     */
+    private static List<Component> refitNarrow(Component component, WeightedSample own, double drawn) {
+        int[] positions = component.density().positions();
+        int fewest = FEWEST_TO_REFIT + 2 * positions.length;
+        if (own.size() < fewest) {
+            return refit(component, own);
+        }
+        WeightedSample clipped = own.project(positions).clipped((int) Math.max(fewest / 2.0, Math.sqrt(own.size())));
+        List<WeightedSample> parts = own.size() < MOSTLY_MISSED * drawn && own.size() >= 4 * fewest
+                ? Cluster.halves(clipped)
+                : List.of(clipped);
+        return parts.stream()
+                .flatMap(part -> Component.fit(part, 1, positions).stream())
+                .toList();
     }
 
     private static List<Component> refit(Component component, WeightedSample own) {

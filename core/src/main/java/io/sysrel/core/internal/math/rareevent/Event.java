@@ -17,9 +17,11 @@ import java.util.List;
  * @param divisor the probability of a wider event, on which this one's is conditional
  * @param floor nothing less likely is looked for, before that division
  */
-public record Event(Margin margin, List<Margin> branches, List<Slice> slices, Judge judge, double divisor, double floor) {
- public Event(Margin margin, List<Margin> branches, List<Slice> slices, Judge judge) { this(margin, branches, slices, judge, 1, RareEvent.FLOOR); }
-
+public record Event(
+        Margin margin, List<Margin> branches, List<Slice> slices, Judge judge, double divisor, double floor) {
+    public Event(Margin margin, List<Margin> branches, List<Slice> slices, Judge judge) {
+        this(margin, branches, slices, judge, 1, RareEvent.FLOOR);
+    }
 
     /**
      * The event within a region that no slope of its margin leads to, such as one value of a discrete input.
@@ -46,9 +48,17 @@ public record Event(Margin margin, List<Margin> branches, List<Slice> slices, Ju
     }
 
     public Event with(List<Slice> others) {
-        return new Event(margin, branches, others, judge, divisor, floor); }
+        return new Event(margin, branches, others, judge, divisor, floor);
+    }
 
- public Event given(double probability, double least) { return new Event(margin, branches, slices, judge, probability, least); }
+    /** Whether observations may confine it to a sliver, in any number of directions. */
+    boolean narrow() {
+        return floor < RareEvent.FLOOR;
+    }
+
+    public Event given(double probability, double least) {
+        return new Event(margin, branches, slices, judge, probability, least);
+    }
 
     Judgement[] judgementsAt(Rows<Standard> points) {
         Judgement[] judgements = new Judgement[points.size()];

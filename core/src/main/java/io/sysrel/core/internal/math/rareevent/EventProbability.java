@@ -21,7 +21,8 @@ public record EventProbability(double value, double cov, double bound, WeightedS
         double factor = 1 / Math.max(divisor, value);
         return divisor == 1
                 ? this
-                : new EventProbability(value * factor, cov, Math.min(1, bound * factor), WeightedSample.join(List.of(sample), factor));
+                : new EventProbability(
+                        value * factor, cov, Math.min(1, bound * factor), WeightedSample.join(List.of(sample), factor));
     }
 
     /** The probability of the part of the event where the margin has a value. */

@@ -5,6 +5,7 @@ import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.space.Columns;
 import io.sysrel.core.internal.math.space.Space.Standard;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * A normal density that differs from the standard one in some variables only. There it has a mean, a few axes with variances of their
@@ -88,6 +89,21 @@ record Gaussian(int[] positions, double[] mean, double bulk, List<Algebra.Axis> 
                         .map(axis -> axis.variance() < SLICE
                                 ? new Algebra.Axis(SLICE_WIDENING * axis.variance(), axis.direction())
                                 : axis)
+                        .toList());
+    }
+
+    /** The same with its thin axes wider, but still thin. The more there are, the less each may gain, or hardly a sample would land within all. */
+    Gaussian widened() {
+        long thin = axes.stream().filter(axis -> axis.variance() < THINNER).count()
+                + (bulk < THINNER ? positions.length - axes.size() : 0);
+        double factor = Math.max(2, SLICE_WIDENING / Math.max(1, thin));
+        DoubleUnaryOperator wider = variance -> Math.min(Math.max(1, variance), factor * variance);
+        return new Gaussian(
+                positions,
+                mean,
+                wider.applyAsDouble(bulk),
+                axes.stream()
+                        .map(axis -> new Algebra.Axis(wider.applyAsDouble(axis.variance()), axis.direction()))
                         .toList());
     }
 

@@ -15,7 +15,7 @@ final class ImportanceSums {
     private static final double RULE_OF_THREE = 1.5;
 
     private final int capacity;
- private final double floor;
+    private final double floor;
     private final List<WeightedSample> kept = new ArrayList<>();
     private int keptCount;
     private double keptSum;
@@ -25,7 +25,7 @@ final class ImportanceSums {
     private double sumOfSquares;
 
     ImportanceSums(int dimension, double floor) {
- this.floor = floor;
+        this.floor = floor;
         capacity = capacity(dimension);
     }
 

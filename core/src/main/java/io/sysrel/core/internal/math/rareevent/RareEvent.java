@@ -49,6 +49,15 @@ public final class RareEvent {
     /** A mixture that is this precise after its first draw is good enough, even where subset simulation is quicker. */
     private static final double GOOD_FIRST_COV = 0.03;
 
+    /** The mixture of a narrow event is adapted while that gains so much, until a sample is worth this share of a perfect one. */
+    private static final double GAIN = 1.2;
+
+    private static final double GOOD_FIT = 0.1;
+    private static final int MOST_ADAPTATIONS = 15;
+
+    /** Beyond this, the chains in a sliver have all come from a few, and may be off by many times their own error. */
+    private static final double MIXING_COV = 0.3;
+
     private final Event event;
     private final Effort effort;
     private final Seed seed;
@@ -77,7 +86,9 @@ public final class RareEvent {
     /** Samples until the estimate is good enough, or {@code most} samples are spent. */
     public static EventProbability estimate(
             Event event, Effort effort, Predicate<EventProbability> enough, long most, Seed seed) {
-        return new RareEvent(event, effort, seed).estimate(soFar -> enough.test(soFar.over(event.divisor())), most).over(event.divisor());
+        return new RareEvent(event, effort, seed)
+                .estimate(soFar -> enough.test(soFar.over(event.divisor())), most)
+                .over(event.divisor());
     }
 
     private EventProbability estimate(Predicate<EventProbability> enough, long most) {
@@ -87,9 +98,10 @@ public final class RareEvent {
         }
         if (components.isEmpty()) {
             // A margin of no variables has no levels to descend, and one look settles it.
-            return EventProbability.notFound(dimension == 0 ? event.floor() : Math.max(event.floor(), subset.probability()));
+            return EventProbability.notFound(
+                    dimension == 0 ? event.floor() : Math.max(event.floor(), subset.probability()));
         }
-        DefensiveMixture mixture = adapted(new DefensiveMixture(dimension, components));
+        DefensiveMixture mixture = adapted(new DefensiveMixture(dimension, components, event.narrow()));
         ImportanceSums sums = new ImportanceSums(dimension, event.floor());
         draw(sums, mixture, effort.blocksPerAdaptation * effort.adaptations, seed.and("first"));
         EventProbability estimate = sums.estimate();
@@ -111,7 +123,8 @@ public final class RareEvent {
 
     private List<Component> searchBranches() {
         List<Component> components = new ArrayList<>();
-        SubsetSimulation search = simulation(effort.samplesPerLevel, Math.max(event.floor(), BRANCH_FLOOR * subset.pf()));
+        SubsetSimulation search =
+                simulation(effort.samplesPerLevel, Math.max(event.floor(), BRANCH_FLOOR * subset.pf()));
         Parallel.map(event.branches().size(), b -> {
                     Margin branch = event.branches().get(b);
                     return components(
@@ -150,7 +163,8 @@ public final class RareEvent {
                     if (known.isEmpty()) {
                         return hits;
                     }
-                    double[] weights = new DefensiveMixture(dimension, known).weightsUnderComponents(hits.points());
+                    double[] weights = new DefensiveMixture(dimension, known, event.narrow())
+                            .weightsUnderComponents(hits.points());
                     return hits.where(s -> weights[s] > UNCOVERED * total);
                 },
                 seed.and("scouts"));
@@ -169,11 +183,20 @@ public final class RareEvent {
 
     private DefensiveMixture adapted(DefensiveMixture first) {
         DefensiveMixture mixture = first;
-        for (int round = 0; round < effort.adaptations; round++) {
+        double best = 0;
+        int rounds = effort.adaptations;
+        for (int round = 0; round < rounds; round++) {
             ImportanceSums trial = new ImportanceSums(dimension, event.floor());
             draw(trial, mixture, effort.blocksPerAdaptation, seed.and("adapt").and(round));
-            mixture =
-                    mixture.adapt(trial.estimate().sample(), seed.and("assign").and(round));
+            WeightedSample hits = trial.estimate().sample();
+            mixture = mixture.adapt(hits, trial.count(), seed.and("assign").and(round));
+            // Chains mix slowly in a sliver, so what they found is only a start.
+            if (event.narrow()
+                    && hits.effectiveSize() > GAIN * best
+                    && hits.effectiveSize() < GOOD_FIT * trial.count()) {
+                rounds = Math.min(MOST_ADAPTATIONS, Math.max(rounds, round + 3));
+            }
+            best = Math.max(best, hits.effectiveSize());
         }
         return mixture;
     }
@@ -188,7 +211,7 @@ public final class RareEvent {
 
     /** Whether the mixture misses probability that subset simulation saw, or needs more samples for the same answer. */
     private boolean subsetIsBetter(EventProbability sampled, long count) {
-        if (!subset.reached()) {
+        if (!subset.reached() || (event.narrow() && subset.cov() > MIXING_COV)) {
             return false;
         }
         double gap = Math.log(subset.pf() / sampled.value());

@@ -80,6 +80,13 @@ public record WeightedSample(Rows<Standard> points, double[] weights, Judgement[
         return new WeightedSample(points, shares, judgements).where(s -> shares[s] > 0);
     }
 
+    /** The same total with the largest few weights made equal. */
+    WeightedSample clipped(int few) {
+        double most = Vectors.ranked(weights.clone(), size() - few);
+        double[] lower = Vectors.of(size(), s -> Math.min(most, weights[s]));
+        return new WeightedSample(points, Vectors.times(total() / Vectors.sum(lower), lower), judgements);
+    }
+
     /** So many points that stand for equal shares, some of them repeated. */
     public Rows<Standard> resampled(int count) {
         double[] reached = weights.clone();

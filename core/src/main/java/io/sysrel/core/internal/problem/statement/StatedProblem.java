@@ -1,6 +1,5 @@
 package io.sysrel.core.internal.problem.statement;
 
-import io.sysrel.core.internal.problem.system.Evidence;
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.math.formula.References;
 import io.sysrel.core.internal.math.text.Wording;
@@ -9,6 +8,7 @@ import io.sysrel.core.internal.problem.domain.SetConstant;
 import io.sysrel.core.internal.problem.domain.Station;
 import io.sysrel.core.internal.problem.scenario.InputMap;
 import io.sysrel.core.internal.problem.system.AnalysisException;
+import io.sysrel.core.internal.problem.system.Evidence;
 import io.sysrel.core.internal.problem.system.Formulation;
 import io.sysrel.core.internal.problem.system.Parameters;
 import io.sysrel.core.internal.problem.system.Signature;
@@ -193,7 +193,12 @@ public final class StatedProblem implements Formulation {
 
     /** The parsed limit states and system, at these values of the constants that are not varied. */
     SystemDefinition system(Map<String, Double> constants) {
-        SystemBuilder builder = new SystemBuilder(Stream.concat(slotNames().stream(), Stream.of(Evidence.AUXILIARY).filter(one -> !statement.observations().isEmpty())).toList(),
+        SystemBuilder builder = new SystemBuilder(
+                Stream.concat(
+                                slotNames().stream(),
+                                Stream.of(Evidence.AUXILIARY)
+                                        .filter(one -> !statement.observations().isEmpty()))
+                        .toList(),
                 constants,
                 statement.models().stream().map(this::asRun).toList());
         statement
@@ -203,7 +208,7 @@ public final class StatedProblem implements Formulation {
         statement.variables().forEach(builder::variable);
         statement.limitStates().forEach(state -> builder.limitState(state.name(), state.formula()));
         statement.observations().forEach(builder::observation);
- return builder.build(statement.system());
+        return builder.build(statement.system());
     }
 
     /** Why the constants that are set cannot be, if there is a reason that holds however the problem was stated. */
@@ -221,7 +226,11 @@ public final class StatedProblem implements Formulation {
             return Optional.of("cannot vary " + names + ", which system reads; move it into a limit state");
         }
         SystemDefinition system = system();
-        BitSet read = system.inputsBehind(IntStream.concat(system.system().slots(), IntStream.range(system.ownLimitStates().size(), system.limitStates().size()))
+        BitSet read = system.inputsBehind(IntStream.concat(
+                        system.system().slots(),
+                        IntStream.range(
+                                system.ownLimitStates().size(),
+                                system.limitStates().size()))
                 .mapToObj(j -> system.limitStates().get(j).margin())
                 .toList());
         return InputMap.withGiven(inputs(), read).get(0, varied.size()).isEmpty()

@@ -1,9 +1,9 @@
 package io.sysrel.core.internal.problem.statement;
 
-import io.sysrel.core.internal.problem.system.SystemBuilder;
 import io.sysrel.core.internal.math.probability.InconsistentCorrelations;
 import io.sysrel.core.internal.math.probability.Stratified;
 import io.sysrel.core.internal.problem.system.Signature;
+import io.sysrel.core.internal.problem.system.SystemBuilder;
 import io.sysrel.core.probability.Copula;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.core.probability.Marginal;
@@ -28,7 +28,8 @@ public record Statement(
         List<Model> models,
         Map<String, String> variables,
         List<Margin> limitStates,
-        @Nullable String system, Map<String, SystemBuilder.Observation> observations,
+        @Nullable String system,
+        Map<String, SystemBuilder.Observation> observations,
         boolean allowsForSamples) {
 
     /** The same with one more limit state, which the system does not read. With no other, that cannot fail. */
@@ -45,7 +46,9 @@ public record Statement(
                 models,
                 variables,
                 Stream.concat(limitStates.stream(), Stream.of(added)).toList(),
-                own, observations, allowsForSamples);
+                own,
+                observations,
+                allowsForSamples);
     }
 
     /** A random input, whose parameters may be formulas. */

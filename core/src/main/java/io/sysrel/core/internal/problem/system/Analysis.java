@@ -16,7 +16,8 @@ public record Analysis(
             throw new IllegalArgumentException("an observation that calls a model needs analysis.learn: models");
         }
         if (system.observesModels() && settings.onFailedRun() == Settings.OnFailedRun.FAILURE) {
-            throw new IllegalArgumentException("an observation that calls a model cannot go with analysis.onFailedRun: failure, which does not say what would have been observed");
+            throw new IllegalArgumentException(
+                    "an observation that calls a model cannot go with analysis.onFailedRun: failure, which does not say what would have been observed");
         }
         return new Analysis(
                 new Layout(problem.inputs(), problem.domain(), system, settings.learn()),

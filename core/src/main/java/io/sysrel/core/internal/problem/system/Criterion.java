@@ -1,11 +1,11 @@
 package io.sysrel.core.internal.problem.system;
 
 import io.sysrel.core.internal.math.formula.Expression;
+import io.sysrel.core.internal.math.formula.Expression.Operator;
 import io.sysrel.core.internal.math.formula.Expressions;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.sysrel.core.internal.math.formula.Expression.Operator;
 
 /**
  * What counts as failure.
@@ -36,7 +36,8 @@ public record Criterion(@Nullable String only, Map<String, Double> levels, Part 
         List<LimitState> states = stated.limitStates();
         Expression failure = only == null
                 ? stated.system()
-                : new Expression.Variable(states.stream().map(LimitState::name).toList().indexOf(only));
+                : new Expression.Variable(
+                        states.stream().map(LimitState::name).toList().indexOf(only));
         return stated.with(
                 states.stream().map(this::atLevel).toList(),
                 part == Part.EVIDENCE
@@ -56,6 +57,7 @@ public record Criterion(@Nullable String only, Map<String, Double> levels, Part 
         return level == null
                 ? state
                 : new LimitState(
-                        state.name(), Expressions.apply(Operator.SUBTRACT, new Expression.Constant(level), state.margin()));
+                        state.name(),
+                        Expressions.apply(Operator.SUBTRACT, new Expression.Constant(level), state.margin()));
     }
 }

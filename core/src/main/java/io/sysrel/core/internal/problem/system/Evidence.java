@@ -1,12 +1,12 @@
 package io.sysrel.core.internal.problem.system;
 
-import java.util.ArrayList;
 import io.sysrel.core.internal.math.formula.Expression;
+import io.sysrel.core.internal.math.formula.Expression.Operator;
 import io.sysrel.core.internal.math.formula.Expressions;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import io.sysrel.core.internal.math.formula.Expression.Operator;
+import java.util.stream.IntStream;
 
 /**
  * What has been observed, as an event (Straub 2011). A likelihood L, at most one, is the probability that a standard exponential
@@ -41,6 +41,11 @@ public record Evidence(List<Term> terms) {
         return !terms.isEmpty();
     }
 
+    /** Whether any observation makes some inputs likelier than others, and does not just rule some out. */
+    public boolean weighs() {
+        return terms.stream().anyMatch(term -> term.kind != Kind.CONDITION);
+    }
+
     /** How many limit states it adds. */
     int limitStates() {
         return any() ? terms.size() + 1 : 0;
@@ -53,14 +58,17 @@ public record Evidence(List<Term> terms) {
      * @param logBound the logarithm of a bound on the product of their likelihoods
      */
     Expression event(int first, Predicate<Term> counted, double logBound) {
-        List<Expression> conditions = new ArrayList<>(variables(first, counted.and(term -> term.kind == Kind.CONDITION)));
+        List<Expression> conditions =
+                new ArrayList<>(variables(first, counted.and(term -> term.kind == Kind.CONDITION)));
         List<Expression> costs = new ArrayList<>(variables(first, counted.and(term -> term.kind != Kind.CONDITION)));
         if (!costs.isEmpty()) {
             if (terms.stream().anyMatch(counted.and(term -> term.kind == Kind.LIKELIHOOD))) {
                 costs.add(new Expression.Constant(logBound));
             }
             conditions.add(Expressions.apply(
-                    Operator.SUBTRACT, Expressions.over(Operator.ADD, costs), new Expression.Variable(first + terms.size())));
+                    Operator.SUBTRACT,
+                    Expressions.over(Operator.ADD, costs),
+                    new Expression.Variable(first + terms.size())));
         }
         return Expressions.over(Operator.MAX, conditions);
     }

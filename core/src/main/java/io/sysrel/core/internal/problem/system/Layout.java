@@ -26,8 +26,8 @@ public final class Layout {
     private final Domain domain;
     private final Criterion criterion;
 
-/** See {@link Evidence#event}. */
- private final double logBound;
+    /** See {@link Evidence#event}. */
+    private final double logBound;
 
     /** The inputs that have one value, and that formulas therefore hold as numbers. */
     private final BitSet fixed;
@@ -48,7 +48,7 @@ public final class Layout {
         this.inputs = inputs;
         this.domain = domain;
         criterion = Criterion.STATED;
- logBound = 0;
+        logBound = 0;
         fixed = fixedInputs(inputs);
         SystemDefinition plain = plain(given, learn, inputs);
         models =
@@ -56,7 +56,7 @@ public final class Layout {
         signatures = IntStream.of(models).mapToObj(plain.models()::get).toList();
         sums = ListSums.of(plain);
         definition = criterion.applied(sums.definition(), logBound);
- reductions = new Reductions(definition);
+        reductions = new Reductions(definition);
         conditional = new ConditionalBranches(inputs);
         sampler = new ArgumentSampler(inputs, definition, null, conditional);
         BitSet read = definition.slotsBehind(definition.formulas().toList());
@@ -76,7 +76,7 @@ public final class Layout {
         inputs = whole.inputs;
         domain = whole.domain;
         criterion = whole.criterion;
- logBound = whole.logBound;
+        logBound = whole.logBound;
         fixed = whole.fixed;
         signatures = whole.signatures;
         sums = whole.sums;
@@ -88,8 +88,14 @@ public final class Layout {
         this.boxes = boxes;
     }
 
-    private Layout(Layout like, JointDistribution inputs, Criterion criterion, double logBound, ListSums sums, Reductions reductions) {
- this.logBound = logBound;
+    private Layout(
+            Layout like,
+            JointDistribution inputs,
+            Criterion criterion,
+            double logBound,
+            ListSums sums,
+            Reductions reductions) {
+        this.logBound = logBound;
         this.inputs = inputs;
         this.criterion = criterion;
         this.sums = sums;
@@ -111,7 +117,8 @@ public final class Layout {
 
     /** The same with something else counted as failure. */
     Layout under(Criterion other) {
-        return new Layout(this, inputs, other, logBound, sums, reductions); }
+        return new Layout(this, inputs, other, logBound, sums, reductions);
+    }
 
     /** The same with a bound on its likelihoods. */
     public Layout bounded(double logarithm) {
@@ -128,7 +135,8 @@ public final class Layout {
 
     /** Whether its probabilities are conditional on observations. */
     public boolean updated() {
-        return criterion.part() == Criterion.Part.UPDATED && definition.evidence().any();
+        return criterion.part() == Criterion.Part.UPDATED
+                && definition.evidence().any();
     }
 
     /** A formula over limit states, together with the observations if those count. */
@@ -138,10 +146,14 @@ public final class Layout {
 
     /** Minus the logarithm of the likelihoods that have no bound of their own, as a formula of the slots; empty if there are none. */
     public Optional<Expression> unboundedCost() {
-        List<Expression> terms = definition.evidence().variables(definition.ownLimitStates().size(), term -> term.kind() == Evidence.Kind.LIKELIHOOD);
+        List<Expression> terms = definition
+                .evidence()
+                .variables(definition.ownLimitStates().size(), term -> term.kind() == Evidence.Kind.LIKELIHOOD);
         return terms.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Expressions.substitute(Expressions.over(Expression.Operator.ADD, terms), j -> limitStates().get(j).margin()));
+                : Optional.of(Expressions.substitute(
+                        Expressions.over(Expression.Operator.ADD, terms),
+                        j -> limitStates().get(j).margin()));
     }
 
     /** The same with other numbers in its formulas too; empty if that changes the calls, or what is learned of them. */
@@ -150,8 +162,8 @@ public final class Layout {
         Function<ListSums, List<Integer>> called =
                 each -> each.definition().calls().stream().map(Call::model).toList();
         return others.formulas().equals(sums.formulas()) && called.apply(others).equals(called.apply(sums))
-                ? Optional.of(
-                        new Layout(this, variant.inputs(), criterion, logBound, others, new Reductions(others.definition())))
+                ? Optional.of(new Layout(
+                        this, variant.inputs(), criterion, logBound, others, new Reductions(others.definition())))
                 : Optional.empty();
     }
 
@@ -177,8 +189,9 @@ public final class Layout {
                     slot));
             states.add(new LimitState(name, new Expression.Variable(slot)));
         }
-        states.addAll(open.limitStates().subList(states.size(), open.limitStates().size()));
- return new SystemDefinition(open.inputs(), models, calls, states, open.system(), open.evidence());
+        states.addAll(
+                open.limitStates().subList(states.size(), open.limitStates().size()));
+        return new SystemDefinition(open.inputs(), models, calls, states, open.system(), open.evidence());
     }
 
     private static BitSet fixedInputs(JointDistribution inputs) {

@@ -1,12 +1,12 @@
 package io.sysrel.core.internal.problem.system;
 
 import io.sysrel.core.internal.math.formula.Expression;
-import io.sysrel.core.internal.math.formula.Expressions;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.formula.Expression.Operator;
+import io.sysrel.core.internal.math.formula.Expressions;
+import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.problem.system.SystemBuilder.Observation;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** An observation as a term of the {@link Evidence}, with the formula of its limit state. */
 record ObservedTerm(Evidence.Term term, Expression formula) {
@@ -26,7 +26,9 @@ record ObservedTerm(Evidence.Term term, Expression formula) {
         return new ObservedTerm(
                 new Evidence.Term(name, condition ? Evidence.Kind.CONDITION : Evidence.Kind.LIKELIHOOD, 1, 0),
                 condition
-                        ? Expressions.over(Operator.MAX, items.stream().map(ObservedTerm::margin).toList())
+                        ? Expressions.over(
+                                Operator.MAX,
+                                items.stream().map(ObservedTerm::margin).toList())
                         : sum(items.stream().map(ObservedTerm::cost).toList()));
     }
 
@@ -37,13 +39,15 @@ record ObservedTerm(Evidence.Term term, Expression formula) {
             switch (apply.operator()) {
                 case LESS_OR_EQUAL, GREATER_OR_EQUAL, LESS, GREATER -> {
                     boolean less = apply.operator() == Operator.LESS || apply.operator() == Operator.LESS_OR_EQUAL;
-                    Expression gap = Expressions.apply(Operator.SUBTRACT, sides.get(less ? 0 : 1), sides.get(less ? 1 : 0));
+                    Expression gap =
+                            Expressions.apply(Operator.SUBTRACT, sides.get(less ? 0 : 1), sides.get(less ? 1 : 0));
                     return apply.operator() == Operator.LESS || apply.operator() == Operator.GREATER
                             ? Expressions.apply(Operator.ADD, gap, TINY)
                             : gap;
                 }
                 case EQUAL -> {
-                    return Expressions.apply(Operator.ABS, Expressions.apply(Operator.SUBTRACT, sides.get(0), sides.get(1)));
+                    return Expressions.apply(
+                            Operator.ABS, Expressions.apply(Operator.SUBTRACT, sides.get(0), sides.get(1)));
                 }
                 case MULTIPLY, MIN, MAX -> {
                     return new Expression.Apply(
@@ -68,12 +72,17 @@ record ObservedTerm(Evidence.Term term, Expression formula) {
     private static ObservedTerm measurement(String name, Observation.Measured measured, List<Expression> items) {
         int count = measured.values().size();
         if (items.size() > 1 && items.size() != count) {
-            throw new IllegalArgumentException("is a list of " + items.size() + ", and " + count + " values were measured");
+            throw new IllegalArgumentException(
+                    "is a list of " + items.size() + ", and " + count + " values were measured");
         }
         boolean logarithmic = measured.relative();
-        double variance = logarithmic ? Math.log1p(measured.error() * measured.error()) : measured.error() * measured.error();
+        double variance =
+                logarithmic ? Math.log1p(measured.error() * measured.error()) : measured.error() * measured.error();
         double[] values = Vectors.of(
-                count, k -> logarithmic ? Math.log(measured.values().get(k)) + variance / 2 : measured.values().get(k));
+                count,
+                k -> logarithmic
+                        ? Math.log(measured.values().get(k)) + variance / 2
+                        : measured.values().get(k));
         boolean repeats = items.size() < count;
         double[] centres = repeats ? new double[] {Vectors.sum(values) / count} : values;
         Expression weight = new Expression.Constant((repeats ? count : 1) / (2 * variance));
@@ -82,7 +91,8 @@ record ObservedTerm(Evidence.Term term, Expression formula) {
                     Expression predicted = logarithmic
                             ? Expressions.apply(Operator.LOG, Expressions.apply(Operator.MAX, items.get(k), TINY))
                             : items.get(k);
-                    Expression residual = Expressions.apply(Operator.SUBTRACT, predicted, new Expression.Constant(centres[k]));
+                    Expression residual =
+                            Expressions.apply(Operator.SUBTRACT, predicted, new Expression.Constant(centres[k]));
                     return Expressions.apply(Operator.MULTIPLY, weight, residual, residual);
                 })
                 .toList();

@@ -61,8 +61,10 @@ public final class SystemBuilder {
                 if (!(error > 0 && Double.isFinite(1 / (error * error) + error * error))) {
                     throw new IllegalArgumentException((relative ? "cov" : "std") + " must be positive; got " + error);
                 }
-                if (values.isEmpty() || !values.stream().allMatch(value -> Double.isFinite(value) && (value > 0 || !relative))) {
-                    throw new IllegalArgumentException("needs measured values, all " + (relative ? "positive under a cov" : "finite"));
+                if (values.isEmpty()
+                        || !values.stream().allMatch(value -> Double.isFinite(value) && (value > 0 || !relative))) {
+                    throw new IllegalArgumentException(
+                            "needs measured values, all " + (relative ? "positive under a cov" : "finite"));
                 }
             }
         }
@@ -134,9 +136,15 @@ public final class SystemBuilder {
         if (!observed.isEmpty()) {
             states.add(new LimitState(Evidence.AUXILIARY, new Variable(inputs.size() - 1)));
         }
-        SystemDefinition all = new SystemDefinition(inputs, models, List.copyOf(calls.values()), List.copyOf(states), combined,
+        SystemDefinition all = new SystemDefinition(
+                inputs,
+                models,
+                List.copyOf(calls.values()),
+                List.copyOf(states),
+                combined,
                 new Evidence(observed.stream().map(ObservedTerm::term).toList()));
-        List<Call> needed = all.callsBehind(states.stream().map(LimitState::margin).toList());
+        List<Call> needed =
+                all.callsBehind(states.stream().map(LimitState::margin).toList());
         return needed.size() == calls.size() ? all : all.renumbered(needed, models);
     }
 

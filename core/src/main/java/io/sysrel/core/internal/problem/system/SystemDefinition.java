@@ -1,7 +1,5 @@
 package io.sysrel.core.internal.problem.system;
 
-import java.util.stream.IntStream;
-import java.util.function.Predicate;
 import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.core.internal.math.formula.Expressions;
 import java.util.ArrayList;
@@ -17,7 +15,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -32,7 +32,8 @@ public record SystemDefinition(
         List<Signature> models,
         List<Call> calls,
         List<LimitState> limitStates,
-        Expression system, Evidence evidence) {
+        Expression system,
+        Evidence evidence) {
     /** The same with other limit states, combined otherwise. */
     SystemDefinition with(List<LimitState> states, Expression combined) {
         return new SystemDefinition(inputs, models, calls, states, combined, evidence);
@@ -50,9 +51,9 @@ public record SystemDefinition(
 
     /** Whether an observation calls a model. */
     public boolean observesModels() {
-        return IntStream.range(ownLimitStates().size(), limitStates.size()).anyMatch(j -> !callsOf(j).isEmpty());
+        return IntStream.range(ownLimitStates().size(), limitStates.size())
+                .anyMatch(j -> !callsOf(j).isEmpty());
     }
-
 
     /** The number of variables of the limit states: the inputs, then the outputs of every call. */
     public int slotCount() {
@@ -204,7 +205,10 @@ public record SystemDefinition(
                 calls.stream().map(call -> call.rewritten(rule)).toList(),
                 limitStates.stream()
                         .map(state -> new LimitState(state.name(), rule.apply(state.margin())))
-                        .toList(), system, evidence); }
+                        .toList(),
+                system,
+                evidence);
+    }
 
     /** The same with only some of its calls, of models that may have more outputs, and the slots numbered anew. */
     SystemDefinition renumbered(List<Call> kept, List<Signature> longer) {
@@ -216,7 +220,8 @@ public record SystemDefinition(
             moved.add(new Call(call.model(), call.arguments(), next));
             next += longer.get(call.model()).outputs().size();
         }
-        return new SystemDefinition(inputs, longer, moved, limitStates, system, evidence).rewritten(formula -> Expressions.substitute(formula, slot -> {
+        return new SystemDefinition(inputs, longer, moved, limitStates, system, evidence)
+                .rewritten(formula -> Expressions.substitute(formula, slot -> {
                     int first = slot < inputs.size() ? slot : callAt(slot).firstSlot();
                     return new Expression.Variable(slot - first + firstSlots.getOrDefault(first, first));
                 }));

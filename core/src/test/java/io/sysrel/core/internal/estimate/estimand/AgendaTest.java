@@ -116,7 +116,9 @@ class AgendaTest {
                     List.of(new Statement.Model(new Signature("m", List.of("x"), List.of("y")), List.of("sum"), null)),
                     Map.of(),
                     List.of(new Statement.Margin("g", "m.y")),
-                    null, Map.of(), false),
+                    null,
+                    Map.of(),
+                    false),
             new Comparison().constants());
 
     @Test
