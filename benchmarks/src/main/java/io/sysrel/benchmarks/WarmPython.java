@@ -1,6 +1,7 @@
 package io.sysrel.benchmarks;
 
 import io.sysrel.protocol.argument.ArgumentValue;
+import io.sysrel.protocol.input.TextFiles;
 import io.sysrel.protocol.model.CommandModel;
 import io.sysrel.protocol.model.ModelDefinition;
 import io.sysrel.worker.model.exchange.JsonExchange;
@@ -10,7 +11,6 @@ import io.sysrel.worker.model.run.Simulator;
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -43,9 +43,9 @@ final class WarmPython implements Simulator {
 
     WarmPython(CommandModel model) {
         json = new JsonExchange(model.outputNames());
-        try (InputStream host = Objects.requireNonNull(WarmPython.class.getResourceAsStream("warm.py"))) {
+        try {
             List<String> command = new ArrayList<>(model.command());
-            command.addAll(1, List.of("-c", new String(host.readAllBytes(), StandardCharsets.UTF_8)));
+            command.addAll(1, List.of("-c", TextFiles.resource(WarmPython.class, "warm.py")));
             process = new ProcessBuilder(command)
                     .directory(Path.of(model.directory()).toFile())
                     .redirectError(ProcessBuilder.Redirect.INHERIT)

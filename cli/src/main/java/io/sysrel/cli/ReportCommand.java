@@ -3,16 +3,11 @@ package io.sysrel.cli;
 import io.sysrel.cli.folder.RunFolder;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "report", description = "Writes a run folder's report.html again.")
-final class ReportCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec = CommandSpec.create();
+final class ReportCommand extends Subcommand {
 
     @Parameters(paramLabel = "DIR", description = "The run folder.")
     Path directory = Path.of("");
@@ -21,7 +16,7 @@ final class ReportCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         RunFolder folder = RunFolder.open(directory);
         folder.rewriteReport();
-        spec.commandLine().getOut().println(folder.report());
+        out().println(folder.report());
         return ExitStatus.OK;
     }
 }

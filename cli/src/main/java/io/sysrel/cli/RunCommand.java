@@ -7,24 +7,16 @@ import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.RunOrigin;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(name = "run", description = "Runs a whole analysis in this process.")
-final class RunCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec = CommandSpec.create();
+final class RunCommand extends LocalCommand {
 
     @Mixin
     ProblemOptions source = new ProblemOptions();
-
-    @Mixin
-    RunOptions options = new RunOptions();
 
     @Option(names = "--out", paramLabel = "DIR", description = "The run folder (default: a new one under runs/).")
     @Nullable
@@ -40,12 +32,12 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Problem problem = source.read();
-        options.target.check(problem.target() != null);
+        target.check(problem.target() != null);
         LocalRun.requireRunnable(problem);
         LocalRun.requireNoFunction(problem, "sysrel.run");
         var origin = new RunOrigin(source.file.toAbsolutePath().toString(), source.overrides, repeat);
         try (HeldRun held = HeldRun.begin(RunFolder.create(out, problem.name()), problem, origin)) {
-            return options.finish(held, spec.commandLine());
+            return finish(held);
         }
     }
 }

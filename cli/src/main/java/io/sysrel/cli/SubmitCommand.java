@@ -3,32 +3,22 @@ package io.sysrel.cli;
 import io.sysrel.cli.display.IdleWorkers;
 import io.sysrel.cli.folder.RunFolder;
 import io.sysrel.cli.remote.Server;
-import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.StudySummary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(name = "submit", description = "Starts a study on a running pipeline, and prints its id.")
-final class SubmitCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec = CommandSpec.create();
+final class SubmitCommand extends ServerCommand {
 
     @Mixin
     ProblemOptions source = new ProblemOptions();
-
-    @Mixin
-    ServerOptions options = new ServerOptions();
 
     @Mixin
     TargetOption target = new TargetOption();
@@ -48,22 +38,22 @@ final class SubmitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        CommandLine command = spec.commandLine();
+
         Problem problem = source.read();
         target.check(problem.target() != null);
-        Server server = options.connect();
+        Server server = connect();
         RunFolder folder = out == null ? null : RunFolder.create(out, problem.name());
         StudySummary study = server.submit(problem.forSubmission(), key);
-        command.getErr().println("Study " + study.id() + " started on " + options.url);
-        IdleWorkers.note(problem, server.slots(problem)).ifPresent(command.getErr()::println);
+        err().println("Study " + study.id() + " started on " + url);
+        IdleWorkers.note(problem, server.slots(problem)).ifPresent(err()::println);
         if (!wait && folder == null && !target.required) {
-            command.getOut().println(options.json ? Json.pretty(study) : study.id());
+            print(study, study.id());
             return ExitStatus.OK;
         }
-        int status = target.exitStatus(List.of(options.await(server, study.id(), command)));
+        int status = target.exitStatus(List.of(await(server, study.id(), folder)));
         if (folder != null) {
-            folder.writeFetched(server.record(study.id()));
-            command.getErr().println("Report: " + folder.report());
+
+            err().println("Report: " + folder.report());
         }
         return status;
     }

@@ -8,6 +8,7 @@ import io.sysrel.cli.inspect.EvalCommand;
 import io.sysrel.cli.inspect.InitCommand;
 import io.sysrel.cli.inspect.PredictCommand;
 import io.sysrel.cli.inspect.SampleCommand;
+import io.sysrel.protocol.result.Release;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -23,7 +24,7 @@ import picocli.CommandLine.ScopeType;
         description = "Finds a system's failure probability from few simulator runs.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
-        versionProvider = Version.class,
+        versionProvider = Sysrel.Version.class,
         subcommands = {
             RunCommand.class,
             ResumeCommand.class,
@@ -53,6 +54,14 @@ public final class Sysrel {
     private static final int PIPE = 0x1000;
 
     private Sysrel() {}
+
+    /** Answers {@code --version}. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"sysrel " + Release.version()};
+        }
+    }
 
     /** The command, ready to execute. Subcommands print through its {@code getOut()} and {@code getErr()}. */
     public static CommandLine commandLine() {

@@ -4,16 +4,11 @@ import io.sysrel.cli.up.Contents;
 import io.sysrel.cli.up.Supervisor;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(name = "up", description = "Runs a Kafka broker and the four services on this machine, until stopped.")
-final class UpCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec = CommandSpec.create();
+final class UpCommand extends Subcommand {
 
     @Option(
             names = "--data",
@@ -37,8 +32,7 @@ final class UpCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Path home = Path.of(System.getProperty("sysrel.home", "")).toAbsolutePath();
-        new Supervisor(Contents.of(home), data.toAbsolutePath(), port, kafkaPort, workers)
-                .run(spec.commandLine().getOut(), spec.commandLine().getErr());
+        new Supervisor(Contents.of(home), data.toAbsolutePath(), port, kafkaPort, workers).run(out(), err());
         return ExitStatus.OK;
     }
 }

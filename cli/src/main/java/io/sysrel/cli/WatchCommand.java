@@ -6,25 +6,17 @@ import io.sysrel.protocol.result.Result;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "watch", description = "Follows a pipeline's study to its end, and prints its result.")
-final class WatchCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec = CommandSpec.create();
+final class WatchCommand extends ServerCommand {
 
     @Parameters(paramLabel = "ID", description = "The study.")
     String id = "";
-
-    @Mixin
-    ServerOptions options = new ServerOptions();
 
     @Mixin
     TargetOption target = new TargetOption();
@@ -35,14 +27,10 @@ final class WatchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Server server = options.connect();
+        Server server = connect();
         Result soFar = server.study(id).result();
         target.check(soFar.target() != null);
         RunFolder folder = out == null ? null : RunFolder.create(out, soFar.name());
-        int status = target.exitStatus(List.of(options.await(server, id, spec.commandLine())));
-        if (folder != null) {
-            folder.writeFetched(server.record(id));
-        }
-        return status;
+        return target.exitStatus(List.of(await(server, id, folder)));
     }
 }

@@ -9,18 +9,13 @@ import io.sysrel.worker.model.run.Functions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "worker", description = "Serves a problem file's command and umbridge models to a pipeline.")
-final class WorkerCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec = CommandSpec.create();
+final class WorkerCommand extends Subcommand {
 
     @Parameters(paramLabel = "PROBLEM", description = "The problem file, YAML or JSON.")
     Path file = Path.of("");
@@ -53,7 +48,7 @@ final class WorkerCommand implements Callable<Integer> {
         Problem problem = ProblemReader.read(file, overrides);
         LocalRun.requireNoFunction(problem, "Pipeline.serve");
         new ForegroundWorker(new Brokers(bootstrap, kafkaConfig, prefix), work)
-                .serve(problem, Functions.NONE, slots, spec.commandLine().getErr(), () -> {});
+                .serve(problem, Functions.NONE, slots, err(), () -> {});
         return ExitStatus.FAILED;
     }
 }

@@ -36,12 +36,7 @@ public final class EvaluationHandler implements AutoCloseable {
         return new EvaluationHandler(Path.of(""));
     }
 
-    /** A handler that also runs this problem's command and UM-Bridge models, in folders under the root. */
-    public static EvaluationHandler of(Problem problem, Path workRoot) {
-        return of(problem, workRoot, Functions.NONE);
-    }
-
-    /** The same with its Python functions too. */
+    /** A handler that also runs this problem's commands, UM-Bridge models and functions, in folders under the root. */
     public static EvaluationHandler of(Problem problem, Path workRoot, Functions functions) {
         var handler = new EvaluationHandler(workRoot);
         problem.models()
@@ -57,14 +52,6 @@ public final class EvaluationHandler implements AutoCloseable {
 
     public Path workRoot() {
         return workRoot;
-    }
-
-    /** {@link #answer(Evaluation.Requested, Custody)} for a run that nobody will look for again. */
-    public Evaluation answer(Evaluation.Requested request) throws InterruptedException {
-        Custody custody = Custody.none();
-        Evaluation answer = answer(request, custody);
-        custody.answerIsStored();
-        return answer;
     }
 
     /**

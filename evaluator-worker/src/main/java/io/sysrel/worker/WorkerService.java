@@ -7,6 +7,7 @@ import io.sysrel.protocol.problem.ProblemReader;
 import io.sysrel.transport.Cluster;
 import io.sysrel.transport.Publisher;
 import io.sysrel.transport.Retry;
+import io.sysrel.worker.model.run.Functions;
 import io.sysrel.worker.queue.Worker;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
@@ -30,7 +31,7 @@ final class WorkerService {
             WorkerConfig config,
             MeterRegistry metrics) {
         EvaluationHandler handler = config.problem()
-                .map(file -> EvaluationHandler.of(ProblemReader.read(file, List.of()), config.folder()))
+                .map(file -> EvaluationHandler.of(ProblemReader.read(file, List.of()), config.folder(), Functions.NONE))
                 .orElseGet(EvaluationHandler::builtIn);
         if (config.problem().isPresent() && handler.externalModels().isEmpty()) {
             throw new IllegalStateException(config.problem().get() + " has no command or umbridge model to serve.");

@@ -9,6 +9,8 @@ import io.sysrel.protocol.format.UnreadableException;
 import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.message.Message;
 import io.sysrel.protocol.problem.ProblemReader;
+import io.sysrel.worker.model.run.Custody;
+import io.sysrel.worker.model.run.Functions;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -32,21 +34,23 @@ class EvaluationHandlerTest {
                 models: {m: {type: command, command: [echo, '{"y": 4}'], inputs: [x], outputs: [y], version: "2"}}
                 limitStates: {g: m.y}
                 """);
-        handler = EvaluationHandler.of(ProblemReader.read(file, List.of()), folder.resolve("work"));
+        handler = EvaluationHandler.of(ProblemReader.read(file, List.of()), folder.resolve("work"), Functions.NONE);
     }
 
     private Evaluation answer(String model, String version, String input, String output) throws InterruptedException {
-        return handler.answer(new Evaluation.Requested(
-                "s",
-                "e",
-                3,
-                model,
-                version,
-                null,
-                false,
-                Map.of(input, new ArgumentValue.Real(1.0)),
-                List.of(output),
-                null));
+        return handler.answer(
+                new Evaluation.Requested(
+                        "s",
+                        "e",
+                        3,
+                        model,
+                        version,
+                        null,
+                        false,
+                        Map.of(input, new ArgumentValue.Real(1.0)),
+                        List.of(output),
+                        null),
+                Custody.none());
     }
 
     @Test
@@ -87,18 +91,21 @@ class EvaluationHandlerTest {
             throws InterruptedException {
         var own = EvaluationHandler.of(
                 ProblemReader.read(file, List.of("models.m.version=" + (worker ? "1" : "null"))),
-                file.resolveSibling("work"));
-        assertThat(own.answer(new Evaluation.Requested(
-                        "s",
-                        "e",
-                        1,
-                        "m",
-                        "1",
-                        "0123",
-                        study,
-                        Map.of("x", new ArgumentValue.Real(1.0)),
-                        List.of("y"),
-                        null)))
+                file.resolveSibling("work"),
+                Functions.NONE);
+        assertThat(own.answer(
+                        new Evaluation.Requested(
+                                "s",
+                                "e",
+                                1,
+                                "m",
+                                "1",
+                                "0123",
+                                study,
+                                Map.of("x", new ArgumentValue.Real(1.0)),
+                                List.of("y"),
+                                null),
+                        Custody.none()))
                 .isInstanceOf(served ? Evaluation.Completed.class : Evaluation.Refused.class);
     }
 

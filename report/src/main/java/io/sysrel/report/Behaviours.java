@@ -23,13 +23,12 @@ final class Behaviours {
         List<List<Element>> rows = new ArrayList<>();
         boxes.forEach((name, box) -> box.outputs()
                 .forEach((output, found) -> rows.add(row(units.heading(Signature.label(name, output)), box, found))));
-        return Optional.of(Parts.section("tested", "How far the simulators were tested")
-                .add(
-                        Element.of(
-                                "p",
-                                "The runs reach so many standard deviations from the median, in both tails of every input and in 95% of all directions."
-                                        + " A mechanism that begins further out could not have been seen, nor could outliers that are rare enough:"
-                                        + " the table says how likely those may be, and the interval leaves them out. Noise and rounding count as part of the simulator."))
+        return Optional.of(Parts.section(
+                        "tested",
+                        "How far the simulators were tested",
+                        "The runs reach so many standard deviations from the median, in both tails of every input and in 95% of all directions."
+                                + " A mechanism that begins further out could not have been seen, nor could outliers that are rare enough:"
+                                + " the table says how likely those may be, and the interval leaves them out. Noise and rounding count as part of the simulator.")
                 .add(Parts.table(
                         "Black boxes",
                         2,

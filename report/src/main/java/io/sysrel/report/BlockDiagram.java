@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** A system of min, max and atLeast drawn as series and parallel blocks, shaded by criticality. */
-final class BlockDiagram {
+record BlockDiagram(List<String> names, Result result) {
 
     private static final int MOST_BLOCKS = 200;
     private static final double WIDEST_ROW = 880;
@@ -17,20 +17,12 @@ final class BlockDiagram {
     private static final double ROW_GAP = 12;
     private static final double BLOCK_HEIGHT = 42;
 
-    private final List<String> names;
-    private final Result result;
-
     /** A drawn part, whose wire enters on the left at one height and leaves on the right at another. */
     private record Part(Element shape, double width, double height, double in, double out) {
         Element at(double x, double y) {
             return Element.of("g", shape)
                     .set("transform", "translate(" + Format.coordinate(x) + " " + Format.coordinate(y) + ")");
         }
-    }
-
-    private BlockDiagram(List<String> names, Result result) {
-        this.names = names;
-        this.result = result;
     }
 
     /** Empty when the formula has other operators, or too many blocks to read. */

@@ -36,10 +36,8 @@ final class Convergence {
                 charts.add(evaluations(history));
             }
         }
-        return charts.isEmpty()
-                ? Optional.empty()
-                : Optional.of(Parts.section("convergence", "Convergence")
-                        .add(Element.of("div.columns").add(charts)));
+        Element section = Parts.section("convergence", "Convergence");
+        return Parts.filled(section, "div.columns", charts);
     }
 
     private static double pf(HistoryRow row) {

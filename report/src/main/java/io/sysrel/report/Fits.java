@@ -16,28 +16,19 @@ final class Fits {
     static Optional<Element> of(Problem problem, Units units) {
         List<Element> charts =
                 problem.fits().stream().map(fit -> chart(fit, units)).toList();
-        return charts.isEmpty()
-                ? Optional.empty()
-                : Optional.of(Parts.section("fits", "The fitted inputs against their data")
-                        .add(
-                                Element.of(
-                                        "p",
-                                        "Each measurement against the fit's value at the same probability. A good fit follows the diagonal."
-                                                + " Beyond the last dots its tails are the family's alone, and the interval of Pf does not cover that choice."))
-                        .add(Element.of("div.columns").add(charts)));
+        Element section = Parts.section(
+                "fits",
+                "The fitted inputs against their data",
+                "Each measurement against the fit's value at the same probability. A good fit follows the diagonal."
+                        + " Beyond the last dots its tails are the family's alone, and the interval of Pf does not cover that choice.");
+        return Parts.filled(section, "div.columns", charts);
     }
 
     private static Element chart(FitSummary fit, Units units) {
         List<Fit.Point> points = fit.points(MOST_DOTS);
         Axis range = Axis.around(
                 "Fitted", points.stream().flatMapToDouble(point -> DoubleStream.of(point.measured(), point.fitted())));
-        Plot plot = new Plot(
-                "Measured against fitted values of " + fit.label(),
-                400,
-                300,
-                range,
-                Axis.between("Measured", range.from(), range.to()));
-        plot.path("diagonal", "M" + plot.at(range.from(), range.from()) + "L" + plot.at(range.to(), range.to()));
+        Plot plot = Plot.parity("Measured against fitted values of " + fit.label(), 400, 300, range, "Measured");
         points.forEach(point -> plot.dot(
                 "dot.c0",
                 point.fitted(),

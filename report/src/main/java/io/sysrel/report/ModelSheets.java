@@ -46,10 +46,8 @@ final class ModelSheets {
                     .ifPresent(cost -> sheet.add(Parts.fact("Cost of a run", Numbers.format(cost))));
             sheets.add(Element.of("figure", Element.of("h3", name), sheet));
         });
-        return sheets.isEmpty()
-                ? Optional.empty()
-                : Optional.of(Parts.section("models", "The models")
-                        .add(Element.of("div.stack").add(sheets)));
+        Element section = Parts.section("models", "The models");
+        return Parts.filled(section, "div.stack", sheets);
     }
 
     private static Element fact(Fact fact) {

@@ -38,19 +38,15 @@ record Modes(Problem problem, Units units, Map<String, Double> constants, List<R
                             problem, units, problem.constants(), study.result().modes())
                     .cards(design.atOwnValue()));
         }
-        return sets.isEmpty()
-                ? Optional.empty()
-                : Optional.of(Parts.section("modes", "Design points")
-                        .add(
-                                Element.of(
-                                        "p",
-                                        "The most likely point of each way to fail. α is positive for a resistance and negative for a load, and inputs with little of it are left out."
-                                                + (problem.characteristicValues(problem.constants())
-                                                                .isEmpty()
-                                                        ? ""
-                                                        : " The partial factor γ is the characteristic over the design value for a resistance, and the inverse for a load. It holds for the mode's own distance.")
-                                                + " FORM and SORM approximate each mode by itself. Modes overlap, so their figures may add up to more than Pf."))
-                        .add(Element.of("div.columns.cards").add(sets)));
+        Element section = Parts.section(
+                "modes",
+                "Design points",
+                "The most likely point of each way to fail. α is positive for a resistance and negative for a load, and inputs with little of it are left out."
+                        + (problem.characteristicValues(problem.constants()).isEmpty()
+                                ? ""
+                                : " The partial factor γ is the characteristic over the design value for a resistance, and the inverse for a load. It holds for the mode's own distance.")
+                        + " FORM and SORM approximate each mode by itself. Modes overlap, so their figures may add up to more than Pf.");
+        return Parts.filled(section, "div.columns.cards", sets);
     }
 
     /** The limit states of each mode, with the input that tells it from any other that has the same. */

@@ -19,16 +19,11 @@ final class Outputs {
         List<Element> charts = findings == null
                 ? List.of()
                 : Lists.map(findings.distributions(), histogram -> chart(histogram, units));
-        return charts.isEmpty()
-                ? Optional.empty()
-                : Optional.of(Parts.section(
-                                "outputs",
-                                "The outputs against their limits" + new DesignAnswer(study, units).atOwnValue())
-                        .add(
-                                Element.of(
-                                        "p",
-                                        "Blue is the output, and red the value at which it fails its limit state. Both come from the surrogates, which are most accurate near failure."))
-                        .add(Element.of("div.columns").add(charts)));
+        Element section = Parts.section(
+                "outputs",
+                "The outputs against their limits" + new DesignAnswer(study, units).atOwnValue(),
+                "Blue is the output, and red the value at which it fails its limit state. Both come from the surrogates, which are most accurate near failure.");
+        return Parts.filled(section, "div.columns", charts);
     }
 
     private static Element chart(FindingsRecord.Histogram histogram, Units units) {

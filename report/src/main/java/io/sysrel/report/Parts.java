@@ -2,6 +2,7 @@ package io.sysrel.report;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The building blocks of the page. */
@@ -64,5 +65,17 @@ final class Parts {
     /** One term of a description list. */
     static Element fact(String term, String value) {
         return Element.of("div", Element.of("dt", term), Element.of("dd", value));
+    }
+
+    /** A section that begins with a paragraph. */
+    static Element section(String id, String title, String introduction) {
+        return section(id, title).add(Element.of("p", introduction));
+    }
+
+    /** A section with some figures in a layout such as {@code div.columns}; empty if there are none. */
+    static Optional<Element> filled(Element section, String layout, List<Element> figures) {
+        return figures.isEmpty()
+                ? Optional.empty()
+                : Optional.of(section.add(Element.of(layout).add(figures)));
     }
 }

@@ -125,4 +125,11 @@ final class Plot {
                 .max()
                 .orElse(0);
     }
+
+    /** One quantity against another that should equal it, on the same range, with the diagonal. */
+    static Plot parity(String description, int width, int height, Axis range, String vertical) {
+        Plot plot = new Plot(description, width, height, range, Axis.between(vertical, range.from(), range.to()));
+        plot.path("diagonal", "M" + plot.at(range.from(), range.from()) + "L" + plot.at(range.to(), range.to()));
+        return plot;
+    }
 }

@@ -1,12 +1,9 @@
 package io.sysrel.report;
 
+import io.sysrel.protocol.input.TextFiles;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudyRecord;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -95,7 +92,8 @@ public final class Report {
                 </html>
                 """.formatted(
                         Element.of("title", problem.name() + " – sysrel report"),
-                        styleSheet() + "@page { @top-left { content: \"" + cssText(problem.name()) + "\"; } }\n",
+                        TextFiles.resource(Report.class, "/META-INF/resources/report.css")
+                                + "@page { @top-left { content: \"" + cssText(problem.name()) + "\"; } }\n",
                         Element.of("main", Answer.heading(problem)).add(sections));
     }
 
@@ -106,14 +104,5 @@ public final class Report {
                         ? Character.toString(c)
                         : String.format(Locale.ROOT, "\\%06x", c))
                 .collect(Collectors.joining());
-    }
-
-    private static String styleSheet() {
-        try (InputStream in =
-                Objects.requireNonNull(Report.class.getResourceAsStream("/META-INF/resources/report.css"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

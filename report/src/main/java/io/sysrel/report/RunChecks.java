@@ -32,11 +32,10 @@ final class RunChecks {
                 .map(check -> chart(check, few ? 400 : 230, units))
                 .toList();
         int inView = Math.min(CHARTS_IN_VIEW, charts.size());
-        Element section = Parts.section("surrogates", "How well the surrogates predict")
-                .add(
-                        Element.of(
-                                "p",
-                                "Each run, predicted from all the others. A perfect surrogate puts every point on the diagonal; errors matter most near failure."))
+        Element section = Parts.section(
+                        "surrogates",
+                        "How well the surrogates predict",
+                        "Each run, predicted from all the others. A perfect surrogate puts every point on the diagonal; errors matter most near failure.")
                 .add(Element.of(few ? "div.columns" : "div.multiples").add(charts.subList(0, inView)));
         if (charts.size() > inView) {
             section.add(Element.of(
@@ -52,13 +51,7 @@ final class RunChecks {
         double[] predicted = check.predicted();
         Axis range = Axis.around("Actual", DoubleStream.concat(Arrays.stream(actual), Arrays.stream(predicted)));
         String name = Signature.label(check.blackBox(), check.output());
-        Plot plot = new Plot(
-                "Predicted against actual for " + name,
-                width,
-                80 + width * 4 / 7,
-                range,
-                Axis.between("Predicted", range.from(), range.to()));
-        plot.path("diagonal", "M" + plot.at(range.from(), range.from()) + "L" + plot.at(range.to(), range.to()));
+        Plot plot = Plot.parity("Predicted against actual for " + name, width, 80 + width * 4 / 7, range, "Predicted");
         double mean = Arrays.stream(actual).average().orElse(0);
         double errors = 0;
         double spread = 0;
@@ -103,11 +96,11 @@ final class RunChecks {
         if (count == 0) {
             return Optional.empty();
         }
-        return Optional.of(Parts.section("failures", "Failed runs")
-                .add(Element.of(
-                        "p",
+        return Optional.of(Parts.section(
+                        "failures",
+                        "Failed runs",
                         Format.count(count, "run") + " gave no outputs."
-                                + (count > rows.size() ? " The first " + rows.size() + " are shown." : "")))
+                                + (count > rows.size() ? " The first " + rows.size() + " are shown." : ""))
                 .add(Parts.table("Failed runs", 3, List.of("Model", "Inputs", "Message"), rows)));
     }
 }

@@ -28,11 +28,9 @@ record Strengthening(StudyRecord study, Units units) {
     Optional<Element> section() {
         List<Element> figures =
                 Stream.concat(limitStates().stream(), sensitivities().stream()).toList();
-        return figures.isEmpty()
-                ? Optional.empty()
-                : Optional.of(
-                        Parts.section("strengthen", "What to strengthen" + new DesignAnswer(study, units).atOwnValue())
-                                .add(Element.of("div.stack").add(figures)));
+        Element section =
+                Parts.section("strengthen", "What to strengthen" + new DesignAnswer(study, units).atOwnValue());
+        return Parts.filled(section, "div.stack", figures);
     }
 
     private Optional<Element> limitStates() {

@@ -1,26 +1,22 @@
 package io.sysrel.cli.backup;
 
 import io.sysrel.cli.Count;
+import io.sysrel.cli.Subcommand;
 import io.sysrel.protocol.journal.Backup;
 import io.sysrel.transport.Cluster;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "backup", description = "Saves all of a pipeline's studies in a new file, while they run.")
-public final class BackupCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec = CommandSpec.create();
+public final class BackupCommand extends Subcommand {
 
     @Parameters(paramLabel = "DIR", description = "The folder of this pipeline's backups.")
     Path folder = Path.of("");
@@ -39,7 +35,7 @@ public final class BackupCommand implements Callable<Integer> {
     }
 
     private void save(JournalTopic journal) throws IOException {
-        PrintWriter err = spec.commandLine().getErr();
+        PrintWriter err = err();
         Backup.Head head = journal.head();
         if (head.length() == 0) {
             // As the newest, it would be the one to be restored.
@@ -49,7 +45,7 @@ public final class BackupCommand implements Callable<Integer> {
         var backups = new BackupFolder(folder);
         BackupFile file = backups.fileFor(Instant.now());
         file.write(head, journal::read);
-        spec.commandLine().getOut().println(file.path());
+        out().println(file.path());
         if (keep != null) {
             backups.prune(keep, head.length()).forEach(err::println);
         }

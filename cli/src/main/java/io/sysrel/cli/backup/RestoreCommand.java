@@ -1,23 +1,19 @@
 package io.sysrel.cli.backup;
 
 import io.sysrel.cli.Failure;
+import io.sysrel.cli.Subcommand;
 import io.sysrel.protocol.input.BadInputException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "restore", description = "Puts a backup's studies into a pipeline whose orchestrators are stopped.")
-public final class RestoreCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec = CommandSpec.create();
+public final class RestoreCommand extends Subcommand {
 
     @Parameters(paramLabel = "BACKUP", description = "A file of `sysrel backup`, or a folder to take the newest from.")
     Path source = Path.of("");
@@ -45,7 +41,7 @@ public final class RestoreCommand implements Callable<Integer> {
         journal.create();
         var shortfall = new Shortfall(file, journal::read);
         journal.append(shortfall);
-        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter out = out();
         out.println("Restored " + shortfall.studies() + (shortfall.studies() == 1 ? " study" : " studies") + " from "
                 + file.path() + " to " + journal.name() + ".");
         shortfall

@@ -2,6 +2,8 @@ package io.sysrel.cli.display;
 
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.result.Betas;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -39,6 +41,18 @@ public final class Figures {
     /** To five digits. */
     static String number(double value) {
         return Numbers.format(Double.parseDouble(String.format(Locale.ROOT, "%.4e", value)));
+    }
+
+    /** Six significant digits, with an exponent only where it saves room. */
+    public static String precise(double value) {
+        if (!Double.isFinite(value)) {
+            return Double.isNaN(value) ? "undefined" : value > 0 ? "inf" : "-inf";
+        }
+        BigDecimal rounded = new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros();
+        double size = Math.abs(rounded.doubleValue());
+        return size == 0 || (size >= 1e-4 && size < 1e6)
+                ? rounded.toPlainString()
+                : String.format(Locale.ROOT, "%.5e", value).replaceFirst("\\.?0*e\\+?(-?)0?", "e$1");
     }
 
     /** A user's or simulator's text without the control characters that would steer a terminal. */

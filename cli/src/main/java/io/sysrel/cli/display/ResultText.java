@@ -164,22 +164,6 @@ public final class ResultText {
     }
 
     private static String table(List<List<String>> rows) {
-        int[] widths = new int[rows.get(0).size()];
-        for (List<String> row : rows) {
-            for (int i = 0; i < widths.length; i++) {
-                widths[i] = Math.max(widths[i], row.get(i).length());
-            }
-        }
-        List<String> lines = new ArrayList<>();
-        for (List<String> row : rows) {
-            StringBuilder line = new StringBuilder();
-            for (int i = 0; i < widths.length; i++) {
-                line.append("  ")
-                        .append(row.get(i))
-                        .append(" ".repeat(widths[i] - row.get(i).length()));
-            }
-            lines.add(line.toString().stripTrailing());
-        }
-        return String.join("\n", lines);
+        return TextTable.of(rows, Integer.MAX_VALUE);
     }
 }

@@ -4,10 +4,8 @@ import io.sysrel.protocol.result.HistoryRow;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.RunTable;
 import io.sysrel.protocol.table.CsvWriter;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** The CSV files of a run folder. */
 public final class Tables {
@@ -17,7 +15,7 @@ public final class Tables {
         StringBuilder csv = new StringBuilder(
                 "iteration,evaluations,failed,pf,beta,pfLower,pfUpper,samplingCov,surrogateError,lowestUSys,precise\n");
         for (HistoryRow row : history) {
-            csv.append(CsvWriter.line(Arrays.<@Nullable Object>asList(
+            csv.append(CsvWriter.cells(
                     row.iteration(),
                     row.evaluations().total(),
                     row.evaluations().failed(),
@@ -28,7 +26,7 @@ public final class Tables {
                     row.samplingCov(),
                     row.surrogateError(),
                     row.lowestUSys(),
-                    row.precise())));
+                    row.precise()));
         }
         return csv.toString();
     }
@@ -36,14 +34,14 @@ public final class Tables {
     public static String curve(List<Result.CurvePoint> curve) {
         StringBuilder csv = new StringBuilder("value,pf,pfLower,pfUpper,beta,betaLower,betaUpper\n");
         for (Result.CurvePoint point : curve) {
-            csv.append(CsvWriter.line(Arrays.<@Nullable Object>asList(
+            csv.append(CsvWriter.cells(
                     point.value(),
                     point.pf(),
                     point.pfInterval().get(0),
                     point.pfInterval().get(1),
                     point.beta(),
                     point.betaInterval().get(0),
-                    point.betaInterval().get(1))));
+                    point.betaInterval().get(1)));
         }
         return csv.toString();
     }
@@ -56,7 +54,7 @@ public final class Tables {
             for (int k = 0; k < rows.size(); k++) {
                 Double seconds = rows.get(k).seconds();
                 if (seconds != null) {
-                    csv.append(CsvWriter.line(Arrays.<@Nullable Object>asList(table.name(), k + 1, seconds)));
+                    csv.append(CsvWriter.cells(table.name(), k + 1, seconds));
                 }
             }
         }

@@ -1,6 +1,7 @@
 package io.sysrel.cli.inspect;
 
 import io.sysrel.cli.ProblemOptions;
+import io.sysrel.cli.Subcommand;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.inspection.TrueValues;
 import io.sysrel.protocol.problem.Problem;
@@ -15,20 +16,14 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code sysrel eval}. What depends on a failed run is NaN, and the exit status is then 1. */
 @Command(name = "eval", description = "Prints the true limit states and the system at given points, as CSV.")
-public final class EvalCommand implements Callable<Integer> {
-
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
+public final class EvalCommand extends Subcommand {
 
     @Mixin
     private ProblemOptions file = new ProblemOptions();
@@ -55,8 +50,8 @@ public final class EvalCommand implements Callable<Integer> {
         }
         List<String> header = new ArrayList<>(problem.limitStates().keySet());
         header.add("system");
-        PrintWriter out = spec.commandLine().getOut();
-        try (DirectRuns runs = new DirectRuns(problem, false, spec.commandLine().getErr())) {
+        PrintWriter out = out();
+        try (DirectRuns runs = new DirectRuns(problem, false, err())) {
             for (int row = 0; row < points.size() && !out.checkError(); row++) {
                 int number = row + 1;
                 double[] line =
@@ -76,7 +71,7 @@ public final class EvalCommand implements Callable<Integer> {
         Outcome outcome = runs.run(model, arguments, model + "-" + row);
         if (outcome instanceof Outcome.Incomplete failed) {
             failedRuns++;
-            spec.commandLine().getErr().println("point " + row + ": " + model + " failed: " + failed.error());
+            err().println("point " + row + ": " + model + " failed: " + failed.error());
             return Optional.empty();
         }
         return Optional.of(((Outcome.Completed) outcome).outputs().values());

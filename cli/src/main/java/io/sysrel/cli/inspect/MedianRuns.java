@@ -1,5 +1,6 @@
 package io.sysrel.cli.inspect;
 
+import io.sysrel.cli.display.Figures;
 import io.sysrel.protocol.inspection.TrueValues;
 import io.sysrel.protocol.model.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;
@@ -45,7 +46,7 @@ final class MedianRuns {
                         + (called.contains(model)
                                 ? "a model that feeds it gave no outputs."
                                 : "no limit state calls it.")));
-        margins.forEach((name, margin) -> out.println("  " + name + " = " + TextTable.number(margin)
+        margins.forEach((name, margin) -> out.println("  " + name + " = " + Figures.precise(margin)
                 + (margin <= 0 ? "  (failed already: are its sign and units right?)" : "")));
         return sound && !margins.containsValue(Double.NaN);
     }
@@ -58,7 +59,7 @@ final class MedianRuns {
             return Optional.empty();
         }
         out.println(IntStream.range(0, arguments.length)
-                .mapToObj(k -> model.inputs().get(k) + "=" + TextTable.number(arguments[k]))
+                .mapToObj(k -> model.inputs().get(k) + "=" + Figures.precise(arguments[k]))
                 .collect(Collectors.joining(", ", "  " + name + "(", ")")));
         long started = System.nanoTime();
         Outcome outcome = runs.run(name, arguments, name);
@@ -95,6 +96,6 @@ final class MedianRuns {
     }
 
     private static String text(Map.Entry<String, Double> output) {
-        return output.getKey() + " = " + TextTable.number(output.getValue());
+        return output.getKey() + " = " + Figures.precise(output.getValue());
     }
 }

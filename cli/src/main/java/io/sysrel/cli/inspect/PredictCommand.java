@@ -1,5 +1,6 @@
 package io.sysrel.cli.inspect;
 
+import io.sysrel.cli.Subcommand;
 import io.sysrel.cli.folder.RunFolder;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.prediction.Predictor;
@@ -12,23 +13,18 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code sysrel predict}. */
 @Command(
         name = "predict",
         description = "Prints the mean and standard deviation of a run's surrogates at given points, as CSV.")
-public final class PredictCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
+public final class PredictCommand extends Subcommand {
 
     @Parameters(paramLabel = "DIR", description = "The run folder.")
     private Path directory = Path.of("");
@@ -65,10 +61,8 @@ public final class PredictCommand implements Callable<Integer> {
         List<double[]> table = outputs.stream()
                 .flatMap(output -> Stream.of(output.mean(), output.deviation()))
                 .toList();
-        predictors.forEach(predictor -> surrogates
-                .caution(predictor.name())
-                .ifPresent(spec.commandLine().getErr()::println));
-        PrintWriter out = spec.commandLine().getOut();
+        predictors.forEach(predictor -> surrogates.caution(predictor.name()).ifPresent(err()::println));
+        PrintWriter out = out();
         out.print(CsvWriter.line(header));
         IntStream.range(0, points.size())
                 .forEach(row -> out.print(CsvWriter.line(

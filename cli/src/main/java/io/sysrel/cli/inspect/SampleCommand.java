@@ -1,6 +1,7 @@
 package io.sysrel.cli.inspect;
 
 import io.sysrel.cli.ProblemOptions;
+import io.sysrel.cli.Subcommand;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.problem.Problem;
@@ -11,18 +12,13 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code sysrel sample}. A larger sample starts with the rows of a smaller one. */
 @Command(name = "sample", description = "Prints random samples of the inputs as CSV.")
-public final class SampleCommand implements Runnable {
+public final class SampleCommand extends Subcommand {
 
     private static final int ROWS_PER_CHECK = 256;
-
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
 
     @Mixin
     private ProblemOptions file = new ProblemOptions();
@@ -35,7 +31,7 @@ public final class SampleCommand implements Runnable {
     private long count;
 
     @Override
-    public void run() {
+    public Integer call() {
         if (count < 1) {
             throw new BadInputException("-n must be at least 1; got " + count);
         }
@@ -43,7 +39,7 @@ public final class SampleCommand implements Runnable {
         JointDistribution inputs = problem.distribution();
         var normal = ZigguratSampler.NormalizedGaussian.of(
                 RandomSource.XO_RO_SHI_RO_128_PP.create(problem.settings().seed()));
-        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter out = out();
         out.print(CsvWriter.line(inputs.names()));
         double[] u = new double[inputs.dimension()];
         // The error flag is how a closed pipe shows, as under `| head`.
@@ -52,5 +48,6 @@ public final class SampleCommand implements Runnable {
             out.print(CsvWriter.line(inputs.toPhysical(u)));
         }
         out.flush();
+        return 0;
     }
 }

@@ -19,51 +19,35 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
 
-/** Takes studies from their folders to their results, and leaves a folder fit to resume when interrupted. */
-public final class LocalRun {
+/**
+ * Takes studies from their folders to their results, and leaves a folder fit to resume when interrupted.
+ *
+ * @param workers how many model runs are made at once
+ * @param resumeHint what the user is to type to carry on after an interruption
+ * @param changed whether the settings are new, so that a finished study is to carry on
+ */
+public record LocalRun(String resumeHint, int workers, boolean changed, PrintWriter err, Functions functions) {
     private static final String ID = "local";
-
-    private final String resumeHint;
-    private final int workers;
-    private final boolean changed;
-    private final PrintWriter err;
-    private final Functions functions;
-
-    /**
-     * Prepares a run with so many model runs at once.
-     *
-     * @param resumeHint what the user is to type to carry on after an interruption
-     * @param changed whether the settings are new, so that a finished study is to carry on
-     */
-    public LocalRun(String resumeHint, int workers, boolean changed, PrintWriter err, Functions functions) {
-        this.resumeHint = resumeHint;
-        this.workers = workers;
-        this.changed = changed;
-        this.err = err;
-        this.functions = functions;
-    }
 
     /** Refuses a problem that only Python can run; {@code call} is the name of the package's way to do so. */
     public static void requireNoFunction(Problem problem, String call) {
-        problem.calledModels().stream()
-                .filter(model -> problem.model(model).needsPython())
-                .findFirst()
-                .ifPresent(model -> {
-                    throw new BadInputException("The model " + model
-                            + " is a Python function, which the command cannot call. Use " + call + " in Python.");
-                });
+        for (String model : problem.calledModels()) {
+            if (problem.model(model).needsPython()) {
+                throw new BadInputException("The model " + model
+                        + " is a Python function, which the command cannot call. Use " + call + " in Python.");
+            }
+        }
     }
 
     /** Refuses a problem that this process cannot finish, before anything is written. */
     public static void requireRunnable(Problem problem) {
-        problem.calledModels().stream()
-                .filter(model -> problem.model(model).remote().isPresent())
-                .findFirst()
-                .ifPresent(model -> {
-                    throw new BadInputException("The model " + model + " is remote: its worker answers over Kafka, so"
-                            + " this problem needs the pipeline. Start `sysrel up` and that worker, then use `sysrel"
-                            + " submit` in place of `sysrel run`.");
-                });
+        for (String model : problem.calledModels()) {
+            if (problem.model(model).remote().isPresent()) {
+                throw new BadInputException("The model " + model + " is remote: its worker answers over Kafka, so"
+                        + " this problem needs the pipeline. Start `sysrel up` and that worker, then use `sysrel"
+                        + " submit` in place of `sysrel run`.");
+            }
+        }
         requireScripts(problem);
     }
 

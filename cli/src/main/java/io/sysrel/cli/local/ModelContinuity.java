@@ -10,18 +10,12 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Decides whether a resumed run's models are still those that made its runs so far. */
-final class ModelContinuity {
-    private final Problem stored;
-    private final List<Study> studies;
-    private final List<Problem> present;
-
-    /** @param present the problem as each source now gives it */
-    ModelContinuity(Problem stored, List<Study> studies, List<Problem> present) {
-        this.stored = stored;
-        this.studies = studies;
-        this.present = present;
-    }
+/**
+ * Decides whether a resumed run's models are still those that made its runs so far.
+ *
+ * @param present the problem as each source now gives it
+ */
+record ModelContinuity(Problem stored, List<Study> studies, List<Problem> present) {
 
     /**
      * Refuses a problem whose models have changed, unless no run would be mixed with another model's.

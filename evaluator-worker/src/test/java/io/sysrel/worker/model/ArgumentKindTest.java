@@ -14,6 +14,7 @@ import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.problem.ProblemReader;
 import io.sysrel.worker.EvaluationHandler;
 import io.sysrel.worker.model.run.Custody;
+import io.sysrel.worker.model.run.Functions;
 import io.sysrel.worker.model.run.RunId;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -118,8 +119,8 @@ class ArgumentKindTest {
          "model": "%s", "modelVersion": "1", "inputs": {%s}, "definition": %s}
         """.formatted(
                         model, inputs.replace('\'', '"'), model.equals("f") ? Json.pretty(problem.builtIn("f")) : null);
-        try (var handler = EvaluationHandler.of(problem, folder.resolve("work"))) {
-            return handler.answer(read(json.getBytes(StandardCharsets.UTF_8)));
+        try (var handler = EvaluationHandler.of(problem, folder.resolve("work"), Functions.NONE)) {
+            return handler.answer(read(json.getBytes(StandardCharsets.UTF_8)), Custody.none());
         }
     }
 

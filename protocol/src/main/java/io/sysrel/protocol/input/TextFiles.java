@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -16,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.Objects;
 
 /** Turns a file's bytes into text with plain line ends, whatever program saved it. */
 public final class TextFiles {
@@ -144,5 +146,14 @@ public final class TextFiles {
 
     private static BadInputException tooLarge(String name, int maxBytes) {
         return new BadInputException(name, 0, "", "the file is larger than the limit of " + (maxBytes >> 20) + " MB");
+    }
+
+    /** A text that ships with a class. */
+    public static String resource(Class<?> owner, String name) {
+        try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(name))) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

@@ -20,8 +20,19 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one entry of the {@code inputs} section. */
-public final class InputReader {
+/**
+ * Reads one entry of the {@code inputs} section.
+ *
+ * @param medians of the inputs above it, in their order
+ * @param files gives the file that a value names
+ * @param order refuses a formula that reads an input which is not above this one
+ */
+public record InputReader(
+        String name,
+        Map<String, Double> medians,
+        Map<String, Double> constants,
+        Function<Node, Path> files,
+        Consumer<Node> order) {
     /** The parameters that do not describe one draw. */
     static final List<String> OF_THE_WHOLE = List.of("maximumOf", "minimumOf", "weight");
 
@@ -37,32 +48,6 @@ public final class InputReader {
             "characteristic",
             "unit",
             "description");
-
-    private final String name;
-    private final Map<String, Double> medians;
-    private final Map<String, Double> constants;
-    private final Function<Node, Path> files;
-    private final Consumer<Node> order;
-
-    /**
-     * A reader of the input with this name.
-     *
-     * @param medians of the inputs above it, in their order
-     * @param files gives the file that a value names
-     * @param order refuses a formula that reads an input which is not above this one
-     */
-    public InputReader(
-            String name,
-            Map<String, Double> medians,
-            Map<String, Double> constants,
-            Function<Node, Path> files,
-            Consumer<Node> order) {
-        this.name = name;
-        this.medians = medians;
-        this.constants = constants;
-        this.files = files;
-        this.order = order;
-    }
 
     /** An input, with its marginal where those above it are at their medians. */
     public record Read(InputDefinition definition, Marginal marginal) {}

@@ -1,7 +1,5 @@
 package io.sysrel.protocol.problem;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.math.formula.References;
 import io.sysrel.core.internal.math.text.Wording;
@@ -11,6 +9,7 @@ import io.sysrel.core.internal.problem.system.SystemBuilder;
 import io.sysrel.protocol.design.ConstantsReader;
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
+import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.input.Documents;
 import io.sysrel.protocol.input.Limits;
@@ -22,8 +21,8 @@ import io.sysrel.protocol.marginal.InputDefinition;
 import io.sysrel.protocol.marginal.InputReader;
 import io.sysrel.protocol.model.ModelDefinition;
 import io.sysrel.protocol.model.ModelReader;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,6 +30,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -79,12 +79,11 @@ public final class ProblemReader {
     /** A resolved problem of the user's own, with some keys changed, and with the digests that its files have now. */
     public static Problem override(Problem problem, List<String> overrides) {
 
-        try {
-            Node document = Documents.read("problem.json", new ObjectMapper().writeValueAsBytes(problem));
-            return problem(document, overrides, new Origin(Path.of("")), problem.name());
-        } catch (JsonProcessingException e) {
-            throw new UncheckedIOException(e);
-        }
+        return problem(
+                Documents.read("problem.json", Json.bytes(problem)),
+                overrides,
+                new Origin(Path.of("")),
+                problem.name());
     }
 
     private static Problem problem(Node document, List<String> overrides, Origin origin, String defaultName) {
@@ -126,9 +125,7 @@ public final class ProblemReader {
                         .map(node -> units(node, constants, models))
                         .orElse(Map.of()),
                 file.optional("analysis").map(AnalysisSection::read).orElse(Settings.of(Settings.Method.ADAPTIVE)));
-        refuseIdleConstants(Section.of(document, keys), file, problem);
-        refuseIdleLimitStates(Section.of(document, keys), file, problem);
-        refuseIdleVariables(Section.of(document, keys), file, problem);
+        refuseIdle(Section.of(document, keys), file, problem);
         DesignRules.require(problem, file);
         OutOfRange.find(problem)
                 .filter(found -> found.probability() > OutOfRange.REFUSED)
@@ -262,41 +259,37 @@ public final class ProblemReader {
         return limitStates;
     }
 
-    /** A misspelt {@code --set constants.x} would add a constant that nothing reads, and change nothing. */
-    private static void refuseIdleConstants(Section original, Section file, Problem problem) {
-        Set<String> declared = entries(original, "constants", Integer.MAX_VALUE).keySet();
-        entries(file, "constants", Limits.CONSTANTS).forEach((name, node) -> {
-            if (!declared.contains(name) && IdleConstants.of(problem).contains(name)) {
-                throw node.error("is not a constant of this problem" + Wording.hint(name, declared));
-            }
-        });
-    }
-
-    /** Likewise a misspelt variable. */
-    private static void refuseIdleVariables(Section original, Section file, Problem problem) {
-        Set<String> declared = entries(original, "variables", Integer.MAX_VALUE).keySet();
-        entries(file, "variables", Limits.VARIABLES).forEach((name, node) -> {
-            if (!declared.contains(name)
-                    && !References.of(problem.limitStates().values()).names().contains(name)
-                    && !References.of(problem.variables().values()).names().contains(name)
-                    && problem.models().values().stream()
-                            .noneMatch(model -> model.inputs().contains(name))) {
-                throw node.error("is not a variable of this problem" + Wording.hint(name, declared));
-            }
-        });
-    }
-
-    /** Likewise a misspelt limit state, which the system would ignore. */
-    private static void refuseIdleLimitStates(Section original, Section file, Problem problem) {
-        Set<String> declared =
-                entries(original, "limitStates", Integer.MAX_VALUE).keySet();
+    /** A misspelt {@code --set constants.x} would add a constant that nothing reads, and change nothing; and so on. */
+    private static void refuseIdle(Section original, Section file, Problem problem) {
+        refuseAdded(
+                original,
+                file,
+                "constants",
+                name -> IdleConstants.of(problem).contains(name),
+                "is not a constant of this problem");
         String system = problem.system();
-        Set<String> read = system == null
-                ? problem.limitStates().keySet()
-                : References.of(List.of(system)).names();
-        entries(file, "limitStates", Limits.LIMIT_STATES).forEach((name, node) -> {
-            if (!declared.contains(name) && !read.contains(name)) {
-                throw node.error("is neither in the file nor in the system" + Wording.hint(name, declared));
+        refuseAdded(
+                original,
+                file,
+                "limitStates",
+                name -> system != null && !reads(List.of(system), name),
+                "is neither in the file nor in the system");
+        Predicate<String> idle = name -> !reads(problem.limitStates().values(), name)
+                && !reads(problem.variables().values(), name)
+                && problem.models().values().stream()
+                        .noneMatch(model -> model.inputs().contains(name));
+        refuseAdded(original, file, "variables", idle, "is not a variable of this problem");
+    }
+
+    private static boolean reads(Collection<String> formulas, String name) {
+        return References.of(formulas).names().contains(name);
+    }
+
+    private static void refuseAdded(Section original, Section file, String key, Predicate<String> idle, String rule) {
+        Set<String> declared = entries(original, key, Integer.MAX_VALUE).keySet();
+        entries(file, key, Integer.MAX_VALUE).forEach((name, node) -> {
+            if (!declared.contains(name) && idle.test(name)) {
+                throw node.error(rule + Wording.hint(name, declared));
             }
         });
     }

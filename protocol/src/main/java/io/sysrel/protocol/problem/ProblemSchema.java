@@ -1,10 +1,6 @@
 package io.sysrel.protocol.problem;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Objects;
+import io.sysrel.protocol.input.TextFiles;
 
 /** The JSON Schema of the problem file, for editors. It has the standard spellings; the reader accepts more. */
 public final class ProblemSchema {
@@ -14,11 +10,6 @@ public final class ProblemSchema {
     private ProblemSchema() {}
 
     public static String json() {
-        try (InputStream in =
-                Objects.requireNonNull(ProblemSchema.class.getResourceAsStream("/schemas/" + FILE_NAME))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return TextFiles.resource(ProblemSchema.class, "/schemas/" + FILE_NAME);
     }
 }

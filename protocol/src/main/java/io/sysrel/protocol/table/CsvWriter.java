@@ -1,6 +1,7 @@
 package io.sysrel.protocol.table;
 
 import io.sysrel.protocol.input.Numbers;
+import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -26,13 +27,14 @@ public final class CsvWriter {
         return line.toString();
     }
 
+    /** The same of these cells. */
+    public static String cells(@Nullable Object... cells) {
+        return line(Arrays.asList(cells));
+    }
+
     /** One line of numbers. */
     public static String line(double[] numbers) {
-        StringJoiner line = new StringJoiner(",", "", "\n");
-        for (double number : numbers) {
-            line.add(Numbers.format(number));
-        }
-        return line.toString();
+        return line(Arrays.stream(numbers).boxed().toList());
     }
 
     private static String text(String text) {

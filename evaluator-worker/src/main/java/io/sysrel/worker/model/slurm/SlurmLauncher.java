@@ -15,17 +15,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Makes each run a batch job, in a working folder that the nodes share. */
-public final class SlurmLauncher implements Launcher {
+/** Makes each run a batch job, in a working folder that the nodes share. For a model with any other launcher, it can only attach. */
+public record SlurmLauncher(CommandModel model) implements Launcher {
     /** Each job keeps a copy of a pinned file, which is not worth it for a mesh or a compiled solver. */
     private static final long LARGEST_PINNED = 16 << 20;
-
-    private final CommandModel model;
-
-    /** For a model with any other launcher, it can only attach. */
-    public SlurmLauncher(CommandModel model) {
-        this.model = model;
-    }
 
     @Override
     public String name() {

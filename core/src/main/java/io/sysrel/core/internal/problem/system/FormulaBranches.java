@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  * functions with steps, can come out together. A rare one may give values in the middle of the others', where no search
  * of the argument's tails would meet it.
  */
-final class FormulaBranches {
+record FormulaBranches(InputMap inputs, Function<Columns<Scores>, SlotValues> values) {
     private static final Set<Operator> COMPARISONS = EnumSet.range(Operator.LESS, Operator.NOT_EQUAL);
     private static final Set<Operator> STEPS = EnumSet.of(Operator.FLOOR, Operator.CEIL, Operator.ROUND, Operator.SIGN);
 
@@ -42,15 +42,6 @@ final class FormulaBranches {
      * @param gap is zero about where the switch takes that value, and of the order of one elsewhere
      */
     private record Outcome(Expression node, double value, Expression gap) {}
-
-    private final InputMap inputs;
-    private final Function<Columns<Scores>, SlotValues> values;
-
-    /** @param values evaluates formulas at the scores of these inputs */
-    FormulaBranches(InputMap inputs, Function<Columns<Scores>, SlotValues> values) {
-        this.inputs = inputs;
-        this.values = values;
-    }
 
     /** Each combination of outcomes that is met while each outcome is searched for; with too many of those, each outcome. */
     List<Branch> of(Expression formula) {

@@ -13,16 +13,14 @@ import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudyRecord;
 import io.sysrel.worker.model.run.Functions;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** What {@code run} and {@code resume} share: their options, and taking a folder's studies to their end. */
-final class RunOptions {
+/** A subcommand that takes a folder's studies to their end in this process. */
+abstract class LocalCommand extends Subcommand {
     @Option(
             names = "--workers",
             paramLabel = "N",
@@ -38,32 +36,31 @@ final class RunOptions {
     TargetOption target = new TargetOption();
 
     /** Finishes the folder's study, or each of its repeats, and gives the exit status. */
-    int finish(HeldRun held, CommandLine command) throws IOException, InterruptedException {
+    int finish(HeldRun held) throws IOException, InterruptedException {
         RunFolder folder = held.folder();
         Problem problem = held.problem();
-        PrintWriter out = command.getOut();
-        PrintWriter err = command.getErr();
+
         int slots = held.workers(workers);
-        IdleWorkers.note(problem, slots).ifPresent(err::println);
-        var run = new LocalRun(resumeCommand(folder), slots, held.changed(), err, Functions.NONE);
+        IdleWorkers.note(problem, slots).ifPresent(err()::println);
+        var run = new LocalRun(resumeCommand(folder), slots, held.changed(), err(), Functions.NONE);
         int repeat = folder.origin().repeat();
         List<Result> results = new ArrayList<>();
         if (repeat == 0) {
-            Result result = run.finish(folder, problem, new Display(err)).result();
+            Result result = run.finish(folder, problem, new Display(err())).result();
             results.add(result);
-            out.println(json ? Json.pretty(result) : ResultText.of(result));
+            out().println(json ? Json.pretty(result) : ResultText.of(result));
         } else {
             List<StudyRecord> records = new ArrayList<>();
             for (int i = 0; i < repeat; i++) {
                 long seed = problem.settings().seed() + i;
-                err.println("seed " + seed + " (" + (i + 1) + " of " + repeat + ")");
-                records.add(run.finish(folder.repeat(seed), problem.withSeed(seed), new Display(err)));
+                err().println("seed " + seed + " (" + (i + 1) + " of " + repeat + ")");
+                records.add(run.finish(folder.repeat(seed), problem.withSeed(seed), new Display(err())));
                 results.add(records.get(i).result());
             }
             folder.writeRepeats(records);
-            out.println(json ? Json.pretty(Repeats.of(results)) : ResultText.of(Repeats.of(results)));
+            out().println(json ? Json.pretty(Repeats.of(results)) : ResultText.of(Repeats.of(results)));
         }
-        err.println("Report: " + folder.report());
+        err().println("Report: " + folder.report());
         return target.exitStatus(results);
     }
 

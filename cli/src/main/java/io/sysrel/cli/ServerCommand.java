@@ -2,16 +2,17 @@ package io.sysrel.cli;
 
 import io.sysrel.cli.display.Display;
 import io.sysrel.cli.display.ResultText;
+import io.sysrel.cli.folder.RunFolder;
 import io.sysrel.cli.remote.Server;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudySummary;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** What the commands that talk to a pipeline share. */
-final class ServerOptions {
+/** A subcommand that talks to a pipeline. */
+abstract class ServerCommand extends Subcommand {
     @Option(
             names = "--server",
             paramLabel = "URL",
@@ -30,14 +31,21 @@ final class ServerOptions {
         return new Server(url, token);
     }
 
-    void print(StudySummary study, CommandLine command) {
-        command.getOut().println(json ? Json.pretty(study) : ResultText.of(study));
+    void print(Object value, String text) {
+        out().println(json ? Json.pretty(value) : text);
     }
 
-    /** Follows the study to its end, and prints its result. */
-    Result await(Server server, String id, CommandLine command) throws InterruptedException {
-        Result result = server.watch(id, new Display(command.getErr()), command.getErr());
-        command.getOut().println(json ? Json.pretty(result) : ResultText.of(result));
+    void print(StudySummary study) {
+        print(study, ResultText.of(study));
+    }
+
+    /** Follows the study to its end, prints its result, and writes its files if there is a folder for them. */
+    Result await(Server server, String id, @Nullable RunFolder folder) throws IOException, InterruptedException {
+        Result result = server.watch(id, new Display(err()), err());
+        print(result, ResultText.of(result));
+        if (folder != null) {
+            folder.writeFetched(server.record(id));
+        }
         return result;
     }
 }
