@@ -5,10 +5,11 @@ import io.sysrel.core.internal.runs.ledger.ModelRun;
 import io.sysrel.protocol.model.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.worker.model.ModelRunner;
-import io.sysrel.worker.model.Outcome;
 import io.sysrel.worker.model.Simulators;
 import io.sysrel.worker.model.run.Custody;
 import io.sysrel.worker.model.run.Functions;
+import io.sysrel.worker.model.run.Outage;
+import io.sysrel.worker.model.run.RunFailure;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -38,12 +39,11 @@ final class Runners implements AutoCloseable {
         ModelRunner runner = runners.computeIfAbsent(run.model(), this::runner);
 
         try {
-            Outcome outcome = runner.runAt(run.inputs(), run.model(), Custody.none());
-            return outcome instanceof Outcome.Completed completed
-                    ? new RunOutcome.Completed(completed.outputs().values().stream()
-                            .mapToDouble(Double::doubleValue)
-                            .toArray())
-                    : new RunOutcome.Crashed(((Outcome.Incomplete) outcome).error());
+            Map<String, Double> outputs = runner.runAt(run.inputs(), run.model(), Custody.none());
+            return new RunOutcome.Completed(
+                    outputs.values().stream().mapToDouble(Double::doubleValue).toArray());
+        } catch (RunFailure | Outage e) {
+            return new RunOutcome.Crashed(String.valueOf(e.getMessage()));
         } catch (InterruptedException interrupted) {
             throw new IllegalStateException(interrupted);
         }

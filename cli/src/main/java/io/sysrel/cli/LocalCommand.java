@@ -12,6 +12,7 @@ import io.sysrel.protocol.result.Repeats;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudyRecord;
 import io.sysrel.worker.model.run.Functions;
+import io.sysrel.worker.model.run.Invocation;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,6 +67,6 @@ abstract class LocalCommand extends Subcommand {
 
     private static String resumeCommand(RunFolder folder) {
         String path = folder.path().toString();
-        return "sysrel resume " + (path.matches("[\\w./:-]+") ? path : "'" + path.replace("'", "'\\''") + "'");
+        return "sysrel resume " + (path.matches("[\\w./:-]+") ? path : Invocation.quoted(path));
     }
 }

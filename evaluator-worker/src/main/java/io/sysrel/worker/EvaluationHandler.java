@@ -5,9 +5,10 @@ import io.sysrel.protocol.message.Evaluation;
 import io.sysrel.protocol.model.BuiltInModel;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.worker.model.ModelRunner;
-import io.sysrel.worker.model.Outcome;
 import io.sysrel.worker.model.run.Custody;
 import io.sysrel.worker.model.run.Functions;
+import io.sysrel.worker.model.run.Outage;
+import io.sysrel.worker.model.run.RunFailure;
 import io.sysrel.worker.model.run.Simulator;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -68,11 +69,11 @@ public final class EvaluationHandler implements AutoCloseable {
         if (external == null) {
             return refusal(request, "it does not serve the model " + request.model());
         }
-        ServedModel.Edition edition = external.now();
-        Optional<String> objection = external.objection(request, edition.model());
+        ServedModel.Revision revision = external.now();
+        Optional<String> objection = external.objection(request, revision.model());
         return objection.isPresent()
                 ? refusal(request, objection.get())
-                : run(request, edition::runner, edition.model().digest(), custody);
+                : run(request, revision::runner, revision.model().digest(), custody);
     }
 
     private static Evaluation run(
@@ -80,36 +81,33 @@ public final class EvaluationHandler implements AutoCloseable {
             throws InterruptedException {
         boolean fromItsStart = !custody.hasEarlier();
         long start = System.nanoTime();
-        Outcome outcome;
+        Map<String, Double> outputs = null;
+        String error = null;
         try {
-            outcome = runner.get().run(request.inputs(), request.studyId() + "-" + request.evaluationId(), custody);
+            outputs = runner.get().run(request.inputs(), request.studyId() + "-" + request.evaluationId(), custody);
+        } catch (RunFailure e) {
+            error = e.getMessage();
+        } catch (Outage e) {
+            return unavailable(request, String.valueOf(e.getMessage()));
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             // A formula that cannot be computed has failed at its point. A fault of ours around a simulator has not.
-            String error = "the model cannot be run: " + e;
-            outcome = request.definition() != null ? new Outcome.Failed(error) : new Outcome.Unavailable(error);
-        }
-        if (outcome instanceof Outcome.Unavailable unavailable) {
-            return refusal(request, "the model " + request.model() + " is unavailable: " + unavailable.error());
+            error = "the model cannot be run: " + e;
+            if (request.definition() == null) {
+                return unavailable(request, error);
+            }
         }
         Double seconds =
                 fromItsStart ? Duration.ofNanos(System.nanoTime() - start).toMillis() / 1e3 : null;
         String digest = custody.latest().map(RunHandle::digest).orElse(present);
-        return outcome instanceof Outcome.Completed completed
-                ? new Evaluation.Completed(
-                        request.studyId(),
-                        request.evaluationId(),
-                        request.modelVersion(),
-                        digest,
-                        completed.outputs(),
-                        seconds)
+        String version = request.modelVersion();
+        return outputs != null
+                ? new Evaluation.Completed(request.studyId(), request.evaluationId(), version, digest, outputs, seconds)
                 : new Evaluation.Failed(
-                        request.studyId(),
-                        request.evaluationId(),
-                        request.modelVersion(),
-                        digest,
-                        ((Outcome.Failed) outcome).error(),
-                        seconds,
-                        false);
+                        request.studyId(), request.evaluationId(), version, digest, error, seconds, false);
+    }
+
+    private static Evaluation unavailable(Evaluation.Requested request, String why) {
+        return refusal(request, "the model " + request.model() + " is unavailable: " + why);
     }
 
     private static Evaluation refusal(Evaluation.Requested request, String reason) {

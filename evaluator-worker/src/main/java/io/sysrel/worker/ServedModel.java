@@ -19,24 +19,24 @@ final class ServedModel {
     private final String name;
     private final Simulators simulators;
     private final long since = System.currentTimeMillis();
-    private Edition current;
+    private Revision current;
 
     /** The model with the digest that its files had at some moment, and its runner. */
-    record Edition(ModelDefinition.Local model, ModelRunner runner) {}
+    record Revision(ModelDefinition.Local model, ModelRunner runner) {}
 
     ServedModel(String name, ModelDefinition.Local model, Path workRoot, Functions functions) {
         this.name = name;
         simulators = new Simulators(name, workRoot, false, functions);
-        current = new Edition(model, ModelRunner.of(model, simulators));
+        current = new Revision(model, ModelRunner.of(model, simulators));
     }
 
     /** As its files are now. A process that has loaded the old ones is not used again. */
-    synchronized Edition now() {
+    synchronized Revision now() {
         String digest = current.model().sources().map(CommandSources::digest).orElse(null);
         if (digest != null && !digest.equals(current.model().digest())) {
             current.runner().close();
             ModelDefinition.Local edited = current.model().withDigest(digest);
-            current = new Edition(edited, ModelRunner.of(edited, simulators));
+            current = new Revision(edited, ModelRunner.of(edited, simulators));
         }
         return current;
     }

@@ -27,10 +27,7 @@ final class ModelSheets {
                     Parts.fact(
                             "Gives",
                             model.declaredOutputs().stream()
-                                    .map(output -> output
-                                            + units.of(name + "." + output)
-                                                    .map(unit -> " [" + unit + "]")
-                                                    .orElse(""))
+                                    .map(output -> output + units.bracketed(name + "." + output))
                                     .collect(Collectors.joining(", "))));
             model.facts().forEach(fact -> sheet.add(fact(fact)));
             if (model.builtIn().isEmpty()) {

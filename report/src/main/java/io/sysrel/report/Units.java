@@ -51,7 +51,11 @@ final class Units {
 
     /** A name with its unit in brackets, as for a heading or an axis. */
     String heading(String name) {
-        return name + of(name).map(unit -> " [" + unit + "]").orElse("");
+        return name + bracketed(name);
+    }
+
+    String bracketed(String name) {
+        return of(name).map(unit -> " [" + unit + "]").orElse("");
     }
 
     /** A figure with the unit of a name behind it. */

@@ -71,7 +71,7 @@ record BackupFile(Path path) implements JournalTopic.Lines {
             throw new BadInputException(
                     path.toString(), number, "", "is no backup that can be read: " + e.getMessage(), e);
         } catch (IOException e) {
-            throw new BadInputException(path.toString(), 0, "", "is no whole backup: " + FileErrors.describe(e), e);
+            throw new BadInputException(path.toString(), "is no whole backup: " + FileErrors.describe(e), e);
         }
     }
 

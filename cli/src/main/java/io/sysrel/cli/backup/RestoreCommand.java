@@ -27,7 +27,7 @@ public final class RestoreCommand extends Subcommand {
                 ? new BackupFolder(source)
                         .newestFirst().stream()
                                 .findFirst()
-                                .orElseThrow(() -> new BadInputException(source.toString(), 0, "", "has no backup"))
+                                .orElseThrow(() -> new BadInputException(source.toString(), "has no backup"))
                 : new BackupFile(source);
         kafka.withJournal(file.head().partitions(), journal -> restore(file, journal));
         return ExitCode.OK;

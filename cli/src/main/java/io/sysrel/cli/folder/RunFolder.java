@@ -57,11 +57,7 @@ public record RunFolder(Path path) {
             return new RunFolder(Files.createDirectories(wanted));
         } catch (IOException e) {
             throw new BadInputException(
-                    "",
-                    0,
-                    "",
-                    "Cannot make the run folder (" + FileErrors.describe(e) + "); choose one with --out.",
-                    e);
+                    "", "Cannot make the run folder (" + FileErrors.describe(e) + "); choose one with --out.", e);
         }
     }
 
@@ -199,7 +195,7 @@ public record RunFolder(Path path) {
         try {
             return Files.exists(journal()) ? FileJournal.read(journal()) : Optional.empty();
         } catch (UnreadableException e) {
-            throw new BadInputException(journal().toString(), 0, "", e.reason(), e);
+            throw new BadInputException(journal().toString(), e.reason(), e);
         }
     }
 
@@ -260,7 +256,7 @@ public record RunFolder(Path path) {
         try {
             return Json.readVersioned(Files.readAllBytes(file), type);
         } catch (UnreadableException e) {
-            throw new BadInputException(file.toString(), 0, "", "cannot be read: " + e.reason(), e);
+            throw new BadInputException(file.toString(), "cannot be read: " + e.reason(), e);
         }
     }
 

@@ -4,10 +4,11 @@ import io.sysrel.protocol.coupling.SlurmJob;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.worker.model.ModelRunner;
-import io.sysrel.worker.model.Outcome;
 import io.sysrel.worker.model.Simulators;
 import io.sysrel.worker.model.run.Custody;
 import io.sysrel.worker.model.run.Functions;
+import io.sysrel.worker.model.run.Outage;
+import io.sysrel.worker.model.run.RunFailure;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -62,7 +63,8 @@ final class DirectRuns implements AutoCloseable {
         return folder;
     }
 
-    Outcome run(String model, double[] arguments, String runName) throws InterruptedException {
+    Map<String, Double> run(String model, double[] arguments, String runName)
+            throws RunFailure, Outage, InterruptedException {
 
         Custody custody = Custody.none();
         Set<String> told = new HashSet<>();

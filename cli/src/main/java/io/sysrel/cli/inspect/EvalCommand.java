@@ -8,7 +8,8 @@ import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.table.CsvReader;
 import io.sysrel.protocol.table.CsvWriter;
 import io.sysrel.protocol.table.TableFile;
-import io.sysrel.worker.model.Outcome;
+import io.sysrel.worker.model.run.Outage;
+import io.sysrel.worker.model.run.RunFailure;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -46,7 +47,7 @@ public final class EvalCommand extends Subcommand {
                 : truth.inputsRead();
         List<double[]> points = CsvReader.read(new TableFile(at, sheet), columns, List.of());
         if (points.isEmpty()) {
-            throw new BadInputException(at.toString(), 0, "", "there is no row below the header");
+            throw new BadInputException(at.toString(), "there is no row below the header");
         }
         List<String> header = new ArrayList<>(problem.limitStates().keySet());
         header.add("system");
@@ -68,12 +69,12 @@ public final class EvalCommand extends Subcommand {
 
     private Optional<Collection<Double>> run(DirectRuns runs, String model, double[] arguments, int row)
             throws InterruptedException {
-        Outcome outcome = runs.run(model, arguments, model + "-" + row);
-        if (outcome instanceof Outcome.Incomplete failed) {
+        try {
+            return Optional.of(runs.run(model, arguments, model + "-" + row).values());
+        } catch (RunFailure | Outage e) {
             failedRuns++;
-            err().println("point " + row + ": " + model + " failed: " + failed.error());
+            err().println("point " + row + ": " + model + " failed: " + e.getMessage());
             return Optional.empty();
         }
-        return Optional.of(((Outcome.Completed) outcome).outputs().values());
     }
 }

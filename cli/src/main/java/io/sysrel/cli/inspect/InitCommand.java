@@ -35,9 +35,9 @@ public final class InitCommand extends Subcommand {
                 Files.writeString(schema, ProblemSchema.json(), UTF_8, CREATE_NEW);
             }
         } catch (FileAlreadyExistsException e) {
-            throw new BadInputException(e.getFile(), 0, "", "exists already; give another name", e);
+            throw new BadInputException(e.getFile(), "exists already; give another name", e);
         } catch (IOException e) {
-            throw new BadInputException(file.toString(), 0, "", "cannot be written: " + FileErrors.describe(e), e);
+            throw new BadInputException(file.toString(), "cannot be written: " + FileErrors.describe(e), e);
         }
         out().println("Wrote " + file + ". Edit it, then try `sysrel check` and `sysrel run` on it.");
         return 0;

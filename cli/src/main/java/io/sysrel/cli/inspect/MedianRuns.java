@@ -4,7 +4,8 @@ import io.sysrel.cli.display.Figures;
 import io.sysrel.protocol.inspection.TrueValues;
 import io.sysrel.protocol.model.ModelDefinition;
 import io.sysrel.protocol.problem.Problem;
-import io.sysrel.worker.model.Outcome;
+import io.sysrel.worker.model.run.Outage;
+import io.sysrel.worker.model.run.RunFailure;
 import java.io.PrintWriter;
 import java.util.Collection;
 import java.util.Collections;
@@ -62,20 +63,21 @@ final class MedianRuns {
                 .mapToObj(k -> model.inputs().get(k) + "=" + Figures.precise(arguments[k]))
                 .collect(Collectors.joining(", ", "  " + name + "(", ")")));
         long started = System.nanoTime();
-        Outcome outcome = runs.run(name, arguments, name);
-        if (outcome instanceof Outcome.Completed completed) {
-            show(completed.outputs());
+        try {
+            Map<String, Double> outputs = runs.run(name, arguments, name);
+            show(outputs);
             out.printf(
                     Locale.ROOT,
                     "    took %.2f s%s%n",
                     (System.nanoTime() - started) / 1e9,
                     model.sources().isPresent() ? "; its files are kept under " + runs.folder() : "");
-            return Optional.of(completed.outputs().values());
+            return Optional.of(outputs.values());
+        } catch (RunFailure | Outage e) {
+            out.print(("FAILED: " + e.getMessage()).indent(4));
+            out.flush();
+            sound = false;
+            return Optional.empty();
         }
-        out.print(("FAILED: " + ((Outcome.Incomplete) outcome).error()).indent(4));
-        out.flush();
-        sound = false;
-        return Optional.empty();
     }
 
     private void show(Map<String, Double> outputs) {

@@ -50,7 +50,7 @@ public final class PredictCommand extends Subcommand {
         CsvReader.Table given = readPoints(predictors);
         List<double[]> points = given.rows();
         if (points.isEmpty()) {
-            throw new BadInputException(at.toString(), 0, "", "there is no row below the header");
+            throw new BadInputException(at.toString(), "there is no row below the header");
         }
         List<Predictor.Output> outputs = predictors.stream()
                 .flatMap(predictor -> predictor.at(given.columns(), points).stream())

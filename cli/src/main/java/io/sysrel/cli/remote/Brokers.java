@@ -75,8 +75,7 @@ public record Brokers(String bootstrap, @Nullable Path kafkaConfig, String topic
             try (Reader reader = Files.newBufferedReader(kafkaConfig)) {
                 properties.load(reader);
             } catch (IOException | IllegalArgumentException e) {
-                throw new BadInputException(
-                        kafkaConfig.toString(), 0, "", "cannot be read: " + FileErrors.describe(e), e);
+                throw new BadInputException(kafkaConfig.toString(), "cannot be read: " + FileErrors.describe(e), e);
             }
         }
         return properties;

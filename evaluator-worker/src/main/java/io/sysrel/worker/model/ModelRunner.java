@@ -48,35 +48,48 @@ public record ModelRunner(List<Argument> arguments, List<String> outputs, int re
     }
 
     /**
-     * Runs the model once, with any retries that its definition allows.
+     * Runs the model once, with any retries that its definition allows. All its outputs are finite, and in the model's order.
      *
      * @param runName names the run's working folder; any text is safe
      * @throws InterruptedException once an interrupt has stopped the run and all its processes
      */
-    public Outcome run(Map<String, ArgumentValue> inputs, String runName, Custody custody) throws InterruptedException {
+    public Map<String, Double> run(Map<String, ArgumentValue> inputs, String runName, Custody custody)
+            throws RunFailure, Outage, InterruptedException {
         Map<String, ArgumentValue> point = new LinkedHashMap<>();
         for (Argument argument : arguments) {
             Optional<ArgumentValue> value =
                     Optional.ofNullable(inputs.get(argument.name())).flatMap(argument::accept);
-            if (value.isEmpty()) {
-                return new Outcome.Failed("the request has no finite value for " + argument.name());
+            point.put(
+                    argument.name(),
+                    value.orElseThrow(() -> new RunFailure("the request has no finite value for " + argument.name())));
+        }
+        for (int retry = 0; ; retry++) {
+            try {
+                requireUninterrupted();
+                return named(simulator.attempt(point, runName, custody));
+            } catch (RunFailure | Outage e) {
+                // An interrupt can surface as a failed read, which must not be recorded as a crash of the model.
+                requireUninterrupted();
+                if (retry >= retries && retries > 0 && e instanceof RunFailure) {
+                    throw new RunFailure("after " + (retries + 1) + " attempts: " + e.getMessage(), e);
+                } else if (retry >= retries) {
+                    throw e;
+                }
             }
-            point.put(argument.name(), value.get());
         }
-        Outcome outcome = attempt(point, runName, custody);
-        for (int retry = 0; retry < retries && outcome instanceof Outcome.Incomplete; retry++) {
-            outcome = attempt(point, runName, custody);
-        }
-        return retries > 0 && outcome instanceof Outcome.Failed failed
-                ? new Outcome.Failed("after " + (retries + 1) + " attempts: " + failed.error())
-                : outcome;
     }
 
     /** The same at a run's coordinates, for a run whose answer is not stored. */
-    public Outcome runAt(double[] coordinates, String runName, Custody custody) throws InterruptedException {
-        Outcome outcome = run(Argument.valuesAt(arguments, coordinates), runName, custody);
-        custody.answerIsStored();
-        return outcome;
+    public Map<String, Double> runAt(double[] coordinates, String runName, Custody custody)
+            throws RunFailure, Outage, InterruptedException {
+        try {
+            Map<String, Double> values = run(Argument.valuesAt(arguments, coordinates), runName, custody);
+            custody.answerIsStored();
+            return values;
+        } catch (RunFailure | Outage e) {
+            custody.answerIsStored();
+            throw e;
+        }
     }
 
     /** Ends the processes that it keeps between runs, each once it is idle. */
@@ -85,20 +98,20 @@ public record ModelRunner(List<Argument> arguments, List<String> outputs, int re
         simulator.close();
     }
 
-    private Outcome attempt(Map<String, ArgumentValue> point, String runName, Custody custody)
-            throws InterruptedException {
+    private static void requireUninterrupted() throws InterruptedException {
         if (Thread.interrupted()) {
             throw new InterruptedException();
         }
-        try {
-            return Outcome.of(outputs, simulator.attempt(point, runName, custody));
-        } catch (RunFailure | Outage e) {
-            // An interrupt can surface as a failed read, which must not be recorded as a crash of the model.
-            if (Thread.interrupted()) {
-                throw new InterruptedException(e.getMessage());
+    }
+
+    private Map<String, Double> named(double[] values) throws RunFailure {
+        Map<String, Double> named = new LinkedHashMap<>();
+        for (int k = 0; k < values.length; k++) {
+            if (!Double.isFinite(values[k])) {
+                throw new RunFailure("the output " + outputs.get(k) + " is " + values[k] + ", not a finite number");
             }
-            String error = String.valueOf(e.getMessage());
-            return e instanceof Outage ? new Outcome.Unavailable(error) : new Outcome.Failed(error);
+            named.put(outputs.get(k), values[k]);
         }
+        return named;
     }
 }

@@ -32,7 +32,7 @@ final class Intake {
     private final Thread thread;
     private volatile State state = new State(null, Long.MAX_VALUE);
     private boolean stopping;
-    private boolean settling;
+    private boolean dispatching;
 
     /** The last failure, and the time from which it no longer counts. */
     private record State(@Nullable KafkaException failure, long readyAt) {
@@ -72,7 +72,7 @@ final class Intake {
 
     /** Ends any wait, but never an acceptance, which would leave a request taken and not run. */
     synchronized void stop() {
-        if (!stopping && !settling) {
+        if (!stopping && !dispatching) {
             thread.interrupt();
         }
         stopping = true;
@@ -126,25 +126,25 @@ final class Intake {
                 slots.awaitTurn(topic);
                 Delivery delivery = member.next().orElse(null);
                 try {
-                    trusted = delivery != null && beginSettling() && settle(member, delivery);
+                    trusted = delivery != null && beginDispatching() && dispatch(member, delivery);
                 } finally {
-                    endSettling();
+                    endDispatching();
                 }
             }
         }
     }
 
-    private synchronized boolean beginSettling() {
-        settling = !stopping;
-        return settling;
+    private synchronized boolean beginDispatching() {
+        dispatching = !stopping;
+        return dispatching;
     }
 
-    private synchronized void endSettling() {
-        settling = false;
+    private synchronized void endDispatching() {
+        dispatching = false;
     }
 
     /** Starts the request or passes it on. False if the member must be closed. */
-    private boolean settle(Member member, Delivery delivery) {
+    private boolean dispatch(Member member, Delivery delivery) {
         if (!delivery.surelyLocked()) {
             // If it is still ours, it comes again with a new lock. If not, this does nothing.
             return member.acknowledge(delivery, AcknowledgeType.RELEASE);

@@ -105,7 +105,8 @@ class ArgumentKindTest {
                 0,
                 Script.runner(problem(protocol).model("m"), folder.resolve("work"))
                         .simulator())) {
-            assertThat(runner.run(read(sent).inputs(), "run", Custody.none())).isEqualTo(Script.y(4));
+            assertThat(Outcome.of(() -> runner.run(read(sent).inputs(), "run", Custody.none())))
+                    .isEqualTo(Script.y(4));
         }
         assertThat(Files.readAllLines(folder.resolve("seen")))
                 .map(String::strip)

@@ -53,7 +53,7 @@ class CommandModelTest {
     }
 
     private Outcome run(String script, String keys) throws Exception {
-        return runner(script, keys).runAt(new double[] {0.1 + 0.2}, "../run 1", Custody.none());
+        return Outcome.of(() -> runner(script, keys).runAt(new double[] {0.1 + 0.2}, "../run 1", Custody.none()));
     }
 
     private static Outcome y(double value) {
@@ -185,7 +185,8 @@ class CommandModelTest {
         Path mesh = Files.writeString(folder.resolve("mesh"), "");
         ModelRunner runner = runner("true", "outputs: [y], files: [mesh]");
         Files.delete(mesh);
-        assertThat(((Outcome.Unavailable) runner.runAt(new double[] {1.0}, "run", Custody.none())).error())
+        assertThat(((Outcome.Unavailable) Outcome.of(() -> runner.runAt(new double[] {1.0}, "run", Custody.none())))
+                        .error())
                 .contains("cannot prepare", "mesh");
         assertThat(work).isEmptyDirectory();
     }
@@ -213,7 +214,7 @@ class CommandModelTest {
         CompletableFuture<Object> ended = new CompletableFuture<>();
         Thread job = new Thread(() -> {
             try {
-                ended.complete(runner.runAt(new double[] {1.0}, "job", Custody.none()));
+                ended.complete(Outcome.of(() -> runner.runAt(new double[] {1.0}, "job", Custody.none())));
             } catch (InterruptedException e) {
                 ended.complete(e);
             }

@@ -42,7 +42,7 @@ class CustodyTest {
 
     private Outcome run(String script, RunHandle earlier) throws Exception {
         model.write("solve.sh", "here=$(dirname \"$0\"); echo $PPID >> \"$here/starts\"; " + script);
-        return model.runner(KEYS).run(POINT, "run", new Custody(ID, earlier, stored::add));
+        return Outcome.of(() -> model.runner(KEYS).run(POINT, "run", new Custody(ID, earlier, stored::add)));
     }
 
     private List<String> starts() throws IOException {
@@ -53,7 +53,8 @@ class CustodyTest {
     void aRunWhoseAnswerWasNotStoredIsCollectedAgainAndOnlyThenTidied() throws Exception {
         assertThat(run("echo '{\"y\": 2}'", null)).isEqualTo(y(2));
         Custody custody = new Custody(ID, stored.get(0), stored::add);
-        assertThat(model.runner(KEYS).run(POINT, "run", custody)).isEqualTo(y(2));
+        assertThat(Outcome.of(() -> model.runner(KEYS).run(POINT, "run", custody)))
+                .isEqualTo(y(2));
         assertThat(starts()).hasSize(1);
         custody.answerIsStored();
         assertThat(model.work()).isEmptyDirectory();
@@ -126,7 +127,8 @@ class CustodyTest {
         Custody full = new Custody(ID, null, handle -> {
             throw new UncheckedIOException(new IOException("No space left on device"));
         });
-        assertThat(outage(model.runner(KEYS).run(POINT, "run", full))).endsWith("No space left on device");
+        assertThat(outage(Outcome.of(() -> model.runner(KEYS).run(POINT, "run", full))))
+                .endsWith("No space left on device");
         assertThat(model.folder().resolve("starts")).doesNotExist();
     }
 }

@@ -61,7 +61,7 @@ class LinesModelTest {
     }
 
     private Outcome run(double x) throws InterruptedException {
-        return runner.runAt(new double[] {x}, "run", Custody.none());
+        return Outcome.of(() -> runner.runAt(new double[] {x}, "run", Custody.none()));
     }
 
     @Test

@@ -34,7 +34,7 @@ class ListOutputsTest {
                 """.formatted(outputs));
         try (ModelRunner runner =
                 Script.runner(ProblemReader.read(file, List.of()).model("m"), folder.resolve("work"))) {
-            return runner.runAt(new double[] {1.0}, "run", Custody.none());
+            return Outcome.of(() -> runner.runAt(new double[] {1.0}, "run", Custody.none()));
         }
     }
 
@@ -86,8 +86,9 @@ class ListOutputsTest {
                 """);
         try (ModelRunner runner =
                 ModelRunner.of(ProblemReader.read(file, List.of()).builtIn("m"))) {
-            Map<String, Double> outputs =
-                    ((Outcome.Completed) runner.runAt(new double[] {3.0}, "run", Custody.none())).outputs();
+            Map<String, Double> outputs = ((Outcome.Completed)
+                            Outcome.of(() -> runner.runAt(new double[] {3.0}, "run", Custody.none())))
+                    .outputs();
             // The tie carries 5 and the strut -4, so they lengthen by 0.25 and -0.08.
             double move = Math.hypot(0.08, (0.25 + 0.8 * 0.08) / 0.6);
             assertThat(outputs.keySet())

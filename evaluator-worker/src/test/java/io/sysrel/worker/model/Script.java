@@ -38,7 +38,7 @@ public record Script(Path folder, Path work) {
 
     public Outcome run(String keys, double x) throws IOException, InterruptedException {
         try (ModelRunner runner = runner(keys)) {
-            return runner.runAt(new double[] {x}, "run", Custody.none());
+            return Outcome.of(() -> runner.runAt(new double[] {x}, "run", Custody.none()));
         }
     }
 

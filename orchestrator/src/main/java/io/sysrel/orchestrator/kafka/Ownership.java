@@ -48,7 +48,7 @@ final class Ownership implements KafkaConsumerRebalanceListener {
     private final String commands;
     private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
     private final Set<Integer> owned = ConcurrentHashMap.newKeySet();
-    private final Map<String, Seat> seats = new ConcurrentHashMap<>();
+    private final Map<String, OwnedStudy> ownedStudies = new ConcurrentHashMap<>();
 
     /** Held for reading while a study is driven, so that a handover waits for sent requests to be journalled. */
     private final ReadWriteLock handover = new ReentrantReadWriteLock();
@@ -77,9 +77,9 @@ final class Ownership implements KafkaConsumerRebalanceListener {
                         .active(id)
                         .filter(study -> !study.announced())
                         .isPresent()) {
-            seats.computeIfAbsent(id, Seat::new).wake();
+            ownedStudies.computeIfAbsent(id, OwnedStudy::new).wake();
         } else {
-            seats.remove(id);
+            ownedStudies.remove(id);
             activity.noteDenial(id, null);
         }
     }
@@ -120,7 +120,7 @@ final class Ownership implements KafkaConsumerRebalanceListener {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        seats.clear();
+        ownedStudies.clear();
     }
 
     /** The producers' own rule for a key, so that a study's messages mostly arrive at its owner. */
@@ -129,13 +129,13 @@ final class Ownership implements KafkaConsumerRebalanceListener {
     }
 
     /** One owned study. However often it is woken, one thread at a time drives it. */
-    private final class Seat {
+    private final class OwnedStudy {
         private final String id;
         private final Driver driver;
         private final AtomicInteger wakings = new AtomicInteger();
         private boolean caughtUp;
 
-        Seat(String id) {
+        OwnedStudy(String id) {
             this.id = id;
             this.driver = new Driver(id, journal, outbox, activity.heartbeats(), patience, System::currentTimeMillis);
         }
@@ -152,7 +152,7 @@ final class Ownership implements KafkaConsumerRebalanceListener {
                 served = wakings.get();
                 handover.readLock().lock();
                 try {
-                    if (owns(id) && equals(seats.get(id))) {
+                    if (owns(id) && equals(ownedStudies.get(id))) {
                         driveOrFail();
                     }
                 } catch (RuntimeException | OutOfMemoryError e) {

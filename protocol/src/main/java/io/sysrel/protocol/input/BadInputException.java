@@ -18,6 +18,15 @@ public final class BadInputException extends RuntimeException {
         this("", 0, "", rule);
     }
 
+    /** A fault of a whole file. */
+    public BadInputException(String file, String rule) {
+        this(file, 0, "", rule);
+    }
+
+    public BadInputException(String file, String rule, Throwable cause) {
+        this(file, 0, "", rule, cause);
+    }
+
     /** A fault at a place; an empty file or key, or line 0, is left out of the message. */
     public BadInputException(String file, int line, String key, String rule) {
         this(file, line, key, rule, null);

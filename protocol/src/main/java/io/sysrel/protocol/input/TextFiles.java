@@ -38,7 +38,7 @@ public final class TextFiles {
         String name = file.toString();
         try {
             if (Files.isDirectory(file)) {
-                throw new BadInputException(name, 0, "", "this is a folder, not a file");
+                throw new BadInputException(name, "this is a folder, not a file");
             }
             if (Files.size(file) > maxBytes) {
                 throw tooLarge(name, maxBytes);
@@ -52,11 +52,11 @@ public final class TextFiles {
             }
             return bytes;
         } catch (NoSuchFileException e) {
-            throw new BadInputException(name, 0, "", "no such file", e);
+            throw new BadInputException(name, "no such file", e);
         } catch (AccessDeniedException e) {
-            throw new BadInputException(name, 0, "", "no permission to read it", e);
+            throw new BadInputException(name, "no permission to read it", e);
         } catch (IOException e) {
-            throw new BadInputException(name, 0, "", "cannot be read: " + e.getMessage(), e);
+            throw new BadInputException(name, "cannot be read: " + e.getMessage(), e);
         }
     }
 
@@ -77,7 +77,7 @@ public final class TextFiles {
         }
         text = text.substring(start, end);
         if (text.indexOf(0) >= 0) {
-            throw new BadInputException(name, 0, "", "this is not a text file; save it as plain text or CSV");
+            throw new BadInputException(name, "this is not a text file; save it as plain text or CSV");
         }
         if (text.indexOf('\r') >= 0) {
             text = text.replace("\r\n", "\n");
@@ -145,7 +145,7 @@ public final class TextFiles {
     }
 
     private static BadInputException tooLarge(String name, int maxBytes) {
-        return new BadInputException(name, 0, "", "the file is larger than the limit of " + (maxBytes >> 20) + " MB");
+        return new BadInputException(name, "the file is larger than the limit of " + (maxBytes >> 20) + " MB");
     }
 
     /** A text that ships with a class. */

@@ -82,7 +82,7 @@ public record InputReader(
                 list(section, "cdf"),
                 list(section, "exceedance"),
                 section.optional("interpolation")
-                        .map(word -> word.choice(List.of(Interpolation.values()), Interpolation::word))
+                        .map(word -> word.choice(List.of(Interpolation.values()), Section::word))
                         .orElse(null),
                 family == Distribution.MIXTURE ? components(section.required("components")) : null,
                 section.optional("fit")

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Reads an input's {@code fit}. */
 final class MeasurementsReader {
@@ -71,12 +70,11 @@ final class MeasurementsReader {
     }
 
     private static CsvSample inline(Section section) {
-        Stream.of("file", "sheet", "column")
-                .flatMap(key -> section.optional(key).stream())
-                .findFirst()
-                .ifPresent(other -> {
-                    throw other.error("cannot be given together with values");
-                });
+        for (String key : List.of("file", "sheet", "column")) {
+            if (section.optional(key).isPresent()) {
+                throw section.required(key).error("cannot be given together with values");
+            }
+        }
         List<Node> values = section.required("values").items();
         Optional<List<Node>> counts = section.optional("counts").map(list -> oneEach(list, values));
         Optional<List<Node>> sides = section.optional("sides").map(list -> oneEach(list, values));

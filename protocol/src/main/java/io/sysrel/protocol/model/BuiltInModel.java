@@ -1,10 +1,8 @@
 package io.sysrel.protocol.model;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonSetter;
-import com.fasterxml.jackson.annotation.Nulls;
 import io.sysrel.core.internal.math.formula.References;
 import io.sysrel.core.internal.math.formula.Scope;
+import io.sysrel.protocol.format.OmittedIfEmpty;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,9 +19,7 @@ import java.util.function.UnaryOperator;
 public record BuiltInModel(
         ModelDefinition.BuiltIn definition,
         Map<String, Double> constants,
-
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
-        Map<String, String> variables) {
+        @OmittedIfEmpty Map<String, String> variables) {
 
     /** With only those of the problem's constants and variables that it needs. */
     public static BuiltInModel of(

@@ -1,13 +1,12 @@
 package io.sysrel.protocol.model;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.JsonValue;
-import com.fasterxml.jackson.annotation.Nulls;
 import io.sysrel.core.internal.math.text.Wording;
 import io.sysrel.protocol.coupling.BatchJob;
 import io.sysrel.protocol.coupling.OutputRule;
 import io.sysrel.protocol.coupling.TextRule;
+import io.sysrel.protocol.format.OmittedIfEmpty;
 import io.sysrel.protocol.input.Section;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,16 +40,9 @@ public record CommandModel(
         @Nullable String templateDigest,
         List<String> files,
         String directory,
-
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
-        List<TextRule> failIf,
-
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
-        List<TextRule> require,
-
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
-        List<Integer> okStatus,
-
+        @OmittedIfEmpty List<TextRule> failIf,
+        @OmittedIfEmpty List<TextRule> require,
+        @OmittedIfEmpty List<Integer> okStatus,
         @Nullable BatchJob launcher,
         String version,
         boolean versionGiven,

@@ -58,15 +58,15 @@ final class CommandReader {
                 "okStatus",
                 "launcher");
         Path directory = section.optional("directory")
-                .map(reader.origin()::file)
-                .orElse(Objects.requireNonNull(reader.origin().folder()))
+                .map(reader.origin::file)
+                .orElse(Objects.requireNonNull(reader.origin.folder()))
                 .toAbsolutePath()
                 .normalize();
         List<String> inputs = reader.inputs();
         Node declared = section.required("outputs");
         boolean searched = declared.isMapping() && section.optional("protocol").isEmpty();
         Protocol protocol = section.choice("protocol", searched ? Protocol.FILES : Protocol.JSON);
-        Map<String, OutputRule> outputs = outputs(declared, protocol, reader.lists());
+        Map<String, OutputRule> outputs = outputs(declared, protocol, reader.lists);
         Map<String, String> templates = section.optional("templates")
                 .map(node -> templates(node, directory, inputs))
                 .orElse(Map.of());

@@ -26,7 +26,7 @@ public record FormulaModel(
     static FormulaModel read(ModelReader reader) {
         Section section = reader.section("inputs", "outputs");
         List<String> inputs = reader.inputs();
-        Scope scope = Scope.of(inputs, reader.constants());
+        Scope scope = Scope.of(inputs, reader.constants);
         Map<String, String> outputs = new LinkedHashMap<>();
         section.required("outputs").named(Limits.OUTPUTS).forEach((name, declared) -> {
             List<Node> formulas = declared.oneOrMore();

@@ -35,9 +35,9 @@ public final class ModelReader {
     private static final double LARGEST_COST = 1e15;
 
     private final Node node;
-    private final Origin origin;
-    private final Map<String, Double> constants;
-    private final ListOutputs lists;
+    final Origin origin;
+    final Map<String, Double> constants;
+    final ListOutputs lists;
     private @Nullable Section section;
 
     /** @param formulas all that may read the model's outputs */
@@ -95,18 +95,6 @@ public final class ModelReader {
         return Objects.requireNonNull(section).optional(key);
     }
 
-    Origin origin() {
-        return origin;
-    }
-
-    Map<String, Double> constants() {
-        return constants;
-    }
-
-    ListOutputs lists() {
-        return lists;
-    }
-
     List<String> inputs() {
         return Objects.requireNonNull(section).required("inputs").names(Limits.INPUTS);
     }
@@ -146,15 +134,11 @@ public final class ModelReader {
 
     @Nullable
     Double cost() {
-        return optional("cost")
-                .map(value -> {
-                    if (!(value.number() > 0 && value.number() <= LARGEST_COST)) {
-                        throw value.error("must be positive, and at most " + Numbers.format(LARGEST_COST) + "; got "
-                                + value.text());
-                    }
-                    return value.number();
-                })
-                .orElse(null);
+        Node cost = optional("cost").orElse(null);
+        if (cost != null && !(cost.number() > 0 && cost.number() <= LARGEST_COST)) {
+            throw cost.error("must be positive, and at most " + Numbers.format(LARGEST_COST) + "; got " + cost.text());
+        }
+        return cost == null ? null : cost.number();
     }
 
     private static double seconds(Node node) {
@@ -164,14 +148,11 @@ public final class ModelReader {
             throw node.error("must be a positive time, such as 90 (seconds), 5m or 2h; got '" + node.text() + "'");
         }
         String unit = parts.group(2) == null ? "s" : parts.group(2);
-        return unit.equals("ms")
-                ? amount / 1000
-                : amount
-                        * switch (unit.charAt(0)) {
-                            case 'm' -> 60;
-                            case 'h' -> 3600;
-                            case 'd' -> 86_400;
-                            default -> 1;
-                        };
+        return switch (unit.charAt(0)) {
+            case 'm' -> unit.equals("ms") ? amount / 1000 : amount * 60;
+            case 'h' -> amount * 3600;
+            case 'd' -> amount * 86_400;
+            default -> amount;
+        };
     }
 }

@@ -1,12 +1,10 @@
 package io.sysrel.protocol.model;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonSetter;
-import com.fasterxml.jackson.annotation.Nulls;
 import io.sysrel.core.internal.math.formula.Scope;
 import io.sysrel.core.internal.math.text.Wording;
 import io.sysrel.core.internal.math.truss.Truss;
 import io.sysrel.core.internal.problem.system.Signature;
+import io.sysrel.protocol.format.OmittedIfEmpty;
 import io.sysrel.protocol.input.Documents;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Section;
@@ -23,13 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record TrussModel(
         TrussDefinition truss,
-
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
-        List<String> lists,
-
+        @OmittedIfEmpty List<String> lists,
         @Nullable Double cost,
-        @Nullable EarlierRuns data)
-        implements ModelDefinition.BuiltIn {
+        @Nullable EarlierRuns data) implements ModelDefinition.BuiltIn {
     private static final String STRESS = "stress";
     private static final List<String> LISTS = List.of(STRESS, "displacement");
 
@@ -39,13 +33,13 @@ public record TrussModel(
         if (section.keys().containsAll(List.of("file", "truss"))) {
             throw section.required("file").error("cannot be given together with an inline truss");
         }
-        Node document = section.optional("truss")
-                .orElseGet(() -> Documents.read(reader.origin().file(section.required("file"))));
-        TrussDefinition truss = TrussReader.read(document, reader.constants());
+        Node document =
+                section.optional("truss").orElseGet(() -> Documents.read(reader.origin.file(section.required("file"))));
+        TrussDefinition truss = TrussReader.read(document, reader.constants);
         List<String> stored =
                 section.optional("lists").map(node -> node.names(2)).orElse(List.of());
         List<String> given = LISTS.stream()
-                .filter(list -> reader.lists().read(list) || stored.contains(list))
+                .filter(list -> reader.lists.read(list) || stored.contains(list))
                 .toList();
         return new TrussModel(truss, given, reader.cost(), null);
     }

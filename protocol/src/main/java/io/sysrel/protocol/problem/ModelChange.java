@@ -2,6 +2,7 @@ package io.sysrel.protocol.problem;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.model.ModelDefinition;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -15,7 +16,7 @@ import java.util.Set;
  * @param sentence says how
  */
 public record ModelChange(String model, Kind kind, String sentence) {
-    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final ObjectMapper JSON = Json.mapper();
 
     private static final Set<String> WITHOUT_EFFECT_ON_OUTPUTS =
             Set.of("timeout", "retries", "launcher", "parallel", "cost", "function", "versionGiven", "digest");

@@ -3,8 +3,6 @@ package io.sysrel.protocol.problem;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
-import com.fasterxml.jackson.annotation.JsonSetter;
-import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import io.sysrel.core.Settings;
@@ -22,6 +20,7 @@ import io.sysrel.core.internal.runs.ledger.ModelRun;
 import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
+import io.sysrel.protocol.format.OmittedIfEmpty;
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.marginal.FitSummary;
 import io.sysrel.protocol.marginal.InputDefinition;
@@ -76,24 +75,16 @@ public record Problem(
         String name,
         @Nullable String description,
         Map<String, Double> constants,
-
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
-        Map<String, String> constantFormulas,
-
+        @OmittedIfEmpty Map<String, String> constantFormulas,
         Map<String, InputDefinition> inputs,
         List<Dependence> dependence,
         Map<String, ModelDefinition> models,
-
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
-        Map<String, String> variables,
-
+        @OmittedIfEmpty Map<String, String> variables,
         Map<String, String> limitStates,
         @Nullable String system,
         @Nullable Target target,
         @Nullable Vary vary,
-
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
-        Map<String, String> units,
+        @OmittedIfEmpty Map<String, String> units,
 
         @JsonProperty("analysis")
         @JsonSerialize(converter = AnalysisSection.FromSettings.class)

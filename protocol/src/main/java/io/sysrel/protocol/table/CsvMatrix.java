@@ -40,7 +40,7 @@ public final class CsvMatrix {
                             double value = Double.isNaN(own) ? table.get(order[j])[i] : own;
                             if (Double.isNaN(value)) {
                                 throw new BadInputException(
-                                        file, 0, "", "there is no number for " + names.get(i) + " and " + names.get(j));
+                                        file, "there is no number for " + names.get(i) + " and " + names.get(j));
                             }
                             return value;
                         })
@@ -77,17 +77,14 @@ public final class CsvMatrix {
         if (IntStream.of(labelled).anyMatch(row -> row >= 0)) {
             for (int k = 0; k < labelled.length; k++) {
                 if (labelled[k] < 0) {
-                    throw new BadInputException(file, 0, "", "there must be exactly one row named " + names.get(k));
+                    throw new BadInputException(file, "there must be exactly one row named " + names.get(k));
                 }
             }
             return labelled;
         }
         if (labels.size() != names.size()) {
             throw new BadInputException(
-                    file,
-                    0,
-                    "",
-                    "the matrix must have " + names.size() + " rows, one for each input; got " + labels.size());
+                    file, "the matrix must have " + names.size() + " rows, one for each input; got " + labels.size());
         }
         return IntStream.of(header.positions())
                 .map(position -> Arrays.binarySearch(columns, position))

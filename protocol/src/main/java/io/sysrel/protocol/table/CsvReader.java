@@ -20,13 +20,13 @@ public final class CsvReader {
     private final String file;
     private final List<String> names;
     private final int required;
-    private final List<Undecided> undecided = new ArrayList<>();
+    private final List<Ambiguous> ambiguous = new ArrayList<>();
     private final List<Label> labels = new ArrayList<>();
     private @Nullable DecimalMark mark;
     private boolean mixed;
 
     /** A cell such as 1,234, which waits for the rest of the file to show its decimal mark. */
-    private record Undecided(double[] row, int column, String cell, int line) {}
+    private record Ambiguous(double[] row, int column, String cell, int line) {}
 
     /** A row's first cell outside the wanted columns that is not empty; or no text. */
     record Label(String text, int line) {}
@@ -124,8 +124,8 @@ public final class CsvReader {
                             .orElse(""),
                     source.line()));
         }
-        undecided.forEach(
-                cell -> settle(cell, source.delimiter(), header.cells().size()));
+        ambiguous.forEach(
+                cell -> resolve(cell, source.delimiter(), header.cells().size()));
         return rows;
     }
 
@@ -145,7 +145,7 @@ public final class CsvReader {
         }
         if (Double.isFinite(point) && Double.isFinite(comma)) {
             if (point != comma) {
-                undecided.add(new Undecided(row, column, cell, line));
+                ambiguous.add(new Ambiguous(row, column, cell, line));
             }
             return point;
         }
@@ -159,7 +159,7 @@ public final class CsvReader {
     }
 
     /** With nothing else to go by, semicolons go with decimal commas, and other delimiters with decimal points. */
-    private void settle(Undecided cell, char delimiter, int columns) {
+    private void resolve(Ambiguous cell, char delimiter, int columns) {
         boolean hasComma = cell.cell.contains(",");
         if (mixed || (mark == null && hasComma != (delimiter == ';' && columns > 1))) {
             throw error(

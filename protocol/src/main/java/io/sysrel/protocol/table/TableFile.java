@@ -38,7 +38,7 @@ public record TableFile(Path path, @Nullable String sheet) {
             return new Workbook(name, bytes).sheet(sheet, wanted);
         }
         if (sheet != null) {
-            throw new BadInputException(name, 0, "", "this is no workbook, and so has no sheet " + sheet);
+            throw new BadInputException(name, "this is no workbook, and so has no sheet " + sheet);
         }
         return new TableText(name, TextFiles.decode(name, bytes, Limits.CSV_BYTES), null);
     }

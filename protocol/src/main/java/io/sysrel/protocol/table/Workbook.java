@@ -40,7 +40,7 @@ record Workbook(String file, byte[] bytes) {
     static boolean isOne(String file, byte[] bytes) {
         if (bytes.length >= 8 && ReadableWorkbook.isOLE2Header(bytes)) {
             throw new BadInputException(
-                    file, 0, "", "this workbook is an old .xls, or has a password; save it as a plain .xlsx or as CSV");
+                    file, "this workbook is an old .xls, or has a password; save it as a plain .xlsx or as CSV");
         }
         return bytes.length >= 8 && ReadableWorkbook.isOOXMLZipHeader(bytes);
     }
@@ -58,8 +58,7 @@ record Workbook(String file, byte[] bytes) {
             throw e;
         } catch (IOException | RuntimeException e) {
             // The library reports a damaged part by whatever exception its parser meets.
-            throw new BadInputException(
-                    file, 0, "", "this is not a readable .xlsx workbook; save it again, or as CSV", e);
+            throw new BadInputException(file, "this is not a readable .xlsx workbook; save it again, or as CSV", e);
         }
     }
 
@@ -77,8 +76,6 @@ record Workbook(String file, byte[] bytes) {
                 if (left < 0) {
                     throw new BadInputException(
                             file,
-                            0,
-                            "",
                             "unpacked, the workbook is larger than the limit of "
                                     + (Limits.WORKBOOK_UNPACKED_BYTES >> 20) + " MB");
                 }
@@ -92,8 +89,6 @@ record Workbook(String file, byte[] bytes) {
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(
                         file,
-                        0,
-                        "",
                         "there is no sheet '" + name + "'; it has "
                                 + sheets.stream().map(Sheet::getName).collect(Collectors.joining(", "))));
     }
@@ -130,8 +125,6 @@ record Workbook(String file, byte[] bytes) {
                 if (text.length() > Limits.CSV_BYTES) {
                     throw new BadInputException(
                             file,
-                            0,
-                            "",
                             "as text, the sheet " + sheet.getName() + " is larger than the limit of "
                                     + (Limits.CSV_BYTES >> 20) + " MB");
                 }

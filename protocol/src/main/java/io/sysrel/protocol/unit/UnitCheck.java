@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Finds the formulas of a problem that add or compare unlike units. */
@@ -55,24 +56,18 @@ public final class UnitCheck {
         List<String> declared = problem.statement().constants().values().keySet().stream()
                 .filter(problem.units()::containsKey)
                 .toList();
-        return new UnitCheck(problem, declared)
-                .attempt()
-                // Some constant must stay a number, as in the places of interp. Each is tried on its own.
-                .or(() -> new UnitCheck(
-                                problem,
-                                declared.stream()
-                                        .filter(name -> new UnitCheck(problem, List.of(name))
-                                                .attempt()
-                                                .isPresent())
-                                        .toList())
-                        .attempt())
+        // Some constant may have to stay a number, as in the places of interp. Each is then tried on its own.
+        Predicate<String> free = name -> attempt(problem, List.of(name)).isPresent();
+        return attempt(problem, declared)
+                .or(() -> attempt(problem, declared.stream().filter(free).toList()))
                 .orElse(List.of());
     }
 
-    private Optional<List<String>> attempt() {
+    private static Optional<List<String>> attempt(Stated problem, List<String> quantities) {
         try {
-            checkAll();
-            return Optional.of(warnings.stream().limit(MOST_WARNINGS).toList());
+            UnitCheck check = new UnitCheck(problem, quantities);
+            check.checkAll(problem.statement());
+            return Optional.of(check.warnings.stream().limit(MOST_WARNINGS).toList());
         } catch (IllegalArgumentException needsNumber) {
             return Optional.empty();
         }
@@ -91,14 +86,14 @@ public final class UnitCheck {
         return UnitInference.declared(input == null ? problem.units().get(name) : input.unit());
     }
 
-    private void checkAll() {
+    private void checkAll(Statement statement) {
         List<String> names = Stream.concat(quantities.stream(), problem.inputs().keySet().stream())
                 .toList();
         List<Optional<Unit>> slots =
                 new ArrayList<>(names.stream().map(this::declared).toList());
         UnitInference units = inference(slots);
         Scope scope = Scope.of(names, constants);
-        problem.statement().constants().formulas().forEach((name, formula) -> {
+        statement.constants().formulas().forEach((name, formula) -> {
             place = "The constant " + name;
             var unused = units.of(scope.parse(formula));
         });
@@ -108,15 +103,12 @@ public final class UnitCheck {
                 var unused = units.of(scope.parse(formula));
             });
         });
-        SystemBuilder builder = new SystemBuilder(
-                names,
-                constants,
-                problem.statement().models().stream()
-                        .map(Statement.Model::signature)
-                        .toList());
-        problem.statement().variables().forEach(builder::variable);
-        problem.statement().limitStates().forEach(state -> builder.limitState(state.name(), state.formula()));
-        SystemDefinition system = builder.build(problem.statement().system());
+        List<Signature> models =
+                statement.models().stream().map(Statement.Model::signature).toList();
+        SystemBuilder builder = new SystemBuilder(names, constants, models);
+        statement.variables().forEach(builder::variable);
+        statement.limitStates().forEach(state -> builder.limitState(state.name(), state.formula()));
+        SystemDefinition system = builder.build(statement.system());
         system.calls().forEach(call -> {
             Signature model = system.models().get(call.model());
             place = "An argument of " + model.name();

@@ -4,7 +4,7 @@ import io.sysrel.protocol.coupling.KubernetesJob;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.input.FileErrors;
 import io.sysrel.protocol.model.CommandModel;
-import io.sysrel.worker.model.kubernetes.Namespace.Sighted;
+import io.sysrel.worker.model.kubernetes.Namespace.Observed;
 import io.sysrel.worker.model.launch.Ending;
 import io.sysrel.worker.model.launch.QueuedRun;
 import io.sysrel.worker.model.launch.RunFiles;
@@ -18,7 +18,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** One Job. It stays on the cluster until it is {@linkplain #release released}, so any process can collect it. */
-final class KubernetesRun extends QueuedRun<JobName, Sighted> {
+final class KubernetesRun extends QueuedRun<JobName, Observed> {
     /** In this time a kubelet tries three times to pull an image. */
     private static final long LONGEST_FAULT = TimeUnit.SECONDS.toNanos(35);
 
@@ -96,14 +96,14 @@ final class KubernetesRun extends QueuedRun<JobName, Sighted> {
     }
 
     @Override
-    protected Optional<Ending> whileListed(Sighted sighted) throws Outage {
-        modelDigest = Manifests.modelDigest(sighted.job());
-        if (!sighted.stage().equals(stage)) {
-            stage = sighted.stage();
+    protected Optional<Ending> whileListed(Observed observed) throws Outage {
+        modelDigest = Manifests.modelDigest(observed.job());
+        if (!observed.stage().equals(stage)) {
+            stage = observed.stage();
             namespace.poll().expectNews();
         }
         if (stage instanceof Stage.Pending pending) {
-            return whilePending(sighted.job(), pending);
+            return whilePending(observed.job(), pending);
         }
         faultlessAt = now();
         if (stage instanceof Stage.Running) {

@@ -24,7 +24,7 @@ final class Namespace {
     private static final long EVENTS_GAP = TimeUnit.SECONDS.toNanos(5);
 
     /** A Job, and how far it has come. */
-    record Sighted(ApiObject.Metadata job, Stage stage) {}
+    record Observed(ApiObject.Metadata job, Stage stage) {}
 
     /** Some calls of {@code kubectl}. */
     interface Work<T> {
@@ -32,7 +32,7 @@ final class Namespace {
     }
 
     private final Kubectl kubectl;
-    private final SharedPoll<JobName, Sighted> poll = new SharedPoll<>(this::ask, System::nanoTime);
+    private final SharedPoll<JobName, Observed> poll = new SharedPoll<>(this::ask, System::nanoTime);
     private final Semaphore turns = new Semaphore(MOST_AT_ONCE, true);
 
     /** The latest warning about each object, by its uid. */
@@ -49,7 +49,7 @@ final class Namespace {
         return SHARED.computeIfAbsent(destination, Namespace::new);
     }
 
-    SharedPoll<JobName, Sighted> poll() {
+    SharedPoll<JobName, Observed> poll() {
         return poll;
     }
 
@@ -62,7 +62,7 @@ final class Namespace {
         }
     }
 
-    private Map<JobName, Sighted> ask(Set<JobName> names) throws Setback {
+    private Map<JobName, Observed> ask(Set<JobName> names) throws Setback {
         String selector = JobName.selector(names.stream().map(JobName::study).toList());
         List<ApiObject> items =
                 get(ApiObject.Listing.class, "jobs.batch,pods", selector).items();
@@ -76,23 +76,23 @@ final class Namespace {
                 item.metadata().ownerReferences().forEach(owner -> pods.put(owner.uid(), item));
             }
         }
-        Map<JobName, Sighted> sighted = new HashMap<>();
+        Map<JobName, Observed> observed = new HashMap<>();
         for (JobName name : names) {
             ApiObject job = jobs.get(name.name());
             if (job != null) {
                 ApiObject pod = pods.get(job.metadata().uid());
                 String warning = warnings.getOrDefault(
                         (pod == null ? job : pod).metadata().uid(), "");
-                sighted.put(name, new Sighted(job.metadata(), Stage.of(job, pod, warning)));
+                observed.put(name, new Observed(job.metadata(), Stage.of(job, pod, warning)));
             }
         }
-        if (sighted.values().stream().noneMatch(job -> job.stage() instanceof Stage.Pending)) {
+        if (observed.values().stream().noneMatch(job -> job.stage() instanceof Stage.Pending)) {
             calmAt = System.nanoTime();
         } else if (System.nanoTime() - calmAt >= EVENTS_GAP) {
             readWarnings();
             calmAt = System.nanoTime();
         }
-        return sighted;
+        return observed;
     }
 
     /** A Job that a quota blocks has no pod and no condition, and only its events say why. The next poll uses them. */

@@ -1,15 +1,15 @@
 package io.sysrel.worker.model.kubernetes;
 
+import static io.sysrel.worker.model.run.Invocation.quoted;
+
 import io.sysrel.protocol.model.CommandModel;
 import io.sysrel.worker.model.exchange.JsonExchange;
 import io.sysrel.worker.model.launch.ProcessTree;
-import io.sysrel.worker.model.launch.RunFiles;
 import io.sysrel.worker.model.run.Invocation;
 import io.sysrel.worker.model.run.WorkFolder;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /**
  * The shell scripts of a run's pod. They start in the volume that its containers share, beside the working folder
@@ -34,9 +34,7 @@ final class PodScripts {
      * that the last container runs. For the same reason it keeps the timeout, where the image has {@code sleep}.
      */
     static String solve(Invocation program, CommandModel model) {
-        StringBuilder exports = new StringBuilder();
-        program.environment()
-                .forEach((name, value) -> exports.append("export " + name + "=" + RunFiles.quoted(value) + "\n"));
+        StringBuilder exports = program.exports();
         if (!program.pathFirst().isEmpty()) {
             // The scripts from beside the problem file have been copied into the working folder.
             exports.append("export PATH=\".:$PWD:$PATH\"\n");
@@ -67,7 +65,7 @@ final class PodScripts {
                 echo "$status$signalled" > ../status || exit 1
                 [ -z "$alarm" ] || kill $alarm 2> /dev/null
                 exit 0
-                """.formatted(exports, words(program.command()), alarm);
+                """.formatted(exports, quoted(program.command()), alarm);
     }
 
     /** Prints what {@link Results} reads. It runs in BusyBox. */
@@ -106,10 +104,6 @@ final class PodScripts {
                   fi
                 done
                 echo "sysrel end"
-                """.formatted(cuts, words(read), MOST_RESULT_BYTES, SOLVE, MOST_OTHER_BYTES);
-    }
-
-    private static String words(List<String> words) {
-        return words.stream().map(RunFiles::quoted).collect(Collectors.joining(" "));
+                """.formatted(cuts, quoted(read), MOST_RESULT_BYTES, SOLVE, MOST_OTHER_BYTES);
     }
 }

@@ -126,11 +126,11 @@ public abstract class QueuedRun<K, S> implements Launched {
 
     private Optional<Ending> look() throws Outage {
         beforeLooking();
-        SharedPoll.Sighting<S> sighting = watch.look();
-        if (sighting == null) {
+        SharedPoll.Observation<S> observation = watch.look();
+        if (observation == null) {
             return Optional.empty();
         }
-        Setback failure = sighting.failure();
+        Setback failure = observation.failure();
         if (failure != null) {
             Optional<Ending> ending = whileUnreachable();
             if (ending.isEmpty()) {
@@ -139,7 +139,7 @@ public abstract class QueuedRun<K, S> implements Launched {
             return ending;
         }
         asking.latest = null;
-        S state = sighting.state();
+        S state = observation.state();
         if (!submitted && (state != null || hasBegun())) {
             // The cluster took it after all, or had it already.
             submitted = true;

@@ -1,5 +1,7 @@
 package io.sysrel.worker.model.launch;
 
+import static io.sysrel.worker.model.run.Invocation.quoted;
+
 import io.sysrel.protocol.model.CommandSources;
 import io.sysrel.worker.model.run.Invocation;
 import io.sysrel.worker.model.run.WorkFolder;
@@ -14,7 +16,6 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -96,8 +97,7 @@ public record RunFiles(WorkFolder folder, String token) {
             guards.append("cmp -s %s %s\nif [ $? = 1 ]; then printf %%s %2$s > %s; exit 1; fi\n"
                     .formatted(relative("pinned" + k), original, relative("edited")));
         }
-        StringBuilder exports = new StringBuilder();
-        program.environment().forEach((name, value) -> exports.append("export " + name + "=" + quoted(value) + "\n"));
+        StringBuilder exports = program.exports();
         if (!program.pathFirst().isEmpty()) {
             exports.append("export PATH=" + quoted(String.join(":", program.pathFirst())) + ":\"$PATH\"\n");
         }
@@ -126,16 +126,11 @@ public record RunFiles(WorkFolder folder, String token) {
                         relative("pid"),
                         guards,
                         exports,
-                        program.command().stream().map(RunFiles::quoted).collect(Collectors.joining(" ")),
+                        quoted(program.command()),
                         relative("status"),
                         ProcessTree.LINGER_MILLIS / 1000.0,
                         ProcessTree.GRACE_SECONDS);
         return Files.write(path("run.sh"), script.getBytes(fileNameCharset()));
-    }
-
-    /** A word as a shell takes it literally. */
-    public static String quoted(String word) {
-        return "'" + word.replace("'", "'\\''") + "'";
     }
 
     /** Paths in the script must have the bytes that Java gives them. */

@@ -37,12 +37,12 @@ public final class SharedPoll<K, S> {
      * @param state null if it does not know the job, or did not say
      * @param failure why it did not say
      */
-    record Sighting<S>(@Nullable S state, @Nullable Setback failure) {}
+    record Observation<S>(@Nullable S state, @Nullable Setback failure) {}
 
     /** The following of one job from some moment on. An answer to an earlier question says nothing of it. */
     final class Watch {
         private final K job;
-        private volatile @Nullable Sighting<S> latest;
+        private volatile @Nullable Observation<S> latest;
 
         private Watch(K job) {
             this.job = job;
@@ -50,7 +50,7 @@ public final class SharedPoll<K, S> {
 
         /** Null until there is an answer. The caller asks for everyone if that is due, and no other waits for it. */
         @Nullable
-        Sighting<S> look() {
+        Observation<S> look() {
             askIfDue();
             return latest;
         }
@@ -110,9 +110,9 @@ public final class SharedPoll<K, S> {
         try {
             Map<K, S> states =
                     question.ask(asked.stream().map(watch -> watch.job).collect(Collectors.toSet()));
-            asked.forEach(watch -> watch.latest = new Sighting<>(states.get(watch.job), null));
+            asked.forEach(watch -> watch.latest = new Observation<>(states.get(watch.job), null));
         } catch (Setback e) {
-            asked.forEach(watch -> watch.latest = new Sighting<>(null, e));
+            asked.forEach(watch -> watch.latest = new Observation<>(null, e));
         }
     }
 }

@@ -43,10 +43,10 @@ class EarlierJobTest {
     }
 
     /** It has no uid, and so its Secrets count as sent. */
-    private static Namespace.Sighted jobOf(CommandModel model, Stage stage) throws IOException {
+    private static Namespace.Observed jobOf(CommandModel model, Stage stage) throws IOException {
         var launcher = (KubernetesJob) Objects.requireNonNull(model.launcher());
         byte[] job = Json.bytes(Manifests.job(launcher, model.digest(), NAME, "abc", 1));
-        return new Namespace.Sighted(
+        return new Namespace.Observed(
                 ApiObject.read(new ByteArrayInputStream(job), ApiObject.class).metadata(), stage);
     }
 
@@ -67,7 +67,7 @@ class EarlierJobTest {
             """)
     void oneThatHasNotStartedIsMadeAgainIfAnythingHasChanged(String program, String launcher, boolean changed)
             throws Exception {
-        Namespace.Sighted waiting = jobOf(model("solver", LAUNCHER), new Stage.Pending("no node takes it", false));
+        Namespace.Observed waiting = jobOf(model("solver", LAUNCHER), new Stage.Pending("no node takes it", false));
         Optional<Ending> ending = attachedBy(model(program, launcher)).whileListed(waiting);
         var again = new Ending.Lost("the Job sysrel-1 was made with another launcher or model", true);
         assertThat(ending).isEqualTo(changed ? Optional.of(again) : Optional.empty());

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.model.UmBridgeModel;
+import io.sysrel.worker.model.Outcome;
 import io.sysrel.worker.model.Script;
 import io.sysrel.worker.model.run.Custody;
 import java.io.IOException;
@@ -58,8 +59,8 @@ class ExceptionHeaderTest {
                     null,
                     null,
                     null);
-            assertThat(Script.failure(
-                            Script.runner(model, Path.of("unused")).runAt(new double[] {1.0}, "run", Custody.none())))
+            assertThat(Script.failure(Outcome.of(() ->
+                            Script.runner(model, Path.of("unused")).runAt(new double[] {1.0}, "run", Custody.none()))))
                     .startsWith("Evaluate answered 500: ")
                     .endsWith(message);
             for (Socket socket : served.get()) {

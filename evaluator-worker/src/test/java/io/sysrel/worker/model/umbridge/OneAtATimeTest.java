@@ -96,7 +96,8 @@ class OneAtATimeTest {
     private List<Double> timedOut(ModelRunner runner, int workers, Double... sleeps) throws Exception {
         ExecutorService pool = Executors.newFixedThreadPool(workers);
         List<Future<Outcome>> outcomes = Stream.of(sleeps)
-                .map(sleep -> pool.submit(() -> runner.runAt(new double[] {sleep}, "run", Custody.none())))
+                .map(sleep ->
+                        pool.submit(() -> Outcome.of(() -> runner.runAt(new double[] {sleep}, "run", Custody.none()))))
                 .toList();
         pool.shutdown();
         List<Double> failed = new ArrayList<>();

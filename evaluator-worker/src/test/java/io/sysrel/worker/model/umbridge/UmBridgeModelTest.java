@@ -67,7 +67,7 @@ class UmBridgeModelTest {
     }
 
     private Outcome run(double first) throws InterruptedException {
-        return runner().runAt(new double[] {first, 2.0, 3.0}, "run", Custody.none());
+        return Outcome.of(() -> runner().runAt(new double[] {first, 2.0, 3.0}, "run", Custody.none()));
     }
 
     private ModelRunner runner() {
@@ -109,10 +109,11 @@ class UmBridgeModelTest {
     void aServerThatLosesItsModelInMidStudyIsAnOutage() throws InterruptedException {
         ModelRunner runner = runner();
         double[] point = {1, 2, 3};
-        assertThat(runner.runAt(point, "run", Custody.none())).isInstanceOf(Outcome.Completed.class);
+        assertThat(Outcome.of(() -> runner.runAt(point, "run", Custody.none()))).isInstanceOf(Outcome.Completed.class);
         server.removeContext("/InputSizes");
         server.removeContext("/Evaluate");
-        assertThat(runner.runAt(point, "run", Custody.none())).isInstanceOf(Outcome.Unavailable.class);
+        assertThat(Outcome.of(() -> runner.runAt(point, "run", Custody.none())))
+                .isInstanceOf(Outcome.Unavailable.class);
     }
 
     @Test
@@ -135,7 +136,7 @@ class UmBridgeModelTest {
                 """.formatted(server.getAddress().getPort()));
         try (ModelRunner runner =
                 Script.runner(ProblemReader.read(file, List.of()).model("m"), folder)) {
-            assertThat(runner.runAt(new double[] {1.0, 2.0, 3.0}, "run", Custody.none()))
+            assertThat(Outcome.of(() -> runner.runAt(new double[] {1.0, 2.0, 3.0}, "run", Custody.none())))
                     .isEqualTo(new Outcome.Completed(Map.of("y[1]", 4.5, "y[2]", 6.0)));
         }
     }

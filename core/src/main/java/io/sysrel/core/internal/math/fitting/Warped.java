@@ -15,7 +15,7 @@ record Warped(Marginal line, Axis axis) implements Marginal {
     private static final int REACH = 6;
 
     private static final int STEPS_PER_UNIT = 16;
-    private static final double UNSETTLED = 1e-3;
+    private static final double NOT_CONVERGED = 1e-3;
 
     /**
      * Stretches the range between two ends to the whole line, by a logarithm at each end that is finite.
@@ -81,7 +81,7 @@ record Warped(Marginal line, Axis axis) implements Marginal {
                 weights.length,
                 k -> weights[k] * function.applyAsDouble(fromStandard((k - end) / (double) STEPS_PER_UNIT)));
         double atEnds = STEPS_PER_UNIT * (Math.abs(terms[0]) + Math.abs(terms[2 * end]));
-        return atEnds <= UNSETTLED * DoubleStream.of(terms).map(Math::abs).sum()
+        return atEnds <= NOT_CONVERGED * DoubleStream.of(terms).map(Math::abs).sum()
                 ? Vectors.sum(terms) / Vectors.sum(weights)
                 : Double.POSITIVE_INFINITY;
     }
