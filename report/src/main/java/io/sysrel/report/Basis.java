@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 
 /** What the answer rests on: the inputs as understood, and all that is needed to repeat the study. */
@@ -48,16 +48,13 @@ final class Basis {
             notes.add(Parts.fact("Dependence", "none: all inputs are independent"));
         }
         if (!problem.constants().isEmpty()) {
-            notes.add(Parts.fact(
-                    "Constants",
-                    problem.constants().entrySet().stream()
-                            .map(constant -> constant.getKey() + " = "
-                                    + Optional.ofNullable(
-                                                    problem.constantFormulas().get(constant.getKey()))
-                                            .map(formula -> Format.shortened(formula, 200) + " = ")
-                                            .orElse("")
-                                    + units.quantity(Numbers.format(constant.getValue()), constant.getKey()))
-                            .collect(Collectors.joining(", "))));
+            StringJoiner constants = new StringJoiner(", ");
+            problem.constants().forEach((name, value) -> {
+                String formula = problem.constantFormulas().get(name);
+                String given = formula == null ? "" : Format.shortened(formula, 200) + " = ";
+                constants.add(name + " = " + given + units.quantity(Numbers.format(value), name));
+            });
+            notes.add(Parts.fact("Constants", constants.toString()));
         }
         Optional.ofNullable(problem.vary())
                 .ifPresent(vary -> notes.add(Parts.fact("Varied", vary.describe(problem.target() != null))));
@@ -71,25 +68,22 @@ final class Basis {
     /** The settings of a study; under repeats, those of the first, with all the seeds. */
     static Element settings(StudyRecord study, String seeds, List<Element> outcome) {
         AnalysisSection settings = AnalysisSection.of(study.problem().learner().settings());
+        String batch =
+                settings.batch() + (Boolean.TRUE.equals(settings.asynchronous()) ? " in flight, asynchronous" : "");
         Element facts = Element.of(
-                        "dl.settings",
-                        Parts.fact("Version", "sysrel " + study.version()),
-                        Parts.fact("Started", TIME.format(Instant.ofEpochMilli(study.startedAt()))),
-                        Parts.fact("Seed", seeds),
-                        Parts.fact("Method", settings.method()),
-                        Parts.fact("Learn", settings.learn()),
-                        Parts.fact("Surrogate", settings.surrogate()),
-                        Parts.fact("Goal", settings.goal()),
-                        Parts.fact("Target c.o.v.", Numbers.format(settings.cov())),
-                        Parts.fact("Budget", Format.count(study.budget(), "evaluation")),
-                        Parts.fact(
-                                "Batch",
-                                settings.batch()
-                                        + (Boolean.TRUE.equals(settings.asynchronous())
-                                                ? " in flight, asynchronous"
-                                                : "")),
-                        Parts.fact("On a failed run", settings.onFailedRun()))
-                .add(outcome);
+                "dl.settings",
+                Parts.fact("Version", "sysrel " + study.version()),
+                Parts.fact("Started", TIME.format(Instant.ofEpochMilli(study.startedAt()))),
+                Parts.fact("Seed", seeds),
+                Parts.fact("Method", settings.method()),
+                Parts.fact("Learn", settings.learn()),
+                Parts.fact("Surrogate", settings.surrogate()),
+                Parts.fact("Goal", settings.goal()),
+                Parts.fact("Target c.o.v.", Numbers.format(settings.cov())),
+                Parts.fact("Budget", Format.count(study.budget(), "evaluation")),
+                Parts.fact("Batch", batch),
+                Parts.fact("On a failed run", settings.onFailedRun()));
+        facts.add(outcome);
         Element signatures = Element.of(
                 "div.signatures",
                 Element.of("span", "Prepared by"),

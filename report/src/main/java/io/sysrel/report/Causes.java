@@ -28,19 +28,14 @@ final class Causes {
                                         "code", Format.shortened(problem.systemFormula(), LONGEST_FORMULA) + " ≤ 0"))
                                 .text(
                                         ". A limit state's criticality is the probability that it has failed when the system has."));
-        BlockDiagram.of(
-                        problem.definition().system(),
-                        List.copyOf(problem.limitStates().keySet()),
-                        study.result())
-                .filter(diagram -> problem.limitStates().size() > 1)
-                .ifPresent(
-                        diagram -> section.add(
-                                Element.of(
-                                        "figure",
-                                        Parts.scrolling("Block diagram", diagram),
-                                        Element.of(
-                                                "figcaption.centred",
-                                                "The system holds while a path of sound blocks crosses it. Darker blocks are more critical."))));
+        Element caption = Element.of(
+                "figcaption.centred",
+                "The system holds while a path of sound blocks crosses it. Darker blocks are more critical.");
+        List<String> names = List.copyOf(problem.limitStates().keySet());
+        BlockDiagram.of(problem.definition().system(), names, study.result())
+                .filter(diagram -> names.size() > 1)
+                .ifPresent(diagram ->
+                        section.add(Element.of("figure", Parts.scrolling("Block diagram", diagram), caption)));
         List<List<Element>> rows = new ArrayList<>();
         problem.limitStates().forEach((name, formula) -> {
             Result.LimitState state =
@@ -92,15 +87,11 @@ final class Causes {
             rows.add(List.of(
                     Parts.name(Format.count(ranked.size() - shown.size(), "other")), Parts.bar("other", rest, full)));
         }
-        return Optional.of(Parts.section("drivers", "What drives failure")
-                .add(Element.of(
-                        "div.columns",
-                        Parts.figure(
-                                "Importance of the inputs",
-                                Parts.table("Importance", 1, List.of("Input", "Share"), rows),
-                                "How much failure depends on each input, over all modes. The shares add up to 100%."
-                                        + (groups.isEmpty()
-                                                ? ""
-                                                : " Dependent inputs are one cause, and count once.")))));
+        Element figure = Parts.figure(
+                "Importance of the inputs",
+                Parts.table("Importance", 1, List.of("Input", "Share"), rows),
+                "How much failure depends on each input, over all modes. The shares add up to 100%."
+                        + (groups.isEmpty() ? "" : " Dependent inputs are one cause, and count once."));
+        return Parts.filled(Parts.section("drivers", "What drives failure"), "div.columns", List.of(figure));
     }
 }

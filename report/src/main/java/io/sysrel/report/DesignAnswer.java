@@ -8,6 +8,7 @@ import io.sysrel.protocol.result.StudyStatus;
 import io.sysrel.protocol.result.Verdict;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -49,13 +50,10 @@ record DesignAnswer(StudyRecord study, Units units) {
     /** Says which value of a varied constant the figures are of; empty if none is varied. */
     String atOwnValue() {
         Vary vary = study.problem().vary();
+        Map<String, Double> constants = study.problem().constants();
         return vary == null
                 ? ""
-                : " with "
-                        + valueOf(
-                                vary.constant(),
-                                Objects.requireNonNull(
-                                        study.problem().constants().get(vary.constant())));
+                : " with " + valueOf(vary.constant(), Objects.requireNonNull(constants.get(vary.constant())));
     }
 
     String valueOf(String constant, double value) {

@@ -20,15 +20,12 @@ final class ModelSheets {
     static Optional<Element> of(StudyRecord study, Units units) {
         List<Element> sheets = new ArrayList<>();
         study.problem().models().forEach((name, model) -> {
-            Element sheet = Element.of(
-                    "dl.sheet",
-                    Parts.fact(
-                            "Takes", model.inputs().stream().map(units::heading).collect(Collectors.joining(", "))),
-                    Parts.fact(
-                            "Gives",
-                            model.declaredOutputs().stream()
-                                    .map(output -> output + units.bracketed(name + "." + output))
-                                    .collect(Collectors.joining(", "))));
+            Stream<String> takes = model.inputs().stream().map(units::heading);
+            Stream<String> gives =
+                    model.declaredOutputs().stream().map(output -> output + units.bracketed(name + "." + output));
+            Element sheet = Element.of("dl.sheet")
+                    .add(Parts.fact("Takes", takes.collect(Collectors.joining(", "))))
+                    .add(Parts.fact("Gives", gives.collect(Collectors.joining(", "))));
             model.facts().forEach(fact -> sheet.add(fact(fact)));
             if (model.builtIn().isEmpty()) {
                 sheet.add(Parts.fact(
@@ -59,9 +56,8 @@ final class ModelSheets {
                 .flatMap(table -> table.rows().stream())
                 .flatMap(row -> Stream.ofNullable(row.digest()))
                 .collect(Collectors.groupingBy(digest -> digest, LinkedHashMap::new, Collectors.counting()));
-        return runs.keySet().stream()
-                        .allMatch(digest ->
-                                digest.equals(study.problem().model(model).digest()))
+        String own = study.problem().model(model).digest();
+        return runs.keySet().stream().allMatch(digest -> digest.equals(own))
                 ? ""
                 : runs.entrySet().stream()
                         .map(made -> Format.count(made.getValue().intValue(), "run") + " with digest " + made.getKey())

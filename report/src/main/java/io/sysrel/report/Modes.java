@@ -4,11 +4,13 @@ import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudyRecord;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,34 +51,23 @@ record Modes(Problem problem, Units units, Map<String, Double> constants, List<R
         return Parts.filled(section, "div.columns.cards", sets);
     }
 
-    /** The limit states of each mode, with the input that tells it from any other that has the same. */
-    static List<String> labels(List<Result.Mode> modes, Units units) {
-        return modes.stream()
-                .map(mode -> {
-                    List<Result.Mode> alike = modes.stream()
-                            .filter(other ->
-                                    !other.equals(mode) && other.failed().equals(mode.failed()))
-                            .toList();
-                    String label = mode.failed().isEmpty()
-                            ? "none failed"
-                            : Format.shortened(String.join(" + ", mode.failed()), 60);
-                    return alike.isEmpty()
-                            ? label
-                            : label
-                                    + mode.point().keySet().stream()
-                                            .max(Comparator.comparingDouble(input -> alike.stream()
-                                                    .mapToDouble(
-                                                            other -> Math.abs(alpha(mode, input) - alpha(other, input)))
-                                                    .min()
-                                                    .orElseThrow()))
-                                            .map(input -> ", at " + input + "\u00a0=\u00a0"
-                                                    + units.quantity(
-                                                            Format.number(
-                                                                    mode.point().get(input), 3),
-                                                            input))
-                                            .orElse("");
-                })
+    /** The limit states of a mode, with the input that tells it from any other that has the same. */
+    private String label(Result.Mode mode) {
+        List<Result.Mode> alike = modes.stream()
+                .filter(other -> !other.equals(mode) && other.failed().equals(mode.failed()))
                 .toList();
+        String label =
+                mode.failed().isEmpty() ? "none failed" : Format.shortened(String.join(" + ", mode.failed()), 60);
+        if (alike.isEmpty() || mode.point().isEmpty()) {
+            return label;
+        }
+        ToDoubleFunction<String> apart = input -> alike.stream()
+                .mapToDouble(other -> Math.abs(alpha(mode, input) - alpha(other, input)))
+                .min()
+                .orElseThrow();
+        String input = Collections.max(mode.point().keySet(), Comparator.comparingDouble(apart));
+        return label + ", at " + input + "\u00a0=\u00a0"
+                + units.quantity(Format.number(mode.point().get(input), 3), input);
     }
 
     private static double alpha(Result.Mode mode, String input) {
@@ -85,9 +76,9 @@ record Modes(Problem problem, Units units, Map<String, Double> constants, List<R
     }
 
     private List<Element> cards(String where) {
-        List<String> labels = labels(modes, units);
+
         return IntStream.range(0, modes.size())
-                .mapToObj(k -> card((modes.size() > 1 ? k + 1 + ". " : "") + labels.get(k) + where, modes.get(k)))
+                .mapToObj(k -> card((modes.size() > 1 ? k + 1 + ". " : "") + label(modes.get(k)) + where, modes.get(k)))
                 .toList();
     }
 

@@ -2,6 +2,7 @@ package io.sysrel.report;
 
 import io.sysrel.protocol.learning.FindingsRecord;
 import io.sysrel.protocol.learning.SensitivityRecord;
+import io.sysrel.protocol.learning.SensitivityRecord.Gap;
 import io.sysrel.protocol.marginal.InputDefinition;
 import io.sysrel.protocol.marginal.InputLaw;
 import io.sysrel.protocol.problem.Problem;
@@ -42,22 +43,16 @@ record Strengthening(StudyRecord study, Units units) {
                         () -> interval(state.getValue()).get(1))))
                 .map(state -> row(state.getKey(), state.getValue(), pf))
                 .toList();
-        return rows.size() < 2 || pf == 0
-                ? Optional.empty()
-                : Optional.of(
-                        Parts.figure(
-                                "If one limit state could not fail",
-                                Parts.table(
-                                        "Limit states by what their removal gains",
-                                        1,
-                                        List.of(
-                                                "Limit state",
-                                                "System's β",
-                                                "System's Pf",
-                                                "95% interval",
-                                                "Pf falls by"),
-                                        rows.subList(0, Math.min(2 * MOST_ROWS, rows.size()))),
-                                "This is the most that strengthening it alone can gain. A limit state may be critical and gain little, if others fail with it."));
+        if (rows.size() < 2 || pf == 0) {
+            return Optional.empty();
+        }
+        List<String> header = List.of("Limit state", "System's β", "System's Pf", "95% interval", "Pf falls by");
+        List<List<Element>> shown = rows.subList(0, Math.min(2 * MOST_ROWS, rows.size()));
+        return Optional.of(
+                Parts.figure(
+                        "If one limit state could not fail",
+                        Parts.table("Limit states by what their removal gains", 1, header, shown),
+                        "This is the most that strengthening it alone can gain. A limit state may be critical and gain little, if others fail with it."));
     }
 
     private static List<Double> interval(Result.LimitState state) {
@@ -90,23 +85,17 @@ record Strengthening(StudyRecord study, Units units) {
                 .limit(MOST_ROWS)
                 .map(one -> row(one, values.get(one)))
                 .toList();
+        List<String> header = List.of("Number", "Value", "dβ for one unit", "Error", "β gains, if 10% greater");
         return Optional.of(Parts.figure(
                 "If one number were changed",
-                Parts.table(
-                        "Sensitivities of beta",
-                        1,
-                        List.of("Number", "Value", "dβ for one unit", "Error", "β gains, if 10% greater"),
-                        rows),
+                Parts.table("Sensitivities of beta", 1, header, rows),
                 "Each is a slope at the present value, with all other numbers held. A mean is changed at the same standard deviation."
                         + (known.size() > rows.size()
                                 ? " The result file has the other " + (known.size() - rows.size()) + "."
                                 : "")
-                        + unknown(
-                                all,
-                                SensitivityRecord.Gap.NEEDS_RUNS,
-                                "Only further runs, as under vary, could tell the effect of")
-                        + unknown(all, SensitivityRecord.Gap.NOT_SMOOTH, "No slope could be told for")
-                        + unknown(all, SensitivityRecord.Gap.TOO_MANY, "There are too many numbers to go on to")));
+                        + unknown(all, Gap.NEEDS_RUNS, "Only further runs, as under vary, could tell the effect of")
+                        + unknown(all, Gap.NOT_SMOOTH, "No slope could be told for")
+                        + unknown(all, Gap.TOO_MANY, "There are too many numbers to go on to")));
     }
 
     /** Empty for a moment that depends on other inputs. */
@@ -138,7 +127,7 @@ record Strengthening(StudyRecord study, Units units) {
                         value == null || value == 0 ? null : Double.valueOf(CHANGE * Math.abs(value) * one.value()))));
     }
 
-    private static String unknown(List<SensitivityRecord> all, SensitivityRecord.Gap gap, String why) {
+    private static String unknown(List<SensitivityRecord> all, Gap gap, String why) {
         String names = all.stream()
                 .filter(one -> one.gap() == gap)
                 .map(SensitivityRecord::label)

@@ -58,20 +58,19 @@ final class DesignText {
         Result.Sizing size = result.sizing();
         List<List<String>> rows = new ArrayList<>(List.of(List.of(
                 size == null ? "main mode" : "main mode at the size", "design value", "alpha", "partial factor")));
-        (size == null ? result.modes() : size.modes())
-                .stream()
-                        .limit(1)
-                        .forEach(mode -> Objects.requireNonNullElse(mode.partialFactor(), Map.<String, Double>of())
-                                .forEach((input, factor) -> rows.add(List.of(
-                                        input,
-                                        Figures.number(Objects.requireNonNull(
-                                                mode.point().get(input))),
-                                        String.format(
-                                                Locale.ROOT,
-                                                "%+.2f",
-                                                Objects.requireNonNull(mode.alpha())
-                                                        .get(input)),
-                                        String.format(Locale.ROOT, "%.3f", factor)))));
+        List<Result.Mode> modes = size == null ? result.modes() : size.modes();
+        Map<String, Double> factors = modes.isEmpty() ? null : modes.get(0).partialFactor();
+        if (factors != null) {
+            Result.Mode mode = modes.get(0);
+            factors.forEach((input, factor) -> rows.add(List.of(
+                    input,
+                    Figures.number(Objects.requireNonNull(mode.point().get(input))),
+                    String.format(
+                            Locale.ROOT,
+                            "%+.2f",
+                            Objects.requireNonNull(mode.alpha()).get(input)),
+                    String.format(Locale.ROOT, "%.3f", factor))));
+        }
         return rows;
     }
 }

@@ -28,21 +28,15 @@ public final class ResultText {
         lines.add(result.name() + ": " + result.status().word() + " after " + result.iterations()
                 + (result.iterations() == 1 ? " iteration" : " iterations"));
         List<List<String>> headline = new ArrayList<>(DesignText.headline(result));
-        headline.addAll(List.of(
-                List.of("Pf", Figures.probability(result.pf())),
-                List.of("95% interval", Figures.interval(result.pfInterval())),
-                List.of(
-                        "beta",
-                        Figures.beta(result.beta(), result.pf())
-                                + (result.pf() == null ? "" : " " + Figures.betas(result.pfInterval()))),
-                List.of(
-                        "evaluations",
-                        evaluations.total()
-                                + (byModel.isEmpty() ? " (direct simulation)" : " (" + byModel + ")")
-                                + (evaluations.failed() == 0 ? "" : ", " + evaluations.failed() + " failed")
-                                + (evaluations.abandoned() == null
-                                        ? ""
-                                        : ", and " + evaluations.abandoned() + " not waited for"))));
+        String betas = result.pf() == null ? "" : " " + Figures.betas(result.pfInterval());
+        String runs = evaluations.total()
+                + (byModel.isEmpty() ? " (direct simulation)" : " (" + byModel + ")")
+                + (evaluations.failed() == 0 ? "" : ", " + evaluations.failed() + " failed")
+                + (evaluations.abandoned() == null ? "" : ", and " + evaluations.abandoned() + " not waited for");
+        headline.add(List.of("Pf", Figures.probability(result.pf())));
+        headline.add(List.of("95% interval", Figures.interval(result.pfInterval())));
+        headline.add(List.of("beta", Figures.beta(result.beta(), result.pf()) + betas));
+        headline.add(List.of("evaluations", runs));
         lines.add(table(headline));
         if (result.curve() != null) {
             lines.add("  Pf, beta and any verdict are those at the varied constant's own value.");

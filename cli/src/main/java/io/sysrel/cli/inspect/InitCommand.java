@@ -7,7 +7,7 @@ import io.sysrel.cli.Subcommand;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.input.FileErrors;
 import io.sysrel.protocol.input.TextFiles;
-import io.sysrel.protocol.problem.ProblemSchema;
+import io.sysrel.protocol.problem.Problem;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -20,6 +20,8 @@ import picocli.CommandLine.Parameters;
 public final class InitCommand extends Subcommand {
 
     private static final String DEFAULT_NAME = "problem.yaml";
+    /** It has the standard spellings; the reader accepts more. */
+    private static final String SCHEMA = "problem.schema.json";
 
     @Parameters(arity = "0..1", paramLabel = "FILE", description = "Where to write it. Default: " + DEFAULT_NAME + ".")
     private Path target = Path.of(DEFAULT_NAME);
@@ -30,9 +32,9 @@ public final class InitCommand extends Subcommand {
         try {
             Files.createDirectories(file.toAbsolutePath().getParent());
             Files.writeString(file, TextFiles.resource(InitCommand.class, "starter.yaml"), UTF_8, CREATE_NEW);
-            Path schema = file.resolveSibling(ProblemSchema.FILE_NAME);
+            Path schema = file.resolveSibling(SCHEMA);
             if (!Files.exists(schema)) {
-                Files.writeString(schema, ProblemSchema.json(), UTF_8, CREATE_NEW);
+                Files.writeString(schema, TextFiles.resource(Problem.class, "/schemas/" + SCHEMA), UTF_8, CREATE_NEW);
             }
         } catch (FileAlreadyExistsException e) {
             throw new BadInputException(e.getFile(), "exists already; give another name", e);

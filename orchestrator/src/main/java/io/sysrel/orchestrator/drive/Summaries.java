@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 
 /** Says what a study is waiting for. */
 public final class Summaries {
@@ -26,16 +25,16 @@ public final class Summaries {
     /** The same, with sentences on what holds the study up and needs an operator. */
     public static StudySummary of(Study study, Heartbeats heartbeats, long now, List<String> obstacles) {
         List<Demand> demands = demands(study, heartbeats, now);
+        List<String> activity = new ArrayList<>(List.of(activity(study, demands)));
+        activity.addAll(obstacles);
+        String doing = String.join("; ", activity);
         return new StudySummary(
                 study.id(),
                 Results.result(study),
                 study.startedAt(),
                 study.submittedBy(),
                 study.budget(),
-                String.join(
-                        "; ",
-                        Stream.concat(Stream.of(activity(study, demands)), obstacles.stream())
-                                .toList()),
+                doing,
                 demands);
     }
 

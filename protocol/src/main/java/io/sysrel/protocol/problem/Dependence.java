@@ -74,15 +74,13 @@ public record Dependence(
 
     /** A warning if its matrix had to be changed. */
     Optional<String> repair(JointDistribution independent) {
-        return Optional.of(block().joining(independent).largestRepair())
-                .filter(change -> change > 0)
-                .map(change -> String.format(
-                        Locale.ROOT,
-                        "The correlations of %s could not all hold at once, as happens when they are rounded. The nearest that can are used; the largest change is %.2g.",
-                        inputs.size() > MOST_NAMED
-                                ? inputs.get(0) + " to " + inputs.get(inputs.size() - 1)
-                                : String.join(", ", inputs),
-                        change));
+        double change = block().joining(independent).largestRepair();
+        String names = inputs.size() > MOST_NAMED
+                ? inputs.get(0) + " to " + inputs.get(inputs.size() - 1)
+                : String.join(", ", inputs);
+        String warning =
+                "The correlations of %s could not all hold at once, as happens when they are rounded. The nearest that can are used; the largest change is %.2g.";
+        return change > 0 ? Optional.of(String.format(Locale.ROOT, warning, names, change)) : Optional.empty();
     }
 
     Statement.Block block() {

@@ -122,16 +122,16 @@ public record CsvSample(
                 .summaryStatistics();
         boolean rising = readings.size() >= FEWEST_CLASSES && steps.getMin() > 0;
         boolean even = steps.getMax() < (1 + 1e-6) * steps.getMin();
-        return others.stream()
-                .filter(other ->
-                        other.irregular && header.cells().get(other.position).length() <= Limits.NAME_LENGTH)
-                .filter(other -> (rising && other.whole && (even || other.turns == 1))
-                        || COUNT_HEADING
-                                .matcher(header.cells().get(other.position))
-                                .matches())
-                .map(other -> header.cells().get(other.position))
-                .findFirst()
-                .orElse(null);
+        for (Neighbour other : others) {
+            String heading = header.cells().get(other.position);
+            boolean classes = rising && other.whole && (even || other.turns == 1);
+            if (other.irregular
+                    && heading.length() <= Limits.NAME_LENGTH
+                    && (classes || COUNT_HEADING.matcher(heading).matches())) {
+                return heading;
+            }
+        }
+        return null;
     }
 
     /** Follows another column for as long as it holds numbers that are not negative. */

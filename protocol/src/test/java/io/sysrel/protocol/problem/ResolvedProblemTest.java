@@ -9,6 +9,7 @@ import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 import io.sysrel.core.internal.runs.design.Run;
 import io.sysrel.protocol.input.Documents;
+import io.sysrel.protocol.input.TextFiles;
 import io.sysrel.protocol.model.UmBridgeModel;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,8 +25,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ResolvedProblemTest {
 
     private static final ObjectMapper JSON = new ObjectMapper();
-    private static final JsonSchema SCHEMA =
-            JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7).getSchema(ProblemSchema.json());
+    private static final JsonSchema SCHEMA = JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7)
+            .getSchema(TextFiles.resource(Problem.class, "/schemas/problem.schema.json"));
 
     @TempDir
     Path folder;

@@ -185,14 +185,16 @@ public final class CommandSimulator implements Simulator {
     private double[] outputs(int status, WorkFolder folder) throws IOException, RunFailure, Outage {
         boolean listed = !model.okStatus().isEmpty();
         if (!(listed ? model.okStatus().contains(status) : exchange.accepts(status, folder))) {
-            throw ExitStatuses.failure(model, status, listed ? ", which okStatus does not list" : "");
+            throw RunFailure.exited(model.command().get(0), status, listed ? ", which okStatus does not list" : "");
         }
         try {
             new LogRules(model.failIf(), model.require()).check(folder);
             return exchange.receive(folder);
         } catch (RunFailure e) {
             // The protocol has passed over a bad status, which now is the likelier cause.
-            throw status == 0 || listed ? e : ExitStatuses.failure(model, status, ", and " + e.getMessage());
+            throw status == 0 || listed
+                    ? e
+                    : RunFailure.exited(model.command().get(0), status, ", and " + e.getMessage());
         }
     }
 }

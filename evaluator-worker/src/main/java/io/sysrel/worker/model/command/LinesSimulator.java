@@ -91,7 +91,7 @@ public final class LinesSimulator implements Simulator {
             if (answer.isEmpty()) {
                 int status = process.finish();
                 if (fresh || !(endedIdle || status == 0)) {
-                    throw ExitStatuses.failure(model, status, " and no answer");
+                    throw RunFailure.exited(model.command().get(0), status, " and no answer");
                 }
             }
             return answer;

@@ -30,6 +30,19 @@ public final class RunFailure extends Exception {
         return new RunFailure(message, null, searched);
     }
 
+    /**
+     * The run of a program whose exit status is known to be a bad one.
+     *
+     * @throws Outage if the status says that a program could not be started
+     */
+    public static RunFailure exited(String program, int status, String remark) throws Outage {
+        String ending = program + " ended with exit status " + status;
+        if (Outage.NOT_STARTED.contains(status)) {
+            throw new Outage(ending + ", which means that a program could not be started");
+        }
+        return new RunFailure(ending + remark);
+    }
+
     public static RunFailure timedOut(double seconds) {
         return new RunFailure("timed out after " + Numbers.format(seconds) + " s");
     }

@@ -14,17 +14,10 @@ import java.util.UUID;
 public record RunId(String study, String key) {
 
     public static RunId of(String study, Evaluation.Requested request) {
+        Digest key = new Digest().add(study, request.evaluationId(), request.model(), request.modelVersion());
         return new RunId(
                 study,
-                new Digest()
-                        .add(
-                                study,
-                                request.evaluationId(),
-                                request.model(),
-                                request.modelVersion(),
-                                request.modelDigest(),
-                                new TreeMap<>(request.inputs()))
-                        .hex());
+                key.add(request.modelDigest(), new TreeMap<>(request.inputs())).hex());
     }
 
     /** For a run outside any study. */

@@ -10,6 +10,7 @@ import io.sysrel.core.internal.math.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -312,17 +313,15 @@ public final class Parser {
         if (!growth.allows(lengths.length == 0 ? operands.size() - 1 : (long) lengths[0] * operands.size())) {
             throw tooLarge();
         }
-        return lengths.length == 0
-                ? applyToNumbers(operator, operands)
-                : new Elements(IntStream.range(0, lengths[0])
-                        .mapToObj(k -> applyToNumbers(
-                                operator,
-                                operands.stream()
-                                        .map(operand -> operand instanceof Elements list
-                                                ? list.items().get(k)
-                                                : operand)
-                                        .toList()))
-                        .toList());
+        if (lengths.length == 0) {
+            return applyToNumbers(operator, operands);
+        }
+        IntFunction<List<Expression>> at = k -> operands.stream()
+                .map(operand -> operand instanceof Elements list ? list.items().get(k) : operand)
+                .toList();
+        return new Elements(IntStream.range(0, lengths[0])
+                .mapToObj(k -> applyToNumbers(operator, at.apply(k)))
+                .toList());
     }
 
     private Expression bounded(Expression expression) {

@@ -1,6 +1,5 @@
 package io.sysrel.core.internal.math.space;
 
-import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /**
@@ -13,9 +12,7 @@ import java.util.function.IntFunction;
 public record Columns<S extends Space>(double[][] values, int count) {
 
     public static <S extends Space> Columns<S> of(int width, int count, IntFunction<double[]> column) {
-        double[][] values = new double[width][];
-        Arrays.setAll(values, column);
-        return new Columns<>(values, count);
+        return new Columns<>(Rows.of(width, column).values(), count);
     }
 
     public double[] get(int coordinate) {

@@ -3,6 +3,7 @@ package io.sysrel.core.internal.math.truss;
 import static io.sysrel.core.internal.math.truss.Truss.AXES;
 
 import io.sysrel.core.internal.math.formula.Expression;
+import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.truss.Truss.Bar;
 import io.sysrel.core.internal.math.truss.Truss.Node;
 import io.sysrel.core.internal.math.truss.Truss.Response;
@@ -70,9 +71,7 @@ final class Assembly {
     }
 
     void checkGeometry() {
-        double[] unit = new double[lengths.length];
-        Arrays.fill(unit, 1);
-        displacements(unit, new double[equations.length]);
+        displacements(Vectors.filled(lengths.length, 1), new double[equations.length]);
     }
 
     Response solve() {

@@ -37,11 +37,7 @@ public record Truss(List<Node> nodes, List<Bar> bars, List<Expression> gravity) 
 
         /** The largest absolute stress. */
         public double maxStress() {
-            double largest = 0;
-            for (double stress : stresses) {
-                largest = Math.max(largest, Math.abs(stress));
-            }
-            return largest;
+            return Arrays.stream(stresses).map(Math::abs).reduce(0, Math::max);
         }
 
         /** The distance that each node moves. */

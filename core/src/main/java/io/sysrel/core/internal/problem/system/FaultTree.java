@@ -210,18 +210,13 @@ public record FaultTree(Expression tree, List<Expression> leaves) {
         if (ways.size() > 1) {
             return all(List.of(new Expression.Variable(leaf), tree));
         }
-        // Keeping the order makes the leaves of one cut set give equal expressions.
-        return gate.needed() == gate.parts().size()
-                ? all(gate.parts().stream()
-                        .map(part -> holds.test(part) ? ways.get(0) : part)
-                        .toList())
-                : all(with(
-                        ways,
-                        new Gate(
-                                        gate.needed() - 1,
-                                        gate.parts().stream()
-                                                .filter(holds.negate())
-                                                .toList())
-                                .expression()));
+        if (gate.needed() == gate.parts().size()) {
+            // Keeping the order makes the leaves of one cut set give equal expressions.
+            return all(gate.parts().stream()
+                    .map(part -> holds.test(part) ? ways.get(0) : part)
+                    .toList());
+        }
+        List<Expression> others = gate.parts().stream().filter(holds.negate()).toList();
+        return all(with(ways, new Gate(gate.needed() - 1, others).expression()));
     }
 }
