@@ -78,9 +78,11 @@ public record Dependence(
         String names = inputs.size() > MOST_NAMED
                 ? inputs.get(0) + " to " + inputs.get(inputs.size() - 1)
                 : String.join(", ", inputs);
+        String largest = String.format(Locale.ROOT, "%.2g", change);
         String warning =
-                "The correlations of %s could not all hold at once, as happens when they are rounded. The nearest that can are used; the largest change is %.2g.";
-        return change > 0 ? Optional.of(String.format(Locale.ROOT, warning, names, change)) : Optional.empty();
+                "The correlations of " + names + " could not all hold at once, as happens when they are rounded."
+                        + " The nearest that can are used; the largest change is " + largest + ".";
+        return change > 0 ? Optional.of(warning) : Optional.empty();
     }
 
     Statement.Block block() {
