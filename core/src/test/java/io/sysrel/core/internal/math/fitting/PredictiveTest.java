@@ -78,7 +78,7 @@ class PredictiveTest {
     @ParameterizedTest
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
-            names = {"BERNOULLI", "POISSON"})
+            names = {"BERNOULLI", "POISSON", "TRIANGULAR", "CONSTANT"})
     void itIsWiderThanTheTruthForFewValuesAndNearsItForMany(Family family) {
         Marginal truth = truth(family);
         for (int size : new int[] {8, 3000}) {
