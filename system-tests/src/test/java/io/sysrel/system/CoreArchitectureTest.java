@@ -122,20 +122,43 @@ class CoreArchitectureTest {
                 .containsExactlyInAnyOrder("io.sysrel.core.Settings", INTERNAL + "learning.method.Method");
     }
 
-    @Test
-    void fewFilesOfTheOrchestratorAndTheCommandReachIntoCore() throws IOException {
-        Path root = Path.of(System.getProperty("sysrel.root"));
-        List<Path> importing = new ArrayList<>();
-        for (String module : List.of("orchestrator", "cli")) {
-            try (Stream<Path> sources = Files.walk(root.resolve(module).resolve("src/main/java"))) {
+    /** For each main source of some modules, its imports of core's internal types. */
+    private static List<List<String>> imports(String... modules) throws IOException {
+        List<List<String>> imports = new ArrayList<>();
+        for (String module : modules) {
+            try (Stream<Path> sources =
+                    Files.walk(Path.of(System.getProperty("sysrel.root"), module, "src/main/java"))) {
                 for (Path source : sources.filter(Files::isRegularFile).toList()) {
-                    if (Files.readString(source).contains(INTERNAL)) {
-                        importing.add(source.getFileName());
-                    }
+                    imports.add(Files.readAllLines(source).stream()
+                            .filter(line -> line.contains(INTERNAL))
+                            .toList());
                 }
             }
         }
-        assertThat(importing).hasSizeBetween(1, 6);
+        return imports;
+    }
+
+    @Test
+    void fewFilesOfTheOrchestratorAndTheCommandReachIntoCore() throws IOException {
+        assertThat(imports("orchestrator", "cli").stream().filter(own -> !own.isEmpty()))
+                .hasSizeBetween(1, 6);
+    }
+
+    @Test
+    void otherModulesImportFewOfCoresInternalTypes() throws IOException {
+        assertThat(imports(
+                                "protocol",
+                                "report",
+                                "transport",
+                                "orchestrator",
+                                "surrogate-service",
+                                "sampler-service",
+                                "evaluator-worker",
+                                "cli")
+                        .stream()
+                        .flatMap(List::stream)
+                        .distinct())
+                .hasSizeBetween(1, 40);
     }
 
     @Test

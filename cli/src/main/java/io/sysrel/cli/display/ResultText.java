@@ -29,21 +29,15 @@ public final class ResultText {
                 + (result.iterations() == 1 ? " iteration" : " iterations"));
         List<List<String>> headline = new ArrayList<>(DesignText.headline(result));
         DesignText.exceedance(result).ifPresent(headline::add);
-        headline.addAll(List.of(
-                List.of("Pf", Figures.probability(result.pf())),
-                List.of("95% interval", Figures.interval(result.pfInterval())),
-                List.of(
-                        "beta",
-                        Figures.beta(result.beta(), result.pf())
-                                + (result.pf() == null ? "" : " " + Figures.betas(result.pfInterval()))),
-                List.of(
-                        "evaluations",
-                        evaluations.total()
-                                + (byModel.isEmpty() ? " (direct simulation)" : " (" + byModel + ")")
-                                + (evaluations.failed() == 0 ? "" : ", " + evaluations.failed() + " failed")
-                                + (evaluations.abandoned() == null
-                                        ? ""
-                                        : ", and " + evaluations.abandoned() + " not waited for"))));
+        String betas = result.pf() == null ? "" : " " + Figures.betas(result.pfInterval());
+        String runs = evaluations.total()
+                + (byModel.isEmpty() ? " (direct simulation)" : " (" + byModel + ")")
+                + (evaluations.failed() == 0 ? "" : ", " + evaluations.failed() + " failed")
+                + (evaluations.abandoned() == null ? "" : ", and " + evaluations.abandoned() + " not waited for");
+        headline.add(List.of("Pf", Figures.probability(result.pf())));
+        headline.add(List.of("95% interval", Figures.interval(result.pfInterval())));
+        headline.add(List.of("beta", Figures.beta(result.beta(), result.pf()) + betas));
+        headline.add(List.of("evaluations", runs));
         lines.add(table(headline));
         if (result.curve() != null) {
             lines.add("  Pf, beta and any verdict are those at the varied constant's own value.");
@@ -165,22 +159,6 @@ public final class ResultText {
     }
 
     private static String table(List<List<String>> rows) {
-        int[] widths = new int[rows.get(0).size()];
-        for (List<String> row : rows) {
-            for (int i = 0; i < widths.length; i++) {
-                widths[i] = Math.max(widths[i], row.get(i).length());
-            }
-        }
-        List<String> lines = new ArrayList<>();
-        for (List<String> row : rows) {
-            StringBuilder line = new StringBuilder();
-            for (int i = 0; i < widths.length; i++) {
-                line.append("  ")
-                        .append(row.get(i))
-                        .append(" ".repeat(widths[i] - row.get(i).length()));
-            }
-            lines.add(line.toString().stripTrailing());
-        }
-        return String.join("\n", lines);
+        return TextTable.of(rows, Integer.MAX_VALUE);
     }
 }

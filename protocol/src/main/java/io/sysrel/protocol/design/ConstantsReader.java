@@ -1,7 +1,7 @@
 package io.sysrel.protocol.design;
 
 import io.sysrel.core.internal.math.formula.References;
-import io.sysrel.core.internal.problem.statement.Constants;
+import io.sysrel.core.internal.problem.statement.Statement;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Numbers;
 import java.util.LinkedHashMap;
@@ -19,8 +19,8 @@ public final class ConstantsReader {
      * @param stored the formulas that a resolved problem keeps beside its numbers. One that no longer gives its number has
      *     been overruled, and is dropped.
      */
-    public static Constants read(Map<String, Node> given, Map<String, Node> stored) {
-        Constants constants = new Constants(new LinkedHashMap<>(), new LinkedHashMap<>());
+    public static Statement.Constants read(Map<String, Node> given, Map<String, Node> stored) {
+        Statement.Constants constants = new Statement.Constants(new LinkedHashMap<>(), new LinkedHashMap<>());
         given.forEach((name, node) -> {
             double value = evaluate(node, constants);
             Node formula = isNumber(node) ? stored.get(name) : node;
@@ -43,9 +43,10 @@ public final class ConstantsReader {
     }
 
     /** A number, or a formula of constants. */
-    static double evaluate(Node node, Constants constants) {
-        double value =
-                isNumber(node) ? node.number() : node.check(() -> Constants.evaluate(node.text(), constants.values()));
+    static double evaluate(Node node, Statement.Constants constants) {
+        double value = isNumber(node)
+                ? node.number()
+                : node.check(() -> Statement.Constants.evaluate(node.text(), constants.values()));
         if (!Double.isFinite(value)) {
             throw node.error("must be a finite number; got " + value);
         }

@@ -3,7 +3,7 @@ package io.sysrel.protocol.design;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sysrel.core.internal.math.text.Wording;
 import io.sysrel.core.internal.problem.domain.Range;
-import io.sysrel.core.internal.problem.statement.Constants;
+import io.sysrel.core.internal.problem.statement.Statement;
 import io.sysrel.core.internal.question.Question;
 import io.sysrel.core.internal.question.curve.CurveQuestion;
 import io.sysrel.core.internal.question.size.SizeQuestion;
@@ -37,7 +37,7 @@ public record Vary(
     /** The ends of a range must differ by this share of their size, or those digits would not tell its points apart. */
     private static final double NARROWEST = 1e-9;
 
-    public static Vary read(Node node, Constants constants) {
+    public static Vary read(Node node, Statement.Constants constants) {
         if (!node.isMapping()) {
             throw node.error("must be a mapping such as {constant: depth, from: 0.1, to: 0.2}");
         }
@@ -99,7 +99,7 @@ public record Vary(
         return Double.isFinite(other - one) && Math.abs(other - one) > NARROWEST * Math.abs(other);
     }
 
-    private static List<Double> values(Node node, Constants constants) {
+    private static List<Double> values(Node node, Statement.Constants constants) {
         if (node.items().size() < 2 || node.items().size() > Limits.CURVE_POINTS) {
             throw node.error("must have between 2 and " + Limits.CURVE_POINTS + " numbers, with decimal points; got "
                     + node.items().size());
@@ -127,7 +127,7 @@ public record Vary(
     }
 
     /** The question that it asks of a problem's constants: for a size if there is a target, and otherwise for a curve. */
-    public Question question(Constants constants, boolean sizing) {
+    public Question question(Statement.Constants constants, boolean sizing) {
         var set = constants.set(constant, range(sizing));
         return sizing ? new SizeQuestion(set, catalogue()) : new CurveQuestion(set);
     }

@@ -3,14 +3,11 @@ package io.sysrel.protocol.problem;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
-import com.fasterxml.jackson.annotation.JsonSetter;
-import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.learning.Learner;
 import io.sysrel.core.internal.math.formula.References;
-import io.sysrel.core.internal.problem.statement.Constants;
 import io.sysrel.core.internal.problem.statement.StatedProblem;
 import io.sysrel.core.internal.problem.statement.Statement;
 import io.sysrel.core.internal.problem.system.Signature;
@@ -23,6 +20,7 @@ import io.sysrel.core.probability.JointDistribution;
 import io.sysrel.protocol.design.Exceedance;
 import io.sysrel.protocol.design.Target;
 import io.sysrel.protocol.design.Vary;
+import io.sysrel.protocol.format.OmittedIfEmpty;
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.marginal.FitSummary;
 import io.sysrel.protocol.marginal.InputDefinition;
@@ -80,25 +78,17 @@ public record Problem(
         String name,
         @Nullable String description,
         Map<String, Double> constants,
-
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
-        Map<String, String> constantFormulas,
-
+        @OmittedIfEmpty Map<String, String> constantFormulas,
         Map<String, InputDefinition> inputs,
         List<Dependence> dependence,
         Map<String, ModelDefinition> models,
-
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
-        Map<String, String> variables,
-
+        @OmittedIfEmpty Map<String, String> variables,
         Map<String, String> limitStates,
         @Nullable String system,
         @Nullable Target target,
         @Nullable Vary vary,
         @Nullable Exceedance exceedance,
-
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
-        Map<String, String> units,
+        @OmittedIfEmpty Map<String, String> units,
 
         @JsonProperty("analysis")
         @JsonSerialize(converter = AnalysisSection.FromSettings.class)
@@ -188,8 +178,8 @@ public record Problem(
     }
 
     /** The constants, able to follow one another. */
-    public Constants constantsWithFormulas() {
-        return new Constants(constants, constantFormulas);
+    public Statement.Constants constantsWithFormulas() {
+        return new Statement.Constants(constants, constantFormulas);
     }
 
     /** The inputs before any copula joins them. */

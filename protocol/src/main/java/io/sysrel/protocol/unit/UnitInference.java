@@ -1,7 +1,6 @@
 package io.sysrel.protocol.unit;
 
 import io.sysrel.core.internal.math.formula.Expression;
-import io.sysrel.core.internal.math.formula.Expression.Operator;
 import io.sysrel.protocol.input.Numbers;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -40,7 +39,8 @@ final class UnitInference {
     /** The unit of a margin, of which only the sign counts. So its min or max may well join a stress and a length. */
     Optional<Unit> ofMargin(Expression margin) {
         if (margin instanceof Expression.Apply apply
-                && List.of(Operator.MIN, Operator.MAX, Operator.AT_LEAST).contains(apply.operator())) {
+                && List.of(Expression.Operator.MIN, Expression.Operator.MAX, Expression.Operator.AT_LEAST)
+                        .contains(apply.operator())) {
             Optional<Unit> unit = known.get(margin);
             if (Objects.isNull(unit)) {
                 unit = common(apply.operands().stream().map(this::ofMargin).toList());
@@ -95,7 +95,8 @@ final class UnitInference {
     private static Optional<Unit> warmed(Expression.Apply sum, List<Optional<Unit>> operands) {
         List<Unit> units = operands.stream().flatMap(Optional::stream).toList();
         boolean subtracts = sum.operands().stream()
-                .anyMatch(term -> term instanceof Expression.Apply part && part.operator() == Operator.NEGATE);
+                .anyMatch(
+                        term -> term instanceof Expression.Apply part && part.operator() == Expression.Operator.NEGATE);
         return units.stream()
                 .filter(unit -> !subtracts && unit.zero() != 0)
                 .findFirst()
@@ -127,7 +128,7 @@ final class UnitInference {
         if (apply.operands().size() == 2 && apply.operands().contains(new Expression.Constant(1))) {
             IntStream.range(0, 2)
                     .filter(k -> apply.operands().get(k) instanceof Expression.Apply part
-                            && part.operator() == Operator.DIVIDE)
+                            && part.operator() == Expression.Operator.DIVIDE)
                     .mapToObj(operands::get)
                     .flatMap(Optional::stream)
                     .filter(ratio -> ratio.sameKind(Unit.ONE) && !ratio.like(Unit.ONE))

@@ -35,6 +35,7 @@ public record Criterion(@Nullable String only, Map<String, Double> levels) {
                 ? state
                 : new LimitState(
                         state.name(),
-                        Expressions.apply(Expression.Operator.SUBTRACT, new Expression.Constant(level), state.margin()));
+                        Expressions.apply(
+                                Expression.Operator.SUBTRACT, new Expression.Constant(level), state.margin()));
     }
 }
