@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """Write problems with observations:  observed-problems.py FOLDER COUNT SEED
 
-A model gives a capacity, or two in series, and what is observed. The load is normal, so Pf given the other inputs has a
-closed form. Those are integrated on a grid, or for many gauges by importance sampling about the posterior's mode.
+A model gives what is observed, and a capacity or two in series, of which a quarter hide a mode. The load is normal, so
+Pf given the other inputs has a closed form.
+Those are integrated on a grid, or for many gauges by importance sampling about the posterior's mode.
 """
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -95,6 +96,17 @@ def gauges(random: np.random.Generator, main: np.ndarray) -> Seen:
                 lambda x: -sum((y.at(x) - value) ** 2 for y, value in zip(each, values)) / (2 * std**2))
 
 
+def with_hidden_mode(random: np.random.Generator, capacity: Output, x: np.ndarray, weights: np.ndarray,
+                     load: float, pf: float) -> Output:
+    """A steep mechanism in any direction, which given the observations is about as likely as all the rest."""
+    way = direction(random, x.shape[1])
+    along = x @ way
+    order = np.argsort(-along)
+    edge = along[order[np.searchsorted(np.cumsum(weights[order]), pf)]]
+    return Output(f"min({capacity.formula}, {load} + 12*({edge} - {plane(way)}))",
+                  lambda at: np.minimum(capacity.at(at), load + 12 * (edge - at @ way)))
+
+
 def on_grid(random: np.random.Generator, d: int) -> np.ndarray:
     """It is turned at random, so that no edge runs along it."""
     axis = np.linspace(-8, 8, {2: 1500, 3: 170}[d])
@@ -135,6 +147,10 @@ def observed(random: np.random.Generator, number: int) -> Case:
     log_weights, weakest = log_weights[kept], np.min([own.at(x[kept]) for own in capacities], axis=0)
     spread, pf = random.uniform(0.3, 0.9), 10 ** random.uniform(-5, -2)
     load = brentq(lambda mean: logsumexp(log_weights + log_ndtr((mean - weakest) / spread)) - np.log(pf), -30, 30)
+    if random.random() < 0.25:
+        capacities[0] = with_hidden_mode(random, capacities[0], x[kept], np.exp(log_weights), load, pf)
+        weakest = np.minimum(weakest, capacities[0].at(x[kept]))
+        pf = float(np.exp(log_weights) @ ndtr((load - weakest) / spread))
     shares = np.exp(log_weights) * (ndtr((load - weakest) / spread) / pf - 1)
     outputs = {**{f"r{k}": own.formula for k, own in enumerate(capacities)}, **seen.outputs}
     problem = {

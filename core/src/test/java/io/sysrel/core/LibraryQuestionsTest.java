@@ -64,6 +64,22 @@ class LibraryQuestionsTest {
         assertThat(result.sensitivities().get("load.std").value()).isCloseTo(-beta(2) / 4, withinPercentage(3));
     }
 
+    /** Runs at the random load are no runs at other values of the set one, or they would never satisfy a check. */
+    @Test
+    void aModelMayTakeASetLoadInOneCallAndARandomOneInAnother() {
+        Result result = Reliability.of(INPUTS)
+                .constant("test", 6)
+                .model("tie", List.of("strength", "load"), List.of("reserve"), x -> new double[] {2 * x[0] - x[1]})
+                .limitState("service", "tie(strength, load).reserve")
+                .limitState("trial", "tie(strength, test).reserve")
+                .system("min(service, trial)")
+                .curve("test", List.of(4.0, 6.0))
+                .compute(Settings.DEFAULTS.withMaxEvaluations(60));
+        assertThat(result.status()).isEqualTo(Status.CONVERGED);
+        assertThat(result.curve()).allMatch(point -> point.interval().contains(tail(beta(2))));
+        assertThat(result.evaluations()).isLessThan(30);
+    }
+
     @Test
     void aCurveIsRunAtItsValuesAlone() {
         Result result = tie().curve("area", List.of(2.4, 1.8, 2.0)).compute();

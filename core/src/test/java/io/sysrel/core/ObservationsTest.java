@@ -35,9 +35,11 @@ class ObservationsTest {
         return tail((4 - mean) / Math.sqrt(1 + variance));
     }
 
+    /** So many 95% intervals would miss by chance, so each is taken at three and a half standard errors. */
     private static void holds(Result result, double truth) {
         assertThat(result.status()).isEqualTo(Status.CONVERGED);
-        assertThat(truth).isBetween(result.interval().lower(), result.interval().upper());
+        double standardError = (result.interval().upper() - result.interval().lower()) / 4;
+        assertThat(result.pf()).isCloseTo(truth, within(3.5 * standardError));
         assertThat(result.interval().upper())
                 .isLessThan(1.25 * result.interval().lower());
     }
@@ -106,6 +108,7 @@ class ObservationsTest {
     void aLikelihoodMayHaveAnySizeAndNoBound() {
         holds(plane().likelihood("seen", "1e9*exp(-2*(x - 1)^2)").compute(ROUGH), pf(0.8, 0.2));
         holds(plane().likelihood("seen", "1e-40*exp(-2*(x - 1)^2)").compute(ROUGH), pf(0.8, 0.2));
+        holds(plane().likelihood("seen", "exp(-((x - 2)/1e-3)^2)/1e-3").compute(ROUGH), pf(2, 0));
         holds(plane().likelihood("seen", "exp(x)").compute(ROUGH), pf(1, 1));
     }
 
@@ -128,6 +131,16 @@ class ObservationsTest {
         Result result =
                 plane().measured("gauge", "abs(x + 0.3)", List.of(1.5), 0.01).compute(ROUGH);
         holds(result, (density(1.2) * pf(1.2, 0) + density(1.8) * pf(-1.8, 0)) / (density(1.2) + density(1.8)));
+    }
+
+    @Test
+    void aPreciseMeasurementLeavesASliverThatMayBeObliqueOrCurved() {
+        Supplier<Reliability> three = () -> plane().input("y", List.of(), none -> Marginals.normal(0, 1));
+        holds(three.get().measured("sum", "x + y", List.of(1.0), 1e-3).compute(ROUGH), pf(0.5, 0.5));
+        double round = IntStream.range(0, 200)
+                .mapToDouble(k -> pf(1.5 * Math.cos(k * Math.PI / 100), 0) / 200)
+                .sum();
+        holds(three.get().measured("radius", "hypot(x, y)", List.of(1.5), 0.03).compute(ROUGH), round);
     }
 
     @Test
@@ -175,6 +188,9 @@ class ObservationsTest {
     void anObservationThatCannotHoldGivesNoNumber() {
         for (Reliability problem : List.of(
                 plane().observed("odd", "x^2 < -1"),
+                plane().observed("odd", "x == 1"),
+                plane().measured("odd", "x + q", List.of(1.0), 1e-9),
+                plane().likelihood("odd", "if(x^2 < -1, 1, 0)"),
                 plane().model("m", List.of("x"), List.of("y"), x -> new double[] {x[0] * x[0]})
                         .observed("odd", "m.y < -1"))) {
             Result result = problem.compute(ROUGH.withTarget(0.01));
@@ -201,6 +217,52 @@ class ObservationsTest {
             assertThat(3.0).isBetween(size.lower(), size.upper());
             assertThat(size.upper() - size.lower()).isLessThan(0.3);
         });
+    }
+
+    @Test
+    void theValueThatIsExceededIsConditionalToo() {
+        Result.Exceedance found = normals()
+                .measured("gauge", "x", List.of(1.0), 0.5)
+                .exceedance("x", tail(2))
+                .compute(ROUGH)
+                .exceedance()
+                .orElseThrow();
+        assertThat(0.8 + 2 * Math.sqrt(0.2)).isBetween(found.lower(), found.upper());
+        assertThat(found.upper() - found.lower()).isLessThan(0.05);
+    }
+
+    /** The solver crashes where the measurement would best be explained, and failure lies elsewhere. */
+    @Test
+    void crashesThatHideAnExplanationLeaveItInconclusive() {
+        Result result = normals()
+                .model("m", List.of("x"), List.of("y"), x -> new double[] {x[0] < -1 ? Double.NaN : x[0] * x[0]})
+                .limitState("g", "5 - 2*x - q")
+                .measured("gauge", "m.y", List.of(2.25), 0.3)
+                .compute();
+        assertThat(result.status()).isEqualTo(Status.INCONCLUSIVE);
+        assertThat(result.interval().lower()).isLessThan(0.55 * result.pf());
+    }
+
+    /** A mechanism that begins 4.4 standard deviations out is negligible beside Pf, until the measurement moves the inputs towards it. */
+    @Test
+    void theChecksReachWhereTheObservationsHaveMovedTheInputs() {
+        Result result = normals()
+                .model("m", List.of("x"), List.of("y"), x -> new double[] {Math.min(3, 30 * (4.4 - x[0]))})
+                .limitState("g", "m.y - q")
+                .measured("gauge", "x", List.of(6.0), 1)
+                .compute(ROUGH);
+        assertThat(result.interval().contains(tail(3) + (1 - tail(3)) * tail(1.4 / Math.sqrt(0.5 + 1.0 / 900))))
+                .isTrue();
+    }
+
+    /** No search can tell a likelihood that is zero where the system fails from a failure that it has missed. */
+    @Test
+    void onlyAConditionRulesOutFailureNearTheObservations() {
+        Supplier<Reliability> member = () -> normals().limitState("g", "2 - x");
+        assertThat(member.get().observed("test", "x < 1").compute(ROUGH).status())
+                .isEqualTo(Status.NO_FAILURE_FOUND);
+        assertThat(member.get().likelihood("test", "x < 1").compute(ROUGH).status())
+                .isEqualTo(Status.INCONCLUSIVE);
     }
 
     @Test

@@ -1,7 +1,6 @@
 package io.sysrel.report;
 
 import io.sysrel.core.internal.math.formula.Expression;
-import io.sysrel.core.internal.math.formula.Expression.Operator;
 import io.sysrel.core.internal.problem.system.Signature;
 import io.sysrel.core.internal.problem.system.SystemDefinition;
 import io.sysrel.protocol.problem.Problem;
@@ -33,7 +32,7 @@ final class Units {
     /** So has an output that is subtracted from an input, or the input from it. */
     private void shareAcross(Expression margin, SystemDefinition system) {
         if (margin instanceof Expression.Apply apply
-                && apply.operator() == Operator.SUBTRACT
+                && apply.operator() == Expression.Operator.SUBTRACT
                 && apply.operands().get(0) instanceof Expression.Variable one
                 && apply.operands().get(1) instanceof Expression.Variable other) {
             int input = Math.min(one.slot(), other.slot());
@@ -51,7 +50,11 @@ final class Units {
 
     /** A name with its unit in brackets, as for a heading or an axis. */
     String heading(String name) {
-        return name + of(name).map(unit -> " [" + unit + "]").orElse("");
+        return name + bracketed(name);
+    }
+
+    String bracketed(String name) {
+        return of(name).map(unit -> " [" + unit + "]").orElse("");
     }
 
     /** A figure with the unit of a name behind it. */

@@ -1,13 +1,15 @@
 package io.sysrel.cli.inspect;
 
 import io.sysrel.cli.ProblemOptions;
+import io.sysrel.cli.Subcommand;
 import io.sysrel.protocol.input.BadInputException;
 import io.sysrel.protocol.inspection.TrueValues;
 import io.sysrel.protocol.problem.Problem;
 import io.sysrel.protocol.table.CsvReader;
 import io.sysrel.protocol.table.CsvWriter;
 import io.sysrel.protocol.table.TableFile;
-import io.sysrel.worker.model.Outcome;
+import io.sysrel.worker.model.run.Outage;
+import io.sysrel.worker.model.run.RunFailure;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -15,20 +17,14 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code sysrel eval}. What depends on a failed run is NaN, and the exit status is then 1. */
 @Command(name = "eval", description = "Prints the true limit states and the system at given points, as CSV.")
-public final class EvalCommand implements Callable<Integer> {
-
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
+public final class EvalCommand extends Subcommand {
 
     @Mixin
     private ProblemOptions file = new ProblemOptions();
@@ -51,12 +47,12 @@ public final class EvalCommand implements Callable<Integer> {
                 : truth.inputsRead();
         List<double[]> points = CsvReader.read(new TableFile(at, sheet), columns, List.of());
         if (points.isEmpty()) {
-            throw new BadInputException(at.toString(), 0, "", "there is no row below the header");
+            throw new BadInputException(at.toString(), "there is no row below the header");
         }
         List<String> header = new ArrayList<>(problem.margins().keySet());
         header.add("system");
-        PrintWriter out = spec.commandLine().getOut();
-        try (DirectRuns runs = new DirectRuns(problem, false, spec.commandLine().getErr())) {
+        PrintWriter out = out();
+        try (DirectRuns runs = new DirectRuns(problem, false, err())) {
             for (int row = 0; row < points.size() && !out.checkError(); row++) {
                 int number = row + 1;
                 double[] line =
@@ -73,12 +69,12 @@ public final class EvalCommand implements Callable<Integer> {
 
     private Optional<Collection<Double>> run(DirectRuns runs, String model, double[] arguments, int row)
             throws InterruptedException {
-        Outcome outcome = runs.run(model, arguments, model + "-" + row);
-        if (outcome instanceof Outcome.Incomplete failed) {
+        try {
+            return Optional.of(runs.run(model, arguments, model + "-" + row).values());
+        } catch (RunFailure | Outage e) {
             failedRuns++;
-            spec.commandLine().getErr().println("point " + row + ": " + model + " failed: " + failed.error());
+            err().println("point " + row + ": " + model + " failed: " + e.getMessage());
             return Optional.empty();
         }
-        return Optional.of(((Outcome.Completed) outcome).outputs().values());
     }
 }

@@ -2,7 +2,7 @@ package io.sysrel.protocol.marginal;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.sysrel.core.internal.problem.scenario.InputSurvey;
-import io.sysrel.core.internal.problem.statement.Constants;
+import io.sysrel.core.internal.problem.statement.Statement;
 import io.sysrel.protocol.design.ConstantsReader;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Numbers;
@@ -53,7 +53,7 @@ public record Characteristic(
     private double stated(Map<String, Double> constants) {
         return value instanceof Parameter.Fixed fixed
                 ? fixed.value()
-                : Constants.evaluate(String.valueOf(value), constants);
+                : Statement.Constants.evaluate(String.valueOf(value), constants);
     }
 
     /** That of the input with this definition. A fractile is that of one draw, as in the design codes. */

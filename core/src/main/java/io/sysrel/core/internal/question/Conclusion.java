@@ -180,7 +180,12 @@ public final class Conclusion {
     }
 
     private void explainObservations(Findings.Updating updating) {
-        inconclusive |= estimate.pf() == 0 && estimate.interval().upper() >= 1;
+        boolean unknown = estimate.pf() == 0 && estimate.interval().upper() >= 1;
+        inconclusive |= unknown;
+        if (unknown && !updating.inputs().isEmpty()) {
+            warn(
+                    "No failure was found that agrees with the observations, but it cannot be ruled out. State what they rule out under holds, and no error smaller than it is.");
+        }
         for (Findings.Unlikely unlikely : updating.unlikely()) {
             boolean several = unlikely.observations().size() > 1;
             String named = (several ? "observations " : "observation ")
@@ -192,7 +197,7 @@ public final class Conclusion {
                         named, unlikely.chance());
             } else {
                 warn(
-                        "No values of the inputs were found that explain the %s, so Pf is not known. Check the signs and the units. An equality needs measured and an error.",
+                        "No values of the inputs were found that explain the %s, so Pf is not known. Check the signs and the units. An equality needs measured, with an error above a ten-thousandth of the spread.",
                         named);
             }
         }

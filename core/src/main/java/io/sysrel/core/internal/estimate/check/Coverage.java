@@ -39,6 +39,8 @@ final class Coverage {
     static void apply(Subject subject) {
         HalfSpaceRuns.apply(subject);
         ScenarioRuns.apply(subject);
+        // Those count in probabilities before any observations.
+        subject.unknownSafe *= subject.unseen / subject.unreached;
         boolean exact = subject.emulator.pieces().stream().allMatch(Surrogate::exact);
         for (CriticalRegion region : subject.regions) {
             if (!region.mode()) {
@@ -88,7 +90,7 @@ final class Coverage {
         Predicate<double[]> jumped = inputs -> subject.edges().anyMatch(edge -> edge.test(medians, inputs));
         double front = mode.front();
         double[] design = mode.inputsAt(front);
-        Predicate<double[]> inTime = mode.within(front / 4, front + mode.leeway(front, subject.misplaced), ON_RAY);
+        Predicate<double[]> inTime = mode.within(front / 4, front + mode.leeway(front, subject.unseen), ON_RAY);
         if (jumped.test(design) && subject.planned().noneMatch(inTime.and(jumped)) && subject.ask(design)) {
             subject.unknownSafe += mode.sample().total();
         }

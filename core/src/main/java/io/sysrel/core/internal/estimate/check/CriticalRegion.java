@@ -4,6 +4,7 @@ import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.estimate.posterior.Quantities;
 import io.sysrel.core.internal.estimate.posterior.Quantity;
 import io.sysrel.core.internal.estimate.posterior.SystemFunction;
+import io.sysrel.core.internal.estimate.posterior.UpdatedSpace;
 import io.sysrel.core.internal.estimate.result.Goal;
 import io.sysrel.core.internal.math.numeric.Algebra;
 import io.sysrel.core.internal.math.numeric.Parallel;
@@ -26,6 +27,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,6 +38,7 @@ import org.jspecify.annotations.Nullable;
  * one of its failure paths. Places are given by their distance along its ray.
  *
  * @param margin at most zero in the region: the path's, less the last level's threshold if no failure was found
+ * @param completed the complete point at one of the margin's. With observations its variables are those of an {@link UpdatedSpace}.
  * @param mode whether failure is predicted there, and is not so unlikely that it can be neglected
  * @param acrossPeak if no failure is predicted and the region is a thin ridge, the unit vector across that
  */
@@ -44,6 +47,7 @@ record CriticalRegion(
         int box,
         Call call,
         Margin margin,
+        UnaryOperator<double[]> completed,
         WeightedSample sample,
         boolean mode,
         Ray ray,
@@ -77,14 +81,15 @@ record CriticalRegion(
     }
 
     private boolean systemFailsAtFront() {
-        double[] point = margin.complete(
-                Vectors.times(front(), ray.direction()),
-                new double[posterior.quantities().width()]);
+        double[] point = completed.apply(Vectors.times(front(), ray.direction()));
         return Margin.fails(posterior.system().whole().margin().atComplete(Rows.single(point))[0]);
     }
 
     private static List<CriticalRegion> find(
             Posterior posterior, List<SystemFunction.FailurePath> all, double pf, int iteration) {
+        if (posterior.normaliser().probability() == 0) {
+            return List.of();
+        }
         Goal goal = new Goal(posterior.analysis().settings());
         double divisor = posterior.normaliser().divisor();
         Seed seed = posterior.analysis().seed("checks").and(iteration);
@@ -94,7 +99,10 @@ record CriticalRegion(
                         .allMatch(slot -> posterior.quantities().get(slot).constant()))
                 .toList();
         SubsetSimulation search = new SubsetSimulation(
-                Effort.THOROUGH.samplesPerLevel / 2, SubsetSimulation.USUAL_CHAIN_LENGTH, goal.unseen(pf) * divisor);
+                Effort.THOROUGH.samplesPerLevel / 2,
+                SubsetSimulation.USUAL_CHAIN_LENGTH,
+                goal.unseen(pf) * divisor,
+                posterior.layout().definition().evidence().any());
         List<Found> found = Parallel.map(paths.size(), k -> {
                     SubsetSimulation.Outcome outcome =
                             search.run(paths.get(k).event().margin(), seed.and(k));
@@ -123,25 +131,50 @@ record CriticalRegion(
                 u -> DoubleStream.of(own.evaluate(u))
                         .map(value -> value - threshold)
                         .toArray());
+        int width = posterior.quantities().width();
+        UnaryOperator<double[]> completed = point -> own.complete(point, new double[width]);
+        if (posterior.layout().updated()) {
+            UpdatedSpace space = UpdatedSpace.near(posterior, margin, completed.apply(sample.mean()));
+            WeightedSample given = new WeightedSample(
+                    sample.points().map(point -> space.of(completed.apply(point))),
+                    Vectors.times(1 / posterior.normaliser().divisor(), sample.weights()),
+                    sample.judgements());
+            Ray ray = Ray.into(space.margin(), given, seed);
+            return calls(posterior, path)
+                    .map(call -> new CriticalRegion(
+                            posterior,
+                            call.getKey(),
+                            call.getValue(),
+                            space.margin(),
+                            space::complete,
+                            given,
+                            mode,
+                            ray,
+                            path,
+                            null));
+        }
         Ray ray = Ray.into(margin, sample, seed);
         double[] across = found.cluster().axes().stream()
                 .filter(axis -> !found.fails() && axis.variance() < RIDGE)
                 .min(Comparator.comparingDouble(Algebra.Axis::variance))
                 .map(Algebra.Axis::direction)
                 .orElse(null);
+        return calls(posterior, path)
+                .map(call -> new CriticalRegion(
+                        posterior, call.getKey(), call.getValue(), margin, completed, sample, mode, ray, path, across));
+    }
+
+    /** Those on a path, each with its black box. */
+    private static Stream<Map.Entry<Integer, Call>> calls(Posterior posterior, SystemFunction.FailurePath path) {
         return IntStream.of(path.learned())
                 .mapToObj(slot -> posterior.quantities().get(slot))
                 .map(quantity -> Map.entry(quantity.box(), quantity.call()))
-                .distinct()
-                .map(call -> new CriticalRegion(
-                        posterior, call.getKey(), call.getValue(), margin, sample, mode, ray, path, across));
+                .distinct();
     }
 
     /** The black box's inputs at a point in the margin's variables. */
     double[] inputsAt(double[] point) {
-        Quantities quantities = posterior.quantities();
-        return posterior.argumentsAt(
-                call, quantities.toPhysical(margin.complete(point, new double[quantities.width()])));
+        return posterior.argumentsAt(call, posterior.quantities().toPhysical(completed.apply(point)));
     }
 
     /** Its inputs at a distance along the ray. */

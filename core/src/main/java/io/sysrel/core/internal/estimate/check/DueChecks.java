@@ -51,7 +51,7 @@ public record DueChecks(List<Point> points, double unknownSafe, double unknownFa
             if (probability == 0) {
                 Coverage.apply(subject);
             }
-            Validation.apply(subject);
+            Validation.ofEvidence(subject);
         });
         return due.none() ? NONE : new DueChecks(due.points, ANYTHING, 1, due.awaited);
     }
@@ -96,11 +96,11 @@ public record DueChecks(List<Point> points, double unknownSafe, double unknownFa
             };
             return posterior.layout().affectsSystem(b) && emulator.box().dimension() > 0 ? of(emulator, checked) : NONE;
         });
-        double divisor = posterior.normaliser().divisor();
+
         return new DueChecks(
                 each.stream().flatMap(due -> due.points.stream()).toList(),
-                each.stream().mapToDouble(DueChecks::unknownSafe).sum() / divisor,
-                each.stream().mapToDouble(DueChecks::unknownFailed).sum() / divisor,
+                each.stream().mapToDouble(DueChecks::unknownSafe).sum(),
+                each.stream().mapToDouble(DueChecks::unknownFailed).sum(),
                 each.stream().anyMatch(DueChecks::awaited));
     }
 

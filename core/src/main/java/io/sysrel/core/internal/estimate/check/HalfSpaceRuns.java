@@ -55,7 +55,7 @@ final class HalfSpaceRuns {
 
     static void apply(Subject subject) {
         BlackBox box = subject.box;
-        double unseen = subject.unseen / box.calls().size();
+        double unseen = subject.unreached / box.calls().size();
         // Many values share their runs only while one smooth function without noise explains them all.
         boolean smooth = subject.emulator.responses().stream()
                 .allMatch(response -> response instanceof Response.Smooth one

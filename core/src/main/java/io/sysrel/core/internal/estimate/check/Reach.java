@@ -85,7 +85,7 @@ public final class Reach {
                 .map(run -> new Reached(
                         Vectors.of(box.dimension(), k -> score(run, k, Math::nextDown)),
                         Vectors.of(box.dimension(), k -> score(run, k, Math::nextUp)),
-                        box.offset(run)))
+                        box.offset(run, turn)))
                 .toList();
     }
 

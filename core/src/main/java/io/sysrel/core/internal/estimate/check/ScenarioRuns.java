@@ -45,8 +45,8 @@ final class ScenarioRuns {
 
     static void apply(Subject subject) {
         BlackBox box = subject.box;
-        double negligible =
-                Math.max(RareEvent.FLOOR, RAREST * subject.unseen / box.calls().size());
+        double negligible = Math.max(
+                RareEvent.FLOOR, RAREST * subject.unreached / box.calls().size());
         for (int turn : Reach.distinctCalls(box)) {
             Call call = box.calls().get(turn);
             ArgumentSampler sampler = subject.posterior.sampler(call);

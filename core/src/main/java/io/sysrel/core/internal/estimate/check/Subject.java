@@ -37,8 +37,8 @@ final class Subject {
     /** The probability of a failure mode that need not be searched for; see {@link Goal#unseen}. */
     final double unseen;
 
-    /** The same where it is known which mode is meant. With observations both are probabilities before those. */
-    final double misplaced;
+    /** The probability before any observations of a half-space that may have that much given them. */
+    final double unreached;
 
     /** Where it would most plausibly fail the system, the likeliest first. */
     final List<CriticalRegion> regions;
@@ -60,16 +60,15 @@ final class Subject {
         this.pf = pf;
         this.regions = regions;
         box = emulator.box();
-        double given = new Goal(posterior.analysis().settings()).unseen(pf);
+        unseen = new Goal(posterior.analysis().settings()).unseen(pf);
         Normaliser evidence = posterior.normaliser();
-        misplaced = given * evidence.divisor();
         // Precise measurements are unlikely without making any half-space likelier. Only moving the inputs towards it
         // does.
-        unseen = evidence.sample().size() == 0
-                ? misplaced
+        unreached = evidence.sample().size() == 0
+                ? unseen
                 : Math.max(
-                        misplaced,
-                        ReliabilityIndex.probabilityBeyond(ReliabilityIndex.of(given)
+                        unseen * evidence.probability(),
+                        ReliabilityIndex.probabilityBeyond(ReliabilityIndex.of(unseen)
                                 + evidence.offset(posterior.analysis().endOfInputs())));
         design.runs().forEach(run -> positions.add(box.position(run.inputs())));
     }

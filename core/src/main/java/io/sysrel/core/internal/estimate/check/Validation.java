@@ -30,6 +30,18 @@ final class Validation {
         }
     }
 
+    /** A run that the others predict amid each explanation of the observations. */
+    static void ofEvidence(Subject subject) {
+        subject.regions.stream().filter(CriticalRegion::mode).forEach(mode -> {
+            double[] centre = mode.inputsAt(mode.sample().mean());
+            double radius = mode.samples()
+                    .mapToDouble(inputs -> subject.distance(inputs, centre))
+                    .max()
+                    .orElseThrow();
+            require(subject, mode, centre, run -> subject.distance(run, centre) <= radius);
+        });
+    }
+
     /**
      * Two runs that the others predict. One at the design point shows that failure begins there, and not at a snap before it. One in the far
      * half of the mode's depth shows that it lasts. Any run beyond will do for that if it is predicted exactly.
@@ -41,13 +53,15 @@ final class Validation {
                 mode.between(front + depth, Double.POSITIVE_INFINITY, 0).and(run -> exactly(subject, run));
         boolean asked = require(
                 subject,
+                mode,
                 mode.behind(),
                 mode.between(front + depth / 2, front + depth, 0).or(beyond));
-        double step = mode.leeway(front, subject.misplaced);
+        double step = mode.leeway(front, subject.unseen);
         // A system that fails at or near the medians has been run there.
         asked |= step < front
                 && require(
                         subject,
+                        mode,
                         mode.inputsAt(front + Math.min(step, depth / 24)),
                         mode.between(front - step, front + Math.max(step, depth / 8), 0));
         if (asked) {
@@ -57,9 +71,10 @@ final class Validation {
     }
 
     /** Asks for a run unless another will do, and says whether it did. One across a jump says nothing of this side. */
-    private static boolean require(Subject subject, double[] inputs, Predicate<double[]> near) {
+    private static boolean require(Subject subject, CriticalRegion mode, double[] inputs, Predicate<double[]> near) {
+        int turn = subject.box.calls().indexOf(mode.call());
         return subject.planned()
-                        .filter(run -> Math.abs(subject.box.offset(run)) <= Reach.AT_STATION)
+                        .filter(run -> Math.abs(subject.box.offset(run, turn)) <= Reach.AT_STATION)
                         .filter(near.and(
                                 run -> predicted(subject, run, (piece, miss) -> miss.standardised() < ACCEPTABLE)))
                         .allMatch(run -> subject.edges().anyMatch(edge -> edge.test(run, inputs)))
@@ -86,15 +101,15 @@ final class Validation {
      */
     private static void bracket(Subject subject, CriticalRegion mode) {
         for (double end : new double[] {mode.front(), mode.front() + mode.ray().depth()}) {
-            double step = mode.leeway(end, subject.misplaced);
+            double step = mode.leeway(end, subject.unseen);
             double[] before = mode.inputsAt(end - step);
             double[] after = mode.inputsAt(end + step);
             boolean open = (end == mode.front() || !mode.holds(end + step))
                     && subject.edges()
                             .anyMatch(edge -> edge.test(before, after) && !bracketed(subject, edge, before, after));
             if (open && Stream.of(before, after).filter(subject::probe).count() > 0) {
-                subject.unknownSafe += mode.beyondRuns(subject.design.completed(), end - step) + subject.misplaced;
-                subject.unknownFailed += subject.misplaced;
+                subject.unknownSafe += mode.beyondRuns(subject.design.completed(), end - step) + subject.unseen;
+                subject.unknownFailed += subject.unseen;
             }
         }
     }

@@ -2,6 +2,7 @@ package io.sysrel.core.internal.estimate.estimand;
 
 import io.sysrel.core.Settings;
 import io.sysrel.core.internal.estimate.error.ErrorBudget;
+import io.sysrel.core.internal.estimate.posterior.Normaliser;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.estimate.result.Estimate;
 import io.sysrel.core.internal.estimate.result.Findings;
@@ -29,6 +30,7 @@ public final class Estimates {
     private final boolean precise;
     private final int iteration;
     private final Map<Estimand, Review> reviews = new HashMap<>();
+    private final Map<Station, Normaliser> normalisers = new HashMap<>();
     private final Map<Estimand, Double> predicted = new HashMap<>();
 
     /** @param precise whether this iteration must give the final answer, however poor the surrogates are */
@@ -68,7 +70,10 @@ public final class Estimates {
 
     private Posterior posterior(Estimand estimand) {
         Analysis own = estimand.in(analysis());
-        return own.equals(analysis()) ? whole : whole.under(own);
+        Posterior posterior = own.equals(analysis()) ? whole : whole.under(own);
+        return own.layout().updated()
+                ? posterior.normalised(normalisers.computeIfAbsent(estimand.station(), first -> posterior.normaliser()))
+                : posterior;
     }
 
     private Review review(Estimand estimand, boolean last) {

@@ -14,6 +14,7 @@ import io.sysrel.core.internal.estimate.explanation.Plausibility;
 import io.sysrel.core.internal.estimate.explanation.UpdatedInputs;
 import io.sysrel.core.internal.estimate.posterior.Normaliser;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
+import io.sysrel.core.internal.estimate.posterior.UpdatedSpace;
 import io.sysrel.core.internal.estimate.result.Assessment;
 import io.sysrel.core.internal.estimate.result.Assessment.Caveats;
 import io.sysrel.core.internal.estimate.result.Estimate;
@@ -54,17 +55,12 @@ public final class FinalEstimate {
         Posterior posterior = analysis.layout().updated()
                 ? rough.normalised(Normaliser.of(rough.evidence(null), goal.cov() / 2))
                 : rough;
-        double divisorCov = posterior.normaliser().cov();
+
         Seed seed = analysis.seed("final");
         Event event = posterior.system().failure();
-        EventProbability probability = RareEvent.estimate(
-                event,
-                Effort.THOROUGH,
-                soFar -> Math.hypot(soFar.cov(), Math.min(divisorCov, goal.cov() / 2)) <= goal.cov(soFar.value()),
-                RareEvent.MOST_SAMPLES,
-                seed);
+        EventProbability probability = probability(event, posterior.normaliser(), goal, seed);
         double pf = probability.defined();
-        double cov = Math.hypot(probability.cov(), divisorCov);
+        double cov = Math.hypot(probability.cov(), posterior.normaliser().cov());
         WeightedSample failures = probability
                 .sample()
                 .judged(Judgement.FAILED::equals)
@@ -77,16 +73,15 @@ public final class FinalEstimate {
                         ? ErrorBudget.NONE.shared(analysis.domain())
                         : surrogates.budget().inflated(surrogates.pf() > 0 && pf > 0 ? pf / surrogates.pf() : 1))
                 .plus(crashes);
-        ErrorBudget own = posterior.normaliser().probability() == 0
-                ? undivided.plusUnknown(1, 1)
-                : learned == null ? undivided : learned.divided(undivided, pf);
+        ErrorBudget own = learned == null ? undivided : learned.divided(undivided, pf);
         judged = learned != null && learned.accurate();
         failure = new Failure(posterior, pf, cov, failures, learned == null || judged ? own : own.distrusted());
         behaviours = local.emulators().stream().map(Diagnosis::of).toList();
         List<String> flat = Diagnosis.flatOutputs(behaviours);
         Sentinels sentinels = learned == null ? Sentinels.NONE : Sentinels.of(posterior, seed.and("sentinels"));
         double undefined = probability.undefined() * (1 + 2 * cov);
-        double unlearned = pf == 0 && !flat.isEmpty() ? DueChecks.ANYTHING : 0;
+        boolean missed = pf == 0 && posterior.normaliser().sample().size() > 0 && UpdatedSpace.holdsFailure(posterior);
+        double unlearned = missed ? 1 : pf == 0 && !flat.isEmpty() ? DueChecks.ANYTHING : 0;
         ErrorBudget found = (learned == null ? own : learned.widened(own, due))
                 .plusUnknown(undefined + sentinels.masked() + probability.bound() + unlearned, 0);
         boolean decided = Verdict.of(found.interval(pf, cov), settings.target()) != Verdict.UNDECIDED;
@@ -102,13 +97,26 @@ public final class FinalEstimate {
         caveats = new Caveats(
                 !reached || !due.none(),
                 due.points(),
-                crashes.total(),
+                analysis.layout().updated() ? own.unknownSafe() + own.unknownFailed() : crashes.total(),
                 probability.undefined(),
                 flat,
                 List.of(),
                 Diagnosis.failsAtMedians(posterior, pf),
                 sentinels.values(),
                 sentinels.masked());
+    }
+
+    /** Given observations that nothing explains, it may be anything. */
+    private static EventProbability probability(Event event, Normaliser evidence, Goal goal, Seed seed) {
+        double divisorCov = Math.min(evidence.cov(), goal.cov() / 2);
+        return evidence.probability() == 0
+                ? EventProbability.notFound(1)
+                : RareEvent.estimate(
+                        event,
+                        Effort.THOROUGH,
+                        soFar -> Math.hypot(soFar.cov(), divisorCov) <= goal.cov(soFar.value()),
+                        RareEvent.MOST_SAMPLES,
+                        seed);
     }
 
     /** With nothing learned, or with the surrogates' error unknown and left out of the interval. */

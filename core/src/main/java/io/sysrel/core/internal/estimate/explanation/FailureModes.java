@@ -3,6 +3,7 @@ package io.sysrel.core.internal.estimate.explanation;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.estimate.posterior.Subsystem;
 import io.sysrel.core.internal.estimate.posterior.SystemFunction;
+import io.sysrel.core.internal.estimate.posterior.UpdatedSpace;
 import io.sysrel.core.internal.estimate.result.Findings;
 import io.sysrel.core.internal.math.numeric.Parallel;
 import io.sysrel.core.internal.math.numeric.Seed;
@@ -103,9 +104,12 @@ final class FailureModes {
                 .orElseThrow();
         Seed seed = posterior.analysis().seed("modes").and(number);
         double[] rest = new double[posterior.quantities().width()];
-        return posterior.layout().updated()
-                ? new UpdatedSpace(posterior, margin, margin.complete(start, rest)).designPoint(rest, seed)
-                : margin.complete(DesignPoint.near(margin, start, seed), rest);
+        if (!posterior.layout().updated()) {
+            return margin.complete(DesignPoint.near(margin, start, seed), rest);
+        }
+        double[] failed = margin.complete(start, rest);
+        UpdatedSpace space = UpdatedSpace.near(posterior, margin, failed);
+        return space.complete(DesignPoint.near(space.margin(), space.of(failed), seed));
     }
 
     /** A curved mode is cut into several clusters, whose searches end at the same design point. */

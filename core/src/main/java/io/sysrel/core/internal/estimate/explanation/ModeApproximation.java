@@ -2,6 +2,7 @@ package io.sysrel.core.internal.estimate.explanation;
 
 import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.estimate.posterior.Subsystem;
+import io.sysrel.core.internal.estimate.posterior.UpdatedSpace;
 import io.sysrel.core.internal.estimate.result.Findings;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.probability.ReliabilityIndex;
@@ -77,7 +78,7 @@ final class ModeApproximation {
                 failed,
                 share,
                 Arrays.copyOfRange(point, first, end),
-                Vectors.norm(new UpdatedSpace(posterior, cutSet.margin(), u).of(u)),
+                Vectors.norm(UpdatedSpace.near(posterior, cutSet.margin(), u).of(u)),
                 Vectors.norm(way) > 0 ? Vectors.unit(way) : new double[0],
                 null,
                 null);

@@ -2,6 +2,7 @@ package io.sysrel.core.internal.estimate.posterior;
 
 import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.core.internal.math.numeric.Algebra;
+import io.sysrel.core.internal.math.numeric.Parallel;
 import io.sysrel.core.internal.math.numeric.Seed;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.math.rareevent.Effort;
@@ -12,7 +13,9 @@ import io.sysrel.core.internal.math.rareevent.Margin;
 import io.sysrel.core.internal.math.rareevent.RareEvent;
 import io.sysrel.core.internal.math.rareevent.SubsetSimulation;
 import io.sysrel.core.internal.math.rareevent.WeightedSample;
+import io.sysrel.core.internal.math.space.Rows;
 import io.sysrel.core.internal.problem.scenario.InputMap;
+import io.sysrel.core.internal.problem.system.Evidence;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -36,6 +39,9 @@ public record Normaliser(double probability, double cov, WeightedSample sample) 
     /** Enough for a posterior's 5% quantiles to a hundredth or two of its spread. */
     private static final int POINTS = 20_000;
 
+    /** Evidence that a step of so many standard deviations mostly leaves is an equality but for round-off, and no chain moves within it. */
+    private static final double THINNEST = 2e-5;
+
     /** Samples until the coefficient of variation is at most so much. */
     public static Normaliser of(Posterior evidence, double cov) {
         Event event = evidence.system().failure();
@@ -47,6 +53,15 @@ public record Normaliser(double probability, double cov, WeightedSample sample) 
                 Math.min(RareEvent.MOST_SAMPLES, (long) (1000 / (cov * cov))),
                 seed);
         WeightedSample sample = found.sample().judged(Judgement.FAILED::equals).thinned(POINTS);
+        WeightedSample few = sample.thinned(Parallel.BLOCK);
+        double[] moved = event.margin().at(Rows.of(few.size(), s -> {
+            double[] point = few.points().get(s).clone();
+            Vectors.add(point, THINNEST, seed.and("thin").and(s).normals(point.length), point.length);
+            return point;
+        }));
+        if (2 * few.where(s -> moved[s] > 0).total() > few.total()) {
+            return new Normaliser(0, 0, WeightedSample.NONE);
+        }
         return new Normaliser(
                 found.defined(),
                 found.cov(),
@@ -74,9 +89,10 @@ public record Normaliser(double probability, double cov, WeightedSample sample) 
                         Effort.QUICK.samplesPerLevel, SubsetSimulation.USUAL_CHAIN_LENGTH, RareEvent.FLOOR)
                 .run(ranked, posterior.analysis().seed("bound"))
                 .last();
+        // One that is zero wherever it was tried must not be scaled up to one.
         return HEADROOM
                 - DoubleStream.of(costs.at(last.points()))
-                        .filter(Double::isFinite)
+                        .filter(own -> Double.isFinite(own) && own < -Math.log(2 * Evidence.ZERO))
                         .min()
                         .orElse(0);
     }

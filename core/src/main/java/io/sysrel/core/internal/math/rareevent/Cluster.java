@@ -69,16 +69,8 @@ public record Cluster(WeightedSample sample, double effectiveSize, List<Algebra.
                 .forEach(half -> split(half, independentShare, depth + 1, clusters));
     }
 
-    /** A sample cut in two across its widest direction. */
-    static List<WeightedSample> halves(WeightedSample sample) {
-        return halves(
-                sample,
-                Algebra.principalAxes(sample.thinned(ENOUGH).covariance())
-                        .get(0)
-                        .direction());
-    }
-
-    private static List<WeightedSample> halves(WeightedSample sample, double[] direction) {
+    /** A sample cut in two across a direction. */
+    static List<WeightedSample> halves(WeightedSample sample, double[] direction) {
         double[] along = sample.points().stream()
                 .mapToDouble(point -> Vectors.dot(point, direction))
                 .toArray();

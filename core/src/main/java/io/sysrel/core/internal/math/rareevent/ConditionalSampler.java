@@ -1,5 +1,6 @@
 package io.sysrel.core.internal.math.rareevent;
 
+import io.sysrel.core.internal.math.numeric.Algebra;
 import io.sysrel.core.internal.math.numeric.Parallel;
 import io.sysrel.core.internal.math.numeric.Seed;
 import io.sysrel.core.internal.math.numeric.Vectors;
@@ -8,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Markov chains by adaptive conditional sampling (Papaioannou et al. 2015): each variable moves to
@@ -29,12 +31,21 @@ final class ConditionalSampler {
     /** A spread shrinks by at most this ratio a level. Seeds that all coincide would otherwise freeze the chains. */
     private static final double FASTEST_SHRINKING = 10;
 
+    /** Fewer seeds than this for each variable do not show their principal axes. */
+    private static final int SEEDS_PER_AXIS = 2;
+
     private final Margin margin;
+    private final boolean turning;
     private double[] spreads;
     private double factor = FIRST_FACTOR;
 
-    ConditionalSampler(Margin margin) {
+    /** The directions in which it moves; null for the variables' own. Any orthonormal ones leave the density as it is. */
+    private double @Nullable [][] axes;
+
+    /** @param turning whether to move along the seeds' principal axes, without which chains freeze in an oblique sliver */
+    ConditionalSampler(Margin margin, boolean turning) {
         this.margin = margin;
+        this.turning = turning;
         spreads = Vectors.filled(margin.dimension(), 1);
     }
 
@@ -72,8 +83,28 @@ final class ConditionalSampler {
                 variance[i] += (seed.point()[i] - mean[i]) * (seed.point()[i] - mean[i]) / seeds.size();
             }
         }
+        if (turning && seeds.size() > SEEDS_PER_AXIS * d) {
+            List<Algebra.Axis> principal =
+                    Algebra.principalAxes(ChainState.sample(seeds, 1).covariance());
+            axes = principal.stream().map(Algebra.Axis::direction).toArray(double[][]::new);
+            Arrays.setAll(variance, k -> Math.max(0, principal.get(k).variance()));
+        }
         double[] before = spreads;
         spreads = Vectors.of(d, i -> Math.max(Math.sqrt(variance[i]), before[i] / FASTEST_SHRINKING));
+    }
+
+    private double[] turned(double[] point) {
+        double[][] own = axes;
+        return own == null ? point : Vectors.of(point.length, k -> Vectors.dot(own[k], point));
+    }
+
+    private double[] turnedBack(double[] coordinates) {
+        if (axes == null) {
+            return coordinates;
+        }
+        double[] point = new double[coordinates.length];
+        Vectors.combine(point, coordinates, axes, 0, point.length, point.length);
+        return point;
     }
 
     private ChainState[] move(ChainState[] current, Predicate<ChainState> region) {
@@ -85,11 +116,11 @@ final class ConditionalSampler {
             double[][] proposals = new double[to - from][];
             for (int c = from; c < to; c++) {
                 double[] proposal = current[c].seed().normals(d);
-                double[] point = current[c].point();
+                double[] point = turned(current[c].point());
                 for (int i = 0; i < d; i++) {
                     proposal[i] = correlation[i] * point[i] + step[i] * proposal[i];
                 }
-                proposals[c - from] = proposal;
+                proposals[c - from] = turnedBack(proposal);
             }
             double[] values = margin.at(new Rows<>(proposals));
             for (int c = from; c < to; c++) {

@@ -40,9 +40,6 @@ final class DefensiveMixture {
     /** A component is refitted only to at least this many effective points; fewer give a worse fit than it has. */
     private static final int FEWEST_TO_REFIT = 30;
 
-    /** A Gaussian and its twin that fit hit a third of the time or more. */
-    private static final double MOSTLY_MISSED = 0.15;
-
     /** One that a round hardly hit may have been unlucky, so its probability falls by this ratio at most. */
     private static final double FADING = 10;
 
@@ -101,13 +98,22 @@ final class DefensiveMixture {
                     * ((1 - BY_ROOT) * probability / total + BY_ROOT * Math.sqrt(probability) / roots);
             add(component.density(), (1 - DEFENSIVE) * share);
             add(
-                    narrow ? component.density().widened() : component.density().defensive(component.sliced()),
+                    narrow
+                            ? (curved()
+                                    ? component.density().lengthened()
+                                    : component.density().widened())
+                            : component.density().defensive(component.sliced()),
                     DEFENSIVE * share);
         }
         // A sample of failure lies about sqrt(dimension - 2 log Pf) from the origin.
         double variance = 1 - 2 * Math.log(Math.min(1, total)) / Math.max(1, dimension);
         add(new Gaussian(IntStream.range(0, dimension).toArray(), new double[dimension], variance, List.of()), WIDE);
         add(new Gaussian(new int[0], new double[0], 1, List.of()), 1 - Vectors.sum(shares));
+    }
+
+    /** Whether a narrow event has taken more parts than two modes would. */
+    boolean curved() {
+        return narrow && components.size() > 2;
     }
 
     private void add(Gaussian density, double share) {
@@ -166,7 +172,7 @@ final class DefensiveMixture {
     }
 
     /** One step of stochastic expectation-maximisation (Celeux and Diebolt 1985) on a sample from this mixture. */
-    DefensiveMixture adapt(WeightedSample hits, long drawn, Seed seed) {
+    DefensiveMixture adapt(WeightedSample hits, Seed seed) {
         int[] owners = new int[hits.size()];
         Parallel.blocks(owners.length, (from, to) -> {
             double[][] ratios = ratios(hits.points().range(from, to));
@@ -181,29 +187,21 @@ final class DefensiveMixture {
         });
         List<List<Component>> refitted = Parallel.map(components.size(), k -> {
             WeightedSample own = hits.where(s -> owners[s] == k);
-            return narrow
-                    ? refitNarrow(components.get(k), own, drawn * (shares[2 * k] + shares[2 * k + 1]))
-                    : refit(components.get(k), own);
+            return narrow ? refitNarrow(components.get(k), own) : refit(components.get(k), own);
         });
         return new DefensiveMixture(
                 dimension, refitted.stream().flatMap(List::stream).toList(), narrow);
     }
 
-    /**
-     * The largest weights are clipped, or a poor density would be refitted to a few points (Koblents and Miguez 2015). One that
-     * mostly misses lies across a curved sliver or across several, and is cut in two.
-     */
-    private static List<Component> refitNarrow(Component component, WeightedSample own, double drawn) {
+    /** The largest weights are clipped, or a poor density would be refitted to a few points (Koblents and Miguez 2015). */
+    private List<Component> refitNarrow(Component component, WeightedSample own) {
         int[] positions = component.density().positions();
         int fewest = FEWEST_TO_REFIT + 2 * positions.length;
         if (own.size() < fewest) {
             return refit(component, own);
         }
         WeightedSample clipped = own.project(positions).clipped((int) Math.max(fewest / 2.0, Math.sqrt(own.size())));
-        List<WeightedSample> parts = own.size() < MOSTLY_MISSED * drawn && own.size() >= 4 * fewest
-                ? Cluster.halves(clipped)
-                : List.of(clipped);
-        return parts.stream()
+        return Slivers.of(clipped, 2 * components.size() <= MOST_COMPONENTS ? 1 : 0).stream()
                 .flatMap(part -> Component.fit(part, 1, positions).stream())
                 .toList();
     }

@@ -12,7 +12,7 @@ import java.util.List;
  */
 public record EventProbability(double value, double cov, double bound, WeightedSample sample) {
 
-    static EventProbability notFound(double bound) {
+    public static EventProbability notFound(double bound) {
         return new EventProbability(0, 0, bound, WeightedSample.NONE);
     }
 

@@ -107,6 +107,27 @@ record Gaussian(int[] positions, double[] mean, double bulk, List<Algebra.Axis> 
                         .toList());
     }
 
+    /**
+     * The same as a part of a curved sliver, reaching over its neighbours and the gaps between them. Three times as far along it, the
+     * sliver has bent away nine times as much.
+     */
+    Gaussian lengthened() {
+        double thinnest =
+                axes.stream().mapToDouble(Algebra.Axis::variance).min().orElse(1);
+        return new Gaussian(
+                positions,
+                mean,
+                bulk,
+                axes.stream()
+                        .map(axis -> new Algebra.Axis(
+                                Math.min(
+                                        Math.max(1, axis.variance()),
+                                        axis.variance()
+                                                * Math.pow(SLICE_WIDENING, axis.variance() == thinnest ? 2 : 1)),
+                                axis.direction()))
+                        .toList());
+    }
+
     /** Turns a standard normal point into a sample of this density, in place. */
     void transform(double[] point) {
         double[] own = Vectors.of(positions.length, i -> point[positions[i]]);

@@ -54,9 +54,13 @@ public final class RareEvent {
 
     private static final double GOOD_FIT = 0.1;
     private static final int MOST_ADAPTATIONS = 15;
+    private static final int CURVED_ADAPTATIONS = 4;
 
     /** Beyond this, the chains in a sliver have all come from a few, and may be off by many times their own error. */
     private static final double MIXING_COV = 0.3;
+
+    /** Gives 32 parts at most. */
+    private static final int FIRST_CUTS = 5;
 
     private final Event event;
     private final Effort effort;
@@ -117,8 +121,8 @@ public final class RareEvent {
         return estimate.value() < event.floor() ? EventProbability.notFound(event.floor()) : estimate;
     }
 
-    private static SubsetSimulation simulation(int samples, double floor) {
-        return new SubsetSimulation(samples, SubsetSimulation.USUAL_CHAIN_LENGTH, floor);
+    private SubsetSimulation simulation(int samples, double floor) {
+        return new SubsetSimulation(samples, SubsetSimulation.USUAL_CHAIN_LENGTH, floor, event.narrow());
     }
 
     private List<Component> searchBranches() {
@@ -149,9 +153,12 @@ public final class RareEvent {
         int[] positions = Arrays.stream(margin.variables())
                 .map(label -> Arrays.binarySearch(event.margin().variables(), label))
                 .toArray();
-        return outcome.reached()
-                ? Component.fit(outcome.last(), SubsetSimulation.INDEPENDENT_SHARE, positions)
-                : List.of();
+        if (!outcome.reached()) {
+            return List.of();
+        }
+        return Slivers.of(outcome.last(), event.narrow() ? FIRST_CUTS : 0).stream()
+                .flatMap(part -> Component.fit(part, SubsetSimulation.INDEPENDENT_SHARE, positions).stream())
+                .toList();
     }
 
     /** Modes that subset simulation missed. Their probability is a guess, which adaptation then corrects. */
@@ -189,12 +196,17 @@ public final class RareEvent {
             ImportanceSums trial = new ImportanceSums(dimension, event.floor());
             draw(trial, mixture, effort.blocksPerAdaptation, seed.and("adapt").and(round));
             WeightedSample hits = trial.estimate().sample();
-            mixture = mixture.adapt(hits, trial.count(), seed.and("assign").and(round));
+            mixture = mixture.adapt(hits, seed.and("assign").and(round));
             // Chains mix slowly in a sliver, so what they found is only a start.
             if (event.narrow()
                     && hits.effectiveSize() > GAIN * best
                     && hits.effectiveSize() < GOOD_FIT * trial.count()) {
                 rounds = Math.min(MOST_ADAPTATIONS, Math.max(rounds, round + 3));
+            }
+            // Along a curved sliver the parts reach a little further in each round, and what they still lack does not
+            // show.
+            if (mixture.curved()) {
+                rounds = Math.max(rounds, CURVED_ADAPTATIONS * effort.adaptations);
             }
             best = Math.max(best, hits.effectiveSize());
         }

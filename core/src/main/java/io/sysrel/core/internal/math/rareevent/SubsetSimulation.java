@@ -22,8 +22,12 @@ import java.util.function.Consumer;
  * @param samples per level
  * @param chainLength one over the conditional probability aimed at
  * @param floor the probability below which the search gives up
+ * @param narrow whether the event may be a sliver that lies across the variables' axes
  */
-public record SubsetSimulation(int samples, int chainLength, double floor) {
+public record SubsetSimulation(int samples, int chainLength, double floor, boolean narrow) {
+    public SubsetSimulation(int samples, int chainLength, double floor) {
+        this(samples, chainLength, floor, false);
+    }
 
     /** A conditional probability of 0.2, within the range of 0.1 to 0.3 that suits the method. */
     public static final int USUAL_CHAIN_LENGTH = 5;
@@ -65,7 +69,7 @@ public record SubsetSimulation(int samples, int chainLength, double floor) {
     private record Level(List<ChainState> states, List<ChainState> seeds, double probability) {}
 
     private Outcome descend(Margin margin, Seed seed, Consumer<Level> observer) {
-        ConditionalSampler sampler = new ConditionalSampler(margin);
+        ConditionalSampler sampler = new ConditionalSampler(margin, narrow);
         List<ChainState> level = firstLevel(margin, seed);
         List<ChainState> seeds = List.of();
         double probability = 1;

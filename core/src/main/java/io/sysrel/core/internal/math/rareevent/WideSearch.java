@@ -50,7 +50,7 @@ final class WideSearch {
                 .mapToObj(c -> ChainState.of(
                         starts.get(c), startValues[c], seed.and("walk").and(c), c))
                 .toList();
-        List<ChainState> walked = new ConditionalSampler(margin).grow(seeds, STEPS, ChainState::fails);
+        List<ChainState> walked = new ConditionalSampler(margin, false).grow(seeds, STEPS, ChainState::fails);
         int burnIn = walked.size() * 2 / 3;
         return uncovered.apply(ChainState.sample(walked.subList(burnIn, walked.size()), 1));
     }

@@ -180,6 +180,17 @@ public record BlackBox(
         return held.length == 0 ? 0 : coordinates.get(held[0]).position(inputs[held[0]]);
     }
 
+    /** The same from the value that one of its calls passes there; zero if that is random, as where another call is a test at a set load. */
+    public double offset(double[] inputs, int turn) {
+        Passed call = passed.get(turn);
+        return held.length == 0 || call.random(held[0]).isPresent()
+                ? 0
+                : offset(inputs)
+                        - coordinates
+                                .get(held[0])
+                                .position(call.marginals().get(held[0]).lower());
+    }
+
     /** Whether a run has the value of each input that never varies. */
     public boolean hasFixedValues(double[] inputs) {
         return IntStream.range(0, inputs.length)

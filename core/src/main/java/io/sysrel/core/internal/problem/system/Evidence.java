@@ -22,6 +22,9 @@ public record Evidence(List<Term> terms) {
     /** The name of the auxiliary input and of its limit state, which no formula can write. */
     public static final String AUXILIARY = "(auxiliary)";
 
+    /** A likelihood of zero is taken as this. */
+    public static final double ZERO = 1e-200;
+
     /**
      * One observation.
      *

@@ -6,12 +6,13 @@ import io.sysrel.core.internal.math.formula.Expressions;
 import io.sysrel.core.internal.math.numeric.Vectors;
 import io.sysrel.core.internal.problem.system.SystemBuilder.Observation;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** An observation as a term of the {@link Evidence}, with the formula of its limit state. */
 record ObservedTerm(Evidence.Term term, Expression formula) {
     /** Stands for zero under a logarithm, and tells {@code a > b} from {@code a >= b} for a discrete input. */
-    private static final Expression TINY = new Expression.Constant(1e-200);
+    private static final Expression TINY = new Expression.Constant(Evidence.ZERO);
 
     /** @param parsed the observation's formula, a number or a list */
     static ObservedTerm of(String name, Observation observation, Expression parsed) {
@@ -60,13 +61,33 @@ record ObservedTerm(Evidence.Term term, Expression formula) {
         throw new IllegalArgumentException("must be a comparison, such as beam.reserve > 900");
     }
 
-    /** It has no value where the likelihood is negative. An exponential is undone, since it may underflow. */
+    /** It has no value where the likelihood is negative. */
     private static Expression cost(Expression likelihood) {
         return Expressions.apply(
                 Operator.NEGATE,
-                likelihood instanceof Expression.Apply apply && apply.operator() == Operator.EXP
-                        ? apply.operands().get(0)
-                        : Expressions.apply(Operator.LOG, Expressions.apply(Operator.ADD, likelihood, TINY)));
+                logarithm(likelihood)
+                        .orElseGet(() ->
+                                Expressions.apply(Operator.LOG, Expressions.apply(Operator.ADD, likelihood, TINY))));
+    }
+
+    /** That of a product of exponentials and positive numbers, which would underflow far from what was seen and so hide the way there. */
+    private static Optional<Expression> logarithm(Expression formula) {
+        if (formula instanceof Expression.Constant constant && constant.value() > 0) {
+            return Optional.of(new Expression.Constant(Math.log(constant.value())));
+        }
+        if (!(formula instanceof Expression.Apply apply)) {
+            return Optional.empty();
+        }
+        List<Expression> parts = apply.operands().stream()
+                .flatMap(operand -> logarithm(operand).stream())
+                .toList();
+        boolean all = parts.size() == apply.operands().size();
+        return switch (apply.operator()) {
+            case EXP -> Optional.of(apply.operands().get(0));
+            case MULTIPLY -> all ? Optional.of(sum(parts)) : Optional.empty();
+            case DIVIDE -> all ? Optional.of(new Expression.Apply(Operator.SUBTRACT, parts)) : Optional.empty();
+            default -> Optional.empty();
+        };
     }
 
     private static ObservedTerm measurement(String name, Observation.Measured measured, List<Expression> items) {
