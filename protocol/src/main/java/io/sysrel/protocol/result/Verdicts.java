@@ -13,7 +13,11 @@ public record Verdicts(Target target, boolean unitsAgree, boolean takesFitOnTrus
                 .map(target -> new Verdicts(target, problem.unitClashes().isEmpty(), problem.takesFitOnTrust()));
     }
 
-    /** @param allowed the most that Pf may be where fits allow for the size of their samples */
+    /**
+     * The verdict on an interval of Pf.
+     *
+     * @param allowed the most that Pf may be where fits allow for the size of their samples
+     */
     public Verdict at(List<Double> interval, double allowed) {
         return unitsAgree && !overturned(interval.get(1), allowed) ? Verdict.of(interval, target) : Verdict.UNDECIDED;
     }
