@@ -13,7 +13,6 @@ import io.sysrel.worker.model.run.RunFailure;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -49,8 +48,6 @@ public final class EvalCommand extends Subcommand {
         if (points.isEmpty()) {
             throw new BadInputException(at.toString(), "there is no row below the header");
         }
-        List<String> header = new ArrayList<>(problem.margins().keySet());
-        header.add("system");
         PrintWriter out = out();
         try (DirectRuns runs = new DirectRuns(problem, false, err())) {
             for (int row = 0; row < points.size() && !out.checkError(); row++) {
@@ -58,7 +55,7 @@ public final class EvalCommand extends Subcommand {
                 double[] line =
                         truth.at(columns, points.get(row), (model, arguments) -> run(runs, model, arguments, number));
 
-                out.print((row == 0 ? CsvWriter.line(header) : "") + CsvWriter.line(line));
+                out.print((row == 0 ? CsvWriter.line(truth.headings()) : "") + CsvWriter.line(line));
             }
         } catch (InterruptedException stopped) {
             return 1;

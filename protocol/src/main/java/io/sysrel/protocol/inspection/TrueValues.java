@@ -35,18 +35,28 @@ public final class TrueValues {
         return system.inputsRead();
     }
 
-    /** The limit states and then the system, at these values of the inputs with these names. What needs a failed run is NaN. */
+    /** The limit states, any quantity of the question's, and the system if there is one. */
+    public List<String> headings() {
+        List<String> headings = new ArrayList<>(problem.margins().keySet());
+        if (!problem.limitStates().isEmpty()) {
+            headings.add("system");
+        }
+        return headings;
+    }
+
+    /** A value for each heading, at these values of the inputs with these names. What needs a failed run is NaN. */
     public double[] at(List<String> names, double[] values, SystemDefinition.Runner runner)
             throws InterruptedException {
         double[] point = new double[system.inputs().size()];
         IntStream.range(0, values.length).forEach(k -> point[system.inputs().indexOf(names.get(k))] = values[k]);
         Map<String, Double> known = system.marginsAt(point, true, runner);
-        double[] margins = problem.limitStates().keySet().stream()
+        double[] margins = problem.margins().keySet().stream()
                 .mapToDouble(name -> known.getOrDefault(name, Double.NaN))
                 .toArray();
         return DoubleStream.concat(
                         DoubleStream.of(margins),
                         DoubleStream.of(system.system().evaluate(margins)))
+                .limit(headings().size())
                 .toArray();
     }
 
