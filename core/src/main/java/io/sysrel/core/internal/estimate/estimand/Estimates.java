@@ -42,8 +42,11 @@ public final class Estimates {
         return whole.analysis();
     }
 
-    Posterior whole() {
-        return whole;
+    /** The posterior over the whole domain, with failure by a criterion. */
+    Posterior whole(Criterion criterion) {
+        return criterion.equals(Criterion.STATED)
+                ? whole
+                : whole.under(analysis().under(criterion));
     }
 
     boolean precise() {

@@ -5,6 +5,7 @@ import io.sysrel.core.internal.estimate.result.Assessment.Candidate;
 import io.sysrel.core.internal.estimate.result.Assessment.Caveats;
 import io.sysrel.core.internal.estimate.result.Findings;
 import io.sysrel.core.internal.problem.domain.Station;
+import io.sysrel.core.internal.problem.system.Criterion;
 import io.sysrel.core.internal.runs.design.Run.Point;
 import java.util.ArrayList;
 import java.util.List;
@@ -107,6 +108,7 @@ public record Progress(Agenda agenda, Estimates estimates) {
                 .toList();
         Assessment stated = headline.explained();
         Caveats decisive = estimates.widest(agenda).map(FinalEstimate::caveats).orElse(stated.caveats());
+        Criterion criterion = agenda.headline().criterion();
         Caveats caveats = new Caveats(
                 each.stream().anyMatch(Caveats::shortOfGoal),
                 each.stream()
@@ -118,15 +120,15 @@ public record Progress(Agenda agenda, Estimates estimates) {
                 decisive.undefined(),
                 decisive.flat(),
                 stated.caveats().rough(),
-                agenda.all()
-                        .filter(estimand ->
-                                estimand.criterion().equals(agenda.headline().criterion()))
-                        .allMatch(estimand ->
-                                estimates.finalOf(estimand).caveats().failsAtMedians()),
+                criterion.only() == null
+                        && agenda.all()
+                                .filter(estimand -> estimand.criterion().equals(criterion))
+                                .allMatch(estimand ->
+                                        estimates.finalOf(estimand).caveats().failsAtMedians()),
                 stated.caveats().repeated(),
                 decisive.masked());
         Findings findings = SampleSizes.addedTo(
-                Objects.requireNonNull(stated.findings()), estimates.whole(), estimates.iteration());
+                Objects.requireNonNull(stated.findings()), estimates.whole(criterion), estimates.iteration());
         return new Assessment(stated.estimate(), List.of(), caveats, findings);
     }
 }
