@@ -42,14 +42,19 @@ final class DesignRules {
         if (problem.target() != null && problem.limitStates().isEmpty()) {
             throw node.errorAtKey("has no verdict, and a target needs limit states");
         }
+        requireAdaptive(problem, node);
         node.check(problem::learner);
     }
 
-    private static void requireVariable(Problem problem, Vary vary, Node node) {
+    private static void requireAdaptive(Problem problem, Node node) {
         if (problem.settings().method() != Settings.Method.ADAPTIVE) {
             throw node.errorAtKey(
                     "needs analysis.method adaptive, since the paper's method does not estimate its error");
         }
+    }
+
+    private static void requireVariable(Problem problem, Vary vary, Node node) {
+        requireAdaptive(problem, node);
         StatedProblem stated = problem.asAsked();
         List<String> varied = stated.varied();
         Predicate<List<String>> reached =

@@ -21,6 +21,11 @@ public interface Question {
         return List.of();
     }
 
+    /** Whether it cannot be answered without an estimate of the surrogates' error. */
+    default boolean needsError() {
+        return !constants().isEmpty();
+    }
+
     /** A problem with any limit states that it adds. */
     default Statement restated(Statement stated) {
         return stated;

@@ -21,9 +21,9 @@ public record Method(
     /** The method that the settings name. */
     public static Method of(Analysis analysis, Question question) {
         Settings settings = analysis.settings();
-        if (settings.method() == Settings.Method.PAPER && !analysis.domain().fixed()) {
-            throw new IllegalArgumentException(
-                    "varying a constant needs the adaptive method, since the paper's does not estimate its error");
+        if (settings.method() == Settings.Method.PAPER && question.needsError()) {
+            throw new IllegalArgumentException((analysis.domain().fixed() ? "this question" : "varying a constant")
+                    + " needs the adaptive method, since the paper's does not estimate its error");
         }
         Method named = switch (settings.method()) {
             case ADAPTIVE -> AdaptiveMethod.of(settings, question);

@@ -55,15 +55,20 @@ public record ExceedanceQuestion(String quantity, double probability) implements
     }
 
     @Override
+    public boolean needsError() {
+        return true;
+    }
+
+    @Override
     public Statement restated(Statement stated) {
         return stated.beside(new Statement.Margin(LIMIT_STATE, quantity));
     }
 
     @Override
     public Settings goal(Settings stated) {
-        if (stated.stop() == Settings.Stop.VERDICT || stated.method() != Settings.Method.ADAPTIVE) {
+        if (stated.stop() == Settings.Stop.VERDICT) {
             throw new IllegalArgumentException(
-                    "the value that is exceeded needs the adaptive method, and an accuracy other than a verdict");
+                    "the value that is exceeded needs a number for its accuracy, and cannot stop at a verdict");
         }
         return stated;
     }
@@ -113,8 +118,8 @@ public record ExceedanceQuestion(String quantity, double probability) implements
         conclusion = widest == null ? conclusion.heldToVerdicts(true) : conclusion.heldToAccuracy();
         return Double.isFinite(found.upper() - found.lower())
                 ? conclusion
-                : conclusion.failing(
-                        "The value that " + quantity.strip()
-                                + " exceeds could not be bounded: where nothing is known of it, there is too much probability.");
+                : conclusion.failing("The value that " + quantity.strip()
+                        + " exceeds could not be bounded: no level was found that it surely reaches "
+                        + (Double.isFinite(found.upper()) ? "more" : "less") + " often than was asked.");
     }
 }

@@ -11,9 +11,14 @@ import io.sysrel.core.internal.math.probability.ReliabilityIndex;
 import io.sysrel.core.internal.problem.system.Criterion;
 import io.sysrel.core.internal.problem.system.FaultTree;
 import io.sysrel.core.internal.question.Crossings;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +33,9 @@ final class LevelSearch {
 
     /** Where the probability leaps, it is estimated this far to each side, since no surrogate could place the leap exactly. */
     private static final double BESIDE_LEAP = 0.005;
+
+    /** As many as a double has. */
+    private static final int MOST_DIGITS = 17;
 
     private final Estimates estimates;
     private final double probability;
@@ -64,7 +72,22 @@ final class LevelSearch {
 
     /** The level on the surrogates' medians. */
     double predicted() {
-        return crossing == null ? Double.NaN : level(crossing.place());
+        if (crossing == null) {
+            return Double.NaN;
+        }
+        Double leap = crossing.leap();
+        return leap == null ? level(crossing.place()) : roundest(level(leap), level(crossing.place()));
+    }
+
+    /** The number with the fewest digits between two others, so that a leap at zero is not given as 5e-11. */
+    private static double roundest(double low, double high) {
+        DoubleStream rounded = IntStream.rangeClosed(1, Double.isFinite(high) ? MOST_DIGITS : 0)
+                .mapToObj(digits -> BigDecimal.valueOf(high).round(new MathContext(digits, RoundingMode.FLOOR)))
+                .mapToDouble(BigDecimal::doubleValue);
+        return DoubleStream.concat(DoubleStream.of(0), rounded)
+                .filter(round -> low <= round && round <= high)
+                .findFirst()
+                .orElse(high);
     }
 
     /** One at that level. If the quantity takes that very value with some probability, a verdict on each side of it. */
@@ -84,18 +107,27 @@ final class LevelSearch {
         if (crossing == null) {
             return new ExceedanceQuestion.Quantile(Double.NaN, level(-END), level(END), widest);
         }
-        double place = crossing.place();
-        double below = BESIDE_LEAP;
-        double above = BESIDE_LEAP;
-        if (crossing.leap() == null) {
-            Estimate there = estimates.finalOf(at(place, goal)).estimate();
-            double beta = Crossings.index(there.pf());
-            place = curve.reaching(crossing, beta, ReliabilityIndex.of(probability));
-            below = (Crossings.index(there.interval().lower()) - beta) / crossing.slope();
-            above = (beta - Crossings.index(there.interval().upper())) / crossing.slope();
+        if (crossing.leap() != null) {
+            return quantile(predicted(), crossing.place(), BESIDE_LEAP, BESIDE_LEAP, widest);
         }
+        Estimate there = estimates.finalOf(at(crossing.place(), goal)).estimate();
+        double beta = Crossings.index(there.pf());
+        double target = ReliabilityIndex.of(probability);
+        double place = curve.reaching(crossing, beta, target);
+        // How far it takes to change beta by so much. The slope between scanned places can be far below the local one.
+        DoubleUnaryOperator distance = change -> Math.min(
+                Math.abs(change) / crossing.slope(), Math.abs(curve.reaching(crossing, beta, target + change) - place));
+        double below =
+                distance.applyAsDouble(beta - Crossings.index(there.interval().lower()));
+        double above =
+                distance.applyAsDouble(beta - Crossings.index(there.interval().upper()));
+        return quantile(level(place), place, below, above, widest);
+    }
+
+    private ExceedanceQuestion.Quantile quantile(
+            double value, double place, double below, double above, @Nullable Estimate widest) {
         return new ExceedanceQuestion.Quantile(
-                level(place), end(place, -below, Verdict.NOT_MET), end(place, above, Verdict.MET), widest);
+                value, end(place, -below, Verdict.NOT_MET), end(place, above, Verdict.MET), widest);
     }
 
     /**

@@ -114,6 +114,19 @@ class ExceedanceQuestionTest {
                 0.1);
     }
 
+    @Test
+    void aValueThatIsMostlyTakenIsExactAndNoFailureAtTheMedians() {
+        Result result = normals().exceedance("max(0, x - 3.5)", 0.01).compute();
+        assertThat(result.exceedance().orElseThrow().value()).isZero();
+        assertThat(result.warnings()).isEmpty();
+    }
+
+    @Test
+    void theIntervalIsNarrowWhereTheTailIsFarThinnerThanTheBody() {
+        holds(normals().exceedance("-exp(-5*x)", tail(3)).compute(), -Math.exp(-15), 0.3 * Math.exp(-15));
+        holds(normals().exceedance("1e-6*max(0, x - 3.5)", tail(4)).compute(), 5e-7, 2e-8);
+    }
+
     /** Every value from 2 to 7 is exceeded with the same probability, which no sampling can tell from that asked for. */
     @Test
     void theIntervalSpansAGap() {
