@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -57,19 +58,62 @@ class ExceedanceTest {
         assertThat(answers.read("report.html")).contains("The system fails with a probability of");
     }
 
+    @Test
+    void evalGivesTheQuantityUnderItsOwnHeading() throws IOException {
+        Path points = Files.writeString(answers.folder().resolve("points.csv"), "wind,e\n100,1\n");
+        assertThat(Cli.sysrel(0, "eval", answers.file(FRAME), "--at", points)).isEqualTo("exceedance\n4\n");
+        assertThat(Cli.sysrel(0, "eval", answers.file(FRAME), "--at", points, "--set", "limitStates.g=3 - e"))
+                .isEqualTo("g,exceedance,system\n2,4,2\n");
+    }
+
+    @Test
+    void theDigitsShownTellTheEndsApart() throws IOException {
+        assertThat(Cli.sysrel(0, "run", answers.file(FRAME), "--out", answers.out(), "--set", "exceedance.of=1e6\n+ e"))
+                .containsPattern("1000002\\.3\\d+ \\[1000002\\.3\\d+, 1000002\\.3\\d+]")
+                .contains("by 1e6 + e with", "a level right beside");
+        assertThat(answers.read("report.html"))
+                .containsPattern("exceeds 1\\.0000023\\d+e6")
+                .containsPattern("1000002\\.3\\d+ - ");
+    }
+
+    @Test
+    void theReportOfRepeatsGivesTheValues() throws IOException {
+        Cli.sysrel(0, "run", answers.file(FRAME), "--out", answers.out(), "--set", "exceedance.of=e", "--repeat", 2);
+        assertThat(answers.read("report.html")).containsPattern("The value exceeded ranges from 2\\.3\\d+ to 2\\.3");
+    }
+
+    @Test
+    void theSizeOfASampleIsAllowedForAtTheValue() throws IOException {
+        JsonNode result = answers.of("""
+                inputs: {v: {distribution: normal, fit: {values: [8, 9, 9.5, 10, 10.5, 11, 12], predictive: true}}}
+                exceedance: {of: v, probability: 0.01}
+                """);
+        assertThat(result.at("/predictive/0/pf").asDouble()).isBetween(0.009, 0.011);
+    }
+
+    @Test
+    void unlikeUnitsInTheQuantityAreWarnedOf() throws IOException {
+        Path problem = answers.file("""
+                inputs: {a: {distribution: normal, mean: 1, std: 1, unit: m}, b: {distribution: normal, mean: 1, std: 1, unit: mm}}
+                exceedance: {of: 'max(a, b)', probability: 0.01}
+                """);
+        assertThat(Cli.sysrel(0, "check", problem)).containsPattern("Warning: The quantity of exceedance .* m and mm");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             exceedance.probability=0.7 | exceedance.probability: the probability must be below 0.5
+            exceedance.returnPeriod=1  | exceedance.returnPeriod must be above 2
             exceedance.of=frame.sag    | exceedance.of: frame has no output 'sag'
             exceedance.of=frame.drift  | exceedance.of
             exceedance=3               | exceedance must be a mapping
             target.beta=3              | a target needs limit states
-            analysis.method=paper      | needs the adaptive method
+            analysis.method=paper      | exceedance needs analysis.method adaptive
             limitStates.exceedance=e   | already a limit state named exceedance
             vary={constant: k, from: 40, to: 60} | cannot be combined with vary
             """)
     void whatCannotBeAnsweredIsRefusedByName(String setting, String message) throws IOException {
-        assertThat(Cli.sysrel(2, "check", answers.file(FRAME), "--set", setting))
-                .contains(message);
+        Path problem = answers.file(FRAME.replace("analysis: {accuracy: 0.1}", ""));
+        assertThat(Cli.sysrel(2, "check", problem, "--set", setting)).contains(message);
     }
 }

@@ -96,7 +96,8 @@ final class Answer {
         Result result = study.result();
         Double pf = result.pf();
         if (study.problem().limitStates().isEmpty()) {
-            return "There is no limit state, so reaching that value stands for failure in the rest of this report.";
+            return "There is no limit state, so reaching that value stands for failure in the rest of this report."
+                    + " Its figures are those of a level right beside it.";
         }
         if (pf == null) {
             return "There is no estimate of the failure probability.";

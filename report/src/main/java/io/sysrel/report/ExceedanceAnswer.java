@@ -20,11 +20,11 @@ record ExceedanceAnswer(StudyRecord study, Exceedance asked, Result.Exceeded fou
     /** The study with reaching the value written as a limit state, which the other sections then explain as any other. */
     StudyRecord explained() {
         Double value = found.value();
-        return value == null ? study : study.of(study.problem().exceeding(value));
+        return value == null ? study : study.of(study.problem().exceeding(found.rounded(value)));
     }
 
     private String figure(@Nullable Double value) {
-        return value == null ? "unbounded" : Format.number(value, 5);
+        return value == null ? "unbounded" : Format.number(value, found.digits());
     }
 
     Element sentence() {

@@ -39,10 +39,21 @@ final class RepeatSummary {
                         ? "Every run converged."
                         : "Not every run converged; see each one's status below.");
         return Answer.section(
-                List.of(Element.of("p.sentence", sentence + verdicts(runs))),
+                List.of(Element.of("p.sentence", sentence + verdicts(runs) + exceeded(runs))),
                 verdict,
                 facts,
                 runs.stream().flatMap(run -> run.warnings().stream()).distinct().toList());
+    }
+
+    /** Empty unless some run has found a value that is exceeded. */
+    private static String exceeded(List<Result> runs) {
+        Result.Exceeded first = runs.get(0).exceedance();
+        double[] values = sorted(
+                runs, run -> run.exceedance() == null ? null : run.exceedance().value());
+        return first == null || values.length == 0
+                ? ""
+                : " The value exceeded ranges from " + Format.number(values[0], first.digits()) + " to "
+                        + Format.number(quantile(values, 1), first.digits()) + ".";
     }
 
     /** Empty without a target. */

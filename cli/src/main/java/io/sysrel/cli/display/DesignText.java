@@ -1,6 +1,7 @@
 package io.sysrel.cli.display;
 
 import io.sysrel.protocol.design.Target;
+import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.Verdict;
 import java.util.ArrayList;
@@ -44,14 +45,15 @@ final class DesignText {
         return Optional.ofNullable(result.exceedance())
                 .map(found -> List.of(
                         "exceeded",
-                        figure(found.value()) + " [" + figure(found.interval().get(0)) + ", "
-                                + figure(found.interval().get(1)) + "], by "
-                                + found.of().strip() + " with probability "
+                        figure(found, found.value()) + " ["
+                                + figure(found, found.interval().get(0)) + ", "
+                                + figure(found, found.interval().get(1)) + "], by "
+                                + found.of().strip().replaceAll("\\s+", " ") + " with probability "
                                 + Figures.probability(found.probability())));
     }
 
-    private static String figure(@Nullable Double value) {
-        return value == null ? "unknown" : Figures.number(value);
+    private static String figure(Result.Exceeded found, @Nullable Double value) {
+        return value == null ? "unknown" : Numbers.format(found.rounded(value));
     }
 
     /** The verdict, the size and the value exceeded, in a few words. */
@@ -60,7 +62,7 @@ final class DesignText {
         return Stream.of(
                         Optional.ofNullable(result.verdict()).map(Verdict::word),
                         Optional.ofNullable(size).map(own -> "size " + Figures.number(own.value())),
-                        Optional.ofNullable(result.exceedance()).map(own -> "exceeds " + figure(own.value())))
+                        Optional.ofNullable(result.exceedance()).map(own -> "exceeds " + figure(own, own.value())))
                 .flatMap(Optional::stream)
                 .collect(Collectors.joining(", "));
     }

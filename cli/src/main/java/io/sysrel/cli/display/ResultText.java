@@ -42,6 +42,9 @@ public final class ResultText {
         if (result.curve() != null) {
             lines.add("  Pf, beta and any verdict are those at the varied constant's own value.");
         }
+        if (result.exceedance() != null && result.limitStates().size() == 1) {
+            lines.add("  There is no limit state, so Pf and beta are those of a level right beside that value.");
+        }
         Stream.of(DesignText.curve(result), limitStates(result), DesignText.partialFactors(result))
                 .filter(rows -> rows.size() > 1)
                 .forEach(rows -> lines.add("\n" + table(rows)));

@@ -40,6 +40,9 @@ public record Exceedance(
         if (probability.isPresent() == period.isPresent()) {
             throw node.error("needs exactly one of probability and returnPeriod");
         }
+        if (period.isPresent() && !(period.get().number() > 2)) {
+            throw period.get().error("must be above 2; got " + period.get().text());
+        }
         Exceedance read = new Exceedance(
                 quantity(node).text(),
                 probability.map(Node::number).orElse(null),

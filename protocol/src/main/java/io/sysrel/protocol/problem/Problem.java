@@ -32,8 +32,6 @@ import io.sysrel.protocol.model.EarlierRuns;
 import io.sysrel.protocol.model.FormulaModel;
 import io.sysrel.protocol.model.ModelDefinition;
 import io.sysrel.protocol.unit.UnitCheck;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -154,8 +152,7 @@ public record Problem(
 
     /** The problem with no exceedance, in which reaching this value is a limit state. */
     public Problem exceeding(double value) {
-        String level = Numbers.format(
-                BigDecimal.valueOf(value).round(MathContext.DECIMAL32).doubleValue());
+        String level = Numbers.format(value);
         Map<String, String> all = margins();
         all.computeIfPresent(Exceedance.NAME, (state, quantity) -> level + " - (" + quantity.strip() + ")");
         return new Problem(
@@ -338,7 +335,8 @@ public record Problem(
 
     /** A warning for each formula that adds or compares unlike units. */
     public List<String> unitClashes() {
-        return UnitCheck.warnings(new UnitCheck.Stated(statement(Map.of()), inputs, models, units));
+        return UnitCheck.warnings(new UnitCheck.Stated(
+                statement(Map.of()), inputs, models, units, exceedance == null ? null : Exceedance.NAME));
     }
 
     /** A sentence for each model that cannot be run on this machine, since its script is missing. */

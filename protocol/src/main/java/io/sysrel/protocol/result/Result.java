@@ -8,8 +8,11 @@ import io.sysrel.protocol.format.Json;
 import io.sysrel.protocol.learning.BehaviourRecord;
 import io.sysrel.protocol.learning.FindingsRecord;
 import io.sysrel.protocol.learning.SensitivityRecord;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -141,7 +144,24 @@ public record Result(
 
     /** The value that a quantity exceeds with a probability. It is null while unknown, and so is an end that nothing bounds. */
     public record Exceeded(
-            String of, double probability, @Nullable Double value, List<@Nullable Double> interval) {}
+            String of, double probability, @Nullable Double value, List<@Nullable Double> interval) {
+        /** The significant digits to show: five, or as many as keep two of the distance to each end. */
+        public int digits() {
+            int needed = value == null || value == 0
+                    ? 0
+                    : interval.stream()
+                            .filter(Objects::nonNull)
+                            .mapToInt(end -> (int) Math.min(17, 3 + Math.log10(Math.abs(value / (end - value)))))
+                            .max()
+                            .orElse(0);
+            return Math.max(5, needed);
+        }
+
+        /** A figure to that many digits. */
+        public double rounded(double figure) {
+            return BigDecimal.valueOf(figure).round(new MathContext(digits())).doubleValue();
+        }
+    }
 
     /**
      * A way to fail: the limit states involved, its share of Pf, and its most likely point in the user's units.

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the formulas of a problem that add or compare unlike units. */
 public final class UnitCheck {
@@ -26,12 +27,14 @@ public final class UnitCheck {
      * A problem with all that declares or carries a unit.
      *
      * @param units of constants and outputs
+     * @param quantity the limit state whose value counts, and not just its sign; null if there is none
      */
     public record Stated(
             Statement statement,
             Map<String, InputDefinition> inputs,
             Map<String, ModelDefinition> models,
-            Map<String, String> units) {}
+            Map<String, String> units,
+            @Nullable String quantity) {}
 
     private final Stated problem;
     private final Map<String, Double> constants;
@@ -116,8 +119,9 @@ public final class UnitCheck {
         });
         List<Optional<Unit>> margins = new ArrayList<>();
         system.limitStates().forEach(state -> {
-            place = "The limit state " + state.name();
-            margins.add(units.ofMargin(state.margin()));
+            boolean quantity = state.name().equals(problem.quantity());
+            place = (quantity ? "The quantity of " : "The limit state ") + state.name();
+            margins.add(quantity ? units.of(state.margin()) : units.ofMargin(state.margin()));
         });
         place = "The system formula";
         var unused = inference(margins).ofMargin(system.system());
