@@ -23,7 +23,7 @@ from scipy.stats import ncx2, ortho_group
 
 
 class Solver(NamedTuple):
-    """A model's output, the quantity that is asked of it, and that quantity's value by the probability of exceeding it."""
+    """A model's output, the quantity that is asked of it, and its value by the probability of exceeding that."""
 
     output: Any
     quantity: str
