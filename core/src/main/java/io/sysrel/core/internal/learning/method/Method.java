@@ -21,13 +21,13 @@ public record Method(
     /** The method that the settings name. */
     public static Method of(Analysis analysis, Question question) {
         Settings settings = analysis.settings();
-        if (settings.method() == Settings.Method.PAPER && !analysis.domain().fixed()) {
+        if (settings.method() == Settings.Method.PAPER
+                && (question.needsError() || analysis.layout().updated())) {
+            String cause = analysis.layout().updated()
+                    ? "an observation"
+                    : analysis.domain().fixed() ? "this question" : "varying a constant";
             throw new IllegalArgumentException(
-                    "varying a constant needs the adaptive method, since the paper's does not estimate its error");
-        }
-        if (settings.method() == Settings.Method.PAPER && analysis.layout().updated()) {
-            throw new IllegalArgumentException(
-                    "observations need the adaptive method, since the paper's does not estimate its error");
+                    cause + " needs the adaptive method, since the paper's does not estimate its error");
         }
         Method named = switch (settings.method()) {
             case ADAPTIVE -> AdaptiveMethod.of(settings, question);
