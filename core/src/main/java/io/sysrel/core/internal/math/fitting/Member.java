@@ -73,8 +73,8 @@ public record Member(Family family, double end, double location, double scale, d
             case LOGISTIC -> Marginals.logistic(0, 1)::toStandard;
             case STUDENT ->
                 t -> -Math.signum(t)
-                        * StandardNormal.fromLogCdf(Math.log(0.5)
-                                + StandardNormal.logCdf(TailScores.beta(shape / 2, 0.5, Math.log(shape / (t * t)))));
+                        * StandardNormal.fromLogCdf(
+                                Math.log(0.5) + TailScores.logBetaCdf(shape / 2, 0.5, Math.log(shape / (t * t))));
             case GEV -> Marginals.gev(0, 1, shape)::toStandard;
             case GENERALIZED_PARETO, EXPONENTIAL -> Marginals.generalizedPareto(0, 1, shape)::toStandard;
             case RAYLEIGH -> Marginals.rayleigh(1)::toStandard;

@@ -49,7 +49,7 @@ public final class TailScores {
     }
 
     /** The logarithm of that distribution function. */
-    static double logBetaCdf(double a, double b, double logit) {
+    public static double logBetaCdf(double a, double b, double logit) {
         double logX = -Logs.softplus(-logit);
         double logRest = -Logs.softplus(logit);
         double x = Math.exp(logX);
