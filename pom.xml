@@ -35,6 +35,17 @@
   <properties>
     <!-- Run the tests with these tags too with -DexcludedGroups=none. -->
     <excludedGroups>slow,benchmark</excludedGroups>
+    <!-- As the command runs, but code must be ten times as hot for Java's second compiler, which competes with the tests for cores. -->
+    <tests.jvm>
+      -XX:+UseParallelGC -XX:MaxNewSize=128m -XX:InlineSmallCode=1000
+      -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=2000
+      -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000
+    </tests.jvm>
+    <!-- For a module whose tests end before Java's second compiler has paid for itself. -->
+    <brief.tests.jvm>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</brief.tests.jvm>
+    <!-- A module whose unit tests share nothing sets these to concurrent, and one test then runs on each core. -->
+    <tests.classes>same_thread</tests.classes>
+    <tests.methods>same_thread</tests.methods>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -235,10 +246,14 @@
           <version>3.5.3</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <!-- As the command runs. -->
-            <argLine>-XX:+UseParallelGC -XX:MaxNewSize=128m -XX:InlineSmallCode=1000</argLine>
+            <argLine>${tests.jvm}</argLine>
             <systemPropertyVariables>
               <sysrel.root>${maven.multiModuleProjectDirectory}</sysrel.root>
+              <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
+              <junit.jupiter.execution.parallel.mode.classes.default>${tests.classes}</junit.jupiter.execution.parallel.mode.classes.default>
+              <junit.jupiter.execution.parallel.mode.default>${tests.methods}</junit.jupiter.execution.parallel.mode.default>
+              <!-- Without this limit, each test that waits would let one more begin. -->
+              <junit.jupiter.execution.parallel.config.dynamic.max-pool-size-factor>1</junit.jupiter.execution.parallel.config.dynamic.max-pool-size-factor>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -248,6 +263,7 @@
           <version>3.5.3</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <argLine>${tests.jvm}</argLine>
             <systemPropertyVariables>
               <sysrel.root>${maven.multiModuleProjectDirectory}</sysrel.root>
               <sysrel.version>${project.version}</sysrel.version>

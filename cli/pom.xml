@@ -13,6 +13,10 @@
   <name>sysrel command</name>
   <description>The sysrel command, which hosts all four roles in one process.</description>
 
+  <properties>
+    <tests.classes>concurrent</tests.classes>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.sysrel</groupId>

@@ -13,6 +13,11 @@
   <name>sysrel core</name>
   <description>The mathematics: probability, formulas, surrogates, sampling, learning and trusses.</description>
 
+  <properties>
+    <tests.classes>concurrent</tests.classes>
+    <tests.methods>concurrent</tests.methods>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ojalgo</groupId>

@@ -13,6 +13,10 @@
   <name>sysrel evaluator worker</name>
   <description>Runs models.</description>
 
+  <properties>
+    <tests.jvm>${brief.tests.jvm}</tests.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.sysrel</groupId>
@@ -30,7 +34,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- These tests mostly wait for simulators. -->
-          <forkCount>2</forkCount>
+          <forkCount>3</forkCount>
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
           </systemPropertyVariables>

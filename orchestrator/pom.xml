@@ -13,6 +13,10 @@
   <name>sysrel orchestrator</name>
   <description>A study's state machine and journal, the HTTP API and the dashboard.</description>
 
+  <properties>
+    <tests.jvm>${brief.tests.jvm}</tests.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.sysrel</groupId>

@@ -13,6 +13,11 @@
   <name>sysrel protocol</name>
   <description>The problem file, the messages and the result, with their readers and schemas.</description>
 
+  <properties>
+    <tests.jvm>${brief.tests.jvm}</tests.jvm>
+    <tests.classes>concurrent</tests.classes>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.sysrel</groupId>

@@ -13,6 +13,10 @@
   <name>sysrel report</name>
   <description>A study's record as a page of HTML.</description>
 
+  <properties>
+    <tests.jvm>${brief.tests.jvm}</tests.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.sysrel</groupId>

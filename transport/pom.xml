@@ -13,6 +13,10 @@
   <name>sysrel transport</name>
   <description>What the services share on Kafka: topics, clients, oversized messages and dead letters.</description>
 
+  <properties>
+    <tests.jvm>${brief.tests.jvm}</tests.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.sysrel</groupId>

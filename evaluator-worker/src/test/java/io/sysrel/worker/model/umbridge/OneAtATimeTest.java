@@ -28,11 +28,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Against a server that, like the reference ones, goes on with a run whose client has left. An input is seconds to sleep. */
 @Timeout(120)
+@Execution(ExecutionMode.CONCURRENT)
 class OneAtATimeTest {
     private static final double TIMEOUT = 1.5;
 
