@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sysrel.system.fixture.Api;
 import io.sysrel.system.fixture.Await;
 import io.sysrel.system.fixture.Browser;
-import io.sysrel.system.fixture.Installation;
+import io.sysrel.system.fixture.InProcess;
 import io.sysrel.system.fixture.Outside;
 import io.sysrel.system.fixture.Pipeline;
 import io.sysrel.system.fixture.Program;
@@ -20,8 +20,10 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** The dashboard and the report in a real browser. Any complaint on its console fails the test. */
+@Isolated
 class BrowserIT {
     private static final String MARKUP = "<img src=x onerror=alert(1)></title></svg>";
     private static final int DESKTOP = 1100;
@@ -200,7 +202,7 @@ class BrowserIT {
                 models: {m: {type: command, command: [sh, crash.sh], inputs: ['=%1$s'], outputs: [y]}}
                 limitStates: {g: 3 - m.y}
                 """.formatted(MARKUP));
-        Installation.sysrel("run", problem, "--out", folder.resolve("out")).exitsWith(1);
+        InProcess.sysrel("run", problem, "--out", folder.resolve("out")).exitsWith(1);
         browser.open(folder.resolve("out/report.html").toUri().toString(), PHONE);
         for (String place : new String[] {"h1", ".description", ".warnings", "#failures pre", "#inputs th"}) {
             browser.awaitText(place, MARKUP);

@@ -19,9 +19,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** The pipeline at the sizes that docs/benchmarks.md gives, whose figures this prints. */
 @Tag("slow")
+@Isolated
 class CapacityIT {
     private static final int STUDIES = 2_000;
     private static final String JOURNAL = "sysrel.studies.journal";
@@ -140,7 +142,7 @@ class CapacityIT {
 
         Pipeline pipeline = Pipeline.shared();
         String id = pipeline.client("submit", problem).exitsWith(0).out().strip();
-        long time = millis(() -> pipeline.client("watch", id).exitsWith(0));
+        long time = millis(() -> pipeline.installedClient("watch", id).exitsWith(0));
         JsonNode result = pipeline.api().awaitResult(id);
 
         assertThat(1.349898e-3)

@@ -23,13 +23,8 @@ class DakotaIT {
     private static final Path DRIVERS = HOME.resolve("share/dakota/examples/official/drivers");
 
     /** The drivers need Dakota's own programs, and the Python that has its package. */
-    private static final Map<String, String> ENVIRONMENT = Map.of(
-            "PATH",
-            HOME.resolve("bin") + ":" + System.getenv("PATH"),
-            "PYTHONDONTWRITEBYTECODE",
-            "1",
-            "JAVA_OPTS",
-            "-XX:TieredStopAtLevel=1");
+    private static final Map<String, String> ENVIRONMENT =
+            Map.of("PATH", HOME.resolve("bin") + ":" + System.getenv("PATH"), "PYTHONDONTWRITEBYTECODE", "1");
 
     @TempDir
     Path folder;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.sysrel.system.fixture.InProcess;
 import io.sysrel.system.fixture.Installation;
 import io.sysrel.system.fixture.Outside;
 import java.io.IOException;
@@ -15,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The couplings in examples/simulators, run from the installed archive. */
+/** The couplings in examples/simulators, as the installed archive has them. */
 class ExampleSimulatorsIT {
     /** From examples/simulators/exact.py. */
     private static final double BRACKET_PF = 9.992795e-4;
@@ -28,7 +29,7 @@ class ExampleSimulatorsIT {
     void theBracketConvergesToItsClosedForm(String example, String program) {
         Outside.requireOnPath(program);
         Path problem = Installation.example("simulators/" + example + "/bracket.yaml");
-        JsonNode result = Installation.sysrel("run", problem, "--json", "--out", folder.resolve("run"))
+        JsonNode result = InProcess.sysrel("run", problem, "--json", "--out", folder.resolve("run"))
                 .exitsWith(0)
                 .json();
         // Three times the default sampling c.o.v., and the default tolerance.
@@ -38,7 +39,7 @@ class ExampleSimulatorsIT {
     }
 
     private JsonNode run(Path problem) {
-        return Installation.sysrel("run", problem, "--json", "--out", folder.resolve("run"))
+        return InProcess.sysrel("run", problem, "--json", "--out", folder.resolve("run"))
                 .exitsWith(0)
                 .json();
     }
@@ -87,11 +88,11 @@ class ExampleSimulatorsIT {
     @Test
     void earlierRunsSaveMostOfTheCostOfAChangedLoad() {
         Path roof = Installation.example("roof-truss-one-model.yaml");
-        JsonNode first = Installation.sysrel("run", roof, "--json", "--out", folder.resolve("first"))
+        JsonNode first = InProcess.sysrel("run", roof, "--json", "--out", folder.resolve("first"))
                 .exitsWith(0)
                 .json();
         String data = "models.roof.data=" + folder.resolve("first/evaluations/roof.csv");
-        JsonNode second = Installation.sysrel(
+        JsonNode second = InProcess.sysrel(
                         "run",
                         roof,
                         "--json",

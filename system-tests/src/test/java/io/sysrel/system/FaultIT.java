@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.sysrel.system.fixture.Api;
 import io.sysrel.system.fixture.Await;
 import io.sysrel.system.fixture.Installation;
+import io.sysrel.system.fixture.Invocation;
 import io.sysrel.system.fixture.Pipeline;
 import io.sysrel.system.fixture.Program;
 import io.sysrel.system.fixture.Simulator;
@@ -16,18 +17,37 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** kill -9 in mid-study. */
+@Order(3)
 class FaultIT {
-    private final Pipeline pipeline = Pipeline.shared();
-    private final Api api = pipeline.api();
+    private static Pipeline pipeline;
+
+    private final Api api = pipeline.running().api();
 
     @TempDir
     Path folder;
+
+    @BeforeAll
+    static void start() {
+        pipeline = Pipeline.expendable();
+    }
+
+    @AfterAll
+    static void stop() {
+        if (pipeline != null) {
+            pipeline.up().terminate().exit();
+        }
+    }
 
     @Test
     void killingEachServiceInTurnAndTheBrokerChangesNothing() throws IOException {
@@ -52,7 +72,7 @@ class FaultIT {
                     .exitsWith(0)
                     .out()
                     .strip();
-            Program watch = pipeline.client("watch", id, "--json");
+            Invocation watch = pipeline.client("watch", id, "--json");
             for (String victim : victims) {
                 simulator.awaitStarts(gate);
                 gate++;
@@ -175,6 +195,33 @@ class FaultIT {
         assertThat(children).hasSize(5);
         pipeline.up().terminate().exitsWith(143);
         assertThat(children).noneMatch(ProcessHandle::isAlive);
-        assertThat(Pipeline.shared().api().awaitResult(id)).isEqualTo(result);
+        assertThat(pipeline.running().api().awaitResult(id)).isEqualTo(result);
+    }
+
+    @Test
+    @Tag("slow")
+    void aSamplerThatIsKilledWheneverItTakesAStudyUpGivesThatStudyUp() {
+        // It samples for much longer than a kill takes.
+        String id = api.submit(StudiesIT.DIRECT
+                .replace("cov: 0.05", "cov: 0.000001")
+                .replace(
+                        "2 - x",
+                        "2 - x"
+                                + IntStream.range(2, 60)
+                                        .mapToObj(k -> " + 1e-9*sin(" + k + "*x)")
+                                        .collect(Collectors.joining())));
+        for (int deaths = 0; deaths < 4; deaths++) {
+            int begun = deaths + 1;
+            Await.until(
+                    "the sampler has begun " + begun + " times",
+                    () -> pipeline.broker().records("sysrel.steps.attempts", id).stream()
+                                    .filter(note -> note.get("topic").asText().endsWith("fitted"))
+                                    .count()
+                            == begun);
+            pipeline.kill("sampler-service");
+        }
+        assertThat(api.awaitResult(id).toString()).contains("failed", "died 3 times");
+        assertThat(api.awaitResult(api.submit(StudiesIT.DIRECT)).get("status").asText())
+                .isEqualTo("converged");
     }
 }

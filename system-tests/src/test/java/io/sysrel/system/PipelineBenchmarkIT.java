@@ -23,10 +23,12 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** Prints the pipeline's figures for docs/benchmarks.md. Times are read from the journal. Linux only, for /proc. */
 @Tag("benchmark")
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Isolated
 class PipelineBenchmarkIT {
     private final Pipeline pipeline = Pipeline.shared();
     private final Api api = pipeline.api();

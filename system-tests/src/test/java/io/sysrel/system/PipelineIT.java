@@ -11,7 +11,9 @@ import io.sysrel.protocol.format.Json;
 import io.sysrel.system.fixture.Api;
 import io.sysrel.system.fixture.Await;
 import io.sysrel.system.fixture.Broker;
+import io.sysrel.system.fixture.InProcess;
 import io.sysrel.system.fixture.Installation;
+import io.sysrel.system.fixture.Invocation;
 import io.sysrel.system.fixture.Outside;
 import io.sysrel.system.fixture.Pipeline;
 import io.sysrel.system.fixture.Program;
@@ -51,12 +53,12 @@ class PipelineIT {
     Path folder;
 
     private void assertSameThroughRunAndSubmit(Path problem) {
-        Program local = sysrel("run", problem, "--seed", 3, "--json", "--out", folder.resolve("run"));
-        Program remote =
-                pipeline.client("submit", problem, "--seed", 3, "--wait", "--json", "--out", folder.resolve("submit"));
+        Invocation local = InProcess.sysrel("run", problem, "--seed", 3, "--json", "--out", folder.resolve("run"));
+        Program remote = pipeline.installedClient(
+                "submit", problem, "--seed", 3, "--wait", "--json", "--out", folder.resolve("submit"));
         assertThat(remote.exitsWith(0).json()).isEqualTo(local.json());
         assertThat(folder.resolve("submit/history.csv")).hasSameTextualContentAs(folder.resolve("run/history.csv"));
-        sysrel("report", folder.resolve("submit")).exitsWith(0);
+        InProcess.sysrel("report", folder.resolve("submit")).exitsWith(0);
     }
 
     @Test

@@ -6,13 +6,16 @@ import io.sysrel.system.fixture.Installation;
 import io.sysrel.system.fixture.Outside;
 import io.sysrel.system.fixture.Pipeline;
 import io.sysrel.system.fixture.Program;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Lints all Python in the project, and runs the package's own tests on what pip installs of it. */
+@Order(1)
 class PythonIT {
     private static final Path PACKAGE = Installation.ROOT.resolve("python");
 
@@ -32,7 +35,7 @@ class PythonIT {
     }
 
     @Test
-    void theInstalledPackagePassesItsTests() {
+    void theInstalledPackagePassesItsTests() throws IOException {
         Outside.requirePythonModule("pip, pytest, pandas, scipy, cloudpickle, nbconvert, ipykernel");
         String python = Outside.PYTHON;
         Program.start(
@@ -48,9 +51,10 @@ class PythonIT {
                         "jars=" + Installation.ROOT.resolve("cli/target"),
                         PACKAGE)
                 .exitsWith(0);
+        Installation.archiveClasses(folder.resolve("sysrel/_runtime"));
         var environment = Map.of(
                 "PYTHONPATH", folder.toString(),
-                "JAVA_OPTS", "-XX:TieredStopAtLevel=1",
+                "JAVA_OPTS", Installation.FIRST_COMPILER_ONLY,
                 "SYSREL_SERVER", Pipeline.shared().api().url());
         Program pytest = new Program(
                         environment, PACKAGE, List.of(python, "-m", "pytest", "-q", "-rs", "--durations=5"))

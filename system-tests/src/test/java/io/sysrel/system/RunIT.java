@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sysrel.system.fixture.Api;
+import io.sysrel.system.fixture.InProcess;
 import io.sysrel.system.fixture.Installation;
 import io.sysrel.system.fixture.Jars;
 import io.sysrel.system.fixture.Program;
@@ -17,12 +18,14 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** {@code run} and {@code resume} as real processes, and the archive that they come in. */
+/** {@code run} and {@code resume} mostly as real processes, and the archive that they come in. */
+@Order(7)
 class RunIT {
     @TempDir
     Path folder;
@@ -78,7 +81,8 @@ class RunIT {
         Program one = sysrel(
                 Map.of(
                         "JAVA_OPTS",
-                        "-XX:ActiveProcessorCount=1 -Djava.util.concurrent.ForkJoinPool.common.parallelism=0"),
+                        Installation.FIRST_COMPILER_ONLY
+                                + " -XX:ActiveProcessorCount=1 -Djava.util.concurrent.ForkJoinPool.common.parallelism=0"),
                 "run",
                 problem,
                 "--json",
@@ -126,7 +130,8 @@ class RunIT {
         assertThat(simulator.anyRunning()).isFalse();
         simulator.release();
 
-        JsonNode result = sysrel("resume", out(), "--json").exitsWith(0).json();
+        JsonNode result =
+                InProcess.sysrel("resume", out(), "--json").exitsWith(0).json();
         assertThat(result).isEqualTo(simulator.undisturbedResult());
         assertThat(simulator.repeats()).isOne();
         assertThat(simulator.starts()).hasSize(result.at("/evaluations/total").asInt() + 1);
@@ -141,6 +146,7 @@ class RunIT {
         Program first = Program.start(
                 "env",
                 "--default-signal=HUP",
+                "JAVA_OPTS=" + Installation.FIRST_COMPILER_ONLY,
                 Installation.home().resolve("bin/sysrel"),
                 "run",
                 simulator.problem(),
@@ -191,17 +197,17 @@ class RunIT {
     @Test
     void aFinishedRunGoesOnWithALargerBudgetButNotWithAnotherProblem() throws IOException {
         var simulator = new Simulator(folder, "m");
-        JsonNode first = sysrel(
+        JsonNode first = InProcess.sysrel(
                         "run", simulator.problem(), "--json", "--out", out(), "--set", "analysis.maxEvaluations=7")
                 .exitsWith(3)
                 .json();
         assertThat(first.get("status").asText()).isEqualTo("budget-exhausted");
-        assertThat(sysrel("resume", out(), "--set", "inputs.x.mean=1")
+        assertThat(InProcess.sysrel("resume", out(), "--set", "inputs.x.mean=1")
                         .exitsWith(2)
                         .err())
                 .contains("cannot change inputs");
 
-        JsonNode second = sysrel("resume", out(), "--json", "--set", "analysis.maxEvaluations=100")
+        JsonNode second = InProcess.sysrel("resume", out(), "--json", "--set", "analysis.maxEvaluations=100")
                 .exitsWith(0)
                 .json();
         assertThat(simulator.starts())
@@ -211,19 +217,19 @@ class RunIT {
         Files.writeString(
                 simulator.problem(),
                 Files.readString(simulator.problem()).replace("outputs:", "version: v2, outputs:"));
-        assertThat(sysrel("resume", out()).exitsWith(2).err()).contains("models.m.version changed");
+        assertThat(InProcess.sysrel("resume", out()).exitsWith(2).err()).contains("models.m.version changed");
     }
 
     @Test
     void aBrokenSimulatorStopsTheRunWithItsOwnWordsAndCanBeMended() throws IOException {
         var simulator = new Simulator(folder, "m");
         simulator.setBroken(true);
-        assertThat(sysrel("run", simulator.problem(), "--out", out())
+        assertThat(InProcess.sysrel("run", simulator.problem(), "--out", out())
                         .exitsWith(1)
                         .out())
                 .contains("all failed", "licence server not found");
         simulator.setBroken(false);
-        assertThat(sysrel("resume", out(), "--json")
+        assertThat(InProcess.sysrel("resume", out(), "--json")
                         .exitsWith(0)
                         .json()
                         .at("/evaluations/failed")
@@ -260,8 +266,9 @@ class RunIT {
                 models: {m: {type: formula, inputs: [x], outputs: {y: 2 + x^2 + 0*sqrt(3 - x)}}}
                 limitStates: {g: m.y}
                 """);
-        JsonNode result =
-                sysrel("run", problem, "--json", "--out", out()).exitsWith(3).json();
+        JsonNode result = InProcess.sysrel("run", problem, "--json", "--out", out())
+                .exitsWith(3)
+                .json();
         assertThat(result.get("status").asText()).isEqualTo("inconclusive");
         assertThat(result.at("/blackBoxes/m/tested/tails").asDouble()).isBetween(0.0, 3.0);
         assertThat(result.at("/blackBoxes/m/outputs/y/form").asText()).isEqualTo("smooth");
@@ -276,7 +283,7 @@ class RunIT {
                 inputs: {x: {distribution: normal, mean: 0, std: 1}}
                 limitStates: {g: 2 - x}
                 """);
-        JsonNode repeats = sysrel("run", problem, "--json", "--repeat", 3, "--seed", 5, "--out", out())
+        JsonNode repeats = InProcess.sysrel("run", problem, "--json", "--repeat", 3, "--seed", 5, "--out", out())
                 .exitsWith(0)
                 .json();
         assertThat(repeats.get("runs").findValuesAsText("seed")).containsExactly("5", "6", "7");
@@ -286,7 +293,8 @@ class RunIT {
                 .sorted()
                 .toList();
         assertThat(repeats.at("/median/pf").asDouble()).isEqualTo(sorted.get(1));
-        assertThat(sysrel("resume", out(), "--json").exitsWith(0).json()).isEqualTo(repeats);
+        assertThat(InProcess.sysrel("resume", out(), "--json").exitsWith(0).json())
+                .isEqualTo(repeats);
     }
 
     @Test

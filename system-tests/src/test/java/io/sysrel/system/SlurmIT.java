@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sysrel.protocol.format.Json;
 import io.sysrel.system.fixture.Await;
+import io.sysrel.system.fixture.InProcess;
 import io.sysrel.system.fixture.Installation;
 import io.sysrel.system.fixture.Pipeline;
 import io.sysrel.system.fixture.Program;
@@ -19,10 +20,12 @@ import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code launcher: slurm} against a real cluster of one node. */
+@Order(5)
 class SlurmIT {
     private static final String ACTIVE = "PENDING,RUNNING,COMPLETING";
 
@@ -98,7 +101,7 @@ class SlurmIT {
                 .hasSize(result.at("/evaluations/total").asInt());
         assertThat(simulator.repeats()).isZero();
         assertThat(result)
-                .isEqualTo(sysrel(
+                .isEqualTo(InProcess.sysrel(
                                 "run",
                                 simulator.problem(),
                                 "--json",

@@ -1,6 +1,6 @@
 package io.sysrel.system;
 
-import static io.sysrel.system.fixture.Installation.sysrel;
+import static io.sysrel.system.fixture.InProcess.sysrel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

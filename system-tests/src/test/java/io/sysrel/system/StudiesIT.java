@@ -5,24 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sysrel.system.fixture.Api;
 import io.sysrel.system.fixture.Await;
+import io.sysrel.system.fixture.Invocation;
 import io.sysrel.system.fixture.Pipeline;
 import io.sysrel.system.fixture.Program;
 import io.sysrel.system.fixture.Schemas;
 import io.sysrel.system.fixture.Simulator;
-import java.net.http.HttpResponse;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The life of studies on the shared pipeline: asynchronous ones, paging, deletion, and a step that kills its process. */
+/** The life of studies on the shared pipeline: asynchronous ones, deletion, and a step that kills its process. */
 class StudiesIT {
-    private static final String DIRECT =
+    static final String DIRECT =
             "{inputs: {x: {distribution: normal, mean: 0, std: 1}}, limitStates: {g: 2 - x}, analysis: {cov: 0.05}}";
 
     private final Pipeline pipeline = Pipeline.shared();
@@ -30,13 +26,6 @@ class StudiesIT {
 
     @TempDir
     Path folder;
-
-    private static List<String> ids(String list) {
-        return Api.json(list)
-                .valueStream()
-                .map(study -> study.get("id").asText())
-                .toList();
-    }
 
     private String finished() {
         String id = api.submit(DIRECT);
@@ -49,7 +38,10 @@ class StudiesIT {
         var simulator = new Simulator(folder, "flowing");
         simulator.holdFrom(1);
         try (Program worker = pipeline.worker(simulator.problem(), 4)) {
-            Program submit = pipeline.client(
+            Await.until(
+                    "the server has heard of the worker",
+                    () -> api.get("/api/v1/workers").body().contains("flowing"));
+            Invocation submit = pipeline.client(
                     "submit", simulator.problem(), "--set=analysis.asynchronous=true", "--set=analysis.batch=3");
             String id = submit.exitsWith(0).out().strip();
             assertThat(submit.err()).contains("analysis.asynchronous", "analysis.batch=4");
@@ -74,32 +66,6 @@ class StudiesIT {
                     .allSatisfy(entry -> Schemas.assertValid("messages", entry));
         } finally {
             simulator.release();
-        }
-    }
-
-    @Test
-    void pagesFollowOneAnotherEvenPastADeletedStudyAndTheWholeListStays() {
-        List<String> newest = new ArrayList<>();
-        for (int k = 0; k < 3; k++) {
-            newest.add(0, finished());
-        }
-        HttpResponse<String> first = api.get(Api.STUDIES + "?limit=2");
-        assertThat(ids(first.body())).isEqualTo(newest.subList(0, 2));
-        assertThat(api.delete(Api.STUDIES + "/" + newest.get(1)).statusCode()).isEqualTo(204);
-        String next = first.headers().firstValue("Link").orElseThrow().replaceAll("<(.*)>; rel=\"next\"", "$1");
-        assertThat(ids(api.get(Api.STUDIES + next).body())).startsWith(newest.get(2));
-
-        HttpResponse<String> all = api.get(Api.STUDIES);
-        assertThat(ids(all.body())).startsWith(newest.get(0), newest.get(2));
-        assertThat(all.headers().firstValue("Link")).isEmpty();
-        assertThat(ids(pipeline.client("status", "--limit", 1, "--json")
-                        .exitsWith(0)
-                        .out()))
-                .containsExactly(newest.get(0));
-        for (String bad : List.of("limit=0", "limit=1001", "limit=many", "after=yesterday")) {
-            HttpResponse<String> refusal = api.get(Api.STUDIES + "?" + bad);
-            assertThat(refusal.statusCode()).as(bad).isEqualTo(400);
-            assertThat(refusal.body()).contains(bad.split("=", -1));
         }
     }
 
@@ -163,30 +129,5 @@ class StudiesIT {
 
         assertThat(api.awaitResult("poison").toString()).contains("failed", "died 3 times");
         assertThat(api.study(sound).get("status").asText()).isEqualTo("converged");
-    }
-
-    @Test
-    @Tag("slow")
-    void aSamplerThatIsKilledWheneverItTakesAStudyUpGivesThatStudyUp() {
-        // It samples for much longer than a kill takes.
-        String id = api.submit(DIRECT.replace("cov: 0.05", "cov: 0.000001")
-                .replace(
-                        "2 - x",
-                        "2 - x"
-                                + IntStream.range(2, 60)
-                                        .mapToObj(k -> " + 1e-9*sin(" + k + "*x)")
-                                        .collect(Collectors.joining())));
-        for (int deaths = 0; deaths < 4; deaths++) {
-            int begun = deaths + 1;
-            Await.until(
-                    "the sampler has begun " + begun + " times",
-                    () -> pipeline.broker().records("sysrel.steps.attempts", id).stream()
-                                    .filter(note -> note.get("topic").asText().endsWith("fitted"))
-                                    .count()
-                            == begun);
-            pipeline.kill("sampler-service");
-        }
-        assertThat(api.awaitResult(id).toString()).contains("failed", "died 3 times");
-        assertThat(api.study(finished()).get("status").asText()).isEqualTo("converged");
     }
 }

@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.statistics.distribution.GumbelDistribution;
 import org.apache.commons.statistics.distribution.LogNormalDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,6 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
  *   <li>Any other block is a file, whose name ends the paragraph above it.
  * </ul>
  */
+@Order(8)
 class TutorialIT {
     private static final Pattern BLOCK = Pattern.compile("([^\n]*)\n\n```(\\w+)\n(.*?)```", Pattern.DOTALL);
     private static final Pattern FILE_NAME = Pattern.compile("`([\\w.]+)`:$");
@@ -124,7 +126,10 @@ class TutorialIT {
     private String run(String commands, String lineAbove) {
         Matcher status = EXIT_STATUS.matcher(lineAbove);
         Map<String, String> environment = Map.of(
-                "PATH", programs + File.pathSeparator + System.getenv("PATH"), "JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+                "PATH",
+                programs + File.pathSeparator + System.getenv("PATH"),
+                "JAVA_OPTS",
+                Installation.FIRST_COMPILER_ONLY);
         return new Program(environment, folder, List.of("sh", "-ec", commands))
                 .exitsWith(status.find() ? Integer.parseInt(status.group(1)) : 0)
                 .out();

@@ -1,13 +1,14 @@
 package io.sysrel.system;
 
+import static io.sysrel.system.fixture.InProcess.sysrel;
 import static io.sysrel.system.fixture.Installation.example;
-import static io.sysrel.system.fixture.Installation.sysrel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.sysrel.system.fixture.Api;
 import io.sysrel.system.fixture.Await;
+import io.sysrel.system.fixture.Invocation;
 import io.sysrel.system.fixture.Outside;
 import io.sysrel.system.fixture.Pipeline;
 import io.sysrel.system.fixture.Program;
@@ -32,6 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** External models through the pipeline. One job runs from before the first test until the last. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Order(2)
 class WorkerIT {
     /** From examples/simulators/exact.py. */
     private static final double BRACKET_PF = 9.992795e-4;
@@ -128,7 +130,7 @@ class WorkerIT {
     void calculixGivesTheClosedFormThroughAWorkerAsUnderRun() {
         Outside.requireOnPath("ccx");
         Path problem = example("simulators/calculix/bracket.yaml");
-        Program local = sysrel("run", problem, "--json", "--out", folder.resolve("ccx"));
+        Invocation local = sysrel("run", problem, "--json", "--out", folder.resolve("ccx"));
         // The examples share a model's name, and so would share its topic with the Python worker.
         Path renamed = problem.resolveSibling("renamed.yaml");
         rewrite(

@@ -22,10 +22,13 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceAccessMode;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The chart and the overlays on a real API server. */
+@ResourceLock(value = ControlPlane.LOCK, mode = ResourceAccessMode.READ)
 class ChartIT {
     private static final String KEPT = "Namespace|Kafka|KafkaNodePool|KafkaTopic";
     private static final String ONE_A_LINE = "--output=jsonpath={@}{'\\n'}";

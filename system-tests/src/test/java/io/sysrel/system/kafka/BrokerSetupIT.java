@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sysrel.system.fixture.Api;
 import io.sysrel.system.fixture.Await;
+import io.sysrel.system.fixture.InProcess;
 import io.sysrel.system.fixture.Installation;
 import io.sysrel.system.fixture.Nodes;
 import io.sysrel.system.fixture.Pipeline;
@@ -163,7 +164,7 @@ class BrokerSetupIT {
     }
 
     private static String submitExternal() {
-        return Installation.sysrel("submit", simulator.problem(), "--server", API.url())
+        return InProcess.sysrel("submit", simulator.problem(), "--server", API.url())
                 .exitsWith(0)
                 .out()
                 .strip();

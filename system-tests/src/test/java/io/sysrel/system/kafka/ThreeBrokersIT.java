@@ -38,9 +38,11 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** No job starts twice while no worker dies, on three brokers with three replicas of which a write needs two. */
 @Tag("slow")
+@Isolated
 class ThreeBrokersIT {
     private static final int NODES = 3;
     private static final String RESULTS = "sysrel.evaluations.results";

@@ -19,9 +19,11 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** What a Job costs beyond its solver, which here takes no time. Prints the figures of docs/benchmarks.md. */
 @Tag("benchmark")
+@Isolated
 class JobsBenchmarkIT {
     private static final int MANY = 200;
     private static final String POLL = "get jobs.batch,pods";

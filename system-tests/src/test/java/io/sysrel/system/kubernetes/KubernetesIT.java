@@ -7,7 +7,9 @@ import io.sysrel.protocol.format.Json;
 import io.sysrel.system.fixture.Api;
 import io.sysrel.system.fixture.Await;
 import io.sysrel.system.fixture.ControlPlane;
+import io.sysrel.system.fixture.InProcess;
 import io.sysrel.system.fixture.Installation;
+import io.sysrel.system.fixture.Invocation;
 import io.sysrel.system.fixture.Outside;
 import io.sysrel.system.fixture.Pipeline;
 import io.sysrel.system.fixture.Program;
@@ -22,6 +24,7 @@ import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -29,6 +32,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** {@code launcher: kubernetes} against a real API server and Job controller, whose pods a stand-in node runs. */
+@Order(4)
 class KubernetesIT {
     /** The studies of {@link Simulator} end after their first runs, which are so many. */
     private static final int RUNS = 5;
@@ -87,7 +91,7 @@ class KubernetesIT {
                         List.of(folder.resolve("jobs")))
                 .flatMap(List::stream)
                 .toArray());
-        Program local = space.sysrel(Stream.of(List.of("run", portal), options, List.of(folder.resolve("local")))
+        Invocation local = InProcess.sysrel(Stream.of(List.of("run", portal), options, List.of(folder.resolve("local")))
                 .flatMap(List::stream)
                 .toArray());
         assertThat(byJobs.exitsWith(0).json()).isEqualTo(local.exitsWith(0).json());
@@ -97,7 +101,7 @@ class KubernetesIT {
 
     @Test
     @Execution(ExecutionMode.CONCURRENT)
-    @ResourceLock(SideBySide.CONTROL_PLANE)
+    @ResourceLock(ControlPlane.LOCK)
     void aKillOfSysrelAndThenOfTheControlPlaneLosesAndRepeatsNoRun() throws IOException {
         var space = new JobSpace("kills");
         Simulator simulator = simulator("m", "");
@@ -189,7 +193,7 @@ class KubernetesIT {
     @SideBySide
     void cancellingEndsTheJobsOfALiveWorkerAndOfADeadOne() throws IOException {
         var space = new JobSpace("cancel", "default");
-        Simulator simulator = simulator("cancelled", ", namespace: cancel");
+        Simulator simulator = simulator("withdrawn", ", namespace: cancel");
         Pipeline pipeline = Pipeline.shared();
         simulator.holdFrom(1);
         String orphaned;

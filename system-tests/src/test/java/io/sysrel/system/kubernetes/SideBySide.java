@@ -1,5 +1,6 @@
 package io.sysrel.system.kubernetes;
 
+import io.sysrel.system.fixture.ControlPlane;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -15,7 +16,5 @@ import org.junit.jupiter.api.parallel.ResourceLock;
 @Retention(RetentionPolicy.RUNTIME)
 @Test
 @Execution(ExecutionMode.CONCURRENT)
-@ResourceLock(value = SideBySide.CONTROL_PLANE, mode = ResourceAccessMode.READ)
-@interface SideBySide {
-    String CONTROL_PLANE = "control plane";
-}
+@ResourceLock(value = ControlPlane.LOCK, mode = ResourceAccessMode.READ)
+@interface SideBySide {}

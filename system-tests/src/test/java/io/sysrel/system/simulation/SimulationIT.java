@@ -17,7 +17,7 @@ import java.util.logging.Logger;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SimulationTest {
+class SimulationIT {
     /** The schedules lose thousands of requests, each of which is logged. A logger that nobody holds forgets its level. */
     private static final Logger LOSSES = Logger.getLogger("io.sysrel.orchestrator.drive.Watchdog");
 
