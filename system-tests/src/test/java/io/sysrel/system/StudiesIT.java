@@ -53,6 +53,8 @@ class StudiesIT {
                     .as("the worker is as busy as the study says")
                     .singleElement()
                     .satisfies(one -> assertThat(one.get("busy").asInt()).isEqualTo(3));
+            // A job counts as running before its script has begun.
+            simulator.awaitStarts(3);
             assertThat(simulator.starts()).as("no more than the batch").hasSize(3);
 
             simulator.holdOnly(2);
