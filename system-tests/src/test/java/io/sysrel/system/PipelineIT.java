@@ -110,6 +110,22 @@ class PipelineIT {
     }
 
     @Test
+    void runAndSubmitAgreeOnAnExceedanceGivenAnObservation() throws IOException {
+        assertSameThroughRunAndSubmit(Files.writeString(folder.resolve("p.yaml"), """
+                inputs: {x: {distribution: normal, mean: 0, std: 1}}
+                models: {bar: {type: formula, inputs: [x], outputs: {sag: 10 + x}}}
+                observations: {gauge: {measured: 11, of: bar.sag, std: 0.5}}
+                exceedance: {of: bar.sag, probability: 0.02275}
+                analysis: {accuracy: 0.2, cov: 0.03}
+                """));
+        JsonNode result = Api.json(Files.readString(folder.resolve("submit/result.json")));
+        assertThat(result.at("/exceedance/value").asDouble())
+                .isCloseTo(10.8 + 2 * Math.sqrt(0.2), withinPercentage(0.3));
+        Schemas.assertValid("result", result);
+        Schemas.assertValid("problem", Api.json(Files.readString(folder.resolve("submit/problem.json"))));
+    }
+
+    @Test
     @Tag("slow")
     void runAndSubmitAgreeOnTheTowers() {
         assertSameThroughRunAndSubmit(example("transmission-towers.yaml"));
