@@ -55,7 +55,7 @@ public record Observed(
                 .orElseGet(() -> section.required("of"));
     }
 
-    /** @param files finds a file that a node names */
+    /** Reads one, with {@code files} to find a file that a node names. */
     public static Observed read(String name, Node node, Function<Node, Path> files) {
         Section section = section(node);
         Optional<Node> measured = section.optional("measured");
