@@ -112,6 +112,38 @@ class ObservationsTest {
         holds(plane().likelihood("seen", "exp(x)").compute(ROUGH), pf(1, 1));
     }
 
+    /** A likelihood exp(-(x - c)^2 / 2v) has the integral density(c / s) sqrt(2 pi v) / s, where s^2 = 1 + v. */
+    @Test
+    void aLikelihoodsHighestPeakMayLieAwayFromItsSlope() {
+        double near = density(1 / Math.sqrt(1.5)) * Math.sqrt(0.5 / 1.5);
+        double far = 1e6 * density(5 / Math.sqrt(1.025)) * Math.sqrt(0.025 / 1.025);
+        holds(
+                plane().likelihood("seen", "exp(-(x + 1)^2) + 1e6*exp(-20*(x - 5)^2)")
+                        .compute(ROUGH),
+                (near * pf(-1 / 1.5, 0.5 / 1.5) + far * pf(5 / 1.025, 0.025 / 1.025)) / (near + far));
+    }
+
+    @Test
+    void aLikelihoodsBoundFollowsTheUpdatedInputs() {
+        holds(
+                normals()
+                        .limitState("g", "14 - x - q")
+                        .likelihood("seen", "exp(10*x)")
+                        .compute(ROUGH),
+                pf(0, 1));
+    }
+
+    @Test
+    void aLikelihoodThatIsCutOffAmongTheFailuresLeavesPfUnknown() {
+        Result result = normals()
+                .limitState("g", "10.5 - x")
+                .likelihood("seen", "exp(4*x)")
+                .compute(ROUGH);
+        assertThat(result.status()).isEqualTo(Status.INCONCLUSIVE);
+        assertThat(result.interval().contains(tail(6.5))).isTrue();
+        assertThat(result.warnings()).anyMatch(warning -> warning.startsWith("A likelihood is far greater"));
+    }
+
     @Test
     void aStrictComparisonLeavesOutAnEqualValue() {
         Supplier<Reliability> dice = () -> normals()
@@ -123,6 +155,7 @@ class ObservationsTest {
         holds(dice.get().observed("count", "n > 2").compute(ROUGH), tail(3));
         holds(dice.get().observed("count", "n >= 2").compute(ROUGH), (tail(2) + tail(3)) / 2);
         holds(dice.get().observed("count", "n == 2").compute(ROUGH), tail(2));
+        holds(dice.get().observed("count", "n != 1").compute(ROUGH), (tail(2) + tail(3)) / 2);
         holds(dice.get().observed("count", "(n > 1)*(n < 3)").compute(ROUGH), tail(2));
     }
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A {@link Findings.Updating}, which describes the fields. */
-public record UpdatingRecord(EstimateRecord prior, List<Input> inputs, List<Unlikely> unlikely) {
+public record UpdatingRecord(EstimateRecord prior, List<Input> inputs, List<Unlikely> unlikely, boolean cutOff) {
     /** An input's distribution, given the observations. */
     public record Input(String name, double mean, double std, double[] quantiles, Bins before, Bins after) {
         /** By the share of the distribution that lies below each, as in {@code 0.05}. */
@@ -43,7 +43,8 @@ public record UpdatingRecord(EstimateRecord prior, List<Input> inputs, List<Unli
                                 own.quantiles(),
                                 Bins.of(own.before()),
                                 Bins.of(own.after()))),
-                Lists.map(updating.unlikely(), own -> new Unlikely(own.observations(), own.possible(), own.chance())));
+                Lists.map(updating.unlikely(), own -> new Unlikely(own.observations(), own.possible(), own.chance())),
+                updating.cutOff());
     }
 
     Findings.Updating toCore() {
@@ -58,6 +59,7 @@ public record UpdatingRecord(EstimateRecord prior, List<Input> inputs, List<Unli
                                 own.quantiles(),
                                 own.before().toCore(),
                                 own.after().toCore())),
-                Lists.map(unlikely, own -> new Findings.Unlikely(own.observations(), own.possible(), own.chance())));
+                Lists.map(unlikely, own -> new Findings.Unlikely(own.observations(), own.possible(), own.chance())),
+                cutOff);
     }
 }

@@ -5,6 +5,7 @@ import io.sysrel.core.internal.emulator.Fitter;
 import io.sysrel.core.internal.emulator.piecewise.OutputMoments;
 import io.sysrel.core.internal.emulator.piecewise.Response;
 import io.sysrel.core.internal.estimate.estimand.Estimates;
+import io.sysrel.core.internal.estimate.posterior.LikelihoodBound;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.estimate.result.Assessment;
 import io.sysrel.core.internal.learning.iteration.Iteration;
@@ -209,7 +210,7 @@ public final class Learner {
 
     private Posterior posterior(Iteration fitted) {
         Fitter fitter = method().fitter();
-        return new Posterior(analysis(), fitter.emulators(analysis(), fitted.designs(), fitted.fits()), fitter.errors())
-                .bounded();
+        return LikelihoodBound.applied(new Posterior(
+                analysis(), fitter.emulators(analysis(), fitted.designs(), fitted.fits()), fitter.errors()));
     }
 }

@@ -181,8 +181,11 @@ public final class Conclusion {
 
     private void explainObservations(Findings.Updating updating) {
         boolean unknown = estimate.pf() == 0 && estimate.interval().upper() >= 1;
-        inconclusive |= unknown;
-        if (unknown && !updating.inputs().isEmpty()) {
+        inconclusive |= unknown || updating.cutOff();
+        if (updating.cutOff()) {
+            warn(
+                    "A likelihood is far greater where it matters than anywhere that was searched, so Pf is not known. Cap it with min(), or state it under measured.");
+        } else if (unknown && !updating.inputs().isEmpty()) {
             warn(
                     "No failure was found that agrees with the observations, but it cannot be ruled out. State what they rule out under holds, and no error smaller than it is.");
         }

@@ -12,6 +12,7 @@ import io.sysrel.core.internal.estimate.explanation.Explanation;
 import io.sysrel.core.internal.estimate.explanation.Failure;
 import io.sysrel.core.internal.estimate.explanation.Plausibility;
 import io.sysrel.core.internal.estimate.explanation.UpdatedInputs;
+import io.sysrel.core.internal.estimate.posterior.LikelihoodBound;
 import io.sysrel.core.internal.estimate.posterior.Normaliser;
 import io.sysrel.core.internal.estimate.posterior.Posterior;
 import io.sysrel.core.internal.estimate.posterior.UpdatedSpace;
@@ -42,6 +43,7 @@ public final class FinalEstimate {
     private final ErrorBudget errors;
     private final Estimate estimate;
     private final Caveats caveats;
+    private final boolean cutOff;
     private final boolean judged;
 
     /**
@@ -81,9 +83,11 @@ public final class FinalEstimate {
         Sentinels sentinels = learned == null ? Sentinels.NONE : Sentinels.of(posterior, seed.and("sentinels"));
         double undefined = probability.undefined() * (1 + 2 * cov);
         boolean missed = pf == 0 && posterior.normaliser().sample().size() > 0 && UpdatedSpace.holdsFailure(posterior);
-        double unlearned = missed ? 1 : pf == 0 && !flat.isEmpty() ? DueChecks.ANYTHING : 0;
+        cutOff = LikelihoodBound.cuts(posterior, failures)
+                || LikelihoodBound.cuts(posterior, posterior.normaliser().sample());
+        double unlearned = missed || cutOff ? 1 : pf == 0 && !flat.isEmpty() ? DueChecks.ANYTHING : 0;
         ErrorBudget found = (learned == null ? own : learned.widened(own, due))
-                .plusUnknown(undefined + sentinels.masked() + probability.bound() + unlearned, 0);
+                .plusUnknown(undefined + sentinels.masked() + probability.bound() + unlearned, cutOff ? 1 : 0);
         boolean decided = Verdict.of(found.interval(pf, cov), settings.target()) != Verdict.UNDECIDED;
         // A study that stops short must not give a verdict whose checks are still due.
         errors = decided && !due.none() ? found.plusUnknown(DueChecks.ANYTHING, 1) : found;
@@ -150,7 +154,8 @@ public final class FinalEstimate {
                                 .finished()
                                 .estimate(),
                         UpdatedInputs.of(posterior),
-                        Plausibility.of(posterior)))
+                        Plausibility.of(posterior),
+                        cutOff))
                 : findings;
     }
 

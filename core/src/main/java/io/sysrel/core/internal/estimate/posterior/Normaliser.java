@@ -1,6 +1,5 @@
 package io.sysrel.core.internal.estimate.posterior;
 
-import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.core.internal.math.numeric.Algebra;
 import io.sysrel.core.internal.math.numeric.Parallel;
 import io.sysrel.core.internal.math.numeric.Seed;
@@ -9,20 +8,13 @@ import io.sysrel.core.internal.math.rareevent.Effort;
 import io.sysrel.core.internal.math.rareevent.Event;
 import io.sysrel.core.internal.math.rareevent.EventProbability;
 import io.sysrel.core.internal.math.rareevent.Judgement;
-import io.sysrel.core.internal.math.rareevent.Margin;
 import io.sysrel.core.internal.math.rareevent.RareEvent;
-import io.sysrel.core.internal.math.rareevent.SubsetSimulation;
 import io.sysrel.core.internal.math.rareevent.WeightedSample;
 import io.sysrel.core.internal.math.space.Rows;
-import io.sysrel.core.internal.problem.scenario.InputMap;
-import io.sysrel.core.internal.problem.system.Evidence;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The probability of the {@link Evidence} on the surrogates' medians, by which every other is divided.
+ * The probability of the observations on the surrogates' medians, by which every other is divided.
  *
  * @param sample of the inputs given the observations, as complete points; none if the observations were not found possible
  */
@@ -32,9 +24,6 @@ public record Normaliser(double probability, double cov, WeightedSample sample) 
 
     /** Many precise measurements are very unlikely, however well they fit. The squares of smaller weights would underflow. */
     public static final double FLOOR = 1e-120;
-
-    /** A bound on a likelihood leaves this much room, in its logarithm, for the surrogates' errors. */
-    private static final double HEADROOM = 2;
 
     /** Enough for a posterior's 5% quantiles to a hundredth or two of its spread. */
     private static final int POINTS = 20_000;
@@ -66,35 +55,6 @@ public record Normaliser(double probability, double cov, WeightedSample sample) 
                 found.defined(),
                 found.cov(),
                 sample.completed(event.margin(), evidence.quantities().width(), seed.and("rest")));
-    }
-
-    /** The logarithm of a bound on the likelihoods that have none of their own, from a search as deep as any for failure. */
-    static double logBound(Posterior posterior) {
-        Optional<Expression> cost = posterior.layout().unboundedCost();
-        if (cost.isEmpty()) {
-            return 0;
-        }
-        InputMap inputs = posterior.layout().sampler().inputsOf(List.of(cost.get()));
-        int d = posterior.analysis().inputs().dimension();
-        Margin costs = Margin.of(
-                inputs.variables(),
-                u -> posterior.valuesAt(inputs.slots(inputs.scoresOfOwn(u), d)).of(cost.get()));
-        // It must never fail, or the search would end there.
-        Margin ranked = Margin.of(
-                inputs.variables(),
-                u -> DoubleStream.of(costs.evaluate(u))
-                        .map(own -> Double.isNaN(own) ? 4 : 2 + Math.atan(own / 100))
-                        .toArray());
-        WeightedSample last = new SubsetSimulation(
-                        Effort.QUICK.samplesPerLevel, SubsetSimulation.USUAL_CHAIN_LENGTH, RareEvent.FLOOR)
-                .run(ranked, posterior.analysis().seed("bound"))
-                .last();
-        // One that is zero wherever it was tried must not be scaled up to one.
-        return HEADROOM
-                - DoubleStream.of(costs.at(last.points()))
-                        .filter(own -> Double.isFinite(own) && own < -Math.log(2 * Evidence.ZERO))
-                        .min()
-                        .orElse(0);
     }
 
     /** What an event's probability is divided by. */

@@ -55,10 +55,9 @@ public final class Posterior {
         system = system(CrashAssumption.STATED);
     }
 
-    /** The same with a bound on its likelihoods, which observations need before anything is estimated. */
-    public Posterior bounded() {
-        double logBound = Normaliser.logBound(this);
-        return logBound == 0 ? this : new Posterior(analysis.with(layout().bounded(logBound)), emulators, errorModel);
+    /** The same with the logarithm of a {@link LikelihoodBound}. */
+    Posterior bounded(double logBound) {
+        return new Posterior(analysis.with(layout().bounded(logBound)), emulators, errorModel);
     }
 
     /** The event that one observation was made, or with null all, in the place of failure. It has half of the goal. */

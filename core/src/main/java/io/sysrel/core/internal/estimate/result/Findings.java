@@ -58,8 +58,9 @@ public record Findings(
      *
      * @param prior Pf without them, which is held to no goal
      * @param inputs none if they were not found possible
+     * @param cutOff whether a likelihood exceeds its bound where that matters, so that Pf is not known
      */
-    public record Updating(Estimate prior, List<UpdatedInput> inputs, List<Unlikely> unlikely) {}
+    public record Updating(Estimate prior, List<UpdatedInput> inputs, List<Unlikely> unlikely, boolean cutOff) {}
 
     /**
      * An input's distribution, given the observations.

@@ -46,9 +46,10 @@ record ObservedTerm(Evidence.Term term, Expression formula) {
                             ? Expressions.apply(Operator.ADD, gap, TINY)
                             : gap;
                 }
-                case EQUAL -> {
-                    return Expressions.apply(
+                case EQUAL, NOT_EQUAL -> {
+                    Expression gap = Expressions.apply(
                             Operator.ABS, Expressions.apply(Operator.SUBTRACT, sides.get(0), sides.get(1)));
+                    return apply.operator() == Operator.EQUAL ? gap : Expressions.apply(Operator.SUBTRACT, TINY, gap);
                 }
                 case MULTIPLY, MIN, MAX -> {
                     return new Expression.Apply(
