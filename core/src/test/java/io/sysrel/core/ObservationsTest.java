@@ -276,6 +276,20 @@ class ObservationsTest {
         assertThat(result.interval().lower()).isLessThan(0.55 * result.pf());
     }
 
+    /** The jump bounds what explains the measurement, and lies away from failure. */
+    @Test
+    void aJumpThatBoundsAnExplanationIsBracketed() {
+        Result result = plane().model("m", List.of("x"), List.of("y"), x -> new double[] {x[0] < 0 ? -999 : x[0]})
+                .measured("gauge", "m.y", List.of(0.2), 0.5)
+                .compute(ROUGH);
+        double[] sums = new double[2];
+        IntStream.range(0, 400).mapToDouble(k -> (k + 0.5) / 100).forEach(x -> {
+            sums[0] += density(x) * density((x - 0.2) / 0.5);
+            sums[1] += density(x) * density((x - 0.2) / 0.5) * tail(4 - x);
+        });
+        holds(result, sums[1] / sums[0]);
+    }
+
     /** A mechanism that begins 4.4 standard deviations out is negligible beside Pf, until the measurement moves the inputs towards it. */
     @Test
     void theChecksReachWhereTheObservationsHaveMovedTheInputs() {

@@ -39,6 +39,7 @@ final class Validation {
                     .max()
                     .orElseThrow();
             require(subject, mode, centre, run -> subject.distance(run, centre) <= radius);
+            subject.edges().forEach(edge -> new EvidenceEdge(subject, mode, edge).bracket());
         });
     }
 
@@ -115,8 +116,7 @@ final class Validation {
     }
 
     /** Whether two runs in the mode, at most half as far apart again as these two places, are on different sides of an edge. */
-    private static boolean bracketed(
-            Subject subject, BiPredicate<double[], double[]> edge, double[] before, double[] after) {
+    static boolean bracketed(Subject subject, BiPredicate<double[], double[]> edge, double[] before, double[] after) {
         double apart = 1.5 * subject.distance(before, after);
         List<double[]> near = subject.planned()
                 .filter(run -> subject.distance(run, before) <= Math.max(apart, Math.sqrt(subject.box.dimension())))
