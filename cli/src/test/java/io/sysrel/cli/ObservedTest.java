@@ -78,6 +78,13 @@ class ObservedTest {
                         "The observation (test) adds or subtracts MN and kN");
     }
 
+    @Test
+    void aModelThatOnlyAnObservationCallsIsTriedToo() throws IOException {
+        assertThat(Cli.sysrel(0, "check", answers.file(GIRDER), "--evaluate"))
+                .contains("girder(x=0)", "g = 4")
+                .doesNotContain("was not run", "auxiliary", "(gauges)");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             observations.gauges.std=0            | observations.gauges: std must be positive

@@ -4,6 +4,8 @@ import io.sysrel.core.internal.math.formula.References;
 import io.sysrel.core.internal.problem.system.SystemDefinition;
 import io.sysrel.protocol.problem.Problem;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -20,10 +22,10 @@ public final class TrueValues {
         system = problem.definition();
     }
 
-    /** The inputs that neither a limit state nor the parameters of another input read. */
+    /** The inputs that no limit state, observation or parameter of another input reads. */
     public List<String> idleInputs() {
         List<String> idle = new ArrayList<>(problem.inputs().keySet());
-        idle.removeAll(inputsRead());
+        idle.removeAll(problem.observedDefinition().inputsRead());
         problem.inputs()
                 .values()
                 .forEach(input -> idle.removeAll(References.of(input.formulas()).names()));
@@ -65,6 +67,10 @@ public final class TrueValues {
         double[] medians = problem.distribution().marginals().stream()
                 .mapToDouble(marginal -> marginal.fromStandard(0))
                 .toArray();
-        return system.marginsAt(medians, false, runner);
+        SystemDefinition observed = problem.observedDefinition();
+        Map<String, Double> margins = new LinkedHashMap<>(
+                observed.marginsAt(Arrays.copyOf(medians, observed.inputs().size()), false, runner));
+        margins.keySet().retainAll(problem.margins().keySet());
+        return margins;
     }
 }

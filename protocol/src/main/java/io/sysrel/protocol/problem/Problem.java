@@ -239,6 +239,11 @@ public record Problem(
         return asStated().system();
     }
 
+    /** The same with the observations, which add limit states and a last input of their own. */
+    public SystemDefinition observedDefinition() {
+        return new StatedProblem(statement(Map.of(), observations), List.of()).system();
+    }
+
     /** A learner of this problem. */
     public Learner learner() {
         return new Learner(
@@ -252,7 +257,7 @@ public record Problem(
 
     /** The names of the models that a limit state or an observation calls. */
     public List<String> calledModels() {
-        SystemDefinition definition = new StatedProblem(statement(Map.of(), observations), List.of()).system();
+        SystemDefinition definition = observedDefinition();
         return definition.calls().stream()
                 .map(call -> definition.models().get(call.model()).name())
                 .distinct()
