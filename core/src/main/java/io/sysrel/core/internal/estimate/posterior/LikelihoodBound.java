@@ -24,9 +24,6 @@ public final class LikelihoodBound {
     /** A share of a probability that may be cut off, being well below any sampling error. */
     private static final double NEGLIGIBLE = 1e-3;
 
-    /** Each raise reaches about four decades further, and the evidence may lie a hundred beyond the first search. */
-    private static final int MOST_RAISES = 25;
-
     private final Posterior posterior;
     private final Seed seed;
 
@@ -66,7 +63,7 @@ public final class LikelihoodBound {
     }
 
     private Posterior found() {
-        double climbed = climbed();
+        double climbed = climbed(RareEvent.FLOOR);
         // A climb ends on one peak, and a higher one is looked for as a mode of failure is.
         WeightedSample higher = RareEvent.estimate(
                         Event.of(mapped(own -> Double.isNaN(own) ? 1 : own + climbed), List.of()),
@@ -75,25 +72,20 @@ public final class LikelihoodBound {
                         0,
                         seed.and("higher"))
                 .sample();
-        Posterior bounded = posterior.bounded(above(cost.at(higher.points()), climbed));
-        // The observations may lead further than either search went.
-        for (int raise = 0; raise < MOST_RAISES; raise++) {
-            double logBound = bounded.layout().logBound();
-            WeightedSample updated = bounded.normaliser().sample();
-            if (!cutsAt(logBound, updated)) {
-                break;
-            }
-            bounded = posterior.bounded(above(cost.atComplete(updated.points()), logBound));
-        }
-        return bounded;
+        double logBound = above(cost.at(higher.points()), climbed);
+        Posterior bounded = posterior.bounded(logBound);
+        // The observations may lead further than any search for failure goes.
+        return cutsAt(logBound, bounded.normaliser().sample())
+                ? posterior.bounded(Math.max(logBound, climbed(Normaliser.FLOOR)))
+                : bounded;
     }
 
-    /** The logarithm of a bound from a search as deep as any for failure. */
-    private double climbed() {
+    /** The logarithm of a bound from a search down to a probability. */
+    private double climbed(double floor) {
         // It must never fail, or the search would end there.
         Margin ranked = mapped(own -> Double.isNaN(own) ? 4 : 2 + Math.atan(own / 100));
         WeightedSample last = new SubsetSimulation(
-                        Effort.QUICK.samplesPerLevel, SubsetSimulation.USUAL_CHAIN_LENGTH, RareEvent.FLOOR)
+                        Effort.QUICK.samplesPerLevel, SubsetSimulation.USUAL_CHAIN_LENGTH, floor)
                 .run(ranked, seed)
                 .last();
         return above(cost.at(last.points()), HEADROOM);
