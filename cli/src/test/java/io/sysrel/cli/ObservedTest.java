@@ -64,6 +64,14 @@ class ObservedTest {
     }
 
     @Test
+    void aTotalBelowTheMeasurementsIsRefused() throws IOException {
+        Files.writeString(answers.folder().resolve("read.csv"), "day,gauge\nfirst,0.8\nsecond,1.2\nTotal,2\n");
+        String setting = "observations.gauge={measured: {file: read.csv}, of: x, std: 1}";
+        assertThat(Cli.sysrel(2, "check", answers.file(GIRDER), "--set", setting))
+                .contains("read.csv:4", "looks like a summary");
+    }
+
+    @Test
     void whatCannotHoldGivesNoPf() throws IOException {
         JsonNode result = answers.of(3, answers.file(GIRDER), "observations={odd: {holds: x^2 < -1}}");
         assertThat(result.get("pf").isNull()).isTrue();

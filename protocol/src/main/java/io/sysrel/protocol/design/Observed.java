@@ -6,7 +6,7 @@ import io.sysrel.protocol.input.Limits;
 import io.sysrel.protocol.input.Node;
 import io.sysrel.protocol.input.Numbers;
 import io.sysrel.protocol.input.Section;
-import io.sysrel.protocol.table.CsvReader;
+import io.sysrel.protocol.table.CsvSample;
 import io.sysrel.protocol.table.TableFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -87,9 +87,7 @@ public record Observed(
         if (node.isMapping()) {
             Section table = Section.of(node, "file", TableFile.SHEET, "column");
             String column = table.optional("column").map(Node::text).orElse(name);
-            values = CsvReader.read(TableFile.read(table, files), List.of(column), List.of()).stream()
-                    .map(row -> row[0])
-                    .toList();
+            values = CsvSample.exact(TableFile.read(table, files), column);
         } else {
             values = node.oneOrMore().stream().map(Node::number).toList();
         }

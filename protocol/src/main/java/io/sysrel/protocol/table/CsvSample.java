@@ -93,14 +93,7 @@ public record CsvSample(
             if (!Double.isFinite(rows.get(k)[0])) {
                 continue;
             }
-            if (SUMMARY.matcher(label.text().replaceFirst("[.:]$", "")).matches()) {
-                throw new BadInputException(
-                        table.place(),
-                        label.line(),
-                        "column " + column,
-                        "the row '" + label.text()
-                                + "' looks like a summary, not a measurement; delete it, or start it with #");
-            }
+            refuseSummary(table, column, label);
             if (!(count >= 0)) {
                 throw new BadInputException(
                         table.place(), label.line(), "column " + counts, "must be a count of zero or more");
@@ -113,6 +106,27 @@ public record CsvSample(
                 readings,
                 rows.size() - readings.size(),
                 counts != null ? null : countLike(header, others, readings));
+    }
+
+    /** The values of a column in which each must be exact, and none may be missing. */
+    public static List<Double> exact(TableFile file, String column) {
+        List<String> columns = List.of(column);
+        TableText table = file.open(columns);
+        CsvReader reader = new CsvReader(table.place(), columns, 1);
+        List<double[]> rows = reader.rows(CsvHeader.find(table, columns));
+        reader.labels().forEach(label -> refuseSummary(table, column, label));
+        return rows.stream().map(row -> row[0]).toList();
+    }
+
+    private static void refuseSummary(TableText table, String column, CsvReader.Label label) {
+        if (SUMMARY.matcher(label.text().replaceFirst("[.:]$", "")).matches()) {
+            throw new BadInputException(
+                    table.place(),
+                    label.line(),
+                    "column " + column,
+                    "the row '" + label.text()
+                            + "' looks like a summary, not a measurement; delete it, or start it with #");
+        }
     }
 
     /** A column looks like counts by its heading, or if it has whole numbers beside what may be the midpoints of classes. */
