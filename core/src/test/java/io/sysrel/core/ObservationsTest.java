@@ -312,6 +312,18 @@ class ObservationsTest {
                 .isEqualTo(Status.INCONCLUSIVE);
     }
 
+    /** Where x is near -1.5 the solver gives up. That would explain the measurement as well as 1.5 does, with no failure. */
+    @Test
+    void aSolverThatGivesUpOnAnExplanationLeavesItInconclusive() {
+        Result result = normals()
+                .model("m", List.of("x"), List.of("y"), x -> new double[] {x[0] < -1 ? -999 : x[0] * x[0]})
+                .limitState("g", "5 - 2*x - q")
+                .measured("gauge", "m.y", List.of(2.25), 0.3)
+                .compute(ROUGH);
+        assertThat(result.status()).isEqualTo(Status.INCONCLUSIVE);
+        assertThat(result.interval().lower()).isLessThan(0.55 * result.pf());
+    }
+
     @Test
     void whatCannotBeAnsweredIsRefused() {
         assertThatThrownBy(() -> plane().observed("test", "x + 1").compute())

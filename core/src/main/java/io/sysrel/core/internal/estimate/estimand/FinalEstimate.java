@@ -81,13 +81,14 @@ public final class FinalEstimate {
         behaviours = local.emulators().stream().map(Diagnosis::of).toList();
         List<String> flat = Diagnosis.flatOutputs(behaviours);
         Sentinels sentinels = learned == null ? Sentinels.NONE : Sentinels.of(posterior, seed.and("sentinels"));
+        double diluted = sentinels.values().isEmpty() ? 0 : pf * hiddenExplanations(posterior, seed);
         double undefined = probability.undefined() * (1 + 2 * cov);
         boolean missed = pf == 0 && posterior.normaliser().sample().size() > 0 && UpdatedSpace.holdsFailure(posterior);
         cutOff = LikelihoodBound.cuts(posterior, failures)
                 || LikelihoodBound.cuts(posterior, posterior.normaliser().sample());
         double unlearned = missed || cutOff ? 1 : pf == 0 && !flat.isEmpty() ? DueChecks.ANYTHING : 0;
         ErrorBudget found = (learned == null ? own : learned.widened(own, due))
-                .plusUnknown(undefined + sentinels.masked() + probability.bound() + unlearned, cutOff ? 1 : 0);
+                .plusUnknown(undefined + sentinels.masked() + probability.bound() + unlearned, cutOff ? 1 : diluted);
         boolean decided = Verdict.of(found.interval(pf, cov), settings.target()) != Verdict.UNDECIDED;
         // A study that stops short must not give a verdict whose checks are still due.
         errors = decided && !due.none() ? found.plusUnknown(DueChecks.ANYTHING, 1) : found;
@@ -107,7 +108,16 @@ public final class FinalEstimate {
                 List.of(),
                 Diagnosis.failsAtMedians(posterior, pf),
                 sentinels.values(),
-                sentinels.masked());
+                sentinels.masked() + diluted);
+    }
+
+    /** The share of what explains any observations that lies where a solver seems to have given up. */
+    private static double hiddenExplanations(Posterior posterior, Seed seed) {
+        double hidden = posterior.layout().updated()
+                ? Sentinels.of(posterior.evidence(null), seed.and("explanations"))
+                        .masked()
+                : 0;
+        return hidden / (hidden + posterior.normaliser().divisor());
     }
 
     /** Given observations that nothing explains, it may be anything. */
