@@ -279,7 +279,7 @@ class ObservationsTest {
     /** The jump bounds what explains the measurement, and lies away from failure. */
     @Test
     void aJumpThatBoundsAnExplanationIsBracketed() {
-        Result result = plane().model("m", List.of("x"), List.of("y"), x -> new double[] {x[0] < 0 ? -999 : x[0]})
+        Result result = plane().model("m", List.of("x"), List.of("y"), x -> new double[] {x[0] < 0 ? x[0] - 9 : x[0]})
                 .measured("gauge", "m.y", List.of(0.2), 0.5)
                 .compute(ROUGH);
         double[] sums = new double[2];
