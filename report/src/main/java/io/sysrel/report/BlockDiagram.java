@@ -2,6 +2,9 @@ package io.sysrel.report;
 
 import io.sysrel.core.internal.math.formula.Expression;
 import io.sysrel.protocol.result.Result;
+import io.sysrel.report.html.Element;
+import io.sysrel.report.html.Format;
+import io.sysrel.report.html.Plot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -2,6 +2,11 @@ package io.sysrel.report;
 
 import io.sysrel.protocol.result.HistoryRow;
 import io.sysrel.protocol.result.StudyRecord;
+import io.sysrel.report.html.Axis;
+import io.sysrel.report.html.Element;
+import io.sysrel.report.html.Format;
+import io.sysrel.report.html.Parts;
+import io.sysrel.report.html.Plot;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

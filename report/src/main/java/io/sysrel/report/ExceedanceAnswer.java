@@ -4,6 +4,9 @@ import io.sysrel.protocol.design.Exceedance;
 import io.sysrel.protocol.result.Result;
 import io.sysrel.protocol.result.StudyRecord;
 import io.sysrel.protocol.result.StudyStatus;
+import io.sysrel.report.html.Element;
+import io.sysrel.report.html.Format;
+import io.sysrel.report.html.Parts;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

@@ -3,6 +3,8 @@ package io.sysrel.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.sysrel.report.html.Axis;
+import io.sysrel.report.html.Plot;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;

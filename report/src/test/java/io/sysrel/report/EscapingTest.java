@@ -3,6 +3,8 @@ package io.sysrel.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sysrel.protocol.format.Json;
+import io.sysrel.report.html.Element;
+import io.sysrel.report.html.Format;
 import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
 

@@ -2,6 +2,7 @@ package io.sysrel.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.sysrel.report.html.Format;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;

@@ -1,11 +1,11 @@
-package io.sysrel.report;
+package io.sysrel.report.html;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
 /** An HTML or SVG element. Text and attribute values are always escaped; there is no way to pass markup as a string. */
-final class Element {
+public final class Element {
 
     private static final Set<String> VOID = Set.of("meta", "link");
 
@@ -18,7 +18,7 @@ final class Element {
     }
 
     /** An element from a tag and any classes, as in {@code "td.number"}. */
-    static Element of(String selector) {
+    public static Element of(String selector) {
         int dot = selector.indexOf('.');
         return dot < 0
                 ? new Element(selector)
@@ -26,35 +26,35 @@ final class Element {
                         .set("class", selector.substring(dot + 1).replace('.', ' '));
     }
 
-    static Element of(String selector, String text) {
+    public static Element of(String selector, String text) {
         return of(selector).text(text);
     }
 
-    static Element of(String selector, Element... children) {
+    public static Element of(String selector, Element... children) {
         return of(selector).add(List.of(children));
     }
 
-    Element set(String name, String value) {
+    public Element set(String name, String value) {
         attributes.append(' ').append(name).append("=\"").append(escape(value)).append('"');
         return this;
     }
 
     /** Sets a coordinate or a length. */
-    Element set(String name, double value) {
+    public Element set(String name, double value) {
         return set(name, Format.coordinate(value));
     }
 
-    Element text(String text) {
+    public Element text(String text) {
         children.add(escape(text));
         return this;
     }
 
-    Element add(Element child) {
+    public Element add(Element child) {
         children.add(child);
         return this;
     }
 
-    Element add(List<Element> more) {
+    public Element add(List<Element> more) {
         children.addAll(more);
         return this;
     }

@@ -1,12 +1,12 @@
-package io.sysrel.report;
+package io.sysrel.report.html;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /** A chart with two axes. Marks are given in the axes' units, and styled by class. */
-final class Plot {
+public final class Plot {
 
-    static final double CHARACTER_WIDTH = 6.8;
+    public static final double CHARACTER_WIDTH = 6.8;
 
     private final Element svg;
     private final Axis horizontal;
@@ -16,7 +16,7 @@ final class Plot {
     private final double top = 8;
     private final double bottom;
 
-    Plot(String description, int width, int height, Axis horizontal, Axis vertical) {
+    public Plot(String description, int width, int height, Axis horizontal, Axis vertical) {
         this.svg = canvas("svg.chart", description, width, height);
         this.horizontal = horizontal;
         this.vertical = vertical;
@@ -26,7 +26,7 @@ final class Plot {
         drawAxes(height);
     }
 
-    static Element canvas(String selector, String description, double width, double height) {
+    public static Element canvas(String selector, String description, double width, double height) {
         return Element.of(selector)
                 .set("viewBox", "0 0 " + Format.coordinate(width) + " " + Format.coordinate(height))
                 .set("width", width)
@@ -34,34 +34,34 @@ final class Plot {
                 .set("aria-label", description);
     }
 
-    static Element label(String selector, String text, double x, double y) {
+    public static Element label(String selector, String text, double x, double y) {
         return Element.of(selector, text).set("x", x).set("y", y);
     }
 
-    Element svg() {
+    public Element svg() {
         return svg;
     }
 
     /** A point as a path writes it. */
-    String at(double x, double y) {
+    public String at(double x, double y) {
         return Format.coordinate(x(x)) + " " + Format.coordinate(y(y));
     }
 
     /** A path through points, each an x and a y. */
-    String through(List<double[]> points) {
+    public String through(List<double[]> points) {
         StringBuilder path = new StringBuilder();
         points.forEach(point -> path.append(path.isEmpty() ? "M" : "L").append(at(point[0], point[1])));
         return path.toString();
     }
 
-    void path(String classes, String path) {
+    public void path(String classes, String path) {
         if (!path.isEmpty()) {
             svg.add(Element.of("path." + classes).set("d", path));
         }
     }
 
     /** A band between two values at each of some ascending places, each given as the place, the lower and the upper value. */
-    void band(List<double[]> places) {
+    public void band(List<double[]> places) {
         List<double[]> outline = new ArrayList<>();
         for (double[] place : places) {
             outline.add(new double[] {place[0], place[2]});
@@ -71,7 +71,7 @@ final class Plot {
     }
 
     /** The outline of bars that divide a range evenly. */
-    void histogram(String classes, double from, double to, double[] heights) {
+    public void histogram(String classes, double from, double to, double[] heights) {
         double width = (to - from) / heights.length;
         List<double[]> outline = new ArrayList<>(List.of(new double[] {from, 0}));
         for (int k = 0; k < heights.length; k++) {
@@ -82,15 +82,15 @@ final class Plot {
         path(classes, through(outline) + "Z");
     }
 
-    void horizontalLine(String classes, double y) {
+    public void horizontalLine(String classes, double y) {
         path(classes, "M" + at(horizontal.from(), y) + "L" + at(horizontal.to(), y));
     }
 
-    void verticalLine(String classes, double x) {
+    public void verticalLine(String classes, double x) {
         path(classes, "M" + at(x, vertical.from()) + "L" + at(x, vertical.to()));
     }
 
-    void dot(String classes, double x, double y, double radius, String tooltip) {
+    public void dot(String classes, double x, double y, double radius, String tooltip) {
         svg.add(Element.of("circle." + classes)
                 .set("cx", x(x))
                 .set("cy", y(y))
@@ -139,7 +139,7 @@ final class Plot {
     }
 
     /** One quantity against another that should equal it, on the same range, with the diagonal. */
-    static Plot parity(String description, int width, int height, Axis range, String vertical) {
+    public static Plot parity(String description, int width, int height, Axis range, String vertical) {
         Plot plot = new Plot(description, width, height, range, Axis.between(vertical, range.from(), range.to()));
         plot.path("diagonal", "M" + plot.at(range.from(), range.from()) + "L" + plot.at(range.to(), range.to()));
         return plot;

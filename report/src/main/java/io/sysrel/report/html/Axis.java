@@ -1,4 +1,4 @@
-package io.sysrel.report;
+package io.sysrel.report.html;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /** The range of one direction of a chart, with round ticks. */
-record Axis(String label, double from, double to, boolean logarithmic, List<Double> ticks) {
+public record Axis(String label, double from, double to, boolean logarithmic, List<Double> ticks) {
 
     private static final int TICKS = 5;
     private static final double MARGIN = 0.05;
@@ -15,12 +15,12 @@ record Axis(String label, double from, double to, boolean logarithmic, List<Doub
     private static final double ROUNDING = 1e-6;
 
     /** Exactly this range. */
-    static Axis between(String label, double from, double to) {
+    public static Axis between(String label, double from, double to) {
         return new Axis(label, from, to, false, ticks(from, to, 0));
     }
 
     /** A range a little wider than the values. */
-    static Axis around(String label, DoubleStream values) {
+    public static Axis around(String label, DoubleStream values) {
         DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
         if (range.getCount() == 0) {
             return between(label, 0, 1);
@@ -32,13 +32,13 @@ record Axis(String label, double from, double to, boolean logarithmic, List<Doub
     }
 
     /** A range of whole numbers. */
-    static Axis counts(String label, double least, double most) {
+    public static Axis counts(String label, double least, double most) {
         double to = Math.max(most, least + 1) + MARGIN * (most - least) / 2;
         return new Axis(label, least, to, false, ticks(least, to, 1));
     }
 
     /** A range around positive values, logarithmic when they lie far apart. */
-    static Axis probabilities(String label, DoubleStream values) {
+    public static Axis probabilities(String label, DoubleStream values) {
         DoubleSummaryStatistics range = values.filter(value -> value > 0).summaryStatistics();
         if (range.getCount() == 0 || range.getMax() < 8 * range.getMin()) {
             Axis wider = around(label, DoubleStream.of(range.getMin(), range.getMax()));
@@ -54,17 +54,17 @@ record Axis(String label, double from, double to, boolean logarithmic, List<Doub
     }
 
     /** Where a value lies, from 0 to 1; what is outside is held at the edge. */
-    double share(double value) {
+    public double share(double value) {
         double held = Math.max(from, Math.min(to, value));
         return logarithmic ? Math.log(held / from) / Math.log(to / from) : (held - from) / (to - from);
     }
 
     /** A tick's label. Ten digits hide the rounding in a multiple of the step. */
-    String text(double tick) {
+    public String text(double tick) {
         return logarithmic ? Format.powerOfTen((int) Math.round(Math.log10(tick))) : Format.number(tick, 10);
     }
 
-    boolean contains(double value) {
+    public boolean contains(double value) {
         return from <= value && value <= to;
     }
 

@@ -1,4 +1,4 @@
-package io.sysrel.report;
+package io.sysrel.report.html;
 
 import io.sysrel.core.internal.math.text.Wording;
 import io.sysrel.protocol.result.Betas;
@@ -9,16 +9,16 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers as the report writes them. */
-final class Format {
+public final class Format {
 
-    static final String UNKNOWN = "–";
+    public static final String UNKNOWN = "–";
 
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
     private Format() {}
 
     /** Three digits, as in 2.22 × 10⁻³. */
-    static String probability(@Nullable Double value) {
+    public static String probability(@Nullable Double value) {
         if (value == null || !(value > 0 && value < 0.1)) {
             return number(value, 3);
         }
@@ -26,21 +26,21 @@ final class Format {
         return parts[0] + "\u00a0×\u00a0" + powerOfTen(Integer.parseInt(parts[1]));
     }
 
-    static String powerOfTen(int exponent) {
+    public static String powerOfTen(int exponent) {
         StringBuilder text = new StringBuilder(exponent < 0 ? "10⁻" : "10");
         Integer.toString(Math.abs(exponent)).chars().forEach(digit -> text.append(SUPERSCRIPTS.charAt(digit - '0')));
         return text.toString();
     }
 
     /** The odds of a small probability, as in "1 in 450". */
-    static String odds(double probability) {
+    public static String odds(double probability) {
         double rounded =
                 new BigDecimal(1 / probability).round(new MathContext(2)).doubleValue();
         return "1 in "
                 + (rounded < 10 || rounded > 1e12 ? number(rounded, 2) : String.format(Locale.ROOT, "%,.0f", rounded));
     }
 
-    static String number(@Nullable Double value, int digits) {
+    public static String number(@Nullable Double value, int digits) {
         if (value == null || Double.isNaN(value)) {
             return UNKNOWN;
         }
@@ -57,27 +57,27 @@ final class Format {
         return text.replace('-', '−');
     }
 
-    static String beta(@Nullable Double beta) {
+    public static String beta(@Nullable Double beta) {
         return beta == null ? UNKNOWN : String.format(Locale.ROOT, "%.3f", beta).replace('-', '−');
     }
 
     /** Infinite where Pf is 0 or 1. */
-    static String beta(@Nullable Double beta, @Nullable Double pf) {
+    public static String beta(@Nullable Double beta, @Nullable Double pf) {
         return beta != null || pf == null ? beta(beta) : pf < 0.5 ? "∞" : "−∞";
     }
 
     /** An interval in Pf as one in beta. */
-    static String betas(List<Double> pfInterval) {
+    public static String betas(List<Double> pfInterval) {
         return beta(Betas.of(pfInterval.get(1)), pfInterval.get(1)) + " to "
                 + beta(Betas.of(pfInterval.get(0)), pfInterval.get(0));
     }
 
-    static String probabilities(List<Double> interval) {
+    public static String probabilities(List<Double> interval) {
         return probability(interval.get(0)) + " to " + probability(interval.get(1));
     }
 
     /** With a plus or a minus sign, and two decimals. */
-    static String signed(@Nullable Double value) {
+    public static String signed(@Nullable Double value) {
         return value == null
                 ? UNKNOWN
                 : Math.abs(value) < 0.005
@@ -85,20 +85,20 @@ final class Format {
                         : String.format(Locale.ROOT, "%+.2f", value).replace('-', '−');
     }
 
-    static String percent(@Nullable Double share) {
+    public static String percent(@Nullable Double share) {
         return share == null ? UNKNOWN : String.format(Locale.ROOT, "%.1f%%", 100 * share);
     }
 
-    static String count(int count, String noun) {
+    public static String count(int count, String noun) {
         return Wording.count(count, noun);
     }
 
     /** A name cut to fit a chart. */
-    static String shortened(String name, int most) {
+    public static String shortened(String name, int most) {
         return Wording.shortened(name, most);
     }
 
-    static String coordinate(double value) {
+    public static String coordinate(double value) {
         long tenths = Math.round(10 * value);
         return tenths % 10 == 0 ? Long.toString(tenths / 10) : Double.toString(tenths / 10.0);
     }
